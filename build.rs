@@ -1,0 +1,30 @@
+//! Links each pass in `shaders/` with what it imports from `shaders/lib/`.
+
+use std::{env, error::Error, fmt::Write, fs, path::Path};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=shaders");
+    let mut linker = wesl::Wesl::new("shaders");
+    // `settings` is declared at run time from the scene's table, so only the tests can validate.
+    linker.set_options(wesl::CompileOptions { validate: false, ..Default::default() });
+    linker.set_mangler(wesl::ManglerKind::None);
+
+    let mut names = Vec::new();
+    for entry in fs::read_dir("shaders")? {
+        let file = entry?.file_name();
+        names.extend(file.to_string_lossy().strip_suffix(".wgsl").map(str::to_owned));
+    }
+    names.sort();
+
+    let mut rust = String::new();
+    for name in &names {
+        let linked = linker.compile(&format!("package::{name}").parse()?).map_err(|e| eprintln!("{e}"));
+        let source = linked.map_err(|()| format!("shaders/{name}.wgsl does not link"))?.to_string();
+        let constant = name.to_uppercase();
+        writeln!(rust, "pub static {constant}: Shader = Shader {{ name: {name:?}, source: {source:?} }};")?;
+    }
+    let all = names.iter().map(|name| format!("&{}", name.to_uppercase())).collect::<Vec<_>>().join(", ");
+    writeln!(rust, "#[cfg(test)] pub static ALL: &[&Shader] = &[{all}];")?;
+    fs::write(Path::new(&env::var("OUT_DIR")?).join("shaders.rs"), rust)?;
+    Ok(())
+}

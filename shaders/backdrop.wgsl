@@ -1,0 +1,49 @@
+// Makes the sharp view and its linear light from each other.
+import package::lib::frame::{Screen, read, screen_corner};
+import package::lib::present::{HDR_SCALE, expand_highlights, from_srgb, present};
+
+struct Backdrop {
+    // For `defocus` the radius in uv; for `crop` the share of the photo that shows.
+    extent: vec2f,
+    peak: f32,
+    padding: f32,
+}
+
+@group(1) @binding(0) var<uniform> backdrop: Backdrop;
+@group(1) @binding(1) var source: texture_2d<f32>;
+
+@vertex
+fn corner(@builtin(vertex_index) index: u32) -> Screen {
+    return screen_corner(index);
+}
+
+// The eye is on the glass, so each far point is a small disc. The reads lie on a sunflower's spiral.
+@fragment
+fn defocus(in: Screen) -> @location(0) vec4f {
+    var sum = vec3f(0.0);
+    var direction = vec2f(1.0, 0.0);
+    for (var i = 0; i < 14; i++) {
+        sum += read(source, in.uv + direction * sqrt((f32(i) + 0.5) / 14.0) * backdrop.extent).rgb;
+        direction = mat2x2f(-0.73737, 0.67549, -0.67549, -0.73737) * direction;
+    }
+    return vec4f(present(sum * (HDR_SCALE / 14.0), in.pixel.xy), 1.0);
+}
+
+@fragment
+fn crop(in: Screen) -> @location(0) vec4f {
+    let uv = (in.uv - 0.5) * backdrop.extent + 0.5;
+    // Spread over what a target pixel covers beyond one texel, so that a large photo does not alias.
+    let spread = max(fwidth(uv) - 1.0 / vec2f(textureDimensions(source)), vec2f(0.0)) * 0.36;
+    var sum = vec4f(0.0);
+    for (var i = 0; i < 9; i++) {
+        let texel = read(source, uv + (vec2f(f32(i % 3), f32(i / 3)) - 1.0) * spread);
+        sum += vec4f(texel.rgb * texel.a, texel.a) / 9.0;
+    }
+    // Night shows through a transparent picture.
+    return vec4f(sum.rgb + vec3f(0.12, 0.17, 0.3) * (1.0 - sum.a), 1.0);
+}
+
+@fragment
+fn expand(in: Screen) -> @location(0) vec4f {
+    return vec4f(expand_highlights(from_srgb(read(source, in.uv).rgb), backdrop.peak) / HDR_SCALE, 1.0);
+}

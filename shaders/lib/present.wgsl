@@ -1,0 +1,34 @@
+// From linear light to the screen, and back.
+import package::lib::noise::cell_random;
+
+// Light is stored divided by this, so that an 8-bit target keeps some of its highlights.
+const HDR_SCALE = 8.0;
+
+// Unchanged up to 0.5, then a shoulder that never reaches 1.
+fn tone_map(light: vec3f) -> vec3f {
+    return min(light, 1.0 - 0.25 / max(light, vec3f(0.5)));
+}
+
+// The inverse of `tone_map`, with white becoming `peak`.
+fn expand_highlights(color: vec3f, peak: f32) -> vec3f {
+    let shoulder = 0.25 / mix(vec3f(0.25 / peak), vec3f(0.5), 2.0 - 2.0 * color);
+    return select(color, shoulder, color > vec3f(0.5));
+}
+
+fn to_srgb(color: vec3f) -> vec3f {
+    let safe = max(color, vec3f(1e-6));
+    return select(1.055 * pow(safe, vec3f(1.0 / 2.4)) - 0.055, safe * 12.92, safe < vec3f(0.0031308));
+}
+
+fn from_srgb(color: vec3f) -> vec3f {
+    return select(pow((color + 0.055) / 1.055, vec3f(2.4)), color / 12.92, color < vec3f(0.04045));
+}
+
+// Up to half a step of an 8-bit target, either way.
+fn dither(pixel: vec2f) -> f32 {
+    return (cell_random(vec2i(pixel)).x - 0.5) / 255.0;
+}
+
+fn present(light: vec3f, pixel: vec2f) -> vec3f {
+    return to_srgb(tone_map(light)) + dither(pixel);
+}

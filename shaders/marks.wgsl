@@ -1,0 +1,40 @@
+// Draws strokes into the marks, one segment to a quad.
+import package::lib::frame::quad_corner;
+import package::lib::marks::{MARK_RANGE, pack_mark};
+import package::lib::noise::perlin;
+
+// The glass's half size.
+@group(1) @binding(0) var<uniform> glass: vec4f;
+
+struct Segment {
+    @builtin(position) pixel: vec4f,
+    @location(0) at: vec2f,
+    @location(1) ends: vec4f,
+    @location(2) radii: vec2f,
+    @location(3) channel: vec4f,
+}
+
+@vertex
+fn segment_corner(
+    @builtin(vertex_index) index: u32,
+    @location(0) ends: vec4f,
+    @location(1) radii: vec4f,
+    @location(2) channel: vec4f,
+) -> Segment {
+    let corner = quad_corner(index);
+    let along = normalize(ends.zw - ends.xy + vec2f(1e-7, 0.0));
+    let reach = max(radii.x, radii.y) + MARK_RANGE;
+    let end = select(ends.xy, ends.zw, corner.x > 0.0);
+    let at = end + (along * corner.x + vec2f(-along.y, along.x) * corner.y) * reach;
+    return Segment(vec4f(at / glass.xy * vec2f(1.0, -1.0), 0.0, 1.0), at, ends, radii.xy, channel);
+}
+
+@fragment
+fn segment(in: Segment) -> @location(0) vec4f {
+    let along = in.ends.zw - in.ends.xy;
+    let t = saturate(dot(in.at - in.ends.xy, along) / max(dot(along, along), 1e-12));
+    // A fingertip is soft: its width wavers and its edge is a little ragged.
+    let waver = 1.0 + 0.1 * perlin(in.at * 17.0) + 0.045 * perlin(in.at * 90.0);
+    let radius = mix(in.radii.x, in.radii.y, t) * waver;
+    return in.channel * pack_mark(distance(in.at, in.ends.xy + along * t) - radius);
+}

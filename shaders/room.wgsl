@@ -1,0 +1,107 @@
+// The room, lit by a lamp behind the viewer, the candles, and the blue from outside. Lengths are in metres.
+import package::lib::frame::{fade, frame};
+import package::lib::mesh::{Surface, Vertex, facing_normal, project};
+import package::lib::noise::{cell_random, perlin};
+import package::lib::present::{present, to_srgb};
+
+// As in src/effects/room/furnish.rs.
+const WOOD_X = 1.0;
+const WOOD_Y = 2.0;
+const BOARDS = 3.0;
+const CLOTH = 4.0;
+const WAX = 5.0;
+const FLAME_COLOR = vec3f(1.0, 0.5, 0.16);
+
+struct Room {
+    glass_half: vec2f,
+    scale: f32,
+    wall_z: f32,
+    low: vec4f,
+    high: vec4f,
+    candle: vec4f,
+}
+
+@group(1) @binding(0) var<uniform> room: Room;
+
+@vertex
+fn vertex(in: Vertex) -> Surface {
+    return project(in);
+}
+
+// `p.x` runs along the fibres.
+fn grain(p: vec2f) -> f32 {
+    let across = p.y + 0.012 * perlin(p * vec2f(2.6, 11.0));
+    let fibres = vec2f(p.x * 9.0, across * 420.0);
+    let resolved = fade(0.4, 1.0, fwidth(fibres.y));
+    return 1.0 + 0.3 * perlin(vec2f(p.x * 1.6, across * 95.0)) + 0.24 * perlin(fibres) * resolved;
+}
+
+// Diffuse and glossy light from a point.
+fn point_light(p: vec3f, normal: vec3f, source: vec3f, softness: f32) -> vec2f {
+    let toward = normalize(source - p);
+    let halfway = normalize(toward + normalize(frame.eye - p));
+    let facing = saturate(dot(normal, toward) * 0.9 + 0.1);
+    return vec2f(1.0, pow(saturate(dot(normal, halfway)), 36.0)) * facing / (dot(source - p, source - p) + softness);
+}
+
+// How open a place is to the room's light: less in corners, in the recess and under the sill.
+fn openness(p: vec3f, normal: vec3f) -> f32 {
+    let to_walls = min(p - room.low.xyz, room.high.xyz - p) + abs(normal) + vec3f(0.0, 0.0, 0.4 * step(p.z, 0.4));
+    let corners = 1.0 - 0.5 * exp(-max(to_walls, vec3f(0.0)) * 5.0);
+    let outside = (abs(p.xy) - room.glass_half) / room.scale;
+    let in_recess = fade(0.3, 0.9, p.z / room.wall_z) * smoothstep(0.0, 0.034, max(outside.x, outside.y));
+    let under_sill = step(p.y, 0.0) * step(0.059, outside.y) * fade(0.06, 0.2, outside.y) * fade(0.08, 0.14, outside.x);
+    return corners.x * corners.y * corners.z * (1.0 - 0.6 * in_recess) * (1.0 - 0.8 * under_sill * step(p.z, room.wall_z * 2.0));
+}
+
+@fragment
+fn solid(in: Surface) -> @location(0) vec4f {
+    let p = in.position;
+    let normal = facing_normal(in);
+    let material = round(in.paint.w);
+    let is_wood = material >= WOOD_X && material <= BOARDS;
+
+    let board = floor(p.x / 0.14);
+    let luck = cell_random(vec2i(i32(board), 0)).x;
+    var fibre = select(vec2f(p.x, p.y + p.z), vec2f(p.y, p.x + p.z), material == WOOD_Y);
+    fibre = select(fibre, vec2f(p.z + luck * 40.0, p.x), material == BOARDS);
+    let figure = grain(fibre);
+    var albedo = in.paint.rgb * select(1.0 + 0.05 * perlin(vec2f(p.x + p.z, p.y + p.z) * 60.0), figure, is_wood);
+    if material == BOARDS {
+        albedo *= (0.8 + 0.4 * luck) * (1.0 - 0.6 * smoothstep(0.45, 0.5, abs(fract(p.x / 0.14) - 0.5)));
+    }
+
+    let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 2.3;
+    let above_sill = smoothstep(-0.16, -0.125, (p.y - room.candle.y) / room.scale);
+    let flame = point_light(p, normal, room.candle.xyz, 0.012) * 0.075 * above_sill;
+    // The window, as a light at its nearest part.
+    let pane = vec3f(clamp(p.xy, -room.glass_half + 0.25, room.glass_half - 0.25), -0.08);
+    let outdoors = point_light(p, normal, pane, 0.35) * 0.42 * above_sill;
+    let folds = select(1.0, 0.2 + 0.8 * smoothstep(0.1, 0.15, (p.z - room.wall_z) / room.scale), material == CLOTH);
+    let open = openness(p, normal) * folds;
+
+    let lamp_color = vec3f(1.0, 0.68, 0.42) * open;
+    let cold = vec3f(0.3, 0.52, 1.0);
+    var light = albedo * (lamp_color * (lamp.x + 0.05) + FLAME_COLOR * flame.x + cold * outdoors.x);
+    let sheen = pow(1.0 - saturate(dot(normal, normalize(frame.eye - p))), 3.0) * outdoors.x * 0.16;
+    light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.12 + cold * sheen) * select(0.1, figure, is_wood);
+    if material == WAX {
+        light = light * 0.3 + vec3f(1.0, 0.42, 0.1) * (0.1 + 1.5 * pow(min(in.uv.y / 0.8, 1.0), 3.0)) * (0.55 + 0.45 * abs(normal.z));
+    }
+
+    // The report's room: flat greys, and black woodwork.
+    let grey = select(0.2 + 0.07 * normal.y + 0.04 * abs(normal.z), 0.008, is_wood && material != BOARDS);
+    return vec4f(select(to_srgb(vec3f(grey)), present(light, in.pixel.xy), settings.furnished > 0.5), 1.0);
+}
+
+@fragment
+fn flame(in: Surface) -> @location(0) vec4f {
+    // A teardrop that is widest near its foot.
+    let up = in.uv.y / 0.15;
+    let body = length(vec2f((in.uv.x - 0.006 * up * up) / (0.046 * (1.0 - 0.5 * clamp(up, -0.6, 1.0))), up));
+    let core = fade(0.55, 1.1, body) * smoothstep(-1.1, -0.5, up);
+    let squared = dot(in.uv, in.uv);
+    let inside = saturate(1.0 - squared);
+    let halo = vec3f(0.5, 0.25, 0.07) * inside * inside / (1.0 + 26.0 * squared);
+    return vec4f(mix(halo, mix(vec3f(1.0, 0.66, 0.25), vec3f(1.0, 0.96, 0.82), core), core), core);
+}

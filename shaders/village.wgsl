@@ -1,0 +1,140 @@
+// The village outside, in linear light. Lengths are in metres.
+import package::lib::frame::{Screen, camera_ray, fade, frame, screen_corner};
+import package::lib::mesh::{Surface, Vertex, facing_normal, project};
+import package::lib::noise::{cell_random, clouds, perlin};
+import package::lib::present::HDR_SCALE;
+
+// As in src/effects/village/mod.rs.
+const MAX_LAMPS = 14;
+const PLANKS = 1.0;
+const LIT = 3.0;
+const LAMPLIGHT = vec3f(1.0, 0.5, 0.16);
+// Toward where the sun has set.
+const AFTERGLOW = vec3f(0.42, 0.1, -0.9);
+
+// Position and power.
+@group(1) @binding(0) var<uniform> lamps: array<vec4f, MAX_LAMPS>;
+
+@vertex
+fn corner(@builtin(vertex_index) index: u32) -> Screen {
+    return screen_corner(index);
+}
+
+@vertex
+fn vertex(in: Vertex) -> Surface {
+    return project(in);
+}
+
+fn clear_sky(direction: vec3f) -> vec3f {
+    let up = max(direction.y - 0.1, 0.0);
+    let toward = pow(saturate(dot(direction, AFTERGLOW)), 7.0);
+    let blue = mix(vec3f(0.008, 0.022, 0.095), vec3f(0.1, 0.2, 0.46), exp(-up * 5.5));
+    return blue + vec3f(0.95, 0.42, 0.16) * toward * exp(-up * 13.0) + vec3f(0.05, 0.03, 0.03) * toward * exp(-up * 5.0);
+}
+
+// Haze lies thickest low in the valley.
+fn through_air(light: vec3f, position: vec3f) -> vec3f {
+    let ray = position - frame.eye;
+    let rise = max(ray.y, 0.1) / 42.0;
+    let depth = max(length(ray) - 18.0, 0.0) * (0.0036 * (1.0 - exp(-rise)) / rise + 0.00007);
+    let air = mix(vec3f(0.085, 0.15, 0.33), clear_sky(normalize(ray)), 0.22);
+    return mix(air, light, exp(-depth)) / HDR_SCALE;
+}
+
+fn skylight(normal: vec3f) -> vec3f {
+    let dome = mix(vec3f(0.035, 0.06, 0.13), vec3f(0.085, 0.16, 0.37), normal.y * 0.5 + 0.5);
+    return dome + vec3f(0.1, 0.085, 0.11) * saturate(dot(normal, vec3f(0.75, 0.4, -0.5)));
+}
+
+fn lamplight(position: vec3f, normal: vec3f) -> vec3f {
+    var sum = 0.0;
+    for (var i = 0; i < MAX_LAMPS; i++) {
+        let to_lamp = lamps[i].xyz - position;
+        let squared = dot(to_lamp, to_lamp);
+        // Snow throws some light on what faces away.
+        sum += lamps[i].w * (max(dot(normal, to_lamp) * inverseSqrt(squared), 0.0) + 0.06) / (squared + 1.5);
+    }
+    return LAMPLIGHT * sum;
+}
+
+@fragment
+fn sky(in: Screen) -> @location(0) vec4f {
+    let direction = normalize(camera_ray(in.uv));
+    var light = clear_sky(direction);
+    let layer = direction.xz / (direction.y + 0.08);
+    let cloud = smoothstep(0.0, 0.9, clouds(layer * vec2f(0.9, 2.1) + perlin(layer * 2.0) * 0.25 + 4.0));
+    light = mix(light, light * vec3f(1.5, 0.95, 0.85) + vec3f(0.035, 0.028, 0.04), cloud * 0.8);
+
+    let chart = direction.xy / -direction.z * 30.0;
+    let luck = cell_random(vec2i(floor(chart)));
+    let star = fade(0.0, 0.07, distance(fract(chart), 0.15 + 0.7 * luck)) * pow(fract(luck.x * 91.0), 9.0);
+    light += vec3f(1.6, 1.7, 2.0) * star * smoothstep(0.2, 0.4, direction.y) * (1.0 - cloud);
+    return vec4f(light / HDR_SCALE, 1.0);
+}
+
+// The paint holds the shade, and the offset from the road.
+@fragment
+fn land(in: Surface) -> @location(0) vec4f {
+    let p = in.position;
+    let far = smoothstep(300.0, 900.0, -p.z);
+    let at = select(p.xz * 1.1, vec2f(p.x * 0.022, p.y * 0.014 + p.z * 0.006), -p.z > 300.0);
+    let bump = vec2f(clouds(at), clouds(at + 31.7));
+
+    let side = in.paint.y + 0.16 * perlin(vec2f(p.z * 0.2, 3.5));
+    let road = fade(1.9, 2.7, abs(side)) * fade(100.0, 110.0, -p.z);
+    let across = abs(side) - 0.8;
+    let rut = fade(0.05, 0.3, abs(across)) * road * (0.8 + 0.4 * bump.x);
+    let lean = vec3f(bump.x * 0.13 - rut * across * sign(side) * 2.0, 0.0, bump.y * 0.13);
+    let normal = normalize(normalize(in.normal) + lean * (1.0 + 2.0 * far));
+
+    let rock = far * smoothstep(0.3, 0.42, 1.0 - normal.y + 0.13 * bump.y);
+    let forest = smoothstep(450.0, 700.0, -p.z) * fade(130.0, 260.0, p.y + 70.0 * bump.x);
+    let albedo = mix(0.9 - 0.2 * road - 0.3 * rut, 0.13, max(rock * 0.85, forest));
+    let last_sun = vec3f(0.75, 0.36, 0.3) * saturate(dot(normal, vec3f(0.9, 0.25, -0.1))) * smoothstep(230.0, 560.0, p.y);
+    let light = skylight(normal) * in.paint.x * (1.0 + 0.35 * far) + lamplight(p, normal) + last_sun;
+    return vec4f(through_air(albedo * light, p), 1.0);
+}
+
+@fragment
+fn solid(in: Surface) -> @location(0) vec4f {
+    let p = in.position;
+    let mottle = perlin(vec2f(p.x + p.z, p.y) * 1.3);
+    var albedo = in.paint.rgb * (1.0 + 0.07 * mottle);
+    let material = round(in.paint.w);
+    if material == PLANKS {
+        albedo *= 0.62 + 0.55 * fract(p.y * 3.6) + 0.16 * mottle;
+    }
+    let normal = facing_normal(in);
+    let reflected = albedo * (skylight(normal) + lamplight(p, normal));
+    return vec4f(through_air(select(reflected, in.paint.rgb * (1.0 + 0.6 * mottle), material == LIT), p), 1.0);
+}
+
+// The paint holds a seed and the height.
+@fragment
+fn spruce(in: Surface) -> @location(0) vec4f {
+    let down = 0.5 - 0.5 * in.uv.y;
+    let x = in.uv.x * 1.2;
+    let tiers = 5.0 + in.paint.y * 0.6;
+    // Boughs droop away from the trunk.
+    let bough = vec2f(x * tiers * 0.42, (down - abs(x) * 0.13) * tiers) + in.paint.x;
+    let clump = perlin(bough * vec2f(1.0, 1.25));
+    let needles = perlin(bough * vec2f(6.0, 3.0));
+    let tier = fract(bough.y + 0.45 * clump + 0.3 * sign(x) * min(abs(x) * 6.0, 1.0));
+    let reach = down * (0.62 + 0.36 * tier + 0.13 * needles) * fade(0.9, 1.0, down + 0.03 * clump) + 0.012;
+    let alpha = saturate((reach - abs(x)) / (fwidth(x) * 1.2) + 0.5);
+
+    let outward = x / (down + 0.05);
+    let snow = smoothstep(-0.1, 0.3, 0.5 - abs(tier - 0.42) * 2.1 + 0.55 * clump + 0.28 * needles);
+    let normal = normalize(vec3f(outward, 0.3 + snow, 0.7));
+    let albedo = mix(vec3f(0.022, 0.045, 0.04), vec3f(0.8), snow * select(0.9, 0.4, in.position.z < -100.0));
+    let light = albedo * (skylight(normal) + lamplight(in.position + vec3f(0.0, 0.0, down), normal)) * (1.0 - 0.35 * down);
+    return vec4f(through_air(light, in.position), 1.0) * alpha;
+}
+
+// The paint holds the light, and 1 for a halo.
+@fragment
+fn glow(in: Surface) -> @location(0) vec4f {
+    let squared = dot(in.uv, in.uv);
+    let inside = saturate(1.0 - squared);
+    return vec4f(in.paint.rgb * inside * inside / (1.0 + in.paint.w * 42.0 * squared) / HDR_SCALE, 0.0);
+}

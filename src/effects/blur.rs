@@ -1,0 +1,58 @@
+//! Blurs linear light, so that lamps swell into halos instead of greying.
+
+use crate::gpu::{Draw, Gpu, Pass, Program, RGBA8, Texture, shaders};
+use glam::{UVec2, Vec2, Vec4};
+
+static SHRINK: Program = Program::new(&shaders::BLUR, "corner", "shrink");
+static GROW: Program = Program::new(&shaders::BLUR, "corner", "grow");
+static FINISH: Program = Program::new(&shaders::BLUR, "corner", "finish");
+
+/// Texels of the first level. Sizes follow the picture's shape, not its pixels, and so does the blur.
+const TEXELS: f32 = 100_000.0;
+/// How much of the haze each level keeps for itself, against all the smaller ones.
+const SHARES: [f32; 5] = [0.0, 0.04, 0.24, 0.4, 0.5];
+
+/// Two blurs of one picture, in sRGB.
+pub struct Blurred {
+    /// As seen through fog: a tight core with a long tail.
+    pub haze: Texture,
+    /// Just soft enough to be shown inside a drop.
+    pub soft: Texture,
+    shrunk: Vec<Texture>,
+    grown: Vec<Texture>,
+}
+
+impl Blurred {
+    pub fn new(gpu: &Gpu, shape: UVec2) -> Self {
+        let first = shape.as_vec2() * (TEXELS / shape.as_vec2().element_product()).sqrt();
+        let size = |level: usize| (first / (1 << level) as f32).round().max(Vec2::ONE).as_uvec2();
+        let levels = |count| (0..count).map(|level| Texture::new(gpu, size(level), gpu.hdr)).collect();
+        Self {
+            haze: Texture::new(gpu, size(0), RGBA8),
+            soft: Texture::new(gpu, size(1), RGBA8),
+            shrunk: levels(SHARES.len() + 1),
+            grown: levels(SHARES.len()),
+        }
+    }
+
+    pub fn draw(&self, gpu: &Gpu, light: &Texture) {
+        let pass = |program, target: &Texture, sources: [&Texture; 2], share: f32| {
+            let texel = target.size().as_vec2().recip();
+            Pass::new(gpu, "blur", target)
+                .parameters(&[Vec4::new(texel.x, texel.y, share, 0.0)])
+                .textures(&sources)
+                .draw(&[Draw::Screen(program)]);
+        };
+        let mut source = light;
+        for level in &self.shrunk {
+            pass(&SHRINK, level, [source, source], 0.0);
+            source = level;
+        }
+        for level in (0..SHARES.len()).rev() {
+            pass(&GROW, &self.grown[level], [source, &self.shrunk[level]], SHARES[level]);
+            source = &self.grown[level];
+        }
+        pass(&FINISH, &self.haze, [source, source], 0.0);
+        pass(&FINISH, &self.soft, [&self.shrunk[2], source], 0.0);
+    }
+}

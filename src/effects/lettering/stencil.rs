@@ -1,0 +1,162 @@
+//! Marks that start as pixels (a mask, or the host's fonts), turned into distances to their edge.
+
+use crate::{picture::Picture, rect::Rect};
+use glam::{UVec2, Vec2, uvec2};
+
+/// Glass units either side of the edge, as in `shaders/lib/marks.wgsl`.
+const MARK_RANGE: f32 = 0.02;
+
+pub struct Stencil {
+    pub size: UVec2,
+    /// 128 on the edge, more inside.
+    pub distances: Vec<u8>,
+    pub area: Rect,
+    /// The size of a letter, which sets the warp; 0 for none.
+    pub wobble: f32,
+}
+
+fn luminance([r, g, b, _]: [u8; 4]) -> f32 {
+    (0.3 * f32::from(r) + 0.59 * f32::from(g) + 0.11 * f32::from(b)) / 255.0
+}
+
+impl Stencil {
+    /// The mark is what is opaque if alpha varies, and else what is darker than 0.7.
+    pub fn from_mask(mask: &Picture, space: Rect) -> Self {
+        let pixels = mask.pixels();
+        let cut_out = pixels.iter().any(|pixel| pixel[3] < 128);
+        let marked: Vec<bool> = pixels
+            .iter()
+            .map(|&pixel| if cut_out { pixel[3] >= 128 } else { luminance(pixel) < 0.7 })
+            .collect();
+        let pixel = (space.size() / mask.size().as_vec2()).min_element();
+        let size = mask.size().as_vec2() * pixel;
+        let outside = distances(&marked, true, mask.size());
+        let inside = distances(&marked, false, mask.size());
+        let signed = outside
+            .iter()
+            .zip(inside)
+            .map(|(&outside, inside)| if outside > 0.0 { outside - 0.5 } else { 0.5 - inside });
+        Self {
+            size: mask.size(),
+            distances: signed.map(|distance| pack(distance * pixel)).collect(),
+            area: Rect::centred(space.nearest_centre(Vec2::ZERO, size), size / 2.0),
+            wobble: 0.0,
+        }
+    }
+
+    /// Traces letters along their middle, and emoji along their outlines, with a round finger.
+    pub fn from_type(letters: &Picture, emoji: &Picture, area: Rect, em: f32, radius: f32) -> Self {
+        let (size, width) = (letters.size(), letters.width() as usize);
+        let pixel = area.size().x / size.x as f32;
+        // Far from any colour where there is no emoji, so that its rim is an edge too.
+        let shade = |index: usize| {
+            emoji.pixels().get(index).filter(|pixel| pixel[3] >= 128).map_or(-1.0, |&pixel| luminance(pixel))
+        };
+        let is_edge = |index: usize| {
+            [1, width].iter().any(|&step| (shade(index + step) - shade(index.wrapping_sub(step))).abs() > 0.2)
+        };
+        let mut marked: Vec<bool> = letters
+            .pixels()
+            .iter()
+            .enumerate()
+            .map(|(index, pixel)| pixel[3] > 80 || is_edge(index))
+            .collect();
+        thin(&mut marked, size);
+        let distances = distances(&marked, true, size)
+            .into_iter()
+            .map(|distance| pack(distance * pixel - radius))
+            .collect();
+        Self { size, distances, area, wobble: em }
+    }
+
+    /// A sample of the places that are marked.
+    pub fn spots(&self) -> impl Iterator<Item = Vec2> {
+        let marked =
+            (0..).zip(&self.distances).filter(|(_, distance)| **distance >= 128).map(|(index, _)| index);
+        let position =
+            |index: u32| uvec2(index % self.size.x, index / self.size.x).as_vec2() / self.size.as_vec2();
+        marked
+            .clone()
+            .step_by(marked.count() / 400 + 1)
+            .map(move |index| self.area.min + position(index) * self.area.size())
+    }
+}
+
+fn pack(distance: f32) -> u8 {
+    ((0.5 - distance / (2.0 * MARK_RANGE)) * 255.0 + 0.5) as u8
+}
+
+/// Pixels to the nearest pixel that is `wanted`, by a chamfer sweep down and one back up.
+fn distances(marked: &[bool], wanted: bool, size: UVec2) -> Vec<f32> {
+    let (width, diagonal) = (size.x as usize, std::f32::consts::SQRT_2);
+    let mut field: Vec<f32> = marked.iter().map(|&mark| if mark == wanted { 0.0 } else { 1e6 }).collect();
+    for _ in 0..2 {
+        for index in 0..field.len() {
+            let (has_left, has_right) = (index % width > 0, index % width < width - 1);
+            for (back, cost, exists) in [
+                (1, 1.0, has_left),
+                (width + 1, diagonal, has_left),
+                (width, 1.0, true),
+                (width - 1, diagonal, has_right),
+            ] {
+                if exists && back <= index {
+                    field[index] = field[index].min(field[index - back] + cost);
+                }
+            }
+        }
+        field.reverse();
+    }
+    field
+}
+
+/// Wears shapes down to lines one pixel wide, keeping their ends and joints (Guo and Hall, 1989).
+fn thin(marked: &mut [bool], size: UVec2) {
+    let width = size.x as usize;
+    let mut alive: Vec<usize> =
+        (width + 1..marked.len().saturating_sub(width + 1)).filter(|&index| marked[index]).collect();
+    let (mut round, mut quiet_rounds) = (0, 0);
+    while quiet_rounds < 2 {
+        let can_go = |index: &usize| {
+            let (above, below) = (index - width, index + width);
+            // Clockwise from above; odd rounds start from below, and so wear the other side.
+            let mut ring = [above, above + 1, index + 1, below + 1, below, below - 1, index - 1, above - 1]
+                .map(|i| marked[i]);
+            ring.rotate_left(round % 2 * 4);
+            let count =
+                |test: &dyn Fn(usize) -> bool| [0, 2, 4, 6].into_iter().filter(|&side| test(side)).count();
+            let branches = count(&|side| !ring[side] && (ring[side + 1] || ring[(side + 2) % 8]));
+            let neighbours = count(&|side| ring[side] || ring[side + 1])
+                .min(count(&|side| ring[side] || ring[(side + 7) % 8]));
+            branches == 1 && (2..=3).contains(&neighbours) && !((ring[4] || ring[5] || !ring[7]) && ring[6])
+        };
+        let (going, staying): (Vec<usize>, Vec<usize>) = alive.into_iter().partition(can_go);
+        going.iter().for_each(|&index| marked[index] = false);
+        quiet_rounds = if going.is_empty() { quiet_rounds + 1 } else { 0 };
+        (alive, round) = (staying, round + 1);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_bar_thins_to_a_line_and_a_dot_survives() {
+        let inside = |x, y| {
+            ((4..36).contains(&x) && (3..10).contains(&y)) || ((8..10).contains(&x) && (15..17).contains(&y))
+        };
+        let mut marked: Vec<bool> = (0..800).map(|index| inside(index % 40, index / 40)).collect();
+        thin(&mut marked, uvec2(40, 20));
+        assert!((10..30).all(|x| (0..12).filter(|y| marked[y * 40 + x]).count() == 1));
+        assert!(marked[14 * 40..].contains(&true));
+    }
+
+    #[test]
+    fn a_mask_marks_what_is_opaque_or_else_what_is_dark() {
+        let space = Rect::centred(Vec2::ZERO, Vec2::ONE);
+        let marks =
+            |rgba: [u8; 8]| Stencil::from_mask(&Picture::new(2, 1, rgba.into()).unwrap(), space).distances;
+        assert_eq!(marks([170, 170, 170, 255, 190, 190, 190, 255]), [255, 0]);
+        assert_eq!(marks([0, 0, 0, 0, 255, 255, 255, 255]), [0, 255]);
+    }
+}

@@ -1,0 +1,83 @@
+//! The settings that decide what a breath does, and the glass's fixed unevenness.
+
+use super::{
+    Glass,
+    curve::{Curve, REPORT_WIDTH},
+};
+use crate::{
+    noise::{layered, perlin, simplex},
+    settings::Settings,
+};
+use glam::{Vec2, Vec3};
+
+/// Water is measured so that one breath at the default humidity leaves 1 at its centre.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Climate {
+    pub curve: Curve,
+    pub size: f32,
+    /// Of a breath of the default curve, in glass units.
+    pub radius: f32,
+    pub water_per_breath: f32,
+    /// Water a second.
+    pub evaporation: f32,
+    /// The water that steam keeps on the glass.
+    pub steam: f32,
+    pub overlap: bool,
+}
+
+impl Climate {
+    pub fn new(settings: &Settings, glass: Glass) -> Self {
+        let size = settings.number("size");
+        // Wide enough to write a word in, also on a phone.
+        let radius = (190.0 * glass.css_pixel).clamp(0.38, 0.7);
+        Self {
+            curve: Curve::named(settings.choice("curve")),
+            size,
+            radius: radius * (size / 2.0).sqrt(),
+            water_per_breath: 0.4 + 1.2 * settings.number("humidity"),
+            evaporation: (2.0 - 4.0 * settings.number("cold")).exp2() / 45.0,
+            steam: 1.5 * settings.number("steam"),
+            overlap: settings.is_on("overlap"),
+        }
+    }
+}
+
+/// The settings that shape the noise on the glass.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Weave {
+    outline: (&'static str, f32),
+    thickness: (&'static str, f32),
+}
+
+/// What is fixed about one spot of the glass. Each is about −1 to 1.
+#[derive(Clone, Copy, Default)]
+pub struct Unevenness {
+    pub outline: f32,
+    pub thickness: f32,
+    /// Dust and old smears, which hold water longer.
+    pub grime: f32,
+}
+
+impl Weave {
+    pub fn new(settings: &Settings) -> Self {
+        Self {
+            outline: (settings.choice("noise"), settings.number("noise-frequency")),
+            thickness: (settings.choice("thickness-noise"), settings.number("thickness-frequency")),
+        }
+    }
+
+    pub fn at(&self, at: Vec2, glass: Glass) -> Unevenness {
+        // The glass is a slice through 3D noise, taken between the lattice's planes.
+        let in_report_units = (at * REPORT_WIDTH / (2.0 * glass.half.x)).extend(-37.0);
+        let sample = |(noise, frequency): (&str, f32), shift: f32| match noise {
+            "simplex" => simplex(in_report_units * frequency + Vec3::Z * shift),
+            "perlin" => perlin(in_report_units * frequency + Vec3::Z * shift),
+            _ => 0.0,
+        };
+        Unevenness {
+            outline: sample(self.outline, 0.0),
+            thickness: sample(self.thickness, 5.0),
+            grime: 0.6 * layered(simplex, (at * Vec2::new(3.4, 2.8)).extend(0.3), 4, 0.58),
+        }
+    }
+}

@@ -1,0 +1,359 @@
+//! The water on the glass, on a small grid.
+//!
+//! A cell stores the time at which it will be dry, not its water, so drying needs no steps and cannot
+//! depend on the frame rate. The grid derives from a capped list of events, and is rebuilt from it
+//! when the glass, the settings or the past change.
+
+use super::{
+    Glass,
+    climate::{Climate, Unevenness, Weave},
+    curve::Curve,
+    patch::{Breath, Patch},
+};
+use crate::{
+    noise::smoothstep,
+    rect::Rect,
+    stroke::{self, Dab, Refit},
+};
+use glam::{UVec2, Vec2, vec2};
+use std::collections::VecDeque;
+
+const CELLS: f32 = 26_000.0;
+/// Older events stay on the glass until it is next rebuilt.
+const MAX_EVENTS: usize = 8192;
+/// Breaths that the curve is still shaping; each costs time in every frame.
+const MAX_YOUNG: usize = 512;
+/// Seconds in which steam mists a wiped place over again.
+const STEAM_RETURN: f32 = 25.0;
+
+#[derive(Clone, Copy)]
+pub enum Deed {
+    Breath(Breath),
+    /// `stroke` names the stroke for undo.
+    Wipe {
+        ends: [Dab; 2],
+        stroke: Option<u32>,
+    },
+}
+
+#[derive(Clone, Copy)]
+struct Event {
+    time: f64,
+    /// Orders events while time stands still.
+    serial: u32,
+    deed: Deed,
+}
+
+#[derive(Clone, Copy)]
+struct Cell {
+    dry_at: f64,
+    /// The same, for the water that landed since the last wipe nearby.
+    rewetted_dry_at: f64,
+    wiped_at: f64,
+    wiped_serial: u32,
+}
+
+const DRY: Cell = Cell { dry_at: f64::MIN, rewetted_dry_at: f64::MIN, wiped_at: f64::MIN, wiped_serial: 0 };
+
+/// A cell's water now.
+#[derive(Clone, Copy, Default)]
+pub struct Water {
+    /// From breath and steam, as if nothing had been wiped.
+    pub total: f32,
+    /// What a stroke through this cell holds.
+    pub rewetted: f32,
+    /// From breath alone: only this shows a secret.
+    pub breathed: f32,
+}
+
+pub struct Field {
+    glass: Glass,
+    climate: Climate,
+    weave: Weave,
+    size: UVec2,
+    unevenness: Vec<Unevenness>,
+    cells: Vec<Cell>,
+    water: Vec<Water>,
+    events: VecDeque<Event>,
+    young: VecDeque<(Event, Breath)>,
+    serial: u32,
+    applied_serial: u32,
+    cleared_at: f64,
+    /// After this nothing changes.
+    still_at: f64,
+    /// The time that `water` shows, unless something has happened since.
+    shown: Option<f64>,
+    time: f64,
+    revision: u32,
+}
+
+impl Field {
+    pub fn new(glass: Glass, climate: Climate, weave: Weave) -> Self {
+        let mut field = Self {
+            glass,
+            climate,
+            weave,
+            size: UVec2::ZERO,
+            unevenness: Vec::new(),
+            cells: Vec::new(),
+            water: Vec::new(),
+            events: VecDeque::new(),
+            young: VecDeque::new(),
+            serial: 0,
+            applied_serial: 0,
+            cleared_at: f64::MIN,
+            still_at: f64::MIN,
+            shown: None,
+            time: 0.0,
+            revision: 0,
+        };
+        field.lay_grid();
+        field.rebuild();
+        field
+    }
+
+    pub fn size(&self) -> UVec2 {
+        self.size
+    }
+
+    pub fn climate(&self) -> Climate {
+        self.climate
+    }
+
+    /// Goes up whenever `cells` would give something new.
+    pub fn revision(&self) -> u32 {
+        self.revision
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = (&Water, &Unevenness)> {
+        self.water.iter().zip(&self.unevenness)
+    }
+
+    pub fn is_changing(&self) -> bool {
+        self.time < self.still_at || self.events.back().is_some_and(|last| last.serial > self.applied_serial)
+    }
+
+    pub fn water_at(&self, at: Vec2) -> Water {
+        let cell = self.grid_position(at).as_uvec2().min(self.size - 1);
+        self.water[(cell.y * self.size.x + cell.x) as usize]
+    }
+
+    pub fn configure(&mut self, glass: Glass, climate: Climate, weave: Weave) {
+        let regrid = (glass.half, weave) != (self.glass.half, self.weave);
+        let rebuild = regrid || climate != self.climate;
+        (self.glass, self.climate, self.weave) = (glass, climate, weave);
+        if regrid {
+            self.lay_grid();
+        }
+        if rebuild {
+            self.rebuild();
+        }
+    }
+
+    /// Moves the past to where it lies on a glass of another shape; `configure` follows.
+    pub fn refit(&mut self, refit: Refit) {
+        for event in &mut self.events {
+            match &mut event.deed {
+                Deed::Breath(breath) => breath.at = refit.point(breath.at),
+                Deed::Wipe { ends, .. } => *ends = ends.map(|dab| refit.dab(dab)),
+            }
+        }
+    }
+
+    pub fn record(&mut self, time: f64, deed: Deed) {
+        // Acting after a jump back in time replaces the future.
+        self.events.truncate(self.events.partition_point(|event| event.serial <= self.applied_serial));
+        if self.events.len() == MAX_EVENTS {
+            self.events.pop_front();
+        }
+        self.serial += 1;
+        let event = Event { time, serial: self.serial, deed };
+        self.events.push_back(event);
+        self.apply(event);
+    }
+
+    pub fn unwipe(&mut self, undone: u32) {
+        self.events
+            .retain(|event| !matches!(event.deed, Deed::Wipe { stroke, .. } if stroke == Some(undone)));
+        self.rebuild();
+    }
+
+    pub fn clear(&mut self) {
+        self.events.clear();
+        self.cleared_at = self.time;
+        self.rebuild();
+    }
+
+    /// Works out the water at `time`, which may lie in the past.
+    pub fn advance(&mut self, time: f64) {
+        let (before, was_changing) = (self.time, self.is_changing());
+        self.time = time;
+        if time < before {
+            self.cleared_at = if self.cleared_at > time { f64::MIN } else { self.cleared_at };
+            self.rebuild();
+        }
+        self.catch_up();
+        if self.shown.is_some_and(|shown| shown == time || !was_changing) {
+            return;
+        }
+        self.settle(time);
+        self.show(time);
+        self.shown = Some(time);
+        self.revision = self.revision.wrapping_add(1);
+    }
+
+    /// Applies the events that are due. Some are ahead only after a jump back in time.
+    fn catch_up(&mut self) {
+        let mut next = self.events.partition_point(|event| event.serial <= self.applied_serial);
+        while let Some(&event) = self.events.get(next).filter(|event| event.time <= self.time) {
+            self.apply(event);
+            next += 1;
+        }
+    }
+
+    fn lay_grid(&mut self) {
+        let extent = self.glass.half * 2.0;
+        let cells_per_unit = (CELLS / extent.element_product()).sqrt();
+        self.size = (extent * cells_per_unit).round().as_uvec2().clamp(UVec2::splat(2), UVec2::splat(1024));
+        let count = self.size.element_product();
+        let centre = |index| self.cell_centre(index % self.size.x, index / self.size.x);
+        self.unevenness = (0..count).map(|index| self.weave.at(centre(index), self.glass)).collect();
+        self.water = vec![Water::default(); count as usize];
+    }
+
+    fn rebuild(&mut self) {
+        self.cells.clear();
+        self.cells.resize(self.water.len(), DRY);
+        self.young.clear();
+        self.shown = None;
+        self.applied_serial = 0;
+        self.still_at = self.steamed_over_at(self.cleared_at);
+        self.catch_up();
+    }
+
+    fn steamed_over_at(&self, wiped_at: f64) -> f64 {
+        if self.climate.steam > 0.0 { wiped_at + f64::from(STEAM_RETURN) } else { f64::MIN }
+    }
+
+    fn apply(&mut self, event: Event) {
+        self.settle(event.time);
+        self.shown = None;
+        self.applied_serial = event.serial;
+        match event.deed {
+            Deed::Breath(breath) => {
+                if !self.climate.overlap {
+                    self.young.clear();
+                    self.cells
+                        .iter_mut()
+                        .for_each(|cell| (cell.dry_at, cell.rewetted_dry_at) = (DRY.dry_at, DRY.dry_at));
+                } else if self.young.len() == MAX_YOUNG {
+                    self.land_oldest(event.time);
+                }
+                self.young.push_back((event, breath));
+                self.still_at = self.still_at.max(event.time + self.climate.curve.duration());
+            }
+            Deed::Wipe { ends, .. } => {
+                // Every cell that the stroke's pixels are interpolated from.
+                let reach =
+                    ends[0].radius.max(ends[1].radius) + 1.5 * (self.glass.half.x * 2.0 / self.size.x as f32);
+                let area =
+                    Rect { min: ends[0].at.min(ends[1].at), max: ends[0].at.max(ends[1].at) }.grown(reach);
+                for (index, at) in self.cells_in(area) {
+                    if at.distance(ends[0].at.lerp(ends[1].at, stroke::nearest(ends, at))) < reach {
+                        let dry_at = self.cells[index].dry_at;
+                        self.cells[index] =
+                            Cell { dry_at, wiped_at: event.time, wiped_serial: event.serial, ..DRY };
+                    }
+                }
+                self.still_at = self.still_at.max(self.steamed_over_at(event.time));
+            }
+        }
+    }
+
+    /// Retires the breaths whose curve has ended by `time`.
+    fn settle(&mut self, time: f64) {
+        let duration = self.climate.curve.duration();
+        while let Some(end) =
+            self.young.front().map(|(event, _)| event.time + duration).filter(|&end| end <= time)
+        {
+            self.land_oldest(end);
+        }
+    }
+
+    fn land_oldest(&mut self, time: f64) {
+        let Some((event, breath)) = self.young.pop_front() else { return };
+        if self.climate.curve != Curve::Breath {
+            return;
+        }
+        let patch = Patch::new(breath, f32::MAX, self.climate, self.glass);
+        for (index, at) in self.cells_in(patch.area()) {
+            let added = patch.water(at, self.unevenness[index]);
+            if added > 0.0 {
+                let rate = evaporation(self.climate, self.unevenness[index]);
+                let wet = |dry_at| time + f64::from(patch.join(left(dry_at, time, rate), added) / rate);
+                let cell = &mut self.cells[index];
+                cell.dry_at = wet(cell.dry_at);
+                if event.serial > cell.wiped_serial {
+                    cell.rewetted_dry_at = wet(cell.rewetted_dry_at);
+                }
+                self.still_at = self.still_at.max(cell.dry_at);
+            }
+        }
+    }
+
+    fn show(&mut self, time: f64) {
+        for ((water, cell), &unevenness) in self.water.iter_mut().zip(&self.cells).zip(&self.unevenness) {
+            let rate = evaporation(self.climate, unevenness);
+            let breathed = left(cell.dry_at, time, rate);
+            *water = Water { total: breathed, breathed, rewetted: left(cell.rewetted_dry_at, time, rate) };
+        }
+        for &(event, breath) in &self.young {
+            let patch = Patch::new(breath, (time - event.time) as f32, self.climate, self.glass);
+            for (index, at) in self.cells_in(patch.area()) {
+                let (added, water) = (patch.water(at, self.unevenness[index]), &mut self.water[index]);
+                water.breathed = patch.join(water.breathed, added);
+                water.total = water.breathed;
+                if event.serial > self.cells[index].wiped_serial {
+                    water.rewetted = patch.join(water.rewetted, added);
+                }
+            }
+        }
+        if self.climate.steam > 0.0 {
+            let returned = |since: f64| smoothstep(0.0, STEAM_RETURN, (time - since).min(1e6) as f32);
+            for ((water, cell), unevenness) in self.water.iter_mut().zip(&self.cells).zip(&self.unevenness) {
+                let steam = self.climate.steam * (1.0 + 0.35 * unevenness.grime) * returned(self.cleared_at);
+                water.total += steam;
+                water.rewetted += steam * returned(cell.wiped_at);
+            }
+        }
+    }
+
+    fn grid_position(&self, at: Vec2) -> Vec2 {
+        (at / self.glass.half + 1.0) / 2.0 * self.size.as_vec2()
+    }
+
+    fn cell_centre(&self, x: u32, y: u32) -> Vec2 {
+        ((vec2(x as f32, y as f32) + 0.5) / self.size.as_vec2() * 2.0 - 1.0) * self.glass.half
+    }
+
+    /// The index and centre of each cell that `area` touches.
+    fn cells_in(&self, area: Rect) -> impl Iterator<Item = (usize, Vec2)> + use<> {
+        let first = self.grid_position(area.min).as_uvec2();
+        let end = self.grid_position(area.max).ceil().as_uvec2().min(self.size);
+        let (origin, pitch, width) =
+            (self.cell_centre(0, 0), self.glass.half * 2.0 / self.size.as_vec2(), self.size.x);
+        (first.y..end.y).flat_map(move |y| {
+            (first.x..end.x)
+                .map(move |x| ((y * width + x) as usize, origin + pitch * vec2(x as f32, y as f32)))
+        })
+    }
+}
+
+fn evaporation(climate: Climate, unevenness: Unevenness) -> f32 {
+    climate.evaporation * (1.0 - 0.3 * unevenness.grime)
+}
+
+/// The water left at `time` in a cell that is dry at `dry_at`.
+fn left(dry_at: f64, time: f64, rate: f32) -> f32 {
+    (dry_at - time).max(0.0) as f32 * rate
+}

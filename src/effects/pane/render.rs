@@ -1,0 +1,157 @@
+//! The pane on the GPU: the water as a small texture, the marks as distances, and one full-size pass.
+
+use super::{Pane, beads, hidden, patch::SATURATION};
+use crate::{
+    effects::blur::Blurred,
+    gpu::{Blend, Cached, Draw, Gpu, Instances, Pass, Program, RGBA8, Target, Texture, shaders},
+    stroke::{self, Dab},
+};
+use glam::{UVec2, Vec2, Vec4, vec4};
+
+static WIPE: Program = Program::new(&shaders::MARKS, "segment_corner", "segment").blend(Blend::Max);
+static STENCIL: Program = Program::new(&shaders::STENCIL, "corner", "stencil").blend(Blend::Max);
+static BEADED: Program = Program::new(&shaders::PANE, "corner", "beaded");
+static FILM: Program = Program::new(&shaders::PANE, "corner", "film");
+static DRY: Program = Program::new(&shaders::PANE, "corner", "dry");
+static COVERAGE: Program = Program::new(&shaders::PANE, "corner", "coverage");
+static DROP: Program = Program::new(&shaders::PANE, "drop_corner", "drop").blend(Blend::Over);
+
+/// The marks' texture has a texel for each CSS pixel, up to this many.
+const MAX_MARK_TEXELS: f32 = 1.2e6;
+
+/// What lies behind and before the glass. The glass is the plane z = 0, centred on the origin.
+pub struct Staging<'a> {
+    /// The view, in sRGB.
+    pub sharp: &'a Texture,
+    pub blurred: &'a Blurred,
+    /// The scale and offset from the glass, 0 to 1, to the view.
+    pub view_mapping: Vec4,
+    /// Premultiplied sRGB over the whole target, or one clear texel.
+    pub foreground: &'a Texture,
+    /// The length of a glass unit in the scene.
+    pub unit: f32,
+    /// The size of a target pixel on the glass, in glass units.
+    pub pixel: f32,
+}
+
+#[derive(Default)]
+pub struct Renderer {
+    beads: Option<Texture>,
+    water: Cached<UVec2, (Texture, Option<u32>)>,
+    marks: Cached<UVec2, Texture>,
+    is_dry: bool,
+}
+
+impl Renderer {
+    pub fn draw(&mut self, gpu: &Gpu, pane: &mut Pane, staging: &Staging, target: Target) {
+        let glass = pane.glass;
+        let (water, revision) =
+            self.water.get(pane.field.size(), || (Texture::new(gpu, pane.field.size(), RGBA8), None));
+        if revision.replace(pane.field.revision()) != Some(pane.field.revision()) {
+            let texels = water_texels(pane);
+            self.is_dry = texels.iter().all(|texel| texel[0] == 0);
+            water.write(gpu, texels.as_flattened());
+        }
+
+        let texels_per_unit =
+            (MAX_MARK_TEXELS / (4.0 * glass.half.element_product())).sqrt().min(1.5 / glass.css_pixel);
+        let size = (glass.half * 2.0 * texels_per_unit).as_uvec2();
+        let marks = self.marks.get(size, || {
+            pane.mark_changes.all = true;
+            Texture::new(gpu, size, RGBA8)
+        });
+        draw_marks(gpu, pane, marks);
+
+        let beads = self.beads.get_or_insert_with(|| {
+            Texture::with_bytes(gpu, UVec2::splat(beads::TILE as u32), RGBA8, &beads::tile())
+        });
+        let drop_entry = |drop: &super::drips::Drop| {
+            [drop.at.extend(drop.radius * glass.css_pixel).extend(drop.speed), Vec4::ZERO, Vec4::ZERO]
+        };
+        let drops = Instances::new(gpu, &pane.drips.drops().iter().map(drop_entry).collect::<Vec<_>>());
+        let program = match pane.settings.choice("view") {
+            "fog" => &COVERAGE,
+            _ if self.is_dry => &DRY,
+            _ if pane.settings.is_on("beads") => &BEADED,
+            _ => &FILM,
+        };
+        let draws = [Draw::Screen(program), Draw::Quads(&DROP, &drops)];
+        let last_texel = (staging.foreground.size() - 1).as_vec2();
+        Pass::new(gpu, "pane", target)
+            .parameters(&[
+                staging.view_mapping,
+                vec4(glass.half.x, glass.half.y, last_texel.x, last_texel.y),
+                vec4(staging.unit, staging.pixel, glass.css_pixel, 0.0),
+            ])
+            .textures(&[
+                staging.sharp,
+                &staging.blurred.haze,
+                &staging.blurred.soft,
+                staging.foreground,
+                water,
+                marks,
+                beads,
+            ])
+            .draw(&draws[..if std::ptr::eq(program, &COVERAGE) { 1 } else { 2 }]);
+    }
+}
+
+/// Water is stored as a square root, which keeps the thin edge smooth in 8 bits.
+fn water_texels(pane: &Pane) -> Vec<[u8; 4]> {
+    let pack = |water: f32| ((water / SATURATION).sqrt() * 255.0 + 0.5) as u8;
+    let cells = pane.field.cells();
+    cells
+        .map(|(water, uneven)| {
+            [
+                pack(water.total),
+                pack(water.rewetted),
+                pack(water.breathed),
+                (128.0 + 127.0 * uneven.thickness) as u8,
+            ]
+        })
+        .collect()
+}
+
+fn draw_marks(gpu: &Gpu, pane: &mut Pane, marks: &Texture) {
+    // Channels of the marks' texture.
+    const WIPED: Vec4 = Vec4::X;
+    const HIDDEN: Vec4 = Vec4::Y;
+
+    let changes = std::mem::take(&mut pane.mark_changes);
+    let thinnest = 0.8 * pane.glass.css_pixel;
+    let entry = |[from, to]: [Dab; 2], width: f32, channel: Vec4| {
+        let radii = Vec2::new(from.radius, to.radius).max(Vec2::splat(thinnest)) * width;
+        [vec4(from.at.x, from.at.y, to.at.x, to.at.y), radii.extend(0.0).extend(0.0), channel]
+    };
+    let mut entries: Vec<_> = changes.added.iter().map(|&ends| entry(ends, 1.0, WIPED)).collect();
+    if changes.all {
+        for (written, width) in pane.writing.visible(pane.time) {
+            let channel = if written.received { HIDDEN } else { WIPED };
+            entries.extend(stroke::segments(&written.dabs).map(|ends| entry(ends, width, channel)));
+        }
+        entries.extend(pane.tracks.iter().map(|track| entry(track.ends, 1.0, WIPED)));
+        let image =
+            if pane.settings.is_on("hidden-image") { hidden::image(pane.glass.half) } else { Vec::new() };
+        for path in image.iter().chain(pane.secret.iter().flat_map(|secret| &secret.strokes)) {
+            entries.extend(stroke::segments(path).map(|ends| entry(ends, 1.0, HIDDEN)));
+        }
+    } else if entries.is_empty() {
+        return;
+    }
+    let half = pane.glass.half.extend(0.0).extend(0.0);
+    Pass::new(gpu, "marks", marks)
+        .keep(!changes.all)
+        .parameters(&[half])
+        .draw(&[Draw::Quads(&WIPE, &Instances::new(gpu, &entries))]);
+
+    for stencil in pane.secret.iter().filter(|_| changes.all).flat_map(|secret| &secret.stencils) {
+        let distances =
+            Texture::with_bytes(gpu, stencil.size, wgpu::TextureFormat::R8Unorm, &stencil.distances);
+        let (corner, size) = (stencil.area.min, stencil.area.size());
+        Pass::new(gpu, "stencil", marks)
+            .keep(true)
+            .parameters(&[half.with_z(stencil.wobble), vec4(corner.x, corner.y, size.x, size.y)])
+            .textures(&[&distances])
+            .draw(&[Draw::Screen(&STENCIL)]);
+    }
+}

@@ -1,0 +1,73 @@
+//! The warm room round the glass, drawn as a foreground with a hole in it whenever the camera moves.
+
+mod furnish;
+mod layout;
+
+pub use layout::Layout;
+
+use crate::{
+    camera::Camera,
+    gpu::{Blend, Cached, DEPTH, Depth, Draw, Gpu, GpuMesh, Pass, Program, RGBA8, Texture, shaders},
+    settings::{Group, Setting},
+};
+use glam::UVec2;
+
+static SOLID: Program = Program::new(&shaders::ROOM, "vertex", "solid").depth(Depth::Write);
+static FLAME: Program = Program::new(&shaders::ROOM, "vertex", "flame").depth(Depth::Test).blend(Blend::Over);
+const SAMPLES: u32 = 4;
+
+pub const SETTINGS: Group = Group {
+    heading: "Room",
+    rows: &[
+        Setting::toggle("room", "Room", true).help("Off, there is only glass, from edge to edge."),
+        Setting::toggle("furnished", "Furnished", true)
+            .help("Wood, curtains and candles. Off, the room is flat grey."),
+    ],
+};
+
+#[derive(Default)]
+pub struct Room {
+    meshes: Cached<(Layout, bool), [GpuMesh; 2]>,
+    picture: Cached<UVec2, Texture>,
+    /// Colour and depth. They are large, so they are kept only while the camera moves.
+    multisampled: Cached<UVec2, [Texture; 2]>,
+    drawn: Option<(Camera, Layout, bool, UVec2)>,
+}
+
+impl Room {
+    /// The room as `camera`, which must be the GPU's, sees it: premultiplied sRGB.
+    pub fn picture(
+        &mut self,
+        gpu: &Gpu,
+        layout: Layout,
+        furnished: bool,
+        camera: Camera,
+        size: UVec2,
+        moving: bool,
+    ) -> &Texture {
+        let size = if layout.has_room { size } else { UVec2::ONE };
+        let picture = self.picture.get(size, || Texture::new(gpu, size, RGBA8));
+        let wanted = Some((camera, layout, furnished, size));
+        if std::mem::replace(&mut self.drawn, wanted) != wanted && layout.has_room {
+            let build = || furnish::meshes(&layout, furnished).map(|mesh| GpuMesh::new(gpu, &mesh));
+            let [solids, flames] = self.meshes.get((layout, furnished), build);
+            let targets = || [RGBA8, DEPTH].map(|format| Texture::multisampled(gpu, size, format, SAMPLES));
+            let [color, depth] = self.multisampled.get(size, targets);
+            let [low, high] = layout.walls();
+            Pass::new(gpu, "room", &*color)
+                .depth(depth)
+                .resolve(picture)
+                .parameters(&[
+                    layout.half.extend(layout.scale).extend(layout.wall_z()),
+                    low.extend(0.0),
+                    high.extend(0.0),
+                    furnish::candlelight(&layout).extend(0.0),
+                ])
+                .draw(&[Draw::Mesh(&SOLID, solids), Draw::Mesh(&FLAME, flames)]);
+        }
+        if !moving {
+            self.multisampled.forget();
+        }
+        picture
+    }
+}

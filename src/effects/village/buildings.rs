@@ -1,0 +1,140 @@
+//! Houses and the church.
+
+use super::{LAMPLIGHT, LIT, MATTE, PLANKS, SNOW, Village};
+use crate::noise::perlin;
+use glam::{Affine3A, Quat, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
+use std::f32::consts::FRAC_PI_2;
+
+const TRIM: Vec4 = vec4(0.5, 0.48, 0.44, MATTE);
+const DARK_WOOD: Vec4 = vec4(0.035, 0.025, 0.02, MATTE);
+/// Rise over run.
+const ROOF_PITCH: f32 = 0.8;
+
+impl Village {
+    /// `size` is half the gable's width, the wall's height and half the length. A `near` house lights the snow.
+    pub(super) fn house(&mut self, foot: Vec3, turn: f32, size: Vec3, paint: Vec3, near: bool) {
+        let placement = Affine3A::from_rotation_translation(Quat::from_rotation_y(turn), foot);
+        self.solids.placement = placement;
+        self.shell(size, paint.extend(PLANKS));
+        let chimney = vec3(size.x * 0.3, size.y + size.x * ROOF_PITCH + 0.9, 0.6);
+        self.solids.cuboid(
+            chimney - vec3(0.35, 2.2, 0.35),
+            chimney + vec3(0.35, 0.0, 0.35),
+            vec4(0.16, 0.09, 0.07, MATTE),
+        );
+        self.solids.lathe(
+            chimney,
+            &[vec2(0.45, -0.03), vec2(0.5, 0.12), vec2(0.35, 0.3), vec2(0.0, 0.36)],
+            8,
+            SNOW,
+        );
+
+        for (quarter, reach, half_length) in [(0.0, size.z, size.x), (-turn.signum(), size.x, size.z)] {
+            self.solids.placement = placement * Affine3A::from_rotation_y(quarter * FRAC_PI_2);
+            for floor in 0..(size.y / 2.4) as u32 {
+                for column in [-0.56, 0.0, 0.56] {
+                    if column != 0.0 || self.random.unit() < 0.4 {
+                        self.window(
+                            vec3(column * half_length, 1.65 + 2.3 * floor as f32, reach),
+                            vec2(0.46, 0.58),
+                            0.74,
+                        );
+                    }
+                }
+            }
+            self.solids.cuboid(
+                vec3(half_length - 0.14, 0.0, reach - 0.1),
+                vec3(half_length + 0.03, size.y, reach + 0.03),
+                TRIM,
+            );
+            self.solids.cuboid(
+                vec3(0.14 - half_length, 0.0, reach - 0.1),
+                vec3(-0.03 - half_length, size.y, reach + 0.03),
+                TRIM,
+            );
+        }
+        self.solids.placement = placement;
+        self.window(vec3(0.0, size.y + 0.8, size.z), vec2(0.36, 0.42), 0.7);
+        self.footprints.push((foot.xz(), size.z));
+        if near {
+            self.lamps.push(placement.transform_point3(vec3(0.0, 1.9, size.z + 1.7)).extend(2.4));
+        }
+    }
+
+    /// Walls, gables, and a roof under a thick quilt of snow.
+    fn shell(&mut self, size: Vec3, paint: Vec4) {
+        let ridge = size.y + size.x * ROOF_PITCH;
+        self.solids.cuboid(vec3(-size.x, -3.0, -size.z), size, paint);
+        self.solids.face(&[vec3(-size.x, size.y, size.z), size, vec3(0.0, ridge, size.z)], paint);
+        let eaves = size.xz() + 0.6;
+        for side in [-1.0, 1.0] {
+            let (top, low) =
+                (vec3(0.0, ridge, eaves.y), vec3(side * eaves.x, ridge - eaves.x * ROOF_PITCH, eaves.y));
+            let back = Vec3::Z * 2.0 * eaves.y;
+            self.solids.face(&[top, low, low - back, top - back], DARK_WOOD);
+            self.solids.face(&[top, low, low - Vec3::Y * 0.22, top - Vec3::Y * 0.22], DARK_WOOD);
+        }
+        let seed = self.random.between(0.0, 50.0);
+        let steps = if self.solids.placement.translation.z > -100.0 { 22 } else { 8 };
+        self.solids.sheet(steps, steps, SNOW, &|uv| {
+            // Points crowd toward the rim, where the snow rounds off.
+            let p = ((uv * 2.0 - 1.0) * FRAC_PI_2).map(f32::sin);
+            let rounded = (1.0 - p.abs().powf(12.0)).max(Vec2::ZERO).element_product().sqrt();
+            let at = p * (eaves + 0.1);
+            let depth = 0.55 + 0.2 * perlin((at * 0.55).extend(seed));
+            let roof = ridge + 0.1 - (at.x * at.x + 0.12 * rounded).sqrt() * ROOF_PITCH;
+            vec3(at.x, roof + depth * rounded - 0.06, -at.y)
+        });
+    }
+
+    /// Four panes in a frame on a wall that faces +z, lit with a probability of `chance`.
+    fn window(&mut self, centre: Vec3, half: Vec2, chance: f32) {
+        let warmth = vec3(1.0, self.random.between(0.38, 0.56), self.random.between(0.09, 0.18));
+        let lit = self.random.unit() < chance;
+        let paint = if lit {
+            (warmth * self.random.between(1.3, 4.2)).extend(LIT)
+        } else {
+            vec4(0.05, 0.06, 0.09, MATTE)
+        };
+        self.solids.card(centre + Vec3::Z * 0.04, half + 0.11, TRIM);
+        for corner in [vec2(-1.0, -1.0), vec2(1.0, -1.0), vec2(-1.0, 1.0), vec2(1.0, 1.0)] {
+            self.solids.card(centre + (corner * half / 2.0).extend(0.1), half / 2.0 - 0.04, paint);
+        }
+        if lit {
+            let at = self.solids.placement.transform_point3(centre + Vec3::Z * 0.9);
+            self.shine(at, 1.7, paint.truncate() * 0.07, true);
+        }
+    }
+
+    pub(super) fn church(&mut self, foot: Vec3) {
+        let plaster = vec4(0.72, 0.68, 0.6, MATTE);
+        let placement = Affine3A::from_rotation_translation(Quat::from_rotation_y(-0.3), foot);
+        self.solids.placement = placement
+            * Affine3A::from_rotation_translation(Quat::from_rotation_y(-FRAC_PI_2), vec3(8.0, 0.0, -2.0));
+        self.shell(vec3(4.5, 7.0, 8.0), plaster);
+        self.solids.placement = placement;
+        for x in [5.0, 8.5, 12.0] {
+            self.window(vec3(x, 3.9, 2.5), vec2(0.6, 1.5), 1.0);
+        }
+        self.solids.cuboid(vec3(-2.5, -2.0, -2.0), vec3(2.5, 18.5, 3.0), plaster);
+        for height in [7.5, 13.4, 18.3] {
+            self.solids.cuboid(vec3(-2.75, height, -2.25), vec3(2.75, height + 0.3, 3.25), SNOW);
+        }
+        self.window(vec3(0.0, 1.9, 3.0), vec2(0.8, 1.5), 1.0);
+        self.window(vec3(-0.85, 15.9, 3.0), vec2(0.42, 1.1), 1.0);
+        self.window(vec3(0.85, 15.9, 3.0), vec2(0.42, 1.1), 1.0);
+        let dial: Vec<Vec3> =
+            (0..14).map(|i| (Vec2::from_angle(i as f32 * 0.449) + vec2(0.0, 10.8)).extend(3.1)).collect();
+        self.solids.face(&dial, vec4(1.9, 1.4, 0.8, LIT));
+        for tip in [vec3(0.0, 11.6, 3.2), vec3(-0.35, 10.35, 3.2)] {
+            self.solids.rod(vec3(0.0, 10.8, 3.2), tip, Vec2::splat(0.09), DARK_WOOD);
+        }
+        let spire = [vec2(3.4, 18.6), vec2(2.2, 20.0), vec2(1.4, 23.0), vec2(0.1, 31.0), vec2(0.07, 33.0)];
+        self.solids.lathe(vec3(0.0, 0.0, 0.5), &spire, 8, vec4(0.07, 0.11, 0.13, MATTE));
+        self.solids.rod(vec3(-0.55, 32.2, 0.5), vec3(0.55, 32.2, 0.5), Vec2::splat(0.08), DARK_WOOD);
+        // Floodlit from the square.
+        self.lamps.push(placement.transform_point3(vec3(-1.0, 7.0, 12.0)).extend(105.0));
+        self.shine(foot + vec3(0.0, 6.0, 14.0), 24.0, LAMPLIGHT * 0.3, true);
+        self.footprints.push((foot.xz(), 7.0));
+    }
+}

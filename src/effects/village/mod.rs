@@ -1,0 +1,199 @@
+//! A village street at blue hour, seen from an upstairs window. Built and drawn once; lengths in metres.
+
+mod buildings;
+mod land;
+mod trees;
+
+use crate::{
+    camera::{Camera, Pose},
+    gpu::{Blend, DEPTH, Depth, Draw, Gpu, GpuMesh, Pass, Program, Texture, shaders},
+    mesh::Mesh,
+    noise::{Random, smoothstep},
+};
+use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
+
+static SKY: Program = Program::new(&shaders::VILLAGE, "corner", "sky").depth(Depth::Test);
+static LAND: Program = Program::new(&shaders::VILLAGE, "vertex", "land").depth(Depth::Write);
+static SOLID: Program = Program::new(&shaders::VILLAGE, "vertex", "solid").depth(Depth::Write);
+static SPRUCE: Program =
+    Program::new(&shaders::VILLAGE, "vertex", "spruce").depth(Depth::Test).blend(Blend::Over);
+static GLOW: Program =
+    Program::new(&shaders::VILLAGE, "vertex", "glow").depth(Depth::Test).blend(Blend::Over);
+
+/// As in `shaders/village.wgsl`: the lamps that light things, and the materials in `paint.w`.
+const MAX_LAMPS: usize = 14;
+const SNOW: Vec4 = vec4(0.92, 0.92, 0.94, 0.0);
+const PLANKS: f32 = 1.0;
+const MATTE: f32 = 2.0;
+const LIT: f32 = 3.0;
+const LAMPLIGHT: Vec3 = vec3(1.0, 0.5, 0.16);
+
+struct Village {
+    solids: Mesh,
+    glows: Mesh,
+    /// Foot and height.
+    spruces: Vec<(Vec3, f32)>,
+    /// Position and power.
+    lamps: Vec<Vec4>,
+    /// Where things stand on the ground, and their radius.
+    footprints: Vec<(Vec2, f32)>,
+    random: Random,
+}
+
+pub fn draw(gpu: &Gpu, light: &Texture) {
+    let camera = camera(light.size().x as f32 / light.size().y as f32);
+    let mut village = Village {
+        solids: Mesh::default(),
+        glows: Mesh::default(),
+        spruces: Vec::new(),
+        lamps: Vec::new(),
+        footprints: Vec::new(),
+        random: Random::new(12),
+    };
+    village.build();
+    village.lamps.resize(MAX_LAMPS, Vec4::ZERO);
+    let spruces = village.spruce_cards();
+    let meshes = [&land::mesh(&camera, &village.footprints), &village.solids, &spruces, &village.glows];
+    let [land, solids, spruces, glows] = meshes.map(|mesh| GpuMesh::new(gpu, mesh));
+    gpu.set_camera(&camera);
+    Pass::new(gpu, "village", light)
+        .depth(&Texture::new(gpu, light.size(), DEPTH))
+        .parameters(&village.lamps)
+        .draw(&[
+            Draw::Mesh(&SOLID, &solids),
+            Draw::Mesh(&LAND, &land),
+            Draw::Screen(&SKY),
+            Draw::Mesh(&SPRUCE, &spruces),
+            Draw::Mesh(&GLOW, &glows),
+        ]);
+}
+
+/// An upright picture looks along the street to the church; a wide one takes in the houses too.
+fn camera(aspect: f32) -> Camera {
+    let wide = smoothstep(0.5, 1.5, aspect);
+    let blend = |tall: f32, broad: f32| tall + (broad - tall) * wide;
+    let pose = Pose { eye: vec3(0.0, 5.2, 0.0), yaw: blend(0.075, 0.02), pitch: blend(0.05, 0.055) };
+    Camera { pose, spread: vec2(aspect.sqrt(), aspect.sqrt().recip()) * blend(0.31, 0.41), near: 1.5 }
+}
+
+impl Village {
+    fn build(&mut self) {
+        // Distance, metres right of the road's middle, and height.
+        let lamps = [
+            (21.0, 4.0, 4.3),
+            (30.0, -4.0, 4.2),
+            (44.0, 3.9, 4.2),
+            (58.0, -3.9, 4.2),
+            (73.0, 3.8, 4.2),
+            (88.0, -3.8, 4.2),
+        ];
+        for (distance, side, height) in lamps {
+            self.street_lamp(land::roadside(distance, side), height);
+        }
+        self.church(land::roadside(112.0, 3.0));
+        // Distance, side, turn, half width, wall height and paint.
+        let (red, ochre, timber, slate) =
+            (vec3(0.3, 0.05, 0.035), vec3(0.5, 0.3, 0.1), vec3(0.14, 0.075, 0.04), vec3(0.12, 0.17, 0.2));
+        for (distance, side, turn, half_width, wall, paint) in [
+            (37.0, -12.5, 0.42, 3.7, 5.0, red),
+            (35.0, 13.0, -0.55, 3.4, 3.2, timber),
+            (53.0, -11.5, 0.3, 3.3, 3.4, ochre),
+            (53.0, 11.5, -0.45, 3.4, 5.2, red),
+            (69.0, -10.5, 0.5, 3.4, 5.2, slate),
+            (70.0, 11.0, -0.3, 3.3, 3.4, ochre),
+            (86.0, -11.0, 0.25, 3.5, 3.6, red),
+            (88.0, 14.0, -0.5, 3.5, 5.2, timber),
+            (58.0, -27.0, 0.7, 3.6, 3.4, timber),
+            (82.0, -30.0, -0.2, 3.6, 5.0, ochre),
+            (66.0, 27.0, -0.8, 3.6, 3.6, slate),
+            (106.0, -14.0, 0.4, 3.8, 5.2, ochre),
+        ] {
+            self.house(
+                land::roadside(distance, side),
+                turn,
+                vec3(half_width, wall, half_width * 1.25),
+                paint,
+                distance < 60.0,
+            );
+        }
+        for _ in 0..46 {
+            let distance = self.random.between(105.0, 330.0);
+            let foot = land::ground(distance * self.random.between(-0.8, 0.8), distance);
+            let turn = self.random.between(-0.7, 0.7);
+            if foot.distance(land::roadside(112.0, 3.0)) > 22.0 {
+                self.house(foot, turn, vec3(3.6, 3.6, 4.5), timber, false);
+            }
+        }
+        self.garland(land::roadside(44.0, 3.9), land::roadside(50.0, -8.0));
+        self.garland(land::roadside(58.0, -3.9), land::roadside(66.0, 8.0));
+        self.fence(15.0, 34.0, -5.4);
+        self.fence(22.5, 33.0, 5.6);
+        self.plant();
+    }
+
+    fn street_lamp(&mut self, foot: Vec3, height: f32) {
+        let iron = vec4(0.02, 0.02, 0.025, MATTE);
+        self.solids.placement = Affine3A::from_translation(foot + Vec3::Y * height);
+        let post = [
+            vec2(0.13, -height - 0.3),
+            vec2(0.1, 0.9 - height),
+            vec2(0.055, 1.1 - height),
+            vec2(0.04, -0.4),
+            vec2(0.13, -0.25),
+        ];
+        self.solids.lathe(Vec3::ZERO, &post, 6, iron);
+        self.solids.lathe(
+            Vec3::ZERO,
+            &[vec2(0.11, -0.25), vec2(0.2, 0.2)],
+            6,
+            (LAMPLIGHT * 13.0).extend(LIT),
+        );
+        self.solids.lathe(Vec3::ZERO, &[vec2(0.32, 0.19), vec2(0.27, 0.27)], 6, iron);
+        self.solids.lathe(Vec3::ZERO, &[vec2(0.29, 0.27), vec2(0.2, 0.42), vec2(0.0, 0.5)], 6, SNOW * 0.8);
+        self.lamps.push((foot + Vec3::Y * (height - 0.1)).extend(17.0));
+        self.shine(foot + vec3(0.0, height, 0.4), 0.2, LAMPLIGHT * 55.0, false);
+        self.shine(foot + vec3(0.0, height, 0.5), 3.2, LAMPLIGHT * 1.1, true);
+    }
+
+    /// A round light; a `halo` is its glow in the cold air.
+    fn shine(&mut self, at: Vec3, radius: f32, light: Vec3, halo: bool) {
+        self.glows.card(at, Vec2::splat(radius), light.extend(f32::from(halo)));
+    }
+
+    fn garland(&mut self, from: Vec3, to: Vec3) {
+        for bulb in 0..=17 {
+            let t = bulb as f32 / 17.0;
+            let at = from.lerp(to, t) + Vec3::Y * (4.4 + 0.9 * t - 3.2 * t * (1.0 - t));
+            let power = self.random.between(7.0, 15.0);
+            self.shine(at, 0.12, vec3(1.0, 0.6, 0.26) * power, false);
+        }
+    }
+
+    fn fence(&mut self, from: f32, to: f32, side: f32) {
+        self.solids.placement = Affine3A::IDENTITY;
+        let wood = vec4(0.09, 0.06, 0.04, MATTE);
+        let mut previous = None;
+        for post in 0..=((to - from) / 1.9) as u32 {
+            let foot = land::roadside(from + post as f32 * 1.9, side);
+            let top = foot + vec3(self.random.between(-0.07, 0.07), self.random.between(0.95, 1.1), 0.0);
+            self.solids.rod(foot - Vec3::Y * 0.2, top, Vec2::splat(0.06), wood);
+            self.solids.lathe(
+                top,
+                &[vec2(0.07, -0.02), vec2(0.11, 0.05), vec2(0.08, 0.14), vec2(0.0, 0.17)],
+                6,
+                SNOW,
+            );
+            if let Some(previous) = previous.replace(top) {
+                for drop in [Vec3::Y * 0.2, Vec3::Y * 0.6] {
+                    self.solids.rod(previous - drop, top - drop, Vec2::splat(0.04), wood);
+                    self.solids.rod(
+                        previous - drop + Vec3::Y * 0.05,
+                        top - drop + Vec3::Y * 0.05,
+                        Vec2::splat(0.035),
+                        SNOW,
+                    );
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,304 @@
+//! Runs the scenes. A host gives it a size, a time, input and something to draw into.
+
+use crate::{
+    clock::Clock,
+    effects::lettering::Typesetter,
+    error::{Error, Result, quoted},
+    gpu::{Gpu, Target},
+    input::{Key, Pointer},
+    scenes::{Asset, Context, Entry, Notice, SCENES, Scene},
+    settings::{
+        Settings, Value,
+        link::{self, Link},
+    },
+    viewport::{Quality, Viewport},
+};
+use glam::Vec2;
+
+/// Until a GPU says better: what WebGL2 guarantees.
+const GUARANTEED_SIDE: u32 = 2048;
+/// Settings that follow the visitor from scene to scene.
+const CARRIED: [&str; 2] = ["quality", "speed"];
+
+/// A scene keeps its settings and state while another is shown.
+struct Slot {
+    entry: &'static Entry,
+    settings: Settings,
+    scene: Option<Box<dyn Scene>>,
+    clock: Clock,
+}
+
+pub struct Engine {
+    slots: Vec<Slot>,
+    current: usize,
+    gpu: Option<Gpu>,
+    typesetter: Option<Box<dyn Typesetter>>,
+    css: Vec2,
+    pixel_ratio: f32,
+    paused: bool,
+    /// The picture is out of date.
+    stale: bool,
+    notices: Vec<Notice>,
+}
+
+impl Engine {
+    pub fn new(css: Vec2, typesetter: Option<Box<dyn Typesetter>>) -> Self {
+        let slot = |entry: &'static Entry| Slot {
+            entry,
+            settings: Settings::new(entry.table),
+            scene: None,
+            clock: Clock::default(),
+        };
+        let slots = SCENES.iter().map(slot).collect();
+        Self {
+            slots,
+            current: 0,
+            gpu: None,
+            typesetter,
+            css,
+            pixel_ratio: 1.0,
+            paused: false,
+            stale: true,
+            notices: Vec::new(),
+        }
+    }
+
+    pub fn gpu(&self) -> Option<&Gpu> {
+        self.gpu.as_ref()
+    }
+
+    /// Changes the device. Nothing is lost, since all that was on the old one derives from the CPU.
+    pub fn set_gpu(&mut self, gpu: Option<Gpu>) {
+        self.forget_gpu();
+        self.gpu = gpu;
+        self.show(self.current);
+    }
+
+    pub fn resize(&mut self, css: Vec2, pixel_ratio: f32) {
+        self.stale |= (css, pixel_ratio) != (self.css, self.pixel_ratio);
+        (self.css, self.pixel_ratio) = (css, pixel_ratio);
+    }
+
+    pub fn viewport(&self) -> Viewport {
+        Viewport::new(self.css, self.pixel_ratio, self.quality(), self.max_side())
+    }
+
+    pub fn max_side(&self) -> u32 {
+        self.gpu.as_ref().map_or(GUARANTEED_SIDE, Gpu::max_side)
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.slots[self.current].settings
+    }
+
+    /// A setting, `scene` or `preset`.
+    pub fn get(&self, name: &str) -> Result<Value> {
+        match name {
+            "scene" => Ok(Value::Choice(self.slots[self.current].entry.name)),
+            "preset" => Ok(Value::Choice(self.settings().preset())),
+            _ => self.settings().get(name).cloned(),
+        }
+    }
+
+    pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
+        let before = (self.current, self.settings().revision());
+        let slot = &mut self.slots[self.current];
+        match name {
+            "scene" => self.switch(find_scene(value)?),
+            "preset" => slot.settings.set_preset(value)?,
+            "time" => {
+                slot.settings.set(name, value)?;
+                slot.clock.time = slot.settings.precise("time");
+                self.stale = true;
+            }
+            _ => slot.settings.set(name, value)?,
+        }
+        if before != (self.current, self.settings().revision()) {
+            self.changed();
+        }
+        Ok(())
+    }
+
+    /// Takes on the state of a link, and returns it with what could not be restored.
+    pub fn open(&mut self, link: &str) -> Result<Link> {
+        let mut link = Link::parse(link)?;
+        let index = link.scene.as_deref().map_or(Ok(0), find_scene).unwrap_or_else(|error| {
+            link.warn(error.to_string());
+            0
+        });
+        self.switch(index);
+        let slot = &mut self.slots[index];
+        slot.settings = Settings::new(slot.entry.table);
+        link.restore(&mut slot.settings);
+        slot.clock.time = slot.settings.precise("time");
+        self.act(|scene| scene.receive(link.drawing.clone()));
+        self.changed();
+        Ok(link)
+    }
+
+    pub fn link(&self) -> String {
+        let slot = &self.slots[self.current];
+        link::write(
+            slot.entry.name,
+            &slot.settings,
+            slot.scene.as_ref().map(|scene| scene.drawing()).unwrap_or_default(),
+        )
+    }
+
+    pub fn load(&mut self, asset: Asset) -> Result<()> {
+        if let (Asset::Photo(Some(picture)), Some(gpu)) = (&asset, &self.gpu)
+            && picture.size().max_element() > gpu.max_side()
+        {
+            return Err(Error::new(format!(
+                "The photo is over this device's {} pixels a side.",
+                gpu.max_side()
+            )));
+        }
+        self.act(|scene| scene.load(asset))
+    }
+
+    pub fn pointer(&mut self, pointer: Pointer) {
+        self.stale |= self.scene().0.pointer(pointer);
+    }
+
+    /// Returns whether the key means anything to the scene.
+    pub fn key(&mut self, key: Key, down: bool) -> bool {
+        let revision = self.settings().revision();
+        let (scene, settings) = self.scene();
+        let used = scene.key(key, down, settings);
+        self.stale |= used;
+        if revision != self.settings().revision() {
+            self.changed();
+        }
+        used
+    }
+
+    pub fn release_keys(&mut self) {
+        self.scene().0.release_keys();
+    }
+
+    pub fn breathe(&mut self, at: Vec2) -> Result<()> {
+        if !at.is_finite() {
+            return Err(Error::new("breathe takes two numbers from 0 to 1."));
+        }
+        self.act(|scene| scene.breathe(at));
+        Ok(())
+    }
+
+    /// Does something to the scene that changes its picture.
+    pub fn act<T>(&mut self, action: impl FnOnce(&mut dyn Scene) -> T) -> T {
+        self.stale = true;
+        self.update(0.0);
+        let outcome = action(self.scene().0);
+        self.update(0.0);
+        outcome
+    }
+
+    pub fn set_paused(&mut self, paused: bool) {
+        self.paused = paused;
+    }
+
+    /// Moves scene time on, whatever the speed, and real time with it.
+    pub fn step(&mut self, seconds: f64) {
+        self.slots[self.current].clock.time += seconds;
+        self.stale = true;
+        self.update(seconds as f32);
+    }
+
+    pub fn needs_frame(&self) -> bool {
+        let scene = self.slots[self.current].scene.as_ref();
+        self.stale
+            || scene.is_some_and(|scene| scene.is_steered() || (scene.is_changing() && self.speed() > 0.0))
+    }
+
+    pub fn clock(&mut self) -> &mut Clock {
+        &mut self.slots[self.current].clock
+    }
+
+    /// Catches up with the host's time, in seconds.
+    pub fn tick(&mut self, now: f64) {
+        let speed = self.speed();
+        let seconds = self.clock().tick(now, speed);
+        self.update(seconds as f32);
+    }
+
+    /// Draws the present state; `target` has the viewport's size.
+    pub fn draw(&mut self, target: Target) {
+        self.update(0.0);
+        let (viewport, quality) = (self.viewport(), self.quality());
+        let Slot { settings, scene: Some(scene), clock, .. } = &mut self.slots[self.current] else { return };
+        let Some(gpu) = &self.gpu else { return };
+        gpu.set_settings(settings);
+        scene.draw(gpu, &Context { settings, viewport, quality, time: clock.time, typesetter: None }, target);
+        self.stale = false;
+    }
+
+    pub fn take_notices(&mut self) -> Vec<Notice> {
+        std::mem::take(&mut self.notices)
+    }
+
+    fn changed(&mut self) {
+        self.stale = true;
+        if !self.notices.contains(&Notice::Change) {
+            self.notices.push(Notice::Change);
+        }
+    }
+
+    fn quality(&self) -> Quality {
+        Quality::named(self.settings().choice("quality"))
+    }
+
+    fn speed(&self) -> f64 {
+        if self.paused { 0.0 } else { self.settings().precise("speed") }
+    }
+
+    fn update(&mut self, seconds: f32) {
+        let (viewport, quality) = (self.viewport(), self.quality());
+        let Slot { entry, settings, scene, clock } = &mut self.slots[self.current];
+        let context =
+            Context { settings, viewport, quality, time: clock.time, typesetter: self.typesetter.as_deref() };
+        scene.get_or_insert_with(|| (entry.create)(&context)).update(&context, seconds, &mut self.notices);
+    }
+
+    fn scene(&mut self) -> (&mut dyn Scene, &mut Settings) {
+        if self.slots[self.current].scene.is_none() {
+            self.update(0.0);
+        }
+        let slot = &mut self.slots[self.current];
+        (slot.scene.as_deref_mut().expect("update creates it"), &mut slot.settings)
+    }
+
+    fn switch(&mut self, index: usize) {
+        if index == self.current {
+            return;
+        }
+        for name in CARRIED {
+            let value = self.settings().get(name).expect("a common row").to_string();
+            self.slots[index].settings.set(name, &value).expect("a common row");
+        }
+        self.forget_gpu();
+        self.clock().rest();
+        self.show(index);
+    }
+
+    fn forget_gpu(&mut self) {
+        if let Some(scene) = &mut self.slots[self.current].scene {
+            scene.release_keys();
+            scene.forget_gpu();
+        }
+    }
+
+    fn show(&mut self, index: usize) {
+        (self.current, self.stale) = (index, true);
+        if let Some(gpu) = &self.gpu {
+            gpu.use_table(self.slots[index].entry.table);
+        }
+    }
+}
+
+fn find_scene(name: &str) -> Result<usize> {
+    SCENES.iter().position(|entry| entry.name.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
+        let names: Vec<_> = SCENES.iter().map(|entry| entry.name).collect();
+        Error::new(format!("There is no scene {}. Choose from {}.", quoted(name), names.join(", ")))
+    })
+}

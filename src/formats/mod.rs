@@ -1,0 +1,3 @@
+//! Bytes in, plain data out.
+
+pub mod packed;

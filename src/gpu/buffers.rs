@@ -1,0 +1,64 @@
+//! Vertices and instances on the GPU. Both are three `vec4f` each, so one layout serves.
+
+use super::Gpu;
+use crate::mesh::Mesh;
+use glam::Vec4;
+use wgpu::BufferUsages;
+
+pub(super) struct Buffer(pub wgpu::Buffer);
+
+impl Buffer {
+    fn with_bytes(gpu: &Gpu, usage: BufferUsages, bytes: &[u8]) -> Self {
+        let buffer = create(&gpu.device, usage, bytes.len());
+        gpu.queue.write_buffer(&buffer, 0, bytes);
+        Self(buffer)
+    }
+}
+
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        self.0.destroy();
+    }
+}
+
+fn create(device: &wgpu::Device, usage: BufferUsages, bytes: usize) -> wgpu::Buffer {
+    device.create_buffer(&wgpu::BufferDescriptor {
+        label: None,
+        size: bytes.max(16) as u64,
+        usage: usage | BufferUsages::COPY_DST,
+        mapped_at_creation: false,
+    })
+}
+
+pub(super) fn uniform(device: &wgpu::Device, bytes: usize) -> wgpu::Buffer {
+    create(device, BufferUsages::UNIFORM, bytes)
+}
+
+pub struct GpuMesh {
+    pub(super) vertices: Buffer,
+    pub(super) indices: Buffer,
+    pub(super) count: u32,
+}
+
+impl GpuMesh {
+    pub fn new(gpu: &Gpu, mesh: &Mesh) -> Self {
+        Self {
+            vertices: Buffer::with_bytes(gpu, BufferUsages::VERTEX, bytemuck::cast_slice(&mesh.vertices)),
+            indices: Buffer::with_bytes(gpu, BufferUsages::INDEX, bytemuck::cast_slice(&mesh.indices)),
+            count: mesh.indices.len() as u32,
+        }
+    }
+}
+
+/// One quad for each entry.
+pub struct Instances {
+    pub(super) buffer: Buffer,
+    pub(super) count: u32,
+}
+
+impl Instances {
+    pub fn new(gpu: &Gpu, entries: &[[Vec4; 3]]) -> Self {
+        let buffer = Buffer::with_bytes(gpu, BufferUsages::VERTEX, bytemuck::cast_slice(entries));
+        Self { buffer, count: entries.len() as u32 }
+    }
+}

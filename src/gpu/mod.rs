@@ -1,0 +1,143 @@
+//! The device, and a short way to say "draw this into that".
+//!
+//! Every pass is submitted as it is made, so a texture may be dropped right after its last use.
+
+mod buffers;
+mod pass;
+mod program;
+pub mod shaders;
+mod texture;
+
+pub use buffers::{GpuMesh, Instances};
+pub use pass::{Draw, Pass, Target};
+pub use program::{Blend, Depth, Program};
+pub use texture::{DEPTH, RGBA8, Texture};
+
+use crate::{
+    camera::Camera,
+    error::{Error, Result},
+    settings::{Settings, Table, uniform},
+};
+use glam::Vec4;
+use std::cell::{Cell, RefCell};
+
+/// Floats in `Frame` of `shaders/lib/frame.wgsl`.
+const FRAME_FLOATS: usize = 32;
+
+pub struct Gpu {
+    pub device: wgpu::Device,
+    pub queue: wgpu::Queue,
+    /// The format for linear light: half floats where they can be drawn into, else 8-bit sRGB.
+    pub hdr: wgpu::TextureFormat,
+    frame: wgpu::Buffer,
+    settings: wgpu::Buffer,
+    shared_layout: wgpu::BindGroupLayout,
+    shared: wgpu::BindGroup,
+    pipelines: RefCell<program::Pipelines>,
+    bindings: RefCell<Vec<pass::Bindings>>,
+    next_texture_id: Cell<u32>,
+}
+
+impl Gpu {
+    pub async fn new(adapter: &wgpu::Adapter) -> Result<Self> {
+        let required_limits = wgpu::Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits());
+        let (device, queue) = adapter
+            .request_device(&wgpu::DeviceDescriptor { required_limits, ..Default::default() })
+            .await
+            .map_err(|cause| Error::new(format!("The graphics device did not start: {cause}")))?;
+
+        let half = wgpu::TextureFormat::Rgba16Float;
+        let usages = adapter.get_texture_format_features(half).allowed_usages;
+        let has_half = usages.contains(wgpu::TextureUsages::RENDER_ATTACHMENT);
+
+        let frame = buffers::uniform(&device, FRAME_FLOATS * 4);
+        let settings = buffers::uniform(&device, uniform::FLOATS * 4);
+        let clamped = sampler(&device, wgpu::AddressMode::ClampToEdge);
+        let tiled = sampler(&device, wgpu::AddressMode::Repeat);
+        let filtering = wgpu::BindingType::Sampler(wgpu::SamplerBindingType::Filtering);
+        let shared_layout =
+            pass::layout(&device, [pass::UNIFORM, pass::UNIFORM, filtering, filtering].into());
+        let resources = vec![
+            frame.as_entire_binding(),
+            settings.as_entire_binding(),
+            wgpu::BindingResource::Sampler(&clamped),
+            wgpu::BindingResource::Sampler(&tiled),
+        ];
+        let shared = pass::bind_group(&device, &shared_layout, resources);
+        Ok(Self {
+            device,
+            queue,
+            hdr: if has_half { half } else { wgpu::TextureFormat::Rgba8UnormSrgb },
+            frame,
+            settings,
+            shared_layout,
+            shared,
+            pipelines: RefCell::default(),
+            bindings: RefCell::default(),
+            next_texture_id: Cell::new(0),
+        })
+    }
+
+    pub fn max_side(&self) -> u32 {
+        self.device.limits().max_texture_dimension_2d
+    }
+
+    /// Starts afresh for a scene: shaders are compiled against its table.
+    pub fn use_table(&self, table: &Table) {
+        *self.pipelines.borrow_mut() = program::Pipelines::new(uniform::declaration(table));
+        self.bindings.borrow_mut().clear();
+    }
+
+    pub fn set_settings(&self, settings: &Settings) {
+        self.queue.write_buffer(&self.settings, 0, bytemuck::cast_slice(&uniform::contents(settings)));
+    }
+
+    /// The camera of the passes that follow.
+    pub fn set_camera(&self, camera: &Camera) {
+        let [right, up, forward] = camera.pose.axes();
+        let clip = camera.world_to_clip();
+        let frame: [Vec4; FRAME_FLOATS / 4] = [
+            clip.x_axis,
+            clip.y_axis,
+            clip.z_axis,
+            clip.w_axis,
+            camera.pose.eye.extend(0.0),
+            (right * camera.spread.x).extend(0.0),
+            (up * camera.spread.y).extend(0.0),
+            forward.extend(0.0),
+        ];
+        self.queue.write_buffer(&self.frame, 0, bytemuck::cast_slice(&frame));
+    }
+}
+
+fn sampler(device: &wgpu::Device, address: wgpu::AddressMode) -> wgpu::Sampler {
+    device.create_sampler(&wgpu::SamplerDescriptor {
+        address_mode_u: address,
+        address_mode_v: address,
+        address_mode_w: address,
+        mag_filter: wgpu::FilterMode::Linear,
+        min_filter: wgpu::FilterMode::Linear,
+        ..Default::default()
+    })
+}
+
+/// A value that is made again only when what it was made from changes.
+pub struct Cached<K, V>(Option<(K, V)>);
+
+impl<K, V> Default for Cached<K, V> {
+    fn default() -> Self {
+        Self(None)
+    }
+}
+
+impl<K: PartialEq, V> Cached<K, V> {
+    pub fn get(&mut self, key: K, make: impl FnOnce() -> V) -> &mut V {
+        // The old value goes first, so that two sets of textures never coexist.
+        self.0.take_if(|(known, _)| *known != key);
+        &mut self.0.get_or_insert_with(|| (key, make())).1
+    }
+
+    pub fn forget(&mut self) {
+        self.0 = None;
+    }
+}

@@ -1,0 +1,185 @@
+//! A render pass. In group 1 its parameters are binding 0 and its textures follow in order.
+
+use super::{Gpu, GpuMesh, Instances, Program, Texture, buffers, program::Variant};
+use glam::Vec4;
+
+pub(super) const UNIFORM: wgpu::BindingType = wgpu::BindingType::Buffer {
+    ty: wgpu::BufferBindingType::Uniform,
+    has_dynamic_offset: false,
+    min_binding_size: None,
+};
+
+/// Something to draw into: a texture or the canvas.
+#[derive(Clone, Copy)]
+pub struct Target<'a>(pub &'a wgpu::TextureView);
+
+impl<'a> From<&'a Texture> for Target<'a> {
+    fn from(texture: &'a Texture) -> Self {
+        Self(&texture.view)
+    }
+}
+
+pub enum Draw<'a> {
+    /// One triangle over the whole target.
+    Screen(&'static Program),
+    Mesh(&'static Program, &'a GpuMesh),
+    Quads(&'static Program, &'a Instances),
+}
+
+#[must_use]
+pub struct Pass<'a> {
+    gpu: &'a Gpu,
+    /// Passes with one name take as many parameters and textures.
+    name: &'static str,
+    target: Target<'a>,
+    resolve: Option<&'a Texture>,
+    depth: Option<&'a Texture>,
+    keep: bool,
+    parameters: &'a [Vec4],
+    textures: &'a [&'a Texture],
+}
+
+/// A pass's group 1, kept from frame to frame.
+pub(super) struct Bindings {
+    name: &'static str,
+    parameters: wgpu::Buffer,
+    layout: wgpu::BindGroupLayout,
+    group: super::Cached<Vec<u32>, wgpu::BindGroup>,
+}
+
+impl<'a> Pass<'a> {
+    /// A pass that starts by clearing `target` to transparent black.
+    pub fn new(gpu: &'a Gpu, name: &'static str, target: impl Into<Target<'a>>) -> Self {
+        let target = target.into();
+        Self { gpu, name, target, resolve: None, depth: None, keep: false, parameters: &[], textures: &[] }
+    }
+
+    /// Whether to draw over what the target holds.
+    pub fn keep(self, keep: bool) -> Self {
+        Self { keep, ..self }
+    }
+
+    pub fn depth(self, depth: &'a Texture) -> Self {
+        Self { depth: Some(depth), ..self }
+    }
+
+    /// Averages a multisampled target into `resolve`.
+    pub fn resolve(self, resolve: &'a Texture) -> Self {
+        Self { resolve: Some(resolve), ..self }
+    }
+
+    pub fn parameters(self, parameters: &'a [Vec4]) -> Self {
+        Self { parameters, ..self }
+    }
+
+    pub fn textures(self, textures: &'a [&'a Texture]) -> Self {
+        Self { textures, ..self }
+    }
+
+    pub fn draw(self, draws: &[Draw]) {
+        let gpu = self.gpu;
+        let (layout, group) = self.bind();
+        let load = if self.keep { wgpu::LoadOp::Load } else { wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT) };
+        let store = if self.resolve.is_some() { wgpu::StoreOp::Discard } else { wgpu::StoreOp::Store };
+        let mut encoder = gpu.device.create_command_encoder(&Default::default());
+        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            label: Some(self.name),
+            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
+                view: self.target.0,
+                depth_slice: None,
+                resolve_target: self.resolve.map(|texture| &texture.view),
+                ops: wgpu::Operations { load, store },
+            })],
+            depth_stencil_attachment: self.depth.map(|depth| wgpu::RenderPassDepthStencilAttachment {
+                view: &depth.view,
+                depth_ops: Some(wgpu::Operations {
+                    load: wgpu::LoadOp::Clear(1.0),
+                    store: wgpu::StoreOp::Discard,
+                }),
+                stencil_ops: None,
+            }),
+            ..Default::default()
+        });
+        pass.set_bind_group(0, &gpu.shared, &[]);
+        pass.set_bind_group(1, &group, &[]);
+        let target = self.target.0.texture();
+        let pipeline = |program, step| {
+            let variant = Variant {
+                format: target.format(),
+                samples: target.sample_count(),
+                step,
+                layout: layout.clone(),
+            };
+            gpu.pipelines.borrow_mut().get(gpu, program, variant)
+        };
+        for draw in draws {
+            match *draw {
+                Draw::Screen(program) => {
+                    pass.set_pipeline(&pipeline(program, None));
+                    pass.draw(0..3, 0..1);
+                }
+                Draw::Mesh(program, mesh) if mesh.count > 0 => {
+                    pass.set_pipeline(&pipeline(program, Some(wgpu::VertexStepMode::Vertex)));
+                    pass.set_vertex_buffer(0, mesh.vertices.0.slice(..));
+                    pass.set_index_buffer(mesh.indices.0.slice(..), wgpu::IndexFormat::Uint32);
+                    pass.draw_indexed(0..mesh.count, 0, 0..1);
+                }
+                Draw::Quads(program, instances) if instances.count > 0 => {
+                    pass.set_pipeline(&pipeline(program, Some(wgpu::VertexStepMode::Instance)));
+                    pass.set_vertex_buffer(0, instances.buffer.0.slice(..));
+                    pass.draw(0..6, 0..instances.count);
+                }
+                Draw::Mesh(..) | Draw::Quads(..) => {}
+            }
+        }
+        drop(pass);
+        gpu.queue.submit([encoder.finish()]);
+    }
+
+    fn bind(&self) -> (wgpu::BindGroupLayout, wgpu::BindGroup) {
+        let device = &self.gpu.device;
+        let mut all = self.gpu.bindings.borrow_mut();
+        let index = all.iter().position(|known| known.name == self.name).unwrap_or_else(|| {
+            let textures = self.textures.iter().map(|texture| wgpu::BindingType::Texture {
+                sample_type: wgpu::TextureSampleType::Float { filterable: true },
+                view_dimension: texture.dimension,
+                multisampled: false,
+            });
+            all.push(Bindings {
+                name: self.name,
+                parameters: buffers::uniform(device, size_of_val(self.parameters)),
+                layout: layout(device, [UNIFORM].into_iter().chain(textures).collect()),
+                group: Default::default(),
+            });
+            all.len() - 1
+        });
+        let Bindings { parameters, layout, group, .. } = &mut all[index];
+        if !self.parameters.is_empty() {
+            self.gpu.queue.write_buffer(parameters, 0, bytemuck::cast_slice(self.parameters));
+        }
+        let group = group.get(self.textures.iter().map(|texture| texture.id).collect(), || {
+            let views = self.textures.iter().map(|texture| wgpu::BindingResource::TextureView(&texture.view));
+            bind_group(device, layout, [parameters.as_entire_binding()].into_iter().chain(views).collect())
+        });
+        (layout.clone(), group.clone())
+    }
+}
+
+pub(super) fn layout(device: &wgpu::Device, types: Vec<wgpu::BindingType>) -> wgpu::BindGroupLayout {
+    let visibility = wgpu::ShaderStages::VERTEX_FRAGMENT;
+    let entries: Vec<_> = (0..)
+        .zip(types)
+        .map(|(binding, ty)| wgpu::BindGroupLayoutEntry { binding, visibility, ty, count: None })
+        .collect();
+    device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries: &entries })
+}
+
+pub(super) fn bind_group(
+    device: &wgpu::Device,
+    layout: &wgpu::BindGroupLayout,
+    resources: Vec<wgpu::BindingResource>,
+) -> wgpu::BindGroup {
+    let entries: Vec<_> =
+        (0..).zip(resources).map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource }).collect();
+    device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries: &entries })
+}

@@ -1,0 +1,148 @@
+//! Pipelines, declared as constants and compiled when first drawn.
+
+use super::{DEPTH, Gpu, shaders::Shader};
+use wgpu::{BlendComponent, BlendFactor, BlendOperation, BlendState};
+
+#[derive(Clone, Copy)]
+pub enum Blend {
+    Replace,
+    /// Premultiplied alpha: with an alpha of 0 it adds light.
+    Over,
+    Max,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Depth {
+    /// For a pass with no depth buffer.
+    None,
+    Test,
+    Write,
+}
+
+/// Declare as a `static`: its address is its identity.
+pub struct Program {
+    shader: &'static Shader,
+    vertex: &'static str,
+    fragment: &'static str,
+    blend: Blend,
+    depth: Depth,
+}
+
+impl Program {
+    pub const fn new(shader: &'static Shader, vertex: &'static str, fragment: &'static str) -> Self {
+        Self { shader, vertex, fragment, blend: Blend::Replace, depth: Depth::None }
+    }
+
+    pub const fn blend(self, blend: Blend) -> Self {
+        Self { blend, ..self }
+    }
+
+    pub const fn depth(self, depth: Depth) -> Self {
+        Self { depth, ..self }
+    }
+}
+
+/// What a pipeline depends on besides its program.
+#[derive(Clone, PartialEq)]
+pub(super) struct Variant {
+    pub format: wgpu::TextureFormat,
+    pub samples: u32,
+    pub step: Option<wgpu::VertexStepMode>,
+    pub layout: wgpu::BindGroupLayout,
+}
+
+#[derive(Default)]
+pub(super) struct Pipelines {
+    /// The scene's settings, as WGSL.
+    prelude: String,
+    modules: Vec<(&'static str, wgpu::ShaderModule)>,
+    compiled: Vec<(&'static Program, Variant, wgpu::RenderPipeline)>,
+}
+
+impl Pipelines {
+    pub fn new(prelude: String) -> Self {
+        Self { prelude, ..Self::default() }
+    }
+
+    pub fn get(&mut self, gpu: &Gpu, program: &'static Program, variant: Variant) -> wgpu::RenderPipeline {
+        let known = self.compiled.iter().find(|entry| std::ptr::eq(entry.0, program) && entry.1 == variant);
+        if let Some((_, _, pipeline)) = known {
+            return pipeline.clone();
+        }
+        let pipeline = compile(gpu, &self.module(gpu, program.shader), program, &variant);
+        self.compiled.push((program, variant, pipeline.clone()));
+        pipeline
+    }
+
+    fn module(&mut self, gpu: &Gpu, shader: &'static Shader) -> wgpu::ShaderModule {
+        if let Some((_, module)) = self.modules.iter().find(|(name, _)| *name == shader.name) {
+            return module.clone();
+        }
+        let source = wgpu::ShaderSource::Wgsl((self.prelude.clone() + shader.source).into());
+        let module = gpu
+            .device
+            .create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(shader.name), source });
+        self.modules.push((shader.name, module.clone()));
+        module
+    }
+}
+
+fn compile(
+    gpu: &Gpu,
+    module: &wgpu::ShaderModule,
+    program: &Program,
+    variant: &Variant,
+) -> wgpu::RenderPipeline {
+    const ATTRIBUTES: [wgpu::VertexAttribute; 3] =
+        wgpu::vertex_attr_array![0 => Float32x4, 1 => Float32x4, 2 => Float32x4];
+    const MAX: BlendComponent = BlendComponent {
+        src_factor: BlendFactor::One,
+        dst_factor: BlendFactor::One,
+        operation: BlendOperation::Max,
+    };
+
+    let layout = gpu.device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+        label: None,
+        bind_group_layouts: &[Some(&gpu.shared_layout), Some(&variant.layout)],
+        immediate_size: 0,
+    });
+    let buffer = variant.step.map(|step_mode| {
+        Some(wgpu::VertexBufferLayout { array_stride: 48, step_mode, attributes: &ATTRIBUTES })
+    });
+    let blend = match program.blend {
+        Blend::Replace => None,
+        Blend::Over => Some(BlendState::PREMULTIPLIED_ALPHA_BLENDING),
+        Blend::Max => Some(BlendState { color: MAX, alpha: MAX }),
+    };
+    gpu.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+        label: Some(program.fragment),
+        layout: Some(&layout),
+        vertex: wgpu::VertexState {
+            module,
+            entry_point: Some(program.vertex),
+            compilation_options: Default::default(),
+            buffers: buffer.as_slice(),
+        },
+        primitive: Default::default(),
+        depth_stencil: (program.depth != Depth::None).then(|| wgpu::DepthStencilState {
+            format: DEPTH,
+            depth_write_enabled: Some(program.depth == Depth::Write),
+            depth_compare: Some(wgpu::CompareFunction::LessEqual),
+            stencil: Default::default(),
+            bias: Default::default(),
+        }),
+        multisample: wgpu::MultisampleState { count: variant.samples, ..Default::default() },
+        fragment: Some(wgpu::FragmentState {
+            module,
+            entry_point: Some(program.fragment),
+            compilation_options: Default::default(),
+            targets: &[Some(wgpu::ColorTargetState {
+                format: variant.format,
+                blend,
+                write_mask: wgpu::ColorWrites::ALL,
+            })],
+        }),
+        multiview_mask: None,
+        cache: None,
+    })
+}

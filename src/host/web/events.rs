@@ -1,0 +1,106 @@
+//! DOM events, turned into the engine's input.
+
+use super::frames::Stage;
+use crate::input::{Key, Phase, Pointer};
+use glam::vec2;
+use std::rc::Rc;
+use wasm_bindgen::prelude::*;
+use web_sys::{Event, HtmlElement, KeyboardEvent, PointerEvent};
+
+/// Stops listening when dropped.
+pub struct Listener {
+    element: HtmlElement,
+    name: &'static str,
+    callback: Closure<dyn Fn(Event)>,
+}
+
+impl Drop for Listener {
+    fn drop(&mut self) {
+        self.element
+            .remove_event_listener_with_callback(self.name, self.callback.as_ref().unchecked_ref())
+            .ok();
+    }
+}
+
+type Handler = fn(&Stage, &HtmlElement, &Event);
+
+pub fn listen(element: &HtmlElement, stage: &Rc<Stage>) -> Vec<Listener> {
+    let handlers: [(&str, Handler); 8] = [
+        ("pointerdown", |stage, element, event| pointer(stage, element, event.unchecked_ref(), Phase::Down)),
+        ("pointermove", |stage, element, event| pointer(stage, element, event.unchecked_ref(), Phase::Move)),
+        ("pointerup", |stage, element, event| pointer(stage, element, event.unchecked_ref(), Phase::Up)),
+        ("pointercancel", |stage, element, event| {
+            pointer(stage, element, event.unchecked_ref(), Phase::Cancel)
+        }),
+        ("lostpointercapture", |stage, element, event| {
+            pointer(stage, element, event.unchecked_ref(), Phase::Cancel)
+        }),
+        ("keydown", |stage, _, event| key(stage, event.unchecked_ref(), true)),
+        ("keyup", |stage, _, event| key(stage, event.unchecked_ref(), false)),
+        ("blur", |stage, _, _| stage.change(|engine| engine.release_keys())),
+    ];
+    let listeners = handlers.into_iter().map(|(name, handler)| {
+        let (stage, target) = (stage.clone(), element.clone());
+        let callback = Closure::<dyn Fn(Event)>::new(move |event| handler(&stage, &target, &event));
+        element.add_event_listener_with_callback(name, callback.as_ref().unchecked_ref()).ok();
+        Listener { element: element.clone(), name, callback }
+    });
+    listeners.collect()
+}
+
+#[wasm_bindgen]
+extern "C" {
+    /// A pointer event with fractional coordinates, which web-sys would round.
+    type Sample;
+    #[wasm_bindgen(method, getter = clientX)]
+    fn x(this: &Sample) -> f64;
+    #[wasm_bindgen(method, getter = clientY)]
+    fn y(this: &Sample) -> f64;
+    #[wasm_bindgen(method, getter)]
+    fn pressure(this: &Sample) -> f32;
+    /// Missing on plain HTTP and in older Safari.
+    #[wasm_bindgen(method, catch, js_name = getCoalescedEvents)]
+    fn coalesced(this: &Sample) -> Result<js_sys::Array, JsValue>;
+}
+
+fn pointer(stage: &Stage, element: &HtmlElement, event: &PointerEvent, phase: Phase) {
+    if phase == Phase::Down {
+        if event.button() != 0 {
+            return;
+        }
+        element.set_pointer_capture(event.pointer_id()).ok();
+    }
+    let (bounds, is_pen) = (element.get_bounding_client_rect(), event.pointer_type() == "pen");
+    let read = |sample: &Sample| Pointer {
+        id: event.pointer_id(),
+        phase,
+        at: vec2(
+            ((sample.x() - bounds.left()) / bounds.width().max(1.0)) as f32,
+            ((sample.y() - bounds.top()) / bounds.height().max(1.0)) as f32,
+        ),
+        pressure: if is_pen { sample.pressure().clamp(0.0, 1.0) } else { 0.5 },
+    };
+    let latest: &Sample = event.unchecked_ref();
+    if phase != Phase::Move {
+        return stage.change(|engine| engine.pointer(read(latest)));
+    }
+    let mut path: Vec<_> =
+        latest.coalesced().unwrap_or_default().iter().map(|sample| read(sample.unchecked_ref())).collect();
+    if path.is_empty() {
+        path.push(read(latest));
+    }
+    stage.change_between_frames(|engine| path.into_iter().for_each(|pointer| engine.pointer(pointer)));
+}
+
+fn key(stage: &Stage, event: &KeyboardEvent, down: bool) {
+    if down && (event.ctrl_key() || event.meta_key() || event.alt_key()) {
+        if event.key() == "z" && !event.alt_key() {
+            stage.change(|engine| engine.act(|scene| scene.undo()));
+            event.prevent_default();
+        }
+    } else if let Some(key) = Key::from_code(&event.code())
+        && stage.change(|engine| engine.key(key, down))
+    {
+        event.prevent_default();
+    }
+}

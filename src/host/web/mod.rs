@@ -1,0 +1,179 @@
+//! The browser host. `www/element/session.js` is its only caller, and `backends.js` has its type.
+
+mod canvas;
+mod events;
+mod fonts;
+mod frames;
+mod table;
+
+use crate::{
+    blow::BlowDetector,
+    engine::Engine,
+    input::Key,
+    picture::Picture,
+    scenes::{Asset, SCENES},
+};
+use frames::Stage;
+use glam::vec2;
+use js_sys::{Array, Function, Promise};
+use std::rc::Rc;
+use wasm_bindgen::prelude::*;
+use web_sys::{HtmlCanvasElement, HtmlElement};
+
+/// Calls `report` with the message of a panic, after which nothing in this wasm may be called.
+#[wasm_bindgen(js_name = onPanic)]
+pub fn on_panic(report: Function) {
+    thread_local!(static REPORT: std::cell::OnceCell<Function> = const { std::cell::OnceCell::new() });
+    REPORT.with(|cell| cell.set(report).ok());
+    std::panic::set_hook(Box::new(|info| {
+        console_error_panic_hook::hook(info);
+        REPORT.with(|cell| cell.get().map(|report| report.call1(&JsValue::NULL, &info.to_string().into())));
+    }));
+}
+
+#[wasm_bindgen]
+pub struct Host {
+    stage: Rc<Stage>,
+    detector: BlowDetector,
+    blowing: bool,
+    _listeners: Vec<events::Listener>,
+}
+
+#[wasm_bindgen]
+impl Host {
+    /// Listens for input on `element`. `notify` must not call back before it returns.
+    #[wasm_bindgen(constructor)]
+    pub fn new(element: HtmlElement, notify: Function) -> Self {
+        let size = vec2(element.client_width() as f32, element.client_height() as f32);
+        let stage = Stage::new(Engine::new(size, Some(Box::new(fonts::CanvasFonts::default()))), notify);
+        Self {
+            _listeners: events::listen(&element, &stage),
+            stage,
+            detector: BlowDetector::default(),
+            blowing: false,
+        }
+    }
+
+    /// Resolves with the `GPUDevice` or the WebGL2 context.
+    pub fn attach(&self, canvas: HtmlCanvasElement) -> Promise {
+        let stage = Rc::downgrade(&self.stage);
+        wasm_bindgen_futures::future_to_promise(async move {
+            let (canvas, gpu) = canvas::Canvas::open(canvas).await.map_err(JsError::from)?;
+            let context = canvas.context();
+            stage.upgrade().inspect(|stage| stage.set_canvas(Some((canvas, gpu))));
+            Ok(context)
+        })
+    }
+
+    pub fn detach(&self) {
+        self.stage.set_canvas(None);
+    }
+
+    pub fn resize(&self, width: f32, height: f32, pixel_ratio: f32) {
+        self.stage.change(|engine| engine.resize(vec2(width, height), pixel_ratio));
+    }
+
+    #[wasm_bindgen(js_name = setVisible)]
+    pub fn set_visible(&self, visible: bool) {
+        self.stage.set_visible(visible);
+    }
+
+    /// Draws at once, and says whether it could.
+    pub fn draw(&self) -> bool {
+        self.stage.draw()
+    }
+
+    #[wasm_bindgen(js_name = maxSide)]
+    pub fn max_side(&self) -> u32 {
+        self.stage.read(Engine::max_side)
+    }
+
+    pub fn scenes(&self) -> Array {
+        SCENES.iter().map(|entry| JsValue::from(entry.name)).collect()
+    }
+
+    pub fn presets(&self) -> Array {
+        self.stage.read(|engine| {
+            engine.settings().table().presets().map(|preset| JsValue::from(preset.name)).collect()
+        })
+    }
+
+    pub fn settings(&self) -> Array {
+        self.stage.read(|engine| table::rows(engine.settings().table()))
+    }
+
+    pub fn get(&self, name: &str) -> Result<JsValue, JsError> {
+        Ok(table::value(&self.stage.read(|engine| engine.get(name))?))
+    }
+
+    #[wasm_bindgen(js_name = presetValue)]
+    pub fn preset_value(&self, name: &str) -> Result<JsValue, JsError> {
+        self.stage
+            .read(|engine| Ok(table::value(&engine.settings().preset_value(engine.settings().row(name)?))))
+    }
+
+    pub fn set(&self, name: &str, value: &str) -> Result<(), JsError> {
+        Ok(self.stage.change(|engine| engine.set(name, value))?)
+    }
+
+    pub fn open(&self, link: &str) -> Result<JsValue, JsError> {
+        let link = self.stage.change(|engine| engine.open(link))?;
+        let has_text = self
+            .stage
+            .read(|engine| engine.get("secret").is_ok_and(|text| !text.to_string().trim().is_empty()));
+        Ok(table::object(&[
+            ("panel", link.panel.unwrap_or(true).into()),
+            ("secret", (has_text || !link.drawing.is_empty()).into()),
+            ("warnings", link.warnings.iter().map(JsValue::from).collect::<Array>().into()),
+        ]))
+    }
+
+    pub fn link(&self) -> String {
+        self.stage.read(Engine::link)
+    }
+
+    pub fn breathe(&self, x: f32, y: f32) -> Result<(), JsError> {
+        Ok(self.stage.change(|engine| engine.breathe(vec2(x, y)))?)
+    }
+
+    pub fn clear(&self) {
+        self.stage.change(|engine| engine.act(|scene| scene.clear()));
+    }
+
+    pub fn undo(&self) {
+        self.stage.change(|engine| engine.act(|scene| scene.undo()));
+    }
+
+    pub fn home(&self) {
+        self.stage.change(|engine| engine.key(Key::Home, true));
+    }
+
+    pub fn pause(&self, paused: bool) {
+        self.stage.change(|engine| engine.set_paused(paused));
+    }
+
+    pub fn step(&self, seconds: f64) {
+        self.stage.change(|engine| engine.step(seconds));
+    }
+
+    /// With no pixels it takes the picture away.
+    #[wasm_bindgen(js_name = setPicture)]
+    pub fn set_picture(&self, kind: &str, width: u32, height: u32, rgba: Vec<u8>) -> Result<(), JsError> {
+        let picture = (!rgba.is_empty()).then(|| Picture::new(width, height, rgba)).transpose()?;
+        let asset = match kind {
+            "mask" => Asset::Mask(picture),
+            "camera" => Asset::Camera(picture),
+            _ => Asset::Photo(picture),
+        };
+        Ok(self.stage.change(|engine| engine.load(asset))?)
+    }
+
+    /// Breathes while the microphone hears blowing, and returns the level, from 0 to 1.
+    pub fn hear(&mut self, samples: &[f32], rate: f32, seconds: f32, sensitivity: f32) -> f32 {
+        let heard = self.detector.hear(samples, rate, seconds, sensitivity);
+        if std::mem::replace(&mut self.blowing, heard.blowing) != heard.blowing {
+            self.stage.change(|engine| engine.key(Key::Breathe, heard.blowing));
+        }
+        heard.level
+    }
+}

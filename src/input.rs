@@ -1,0 +1,60 @@
+//! Input, with no browser in it.
+
+use glam::Vec2;
+
+/// What a pointer just did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Phase {
+    Down,
+    Move,
+    Up,
+    Cancel,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Pointer {
+    pub id: i32,
+    pub phase: Phase,
+    /// Fractions of the element, from its top left.
+    pub at: Vec2,
+    /// 0 to 1; 0.5 for anything but a pen.
+    pub pressure: f32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key {
+    Forward,
+    Back,
+    Left,
+    Right,
+    Rise,
+    Sink,
+    TurnLeft,
+    TurnRight,
+    TurnUp,
+    TurnDown,
+    Home,
+    Breathe,
+}
+
+impl Key {
+    /// From a `KeyboardEvent.code`, so that W A S D keep their places on any layout.
+    pub fn from_code(code: &str) -> Option<Self> {
+        Some(match code {
+            "KeyW" => Self::Forward,
+            "KeyS" => Self::Back,
+            "KeyA" => Self::Left,
+            "KeyD" => Self::Right,
+            "KeyR" => Self::Rise,
+            "KeyF" => Self::Sink,
+            "ArrowLeft" => Self::TurnLeft,
+            "ArrowRight" => Self::TurnRight,
+            "ArrowUp" => Self::TurnUp,
+            "ArrowDown" => Self::TurnDown,
+            "KeyH" | "Home" => Self::Home,
+            "Space" | "Enter" | "NumpadEnter" => Self::Breathe,
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,30 @@
+//! Breath on a cold window, drawn through wgpu.
+//!
+//! In a browser the crate is driven by the `<fog-pane>` element. Natively, `Headless` draws the same
+//! scenes into memory.
+
+#[cfg(any(target_arch = "wasm32", test))]
+mod blow;
+mod camera;
+mod clock;
+mod effects;
+mod engine;
+mod error;
+mod formats;
+mod gpu;
+mod host;
+mod input;
+mod mesh;
+mod noise;
+mod picture;
+mod rect;
+mod scenes;
+mod settings;
+mod stroke;
+mod viewport;
+
+pub use error::Error;
+#[cfg(not(target_arch = "wasm32"))]
+pub use host::headless::Headless;
+pub use input::Phase;
+pub use picture::Picture;

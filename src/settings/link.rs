@@ -1,0 +1,133 @@
+//! A link's fragment: URL-encoded `name=value` pairs. `docs/links.md` specifies it.
+
+use super::{Settings, row::parse_toggle};
+use crate::{
+    error::{Error, Result, quoted},
+    formats::packed::{self, Message},
+    stroke::Stroke,
+};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+pub const MAX_BYTES: usize = 32_000;
+const VERSION: &str = "1";
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.');
+const MAX_WARNINGS: usize = 4;
+
+/// A link, read as far as can be without knowing its scene.
+#[derive(Debug, Default)]
+pub struct Link {
+    pub scene: Option<String>,
+    pub panel: Option<bool>,
+    pub drawing: Vec<Stroke>,
+    /// What could not be restored, as sentences.
+    pub warnings: Vec<String>,
+    preset: Option<String>,
+    values: Vec<(String, String)>,
+}
+
+impl Link {
+    /// Takes a fragment or a whole URL. Fails only past the limits.
+    pub fn parse(link: &str) -> Result<Self> {
+        let fragment = match link.split_once('#') {
+            Some((address, fragment)) if !address.contains('=') || address.contains(['?', '/']) => fragment,
+            None if link.contains("://") => "",
+            _ => link,
+        };
+        if fragment.len() > MAX_BYTES {
+            return Err(Error::new(format!(
+                "This link is too long: {} bytes, and the most is 32 kB.",
+                fragment.len()
+            )));
+        }
+        let mut link = Self::default();
+        let mut pairs = fragment.split('&').filter(|pair| !pair.is_empty()).peekable();
+        while let Some(pair) = pairs.next() {
+            let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
+            let (mut name, mut value) = (decode(name).trim().to_ascii_lowercase(), decode(value));
+            // A chat app adds the sentence's punctuation to the link. A typed secret keeps its own.
+            if pairs.peek().is_none() && name != "secret" {
+                for text in [&mut name, &mut value] {
+                    text.truncate(text.trim_end_matches(|c: char| !c.is_alphanumeric()).len());
+                }
+            }
+            link.take(name, value)?;
+        }
+        Ok(link)
+    }
+
+    fn take(&mut self, name: String, value: String) -> Result<()> {
+        match name.as_str() {
+            "" => {}
+            "v" if value == VERSION => {}
+            "v" => {
+                self.warn(format!("This link has version {}, which this page does not know.", quoted(&value)))
+            }
+            "scene" => self.scene = Some(value),
+            "preset" => self.preset = Some(value),
+            "panel" => self.panel = parse_toggle(&value),
+            "m" => {
+                let (Message { text, drawing }, whole) = packed::unpack(&value)?;
+                self.values.extend((!text.is_empty()).then(|| ("secret".to_owned(), text)));
+                self.drawing = drawing;
+                if !whole {
+                    self.warn(
+                        "This link was cut off or damaged, so some of its message may be missing.".to_owned(),
+                    );
+                }
+            }
+            _ => self.values.push((name, value)),
+        }
+        Ok(())
+    }
+
+    pub fn warn(&mut self, warning: String) {
+        if self.warnings.len() < MAX_WARNINGS {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// Applies the preset, then the named values over it.
+    pub fn restore(&mut self, settings: &mut Settings) {
+        let mut outcomes = Vec::from_iter(self.preset.as_ref().map(|preset| settings.set_preset(preset)));
+        for (name, value) in &self.values {
+            outcomes.push(settings.set(name, value));
+            if let Ok(super::Setting { kind: super::Kind::Text { max_characters }, .. }) = settings.row(name)
+            {
+                // Of a text that is too long, the start is better than nothing.
+                outcomes.push(settings.set(name, &value.chars().take(*max_characters).collect::<String>()));
+            }
+        }
+        for error in outcomes.into_iter().filter_map(Result::err) {
+            self.warn(format!("Part of this link was skipped. {error}"));
+        }
+    }
+}
+
+fn decode(text: &str) -> String {
+    percent_decode_str(&text.replace('+', " ")).decode_utf8_lossy().into_owned()
+}
+
+/// Names only what differs from the preset. The message goes last, where a cut costs least.
+pub fn write(scene: &str, settings: &Settings, drawing: Vec<Stroke>) -> String {
+    let mut link = format!("#v={VERSION}&scene={scene}");
+    if settings.preset() != "default" {
+        link += &format!("&preset={}", settings.preset());
+    }
+    let mut message = Message { text: String::new(), drawing };
+    for (row, value) in settings.values().filter(|(row, value)| **value != settings.preset_value(row)) {
+        let mut text = value.to_string();
+        if let super::Value::Number(number) = value
+            && text.len() > 24
+        {
+            text = format!("{number:e}");
+        }
+        match row.name {
+            "secret" => message.text = text,
+            name => link += &format!("&{name}={}", utf8_percent_encode(&text, ESCAPED)),
+        }
+    }
+    if message != Message::default() {
+        link += &format!("&m={}", packed::pack(&message));
+    }
+    link
+}

@@ -1,0 +1,233 @@
+// Serves dist/ under a sub-path and drives it in Chromium, with a clock that the test owns.
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname } from "node:path";
+import { after, before } from "node:test";
+import { chromium } from "playwright-core";
+import { decode } from "./pixels.js";
+
+export const BACKENDS = ["webgpu", "webgl2"];
+export const DIST = new URL("../../dist/", import.meta.url);
+
+const BASE = "/some/sub-path/";
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".wasm": "application/wasm",
+  ".svg": "image/svg+xml",
+};
+const QUIET = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+];
+const GPU_FLAGS = {
+  webgpu: [
+    "--enable-unsafe-webgpu",
+    "--enable-features=Vulkan",
+    "--use-vulkan=swiftshader",
+    "--use-webgpu-adapter=swiftshader",
+    "--use-angle=swiftshader",
+  ],
+  // Here `navigator.gpu` exists but has no adapter, so the page has to fall back.
+  webgl2: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"],
+  none: ["--disable-gpu", "--disable-3d-apis"],
+};
+
+/** Runs in the page: takes over the clock, and counts what reaches the GPU. */
+function instrument() {
+  let now = 1000;
+  let nextId = 1;
+  let waiting = new Map();
+  const probe = (window.probe = { draws: 0, contexts: [], devices: [] });
+  performance.now = () => now;
+  window.requestAnimationFrame = (callback) => (waiting.set(nextId, callback), nextId++);
+  window.cancelAnimationFrame = (id) => waiting.delete(id);
+  const tap = (owner, name, observe) => {
+    const original = owner?.prototype[name];
+    if (!original) return;
+    owner.prototype[name] = function (...parameters) {
+      const result = original.apply(this, parameters);
+      observe(result);
+      return result;
+    };
+  };
+  for (const name of ["draw", "drawIndexed"]) tap(window.GPURenderPassEncoder, name, () => probe.draws++);
+  for (const name of ["drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced"]) {
+    tap(window.WebGL2RenderingContext, name, () => probe.draws++);
+  }
+  tap(HTMLCanvasElement, "getContext", (context) => context?.readPixels && probe.contexts.push(context));
+  tap(window.GPUAdapter, "requestDevice", (request) =>
+    request.then(
+      (device) => probe.devices.push(device),
+      () => {},
+    ),
+  );
+  probe.finish = async () => {
+    const gl = probe.contexts.at(-1);
+    gl?.bindFramebuffer(gl.READ_FRAMEBUFFER, null);
+    gl?.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+    await probe.devices.at(-1)?.queue.onSubmittedWorkDone();
+  };
+  probe.frame = (milliseconds) => {
+    now += milliseconds;
+    const due = waiting;
+    waiting = new Map();
+    due.forEach((callback) => callback(now));
+    return probe.finish();
+  };
+}
+
+export class Site {
+  /** Extra files by path: `{ body, type, status }`. */
+  routes = new Map();
+
+  async start(gpu, flags = []) {
+    this.server = createServer(async (request, response) => {
+      const { pathname } = new URL(request.url, "http://localhost");
+      const path = pathname.startsWith(BASE) ? pathname.slice(BASE.length) || "index.html" : "missing";
+      const fromDist = () =>
+        readFile(new URL(path, DIST)).then(
+          (body) => ({ body }),
+          () => ({ status: 404 }),
+        );
+      const { body, status = 200, type = TYPES[extname(path)] } = this.routes.get(path) ?? (await fromDist());
+      response.writeHead(status, { "content-type": type ?? "application/octet-stream" }).end(body);
+    });
+    await new Promise((resolve) => this.server.listen(0, "127.0.0.1", resolve));
+    this.url = `http://127.0.0.1:${this.server.address().port}${BASE}`;
+    assert(
+      process.env.FOGPANE_BROWSER,
+      "Run this through cargo xtask, or set FOGPANE_BROWSER to Chromium's program.",
+    );
+    this.browser = await chromium.launch({
+      executablePath: process.env.FOGPANE_BROWSER,
+      args: [...QUIET, ...GPU_FLAGS[gpu], ...flags],
+    });
+    return this;
+  }
+
+  async stop() {
+    await this.browser?.close();
+    this.server.close();
+  }
+
+  /** Opens a page and waits for its pane, unless `ready` is false. */
+  async open(path, { width = 640, height = 400, ready = true, script, ...options } = {}) {
+    const context = await this.browser.newContext({ viewport: { width, height }, ...options });
+    const visit = new Visit(await context.newPage());
+    const { page } = visit;
+    page.setDefaultTimeout(120_000);
+    page.on("pageerror", (error) => visit.problems.push(error.message));
+    page.on(
+      "console",
+      (line) =>
+        /WebGL:|GL_INVALID|WGSL|Invalid |panicked/.test(line.text()) && visit.problems.push(line.text()),
+    );
+    await context.route(/^http/, (route) => {
+      const url = route.request().url();
+      if (!url.startsWith(this.url)) return (visit.problems.push(`a request to ${url}`), route.abort());
+      visit.requests.push(url.slice(this.url.length));
+      return route.continue();
+    });
+    await page.addInitScript(instrument);
+    if (script) await page.addInitScript(script);
+    await page.goto(this.url + path);
+    if (ready) await visit.pane((pane) => pane.ready);
+    return visit;
+  }
+
+  /** Runs `use` on a page, and fails if the page complained. */
+  async visit(path, options, use) {
+    const visit = await this.open(path, options);
+    try {
+      const result = await use(visit, visit.page);
+      assert.deepEqual(visit.problems, []);
+      return result;
+    } finally {
+      await visit.page.context().close();
+    }
+  }
+}
+
+/** A site that runs for the enclosing suite. */
+export function suiteSite(gpu, flags) {
+  const site = new Site();
+  before(() => site.start(gpu, flags));
+  after(() => site.stop());
+  return site;
+}
+
+class Visit {
+  problems = [];
+  requests = [];
+
+  constructor(page) {
+    this.page = page;
+  }
+
+  async pane(action, argument) {
+    return (await this.page.evaluateHandle(() => document.querySelector("fog-pane"))).evaluate(
+      action,
+      argument,
+    );
+  }
+
+  /** Lets `seconds` pass in frames of at most `step` seconds, and returns the number of draw calls. */
+  advance(seconds, step = 0.5) {
+    const count = Math.max(1, Math.ceil(seconds / step));
+    return this.page.evaluate(
+      async ([count, milliseconds]) => {
+        const before = window.probe.draws;
+        for (let frame = 0; frame < count; frame++) await window.probe.frame(milliseconds);
+        return window.probe.draws - before;
+      },
+      [count, (seconds * 1000) / count],
+    );
+  }
+
+  /** What is on the screen after the next frame. */
+  async picture() {
+    await this.advance(0);
+    return decode(await this.page.screenshot());
+  }
+
+  /** Polls in real time, for what the page's own clock does not drive. */
+  until(condition, argument) {
+    return this.page.waitForFunction(condition, argument, { polling: 50, timeout: 60_000 });
+  }
+
+  /** Playwright's own click waits for animation frames, which the test has stopped. */
+  async click(locator) {
+    await locator.waitFor();
+    const { x, y, width, height } = await locator.evaluate((element) => {
+      element.scrollIntoView({ block: "nearest" });
+      return element.getBoundingClientRect().toJSON();
+    });
+    await this.page.mouse.click(x + width / 2, y + height / 2);
+  }
+
+  press(name) {
+    return this.click(this.page.getByRole("button", { name, exact: true }));
+  }
+
+  async drag(...points) {
+    await this.page.mouse.move(...points[0]);
+    await this.page.mouse.down();
+    for (const point of points.slice(1)) await this.page.mouse.move(...point);
+    await this.page.mouse.up();
+  }
+
+  /** Sends a real touch event with these fingers. */
+  async touch(type, ...points) {
+    this.devtools ??= await this.page.context().newCDPSession(this.page);
+    await this.devtools.send("Input.dispatchTouchEvent", {
+      type,
+      touchPoints: points.map(([x, y], id) => ({ x, y, id })),
+    });
+  }
+}

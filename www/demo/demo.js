@@ -1,0 +1,78 @@
+/** The demo page: opens the link in the address bar, keeps it up to date, and greets the visitor. */
+import { find, onClick, pane, say, session } from "./page.js";
+import "./files.js";
+import "./share.js";
+import "./tools.js";
+
+/** Milliseconds between writes to the address bar; Safari allows about three a second. */
+const ADDRESS_INTERVAL = 350;
+
+const chrome = find("#chrome", HTMLElement);
+const hint = find("#hint", HTMLElement);
+const reply = find("#reply", HTMLElement);
+let showsPanel = true;
+let addressTimer = 0;
+
+function writeAddress() {
+  if (!session.running) return;
+  // Before the message, which stays last.
+  const link = showsPanel ? pane.link() : pane.link().replace("&", "&panel=false&");
+  history.replaceState(null, "", link);
+}
+
+/** Writes at once, and again after a pause if more changes come. */
+function followChange() {
+  if (addressTimer) return;
+  writeAddress();
+  const written = pane.link();
+  addressTimer = setTimeout(() => {
+    addressTimer = 0;
+    if (session.running && pane.link() !== written) followChange();
+  }, ADDRESS_INTERVAL);
+}
+
+/** @param {boolean} first Whether the page has just loaded. */
+async function openAddress(first) {
+  const opened = await pane
+    .open(location.hash)
+    .catch((error) => ({ panel: true, secret: false, warnings: [error.message] }));
+  if (!session.running) return;
+  showsPanel = opened.panel;
+  writeAddress();
+  pane.toggleAttribute("panel", showsPanel);
+  chrome.hidden = !showsPanel;
+  reply.hidden = true;
+  say(opened.warnings.join(" "));
+  hint.textContent = opened.secret
+    ? "Something is written here. Tap the glass to breathe on it."
+    : "Tap the glass to breathe on it.";
+  const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  if (first && showsPanel && !opened.secret && !calm) pane.breathe(0.64, 0.6);
+}
+
+const backend = new URLSearchParams(location.search).get("backend");
+if (backend) pane.setAttribute("backend", backend);
+
+pane.addEventListener("change", followChange);
+pane.addEventListener("error", (event) => session.running && say(event.message));
+pane.addEventListener("reveal", () => (reply.hidden = !session.secretIsReceived));
+pane.addEventListener("pointerdown", () => (hint.textContent = ""));
+pane.addEventListener(
+  "keydown",
+  (event) => ["Space", "Enter"].includes(event.code) && (hint.textContent = ""),
+);
+session.on("fault", () => (chrome.hidden = true));
+addEventListener("hashchange", () => openAddress(false));
+addEventListener("keydown", (event) => event.key === "Tab" && document.body.classList.add("tabbing"));
+
+onClick("#reply", () => {
+  pane.set("secret", "");
+  pane.clear();
+  session.secretIsReceived = false;
+  reply.hidden = true;
+  hint.textContent = "Breathe, write with a finger, then share. Or type your answer under Share.";
+  pane.focus();
+});
+
+openAddress(true);
+pane.focus();

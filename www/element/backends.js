@@ -1,0 +1,121 @@
+/** Chooses a back end and fetches its wasm, once for the whole page. */
+
+/**
+ * @typedef {object} Setting
+ * @property {string} name
+ * @property {string} label
+ * @property {string} help
+ * @property {string} group
+ * @property {"number" | "choice" | "toggle" | "color" | "text"} kind
+ * @property {string | number | boolean} default
+ * @property {number} [min]
+ * @property {number} [max]
+ * @property {number} [step]
+ * @property {string[]} [choices]
+ *
+ * @typedef {object} Opened What a link held.
+ * @property {boolean} panel False if it asks for the picture alone.
+ * @property {boolean} secret Whether it has a message or a drawing.
+ * @property {string[]} warnings What could not be restored.
+ *
+ * @typedef {object} Host `Host` in src/host/web/mod.rs.
+ * @property {(canvas: HTMLCanvasElement) => Promise<Device | WebGL2RenderingContext>} attach
+ * @property {() => void} detach
+ * @property {() => void} free
+ * @property {(width: number, height: number, pixelRatio: number) => void} resize
+ * @property {(visible: boolean) => void} setVisible
+ * @property {() => boolean} draw
+ * @property {() => number} maxSide
+ * @property {() => string[]} scenes
+ * @property {() => string[]} presets
+ * @property {() => Setting[]} settings
+ * @property {(name: string) => string | number | boolean} get
+ * @property {(name: string) => string | number | boolean} presetValue
+ * @property {(name: string, value: string) => void} set
+ * @property {(link: string) => Opened} open
+ * @property {() => string} link
+ * @property {(x: number, y: number) => void} breathe
+ * @property {() => void} clear
+ * @property {() => void} undo
+ * @property {() => void} home
+ * @property {(paused: boolean) => void} pause
+ * @property {(seconds: number) => void} step
+ * @property {(kind: string, width: number, height: number, rgba: ArrayLike<number>) => void} setPicture
+ * @property {(samples: Float32Array, rate: number, seconds: number, sensitivity: number) => number} hear
+ *
+ * @typedef {EventTarget & { lost: Promise<unknown>, destroy(): void }} Device A `GPUDevice`.
+ * @typedef {"webgpu" | "webgl2"} Backend
+ * @typedef {new (stage: HTMLElement, notify: (name: string, value: number) => void) => Host} HostClass
+ */
+
+export const NAMES = { webgpu: "WebGPU", webgl2: "WebGL2" };
+
+/** @type {Set<(backend: Backend, message: string) => void>} Told when a wasm panics. */
+export const panicListeners = new Set();
+
+/** @type {Map<Backend, Promise<HostClass>>} */
+const loaded = new Map();
+
+/**
+ * Asks the browser before any wasm is fetched.
+ * @param {Backend} backend
+ * @returns {Promise<boolean>}
+ */
+export async function isOffered(backend) {
+  if (backend === "webgpu") {
+    const { gpu } = /** @type {{ gpu?: { requestAdapter(): Promise<unknown> } }} */ (navigator);
+    return Boolean(await gpu?.requestAdapter().catch(() => null));
+  }
+  const context = document.createElement("canvas").getContext("webgl2");
+  context?.getExtension("WEBGL_lose_context")?.loseContext();
+  return Boolean(context);
+}
+
+/**
+ * @param {string | null} forced The `backend` attribute.
+ * @returns {Backend[]} In the order to try them.
+ */
+export function candidates(forced) {
+  const name = forced?.trim().toLowerCase();
+  if (name === "webgpu" || name === "webgl2") return [name];
+  if (name && name !== "auto")
+    throw new Error(`There is no back end “${name.slice(0, 32)}”. Choose webgpu or webgl2.`);
+  return ["webgpu", "webgl2"];
+}
+
+/**
+ * @param {Backend} backend
+ * @returns {Promise<HostClass>}
+ */
+export function loadHost(backend) {
+  const loading = loaded.get(backend) ?? fetchHost(backend);
+  loaded.set(backend, loading);
+  loading.catch(() => loaded.delete(backend));
+  return loading;
+}
+
+/**
+ * @param {Backend} backend
+ * @returns {Promise<HostClass>}
+ */
+async function fetchHost(backend) {
+  const file = `fogpane-${backend}_bg.wasm`;
+  try {
+    const [glue, response] = await Promise.all([
+      import(new URL(`../fogpane-${backend}.js`, import.meta.url).href),
+      fetch(new URL(`../${file}`, import.meta.url)),
+    ]);
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    // Streaming needs the right MIME type, which some hosts do not send.
+    const streams = response.headers.get("content-type") === "application/wasm";
+    await glue.default({ module_or_path: streams ? response : await response.arrayBuffer() });
+    glue.onPanic((/** @type {string} */ message) =>
+      panicListeners.forEach((listener) => listener(backend, message)),
+    );
+    return glue.Host;
+  } catch (cause) {
+    throw new Error(`${file} could not be loaded: ${cause instanceof Error ? cause.message : cause}.`, {
+      cause,
+    });
+  }
+}

@@ -1,0 +1,74 @@
+/** Small helpers for building DOM. Text always enters as text nodes, never as markup. */
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @param {...(Node | string)} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+export function make(tag, properties = {}, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+/**
+ * @param {string} label
+ * @param {() => unknown} action
+ * @returns {HTMLButtonElement}
+ */
+export function button(label, action) {
+  return make("button", { type: "button", onclick: () => action() }, label);
+}
+
+/**
+ * A constructed sheet needs no inline style, which a strict CSP forbids.
+ * @param {ShadowRoot} root
+ * @param {string} css
+ */
+export function adoptStyle(root, css) {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+}
+
+/**
+ * Asks for a picture file.
+ * @param {(file: File) => unknown} use
+ * @returns {HTMLInputElement} A hidden input; `click()` it.
+ */
+export function filePicker(use) {
+  const input = make("input", { type: "file", accept: "image/*,.heic,.heif", hidden: true });
+  input.onchange = () => {
+    const file = input.files?.[0];
+    if (file) use(file);
+    input.value = "";
+  };
+  return input;
+}
+
+/**
+ * @param {unknown} thrown
+ * @returns {Error}
+ */
+export function asError(thrown) {
+  return thrown instanceof Error ? thrown : new Error(String(thrown));
+}
+
+export const ELEMENT_STYLE = `
+:host { display: block; position: relative; aspect-ratio: 16 / 10; overflow: hidden; background: #17203a; }
+:host([hidden]), [hidden] { display: none !important; }
+.poster, .stage, canvas { position: absolute; inset: 0; width: 100%; height: 100%; }
+.poster { object-fit: cover; }
+.stage {
+  touch-action: manipulation; outline: none; cursor: pointer;
+  user-select: none; -webkit-user-select: none;
+  -webkit-touch-callout: none; -webkit-tap-highlight-color: transparent;
+}
+:host([capture]) .stage { touch-action: none; }
+.stage:focus-visible::after { content: ""; position: absolute; inset: 0; border: var(--focus-ring, 2px solid #ffc478); }
+.fault {
+  position: absolute; inset: auto 16px 12%; width: fit-content; max-width: 32em; margin: auto; padding: 12px 18px;
+  border-radius: 12px; background: #111726e6; color: #eef1f8; font: 15px/1.45 system-ui, sans-serif;
+}`;

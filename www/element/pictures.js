@@ -1,0 +1,93 @@
+/** Decodes pictures in the browser, which knows EXIF, colour profiles and SVG. */
+import { make } from "./dom.js";
+import { getFile } from "./files.js";
+
+/**
+ * Formats by their first bytes, since names and MIME types are often wrong.
+ * @type {[name: string, pattern: RegExp][]}
+ */
+const FORMATS = [
+  ["JPEG", /^\xff\xd8\xff/],
+  ["PNG", /^\x89PNG/],
+  ["GIF", /^GIF8/],
+  ["WebP", /^RIFF.{4}WEBP/s],
+  ["AVIF", /^.{4}ftyp.{0,32}avi[fs]/s],
+  ["HEIC", /^.{4}ftyp(hei|hev|m[is]f1)/s],
+  ["TIFF", /^(II\*|MM.\*)/s],
+  ["SVG", /^(?![^]*<html)[^]*<svg[\s>]/i],
+];
+
+/**
+ * @param {unknown} source A Blob or a URL.
+ * @param {number} maxPixels
+ * @param {number} maxSide
+ * @returns {Promise<{ pixels: ImageData, width: number, height: number }>} The size is the upright original's.
+ */
+export async function readPicture(source, maxPixels, maxSide) {
+  const { blob, name } = await getFile(source);
+  const start = String.fromCharCode(...new Uint8Array(await blob.slice(0, 8192).arrayBuffer()));
+  const format = FORMATS.find(([, pattern]) => pattern.test(start))?.[0];
+  const url = URL.createObjectURL(blob.slice(0, blob.size, format === "SVG" ? "image/svg+xml" : ""));
+  try {
+    const image = make("img");
+    await new Promise((resolve, reject) => {
+      Object.assign(image, {
+        onload: resolve,
+        onerror: () => reject(new Error(whyUnreadable(name, format))),
+        src: url,
+      });
+    });
+    // A browser shows the first half of a cut-off picture without complaint, but makes no bitmap of it.
+    if (format !== "SVG") {
+      const whole = await createImageBitmap(blob, { resizeWidth: 1, resizeHeight: 1 }).catch(() => {
+        throw new Error(whyUnreadable(name, format));
+      });
+      whole.close();
+    }
+    const [width, height] = [image.naturalWidth || 300, image.naturalHeight || 150];
+    const limit = Math.min(Math.sqrt(maxPixels / (width * height)), maxSide / Math.max(width, height));
+    return {
+      pixels: rasterise(image, width, height, format === "SVG" ? limit : Math.min(limit, 1)),
+      width,
+      height,
+    };
+  } finally {
+    URL.revokeObjectURL(url);
+  }
+}
+
+/**
+ * Scales as it draws, so that no canvas is ever as large as the photo.
+ * @param {HTMLImageElement} image
+ * @param {number} width
+ * @param {number} height
+ * @param {number} scale
+ * @returns {ImageData}
+ */
+function rasterise(image, width, height, scale) {
+  const canvas = make("canvas", {
+    width: Math.max(1, Math.floor(width * scale)),
+    height: Math.max(1, Math.floor(height * scale)),
+  });
+  const context = canvas.getContext("2d", { willReadFrequently: true });
+  if (!context) throw new Error("The browser has no memory left for the picture.");
+  context.imageSmoothingQuality = "high";
+  context.drawImage(image, 0, 0, canvas.width, canvas.height);
+  const pixels = context.getImageData(0, 0, canvas.width, canvas.height);
+  // Safari frees a canvas's memory only when it is emptied.
+  canvas.width = 0;
+  return pixels;
+}
+
+/**
+ * @param {string} name
+ * @param {string | undefined} format
+ * @returns {string}
+ */
+function whyUnreadable(name, format) {
+  if (!format) return `${name} is not a picture. Use a JPEG, PNG, WebP, AVIF, GIF or SVG.`;
+  if (format === "HEIC" || format === "TIFF") {
+    return `${name} is a ${format} photo, which this browser cannot read. Save it as a JPEG and try again.`;
+  }
+  return `${name} could not be read as ${format}: it is damaged, cut off, or has too many pixels.`;
+}

@@ -1,0 +1,225 @@
+/** One run of the wasm, from the element's arrival on the page to its removal. */
+import { NAMES, candidates, isOffered, loadHost, panicListeners } from "./backends.js";
+import { asError } from "./dom.js";
+import { Screen } from "./screen.js";
+
+/** @typedef {import("./backends.js").Host} Host */
+/** @typedef {import("./backends.js").Backend} Backend */
+
+/** @type {WeakMap<Element, Session>} Gives the demo page what the element does not make public. */
+export const sessions = new WeakMap();
+
+/** The most pixels kept of each kind of picture. */
+const PICTURE_PIXELS = new Map([
+  ["photo", 4.2e6],
+  ["mask", 1e6],
+]);
+
+export class Session {
+  /** @type {Backend | undefined} */
+  backend;
+  started = false;
+  /** The secret came in a link, so nothing may show it as text. */
+  secretIsReceived = false;
+  /** @type {Set<string>} The kinds of file in use, which a link cannot hold. */
+  loaded = new Set();
+  #ended = new AbortController();
+  /** Aborts when the session ends. */
+  signal = this.#ended.signal;
+  #stage;
+  /** @type {Host | undefined} */
+  #host;
+  /** @type {Screen | undefined} */
+  #screen;
+  /** @type {Error | undefined} */
+  #fault;
+  #events = new EventTarget();
+  /** @type {(() => void)[]} */
+  #queued = [];
+  /** @type {Map<string, object>} The latest request of each kind, which wins over earlier ones. */
+  #requests = new Map();
+  /** @type {(error?: Error) => void} */
+  #settle = () => {};
+
+  /** @param {HTMLElement} stage */
+  constructor(stage) {
+    this.#stage = stage;
+    /** @type {Promise<void>} */
+    this.ready = new Promise(
+      (resolve, reject) => (this.#settle = (error) => (error ? reject(error) : resolve())),
+    );
+    // The error event tells those who do not await.
+    this.ready.catch(() => {});
+  }
+
+  get running() {
+    return Boolean(this.#host);
+  }
+
+  /** @returns {Host} */
+  get host() {
+    if (!this.#host) throw this.#fault ?? new Error("The pane is not ready yet: await its `ready` first.");
+    return this.#host;
+  }
+
+  /**
+   * @param {string} name
+   * @param {(detail: any) => unknown} listener
+   * @param {AbortSignal} [signal]
+   */
+  on(name, listener, signal) {
+    this.#events.addEventListener(name, (event) => listener(/** @type {CustomEvent} */ (event).detail), {
+      signal,
+    });
+  }
+
+  /**
+   * @param {string} name
+   * @param {unknown} [detail]
+   */
+  emit(name, detail) {
+    this.#events.dispatchEvent(new CustomEvent(name, { detail }));
+  }
+
+  /** @param {() => void} action Runs before the first frame. */
+  queue(action) {
+    if (!this.#fault) this.#queued.push(action);
+  }
+
+  /** @param {() => void} action Its failure becomes an error event. */
+  attempt(action) {
+    try {
+      action();
+    } catch (error) {
+      this.emit("error", asError(error));
+    }
+  }
+
+  /**
+   * @param {string | null} forced A back end's name.
+   * @param {() => void} configure Runs once there is a host.
+   */
+  async start(forced, configure) {
+    this.started = true;
+    try {
+      await this.#connect(candidates(forced));
+      configure();
+      for (const action of this.#queued.splice(0)) this.attempt(action);
+      this.#screen?.watch();
+      this.host.draw();
+      this.emit("drawn");
+      this.#settle();
+      this.emit("ready");
+    } catch (error) {
+      this.#fail(asError(error));
+    }
+  }
+
+  dispose() {
+    this.#end(new Error("The pane was removed from the page."));
+  }
+
+  /**
+   * @param {string} kind
+   * @param {Blob | URL | string} source
+   * @returns {Promise<Record<string, number | string>>}
+   */
+  async load(kind, source) {
+    const request = {};
+    this.#requests.set(kind, request);
+    await this.ready;
+    try {
+      const maxPixels = PICTURE_PIXELS.get(kind);
+      if (!maxPixels)
+        throw new Error(`There is no kind “${kind}”. Choose from ${[...PICTURE_PIXELS.keys()].join(", ")}.`);
+      const { readPicture } = await import("./pictures.js");
+      const { pixels, width, height } = await readPicture(
+        source,
+        maxPixels,
+        Math.min(this.host.maxSide(), 8192),
+      );
+      if (this.#requests.get(kind) !== request) throw new Error(`A later ${kind} took this one's place.`);
+      this.host.setPicture(kind, pixels.width, pixels.height, pixels.data);
+      this.loaded.add(kind);
+      this.emit("loaded");
+      return { width, height };
+    } catch (error) {
+      if (this.#requests.get(kind) === request) this.emit("error", asError(error));
+      throw error;
+    }
+  }
+
+  /** @param {string} kind */
+  unload(kind) {
+    this.#requests.delete(kind);
+    if (this.loaded.delete(kind)) this.host.setPicture(kind, 0, 0, []);
+    this.emit("loaded");
+  }
+
+  /** @returns {Promise<Blob>} */
+  async snapshot() {
+    await this.ready;
+    await this.#screen?.recovered;
+    const canvas = this.#screen?.canvas;
+    // A canvas keeps its picture only until the browser next shows it.
+    const blob = this.host.draw() && canvas && (await new Promise((resolve) => canvas.toBlob(resolve)));
+    if (!blob) throw new Error("No picture could be taken, because the graphics context is lost.");
+    return blob;
+  }
+
+  /** @param {Backend[]} backends */
+  async #connect(backends) {
+    const names = backends.map((backend) => NAMES[backend]).join(" or ");
+    let failure = new Error(`This is a still picture, because this browser does not offer ${names}.`);
+    for (const backend of backends) {
+      if (!(await isOffered(backend))) continue;
+      let host;
+      try {
+        const Host = await loadHost(backend);
+        this.signal.throwIfAborted();
+        // The wasm is in the middle of a call when it notifies.
+        host = new Host(this.#stage, (name, value) => queueMicrotask(() => this.emit(name, value)));
+        this.#screen = new Screen(host, this.#stage, (error) => this.#fail(error));
+        await this.#screen.attach();
+        this.signal.throwIfAborted();
+        this.#host = host;
+        this.backend = backend;
+        return this.#watchPanics();
+      } catch (error) {
+        host?.free();
+        this.signal.throwIfAborted();
+        failure = asError(error);
+      }
+    }
+    throw failure;
+  }
+
+  #watchPanics() {
+    /** @type {(backend: Backend, message: string) => void} */
+    const listener = (backend, message) => {
+      if (backend !== this.backend) return;
+      this.#host = undefined;
+      this.#fail(new Error(`fogpane has stopped; reload the page to go on. ${message}`));
+    };
+    panicListeners.add(listener);
+    this.signal.addEventListener("abort", () => panicListeners.delete(listener));
+  }
+
+  /** @param {Error} error */
+  #fail(error) {
+    if (this.signal.aborted) return;
+    this.#end(error);
+    this.emit("fault", error);
+    this.emit("error", error);
+  }
+
+  /** @param {Error} reason */
+  #end(reason) {
+    this.#ended.abort(reason);
+    this.#host?.free();
+    this.#screen?.close();
+    this.#host = undefined;
+    this.#fault = reason;
+    this.#settle(reason);
+  }
+}

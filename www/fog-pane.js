@@ -1,0 +1,233 @@
+/** Defines `<fog-pane>`. `docs/element.md` is its reference. */
+import { ELEMENT_STYLE, adoptStyle, make } from "./element/dom.js";
+import { Session, sessions } from "./element/session.js";
+
+/** @typedef {import("./element/backends.js").Setting} Setting */
+/** @typedef {import("./element/backends.js").Opened} Opened */
+
+const POSTERS = {
+  wide: new URL("./poster-wide.jpg", import.meta.url).href,
+  tall: new URL("./poster-tall.jpg", import.meta.url).href,
+};
+
+export class FogPane extends HTMLElement {
+  #root = this.attachShadow({ mode: "open", delegatesFocus: true });
+  #poster = make("img", { className: "poster", alt: "" });
+  #fault = make("p", { className: "fault", role: "alert", hidden: true });
+  #stage = make("div", {
+    className: "stage",
+    tabIndex: 0,
+    role: "application",
+    ariaLabel: "A cold window. Tap it, or press Space, to breathe on the glass.",
+  });
+  #session = this.#createSession();
+  #attributes = new MutationObserver((records) => this.#applyChanged(records));
+  /** @type {Promise<import("./element/panel.js").Panel> | undefined} */
+  #panel;
+
+  constructor() {
+    super();
+    adoptStyle(this.#root, ELEMENT_STYLE);
+    this.#root.append(this.#poster, this.#stage, this.#fault);
+    this.#attributes.observe(this, { attributes: true });
+    // A long press would open a menu in the middle of a held breath.
+    this.#stage.addEventListener(
+      "contextmenu",
+      (event) => this.hasAttribute("capture") && event.preventDefault(),
+    );
+  }
+
+  connectedCallback() {
+    // The script that added the element may not have set its attributes yet.
+    queueMicrotask(() => {
+      if (!this.isConnected || this.#session.started) return;
+      this.#poster.src = this.clientHeight > this.clientWidth ? POSTERS.tall : POSTERS.wide;
+      this.#poster.hidden = false;
+      this.#fault.hidden = true;
+      this.#session.start(this.getAttribute("backend"), () => this.#applyAll());
+    });
+  }
+
+  disconnectedCallback() {
+    // A move within the document connects it again at once.
+    queueMicrotask(() => {
+      if (this.isConnected || !this.#session.started) return;
+      this.#removePanel();
+      this.#session.dispose();
+      this.#session = this.#createSession();
+    });
+  }
+
+  /** @returns {Promise<void>} Resolves when the first frame is drawn. */
+  get ready() {
+    return this.#session.ready;
+  }
+
+  /** @returns {"webgpu" | "webgl2" | undefined} */
+  get backend() {
+    return this.#session.backend;
+  }
+
+  /** @returns {string} */
+  get scene() {
+    return this.#session.running ? String(this.get("scene")) : (this.getAttribute("scene") ?? "window");
+  }
+
+  set scene(name) {
+    this.set("scene", name);
+  }
+
+  /** @returns {string[]} */
+  scenes() {
+    return this.#host.scenes();
+  }
+
+  /** @returns {Setting[]} */
+  settings() {
+    return this.#host.settings();
+  }
+
+  /**
+   * @param {string} name
+   * @returns {string | number | boolean}
+   */
+  get(name) {
+    return this.#host.get(String(name));
+  }
+
+  /**
+   * @param {string} name
+   * @param {string | number | boolean} value
+   */
+  set(name, value) {
+    this.#whenRunning(() => this.#host.set(String(name), String(value ?? "")));
+  }
+
+  /**
+   * @param {number} x A fraction of the element, from its left.
+   * @param {number} y A fraction of the element, from its top.
+   */
+  breathe(x = 0.5, y = 0.5) {
+    this.#whenRunning(() => this.#host.breathe(Number(x), Number(y)));
+  }
+
+  clear() {
+    this.#whenRunning(() => this.#host.clear());
+  }
+
+  undo() {
+    this.#whenRunning(() => this.#host.undo());
+  }
+
+  /**
+   * @param {string} kind
+   * @param {Blob | URL | string} source
+   * @returns {Promise<Record<string, number | string>>}
+   */
+  load(kind, source) {
+    return this.#session.load(kind, source);
+  }
+
+  /** @returns {string} */
+  link() {
+    return this.#host.link();
+  }
+
+  /**
+   * Takes on the state that `link()` wrote.
+   * @param {string} link
+   * @returns {Promise<Opened>}
+   */
+  open(link) {
+    return new Promise((resolve, reject) => {
+      this.#session.ready.catch(reject);
+      this.#whenRunning(() => {
+        try {
+          const opened = this.#host.open(String(link));
+          this.#session.secretIsReceived = opened.secret;
+          resolve(opened);
+        } catch (error) {
+          reject(error);
+        }
+      });
+    });
+  }
+
+  /** @returns {Promise<Blob>} A PNG. */
+  snapshot() {
+    this.#applyChanged(this.#attributes.takeRecords());
+    return this.#session.snapshot();
+  }
+
+  get #host() {
+    this.#applyChanged(this.#attributes.takeRecords());
+    return this.#session.host;
+  }
+
+  /** @param {() => void} action Waits, in order, for the wasm. */
+  #whenRunning(action) {
+    if (this.#session.running) action();
+    else this.#session.queue(action);
+  }
+
+  #createSession() {
+    const session = new Session(this.#stage);
+    sessions.set(this, session);
+    for (const name of ["ready", "change", "reveal"]) {
+      session.on(name, () => this.dispatchEvent(new Event(name)));
+    }
+    session.on("drawn", () => (this.#poster.hidden = this.#fault.hidden = true));
+    session.on("error", (/** @type {Error} */ error) => {
+      this.dispatchEvent(new ErrorEvent("error", { error, message: error.message }));
+    });
+    session.on("fault", (/** @type {Error} */ error) => {
+      this.#removePanel();
+      this.#fault.textContent = error.message;
+      this.#poster.hidden = this.#fault.hidden = false;
+    });
+    return session;
+  }
+
+  #applyAll() {
+    this.#attributes.takeRecords();
+    this.#apply(this.getAttributeNames());
+  }
+
+  /** @param {MutationRecord[]} records */
+  #applyChanged(records) {
+    if (records.length && this.#session.running)
+      this.#apply(records.map((record) => record.attributeName ?? ""));
+  }
+
+  /** @param {string[]} names Attributes that were set or removed. */
+  #apply(names) {
+    const session = this.#session;
+    const { host } = session;
+    /** @type {(name: string, fallback: unknown) => void} */
+    const apply = (name, fallback) =>
+      session.attempt(() => host.set(name, this.getAttribute(name) ?? String(fallback)));
+    const [scene, preset] = [names.includes("scene"), names.includes("preset")];
+    if (scene) apply("scene", "window");
+    if (preset || (scene && this.hasAttribute("preset"))) apply("preset", "default");
+    // A named setting overrides the preset, in any order.
+    for (const { name } of host.settings()) {
+      if (names.includes(name) || ((scene || preset) && this.hasAttribute(name)))
+        apply(name, host.presetValue(name));
+    }
+    if (names.includes("src")) {
+      const source = this.getAttribute("src");
+      // A failure is told by the error event.
+      if (source) session.load("photo", source).catch(() => {});
+      else session.attempt(() => session.unload("photo"));
+    }
+    if (!this.hasAttribute("panel") || this.getAttribute("panel") === "false") this.#removePanel();
+    else this.#panel ??= import("./element/panel.js").then(({ Panel }) => new Panel(this.#root, session));
+  }
+
+  #removePanel() {
+    this.#panel?.then((panel) => panel.remove());
+    this.#panel = undefined;
+  }
+}
+
+if (!customElements.get("fog-pane")) customElements.define("fog-pane", FogPane);
