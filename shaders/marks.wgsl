@@ -36,5 +36,9 @@ fn segment(in: Segment) -> @location(0) vec4f {
     // A fingertip is soft: its width wavers and its edge is a little ragged.
     let waver = 1.0 + 0.1 * perlin(in.at * 17.0) + 0.045 * perlin(in.at * 90.0);
     let radius = mix(in.radii.x, in.radii.y, t) * waver;
-    return in.channel * pack_mark(distance(in.at, in.ends.xy + along * t) - radius);
+    let aside = in.at - in.ends.xy - along * t;
+    // Blue holds the streaks that the skin's ridges draw along a wipe.
+    let across = dot(in.at - in.ends.xy, normalize(vec2f(along.y, -along.x) + 1e-9)) / radius;
+    let streak = saturate(1.6 * perlin(vec2f(across * 4.0, (in.at.x + in.at.y) * 14.0))) * step(length(aside), radius);
+    return in.channel * pack_mark(length(aside) - radius) + vec4f(0.0, 0.0, streak * in.channel.r, 0.0);
 }

@@ -13,15 +13,19 @@ const MAX_RADIUS = 7.0;
 const REACH = 12.0;
 
 struct Pane {
+    // From glass units to the view's uv, and to the glass's own.
     view_scale: vec2f,
-    view_offset: vec2f,
-    half_size: vec2f,
+    view_centre: vec2f,
+    glass_scale: vec2f,
     last_foreground_texel: vec2f,
-    // A glass unit in the scene; a target pixel and a CSS pixel in glass units.
+    // A glass unit in the scene, in target pixels, in CSS pixels, and in the sizes of a bead.
     unit: f32,
-    pixel: f32,
-    css_pixel: f32,
-    padding: f32,
+    pixels: f32,
+    css_pixels: f32,
+    beads: f32,
+    // The fog's colour times its tint, and 1 if anything is marked on the glass.
+    tint: vec3f,
+    has_marks: f32,
 }
 
 @group(1) @binding(0) var<uniform> pane: Pane;
@@ -52,11 +56,11 @@ fn glass_point(sight: Sight) -> vec2f {
 }
 
 fn glass_uv(at: vec2f) -> vec2f {
-    return at * (0.5 / pane.half_size) + 0.5;
+    return at * pane.glass_scale + 0.5;
 }
 
 fn view_uv(at: vec2f) -> vec2f {
-    return glass_uv(at) * pane.view_scale + pane.view_offset;
+    return at * pane.view_scale + pane.view_centre;
 }
 
 fn squared(color: vec4f) -> vec3f {
@@ -67,14 +71,13 @@ fn room_at(pixel: vec4f) -> vec4f {
     return textureLoad(foreground, vec2i(min(pixel.xy, pane.last_foreground_texel)), 0);
 }
 
-fn under_room(color: vec3f, pixel: vec4f) -> vec4f {
-    let room = room_at(pixel);
+fn under(room: vec4f, color: vec3f) -> vec4f {
     return vec4f(room.rgb + color * (1.0 - room.a), 1.0);
 }
 
 // The share of the light that this much water scatters.
 fn scattered(water: f32) -> f32 {
-    let clear = 1.0 - min(water / OPAQUE, 1.0);
+    let clear = max(1.0 - water * (1.0 / OPAQUE), 0.0);
     return 1.0 - clear * clear;
 }
 
@@ -82,113 +85,121 @@ struct Fog {
     // What lies here, after wipes.
     water: f32,
     coverage: f32,
-    // -1 to 1.
-    thickness: f32,
-    // CSS pixels to the edge of the nearest wipe, negative inside, and how fresh it is, 0 to 1.
-    edge: f32,
-    fresh: f32,
+    // How much of a finger's grease shows, 0 to 1.
+    smear: f32,
+    // Light gained or lost in the ridge at a fresh wipe's edge.
+    ridge: f32,
 }
 
-fn fog_at(at: vec2f, grid: vec4f) -> Fog {
-    // All of it; what landed since the last wipe; what came from breath.
-    let water = grid.rgb * grid.rgb * SATURATION;
-    let distances = unpack_marks(read(marks, glass_uv(at)).rg);
-    let inside = saturate(0.5 - distances / (pane.pixel * vec2f(1.3, 2.0)));
-    let hidden = inside.y * saturate(water.z * 8.0);
-    // A finger leaves grease, on which less fog forms.
-    let whole = scattered(water.x);
-    let rewetted = scattered(water.y);
-    let coverage = mix(whole * (1.0 - 0.74 * hidden), rewetted * 0.3, inside.x);
-    let left = mix(water.x * (1.0 - 0.9 * hidden), water.y * 0.1, inside.x);
-    return Fog(left, coverage, grid.a * 2.0 - 1.0, distances.x / pane.css_pixel, whole - rewetted);
+// `grid` holds the roots of: all the water, what landed since the last wipe, and what came from breath.
+fn fog_at(at: vec2f, grid: vec3f) -> Fog {
+    let water = grid * grid * SATURATION;
+    var fog = Fog(water.x, scattered(water.x), 0.0, 0.0);
+    var stored = vec3f(0.0);
+    if pane.has_marks > 0.0 {
+        stored = read(marks, glass_uv(at)).rgb;
+    }
+    if stored.r + stored.g > 0.0 {
+        let distances = unpack_marks(stored.rg);
+        let inside = saturate(0.5 - distances * pane.pixels * vec2f(0.8, 0.5));
+        let hidden = inside.y * saturate(water.z * 8.0);
+        let rewetted = scattered(water.y);
+        let fresh = fog.coverage - rewetted;
+        // A wipe pushes its water aside into a ridge: dark against the clear glass, bright along its crest.
+        let edge = distances.x * pane.css_pixels;
+        let ridge = saturate(1.0 - abs(edge - 1.0) * 0.36) * fresh;
+        fog.ridge = ridge * (saturate(edge * 0.55) * 1.05 - 0.6);
+        // A finger leaves grease, on which less fog forms, and a few wet streaks.
+        fog.smear = mix(hidden * fog.coverage, rewetted, inside.x);
+        fog.coverage = mix(fog.coverage * (1.0 - 0.76 * hidden), rewetted * 0.27 + fresh * stored.b * 0.1, inside.x);
+        fog.water = mix(water.x * (1.0 - 0.92 * hidden) + ridge * 1.5, water.y * 0.08, inside.x);
+    }
+    return fog;
 }
 
-struct Bead {
-    // From the bead's centre, in radii.
-    offset: vec2f,
-    coverage: f32,
-}
-
-// `texel` is the tile's texel in glass units. A bead is born at a water of `birth.x` to `birth.y`.
-fn bead_at(at: vec2f, texel: f32, water: f32, birth: vec2f, growth: f32) -> Bead {
-    let p = at / texel;
-    let stored = textureLoad(bead_tile, vec2i(floor(p)) & vec2i(TILE - 1), 0);
-    let offset = (stored.rg * 2.0 - 1.0) * REACH + fract(p) - 0.5;
-    let born = saturate((water - mix(birth.x, birth.y, stored.a)) * 5.0);
-    let radius = stored.b * MAX_RADIUS * growth * born + 1e-3;
-    let pixel = pane.pixel / texel;
-    // One smaller than a pixel counts for its area, so that it does not sparkle.
-    let coverage = saturate((radius - length(offset)) / pixel + 0.5) * saturate(radius * radius / (pixel * pixel));
-    return Bead(offset / (radius + 0.3 * pixel), coverage);
-}
-
-// Light from the room, which fog throws back.
-fn tinted(light: vec3f, amount: f32) -> vec3f {
-    return light + settings.fog_color.rgb * amount * (1.0 - light);
+// The offset from a bead's centre in radii, and its coverage. `p` is in the tile's texels, of which one
+// is `pixels` wide. A bead is born at a water of `birth.x` plus up to `birth.y`.
+fn bead_at(p: vec2f, pixels: f32, water: f32, birth: vec2f, growth: f32) -> vec3f {
+    let texel = floor(p);
+    let stored = textureLoad(bead_tile, vec2i(texel) & vec2i(TILE - 1), 0);
+    let offset = (stored.rg * (2.0 * REACH) + (p - texel) - (REACH + 0.5)) * pixels;
+    let radius = stored.b * saturate((water - birth.x - birth.y * stored.a) * 4.0) * (growth * MAX_RADIUS * pixels);
+    // One smaller than a pixel counts for less, so that it does not sparkle.
+    return vec3f(offset / (radius + 0.3), saturate(radius - length(offset) + 0.5) * saturate(radius * radius));
 }
 
 @fragment
 fn dry(sight: Sight) -> @location(0) vec4f {
-    return under_room(read(sharp, view_uv(glass_point(sight))).rgb, sight.pixel);
+    return under(room_at(sight.pixel), read(sharp, view_uv(glass_point(sight))).rgb);
 }
 
 @fragment
 fn beaded(sight: Sight) -> @location(0) vec4f {
-    let at = glass_point(sight);
-    let uv = view_uv(at);
-    let view = read(sharp, uv);
-    let grid = read(water_grid, glass_uv(at));
-    if grid.r == 0.0 {
-        return under_room(view.rgb, sight.pixel);
+    let room = room_at(sight.pixel);
+    var color = vec3f(0.0);
+    if room.a < 1.0 {
+        let at = glass_point(sight);
+        let grid = read(water_grid, glass_uv(at));
+        let fog = fog_at(at, grid.rgb);
+        // Dense fog hides the sharp view altogether.
+        if fog.coverage < 1.0 {
+            color = read(sharp, view_uv(at)).rgb;
+        }
+        if grid.r > 0.0 {
+            color = sqrt(through_beads(color * color, at, fog, grid.a * 2.0));
+        }
     }
-    let fog = fog_at(at, grid);
+    return under(room, color);
+}
 
-    // A wipe pushes its water aside, into a ridge.
-    let ridge = saturate(1.0 - abs(fog.edge - 1.2) * 0.42) * fog.fresh;
-    let water = fog.water * (1.0 + 0.3 * fog.thickness) + ridge * step(0.0, fog.edge) * 1.3;
+// `thickness` is 1 where the thickness noise is 0.
+fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
+    let uv = view_uv(at);
+    let glow = squared(read(haze, uv));
+    // Fog also throws back some of the room's light.
+    let veil = glow + pane.tint * (0.3 * thickness) * (1.0 - glow);
+    // On grease the water lies as a film, which dulls the lamps: so old writing reads even in front of one.
+    let light = mix(mix(view, min(view, veil) * 0.4, fog.smear * 0.92), veil, fog.coverage);
 
     // Lone beads grow as the cube root of their water. Merged ones, fewer and larger, grow in step with it.
-    let texel = pane.css_pixel * settings.bead_size;
+    let water = fog.water * thickness;
     let root = sqrt(min(water, 1.0));
-    let fine = bead_at(at, texel * 0.36, water, vec2f(-0.15, 0.12), root * (1.45 - 0.45 * root));
-    let turned = vec2f(0.8 * at.x + 0.6 * at.y, 0.8 * at.y - 0.6 * at.x);
-    let merged = bead_at(turned, texel * 0.85, water, vec2f(0.5, 3.4), min(0.3 + 0.26 * water, 1.0));
-    let merged_offset = vec2f(0.8 * merged.offset.x - 0.6 * merged.offset.y, 0.6 * merged.offset.x + 0.8 * merged.offset.y);
-    let offset = select(fine.offset, merged_offset, merged.coverage > 0.0);
-    let bead = max(fine.coverage * 0.42 * (1.0 - step(1e-4, merged.coverage)), merged.coverage * 0.8);
-
-    let glow = squared(read(haze, uv));
-    let veil = tinted(glow, settings.fog_tint * 0.17 * (1.0 + 0.7 * fog.thickness));
-    var light = mix(squared(view), veil, fog.coverage * 0.985);
-
-    // A bead is a lens: it shows a wide piece of the view upside down, inside a dark rim.
-    let lens = squared(read(soft, uv - offset * 0.11 * pane.view_scale / pane.half_size));
-    let rim = min(dot(offset, offset), 1.0);
-    let to_spot = offset - vec2f(-0.2, 0.34);
-    let spot = saturate(1.0 - dot(to_spot, to_spot) * 4.0);
-    let through = (lens * 0.75 + veil * 0.5) * (1.0 - 0.75 * rim * rim) + (glow * 1.7 + 0.05) * spot;
-    light = mix(light, through, bead);
-
-    // The ridge is dark where it meets the clear glass and catches light along its crest.
-    light *= 1.0 + ridge * (saturate(fog.edge * 0.6) * 0.95 - 0.55);
-    return under_room(sqrt(light), sight.pixel);
+    let p = at * pane.beads;
+    let pixels = pane.pixels / pane.beads;
+    var bead = bead_at(p * 2.7, pixels / 2.7, water, vec2f(-0.25, 0.3), root * (1.5 - 0.45 * root));
+    bead.z *= 0.46;
+    var lens = glow * (0.75 - 0.3 * bead.y);
+    if water > 0.4 {
+        let merged = bead_at(p.yx * 1.13, pixels / 1.13, water, vec2f(0.4, 2.4), min(0.27 + 0.25 * water, 1.0));
+        if merged.z > 0.0 {
+            // A lens: it shows a wide piece of the view upside down.
+            bead = vec3f(merged.yx, merged.z * 0.85);
+            lens = squared(read(soft, uv - bead.xy * 0.22 * pane.view_scale)) * 0.8;
+        }
+    }
+    let rim = min(dot(bead.xy, bead.xy), 1.0);
+    let to_spot = bead.xy - vec2f(-0.2, 0.34);
+    let spot = max(1.0 - dot(to_spot, to_spot) * 4.0, 0.0);
+    let through = (lens + veil * 0.5) * (1.0 - 0.78 * rim * rim) + (glow * 1.7 + 0.04) * spot;
+    return mix(light, through, bead.z) * (1.0 + fog.ridge);
 }
 
 // The report's fog: the blurred view, mixed with a colour.
 @fragment
 fn film(sight: Sight) -> @location(0) vec4f {
     let at = glass_point(sight);
-    let fog = fog_at(at, read(water_grid, glass_uv(at)));
-    let tint = saturate(settings.fog_tint * (1.0 + 0.6 * fog.thickness));
+    let grid = read(water_grid, glass_uv(at));
+    let fog = fog_at(at, grid.rgb);
+    let tint = saturate(settings.fog_tint * grid.a * 2.0);
     let veil = mix(read(haze, view_uv(at)).rgb, sqrt(settings.fog_color.rgb), tint);
-    return under_room(mix(read(sharp, view_uv(at)).rgb, veil, fog.coverage), sight.pixel);
+    return under(room_at(sight.pixel), mix(read(sharp, view_uv(at)).rgb, veil, fog.coverage));
 }
 
 @fragment
 fn coverage(sight: Sight) -> @location(0) vec4f {
     let at = glass_point(sight);
-    let on_glass = all(abs(at) <= pane.half_size) && sight.hit.z > 0.0;
-    return vec4f(vec3f(select(0.0, fog_at(at, read(water_grid, glass_uv(at))).coverage, on_glass)), 1.0);
+    let on_glass = all(abs(at) * pane.glass_scale <= vec2f(0.5)) && sight.hit.z > 0.0;
+    return vec4f(vec3f(select(0.0, fog_at(at, read(water_grid, glass_uv(at)).rgb).coverage, on_glass)), 1.0);
 }
 
 struct Drop {
@@ -203,7 +214,7 @@ struct Drop {
 fn drop_corner(@builtin(vertex_index) index: u32, @location(0) entry: vec4f) -> Drop {
     let offset = quad_corner(index) * vec2f(1.5, 2.4);
     let at = (entry.xy + offset * entry.z) * vec2f(1.0, -1.0) * pane.unit;
-    let heavy = smoothstep(2.5, 7.0, entry.z / pane.css_pixel);
+    let heavy = smoothstep(2.5, 7.0, entry.z * pane.css_pixels);
     let stretch = 1.0 + heavy * (0.45 + min(entry.w * 0.008, 0.7));
     return Drop(frame.world_to_clip * vec4f(at, 0.0, 1.0), offset, vec4f(entry.xyz, stretch));
 }
@@ -214,10 +225,10 @@ fn drop(in: Drop) -> @location(0) vec4f {
     let up = max(-in.offset.y, 0.0) / in.shape.w;
     let p = vec2f(in.offset.x * (1.0 + 0.5 * up * (in.shape.w - 1.0)), max(in.offset.y, 0.0) - up);
     let r = length(p);
-    let alpha = saturate((1.0 - r) * in.shape.z / pane.pixel + 0.5);
+    let alpha = saturate((1.0 - r) * in.shape.z * pane.pixels + 0.5);
 
     // The steeper the surface, the wider it looks.
-    let bent = p * (0.16 + 0.2 * r * r) * pane.view_scale / pane.half_size;
+    let bent = p * (0.2 + 0.25 * r * r) * pane.view_scale;
     let uv = view_uv(in.shape.xy);
     let glow = squared(read(haze, uv));
     var light = (squared(read(soft, uv - bent)) * 1.25 + glow * 0.15) * (1.0 - 0.88 * smoothstep(0.55, 1.0, r) * (0.75 - 0.25 * p.y));

@@ -28,6 +28,13 @@ fn vertex(in: Vertex) -> Surface {
     return project(in);
 }
 
+// Drawn a little toward the eye, so that the candle does not cut into its own halo.
+@vertex
+fn flame_vertex(in: Vertex) -> Surface {
+    let position = in.position_u.xyz + normalize(frame.eye - in.position_u.xyz) * 0.06;
+    return project(Vertex(vec4f(position, in.position_u.w), in.normal_v, in.paint));
+}
+
 // `p.x` runs along the fibres.
 fn grain(p: vec2f) -> f32 {
     let across = p.y + 0.012 * perlin(p * vec2f(2.6, 11.0));
@@ -71,19 +78,19 @@ fn solid(in: Surface) -> @location(0) vec4f {
         albedo *= (0.8 + 0.4 * luck) * (1.0 - 0.6 * smoothstep(0.45, 0.5, abs(fract(p.x / 0.14) - 0.5)));
     }
 
-    let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 2.3;
+    let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 1.9;
     let above_sill = smoothstep(-0.16, -0.125, (p.y - room.candle.y) / room.scale);
     let flame = point_light(p, normal, room.candle.xyz, 0.012) * 0.075 * above_sill;
     // The window, as a light at its nearest part.
     let pane = vec3f(clamp(p.xy, -room.glass_half + 0.25, room.glass_half - 0.25), -0.08);
-    let outdoors = point_light(p, normal, pane, 0.35) * 0.42 * above_sill;
+    let outdoors = point_light(p, normal, pane, 0.35) * 0.2 * above_sill;
     let folds = select(1.0, 0.2 + 0.8 * smoothstep(0.1, 0.15, (p.z - room.wall_z) / room.scale), material == CLOTH);
     let open = openness(p, normal) * folds;
 
     let lamp_color = vec3f(1.0, 0.68, 0.42) * open;
     let cold = vec3f(0.3, 0.52, 1.0);
     var light = albedo * (lamp_color * (lamp.x + 0.05) + FLAME_COLOR * flame.x + cold * outdoors.x);
-    let sheen = pow(1.0 - saturate(dot(normal, normalize(frame.eye - p))), 3.0) * outdoors.x * 0.16;
+    let sheen = pow(1.0 - saturate(dot(normal, normalize(frame.eye - p))), 3.0) * outdoors.x * 0.13;
     light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.12 + cold * sheen) * select(0.1, figure, is_wood);
     if material == WAX {
         light = light * 0.3 + vec3f(1.0, 0.42, 0.1) * (0.1 + 1.5 * pow(min(in.uv.y / 0.8, 1.0), 3.0)) * (0.55 + 0.45 * abs(normal.z));
@@ -102,6 +109,6 @@ fn flame(in: Surface) -> @location(0) vec4f {
     let core = fade(0.55, 1.1, body) * smoothstep(-1.1, -0.5, up);
     let squared = dot(in.uv, in.uv);
     let inside = saturate(1.0 - squared);
-    let halo = vec3f(0.5, 0.25, 0.07) * inside * inside / (1.0 + 26.0 * squared);
+    let halo = vec3f(0.55, 0.28, 0.04) * inside * inside / (1.0 + 26.0 * squared);
     return vec4f(mix(halo, mix(vec3f(1.0, 0.66, 0.25), vec3f(1.0, 0.96, 0.82), core), core), core);
 }

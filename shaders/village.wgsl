@@ -26,24 +26,24 @@ fn vertex(in: Vertex) -> Surface {
 }
 
 fn clear_sky(direction: vec3f) -> vec3f {
-    let up = max(direction.y - 0.1, 0.0);
+    let up = max(direction.y - 0.11, 0.0);
     let toward = pow(saturate(dot(direction, AFTERGLOW)), 7.0);
-    let blue = mix(vec3f(0.008, 0.022, 0.095), vec3f(0.1, 0.2, 0.46), exp(-up * 5.5));
-    return blue + vec3f(0.95, 0.42, 0.16) * toward * exp(-up * 13.0) + vec3f(0.05, 0.03, 0.03) * toward * exp(-up * 5.0);
+    let blue = mix(vec3f(0.004, 0.014, 0.065), vec3f(0.055, 0.15, 0.38), exp(-up * 6.0));
+    return blue + vec3f(0.85, 0.36, 0.07) * toward * exp(-up * 17.0) + vec3f(0.02, 0.04, 0.04) * toward * exp(-up * 6.0);
 }
 
 // Haze lies thickest low in the valley.
 fn through_air(light: vec3f, position: vec3f) -> vec3f {
     let ray = position - frame.eye;
     let rise = max(ray.y, 0.1) / 42.0;
-    let depth = max(length(ray) - 18.0, 0.0) * (0.0036 * (1.0 - exp(-rise)) / rise + 0.00007);
-    let air = mix(vec3f(0.085, 0.15, 0.33), clear_sky(normalize(ray)), 0.22);
+    let depth = max(length(ray) - 18.0, 0.0) * (0.003 * (1.0 - exp(-rise)) / rise + 0.00012);
+    let air = mix(vec3f(0.04, 0.095, 0.24), clear_sky(normalize(ray)), 0.1);
     return mix(air, light, exp(-depth)) / HDR_SCALE;
 }
 
 fn skylight(normal: vec3f) -> vec3f {
-    let dome = mix(vec3f(0.035, 0.06, 0.13), vec3f(0.085, 0.16, 0.37), normal.y * 0.5 + 0.5);
-    return dome + vec3f(0.1, 0.085, 0.11) * saturate(dot(normal, vec3f(0.75, 0.4, -0.5)));
+    let dome = mix(vec3f(0.012, 0.028, 0.07), vec3f(0.04, 0.1, 0.27), normal.y * 0.5 + 0.5);
+    return dome + vec3f(0.035, 0.05, 0.085) * saturate(dot(normal, vec3f(0.75, 0.4, -0.5)));
 }
 
 fn lamplight(position: vec3f, normal: vec3f) -> vec3f {
@@ -51,8 +51,9 @@ fn lamplight(position: vec3f, normal: vec3f) -> vec3f {
     for (var i = 0; i < MAX_LAMPS; i++) {
         let to_lamp = lamps[i].xyz - position;
         let squared = dot(to_lamp, to_lamp);
-        // Snow throws some light on what faces away.
-        sum += lamps[i].w * (max(dot(normal, to_lamp) * inverseSqrt(squared), 0.0) + 0.06) / (squared + 1.5);
+        // Snow throws some light on what faces away. Each pool ends early, so that blue lies between them.
+        let facing = max(dot(normal, to_lamp) * inverseSqrt(squared), 0.0) + 0.04;
+        sum += lamps[i].w * facing / (1.5 + squared + squared * squared / (lamps[i].w * 4.0 + 1.0));
     }
     return LAMPLIGHT * sum;
 }
@@ -63,7 +64,7 @@ fn sky(in: Screen) -> @location(0) vec4f {
     var light = clear_sky(direction);
     let layer = direction.xz / (direction.y + 0.08);
     let cloud = smoothstep(0.0, 0.9, clouds(layer * vec2f(0.9, 2.1) + perlin(layer * 2.0) * 0.25 + 4.0));
-    light = mix(light, light * vec3f(1.5, 0.95, 0.85) + vec3f(0.035, 0.028, 0.04), cloud * 0.8);
+    light = mix(light, light * vec3f(1.35, 0.8, 0.72) + vec3f(0.016, 0.018, 0.028), cloud * 0.8);
 
     let chart = direction.xy / -direction.z * 30.0;
     let luck = cell_random(vec2i(floor(chart)));
@@ -77,21 +78,21 @@ fn sky(in: Screen) -> @location(0) vec4f {
 fn land(in: Surface) -> @location(0) vec4f {
     let p = in.position;
     let far = smoothstep(300.0, 900.0, -p.z);
-    let at = select(p.xz * 1.1, vec2f(p.x * 0.022, p.y * 0.014 + p.z * 0.006), -p.z > 300.0);
+    let at = select(p.xz * 1.1, vec2f(p.x * 0.034 + p.y * 0.012, p.y * 0.02 + p.z * 0.006), -p.z > 300.0);
     let bump = vec2f(clouds(at), clouds(at + 31.7));
 
     let side = in.paint.y + 0.16 * perlin(vec2f(p.z * 0.2, 3.5));
     let road = fade(1.9, 2.7, abs(side)) * fade(100.0, 110.0, -p.z);
     let across = abs(side) - 0.8;
     let rut = fade(0.05, 0.3, abs(across)) * road * (0.8 + 0.4 * bump.x);
-    let lean = vec3f(bump.x * 0.13 - rut * across * sign(side) * 2.0, 0.0, bump.y * 0.13);
+    let lean = vec3f(bump.x * 0.17 - rut * across * sign(side) * 2.0, 0.0, bump.y * 0.17);
     let normal = normalize(normalize(in.normal) + lean * (1.0 + 2.0 * far));
 
-    let rock = far * smoothstep(0.3, 0.42, 1.0 - normal.y + 0.13 * bump.y);
-    let forest = smoothstep(450.0, 700.0, -p.z) * fade(130.0, 260.0, p.y + 70.0 * bump.x);
+    let rock = far * smoothstep(0.24, 0.4, 1.0 - normal.y + 0.2 * bump.y);
+    let forest = smoothstep(450.0, 700.0, -p.z) * fade(110.0, 230.0, p.y + 70.0 * bump.x);
     let albedo = mix(0.9 - 0.2 * road - 0.3 * rut, 0.13, max(rock * 0.85, forest));
-    let last_sun = vec3f(0.75, 0.36, 0.3) * saturate(dot(normal, vec3f(0.9, 0.25, -0.1))) * smoothstep(230.0, 560.0, p.y);
-    let light = skylight(normal) * in.paint.x * (1.0 + 0.35 * far) + lamplight(p, normal) + last_sun;
+    let last_sun = vec3f(0.5, 0.24, 0.2) * saturate(dot(normal, vec3f(0.9, 0.25, -0.1))) * smoothstep(250.0, 470.0, p.y);
+    let light = skylight(normal) * in.paint.x * (1.0 + 0.5 * far) + lamplight(p, normal) + last_sun;
     return vec4f(through_air(albedo * light, p), 1.0);
 }
 
@@ -129,6 +130,16 @@ fn spruce(in: Surface) -> @location(0) vec4f {
     let albedo = mix(vec3f(0.022, 0.045, 0.04), vec3f(0.8), snow * select(0.9, 0.4, in.position.z < -100.0));
     let light = albedo * (skylight(normal) + lamplight(in.position + vec3f(0.0, 0.0, down), normal)) * (1.0 - 0.35 * down);
     return vec4f(through_air(light, in.position), 1.0) * alpha;
+}
+
+// It leaves the chimney at the card's lower left and leans with the wind. The paint holds a seed.
+@fragment
+fn smoke(in: Surface) -> @location(0) vec4f {
+    let rise = in.uv.y * 0.5 + 0.5;
+    let curl = clouds(in.uv * vec2f(2.0, 3.2) + in.paint.x);
+    let across = (in.uv.x + 0.8 - 1.1 * rise * rise + 0.3 * curl * rise) / (0.05 + 0.5 * rise);
+    let alpha = fade(0.0, 1.0, abs(across)) * (1.0 - rise) * (1.0 - rise) * (0.55 + 0.4 * curl);
+    return vec4f(through_air(vec3f(0.26, 0.33, 0.52), in.position), 1.0) * alpha;
 }
 
 // The paint holds the light, and 1 for a halo.

@@ -3,6 +3,9 @@
 //! In a browser the crate is driven by the `<fog-pane>` element. Natively, `Headless` draws the same
 //! scenes into memory.
 
+// Much of the engine is called only by the web host; the wasm32 build still finds dead code.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+
 #[cfg(any(target_arch = "wasm32", test))]
 mod blow;
 mod camera;

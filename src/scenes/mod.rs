@@ -83,3 +83,6 @@ pub trait Scene {
     }
     fn receive(&mut self, _drawing: Vec<Stroke>) {}
 }
+
+#[cfg(test)]
+mod tests;

@@ -36,6 +36,7 @@ const TABLE: Table = Table {
                 ("beads", "false"),
                 ("drips", "0"),
                 ("fog-tint", "0.45"),
+                ("fog-color", "#ffffff"),
                 ("furnished", "false"),
             ],
         },

@@ -150,6 +150,14 @@ impl Settings {
         }
     }
 
+    /// In linear light.
+    pub fn color(&self, name: &str) -> glam::Vec3 {
+        match self.get(name) {
+            Ok(Value::Color(color)) => color.map(uniform::linear).into(),
+            _ => panic!("{name} is not a colour"),
+        }
+    }
+
     pub fn text(&self, name: &str) -> &str {
         match self.get(name) {
             Ok(Value::Text(text)) => text,

@@ -54,7 +54,7 @@ pub fn contents(settings: &Settings) -> Vec<f32> {
     floats
 }
 
-fn linear(srgb: u8) -> f32 {
+pub fn linear(srgb: u8) -> f32 {
     let value = f32::from(srgb) / 255.0;
     if value <= 0.04045 { value / 12.92 } else { ((value + 0.055) / 1.055).powf(2.4) }
 }

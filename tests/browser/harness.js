@@ -201,6 +201,39 @@ class Visit {
     return this.page.waitForFunction(condition, argument, { polling: 50, timeout: 60_000 });
   }
 
+  /** Repeats `check` until it stops throwing. */
+  async eventually(check) {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await check();
+      } catch (error) {
+        if (tries === 100) throw error;
+        await this.page.waitForTimeout(100);
+      }
+    }
+  }
+
+  /** Takes the WebGL2 context or the WebGPU device away, and waits for a new canvas. */
+  async loseContext() {
+    const canvas = await this.page.locator("fog-pane canvas").elementHandle();
+    await this.page.evaluate(() => {
+      window.probe.devices.at(-1)?.destroy();
+      window.probe.contexts.at(-1)?.getExtension("WEBGL_lose_context").loseContext();
+    });
+    await this.until((canvas) => !canvas.isConnected, canvas);
+  }
+
+  drop(bytes, name) {
+    return this.page.evaluate(
+      ([base64, name]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      },
+      [Buffer.from(bytes).toString("base64"), name],
+    );
+  }
+
   /** Playwright's own click waits for animation frames, which the test has stopped. */
   async click(locator) {
     await locator.waitFor();

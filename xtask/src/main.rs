@@ -47,6 +47,8 @@ fn serve(flags: &[&str]) -> Result {
 }
 
 fn dist(tools: &Tools) -> Result {
+    // Trunk's `--offline` keeps it from downloading its tools, but also reaches cargo.
+    run(&mut tools.command("cargo fetch --locked"))?;
     run(tools.command("trunk build").args(tools.has_all_of_trunks_tools().then_some("--offline")))?;
     // Chat apps fetch a social card only by its full address.
     if let Ok(site) = env::var("FOGPANE_SITE_URL") {

@@ -186,11 +186,14 @@ impl Tools {
     fn add_from_cargo(&mut self, package: &str, program: &str, version: &str) -> Result {
         let prefix = cache()?.join(format!("{program}-{version}"));
         if !prefix.join("bin").join(format!("{program}{}", env::consts::EXE_SUFFIX)).exists() {
-            run(self
-                .command(&format!(
-                    "cargo install {package} --version {version} --bin {program} --locked --root"
-                ))
-                .arg(&prefix))?;
+            let install = |locked: &str| {
+                let line =
+                    format!("cargo install {package} --version {version} --bin {program}{locked} --root");
+                // Light optimisation shortens the wait; the tool itself runs only briefly.
+                run(self.command(&line).arg(&prefix).env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "1"))
+            };
+            // A registry mirror may lack a version that the tool's own lock file names.
+            install(" --locked").or_else(|_| install(""))?;
         }
         self.path.insert(0, prefix.join("bin"));
         Ok(())

@@ -19,12 +19,15 @@ use words::Word;
 
 /// Lengths in ems.
 const GRID_STEP: f32 = 0.08;
-const LETTER_GAP: f32 = 0.2;
+const LETTER_GAP: f32 = 0.22;
 const SPACE: f32 = 0.34;
 const LINE_HEIGHT: f32 = 1.34;
-const FINGER_RADIUS: f32 = 0.054;
+const FINGER_RADIUS: f32 = 0.064;
 /// In glass units: a short word then fits in one breath.
 const LARGEST_EM: f32 = 0.2;
+/// In glass units: text gathers within this size, about one breath, until its letters get this small.
+const COMPACT_SIZE: Vec2 = vec2(0.8, 0.62);
+const COMPACT_EM: f32 = 0.095;
 /// A word longer than this many ems may be broken to keep the rest large.
 const LONG_WORD: f32 = 11.0;
 /// Of the picture that the host's fonts are drawn in.
@@ -76,10 +79,11 @@ pub fn write(text: &str, space: Rect, typesetter: Option<&dyn Typesetter>) -> Pa
     let pieces = measure(text, typesetter);
     let mut em = LARGEST_EM;
     let (lines, size) = loop {
-        let lines = wrap(&pieces, space.size().x / em);
+        let room = if em > COMPACT_EM { space.size().min(COMPACT_SIZE) } else { space.size() };
+        let lines = wrap(&pieces, room.x / em);
         let width = lines.iter().map(|line| line_width(line)).fold(0.0, f32::max);
         let size = vec2(width, lines.len() as f32 * LINE_HEIGHT) * em;
-        if size.cmple(space.size()).all() || em < 1e-3 {
+        if size.cmple(room).all() || em < 1e-3 {
             break (lines, size);
         }
         em *= 0.95;
@@ -179,7 +183,7 @@ fn stencil(typesetter: &dyn Typesetter, texts: &[(&str, Vec2)], area: Rect, em: 
         typesetter.draw(size, em * scale, &placed.collect::<Vec<_>>())
     };
     // Thinner than for Latin letters, since an ideograph packs many strokes into an em.
-    Some(Stencil::from_type(&draw(false)?, &draw(true)?, area, em, 0.66 * FINGER_RADIUS * em))
+    Some(Stencil::from_type(&draw(false)?, &draw(true)?, area, em, 0.56 * FINGER_RADIUS * em))
 }
 
 #[cfg(test)]

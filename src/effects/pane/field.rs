@@ -178,9 +178,10 @@ impl Field {
         self.rebuild();
     }
 
-    pub fn clear(&mut self) {
+    /// Steam is wiped off too, and comes back slowly, unless it is to stay.
+    pub fn clear(&mut self, keep_steam: bool) {
         self.events.clear();
-        self.cleared_at = self.time;
+        self.cleared_at = if keep_steam { f64::MIN } else { self.time };
         self.rebuild();
     }
 

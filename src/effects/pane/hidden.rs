@@ -26,7 +26,10 @@ pub fn image(half: Vec2) -> Vec<Stroke> {
 /// `side` is 1 for a right hand and −1 for a left one.
 fn hand(centre: Vec2, length: f32, turn: f32, side: f32) -> Vec<Stroke> {
     // Pads that touch the glass: x, y and radius at each end, in hand lengths.
-    const PADS: [[f32; 6]; 13] = [
+    const PADS: [[f32; 6]; 16] = [
+        [-0.13, 0.04, 0.06, 0.02, 0.0, 0.065],
+        [0.04, 0.02, 0.07, 0.15, 0.14, 0.08],
+        [-0.15, 0.17, 0.06, -0.1, 0.32, 0.09],
         [-0.14, 0.02, 0.055, 0.17, 0.04, 0.06],
         [0.18, 0.08, 0.06, 0.12, 0.36, 0.085],
         [-0.15, 0.24, 0.075, -0.03, 0.38, 0.08],

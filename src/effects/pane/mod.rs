@@ -211,7 +211,7 @@ impl Pane {
     /// Dries the glass and wipes off all drawing. The secret's text and mask stay, to be found again.
     pub fn clear(&mut self) {
         self.news.drawing_changed |= !self.writing.finished().is_empty();
-        self.field.clear();
+        self.field.clear(false);
         self.gestures.clear();
         self.tracks.clear();
         (self.writing, self.drips) = Default::default();
@@ -230,6 +230,7 @@ impl Pane {
     /// Puts a drawing from a link on clean glass.
     pub fn receive(&mut self, drawing: Vec<Stroke>) {
         self.clear();
+        self.field.clear(true);
         self.writing.receive(drawing);
         self.fit_writing();
     }
@@ -305,7 +306,11 @@ impl Pane {
         let climate = self.field.climate();
         let added = breath.strength * climate.water_per_breath;
         if climate.curve == Curve::Breath && self.field.water_at(breath.at).total + added > HEAVY_WATER {
-            self.drips.overflow(breath.at, 0.5 * climate.radius, 2.5 * added * self.settings.number("drips"));
+            self.drips.overflow(
+                breath.at,
+                0.62 * climate.radius,
+                1.7 * added * self.settings.number("drips"),
+            );
         }
         self.field.record(time, Deed::Breath(breath));
         self.news.breathed = true;

@@ -6,7 +6,7 @@ use crate::{
     gpu::{Blend, Cached, Draw, Gpu, Instances, Pass, Program, RGBA8, Target, Texture, shaders},
     stroke::{self, Dab},
 };
-use glam::{UVec2, Vec2, Vec4, vec4};
+use glam::{UVec2, Vec2, Vec4, Vec4Swizzles, vec4};
 
 static WIPE: Program = Program::new(&shaders::MARKS, "segment_corner", "segment").blend(Blend::Max);
 static STENCIL: Program = Program::new(&shaders::STENCIL, "corner", "stencil").blend(Blend::Max);
@@ -37,9 +37,11 @@ pub struct Staging<'a> {
 #[derive(Default)]
 pub struct Renderer {
     beads: Option<Texture>,
-    water: Cached<UVec2, (Texture, Option<u32>)>,
+    /// With the field's revision that it shows, and whether for beads.
+    water: Cached<UVec2, (Texture, Option<(u32, bool)>)>,
     marks: Cached<UVec2, Texture>,
     is_dry: bool,
+    has_marks: bool,
 }
 
 impl Renderer {
@@ -47,7 +49,8 @@ impl Renderer {
         let glass = pane.glass;
         let (water, revision) =
             self.water.get(pane.field.size(), || (Texture::new(gpu, pane.field.size(), RGBA8), None));
-        if revision.replace(pane.field.revision()) != Some(pane.field.revision()) {
+        let latest = (pane.field.revision(), pane.settings.is_on("beads"));
+        if revision.replace(latest) != Some(latest) {
             let texels = water_texels(pane);
             self.is_dry = texels.iter().all(|texel| texel[0] == 0);
             water.write(gpu, texels.as_flattened());
@@ -60,7 +63,8 @@ impl Renderer {
             pane.mark_changes.all = true;
             Texture::new(gpu, size, RGBA8)
         });
-        draw_marks(gpu, pane, marks);
+        self.has_marks &= !pane.mark_changes.all;
+        self.has_marks |= draw_marks(gpu, pane, marks);
 
         let beads = self.beads.get_or_insert_with(|| {
             Texture::with_bytes(gpu, UVec2::splat(beads::TILE as u32), RGBA8, &beads::tile())
@@ -77,11 +81,21 @@ impl Renderer {
         };
         let draws = [Draw::Screen(program), Draw::Quads(&DROP, &drops)];
         let last_texel = (staging.foreground.size() - 1).as_vec2();
+        let glass_scale = 0.5 / glass.half;
+        let (scale, offset) = (staging.view_mapping.xy(), staging.view_mapping.zw());
+        let css_pixels = glass.css_pixel.recip();
+        let tint = pane.settings.color("fog-color") * pane.settings.number("fog-tint");
         Pass::new(gpu, "pane", target)
             .parameters(&[
-                staging.view_mapping,
-                vec4(glass.half.x, glass.half.y, last_texel.x, last_texel.y),
-                vec4(staging.unit, staging.pixel, glass.css_pixel, 0.0),
+                (scale * glass_scale, offset + scale / 2.0).into(),
+                (glass_scale, last_texel).into(),
+                vec4(
+                    staging.unit,
+                    staging.pixel.recip(),
+                    css_pixels,
+                    css_pixels / pane.settings.number("bead-size"),
+                ),
+                tint.extend(f32::from(self.has_marks)),
             ])
             .textures(&[
                 staging.sharp,
@@ -99,6 +113,8 @@ impl Renderer {
 /// Water is stored as a square root, which keeps the thin edge smooth in 8 bits.
 fn water_texels(pane: &Pane) -> Vec<[u8; 4]> {
     let pack = |water: f32| ((water / SATURATION).sqrt() * 255.0 + 0.5) as u8;
+    // Beads also differ from place to place; the report's film does not.
+    let grime = if pane.settings.is_on("beads") { 30.0 } else { 0.0 };
     let cells = pane.field.cells();
     cells
         .map(|(water, uneven)| {
@@ -106,13 +122,14 @@ fn water_texels(pane: &Pane) -> Vec<[u8; 4]> {
                 pack(water.total),
                 pack(water.rewetted),
                 pack(water.breathed),
-                (128.0 + 127.0 * uneven.thickness) as u8,
+                (128.0 + 76.0 * uneven.thickness + grime * uneven.grime) as u8,
             ]
         })
         .collect()
 }
 
-fn draw_marks(gpu: &Gpu, pane: &mut Pane, marks: &Texture) {
+/// Brings the marks up to date, and returns whether it drew any.
+fn draw_marks(gpu: &Gpu, pane: &mut Pane, marks: &Texture) -> bool {
     // Channels of the marks' texture.
     const WIPED: Vec4 = Vec4::X;
     const HIDDEN: Vec4 = Vec4::Y;
@@ -136,7 +153,7 @@ fn draw_marks(gpu: &Gpu, pane: &mut Pane, marks: &Texture) {
             entries.extend(stroke::segments(path).map(|ends| entry(ends, 1.0, HIDDEN)));
         }
     } else if entries.is_empty() {
-        return;
+        return false;
     }
     let half = pane.glass.half.extend(0.0).extend(0.0);
     Pass::new(gpu, "marks", marks)
@@ -154,4 +171,5 @@ fn draw_marks(gpu: &Gpu, pane: &mut Pane, marks: &Texture) {
             .textures(&[&distances])
             .draw(&[Draw::Screen(&STENCIL)]);
     }
+    !entries.is_empty() || pane.secret.as_ref().is_some_and(|secret| !secret.stencils.is_empty())
 }

@@ -24,7 +24,7 @@ pub const GLASS: Group = Group {
         Setting::toggle("wipe", "Finger wipes", true)
             .help("A finger on dense fog writes. Off, every tap breathes."),
         Setting::toggle("beads", "Beads", true).help("Fog made of tiny lenses. Off, it is a smooth film."),
-        Setting::color("fog-color", "Fog colour", 0xffffff)
+        Setting::color("fog-color", "Fog colour", 0xe4eeff)
             .help("The colour that the fog adds to the blurred view."),
         Setting::number("fog-tint", "Fog tint", 0.0, 1.0, 0.01, 0.3).help("How much of that colour it adds."),
     ],

@@ -12,7 +12,7 @@ const BOARDS: f32 = 3.0;
 const CLOTH: f32 = 4.0;
 const WAX: f32 = 5.0;
 
-const OAK: Vec3 = vec3(0.3, 0.15, 0.068);
+const OAK: Vec3 = vec3(0.24, 0.125, 0.062);
 const BRASS: Vec4 = vec4(0.5, 0.3, 0.09, PLASTER);
 /// Of the sash, as a share of the layout's scale.
 const SASH: f32 = 0.03;
@@ -22,8 +22,9 @@ const CANDLES: [[f32; 4]; 2] = [[0.0, 0.1, 0.021, 0.098], [0.054, 0.13, 0.018, 0
 /// The solids, and the flames.
 pub fn meshes(layout: &Layout, furnished: bool) -> [Mesh; 2] {
     let (mut solids, mut flames) = (Mesh::default(), Mesh::default());
-    window(&mut solids, layout);
+    window(&mut solids, layout, furnished);
     if furnished {
+        panelling(&mut solids, layout);
         curtains(&mut solids, layout);
         candles(&mut solids, &mut flames, layout);
     }
@@ -67,6 +68,17 @@ fn walls(mesh: &mut Mesh, layout: &Layout) {
     }
 }
 
+/// Under the window.
+fn panelling(mesh: &mut Mesh, layout: &Layout) {
+    let [low, high] = layout.walls();
+    let (width, top) = (0.11 * layout.scale, -layout.half.y - 0.05 * layout.scale);
+    for board in (low.x / width) as i32..(high.x / width) as i32 {
+        let (x, shade) =
+            ((board as f32 + 0.5) * width, 0.75 + 0.2 * perlin(vec3(board as f32 * 0.7, 0.5, 0.5)));
+        moulding(mesh, vec2(x, low.y), vec2(x, top), 0.49 * width, [low.z, low.z + 0.008], OAK * shade);
+    }
+}
+
 fn door(mesh: &mut Mesh, layout: &Layout) {
     let [low, high] = layout.walls();
     mesh.placement = Affine3A::from_translation(vec3(0.4, low.y, high.z))
@@ -106,7 +118,7 @@ fn moulding(mesh: &mut Mesh, from: Vec2, to: Vec2, half_width: f32, z: [f32; 2],
     });
 }
 
-fn window(mesh: &mut Mesh, layout: &Layout) {
+fn window(mesh: &mut Mesh, layout: &Layout, furnished: bool) {
     let (half, cross, scale, wall) = (layout.half, layout.cross(), layout.scale, layout.wall_z());
     let bar = layout.bar_half_width();
     moulding(mesh, vec2(cross.x, -half.y), vec2(cross.x, half.y), bar, [0.0, 0.016 * scale], OAK);
@@ -116,7 +128,10 @@ fn window(mesh: &mut Mesh, layout: &Layout) {
         (-0.002, 0.009, [0.0, 0.011 * scale], 0.85),
         (0.007, SASH + 0.004, [0.0, 0.024 * scale], 1.0),
         (SASH, SASH + 0.042, [0.0, wall + 0.012 * scale], 0.9),
-    ] {
+    ]
+    .into_iter()
+    .take(if furnished { 3 } else { 2 })
+    {
         let (middle, end) = (half + (inner + outer) / 2.0 * scale, half + outer * scale);
         let (half_width, color) = ((outer - inner) / 2.0 * scale, OAK * shade);
         for sign in [-1.0, 1.0] {
@@ -148,7 +163,7 @@ fn curtains(mesh: &mut Mesh, layout: &Layout) {
     let (half, scale) = (layout.half, layout.scale);
     let (top, bottom, z) = (half.y + 0.17 * scale, -half.y - 0.6, layout.wall_z() + 0.125 * scale);
     for side in [-1.0, 1.0] {
-        mesh.sheet(90, 24, vec4(0.3, 0.045, 0.028, CLOTH), &|uv| {
+        mesh.sheet(90, 24, vec4(0.2, 0.04, 0.03, CLOTH), &|uv| {
             // Tied back a little below the middle.
             let gathered = (-((uv.y - 0.36) / 0.3).powi(2)).exp();
             let inner = half.x * (1.0 - z / layout.home.pose.eye.z) + (0.032 + 0.045 * gathered) * scale;
@@ -180,7 +195,7 @@ fn candles(solids: &mut Mesh, flames: &mut Mesh, layout: &Layout) {
             Vec2::splat(0.0008),
             vec4(0.01, 0.01, 0.01, PLASTER),
         );
-        flames.card(wick + vec3(0.0, 0.017, 0.025), Vec2::splat(0.1), Vec4::ONE);
+        flames.card(wick + vec3(0.0, 0.016, 0.0), Vec2::splat(0.1), Vec4::ONE);
     }
     solids.placement = Affine3A::IDENTITY;
 }

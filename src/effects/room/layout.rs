@@ -51,7 +51,7 @@ impl Layout {
 
     /// Where the bars cross: off centre, which leaves one large pane to write on.
     pub fn cross(&self) -> Vec2 {
-        self.half * vec2(-0.6, 0.6)
+        self.half * vec2(-0.6, 0.64)
     }
 
     pub fn bar_half_width(&self) -> f32 {

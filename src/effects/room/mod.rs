@@ -13,7 +13,8 @@ use crate::{
 use glam::UVec2;
 
 static SOLID: Program = Program::new(&shaders::ROOM, "vertex", "solid").depth(Depth::Write);
-static FLAME: Program = Program::new(&shaders::ROOM, "vertex", "flame").depth(Depth::Test).blend(Blend::Over);
+static FLAME: Program =
+    Program::new(&shaders::ROOM, "flame_vertex", "flame").depth(Depth::Test).blend(Blend::Over);
 const SAMPLES: u32 = 4;
 
 pub const SETTINGS: Group = Group {

@@ -3,7 +3,7 @@
 use super::{LAMPLIGHT, LIT, MATTE, PLANKS, SNOW, Village};
 use crate::noise::perlin;
 use glam::{Affine3A, Quat, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
-use std::f32::consts::FRAC_PI_2;
+use std::f32::consts::{FRAC_PI_2, TAU};
 
 const TRIM: Vec4 = vec4(0.5, 0.48, 0.44, MATTE);
 const DARK_WOOD: Vec4 = vec4(0.035, 0.025, 0.02, MATTE);
@@ -58,6 +58,8 @@ impl Village {
         self.footprints.push((foot.xz(), size.z));
         if near {
             self.lamps.push(placement.transform_point3(vec3(0.0, 1.9, size.z + 1.7)).extend(2.4));
+            let (top, half) = (placement.transform_point3(chimney), vec2(3.0, 4.0));
+            self.smoke.card(top + (half * vec2(0.8, 1.0)).extend(0.0), half, Vec4::splat(foot.x));
         }
     }
 
@@ -66,6 +68,17 @@ impl Village {
         let ridge = size.y + size.x * ROOF_PITCH;
         self.solids.cuboid(vec3(-size.x, -3.0, -size.z), size, paint);
         self.solids.face(&[vec3(-size.x, size.y, size.z), size, vec3(0.0, ridge, size.z)], paint);
+        // Snow drifts up against the walls.
+        let seed = self.random.between(0.0, 50.0);
+        self.solids.sheet(32, 3, SNOW * 0.8, &|uv| {
+            let round = Vec2::from_angle(uv.x * TAU);
+            let at = round / round.abs().max_element() * (size.xz() - 0.1) + round * uv.y * 1.6;
+            vec3(
+                at.x,
+                (0.75 + 0.6 * perlin((at * 0.5).extend(seed))) * (1.0 - uv.y).powi(2) - 0.45 * uv.y,
+                at.y,
+            )
+        });
         let eaves = size.xz() + 0.6;
         for side in [-1.0, 1.0] {
             let (top, low) =
@@ -74,14 +87,13 @@ impl Village {
             self.solids.face(&[top, low, low - back, top - back], DARK_WOOD);
             self.solids.face(&[top, low, low - Vec3::Y * 0.22, top - Vec3::Y * 0.22], DARK_WOOD);
         }
-        let seed = self.random.between(0.0, 50.0);
         let steps = if self.solids.placement.translation.z > -100.0 { 22 } else { 8 };
         self.solids.sheet(steps, steps, SNOW, &|uv| {
             // Points crowd toward the rim, where the snow rounds off.
             let p = ((uv * 2.0 - 1.0) * FRAC_PI_2).map(f32::sin);
             let rounded = (1.0 - p.abs().powf(12.0)).max(Vec2::ZERO).element_product().sqrt();
             let at = p * (eaves + 0.1);
-            let depth = 0.55 + 0.2 * perlin((at * 0.55).extend(seed));
+            let depth = 0.72 + 0.3 * perlin((at * 0.55).extend(seed));
             let roof = ridge + 0.1 - (at.x * at.x + 0.12 * rounded).sqrt() * ROOF_PITCH;
             vec3(at.x, roof + depth * rounded - 0.06, -at.y)
         });
@@ -89,10 +101,10 @@ impl Village {
 
     /// Four panes in a frame on a wall that faces +z, lit with a probability of `chance`.
     fn window(&mut self, centre: Vec3, half: Vec2, chance: f32) {
-        let warmth = vec3(1.0, self.random.between(0.38, 0.56), self.random.between(0.09, 0.18));
+        let warmth = vec3(1.0, self.random.between(0.34, 0.5), self.random.between(0.07, 0.14));
         let lit = self.random.unit() < chance;
         let paint = if lit {
-            (warmth * self.random.between(1.3, 4.2)).extend(LIT)
+            (warmth * self.random.between(0.8, 3.0)).extend(LIT)
         } else {
             vec4(0.05, 0.06, 0.09, MATTE)
         };
@@ -133,8 +145,8 @@ impl Village {
         self.solids.lathe(vec3(0.0, 0.0, 0.5), &spire, 8, vec4(0.07, 0.11, 0.13, MATTE));
         self.solids.rod(vec3(-0.55, 32.2, 0.5), vec3(0.55, 32.2, 0.5), Vec2::splat(0.08), DARK_WOOD);
         // Floodlit from the square.
-        self.lamps.push(placement.transform_point3(vec3(-1.0, 7.0, 12.0)).extend(105.0));
-        self.shine(foot + vec3(0.0, 6.0, 14.0), 24.0, LAMPLIGHT * 0.3, true);
+        self.lamps.push(placement.transform_point3(vec3(-1.0, 7.0, 12.0)).extend(80.0));
+        self.shine(foot + vec3(0.0, 6.0, 14.0), 24.0, LAMPLIGHT * 0.1, true);
         self.footprints.push((foot.xz(), 7.0));
     }
 }

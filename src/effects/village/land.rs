@@ -30,7 +30,7 @@ pub fn ground(x: f32, distance: f32) -> Vec3 {
     height +=
         smoothstep(90.0, 650.0, distance) * (26.0 + 62.0 * flank + 26.0 * layered(perlin, p * 0.005, 2, 0.5));
     if distance > 800.0 {
-        height += smoothstep(800.0, 2500.0, distance) * (150.0 + 330.0 * peaks(p * 0.00095) + 190.0 * flank);
+        height += smoothstep(800.0, 2500.0, distance) * (105.0 + 290.0 * peaks(p * 0.00095) + 150.0 * flank);
     }
     vec3(x, height, -distance)
 }

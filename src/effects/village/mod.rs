@@ -17,6 +17,8 @@ static LAND: Program = Program::new(&shaders::VILLAGE, "vertex", "land").depth(D
 static SOLID: Program = Program::new(&shaders::VILLAGE, "vertex", "solid").depth(Depth::Write);
 static SPRUCE: Program =
     Program::new(&shaders::VILLAGE, "vertex", "spruce").depth(Depth::Test).blend(Blend::Over);
+static SMOKE: Program =
+    Program::new(&shaders::VILLAGE, "vertex", "smoke").depth(Depth::Test).blend(Blend::Over);
 static GLOW: Program =
     Program::new(&shaders::VILLAGE, "vertex", "glow").depth(Depth::Test).blend(Blend::Over);
 
@@ -31,6 +33,7 @@ const LAMPLIGHT: Vec3 = vec3(1.0, 0.5, 0.16);
 struct Village {
     solids: Mesh,
     glows: Mesh,
+    smoke: Mesh,
     /// Foot and height.
     spruces: Vec<(Vec3, f32)>,
     /// Position and power.
@@ -45,6 +48,7 @@ pub fn draw(gpu: &Gpu, light: &Texture) {
     let mut village = Village {
         solids: Mesh::default(),
         glows: Mesh::default(),
+        smoke: Mesh::default(),
         spruces: Vec::new(),
         lamps: Vec::new(),
         footprints: Vec::new(),
@@ -53,8 +57,14 @@ pub fn draw(gpu: &Gpu, light: &Texture) {
     village.build();
     village.lamps.resize(MAX_LAMPS, Vec4::ZERO);
     let spruces = village.spruce_cards();
-    let meshes = [&land::mesh(&camera, &village.footprints), &village.solids, &spruces, &village.glows];
-    let [land, solids, spruces, glows] = meshes.map(|mesh| GpuMesh::new(gpu, mesh));
+    let meshes = [
+        &land::mesh(&camera, &village.footprints),
+        &village.solids,
+        &spruces,
+        &village.smoke,
+        &village.glows,
+    ];
+    let [land, solids, spruces, smoke, glows] = meshes.map(|mesh| GpuMesh::new(gpu, mesh));
     gpu.set_camera(&camera);
     Pass::new(gpu, "village", light)
         .depth(&Texture::new(gpu, light.size(), DEPTH))
@@ -64,6 +74,7 @@ pub fn draw(gpu: &Gpu, light: &Texture) {
             Draw::Mesh(&LAND, &land),
             Draw::Screen(&SKY),
             Draw::Mesh(&SPRUCE, &spruces),
+            Draw::Mesh(&SMOKE, &smoke),
             Draw::Mesh(&GLOW, &glows),
         ]);
 }
@@ -72,17 +83,17 @@ pub fn draw(gpu: &Gpu, light: &Texture) {
 fn camera(aspect: f32) -> Camera {
     let wide = smoothstep(0.5, 1.5, aspect);
     let blend = |tall: f32, broad: f32| tall + (broad - tall) * wide;
-    let pose = Pose { eye: vec3(0.0, 5.2, 0.0), yaw: blend(0.075, 0.02), pitch: blend(0.05, 0.055) };
-    Camera { pose, spread: vec2(aspect.sqrt(), aspect.sqrt().recip()) * blend(0.31, 0.41), near: 1.5 }
+    let pose = Pose { eye: vec3(0.0, 6.0, 0.0), yaw: blend(0.075, 0.02), pitch: blend(0.075, 0.07) };
+    Camera { pose, spread: vec2(aspect.sqrt(), aspect.sqrt().recip()) * blend(0.33, 0.45), near: 1.5 }
 }
 
 impl Village {
     fn build(&mut self) {
         // Distance, metres right of the road's middle, and height.
         let lamps = [
-            (21.0, 4.0, 4.3),
-            (30.0, -4.0, 4.2),
-            (44.0, 3.9, 4.2),
+            (25.0, 3.6, 4.3),
+            (33.0, -3.4, 4.2),
+            (46.0, 3.7, 4.2),
             (58.0, -3.9, 4.2),
             (73.0, 3.8, 4.2),
             (88.0, -3.8, 4.2),
@@ -93,12 +104,12 @@ impl Village {
         self.church(land::roadside(112.0, 3.0));
         // Distance, side, turn, half width, wall height and paint.
         let (red, ochre, timber, slate) =
-            (vec3(0.3, 0.05, 0.035), vec3(0.5, 0.3, 0.1), vec3(0.14, 0.075, 0.04), vec3(0.12, 0.17, 0.2));
+            (vec3(0.3, 0.06, 0.04), vec3(0.5, 0.3, 0.1), vec3(0.14, 0.075, 0.04), vec3(0.12, 0.17, 0.2));
         for (distance, side, turn, half_width, wall, paint) in [
-            (37.0, -12.5, 0.42, 3.7, 5.0, red),
-            (35.0, 13.0, -0.55, 3.4, 3.2, timber),
-            (53.0, -11.5, 0.3, 3.3, 3.4, ochre),
-            (53.0, 11.5, -0.45, 3.4, 5.2, red),
+            (40.0, -12.0, 0.85, 3.4, 5.0, red),
+            (37.0, 13.0, -0.95, 3.4, 3.2, timber),
+            (56.0, -10.5, 0.6, 3.3, 3.4, ochre),
+            (55.0, 11.5, -0.75, 3.4, 5.2, red),
             (69.0, -10.5, 0.5, 3.4, 5.2, slate),
             (70.0, 11.0, -0.3, 3.3, 3.4, ochre),
             (86.0, -11.0, 0.25, 3.5, 3.6, red),
@@ -124,10 +135,10 @@ impl Village {
                 self.house(foot, turn, vec3(3.6, 3.6, 4.5), timber, false);
             }
         }
-        self.garland(land::roadside(44.0, 3.9), land::roadside(50.0, -8.0));
+        self.garland(land::roadside(46.0, 3.7), land::roadside(50.0, -8.0));
         self.garland(land::roadside(58.0, -3.9), land::roadside(66.0, 8.0));
-        self.fence(15.0, 34.0, -5.4);
-        self.fence(22.5, 33.0, 5.6);
+        self.fence(15.0, 36.0, -5.2);
+        self.fence(15.0, 35.0, 5.4);
         self.plant();
     }
 
@@ -142,17 +153,12 @@ impl Village {
             vec2(0.13, -0.25),
         ];
         self.solids.lathe(Vec3::ZERO, &post, 6, iron);
-        self.solids.lathe(
-            Vec3::ZERO,
-            &[vec2(0.11, -0.25), vec2(0.2, 0.2)],
-            6,
-            (LAMPLIGHT * 13.0).extend(LIT),
-        );
+        self.solids.lathe(Vec3::ZERO, &[vec2(0.11, -0.25), vec2(0.2, 0.2)], 6, (LAMPLIGHT * 7.0).extend(LIT));
         self.solids.lathe(Vec3::ZERO, &[vec2(0.32, 0.19), vec2(0.27, 0.27)], 6, iron);
         self.solids.lathe(Vec3::ZERO, &[vec2(0.29, 0.27), vec2(0.2, 0.42), vec2(0.0, 0.5)], 6, SNOW * 0.8);
-        self.lamps.push((foot + Vec3::Y * (height - 0.1)).extend(17.0));
+        self.lamps.push((foot + Vec3::Y * (height - 0.1)).extend(16.0));
         self.shine(foot + vec3(0.0, height, 0.4), 0.2, LAMPLIGHT * 55.0, false);
-        self.shine(foot + vec3(0.0, height, 0.5), 3.2, LAMPLIGHT * 1.1, true);
+        self.shine(foot + vec3(0.0, height, 0.5), 3.2, LAMPLIGHT * 0.8, true);
     }
 
     /// A round light; a `halo` is its glow in the cold air.

@@ -131,3 +131,6 @@ pub fn write(scene: &str, settings: &Settings, drawing: Vec<Stroke>) -> String {
     }
     link
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,164 @@
+//! Tests that walk the registry, so that a new scene or setting is covered at once.
+
+use super::SCENES;
+use crate::{
+    Headless, Phase, Picture,
+    engine::Engine,
+    host::headless,
+    settings::{Kind, Setting, Settings, uniform},
+};
+use glam::Vec2;
+
+/// The state in which a setting shows, where the defaults will not do: scene, setting, link.
+const APPLIES_WITH: &[(&str, &str, &str)] =
+    &[("window", "thickness-frequency", "thickness-noise=perlin"), ("window", "drips", "humidity=1&size=4")];
+
+fn differences(a: &[u8], b: &[u8]) -> Vec<u8> {
+    a.iter().zip(b).map(|(a, b)| a.abs_diff(*b)).collect()
+}
+
+fn mean(values: &[u8]) -> f32 {
+    values.iter().map(|&value| f32::from(value)).sum::<f32>() / values.len() as f32
+}
+
+/// Opens a link and plays the same few seconds in any scene: two taps, a drag, a wait.
+fn play(pane: &mut Headless, link: &str) -> Picture {
+    assert_eq!(pane.open(link).unwrap(), [""; 0]);
+    let wait = |pane: &mut Headless, seconds: u32| {
+        pane.engine.clock().rest();
+        (0..=seconds * 4).for_each(|frame| pane.engine.tick(f64::from(frame) / 4.0));
+    };
+    for x in [0.4, 0.55] {
+        pane.breathe(x, 0.45).unwrap();
+        wait(pane, 1);
+    }
+    for (phase, x, y) in [(Phase::Down, 0.45, 0.55), (Phase::Move, 0.6, 0.35), (Phase::Up, 0.6, 0.35)] {
+        pane.touch(phase, x, y);
+    }
+    wait(pane, 3);
+    pane.picture().unwrap()
+}
+
+fn other_values(row: &Setting) -> Vec<String> {
+    let all = match row.kind {
+        Kind::Number { min, max, .. } => vec![min.to_string(), max.to_string()],
+        Kind::Choice(choices) => choices.iter().map(ToString::to_string).collect(),
+        Kind::Toggle(on) => vec![(!on).to_string()],
+        Kind::Color(_) => vec!["ff2000".to_owned()],
+        Kind::Text { .. } => vec!["Hello".to_owned()],
+    };
+    all.into_iter().filter(|text| row.parse(text).unwrap() != row.default()).collect()
+}
+
+#[test]
+fn every_table_is_sound() {
+    for entry in SCENES {
+        let mut settings = Settings::new(entry.table);
+        assert!(uniform::contents(&settings).len() <= uniform::FLOATS);
+        entry.table.presets().for_each(|preset| settings.set_preset(preset.name).unwrap());
+        for (name, _) in entry.table.presets.iter().flat_map(|preset| preset.values) {
+            settings.get(name).unwrap();
+        }
+        for row in entry.table.rows() {
+            assert!(
+                row.name.chars().all(|c| c.is_ascii_lowercase() || c == '-') && row.help.ends_with('.'),
+                "{}",
+                row.name
+            );
+            assert_eq!(row.parse(&row.default().to_string()).unwrap(), row.default());
+            assert_eq!(entry.table.rows().filter(|other| other.name == row.name).count(), 1);
+        }
+    }
+}
+
+#[test]
+fn a_refused_value_changes_nothing() {
+    let mut engine = Engine::new(Vec2::splat(100.0), None);
+    let before = engine.link();
+    for (name, value) in
+        [("scene", "moon"), ("preset", "x"), ("nothing", "1"), ("curve", "x"), ("speed", "NaN")]
+    {
+        assert!(engine.set(name, value).unwrap_err().to_string().contains('“'));
+    }
+    assert!(engine.link() == before && engine.take_notices().is_empty());
+}
+
+/// Look at why a picture moved, then renew it by running this test with `FOGPANE_RENEW=1`.
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn every_preset_matches_its_golden_picture() {
+    let mut pane = Headless::new(320, 200).unwrap();
+    for entry in SCENES {
+        for preset in entry.table.presets() {
+            let picture = play(&mut pane, &format!("scene={}&preset={}", entry.name, preset.name));
+            let path =
+                format!("{}/tests/golden/{}-{}.png", env!("CARGO_MANIFEST_DIR"), entry.name, preset.name);
+            if std::env::var_os("FOGPANE_RENEW").is_some() {
+                image::save_buffer(&path, picture.rgba(), 320, 200, image::ColorType::Rgba8).unwrap();
+            }
+            let moved = differences(picture.rgba(), &image::open(&path).unwrap().to_rgba8());
+            let outliers = moved.iter().filter(|&&difference| difference > 24).count();
+            assert!(
+                mean(&moved) < 0.8 && outliers < moved.len() / 500,
+                "{path}: {}, {outliers}",
+                mean(&moved)
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn every_setting_changes_the_picture() {
+    let mut pane = Headless::new(240, 150).unwrap();
+    for entry in SCENES {
+        // `time` only shifts the script, so it has a test of its own.
+        for row in entry.table.rows().filter(|row| row.name != "time") {
+            let state = APPLIES_WITH.iter().find(|known| (known.0, known.1) == (entry.name, row.name));
+            let link = format!("scene={}&{}", entry.name, state.map_or("", |known| known.2));
+            let plain = play(&mut pane, &link);
+            let changes = |value: &String| play(&mut pane, &format!("{link}&{}={value}", row.name)) != plain;
+            let changed: Vec<bool> = other_values(row).iter().map(changes).collect();
+            // At this size only the lowest quality differs.
+            assert!(
+                changed[0] && (row.name == "quality" || !changed.contains(&false)),
+                "{} {}",
+                entry.name,
+                row.name
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn time_and_a_new_device_bring_back_the_same_picture() {
+    let mut pane = Headless::new(240, 150).unwrap();
+    for entry in SCENES {
+        play(&mut pane, &format!("scene={}", entry.name));
+        let mut at = |time: &str| {
+            pane.set("time", time).unwrap();
+            pane.picture().unwrap()
+        };
+        let (_, early, late, again) = (at("0"), at("3"), at("9"), at("3"));
+        assert!(early == again && early != late, "{}", entry.name);
+        pane.engine.set_gpu(Some(headless::device().unwrap()));
+        assert!(pane.picture().unwrap() == again, "{}", entry.name);
+    }
+}
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn without_half_floats_the_picture_is_nearly_the_same() {
+    let mut pane = Headless::new(240, 150).unwrap();
+    for entry in SCENES {
+        let link = format!("scene={}", entry.name);
+        pane.engine.set_gpu(Some(headless::device().unwrap()));
+        let full = play(&mut pane, &link);
+        let mut gpu = headless::device().unwrap();
+        gpu.hdr = wgpu::TextureFormat::Rgba8UnormSrgb;
+        pane.engine.set_gpu(Some(gpu));
+        let moved = mean(&differences(play(&mut pane, &link).rgba(), full.rgba()));
+        assert!(moved < 4.0, "{}: {moved}", entry.name);
+    }
+}

@@ -1,0 +1,102 @@
+// The microphone and the camera, through Chromium's fake devices.
+import assert from "node:assert/strict";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, describe, it } from "node:test";
+import { suiteSite } from "./harness.js";
+import { difference } from "./pixels.js";
+
+const RATE = 48_000;
+const folder = mkdtempSync(join(tmpdir(), "fogpane-"));
+after(() => rmSync(folder, { recursive: true }));
+
+/** Flags that play a second of silence, then two of `sound(seconds)`, round and round. */
+function hearing(name, sound) {
+  const samples = Int16Array.from({ length: 3 * RATE }, (_, index) =>
+    index < RATE ? 0 : 32_767 * sound(index / RATE),
+  );
+  const header = Buffer.from("RIFF....WAVEfmt ....................data....");
+  const fields = {
+    4: 36 + samples.byteLength,
+    16: 16,
+    20: 0x10001,
+    24: RATE,
+    28: 2 * RATE,
+    32: 0x100002,
+    40: samples.byteLength,
+  };
+  for (const [offset, value] of Object.entries(fields)) header.writeUInt32LE(value, Number(offset));
+  writeFileSync(join(folder, name), Buffer.concat([header, Buffer.from(samples.buffer)]));
+  return ["--use-fake-device-for-media-stream", `--use-file-for-fake-audio-capture=${join(folder, name)}`];
+}
+
+let [seed, rumble] = [1, 0];
+function blowing() {
+  seed = (seed * 48_271) % 2_147_483_647;
+  return (rumble += 0.06 * (seed / 2 ** 30 - 1 - rumble)) * 1.8;
+}
+
+function keepStreams() {
+  const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+  window.streams = [];
+  navigator.mediaDevices.getUserMedia = async (wanted) =>
+    window.streams[window.streams.push(await open(wanted)) - 1];
+}
+
+const ALLOWED = { permissions: ["microphone", "camera"], reducedMotion: "reduce", script: keepStreams };
+const states = (page) =>
+  page.evaluate(() => window.streams.map((stream) => stream.getTracks()[0].readyState));
+const MICROPHONE = "Blow into the microphone";
+
+describe("blowing", () => {
+  const site = suiteSite("webgl2", hearing("blow.wav", blowing));
+
+  it("fogs the glass, and the microphone is released when turned off", () =>
+    site.visit("#view=fog", ALLOWED, async (visit, page) => {
+      assert.deepEqual(await states(page), []);
+      await visit.press(MICROPHONE);
+      await visit.eventually(async () => {
+        await visit.advance(0.3);
+        assert((await visit.picture()).red(320, 200) > 200);
+      });
+      assert.equal(await page.locator("#microphone").getAttribute("aria-pressed"), "true");
+      await visit.press(MICROPHONE);
+      assert.deepEqual(await states(page), ["ended"]);
+    }));
+
+  it("explains a refusal", () =>
+    site.visit("", { permissions: [] }, async (visit, page) => {
+      await visit.press(MICROPHONE);
+      await page.locator("#message", { hasText: "Permission to use the microphone was refused" }).waitFor();
+      assert.equal(await page.locator("#microphone").getAttribute("aria-pressed"), "false");
+    }));
+});
+
+describe("a hum, and the camera", () => {
+  const site = suiteSite(
+    "webgl2",
+    hearing("hum.wav", (time) => 0.4 * Math.sin(2 * Math.PI * 120 * time)),
+  );
+
+  it("moves the meter but fogs nothing", () =>
+    site.visit("#view=fog", ALLOWED, async (visit) => {
+      await visit.press(MICROPHONE);
+      for (const loud of [true, false]) {
+        await visit.until((loud) => document.querySelector("#level").value > 0.5 === loud, loud);
+      }
+      await visit.advance(1);
+      assert.equal((await visit.picture()).red(320, 200), 0);
+    }));
+
+  it("is a mirror until turned off", () =>
+    site.visit("", ALLOWED, async (visit, page) => {
+      await page.locator(".panel").waitFor();
+      const village = await visit.picture();
+      await visit.press("Mirror, from the camera");
+      await visit.eventually(async () => assert(difference(village, await visit.picture()) > 15));
+      await visit.press("Mirror, from the camera");
+      assert(difference(village, await visit.picture()) < 1);
+      assert.deepEqual(await states(page), ["ended"]);
+    }));
+});

@@ -1,0 +1,115 @@
+// A message's way from one visitor to another.
+import assert from "node:assert/strict";
+import { describe, it } from "node:test";
+import { BACKENDS, suiteSite } from "./harness.js";
+import { difference, encode, region } from "./pixels.js";
+
+const PHONE = { width: 390, height: 844 };
+
+async function fogAll(visit) {
+  await visit.pane((pane) => {
+    for (let i = 0; i < 48; i++) pane.breathe(0.1 + 0.16 * (i % 6), 0.1 + 0.11 * Math.floor(i / 6));
+  });
+  await visit.advance(1);
+}
+
+/** Where old writing shows on glass that is fogged all over. */
+async function writing(visit) {
+  await visit.pane((pane) => [pane.set("view", "fog"), pane.set("drips", 0)]);
+  await fogAll(visit);
+  const picture = await visit.picture();
+  const isWritten = (x, y) => [-1, 0, 1].every((step) => Math.abs(picture.red(x + step, y + step) - 61) < 3);
+  return region(picture, isWritten);
+}
+
+for (const backend of BACKENDS) {
+  describe(`a secret on ${backend}`, () => {
+    const site = suiteSite(backend);
+
+    it("is typed, shared, found by breath, and answered", async () => {
+      const text = "<b>Meet</b> me";
+      const permissions = ["clipboard-read", "clipboard-write"];
+      const link = await site.visit("", { permissions }, async (visit, page) => {
+        await visit.press("Share");
+        await page.locator("#secret").fill(text);
+        await visit.click(page.locator("#send"));
+        await page.locator("#sharing-status", { hasText: "copied" }).waitFor();
+        return page.evaluate(() => navigator.clipboard.readText());
+      });
+      await site.visit(`${new URL(link).hash}).`, {}, async (visit, page) => {
+        await page.locator(".panel").waitFor();
+        assert.match(await page.locator("#hint").textContent(), /Something is written/);
+        assert.equal(await visit.pane((pane) => pane.get("secret")), text);
+        const shown = await page
+          .locator("textarea, title, body")
+          .evaluateAll((all) => all.map((one) => one.value ?? one.textContent));
+        assert(!`${shown} ${page.url()}`.includes("Meet"));
+        const dry = await visit.picture();
+        await fogAll(visit);
+        await visit.press("Write back");
+        assert.equal(await visit.pane((pane) => pane.link()), "#v=1&scene=window");
+        const clean = await visit.picture();
+        assert.deepEqual(
+          clean.data.subarray(640 * 4 * 50, 640 * 4 * 250),
+          dry.data.subarray(640 * 4 * 50, 640 * 4 * 250),
+        );
+      });
+    });
+
+    it("shows in any script, and from a mask", () =>
+      site.visit("#panel=false&room=false", {}, async (visit) => {
+        for (const text of ["雪の夜", "مرحبا", "👋🏽❤️"]) {
+          await visit.pane((pane, text) => [pane.clear(), pane.set("secret", text)], text);
+          assert((await writing(visit)).count > 1000, text);
+        }
+        const disc = encode(64, 64, (x, y) =>
+          Math.hypot(x - 32, y - 32) < 20 ? [0, 0, 0] : [255, 255, 255],
+        );
+        await visit.pane(
+          (pane, bytes) => (pane.set("secret", ""), pane.load("mask", new Blob([new Uint8Array(bytes)]))),
+          [...disc],
+        );
+        const { width, height, count } = await writing(visit);
+        assert(Math.abs(width / height - 1) < 0.1 && Math.abs(count / (width * height) - Math.PI / 4) < 0.08);
+      }));
+  });
+}
+
+describe("links", () => {
+  const site = suiteSite("webgl2");
+
+  it("carry a drawing whole and unstretched from a desktop to a phone", async () => {
+    const link = await site.visit("#panel=false&room=false", { width: 900, height: 500 }, async (visit) => {
+      await fogAll(visit);
+      await visit.drag([100, 100], [800, 100], [800, 400], [100, 400], [100, 100]);
+      return visit.pane((pane) => pane.link());
+    });
+    await site.visit(link.replace("&", "&panel=false&"), PHONE, async (visit) => {
+      const { width, height, left, right } = await writing(visit);
+      assert(Math.abs(width / height - 716 / 316) < 0.15 && left > 0 && right < 389, `${width} × ${height}`);
+    });
+  });
+
+  it("say when they are cut off or too long, and the window works", async () => {
+    for (const [link, cause] of [
+      ["#m=PVvJ0WAyqa", /cut off/],
+      [`#m=${"A".repeat(33_000)}`, /too long/],
+    ]) {
+      await site.visit(link, { reducedMotion: "reduce" }, async (visit, page) => {
+        await page.locator("#message", { hasText: cause }).waitFor();
+        const dry = await visit.picture();
+        await page.mouse.click(320, 150);
+        await visit.advance(1);
+        assert(difference(dry, await visit.picture()) > 1.5);
+      });
+    }
+  });
+
+  it("are offered as text where there is no clipboard", () =>
+    site.visit("", { script: () => delete Navigator.prototype.clipboard }, async (visit, page) => {
+      await visit.press("Share");
+      await visit.click(page.locator("#send"));
+      await page.locator("#sharing-status", { hasText: "Copy the link above" }).waitFor();
+      assert.equal(await page.evaluate(() => getSelection().toString()), page.url());
+    }));
+});

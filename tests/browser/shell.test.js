@@ -1,0 +1,89 @@
+// The panel, the address bar, the greeting and the first load.
+import assert from "node:assert/strict";
+import { describe, it } from "node:test";
+import { suiteSite } from "./harness.js";
+import { decode, difference, fogged } from "./pixels.js";
+import { firstLoadBytes } from "./weight.js";
+
+const CALM = { reducedMotion: "reduce" };
+
+for (const [backend, limit] of [
+  ["webgpu", 250e3],
+  ["webgl2", 800e3],
+]) {
+  describe(`the first load on ${backend}`, () => {
+    const site = suiteSite(backend);
+
+    it(`is within ${limit / 1000} kB`, async () => {
+      const bytes = await firstLoadBytes(site);
+      assert(bytes <= limit, `${bytes} bytes`);
+    });
+
+    it("gives a snapshot of what is on screen", () =>
+      site.visit("#panel=false", {}, async (visit) => {
+        const png = await visit.pane(async (pane) => [
+          ...new Uint8Array(await (await pane.snapshot()).arrayBuffer()),
+        ]);
+        assert.equal(difference(decode(Buffer.from(png)), await visit.picture()), 0);
+      }));
+  });
+}
+
+describe("the shell", () => {
+  const site = suiteSite("webgl2");
+
+  it("breathes once by itself, unless there is a reason not to", async () => {
+    const greets = (link, options) =>
+      site.visit(`#view=fog&${link}`, options, async (visit) => {
+        await visit.advance(1);
+        return (await visit.picture()).red(410, 240) > 200;
+      });
+    assert(await greets("", {}));
+    assert(
+      !(await greets("", CALM)) && !(await greets("panel=false", {})) && !(await greets("secret=x", {})),
+    );
+  });
+
+  it("has sliders that the address follows and restores", () =>
+    site.visit("", { width: 390, height: 844, ...CALM }, async (visit, page) => {
+      await page.locator(".fps", { hasText: "idle · WebGL2" }).waitFor();
+      assert(!(await page.getByLabel("Cold", { exact: true }).isVisible()), "closed on a phone");
+      await visit.click(page.locator(".panel > summary"));
+      await page.getByLabel("Cold", { exact: true }).press("End");
+      await visit.until(() => location.hash.includes("cold=1"));
+      await page.reload();
+      assert.equal(await visit.pane((pane) => pane.ready.then(() => pane.get("cold"))), 1);
+      await visit.click(page.locator(".panel > summary"));
+      await visit.press("Reset");
+      await page.getByLabel("Preset").selectOption("original");
+      await visit.until(() => location.hash === "#v=1&scene=window&preset=original");
+    }));
+
+  it("pauses, steps, and shows the frame time", () =>
+    site.visit("#view=fog", { width: 1100, height: 600, ...CALM }, async (visit, page) => {
+      assert.match(await page.locator("#hint").textContent(), /Tap the glass/);
+      await page.mouse.click(450, 280);
+      assert.equal(await page.locator("#hint").textContent(), "");
+      await visit.advance(0.06, 0.02);
+      assert.match(await page.locator(".fps").textContent(), /50 fps · 20.0 ms · WebGL2/);
+      await visit.press("Pause");
+      const paused = fogged(await visit.picture(), 250).count;
+      assert.equal(await visit.advance(1), 0);
+      await visit.press("Step");
+      assert(fogged(await visit.picture(), 250).count > paused);
+    }));
+
+  it("clamps numbers, and refuses an unknown name or choice", () =>
+    site.visit("#panel=false", {}, async (visit) => {
+      assert.equal(await visit.pane((pane) => (pane.set("speed", 99), pane.get("speed"))), 4);
+      await assert.rejects(
+        visit.pane((pane) => pane.set("noise", "pink")),
+        /one of simplex, perlin/,
+      );
+      await assert.rejects(
+        visit.pane((pane) => pane.set("colour", 1)),
+        /no setting “colour”/,
+      );
+      assert.equal(await visit.pane((pane) => pane.link()), "#v=1&scene=window&speed=4");
+    }));
+});
