@@ -27,7 +27,15 @@ fn main() -> Result {
     let mut original = open("preset=original&hidden-image=true&size=5", 1440, 900)?;
     original.breathe(0.43, 0.47)?;
     original.advance(3.0);
-    save(&mut original, "docs/pictures/window-original.jpg", 960, 82)
+    save(&mut original, "docs/pictures/window-original.jpg", 960, 82)?;
+
+    for scene in ["fog", "dragon"] {
+        for (preset, ending) in [("default", ""), ("original", "-original")] {
+            let mut pane = open(&format!("scene={scene}&preset={preset}"), 1440, 900)?;
+            save(&mut pane, &format!("docs/pictures/{scene}{ending}.jpg"), 960, 84)?;
+        }
+    }
+    Ok(())
 }
 
 fn open(link: &str, width: u32, height: u32) -> Result<Headless> {

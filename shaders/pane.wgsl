@@ -159,15 +159,15 @@ fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
     // Fog also throws back some of the room's light.
     let veil = glow + pane.tint * (0.3 * thickness) * (1.0 - glow);
     // On grease the water lies as a film, which dulls the lamps: so old writing reads even in front of one.
-    let light = mix(mix(view, min(view, veil) * 0.4, fog.smear * 0.92), veil, fog.coverage);
+    let light = mix(mix(view, min(view, veil) * 0.4, fog.smear * saturate(1.75 - thickness)), veil, fog.coverage);
 
     // Lone beads grow as the cube root of their water. Merged ones, fewer and larger, grow in step with it.
     let water = fog.water * thickness;
     let root = sqrt(min(water, 1.0));
     let p = at * pane.beads;
     let pixels = pane.pixels / pane.beads;
-    var bead = bead_at(p * 2.7, pixels / 2.7, water, vec2f(-0.25, 0.3), root * (1.5 - 0.45 * root));
-    bead.z *= 0.46;
+    var bead = bead_at(p * 3.0, pixels / 3.0, water, vec2f(-0.25, 0.3), root * (1.5 - 0.45 * root));
+    bead.z *= 0.14 + 0.3 * thickness;
     var lens = glow * (0.75 - 0.3 * bead.y);
     if water > 0.4 {
         let merged = bead_at(p.yx * 1.13, pixels / 1.13, water, vec2f(0.4, 2.4), min(0.27 + 0.25 * water, 1.0));

@@ -110,5 +110,5 @@ fn flame(in: Surface) -> @location(0) vec4f {
     let squared = dot(in.uv, in.uv);
     let inside = saturate(1.0 - squared);
     let halo = vec3f(0.55, 0.28, 0.04) * inside * inside / (1.0 + 26.0 * squared);
-    return vec4f(mix(halo, mix(vec3f(1.0, 0.66, 0.25), vec3f(1.0, 0.96, 0.82), core), core), core);
+    return vec4f(mix(halo, mix(vec3f(1.0, 0.66, 0.25), vec3f(1.0, 0.96, 0.82), core), core), core) * in.paint;
 }

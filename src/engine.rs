@@ -5,8 +5,9 @@ use crate::{
     effects::lettering::Typesetter,
     error::{Error, Result, quoted},
     gpu::{Gpu, Target},
+    hands::{Gesture, Hands},
     input::{Key, Pointer},
-    scenes::{Asset, Context, Entry, Notice, SCENES, Scene},
+    scenes::{Asset, Context, Entry, Notice, Plot, SCENES, Scene},
     settings::{
         Settings, Value,
         link::{self, Link},
@@ -33,6 +34,7 @@ pub struct Engine {
     current: usize,
     gpu: Option<Gpu>,
     typesetter: Option<Box<dyn Typesetter>>,
+    hands: Hands,
     css: Vec2,
     pixel_ratio: f32,
     paused: bool,
@@ -55,6 +57,7 @@ impl Engine {
             current: 0,
             gpu: None,
             typesetter,
+            hands: Hands::default(),
             css,
             pixel_ratio: 1.0,
             paused: false,
@@ -154,23 +157,53 @@ impl Engine {
                 gpu.max_side()
             )));
         }
-        self.act(|scene| scene.load(asset))
+        // A file that this scene has no use for waits in the scene that has.
+        if let Some(asset) = self.act(|scene| scene.load(asset)) {
+            let shown = std::mem::replace(&mut self.current, find_scene(asset.home())?);
+            self.scene().0.load(asset);
+            self.current = shown;
+        }
+        Ok(())
     }
 
     pub fn pointer(&mut self, pointer: Pointer) {
         self.stale |= self.scene().0.pointer(pointer);
+        for gesture in self.hands.read(pointer, self.css).into_iter().flatten() {
+            self.gesture(gesture);
+        }
+    }
+
+    /// Returns whether the scene has a use for it.
+    pub fn gesture(&mut self, gesture: Gesture) -> bool {
+        self.steer(|scene, settings| scene.gesture(gesture, settings))
     }
 
     /// Returns whether the key means anything to the scene.
     pub fn key(&mut self, key: Key, down: bool) -> bool {
+        self.steer(|scene, settings| scene.key(key, down, settings))
+    }
+
+    fn steer(&mut self, input: impl FnOnce(&mut dyn Scene, &mut Settings) -> bool) -> bool {
         let revision = self.settings().revision();
         let (scene, settings) = self.scene();
-        let used = scene.key(key, down, settings);
+        let used = input(scene, settings);
         self.stale |= used;
         if revision != self.settings().revision() {
             self.changed();
+            // The next of several moves in one frame must see the camera that this one left.
+            self.update(0.0);
         }
         used
+    }
+
+    pub fn caption(&self) -> String {
+        let slot = &self.slots[self.current];
+        slot.scene.as_ref().map(|scene| scene.caption(&slot.settings)).unwrap_or_default()
+    }
+
+    pub fn plot(&self, pointed: Option<Vec2>) -> Option<Plot> {
+        let slot = &self.slots[self.current];
+        slot.scene.as_ref()?.plot(&slot.settings, pointed)
     }
 
     pub fn release_keys(&mut self) {

@@ -20,6 +20,8 @@ pub struct Pointer {
     pub at: Vec2,
     /// 0 to 1; 0.5 for anything but a pen.
     pub pressure: f32,
+    /// Real seconds, from any start.
+    pub time: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,12 +38,20 @@ pub enum Key {
     TurnDown,
     Home,
     Breathe,
+    More,
+    Less,
+    PageUp,
+    PageDown,
 }
 
 impl Key {
-    /// From a `KeyboardEvent.code`, so that W A S D keep their places on any layout.
-    pub fn from_code(code: &str) -> Option<Self> {
+    /// From a `KeyboardEvent`: by `code`, so that W A S D keep their places on any layout, but signs by `key`.
+    pub fn from_event(code: &str, key: &str) -> Option<Self> {
         Some(match code {
+            _ if key == "+" || key == "=" => Self::More,
+            _ if key == "-" => Self::Less,
+            "PageUp" => Self::PageUp,
+            "PageDown" => Self::PageDown,
             "KeyW" => Self::Forward,
             "KeyS" => Self::Back,
             "KeyA" => Self::Left,

@@ -3,8 +3,8 @@
 //! In a browser the crate is driven by the `<fog-pane>` element. Natively, `Headless` draws the same
 //! scenes into memory.
 
-// Much of the engine is called only by the web host; the wasm32 build still finds dead code.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+// Much of the engine is called only by the web host, whose build still finds dead code.
+#![cfg_attr(not(all(target_arch = "wasm32", any(feature = "webgpu", feature = "webgl2"))), allow(dead_code))]
 
 #[cfg(any(target_arch = "wasm32", test))]
 mod blow;
@@ -15,6 +15,7 @@ mod engine;
 mod error;
 mod formats;
 mod gpu;
+mod hands;
 mod host;
 mod input;
 mod mesh;

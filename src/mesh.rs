@@ -99,6 +99,31 @@ impl Mesh {
         });
     }
 
+    /// A round tube along a smooth curve through `path`, whose `w` is the radius.
+    pub fn tube(&mut self, path: &[Vec4], sides: u32, rows: u32, paint: Vec4) {
+        let chord = (path[path.len() - 1] - path[0]).truncate();
+        let aside = Vec3::AXES[chord.abs().min_position()];
+        self.sheet(sides, rows, paint, &|uv| {
+            let centre = spline(path, uv.y);
+            let along = (spline(path, uv.y + 0.01) - spline(path, uv.y - 0.01)).truncate().normalize();
+            let x = aside.reject_from_normalized(along).normalize();
+            let (sin, cos) = (uv.x * TAU).sin_cos();
+            centre.truncate() + (x * cos + along.cross(x) * sin) * centre.w
+        });
+    }
+
+    /// How many times `ray` reaches from `origin` to the nearest triangle.
+    pub fn hit(&self, origin: Vec3, ray: Vec3) -> Option<f32> {
+        let hit = |triangle: &[u32; 3]| {
+            let [a, b, c] = triangle.map(|index| self.vertices[index as usize].position - origin);
+            let sides = vec3(ray.dot(a.cross(b)), ray.dot(b.cross(c)), ray.dot(c.cross(a)));
+            let normal = (b - a).cross(c - a);
+            let reach = a.dot(normal) / ray.dot(normal);
+            ((sides.min_element() >= 0.0 || sides.max_element() <= 0.0) && reach > 0.0).then_some(reach)
+        };
+        self.indices.as_chunks().0.iter().filter_map(hit).reduce(f32::min)
+    }
+
     /// A card that faces +z, with `uv` from −1 to 1.
     pub fn card(&mut self, centre: Vec3, half: Vec2, paint: Vec4) {
         let corners = [vec2(-1.0, -1.0), vec2(1.0, -1.0), vec2(1.0, 1.0), vec2(-1.0, 1.0)];
@@ -106,4 +131,16 @@ impl Mesh {
             corners.map(|uv| self.vertex(centre + (uv * half).extend(0.0), Vec3::Z, uv, paint));
         self.indices.extend([a, b, c, a, c, d]);
     }
+}
+
+/// The Catmull–Rom curve through `points`, from `t` = 0 to 1.
+pub fn spline(points: &[Vec4], t: f32) -> Vec4 {
+    let last = points.len() - 1;
+    let scaled = t.clamp(0.0, 1.0) * last as f32;
+    let index = (scaled as usize).min(last - 1);
+    let (t, from, to) = (scaled - index as f32, points[index], points[index + 1]);
+    let before = if index > 0 { points[index - 1] } else { 2.0 * from - to };
+    let after = points.get(index + 2).copied().unwrap_or(2.0 * to - from);
+    let (leaving, arriving) = ((to - before) / 2.0, (after - from) / 2.0);
+    from.lerp(to, t * t * (3.0 - 2.0 * t)) + (leaving * (1.0 - t) - arriving * t) * t * (1.0 - t)
 }

@@ -50,6 +50,11 @@ fn slope(corner: IVec3, offset: Vec3) -> f32 {
 
 /// Classic noise: the slopes at a cube's eight corners, blended. About −1 to 1.
 pub fn perlin(p: Vec3) -> f32 {
+    tiled_perlin(p, 0)
+}
+
+/// The same, repeating with a `period` that is a power of two, or never with 0.
+pub fn tiled_perlin(p: Vec3, period: i32) -> f32 {
     let cell = p.floor();
     let inside = p - cell;
     let ease = inside * inside * inside * (inside * (inside * 6.0 - 15.0) + 10.0);
@@ -57,7 +62,7 @@ pub fn perlin(p: Vec3) -> f32 {
         .map(|index| {
             let corner = IVec3::new(index & 1, (index >> 1) & 1, index >> 2);
             let weight = (Vec3::ONE - corner.as_vec3() - ease).abs().element_product();
-            weight * slope(cell.as_ivec3() + corner, inside - corner.as_vec3())
+            weight * slope((cell.as_ivec3() + corner) & (period - 1), inside - corner.as_vec3())
         })
         .sum()
 }
@@ -89,6 +94,15 @@ pub fn layered(noise: fn(Vec3) -> f32, mut p: Vec3, layers: u32, gain: f32) -> f
         p = p * 2.03 + 7.7;
     }
     sum
+}
+
+/// Layers of noise that repeat over a unit cube; the first has `period` cells a side.
+pub fn tiled_layers(p: Vec3, period: i32, layers: u32, gain: f32) -> f32 {
+    let layer = |index: u32| {
+        let period = period << index;
+        gain.powi(index as i32) * tiled_perlin(p * period as f32 + 0.37 * (index + 1) as f32, period)
+    };
+    (0..layers).map(layer).sum()
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 /** Defines `<fog-pane>`. `docs/element.md` is its reference. */
 import { ELEMENT_STYLE, adoptStyle, make } from "./element/dom.js";
+import { SCENES } from "./element/scenes.js";
 import { Session, sessions } from "./element/session.js";
 
 /** @typedef {import("./element/backends.js").Setting} Setting */
@@ -18,7 +19,6 @@ export class FogPane extends HTMLElement {
     className: "stage",
     tabIndex: 0,
     role: "application",
-    ariaLabel: "A cold window. Tap it, or press Space, to breathe on the glass.",
   });
   #session = this.#createSession();
   #attributes = new MutationObserver((records) => this.#applyChanged(records));
@@ -176,6 +176,12 @@ export class FogPane extends HTMLElement {
     for (const name of ["ready", "change", "reveal"]) {
       session.on(name, () => this.dispatchEvent(new Event(name)));
     }
+    const describe = () => {
+      const { subject, hint } = SCENES[this.scene.trim().toLowerCase()] ?? SCENES.window;
+      this.#stage.ariaLabel = `${subject}. ${hint}`;
+    };
+    describe();
+    session.on("change", describe);
     session.on("drawn", () => (this.#poster.hidden = this.#fault.hidden = true));
     session.on("error", (/** @type {Error} */ error) => {
       this.dispatchEvent(new ErrorEvent("error", { error, message: error.message }));
@@ -214,6 +220,7 @@ export class FogPane extends HTMLElement {
       if (names.includes(name) || ((scene || preset) && this.hasAttribute(name)))
         apply(name, host.presetValue(name));
     }
+    this.#stage.toggleAttribute("data-capture", this.hasAttribute("capture"));
     if (names.includes("src")) {
       const source = this.getAttribute("src");
       // A failure is told by the error event.

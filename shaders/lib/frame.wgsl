@@ -3,15 +3,24 @@
 struct Frame {
     world_to_clip: mat4x4f,
     eye: vec3f,
+    // The distance that a distance buffer stores as one half.
+    middle_distance: f32,
     // The camera's axes; right and up reach the picture's edge at a depth of 1.
     right: vec3f,
     up: vec3f,
     forward: vec3f,
+    // From src/effects/daylight.rs: the direction toward the sun, then colours in linear light.
+    sun: vec3f,
+    sunlight: vec3f,
+    zenith: vec3f,
+    horizon: vec3f,
+    glow: vec3f,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;
 @group(0) @binding(2) var clamped: sampler;
 @group(0) @binding(3) var tiled: sampler;
+@group(0) @binding(4) var mipped: sampler;
 
 struct Screen {
     @builtin(position) pixel: vec4f,
@@ -37,6 +46,15 @@ fn camera_ray(uv: vec2f) -> vec3f {
 
 fn read(source: texture_2d<f32>, uv: vec2f) -> vec4f {
     return textureSampleLevel(source, clamped, uv, 0.0);
+}
+
+// What a distance buffer holds, in the alpha of a colour target: 1 at the eye, and 0 for the sky.
+fn nearness(distance: f32) -> f32 {
+    return frame.middle_distance / (distance + frame.middle_distance);
+}
+
+fn distance_from(nearness: f32) -> f32 {
+    return frame.middle_distance * (1.0 / max(nearness, 1e-5) - 1.0);
 }
 
 // A smoothstep that falls from 1 to 0.

@@ -35,12 +35,17 @@ impl Flight {
         self.homing || !self.held.is_empty()
     }
 
-    pub fn key(&mut self, key: Key, down: bool) {
+    /// Returns whether the key flies.
+    pub fn key(&mut self, key: Key, down: bool) -> bool {
+        if matches!(key, Key::Breathe | Key::More | Key::Less | Key::PageUp | Key::PageDown) {
+            return false;
+        }
         self.held.retain(|&held| held != key);
         if down {
             self.homing = key == Key::Home;
             self.held.extend((!self.homing).then_some(key));
         }
+        true
     }
 
     pub fn release(&mut self) {

@@ -1,6 +1,7 @@
 //! A pinhole camera, and the ways to steer it.
 
 mod flight;
+pub mod orbit;
 
 pub use flight::Flight;
 
@@ -39,6 +40,16 @@ pub struct Camera {
 const DEPTH_RANGE: f32 = 4000.0;
 
 impl Camera {
+    /// `reach` is the least spread each way, so that the subject fits a screen of any shape.
+    pub fn fitting(pose: Pose, css: Vec2, reach: Vec2, near: f32) -> Self {
+        Self { pose, spread: css * (reach / css).max_element(), near }
+    }
+
+    /// The distance that a distance buffer stores as one half.
+    pub fn middle_distance(&self) -> f32 {
+        60.0 * self.near
+    }
+
     /// The direction through a point given as fractions from the top left, at a depth of 1.
     pub fn ray(&self, at: Vec2) -> Vec3 {
         let [right, up, forward] = self.pose.axes();

@@ -2,7 +2,14 @@
 
 pub mod backdrop;
 pub mod blur;
+pub mod daylight;
+pub mod distance_fog;
+pub mod dragon;
+pub mod grain;
 pub mod lettering;
 pub mod pane;
 pub mod room;
+pub mod spiral;
+pub mod spruce;
 pub mod village;
+pub mod volume;

@@ -5,12 +5,14 @@
 mod buffers;
 mod pass;
 mod program;
+mod raster;
 pub mod shaders;
 mod texture;
 
 pub use buffers::{GpuMesh, Instances};
 pub use pass::{Draw, Pass, Target};
 pub use program::{Blend, Depth, Program};
+pub use raster::Raster;
 pub use texture::{DEPTH, RGBA8, Texture};
 
 use crate::{
@@ -21,8 +23,9 @@ use crate::{
 use glam::Vec4;
 use std::cell::{Cell, RefCell};
 
-/// Floats in `Frame` of `shaders/lib/frame.wgsl`.
-const FRAME_FLOATS: usize = 32;
+/// The two parts of `Frame` in `shaders/lib/frame.wgsl`.
+type CameraRows = [Vec4; 8];
+pub type DaylightRows = [Vec4; 5];
 
 pub struct Gpu {
     pub device: wgpu::Device,
@@ -47,21 +50,24 @@ impl Gpu {
             .map_err(|cause| Error::new(format!("The graphics device did not start: {cause}")))?;
 
         let half = wgpu::TextureFormat::Rgba16Float;
-        let usages = adapter.get_texture_format_features(half).allowed_usages;
-        let has_half = usages.contains(wgpu::TextureUsages::RENDER_ATTACHMENT);
+        let features = adapter.get_texture_format_features(half);
+        let has_half = features.allowed_usages.contains(wgpu::TextureUsages::RENDER_ATTACHMENT)
+            && features.flags.sample_count_supported(raster::SAMPLES);
 
-        let frame = buffers::uniform(&device, FRAME_FLOATS * 4);
+        let frame = buffers::uniform(&device, size_of::<CameraRows>() + size_of::<DaylightRows>());
         let settings = buffers::uniform(&device, uniform::FLOATS * 4);
-        let clamped = sampler(&device, wgpu::AddressMode::ClampToEdge);
-        let tiled = sampler(&device, wgpu::AddressMode::Repeat);
+        let clamped = sampler(&device, wgpu::AddressMode::ClampToEdge, wgpu::MipmapFilterMode::Nearest);
+        let tiled = sampler(&device, wgpu::AddressMode::Repeat, wgpu::MipmapFilterMode::Nearest);
+        let mipped = sampler(&device, wgpu::AddressMode::Repeat, wgpu::MipmapFilterMode::Linear);
         let filtering = wgpu::BindingType::Sampler(wgpu::SamplerBindingType::Filtering);
         let shared_layout =
-            pass::layout(&device, [pass::UNIFORM, pass::UNIFORM, filtering, filtering].into());
+            pass::layout(&device, [pass::UNIFORM, pass::UNIFORM, filtering, filtering, filtering].into());
         let resources = vec![
             frame.as_entire_binding(),
             settings.as_entire_binding(),
             wgpu::BindingResource::Sampler(&clamped),
             wgpu::BindingResource::Sampler(&tiled),
+            wgpu::BindingResource::Sampler(&mipped),
         ];
         let shared = pass::bind_group(&device, &shared_layout, resources);
         Ok(Self {
@@ -96,27 +102,36 @@ impl Gpu {
     pub fn set_camera(&self, camera: &Camera) {
         let [right, up, forward] = camera.pose.axes();
         let clip = camera.world_to_clip();
-        let frame: [Vec4; FRAME_FLOATS / 4] = [
+        let frame: CameraRows = [
             clip.x_axis,
             clip.y_axis,
             clip.z_axis,
             clip.w_axis,
-            camera.pose.eye.extend(0.0),
+            camera.pose.eye.extend(camera.middle_distance()),
             (right * camera.spread.x).extend(0.0),
             (up * camera.spread.y).extend(0.0),
             forward.extend(0.0),
         ];
         self.queue.write_buffer(&self.frame, 0, bytemuck::cast_slice(&frame));
     }
+
+    pub fn set_daylight(&self, rows: DaylightRows) {
+        self.queue.write_buffer(&self.frame, size_of::<CameraRows>() as u64, bytemuck::cast_slice(&rows));
+    }
 }
 
-fn sampler(device: &wgpu::Device, address: wgpu::AddressMode) -> wgpu::Sampler {
+fn sampler(
+    device: &wgpu::Device,
+    address: wgpu::AddressMode,
+    mipmap_filter: wgpu::MipmapFilterMode,
+) -> wgpu::Sampler {
     device.create_sampler(&wgpu::SamplerDescriptor {
         address_mode_u: address,
         address_mode_v: address,
         address_mode_w: address,
         mag_filter: wgpu::FilterMode::Linear,
         min_filter: wgpu::FilterMode::Linear,
+        mipmap_filter,
         ..Default::default()
     })
 }
@@ -135,9 +150,5 @@ impl<K: PartialEq, V> Cached<K, V> {
         // The old value goes first, so that two sets of textures never coexist.
         self.0.take_if(|(known, _)| *known != key);
         &mut self.0.get_or_insert_with(|| (key, make())).1
-    }
-
-    pub fn forget(&mut self) {
-        self.0 = None;
     }
 }

@@ -19,6 +19,12 @@ impl<'a> From<&'a Texture> for Target<'a> {
     }
 }
 
+impl Target<'_> {
+    pub fn size(self) -> glam::UVec2 {
+        glam::uvec2(self.0.texture().width(), self.0.texture().height())
+    }
+}
+
 pub enum Draw<'a> {
     /// One triangle over the whole target.
     Screen(&'static Program),
@@ -32,7 +38,8 @@ pub struct Pass<'a> {
     /// Passes with one name take as many parameters and textures.
     name: &'static str,
     target: Target<'a>,
-    resolve: Option<&'a Texture>,
+    more_targets: &'a [Texture],
+    resolve: Option<Target<'a>>,
     depth: Option<&'a Texture>,
     keep: bool,
     parameters: &'a [Vec4],
@@ -51,7 +58,17 @@ impl<'a> Pass<'a> {
     /// A pass that starts by clearing `target` to transparent black.
     pub fn new(gpu: &'a Gpu, name: &'static str, target: impl Into<Target<'a>>) -> Self {
         let target = target.into();
-        Self { gpu, name, target, resolve: None, depth: None, keep: false, parameters: &[], textures: &[] }
+        Self {
+            gpu,
+            name,
+            target,
+            more_targets: &[],
+            resolve: None,
+            depth: None,
+            keep: false,
+            parameters: &[],
+            textures: &[],
+        }
     }
 
     /// Whether to draw over what the target holds.
@@ -59,12 +76,17 @@ impl<'a> Pass<'a> {
         Self { keep, ..self }
     }
 
+    /// Further targets of the same format, for a shader with several outputs.
+    pub fn also(self, more_targets: &'a [Texture]) -> Self {
+        Self { more_targets, ..self }
+    }
+
     pub fn depth(self, depth: &'a Texture) -> Self {
         Self { depth: Some(depth), ..self }
     }
 
     /// Averages a multisampled target into `resolve`.
-    pub fn resolve(self, resolve: &'a Texture) -> Self {
+    pub(super) fn resolve(self, resolve: Target<'a>) -> Self {
         Self { resolve: Some(resolve), ..self }
     }
 
@@ -81,15 +103,21 @@ impl<'a> Pass<'a> {
         let (layout, group) = self.bind();
         let load = if self.keep { wgpu::LoadOp::Load } else { wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT) };
         let store = if self.resolve.is_some() { wgpu::StoreOp::Discard } else { wgpu::StoreOp::Store };
+        let views = [self.target.0].into_iter().chain(self.more_targets.iter().map(|texture| &texture.view));
+        let attachments: Vec<_> = views
+            .map(|view| {
+                Some(wgpu::RenderPassColorAttachment {
+                    view,
+                    depth_slice: None,
+                    resolve_target: self.resolve.map(|target| target.0),
+                    ops: wgpu::Operations { load, store },
+                })
+            })
+            .collect();
         let mut encoder = gpu.device.create_command_encoder(&Default::default());
         let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             label: Some(self.name),
-            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-                view: self.target.0,
-                depth_slice: None,
-                resolve_target: self.resolve.map(|texture| &texture.view),
-                ops: wgpu::Operations { load, store },
-            })],
+            color_attachments: &attachments,
             depth_stencil_attachment: self.depth.map(|depth| wgpu::RenderPassDepthStencilAttachment {
                 view: &depth.view,
                 depth_ops: Some(wgpu::Operations {
@@ -106,6 +134,7 @@ impl<'a> Pass<'a> {
         let pipeline = |program, step| {
             let variant = Variant {
                 format: target.format(),
+                targets: attachments.len(),
                 samples: target.sample_count(),
                 step,
                 layout: layout.clone(),

@@ -46,6 +46,7 @@ impl Program {
 #[derive(Clone, PartialEq)]
 pub(super) struct Variant {
     pub format: wgpu::TextureFormat,
+    pub targets: usize,
     pub samples: u32,
     pub step: Option<wgpu::VertexStepMode>,
     pub layout: wgpu::BindGroupLayout,
@@ -136,11 +137,14 @@ fn compile(
             module,
             entry_point: Some(program.fragment),
             compilation_options: Default::default(),
-            targets: &[Some(wgpu::ColorTargetState {
-                format: variant.format,
-                blend,
-                write_mask: wgpu::ColorWrites::ALL,
-            })],
+            targets: &vec![
+                Some(wgpu::ColorTargetState {
+                    format: variant.format,
+                    blend,
+                    write_mask: wgpu::ColorWrites::ALL
+                });
+                variant.targets
+            ],
         }),
         multiview_mask: None,
         cache: None,

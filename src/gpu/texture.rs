@@ -1,6 +1,6 @@
 use super::Gpu;
-use glam::UVec2;
-use wgpu::{TextureFormat, TextureUsages};
+use glam::{UVec2, UVec3};
+use wgpu::{TextureFormat, TextureUsages, TextureViewDimension};
 
 /// Stored as written, with no sRGB conversion.
 pub const RGBA8: TextureFormat = TextureFormat::Rgba8Unorm;
@@ -18,30 +18,73 @@ impl Texture {
         Self::multisampled(gpu, size, format, 1)
     }
 
-    pub fn multisampled(gpu: &Gpu, size: UVec2, format: TextureFormat, sample_count: u32) -> Self {
-        let mut usage = TextureUsages::RENDER_ATTACHMENT;
+    pub(super) fn multisampled(gpu: &Gpu, size: UVec2, format: TextureFormat, samples: u32) -> Self {
+        let size = size.clamp(UVec2::ONE, UVec2::splat(gpu.max_side()));
+        Self::create(gpu, size.extend(1), format, TextureViewDimension::D2, samples, 1)
+    }
+
+    pub fn volume(gpu: &Gpu, side: u32, texels: &[[u8; 4]]) -> Self {
+        let texture = Self::create(gpu, UVec3::splat(side), RGBA8, TextureViewDimension::D3, 1, 1);
+        texture.write(gpu, texels.as_flattened());
+        texture
+    }
+
+    /// A square whose side is a power of two, with all its smaller levels.
+    pub fn mipped(gpu: &Gpu, side: u32, mut texels: Vec<[u8; 4]>) -> Self {
+        let texture = Self::create(
+            gpu,
+            UVec3::new(side, side, 1),
+            RGBA8,
+            TextureViewDimension::D2,
+            1,
+            side.ilog2() + 1,
+        );
+        for level in 0..=side.ilog2() {
+            texture.write_level(gpu, level, texels.as_flattened());
+            let half = (side >> level) as usize / 2;
+            let mean = |index: usize| {
+                let first = index / half * 4 * half + index % half * 2;
+                let sum = |channel: usize| {
+                    [0, 1, 2 * half, 2 * half + 1]
+                        .map(|step| u16::from(texels[first + step][channel]))
+                        .iter()
+                        .sum::<u16>()
+                };
+                [0, 1, 2, 3].map(|channel| ((sum(channel) + 2) / 4) as u8)
+            };
+            texels = (0..half * half).map(mean).collect();
+        }
+        texture
+    }
+
+    fn create(
+        gpu: &Gpu,
+        size: UVec3,
+        format: TextureFormat,
+        dimension: TextureViewDimension,
+        sample_count: u32,
+        mip_level_count: u32,
+    ) -> Self {
+        let mut usage = TextureUsages::empty();
+        usage.set(TextureUsages::RENDER_ATTACHMENT, dimension != TextureViewDimension::D3);
         if sample_count == 1 && format != DEPTH {
             usage |= TextureUsages::TEXTURE_BINDING | TextureUsages::COPY_DST | TextureUsages::COPY_SRC;
         }
-        let size = size.clamp(UVec2::ONE, UVec2::splat(gpu.max_side()));
         let raw = gpu.device.create_texture(&wgpu::TextureDescriptor {
             label: None,
-            size: wgpu::Extent3d { width: size.x, height: size.y, depth_or_array_layers: 1 },
-            mip_level_count: 1,
+            size: wgpu::Extent3d { width: size.x, height: size.y, depth_or_array_layers: size.z },
+            mip_level_count,
             sample_count,
-            dimension: wgpu::TextureDimension::D2,
+            dimension: dimension.compatible_texture_dimension(),
             format,
             usage,
             view_formats: &[],
-            texture_binding_view_dimension: None,
+            texture_binding_view_dimension: (dimension == TextureViewDimension::Cube).then_some(dimension),
         });
         let id = gpu.next_texture_id.replace(gpu.next_texture_id.get().wrapping_add(1));
-        Self {
-            id,
-            view: raw.create_view(&Default::default()),
-            raw,
-            dimension: wgpu::TextureViewDimension::D2,
-        }
+        let view = raw
+            .create_view(&wgpu::TextureViewDescriptor { dimension: Some(dimension), ..Default::default() });
+        Self { id, view, raw, dimension }
     }
 
     pub fn with_bytes(gpu: &Gpu, size: UVec2, format: TextureFormat, bytes: &[u8]) -> Self {
@@ -52,11 +95,20 @@ impl Texture {
 
     /// Replaces every texel.
     pub fn write(&self, gpu: &Gpu, bytes: &[u8]) {
-        let size = self.raw.size();
+        self.write_level(gpu, 0, bytes);
+    }
+
+    fn write_level(&self, gpu: &Gpu, mip_level: u32, bytes: &[u8]) {
+        let size = self.raw.size().mip_level_size(mip_level, self.raw.dimension());
         let bytes_per_row = Some(bytes.len() as u32 / (size.height * size.depth_or_array_layers));
         let layout =
             wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row, rows_per_image: Some(size.height) };
-        gpu.queue.write_texture(self.raw.as_image_copy(), bytes, layout, size);
+        gpu.queue.write_texture(
+            wgpu::TexelCopyTextureInfo { mip_level, ..self.raw.as_image_copy() },
+            bytes,
+            layout,
+            size,
+        );
     }
 
     pub fn size(&self) -> UVec2 {

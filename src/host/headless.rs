@@ -3,6 +3,7 @@
 use crate::{
     engine::Engine,
     error::{Error, Result},
+    formats,
     gpu::{Gpu, RGBA8, Texture},
     input::{Phase, Pointer},
     picture::Picture,
@@ -58,11 +59,19 @@ impl Headless {
     /// One finger, at fractions of the picture from its top left.
     pub fn touch(&mut self, phase: Phase, x: f32, y: f32) {
         let at = Some(vec2(x, y)).filter(|at| at.is_finite()).unwrap_or(Vec2::ZERO);
-        self.engine.act(|scene| scene.pointer(Pointer { id: 0, phase, at, pressure: 0.5 }));
+        let time = self.engine.clock().time;
+        self.engine.step(0.0);
+        self.engine.pointer(Pointer { id: 0, phase, at, pressure: 0.5, time });
+        self.engine.step(0.0);
     }
 
     pub fn load_photo(&mut self, photo: Picture) -> Result<()> {
         self.engine.load(Asset::Photo(Some(photo)))
+    }
+
+    /// Puts a Wavefront OBJ in the dragon's place.
+    pub fn load_model(&mut self, obj: &[u8]) -> Result<()> {
+        self.engine.load(Asset::Model(Some(formats::obj::read(obj)?)))
     }
 
     /// Lets `seconds` of scene time pass.

@@ -1,6 +1,8 @@
-//! What connects the engine to the world: a browser, or memory.
+//! What gives the engine a device, a clock and input.
 
+#[cfg(all(target_arch = "wasm32", feature = "decoders"))]
+mod decoders;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod headless;
-#[cfg(target_arch = "wasm32")]
+#[cfg(all(target_arch = "wasm32", any(feature = "webgpu", feature = "webgl2")))]
 mod web;

@@ -1,12 +1,15 @@
 //! The scenes, and what the engine asks of one. Scenes never import each other.
 
+mod dragon;
+mod fog;
 mod window;
 
 use crate::{
     effects::lettering::Typesetter,
-    error::{Error, Result},
     gpu::{Gpu, Target},
+    hands::Gesture,
     input::{Key, Pointer},
+    mesh::Mesh,
     picture::Picture,
     settings::{Settings, Table},
     stroke::Stroke,
@@ -15,7 +18,7 @@ use crate::{
 use glam::Vec2;
 
 /// The first is the default.
-pub static SCENES: &[Entry] = &[window::ENTRY];
+pub static SCENES: &[Entry] = &[window::ENTRY, fog::ENTRY, dragon::ENTRY];
 
 pub struct Entry {
     pub name: &'static str,
@@ -39,6 +42,25 @@ pub enum Asset {
     /// One frame. It stands in front of the photo for as long as the camera is on.
     Camera(Option<Picture>),
     Mask(Option<Picture>),
+    Model(Option<Mesh>),
+}
+
+impl Asset {
+    /// The scene that takes it when the one that is shown does not.
+    pub fn home(&self) -> &'static str {
+        match self {
+            Self::Photo(_) | Self::Camera(_) | Self::Mask(_) => "window",
+            Self::Model(_) => "dragon",
+        }
+    }
+}
+
+/// A curve for the panel to draw: values from 0 to 1, evenly spaced from a distance of 0 to `range`.
+pub struct Plot {
+    pub range: f32,
+    pub values: Vec<f32>,
+    /// The distance of the pixel that is pointed at, and its value.
+    pub marked: Option<Vec2>,
 }
 
 /// What a scene tells the page.
@@ -59,29 +81,61 @@ pub trait Scene {
 
     /// Whether the picture changes with scene time, and whether with real time. With neither, it rests.
     fn is_changing(&self) -> bool;
-    fn is_steered(&self) -> bool;
+    fn is_steered(&self) -> bool {
+        false
+    }
 
     /// Returns whether the pointer did anything.
-    fn pointer(&mut self, pointer: Pointer) -> bool;
+    fn pointer(&mut self, _pointer: Pointer) -> bool {
+        false
+    }
+    /// The same input, read as taps, drags and zooms. Returns whether the scene has a use for it.
+    fn gesture(&mut self, _gesture: Gesture, _settings: &mut Settings) -> bool {
+        false
+    }
     /// Returns whether the key means anything here.
-    fn key(&mut self, key: Key, down: bool, settings: &mut Settings) -> bool;
+    fn key(&mut self, key: Key, down: bool, settings: &mut Settings) -> bool {
+        match Gesture::of_key(key) {
+            Some(gesture) if down => _ = self.gesture(gesture, settings),
+            None if down && key == Key::Home => self.place().iter().for_each(|name| settings.reset(name)),
+            Some(_) => {}
+            None => return false,
+        }
+        true
+    }
+    /// The settings that hold the camera's place, which the Home key resets.
+    fn place(&self) -> &'static [&'static str] {
+        &[]
+    }
     /// Lets go of every key, as when the page loses the focus.
-    fn release_keys(&mut self);
+    fn release_keys(&mut self) {}
     /// `at` is in fractions of the element.
-    fn breathe(&mut self, at: Vec2);
+    fn breathe(&mut self, _at: Vec2) {}
 
     fn clear(&mut self) {}
     fn undo(&mut self) {}
 
-    fn load(&mut self, _asset: Asset) -> Result<()> {
-        Err(Error::new("This scene does not take that kind of file."))
+    /// Hands back what it has no use for.
+    fn load(&mut self, asset: Asset) -> Option<Asset> {
+        Some(asset)
     }
 
-    /// The drawing for a link, and from one.
+    /// A line of facts to show over the picture.
+    fn caption(&self, _settings: &Settings) -> String {
+        String::new()
+    }
+    /// `pointed` is in fractions of the element.
+    fn plot(&self, _settings: &Settings, _pointed: Option<Vec2>) -> Option<Plot> {
+        None
+    }
+
+    /// The drawing for a link, and from one. A scene starts afresh when a link is opened.
     fn drawing(&self) -> Vec<Stroke> {
         Vec::new()
     }
-    fn receive(&mut self, _drawing: Vec<Stroke>) {}
+    fn receive(&mut self, _drawing: Vec<Stroke>) {
+        self.clear();
+    }
 }
 
 #[cfg(test)]

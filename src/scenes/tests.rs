@@ -10,14 +10,18 @@ use crate::{
 use glam::Vec2;
 
 /// The state in which a setting shows, where the defaults will not do: scene, setting, link.
-const APPLIES_WITH: &[(&str, &str, &str)] =
-    &[("window", "thickness-frequency", "thickness-noise=perlin"), ("window", "drips", "humidity=1&size=4")];
+const APPLIES_WITH: &[(&str, &str, &str)] = &[
+    ("window", "thickness-frequency", "thickness-noise=perlin"),
+    ("fog", "start", "equation=linear"),
+    ("fog", "end", "equation=linear"),
+    ("dragon", "step", "march=fixed"),
+];
 
-fn differences(a: &[u8], b: &[u8]) -> Vec<u8> {
+pub fn differences(a: &[u8], b: &[u8]) -> Vec<u8> {
     a.iter().zip(b).map(|(a, b)| a.abs_diff(*b)).collect()
 }
 
-fn mean(values: &[u8]) -> f32 {
+pub fn mean(values: &[u8]) -> f32 {
     values.iter().map(|&value| f32::from(value)).sum::<f32>() / values.len() as f32
 }
 
@@ -36,6 +40,8 @@ fn play(pane: &mut Headless, link: &str) -> Picture {
         pane.touch(phase, x, y);
     }
     wait(pane, 3);
+    // Not a whole number of beats of anything.
+    pane.advance(0.13);
     pane.picture().unwrap()
 }
 
@@ -119,9 +125,10 @@ fn every_setting_changes_the_picture() {
             let plain = play(&mut pane, &link);
             let changes = |value: &String| play(&mut pane, &format!("{link}&{}={value}", row.name)) != plain;
             let changed: Vec<bool> = other_values(row).iter().map(changes).collect();
-            // At this size only the lowest quality differs.
+            // One end of a range may add nothing, and at this size only the lowest quality differs.
+            let needs_all = matches!(row.kind, Kind::Choice(_)) && row.name != "quality";
             assert!(
-                changed[0] && (row.name == "quality" || !changed.contains(&false)),
+                changed.contains(&true) && !(needs_all && changed.contains(&false)),
                 "{} {}",
                 entry.name,
                 row.name

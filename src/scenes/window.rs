@@ -8,7 +8,6 @@ use crate::{
         pane::{self, Pane, Staging},
         room::{self, Layout, Room},
     },
-    error::Result,
     gpu::{Cached, Gpu, Target},
     input::{Key, Phase, Pointer},
     settings::{Group, Preset, Setting, Settings, Table},
@@ -197,9 +196,9 @@ impl Scene for Window {
                 self.pane.start_breathing(KEYBOARD, self.glass_under(Vec2::splat(0.5)).unwrap_or_default())
             }
             Key::Breathe => self.pane.finger(KEYBOARD, Phase::Up, None, 0.0),
-            _ => self.flight.key(key, down),
+            _ => return self.flight.key(key, down) && self.layout.has_room,
         }
-        key == Key::Breathe || self.layout.has_room
+        true
     }
 
     fn release_keys(&mut self) {
@@ -221,15 +220,16 @@ impl Scene for Window {
         self.pane.undo();
     }
 
-    fn load(&mut self, asset: Asset) -> Result<()> {
+    fn load(&mut self, asset: Asset) -> Option<Asset> {
         match asset {
             Asset::Photo(picture) => (self.photo, self.drawn.view_changed) = (picture.map(Photo::new), true),
             Asset::Camera(picture) => {
                 (self.mirror, self.drawn.view_changed) = (picture.map(Photo::new), true)
             }
             Asset::Mask(picture) => self.pane.set_mask(picture),
+            _ => return Some(asset),
         }
-        Ok(())
+        None
     }
 
     fn drawing(&self) -> Vec<Stroke> {

@@ -125,6 +125,16 @@ impl Settings {
         Ok(())
     }
 
+    /// For a number that input steers. It clamps, and ignores what is not a number.
+    pub fn steer(&mut self, name: &str, number: f64) {
+        self.set(name, &number.to_string()).ok();
+    }
+
+    pub fn reset(&mut self, name: &str) {
+        let value = self.preset_value(self.row(name).expect("a name in the source"));
+        self.set(name, &value.to_string()).expect("presets are valid");
+    }
+
     pub fn precise(&self, name: &str) -> f64 {
         match self.get(name) {
             Ok(Value::Number(number)) => *number,

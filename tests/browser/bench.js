@@ -19,6 +19,8 @@ async function breathe(visit, count) {
 const CASES = [
   { name: "window, 8 breaths", link: "quality=high", prepare: (visit) => breathe(visit, 8) },
   { name: "window, 80 breaths", link: "quality=high", prepare: (visit) => breathe(visit, 80) },
+  { name: "fog", link: "quality=medium&scene=fog" },
+  { name: "dragon", link: "quality=medium&scene=dragon" },
 ];
 
 async function openPeer(site, photo) {
@@ -69,7 +71,7 @@ try {
           times: [],
         });
       }
-      await prepare(visit);
+      await prepare?.(visit);
       runs.push({ name, backend, visit, times: [] });
     }
   }

@@ -124,6 +124,7 @@ describe("photo files", () => {
         visit.pane((pane) => pane.load("photo", "nothing.png")),
         /answered 404/,
       );
+      await page.locator("#message").evaluate((message) => (message.hidden = true));
       await assertQuarters(visit, [RED, GREEN, BLUE, YELLOW]);
     }));
 

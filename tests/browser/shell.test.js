@@ -67,10 +67,10 @@ describe("the shell", () => {
       await visit.advance(0.06, 0.02);
       assert.match(await page.locator(".fps").textContent(), /50 fps · 20.0 ms · WebGL2/);
       await visit.press("Pause");
-      const paused = fogged(await visit.picture(), 250).count;
+      const paused = fogged(await visit.picture(), 20).count;
       assert.equal(await visit.advance(1), 0);
       await visit.press("Step");
-      assert(fogged(await visit.picture(), 250).count > paused);
+      assert(fogged(await visit.picture(), 20).count > paused);
     }));
 
   it("clamps numbers, and refuses an unknown name or choice", () =>

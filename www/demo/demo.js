@@ -1,5 +1,7 @@
 /** The demo page: opens the link in the address bar, keeps it up to date, and greets the visitor. */
 import { find, onClick, pane, say, session } from "./page.js";
+import { SCENES } from "../element/scenes.js";
+import { showScene } from "./tabs.js";
 import "./files.js";
 import "./share.js";
 import "./tools.js";
@@ -41,19 +43,24 @@ async function openAddress(first) {
   writeAddress();
   pane.toggleAttribute("panel", showsPanel);
   chrome.hidden = !showsPanel;
+  showScene();
   reply.hidden = true;
   say(opened.warnings.join(" "));
   hint.textContent = opened.secret
     ? "Something is written here. Tap the glass to breathe on it."
-    : "Tap the glass to breathe on it.";
+    : SCENES[pane.scene].hint;
   const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
-  if (first && showsPanel && !opened.secret && !calm) pane.breathe(0.64, 0.6);
+  if (first && showsPanel && SCENES[pane.scene].hasGlass && !opened.secret && !calm) pane.breathe(0.64, 0.6);
 }
 
 const backend = new URLSearchParams(location.search).get("backend");
 if (backend) pane.setAttribute("backend", backend);
 
-pane.addEventListener("change", followChange);
+pane.addEventListener("change", () => {
+  followChange();
+  if (session.running && showScene()) [hint.textContent, reply.hidden] = [SCENES[pane.scene].hint, true];
+});
+pane.addEventListener("wheel", () => (hint.textContent = ""), { passive: true });
 pane.addEventListener("error", (event) => session.running && say(event.message));
 pane.addEventListener("reveal", () => (reply.hidden = !session.secretIsReceived));
 pane.addEventListener("pointerdown", () => (hint.textContent = ""));

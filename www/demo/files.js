@@ -1,17 +1,26 @@
-/** A file dropped or pasted anywhere on the page goes behind the glass. */
+/** A file dropped or pasted anywhere on the page goes to the scene that it belongs in. */
+import { SCENES } from "../element/scenes.js";
 import { pane, say } from "./page.js";
 
 /**
  * @param {Event} event
  * @param {DataTransfer | null} transfer
  */
-function take(event, transfer) {
+async function take(event, transfer) {
   const file = transfer?.files[0];
   if (!file) return;
   event.preventDefault();
   say("");
-  // The pane's error event shows a failure.
-  pane.load("photo", file).catch(() => {});
+  const { kindOf } = await import("../element/loaders.js");
+  const kind = await kindOf(file, pane.scene);
+  try {
+    await pane.load(kind, file);
+  } catch {
+    // The pane's error event has shown why.
+    return;
+  }
+  if (SCENES[pane.scene].file?.kind !== kind)
+    pane.scene = Object.keys(SCENES).find((name) => SCENES[name].file?.kind === kind) ?? pane.scene;
 }
 
 addEventListener(

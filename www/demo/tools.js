@@ -1,6 +1,7 @@
 /** The tool bar. */
 import { listen, mirror } from "../element/devices.js";
 import { make } from "../element/dom.js";
+import { SCENES } from "../element/scenes.js";
 import { find, onClick, pane, session } from "./page.js";
 
 /**
@@ -17,6 +18,10 @@ function deviceButton(selector, start) {
     switched.signal.addEventListener("abort", () => {
       on = undefined;
       button.ariaPressed = "false";
+    });
+    // Its button is hidden in a scene without glass, so it must not stay on there.
+    pane.addEventListener("change", () => SCENES[pane.scene].hasGlass || switched.abort(), {
+      signal: switched.signal,
     });
     try {
       await start(switched);

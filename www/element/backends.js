@@ -41,6 +41,9 @@
  * @property {(paused: boolean) => void} pause
  * @property {(seconds: number) => void} step
  * @property {(kind: string, width: number, height: number, rgba: ArrayLike<number>) => void} setPicture
+ * @property {(vertices: ArrayLike<number>, indices: ArrayLike<number>) => void} setModel
+ * @property {() => string} caption
+ * @property {(x: number, y: number) => { range: number, values: number[], marked?: number[] } | undefined} plot
  * @property {(samples: Float32Array, rate: number, seconds: number, sensitivity: number) => number} hear
  *
  * @typedef {EventTarget & { lost: Promise<unknown>, destroy(): void }} Device A `GPUDevice`.
@@ -53,7 +56,7 @@ export const NAMES = { webgpu: "WebGPU", webgl2: "WebGL2" };
 /** @type {Set<(backend: Backend, message: string) => void>} Told when a wasm panics. */
 export const panicListeners = new Set();
 
-/** @type {Map<Backend, Promise<HostClass>>} */
+/** @type {Map<string, Promise<any>>} */
 const loaded = new Map();
 
 /**
@@ -87,32 +90,41 @@ export function candidates(forced) {
  * @param {Backend} backend
  * @returns {Promise<HostClass>}
  */
-export function loadHost(backend) {
-  const loading = loaded.get(backend) ?? fetchHost(backend);
-  loaded.set(backend, loading);
-  loading.catch(() => loaded.delete(backend));
+export async function loadHost(backend) {
+  const glue = await loadWasm(backend);
+  glue.onPanic((/** @type {string} */ message) =>
+    panicListeners.forEach((listener) => listener(backend, message)),
+  );
+  return glue.Host;
+}
+
+/**
+ * @param {Backend | "decoders"} name
+ * @returns {Promise<any>} Its exports.
+ */
+export function loadWasm(name) {
+  const loading = loaded.get(name) ?? fetchWasm(name);
+  loaded.set(name, loading);
+  loading.catch(() => loaded.delete(name));
   return loading;
 }
 
 /**
- * @param {Backend} backend
- * @returns {Promise<HostClass>}
+ * @param {Backend | "decoders"} name
+ * @returns {Promise<any>}
  */
-async function fetchHost(backend) {
-  const file = `fogpane-${backend}_bg.wasm`;
+async function fetchWasm(name) {
+  const file = `fogpane-${name}_bg.wasm`;
   try {
     const [glue, response] = await Promise.all([
-      import(new URL(`../fogpane-${backend}.js`, import.meta.url).href),
+      import(new URL(`../fogpane-${name}.js`, import.meta.url).href),
       fetch(new URL(`../${file}`, import.meta.url)),
     ]);
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
     // Streaming needs the right MIME type, which some hosts do not send.
     const streams = response.headers.get("content-type") === "application/wasm";
     await glue.default({ module_or_path: streams ? response : await response.arrayBuffer() });
-    glue.onPanic((/** @type {string} */ message) =>
-      panicListeners.forEach((listener) => listener(backend, message)),
-    );
-    return glue.Host;
+    return glue;
   } catch (cause) {
     throw new Error(`${file} could not be loaded: ${cause instanceof Error ? cause.message : cause}.`, {
       cause,

@@ -14,8 +14,10 @@ export function control(setting, onInput) {
   const input = Object.assign(inputFor(setting), { id, name: setting.name });
   input.setAttribute("aria-describedby", `${id}-help`);
   const toggle = input instanceof HTMLInputElement && input.type === "checkbox" ? input : undefined;
+  const logarithmic = isLogarithmic(setting);
+  const read = () => (logarithmic ? (10 ** Number(input.value)).toPrecision(3) : input.value);
   input.addEventListener(input.type === "number" ? "change" : "input", () =>
-    onInput(toggle ? String(toggle.checked) : input.value),
+    onInput(toggle ? String(toggle.checked) : read()),
   );
   const readout = make("span", { className: "readout", ariaHidden: "true" });
   const element = make(
@@ -30,10 +32,25 @@ export function control(setting, onInput) {
     element,
     show(value) {
       if (toggle) toggle.checked = Boolean(value);
+      else if (logarithmic) input.value = String(Math.log10(Number(value)));
       else if (input.value !== String(value)) input.value = String(value);
-      if (typeof value === "number") readout.textContent = String(Number(value.toPrecision(3)));
+      if (typeof value !== "number") return;
+      const text =
+        logarithmic && value >= 1e4
+          ? value.toExponential(0).replace("+", "")
+          : String(Number(value.toPrecision(3)));
+      readout.textContent = text;
+      if (logarithmic) input.ariaValueText = text;
     },
   };
+}
+
+/**
+ * @param {{ min?: number, max?: number }} range
+ * @returns {boolean}
+ */
+function isLogarithmic({ min = 0, max = 0 }) {
+  return min > 0 && max / min > 1e4;
 }
 
 /**
@@ -43,6 +60,13 @@ export function control(setting, onInput) {
 function inputFor({ kind, min = 0, max = 1, step = 1, choices = [] }) {
   switch (kind) {
     case "number": {
+      if (isLogarithmic({ min, max }))
+        return make("input", {
+          type: "range",
+          min: Math.log10(min).toFixed(1),
+          max: String(Math.log10(max)),
+          step: "0.02",
+        });
       // No hand could aim a slider of that many steps.
       const type = (max - min) / step > 10_000 ? "number" : "range";
       return make("input", { type, min: String(min), max: String(max), step: String(step) });

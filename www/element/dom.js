@@ -34,7 +34,7 @@ export function adoptStyle(root, css) {
 }
 
 /**
- * Asks for a picture file.
+ * Asks for a file: a picture, unless its `accept` is changed.
  * @param {(file: File) => unknown} use
  * @returns {HTMLInputElement} A hidden input; `click()` it.
  */

@@ -54,3 +54,11 @@ async function download(source) {
   }
   return new Blob(parts);
 }
+
+/**
+ * @param {Blob} blob
+ * @returns {Promise<string>} Its first bytes, one to a character.
+ */
+export async function startOf(blob) {
+  return String.fromCharCode(...new Uint8Array(await blob.slice(0, 8192).arrayBuffer()));
+}

@@ -3,6 +3,8 @@ import { control } from "./controls.js";
 import { adoptStyle, asError, button, filePicker, make } from "./dom.js";
 import { fpsOverlay } from "./fps.js";
 import { PANEL_STYLE } from "./panel-style.js";
+import { fogPlot } from "./plot.js";
+import { SCENES } from "./scenes.js";
 
 /** @typedef {import("./session.js").Session} Session */
 /** @typedef {import("./backends.js").Setting} Setting */
@@ -20,7 +22,11 @@ export class Panel {
   #rows = make("div");
   #status = make("p", { role: "status", className: "status" });
   #copyField = make("input", { readOnly: true, hidden: true, ariaLabel: "Link" });
-  #ownView = button("Our view", () => this.#session.unload("photo"));
+  #picker = filePicker((file) => this.#session.load(this.#fileKind, file).catch((error) => this.#say(error)));
+  #pick = button("", () => this.#picker.click());
+  #unload = button("", () => this.#session.unload(this.#fileKind));
+  #fileKind = "";
+  #caption = make("div", { className: "fps caption" });
   /** @type {Map<string, import("./controls.js").Control>} */
   #controls = new Map();
   #scene = "";
@@ -42,13 +48,14 @@ export class Panel {
     const body = make(
       "div",
       { className: "body" },
+      fogPlot(session, root.host, signal),
       this.#rows,
       this.#actions(),
       this.#copyField,
       this.#status,
     );
     const panel = make("details", { className: "panel", open }, make("summary", {}, "Settings"), body);
-    this.#elements = [fpsOverlay(session, signal), panel];
+    this.#elements = [fpsOverlay(session, signal), this.#caption, panel];
     root.append(...this.#elements);
     session.on("change", () => this.#refresh(), signal);
     session.on("loaded", () => this.#refresh(), signal);
@@ -63,7 +70,6 @@ export class Panel {
 
   #actions() {
     const session = this.#session;
-    const picker = filePicker((file) => session.load("photo", file).catch((error) => this.#say(error)));
     const help = button("Help", () => (help.ariaPressed = String(this.#rows.classList.toggle("explained"))));
     help.ariaPressed = "false";
     const step = button("Step", () => {
@@ -76,10 +82,7 @@ export class Panel {
       }
     });
     const home = button("Camera home", () => session.host.home());
-    const [photo, copy] = [
-      button("Your photo…", () => picker.click()),
-      button("Copy link", () => this.#copyLink()),
-    ];
+    const copy = button("Copy link", () => this.#copyLink());
     return make(
       "div",
       { className: "actions" },
@@ -89,9 +92,9 @@ export class Panel {
       help,
       home,
       copy,
-      photo,
-      this.#ownView,
-      picker,
+      this.#pick,
+      this.#unload,
+      this.#picker,
     );
   }
 
@@ -126,7 +129,8 @@ export class Panel {
     if (this.#scene !== host.get("scene")) this.#build();
     for (const [name, { show }] of this.#controls)
       show(name === "secret" && secretIsReceived ? "" : host.get(name));
-    this.#ownView.hidden = !loaded.has("photo");
+    this.#unload.hidden = !loaded.has(this.#fileKind);
+    this.#caption.textContent = host.caption();
     this.#copyField.hidden = true;
     this.#status.textContent = "";
   }
@@ -135,6 +139,9 @@ export class Panel {
     const { host } = this.#session;
     this.#scene = String(host.get("scene"));
     this.#controls.clear();
+    const { kind = "", accept = "" } = SCENES[this.#scene].file ?? {};
+    [this.#fileKind, this.#picker.accept, this.#pick.hidden] = [kind, accept, !kind];
+    [this.#pick.textContent, this.#unload.textContent] = [`Your ${kind}…`, `Remove ${kind}`];
     const help = "A set of values for all the settings below. “original” is the report's method.";
     const preset = this.#control({
       name: "preset",

@@ -1,6 +1,6 @@
 /** Decodes pictures in the browser, which knows EXIF, colour profiles and SVG. */
 import { make } from "./dom.js";
-import { getFile } from "./files.js";
+import { getFile, startOf } from "./files.js";
 
 /**
  * Formats by their first bytes, since names and MIME types are often wrong.
@@ -18,6 +18,14 @@ const FORMATS = [
 ];
 
 /**
+ * @param {string} start A file's first bytes, one to a character.
+ * @returns {string | undefined}
+ */
+export function pictureFormat(start) {
+  return FORMATS.find(([, pattern]) => pattern.test(start))?.[0];
+}
+
+/**
  * @param {unknown} source A Blob or a URL.
  * @param {number} maxPixels
  * @param {number} maxSide
@@ -25,8 +33,7 @@ const FORMATS = [
  */
 export async function readPicture(source, maxPixels, maxSide) {
   const { blob, name } = await getFile(source);
-  const start = String.fromCharCode(...new Uint8Array(await blob.slice(0, 8192).arrayBuffer()));
-  const format = FORMATS.find(([, pattern]) => pattern.test(start))?.[0];
+  const format = pictureFormat(await startOf(blob));
   const url = URL.createObjectURL(blob.slice(0, blob.size, format === "SVG" ? "image/svg+xml" : ""));
   try {
     const image = make("img");

@@ -9,20 +9,14 @@ import { Screen } from "./screen.js";
 /** @type {WeakMap<Element, Session>} Gives the demo page what the element does not make public. */
 export const sessions = new WeakMap();
 
-/** The most pixels kept of each kind of picture. */
-const PICTURE_PIXELS = new Map([
-  ["photo", 4.2e6],
-  ["mask", 1e6],
-]);
-
 export class Session {
   /** @type {Backend | undefined} */
   backend;
   started = false;
   /** The secret came in a link, so nothing may show it as text. */
   secretIsReceived = false;
-  /** @type {Set<string>} The kinds of file in use, which a link cannot hold. */
-  loaded = new Set();
+  /** @type {Map<string, (host: Host) => void>} The kinds of file in use, and how to remove each. */
+  loaded = new Map();
   #ended = new AbortController();
   /** Aborts when the session ends. */
   signal = this.#ended.signal;
@@ -129,20 +123,13 @@ export class Session {
     this.#requests.set(kind, request);
     await this.ready;
     try {
-      const maxPixels = PICTURE_PIXELS.get(kind);
-      if (!maxPixels)
-        throw new Error(`There is no kind “${kind}”. Choose from ${[...PICTURE_PIXELS.keys()].join(", ")}.`);
-      const { readPicture } = await import("./pictures.js");
-      const { pixels, width, height } = await readPicture(
-        source,
-        maxPixels,
-        Math.min(this.host.maxSide(), 8192),
-      );
+      const { read } = await import("./loaders.js");
+      const { facts, apply, remove } = await read(kind, source, this.host);
       if (this.#requests.get(kind) !== request) throw new Error(`A later ${kind} took this one's place.`);
-      this.host.setPicture(kind, pixels.width, pixels.height, pixels.data);
-      this.loaded.add(kind);
+      apply(this.host);
+      this.loaded.set(kind, remove);
       this.emit("loaded");
-      return { width, height };
+      return facts;
     } catch (error) {
       if (this.#requests.get(kind) === request) this.emit("error", asError(error));
       throw error;
@@ -152,7 +139,8 @@ export class Session {
   /** @param {string} kind */
   unload(kind) {
     this.#requests.delete(kind);
-    if (this.loaded.delete(kind)) this.host.setPicture(kind, 0, 0, []);
+    this.loaded.get(kind)?.(this.host);
+    this.loaded.delete(kind);
     this.emit("loaded");
   }
 

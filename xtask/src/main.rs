@@ -67,7 +67,7 @@ fn test() -> Result {
     for line in [
         "cargo fmt --all --check",
         "cargo clippy --locked --workspace --all-targets -- -D warnings",
-        "cargo clippy --locked --target wasm32-unknown-unknown --features webgpu,webgl2 -- -D warnings",
+        "cargo clippy --locked --target wasm32-unknown-unknown --all-features -- -D warnings",
         "npm run --silent lint",
         "actionlint .github/workflows/pages.yml",
         "cargo test --locked --workspace -- --include-ignored",

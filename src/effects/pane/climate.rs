@@ -77,7 +77,7 @@ impl Weave {
         Unevenness {
             outline: sample(self.outline, 0.0),
             thickness: sample(self.thickness, 5.0),
-            grime: 0.6 * layered(simplex, (at * Vec2::new(3.4, 2.8)).extend(0.3), 4, 0.58),
+            grime: 0.6 * layered(simplex, (at * Vec2::new(3.4, 2.8)).extend(0.3), 4, 0.68),
         }
     }
 }

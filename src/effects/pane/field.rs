@@ -351,7 +351,7 @@ impl Field {
 }
 
 fn evaporation(climate: Climate, unevenness: Unevenness) -> f32 {
-    climate.evaporation * (1.0 - 0.3 * unevenness.grime)
+    climate.evaporation * (1.12 - 0.6 * unevenness.grime).max(0.8)
 }
 
 /// The water left at `time` in a cell that is dry at `dry_at`.

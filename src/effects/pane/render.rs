@@ -114,7 +114,7 @@ impl Renderer {
 fn water_texels(pane: &Pane) -> Vec<[u8; 4]> {
     let pack = |water: f32| ((water / SATURATION).sqrt() * 255.0 + 0.5) as u8;
     // Beads also differ from place to place; the report's film does not.
-    let grime = if pane.settings.is_on("beads") { 30.0 } else { 0.0 };
+    let grime = if pane.settings.is_on("beads") { 48.0 } else { 0.0 };
     let cells = pane.field.cells();
     cells
         .map(|(water, uneven)| {

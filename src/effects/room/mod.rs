@@ -7,7 +7,7 @@ pub use layout::Layout;
 
 use crate::{
     camera::Camera,
-    gpu::{Blend, Cached, DEPTH, Depth, Draw, Gpu, GpuMesh, Pass, Program, RGBA8, Texture, shaders},
+    gpu::{Blend, Cached, Depth, Draw, Gpu, GpuMesh, Program, RGBA8, Raster, Texture, shaders},
     settings::{Group, Setting},
 };
 use glam::UVec2;
@@ -15,7 +15,6 @@ use glam::UVec2;
 static SOLID: Program = Program::new(&shaders::ROOM, "vertex", "solid").depth(Depth::Write);
 static FLAME: Program =
     Program::new(&shaders::ROOM, "flame_vertex", "flame").depth(Depth::Test).blend(Blend::Over);
-const SAMPLES: u32 = 4;
 
 pub const SETTINGS: Group = Group {
     heading: "Room",
@@ -30,8 +29,8 @@ pub const SETTINGS: Group = Group {
 pub struct Room {
     meshes: Cached<(Layout, bool), [GpuMesh; 2]>,
     picture: Cached<UVec2, Texture>,
-    /// Colour and depth. They are large, so they are kept only while the camera moves.
-    multisampled: Cached<UVec2, [Texture; 2]>,
+    /// Large, so it is kept only while the camera moves.
+    raster: Raster,
     drawn: Option<(Camera, Layout, bool, UVec2)>,
 }
 
@@ -52,12 +51,10 @@ impl Room {
         if std::mem::replace(&mut self.drawn, wanted) != wanted && layout.has_room {
             let build = || furnish::meshes(&layout, furnished).map(|mesh| GpuMesh::new(gpu, &mesh));
             let [solids, flames] = self.meshes.get((layout, furnished), build);
-            let targets = || [RGBA8, DEPTH].map(|format| Texture::multisampled(gpu, size, format, SAMPLES));
-            let [color, depth] = self.multisampled.get(size, targets);
+
             let [low, high] = layout.walls();
-            Pass::new(gpu, "room", &*color)
-                .depth(depth)
-                .resolve(picture)
+            self.raster
+                .pass(gpu, "room", (&*picture).into(), true)
                 .parameters(&[
                     layout.half.extend(layout.scale).extend(layout.wall_z()),
                     low.extend(0.0),
@@ -67,7 +64,7 @@ impl Room {
                 .draw(&[Draw::Mesh(&SOLID, solids), Draw::Mesh(&FLAME, flames)]);
         }
         if !moving {
-            self.multisampled.forget();
+            self.raster = Raster::default();
         }
         picture
     }

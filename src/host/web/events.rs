@@ -1,11 +1,14 @@
 //! DOM events, turned into the engine's input.
 
-use super::frames::Stage;
-use crate::input::{Key, Phase, Pointer};
-use glam::vec2;
+use super::frames::{Stage, now};
+use crate::{
+    hands::Gesture,
+    input::{Key, Phase, Pointer},
+};
+use glam::{Vec2, vec2};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
-use web_sys::{Event, HtmlElement, KeyboardEvent, PointerEvent};
+use web_sys::{Event, HtmlElement, KeyboardEvent, PointerEvent, WheelEvent};
 
 /// Stops listening when dropped.
 pub struct Listener {
@@ -25,7 +28,8 @@ impl Drop for Listener {
 type Handler = fn(&Stage, &HtmlElement, &Event);
 
 pub fn listen(element: &HtmlElement, stage: &Rc<Stage>) -> Vec<Listener> {
-    let handlers: [(&str, Handler); 8] = [
+    let handlers: [(&str, Handler); 9] = [
+        ("wheel", |stage, element, event| wheel(stage, element, event.unchecked_ref())),
         ("pointerdown", |stage, element, event| pointer(stage, element, event.unchecked_ref(), Phase::Down)),
         ("pointermove", |stage, element, event| pointer(stage, element, event.unchecked_ref(), Phase::Move)),
         ("pointerup", |stage, element, event| pointer(stage, element, event.unchecked_ref(), Phase::Up)),
@@ -74,10 +78,8 @@ fn pointer(stage: &Stage, element: &HtmlElement, event: &PointerEvent, phase: Ph
     let read = |sample: &Sample| Pointer {
         id: event.pointer_id(),
         phase,
-        at: vec2(
-            ((sample.x() - bounds.left()) / bounds.width().max(1.0)) as f32,
-            ((sample.y() - bounds.top()) / bounds.height().max(1.0)) as f32,
-        ),
+        at: fractions(sample, &bounds),
+        time: now(),
         pressure: if is_pen { sample.pressure().clamp(0.0, 1.0) } else { 0.5 },
     };
     let latest: &Sample = event.unchecked_ref();
@@ -92,13 +94,37 @@ fn pointer(stage: &Stage, element: &HtmlElement, event: &PointerEvent, phase: Ph
     stage.change_between_frames(|engine| path.into_iter().for_each(|pointer| engine.pointer(pointer)));
 }
 
+fn fractions(sample: &Sample, bounds: &web_sys::DomRect) -> Vec2 {
+    let offset = vec2((sample.x() - bounds.left()) as f32, (sample.y() - bounds.top()) as f32);
+    offset / vec2(bounds.width() as f32, bounds.height() as f32).max(Vec2::ONE)
+}
+
+/// The wheel scrolls the page, unless the element was asked to capture it.
+fn wheel(stage: &Stage, element: &HtmlElement, event: &WheelEvent) {
+    // In pixels or in lines. A pinch on a touchpad comes as a small turn of the wheel with Ctrl held.
+    let rate = if event.delta_mode() != 0 {
+        0.05
+    } else if event.ctrl_key() {
+        0.01
+    } else {
+        0.002
+    };
+    let factor = (-event.delta_y() as f32 * rate).clamp(-4.0, 4.0).exp();
+    let at = fractions(event.unchecked_ref(), &element.get_bounding_client_rect());
+    if element.has_attribute("data-capture")
+        && stage.change_between_frames(|engine| engine.gesture(Gesture::Zoom { at, factor }))
+    {
+        event.prevent_default();
+    }
+}
+
 fn key(stage: &Stage, event: &KeyboardEvent, down: bool) {
     if down && (event.ctrl_key() || event.meta_key() || event.alt_key()) {
         if event.key() == "z" && !event.alt_key() {
             stage.change(|engine| engine.act(|scene| scene.undo()));
             event.prevent_default();
         }
-    } else if let Some(key) = Key::from_code(&event.code())
+    } else if let Some(key) = Key::from_event(&event.code(), &event.key())
         && stage.change(|engine| engine.key(key, down))
     {
         event.prevent_default();

@@ -23,7 +23,7 @@ fn window() -> web_sys::Window {
 }
 
 /// In seconds.
-fn now() -> f64 {
+pub fn now() -> f64 {
     window().performance().map_or(0.0, |performance| performance.now() / 1000.0)
 }
 

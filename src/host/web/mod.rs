@@ -10,6 +10,7 @@ use crate::{
     blow::BlowDetector,
     engine::Engine,
     input::Key,
+    mesh::Mesh,
     picture::Picture,
     scenes::{Asset, SCENES},
 };
@@ -166,6 +167,32 @@ impl Host {
             _ => Asset::Photo(picture),
         };
         Ok(self.stage.change(|engine| engine.load(asset))?)
+    }
+
+    /// Takes what the decoders made of an OBJ. With no indices it brings our dragon back.
+    #[wasm_bindgen(js_name = setModel)]
+    pub fn set_model(&self, vertices: Vec<f32>, indices: Vec<u32>) -> Result<(), JsError> {
+        let mesh = Mesh { vertices: bytemuck::cast_slice(&vertices).to_vec(), indices, ..Mesh::default() };
+        Ok(self
+            .stage
+            .change(|engine| engine.load(Asset::Model((!mesh.indices.is_empty()).then_some(mesh))))?)
+    }
+
+    pub fn caption(&self) -> String {
+        self.stage.read(Engine::caption)
+    }
+
+    /// `x` and `y` are the place that is pointed at, or NaN.
+    pub fn plot(&self, x: f32, y: f32) -> Option<JsValue> {
+        let plot = self.stage.read(|engine| engine.plot(Some(vec2(x, y)).filter(|at| at.is_finite())))?;
+        let list =
+            |values: &[f32]| values.iter().map(|&value| JsValue::from(value)).collect::<Array>().into();
+        let marked = plot.marked.map_or(JsValue::UNDEFINED, |marked| list(&marked.to_array()));
+        Some(table::object(&[
+            ("range", plot.range.into()),
+            ("values", list(&plot.values)),
+            ("marked", marked),
+        ]))
     }
 
     /// Breathes while the microphone hears blowing, and returns the level, from 0 to 1.

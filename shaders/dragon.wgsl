@@ -1,0 +1,120 @@
+// The model: its wing beat, its lighting and its shadow.
+import package::lib::frame::{Screen, fade, frame, nearness, read, screen_corner};
+import package::lib::mesh::{Surface, Vertex, facing_normal, project};
+import package::lib::present::HDR_SCALE;
+import package::lib::shadow::from_the_sun;
+import package::lib::sky::{sky, skylight};
+
+// As in src/effects/dragon/body.rs.
+const SCALES = 0.0;
+const EYE = 2.0;
+const FIN = 3.0;
+const WING_BONE = 4.0;
+const MEMBRANE = 5.0;
+const SHOULDER = vec2f(0.1, 0.11);
+// The report's wing formula is in the units of its model.
+const MODEL_UNITS = 20.0;
+
+struct Posture {
+    placement: mat4x4f,
+    ambient: f32,
+    diffuse: f32,
+    specular: f32,
+    shininess: f32,
+    phase: f32,
+    wing_scale: f32,
+    jointed: f32,
+    padding: f32,
+}
+
+@group(1) @binding(0) var<uniform> posture: Posture;
+@group(1) @binding(1) var hard_shadow: texture_2d<f32>;
+
+fn posed(in: Vertex) -> Vertex {
+    var p = in.position_u.xyz;
+    var normal = in.normal_v.xyz;
+    if posture.jointed > 0.5 {
+        let swing = min(3.2 * sqrt(posture.wing_scale), 1.1);
+        if in.paint.w > WING_BONE - 0.5 {
+            // The beat travels outward and backward, so that tips and trailing edges lag.
+            let arm = vec2f(abs(p.x), p.y) - SHOULDER;
+            let angle = swing * smoothstep(0.0, 0.25, arm.x) * (0.6 + 0.35 * arm.x) * cos(posture.phase - 0.6 * arm.x + 0.5 * p.z);
+            // On the way down the trailing edge lags above, and on the way up below: so a wing is never flat.
+            let twist = swing * (0.25 - p.z) * smoothstep(0.0, 0.7, arm.x) * (0.55 * sin(posture.phase - 0.3) - 0.15);
+            let turn = mat2x2f(cos(angle), sin(angle), -sin(angle), cos(angle));
+            let mirror = vec2f(select(-1.0, 1.0, p.x > 0.0), 1.0);
+            p = vec3f((turn * (arm + vec2f(-0.4, 0.9) * twist) + SHOULDER) * mirror, p.z);
+            normal = vec3f(turn * (normal.xy * mirror) * mirror, normal.z);
+        }
+        let wave = posture.phase + 1.9 * p.z;
+        p += swing * vec3f(0.05 * p.z * p.z * cos(wave), 0.1 * p.z * p.z * sin(wave - 1.0) - 0.26 * cos(posture.phase - 0.6), 0.0);
+    } else {
+        let bend = MODEL_UNITS * posture.wing_scale * sin(posture.phase);
+        p.y += bend * p.x * p.x;
+        normal.x -= 2.0 * bend * p.x * normal.y;
+    }
+    let position = posture.placement * vec4f(p, 1.0);
+    return Vertex(vec4f(position.xyz, in.position_u.w), vec4f((posture.placement * vec4f(normal, 0.0)).xyz, in.normal_v.w), in.paint);
+}
+
+@vertex
+fn vertex(in: Vertex) -> Surface {
+    return project(posed(in));
+}
+
+@fragment
+fn hide(in: Surface) -> @location(0) vec4f {
+    let material = round(in.paint.w);
+    let away = in.position - frame.eye;
+    let view = normalize(away);
+    let normal = facing_normal(in);
+
+    // Scales overlap in staggered rows, and fade out before they are small enough to sparkle.
+    let rows = in.uv * vec2f(18.0, 150.0);
+    let scale = fract(rows + vec2f(0.5 * floor(rows.y), 0.0));
+    let scaly = f32(material == SCALES) * fade(0.35, 0.9, fwidth(rows.y));
+    let relief = 1.0 + scaly * (0.75 - 1.0 * scale.y - 1.1 * abs(scale.x - 0.5));
+
+    let facing = dot(normal, frame.sun);
+    let grazing = 1.0 - abs(dot(normal, view));
+    let gloss = pow(max(dot(reflect(view, normal), frame.sun), 1e-4), posture.shininess) * smoothstep(-0.1, 0.15, facing);
+    var light = in.paint.rgb * relief * (skylight(normal) * 2.0 * posture.ambient + frame.sunlight * max(facing, 0.0) * posture.diffuse);
+    let sheen = frame.sunlight * gloss + sky(reflect(view, normal)) * (0.04 + 0.5 * grazing * grazing * grazing);
+    let is_skin = material == MEMBRANE || material == FIN;
+    light += sheen * relief * posture.specular * select(1.0, 0.15, material >= FIN);
+
+    // Thin skin lets the sun through, least along the bones and the veins that branch from them.
+    let across = min(in.uv.x, 1.0 - in.uv.x);
+    let branching = in.uv.y * 13.0 - across * 9.0 + 0.16 * sin(in.uv.x * 23.0 + in.uv.y * 11.0);
+    let vein = fade(0.0, 0.1 + fwidth(branching), abs(fract(branching) - 0.5)) * fade(0.1, 0.5, across);
+    let thin = select(0.3, (0.2 + 1.1 * sqrt(max(across, 0.0))) * (0.25 + in.uv.y) * (1.0 - 0.2 * vein), material == MEMBRANE);
+    let ahead = dot(view, frame.sun) * 0.5 + 0.5;
+    let through = (0.25 + 0.75 * saturate(0.3 - facing)) * (0.15 + ahead * ahead * ahead * ahead) * thin * thin;
+    light += f32(is_skin) * posture.diffuse * through * (frame.sunlight + frame.horizon) * in.paint.rgb * vec3f(1.05, 1.1 + 1.3 * thin, 1.3);
+    return vec4f(select(light, in.paint.rgb * 2.2, material == EYE) / HDR_SCALE, nearness(length(away)));
+}
+
+@vertex
+fn shadow_vertex(in: Vertex) -> Screen {
+    let size = length(posture.placement[0].xyz);
+    let point = from_the_sun((posed(in).position_u.xyz - posture.placement[3].xyz) / size);
+    return Screen(vec4f(2.0 * point.x, -2.0 * point.y, 0.5, 1.0), vec2f(1.0, point.z + 0.5));
+}
+
+@fragment
+fn shadow(in: Screen) -> @location(0) vec4f {
+    return vec4f(in.uv, 0.0, 0.0);
+}
+
+@vertex
+fn corner(@builtin(vertex_index) index: u32) -> Screen {
+    return screen_corner(index);
+}
+
+// It also clears the rim, which every point outside the map reads.
+@fragment
+fn soften(in: Screen) -> @location(0) vec4f {
+    let step = vec2f(1.0, -1.0) / 256.0;
+    let sum = read(hard_shadow, in.uv + step.xx) + read(hard_shadow, in.uv + step.xy) + read(hard_shadow, in.uv + step.yx) + read(hard_shadow, in.uv + step.yy);
+    return sum * 0.25 * fade(0.46, 0.49, max(abs(in.uv.x - 0.5), abs(in.uv.y - 0.5)));
+}

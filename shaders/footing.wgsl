@@ -1,0 +1,49 @@
+// Light on a flat ground, seen from above. Red is the sun's shadow, green lamplight, blue shelter from the sky.
+import package::lib::frame::{fade, frame, quad_corner};
+
+// Half the side of the ground that it covers, in x.
+@group(1) @binding(0) var<uniform> extent: vec4f;
+
+struct Mark {
+    @builtin(position) pixel: vec4f,
+    // Metres from the middle: along the shadow, and across it.
+    @location(0) offset: vec2f,
+    // Radius, half length, taper or light, and height above the ground.
+    @location(1) shape: vec4f,
+}
+
+fn mark(centre: vec2f, offset: vec2f, shape: vec4f) -> Mark {
+    let along = -normalize(frame.sun.xz);
+    let at = (centre + along * offset.x + vec2f(-along.y, along.x) * offset.y) / extent.x;
+    return Mark(vec4f(at.x, -at.y, 0.0, 1.0), offset, shape);
+}
+
+@vertex
+fn shadow_corner(@builtin(vertex_index) index: u32, @location(0) body: vec4f, @location(1) form: vec4f) -> Mark {
+    let run = -frame.sun.xz / max(frame.sun.y, 0.05);
+    let half_length = form.x * length(run);
+    let offset = quad_corner(index) * vec2f(half_length + 2.0 * body.w, 2.0 * body.w + 0.1 * body.y);
+    return mark(body.xz + run * body.y, offset, vec4f(body.w, half_length, form.y, body.y));
+}
+
+@fragment
+fn shadow(in: Mark) -> @location(0) vec4f {
+    let along = clamp(in.offset.x / in.shape.y, -1.0, 1.0);
+    let radius = in.shape.x * (1.0 - in.shape.z * (0.45 + 0.5 * along));
+    let blur = 0.14 + 0.05 * in.shape.w * (1.0 + along);
+    let edge = distance(in.offset, vec2f(along * in.shape.y, 0.0)) - radius;
+    return vec4f(fade(-blur, blur, edge) / (1.0 + 0.6 * blur), 0.0, 0.0, 0.0);
+}
+
+@vertex
+fn pool_corner(@builtin(vertex_index) index: u32, @location(0) body: vec4f, @location(1) form: vec4f) -> Mark {
+    return mark(body.xz, quad_corner(index) * 9.0, vec4f(body.w, 0.0, form.z, body.y - form.x));
+}
+
+@fragment
+fn pool(in: Mark) -> @location(0) vec4f {
+    let away = length(vec3f(in.offset, max(in.shape.w, 0.0))) / in.shape.x;
+    let reach = fade(2.0, 9.0, length(in.offset));
+    // Lamplight is stored as a root, which keeps its faint edge smooth in 8 bits.
+    return vec4f(0.0, in.shape.z * 1.2 / max(away, 1.2), (1.0 - in.shape.z) / (0.6 + 0.4 * away * away * away), 0.0) * reach;
+}

@@ -1,0 +1,192 @@
+// The fog scene: ground, boxes and sky, each fogged as it is drawn.
+import package::lib::fog::{exp2_fog, exp_fog, height_fog, linear_fog};
+import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, quad_corner, read, screen_corner};
+import package::lib::mesh::{Vertex, project};
+import package::lib::present::{present, to_srgb};
+import package::lib::sky::{haze, sky, skylight, sun_disc};
+
+// As in src/effects/spiral.rs and src/scenes/fog.rs.
+const LANTERN = 1.0;
+const TREE = 2.0;
+const SKY_DISTANCE = 1000.0;
+const LAMPLIGHT = vec3f(1.0, 0.42, 0.11);
+
+struct Spiral {
+    footing_extent: f32,
+    // How far the wisps have drifted, in tiles.
+    drift: f32,
+    padding: vec2f,
+}
+
+@group(1) @binding(0) var<uniform> spiral: Spiral;
+@group(1) @binding(1) var grain: texture_2d<f32>;
+@group(1) @binding(2) var footing: texture_2d<f32>;
+
+struct Point {
+    @builtin(position) pixel: vec4f,
+    // With the fog factor, worked out at the vertices.
+    @location(0) position: vec4f,
+    @location(1) normal: vec3f,
+    @location(2) uv: vec2f,
+    @location(3) paint: vec4f,
+}
+
+fn fog_coordinate(position: vec3f) -> f32 {
+    let away = position - frame.eye;
+    return select(length(away), abs(dot(away, frame.forward)), settings.measure == MEASURE_PLANAR);
+}
+
+fn fog_factor(coordinate: f32) -> f32 {
+    if settings.equation == EQUATION_LINEAR {
+        return linear_fog(coordinate, settings.start, settings.end);
+    } else if settings.equation == EQUATION_EXP {
+        return exp_fog(coordinate, settings.density);
+    }
+    return exp2_fog(coordinate, settings.density);
+}
+
+fn factor_at(position: vec4f) -> f32 {
+    return select(fog_factor(fog_coordinate(position.xyz)), position.w, settings.shading == SHADING_VERTEX);
+}
+
+@vertex
+fn vertex(in: Vertex) -> Point {
+    let surface = project(in);
+    let factor = fog_factor(fog_coordinate(surface.position));
+    return Point(surface.pixel, vec4f(surface.position, factor), surface.normal, surface.uv, surface.paint);
+}
+
+@vertex
+fn corner(@builtin(vertex_index) index: u32) -> Screen {
+    return screen_corner(index);
+}
+
+fn low_fog(direction: vec3f, distance: f32) -> f32 {
+    // The wisps are read where the ray has gone some way, so that they lie in the world, not on the screen.
+    let probe = frame.eye + direction * (distance * 130.0 / (distance + 130.0));
+    let wisps = textureSampleLevel(grain, mipped, (probe.xz + vec2f(0.0, 5.0 * probe.y)) * vec2f(0.009, 0.014) + vec2f(spiral.drift, 0.0), 1.0).r;
+    let heights = vec2f(frame.eye.y, frame.eye.y + direction.y * distance);
+    return height_fog(distance, heights, settings.height_fog * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps)) * saturate(distance * 0.024 - 0.3), settings.falloff);
+}
+
+fn low_fog_light(direction: vec3f) -> vec3f {
+    return haze(direction) * (1.0 + 0.5 * saturate(-4.0 * direction.y));
+}
+
+fn fogged(light: vec3f, in: Point) -> vec4f {
+    let away = in.position.xyz - frame.eye;
+    let distance = length(away);
+    let direction = away / distance;
+    let far = mix(light, sky(direction), factor_at(in.position));
+    return vec4f(present(mix(far, low_fog_light(direction), low_fog(direction, distance)), in.pixel.xy), 1.0);
+}
+
+@fragment
+fn heavens(in: Screen) -> @location(0) vec4f {
+    let direction = normalize(camera_ray(in.uv));
+    let behind = sky(direction) + sun_disc(direction) / (0.6 + 100.0 * settings.density);
+    return vec4f(present(mix(behind, low_fog_light(direction), low_fog(direction, SKY_DISTANCE)), in.pixel.xy), 1.0);
+}
+
+@fragment
+fn snow(in: Point) -> @location(0) vec4f {
+    let at = in.position.xz;
+    let drifts = textureSample(grain, mipped, at * vec2f(0.011, 0.021)) - 0.5;
+    let crust = textureSample(grain, mipped, at.yx * vec2f(0.17, 0.11)) - 0.5;
+    let slope = drifts.gb * vec2f(0.14, 0.24) + crust.bg * 0.2;
+    let normal = vec3f(-slope.x, 1.0, -slope.y);
+    // Shadows ride up and down over the drifts.
+    let marks = read(footing, (at + frame.sun.xz * drifts.r * 2.0) / (2.0 * spiral.footing_extent) + 0.5);
+    let glint = saturate(crust.a * 14.0 - 4.6);
+    let sun = frame.sunlight * (max(dot(normal, frame.sun), 0.0) * 0.75 + glint) * (1.0 - marks.r);
+    let lamps = LAMPLIGHT * (marks.g * marks.g * (2.4 + 8.0 * slope.y + 5.0 * glint));
+    return fogged(skylight(normal) * (0.72 + slope.y * 0.7) * (1.0 - 0.85 * marks.b) + sun + lamps, in);
+}
+
+struct Timber {
+    color: vec3f,
+    // 1 on the frame, and 0 on the panel inside it.
+    frame: f32,
+}
+
+// A framed and braced panel of planks. `uv` runs from -1 to 1.
+fn timber(uv: vec2f, tone: f32, braced: bool) -> Timber {
+    let pixel = max(fwidth(uv.x), fwidth(uv.y));
+    let rim = max(abs(uv.x), abs(uv.y)) - 0.8;
+    let batten = max(rim, select(0.025 - min(abs(uv.x), abs(uv.y)), 0.1 - abs(uv.x - uv.y) * 0.707, braced));
+    let framed = saturate(batten / pixel + 0.5);
+    let plank = uv.y * 2.5 + 0.5;
+    let gap = saturate((abs(fract(plank) - 0.5) - 0.45) / (pixel * 2.5) + 0.5) * saturate(0.06 / pixel);
+    let upright = rim > 0.0 && abs(uv.x) > abs(uv.y);
+    let fibre = textureSampleLevel(grain, mipped, select(uv, uv.yx, upright) * vec2f(0.03, 0.55) + tone + select(floor(plank) * 0.37, 0.0, batten > 0.0), log2(pixel * 140.0)).r;
+    let shade = mix((1.0 - 0.75 * gap) * (0.8 - 0.45 * saturate(1.0 + batten * 11.0)), 1.0, framed);
+    return Timber(mix(vec3f(0.34, 0.19, 0.09), vec3f(0.42, 0.29, 0.17), tone) * (0.3 + 1.4 * fibre) * shade, framed);
+}
+
+@fragment
+fn thing(in: Point) -> @location(0) vec4f {
+    let is_lantern = abs(in.paint.w - LANTERN) < 0.5;
+    let wood = timber(in.uv, in.paint.x, !is_lantern);
+    let ragged = textureSampleLevel(grain, mipped, in.uv * 0.12 + in.paint.x, 0.0).r;
+    // Snow lies on top, hangs over the upper edge, and is banked against the foot.
+    let cap = select(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.1), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y);
+    let snow = max(cap, fade(0.0, 0.05, in.position.y + 0.2 - 0.7 * ragged));
+    let falling = skylight(in.normal) + frame.sunlight * max(dot(in.normal, frame.sun), 0.0) * 0.6 + LAMPLIGHT * in.paint.y * 7.0;
+    var light = mix(wood.color, vec3f(0.85), snow) * falling;
+    if is_lantern {
+        let flame = 1.0 / (0.3 + dot(in.uv + vec2f(0.0, 0.2), in.uv + vec2f(0.0, 0.2)) * 1.6);
+        light = mix(LAMPLIGHT * (0.7 + 0.6 * ragged) * 2.2 * flame, light + LAMPLIGHT * 0.05, max(wood.frame, snow));
+    }
+    return fogged(select(light, vec3f(0.035, 0.06, 0.065) * frame.horizon, in.paint.w > TREE - 0.5), in);
+}
+
+@vertex
+fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f) -> Screen {
+    let offset = quad_corner(index);
+    let toward = normalize(frame.eye - lantern.xyz) * 1.8;
+    let at = lantern.xyz + (toward + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 4.0) * lantern.w;
+    return Screen(frame.world_to_clip * vec4f(at, 1.0), offset);
+}
+
+@fragment
+fn halo(in: Screen) -> @location(0) vec4f {
+    let away = dot(in.uv, in.uv);
+    let strength = saturate(1.0 - away) * 0.55 / (1.0 + 14.0 * away) * saturate(1.0 - away);
+    return vec4f(1.0, 0.66, 0.3, 0.6) * strength;
+}
+
+// The report's way: one directional light, and fog mixed into screen colours.
+fn plainly(albedo: vec3f, in: Point) -> vec4f {
+    let lit = to_srgb(albedo) * (0.5 + 0.7 * max(dot(in.normal, frame.sun), 0.0));
+    return vec4f(mix(lit, to_srgb(settings.color.rgb), factor_at(in.position)), 1.0);
+}
+
+@fragment
+fn plain_ground(in: Point) -> @location(0) vec4f {
+    let soil = textureSample(grain, mipped, in.position.xz * 0.09);
+    return plainly(mix(vec3f(0.05, 0.12, 0.02), vec3f(0.3, 0.3, 0.1), soil.r * (0.5 + soil.a)), in);
+}
+
+@fragment
+fn plain_box(in: Point) -> @location(0) vec4f {
+    return plainly(timber(in.uv, in.paint.x, true).color, in);
+}
+
+@fragment
+fn plain_sky(in: Screen) -> @location(0) vec4f {
+    return vec4f(to_srgb(settings.color.rgb), 1.0);
+}
+
+fn shown(coordinate: f32, factor: f32) -> vec4f {
+    return vec4f(vec3f(select(factor, coordinate / 100.0, settings.view == VIEW_DISTANCE)), 1.0);
+}
+
+@fragment
+fn inspect(in: Point) -> @location(0) vec4f {
+    return shown(fog_coordinate(in.position.xyz), factor_at(in.position));
+}
+
+@fragment
+fn inspect_sky(in: Screen) -> @location(0) vec4f {
+    return shown(SKY_DISTANCE, fog_factor(SKY_DISTANCE));
+}

@@ -1,0 +1,264 @@
+// Volumetric fog. A layer holds the light that the fog adds, and in alpha the share that gets through.
+//
+// The tuned march is small. Each of its rays goes to the farthest surface among the pixels that it serves,
+// and also keeps what it had at the nearest, so that a pixel on either side of an edge finds its own fog.
+import package::lib::frame::{Screen, camera_ray, clamped, distance_from, frame, read, screen_corner, tiled};
+import package::lib::present::{HDR_SCALE, present};
+import package::lib::shadow::{from_the_sun, unshadowed};
+
+// `Output` in src/effects/volume/mod.rs.
+const LIGHTING = 1.0;
+const DEPTH = 2.0;
+const FOG = 3.0;
+// Tiles of noise in a unit, and the units toward the sun at which noise.rs reads the shade.
+const BILLOWS = vec3f(0.125);
+const SUN_STEPS = vec3f(0.0, 0.25, 0.75);
+const ANISOTROPY = 0.76;
+
+struct Fog {
+    centre: vec3f,
+    unit: f32,
+    amount: f32,
+    density: f32,
+    minimum: f32,
+    bank: f32,
+    reach: f32,
+    drift: f32,
+    brightness: f32,
+    scatters: f32,
+    steps: f32,
+    step: f32,
+    model_size: f32,
+    output: f32,
+    // The share of the small targets that the picture covers.
+    cover: vec2f,
+    padding: vec2f,
+    puffs: array<vec4f, 4>,
+}
+
+@group(1) @binding(0) var<uniform> fog: Fog;
+@group(1) @binding(1) var scene: texture_2d<f32>;
+@group(1) @binding(2) var shadow: texture_2d<f32>;
+@group(1) @binding(3) var noise: texture_3d<f32>;
+// The passes after the march have these in their place.
+@group(1) @binding(2) var near_layer: texture_2d<f32>;
+@group(1) @binding(3) var far_layer: texture_2d<f32>;
+@group(1) @binding(4) var layer_depths: texture_2d<f32>;
+
+@vertex
+fn corner(@builtin(vertex_index) index: u32) -> Screen {
+    return screen_corner(index);
+}
+
+// What stays the same along a ray, in the fog's units.
+struct Ray {
+    origin: vec3f,
+    direction: vec3f,
+    // Where it passes the centre, and where it starts and ends.
+    middle: f32,
+    start: f32,
+    end: f32,
+    // How puffs move the fog there, and how much they add.
+    swirl: vec4f,
+    sunlight: vec3f,
+    skylight: vec3f,
+    shadow_origin: vec3f,
+    shadow_direction: vec3f,
+}
+
+fn ray_through(uv: vec2f) -> Ray {
+    let direction = normalize(camera_ray(uv));
+    let origin = (frame.eye - fog.centre) / fog.unit;
+    let middle = length(origin);
+    var swirl = vec4f(0.0);
+    for (var i = 0; i < 4; i++) {
+        // A lopsided cloud spreads from the tap and turns faster at its middle, which winds it into a spiral.
+        let age = fog.puffs[i].w;
+        let offset = (direction - fog.puffs[i].xyz) * middle / (0.2 + 0.55 * sqrt(age));
+        let spread = dot(offset, offset);
+        let strength = age / (age + 0.25) * smoothstep(0.0, 4.0, 6.0 - age) / (1.0 + spread * spread * spread);
+        let turn = sqrt(age) * 3.4 / (0.6 + spread);
+        let moved = offset * (cos(turn) - 1.0) + cross(direction, offset) * sin(turn);
+        swirl += vec4f(moved * 0.8, (0.55 + 0.8 * dot(moved + offset, frame.right + frame.up)) / (1.0 + 0.4 * age)) * strength;
+    }
+    // Henyey-Greenstein, times 4π.
+    let spread = 1.0 + ANISOTROPY * (ANISOTROPY - 2.0 * dot(direction, frame.sun));
+    let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));
+    let sunlight = frame.sunlight * vec3f(1.0, 1.2, 1.0) * min(phase, 7.0) * 0.15 * fog.scatters;
+    let skylight = mix(vec3f(0.3), frame.horizon * 0.5 + frame.zenith * 0.2, fog.scatters);
+    let start = max(middle - 1.5 * max(fog.reach, 3.0), 0.0);
+    return Ray(
+        origin, direction, middle, start, middle + fog.reach, swirl, sunlight * fog.brightness, skylight * fog.brightness,
+        from_the_sun(origin / fog.model_size), from_the_sun(direction / fog.model_size),
+    );
+}
+
+// The light that the fog at `t` sends toward the eye, and its density.
+fn fog_at(ray: Ray, t: f32) -> vec4f {
+    let past = t - ray.middle;
+    let puff = ray.swirl / (1.0 + 2.0 * past * past * past * past);
+    let p = ray.origin + ray.direction * t;
+    let carried = p + puff.xyz;
+    let billows = textureSampleLevel(noise, tiled, (carried + fog.drift * vec3f(0.2, 0.02, 1.0)) * BILLOWS, 0.0);
+    // The wisps drift faster and rise, and the billows bend them: so the fog rolls.
+    let wisps = textureSampleLevel(noise, tiled, (carried + fog.drift * vec3f(0.1, -0.3, 1.6)) * vec3f(0.25, 0.3, 0.2) + billows.rgb * 0.22, 0.0).a;
+    let heights = p.y + frame.sun.y * SUN_STEPS;
+    // A bank is densest low down, with wisps above it, and parts between the eye and the model.
+    let lowness = fog.bank * (clamp(max(-0.19 - 0.27 * heights, -0.12 - 0.1 * heights), vec3f(-0.62), vec3f(0.3)) + 0.08 * clamp(past + 1.4, -3.0, 0.0));
+    let thickness = saturate((billows.rgb + lowness + (fog.amount - 1.0 + puff.w * 1.0) + (wisps - 0.5) * vec3f(0.55, 0.15, 0.0)) * 5.0);
+    // It thins out before the march ends, so that it has no wall.
+    let rim = mix(1.0, saturate((ray.end - t) * 0.5), fog.bank);
+    let density = (thickness.x * thickness.x * fog.density + fog.minimum) * rim;
+
+    let point = ray.shadow_origin + ray.shadow_direction * t;
+    let shade = dot(thickness, vec3f(0.08, 0.3, 0.7)) * fog.density;
+    // The sun comes through a gap in the cloud, so the fog is warm only round the model.
+    let aside = dot(point.xy, point.xy);
+    let sunlit = unshadowed(read(shadow, point.xy + 0.5).rg, point) / ((1.0 + shade * (1.0 + shade)) * (1.0 + aside * (3.0 + 22.0 * aside)));
+    let open = mix(1.0, saturate(0.95 + 0.3 * p.y - 0.3 * thickness.y + 0.25 * thickness.x) + 0.12, fog.scatters);
+    return vec4f(ray.sunlight * sunlit + ray.skylight * open, density);
+}
+
+// Front to back. Each step adds what it absorbs, so that brightness does not depend on its length.
+fn behind(layer: vec4f, sample: vec4f, length: f32) -> vec4f {
+    let through = layer.a * exp(-sample.a * length);
+    return vec4f(layer.rgb + sample.rgb * (layer.a - through), through);
+}
+
+fn surface_at(ray: Ray, nearness: f32) -> f32 {
+    return clamp(distance_from(nearness) / fog.unit, ray.start, ray.end);
+}
+
+fn shown(picture: vec4f, layer: vec4f, in: Screen) -> vec4f {
+    let light = picture.rgb * HDR_SCALE;
+    var color = present(light * layer.a + layer.rgb, in.pixel.xy);
+    if fog.output == LIGHTING {
+        color = light;
+    } else if fog.output == DEPTH {
+        color = vec3f(distance_from(picture.a) / (distance(frame.eye, fog.centre) + fog.reach * fog.unit));
+    } else if fog.output == FOG {
+        color = layer.rgb;
+    }
+    return vec4f(color, 1.0);
+}
+
+// The report's marches: a fixed step with a partial last one, or ten steps whatever the depth.
+@fragment
+fn full_size(in: Screen) -> @location(0) vec4f {
+    let picture = textureLoad(scene, vec2i(in.pixel.xy), 0);
+    let ray = ray_through(in.uv);
+    let end = surface_at(ray, picture.a);
+    let step = select(fog.step, max(end - ray.start, 0.01) / 9.9999, fog.steps > 0.0);
+    var layer = vec4f(0.0, 0.0, 0.0, 1.0);
+    for (var t = ray.start; t < end; t += step) {
+        let length = min(step, end - t);
+        layer = behind(layer, fog_at(ray, t + 0.5 * length), length);
+    }
+    return shown(picture, layer, in);
+}
+
+// The greatest and least nearness of the 4 × 4 pixels round a corner of the small grid.
+@fragment
+fn bounds(in: Screen) -> @location(0) vec4f {
+    let last = vec2i(textureDimensions(scene)) - 1;
+    var found = vec2f(0.0, 1.0);
+    for (var y = -2; y < 2; y++) {
+        let first = vec2i(in.pixel.xy) * 4 + vec2i(-2, y);
+        let row = vec4f(
+            textureLoad(scene, clamp(first, vec2i(0), last), 0).a,
+            textureLoad(scene, clamp(first + vec2i(1, 0), vec2i(0), last), 0).a,
+            textureLoad(scene, clamp(first + vec2i(2, 0), vec2i(0), last), 0).a,
+            textureLoad(scene, clamp(first + vec2i(3, 0), vec2i(0), last), 0).a,
+        );
+        found = vec2f(max(max(found.x, row.x), max(max(row.y, row.z), row.w)), min(min(found.y, row.x), min(min(row.y, row.z), row.w)));
+    }
+    return vec4f(found, 0.0, 0.0);
+}
+
+struct Layers {
+    @location(0) near: vec4f,
+    @location(1) far: vec4f,
+    @location(2) depths: vec4f,
+}
+
+// Steps are shortest by the centre: the distance past it is a cubic of an even parameter.
+fn stepped(u: f32) -> f32 {
+    return u * (1.0 + 0.06 * u * u);
+}
+
+fn unstepped(past: f32) -> f32 {
+    var u = past / (1.0 + 0.08 * abs(past));
+    for (var i = 0; i < 3; i++) {
+        u -= (stepped(u) - past) / (1.0 + 0.18 * u * u);
+    }
+    return u;
+}
+
+@fragment
+fn tuned(in: Screen) -> Layers {
+    let texel = vec2i(in.pixel.xy);
+    let upper = vec4f(textureLoad(scene, texel, 0).rg, textureLoad(scene, texel + vec2i(1, 0), 0).rg);
+    let lower = vec4f(textureLoad(scene, texel + vec2i(0, 1), 0).rg, textureLoad(scene, texel + vec2i(1, 1), 0).rg);
+    let depths = vec2f(max(max(upper.x, upper.z), max(lower.x, lower.z)), min(min(upper.y, upper.w), min(lower.y, lower.w)));
+    let ray = ray_through(in.uv / fog.cover);
+    let ends = vec2f(surface_at(ray, depths.x), surface_at(ray, depths.y));
+    // Four neighbours sample four places in each step; `smoothed` averages them.
+    let jitter = (f32(((texel.x ^ texel.y) & 1) * 2 + (texel.y & 1)) + 0.5) / 4.0;
+    var u = unstepped(ray.start - ray.middle);
+    let stride = (unstepped(fog.reach) - u) / fog.steps;
+    var t = ray.start;
+    var far = vec4f(0.0, 0.0, 0.0, 1.0);
+    var front = far;
+    var front_sample = vec4f(0.0);
+    var front_start = t;
+    while t < ends.y - 1e-3 && far.a > 0.004 {
+        u += stride;
+        let length = min(ray.middle + stepped(u), ends.y) - t;
+        let sample = fog_at(ray, t + jitter * length);
+        if t <= ends.x {
+            front = far;
+            front_sample = sample;
+            front_start = t;
+        }
+        far = behind(far, sample, length);
+        t += max(length, 1e-3);
+    }
+    let scale = vec4f(vec3f(1.0 / HDR_SCALE), 1.0);
+    return Layers(behind(front, front_sample, ends.x - front_start) * scale, far * scale, vec4f(depths, 0.0, 0.0));
+}
+
+// A 3 × 3 tent, in which each layer takes only from neighbours at about its own depth.
+@fragment
+fn smoothed(in: Screen) -> Layers {
+    let last = vec2i(textureDimensions(layer_depths)) - 1;
+    let texel = vec2i(in.pixel.xy);
+    let own = textureLoad(layer_depths, texel, 0);
+    var sums = Layers(vec4f(0.0), vec4f(0.0), own);
+    var total = vec2f(0.0);
+    for (var i = 0; i < 9; i++) {
+        let offset = vec2i(i % 3, i / 3) - 1;
+        // Mirrored at the edges, which keeps the pattern of the jitter.
+        let at = max(last - abs(last - abs(texel + offset)), vec2i(0));
+        let depths = textureLoad(layer_depths, at, 0).rg;
+        let near = textureLoad(near_layer, at, 0);
+        let far = textureLoad(far_layer, at, 0);
+        let takes_near = abs(depths.x - own.rg) < abs(depths.y - own.rg);
+        let weight = f32((2 - abs(offset.x)) * (2 - abs(offset.y))) * saturate(1.5 - 30.0 * min(abs(depths.x - own.rg), abs(depths.y - own.rg)));
+        sums.near += select(far, near, takes_near.x) * weight.x;
+        sums.far += select(far, near, takes_near.y) * weight.y;
+        total += weight;
+    }
+    return Layers(sums.near / total.x, sums.far / total.y, own);
+}
+
+@fragment
+fn upsampled(in: Screen) -> @location(0) vec4f {
+    let picture = textureLoad(scene, vec2i(in.pixel.xy), 0);
+    let uv = in.uv * fog.cover;
+    var layer = read(far_layer, uv);
+    if picture.a > 0.0 {
+        let depths = read(layer_depths, uv).rg;
+        layer = mix(layer, read(near_layer, uv), saturate((picture.a - depths.y) / max(depths.x - depths.y, 1e-3)));
+    }
+    return shown(picture, vec4f(layer.rgb * HDR_SCALE, layer.a), in);
+}

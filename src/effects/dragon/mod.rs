@@ -1,0 +1,75 @@
+//! A lit model that beats its wings: our dragon, or the visitor's. It writes light and a distance buffer.
+
+mod body;
+
+pub use body::mesh;
+
+use crate::{
+    gpu::{Blend, Depth, Draw, Gpu, GpuMesh, Pass, Program, RGBA8, Texture, shaders},
+    mesh::Mesh,
+};
+use glam::{Affine3A, Mat4, UVec2, Vec4, vec4};
+
+static HIDE: Program = Program::new(&shaders::DRAGON, "vertex", "hide").depth(Depth::Write);
+static SHADOW: Program = Program::new(&shaders::DRAGON, "shadow_vertex", "shadow").blend(Blend::Max);
+static SOFTEN: Program = Program::new(&shaders::DRAGON, "corner", "soften");
+
+const SHADOW_SIDE: u32 = 256;
+
+/// The model at one moment.
+pub struct Posture {
+    pub placement: Affine3A,
+    /// Of the wing beat, in radians.
+    pub phase: f32,
+    pub wing_scale: f32,
+    /// Wings turn at the shoulder and the tail sways. Otherwise all of the model bends as in the report.
+    pub jointed: bool,
+    /// Ambient, diffuse, specular and shininess.
+    pub lighting: Vec4,
+}
+
+impl Posture {
+    /// For a pass that draws the model.
+    pub fn parameters(&self) -> [Vec4; 6] {
+        let Mat4 { x_axis, y_axis, z_axis, w_axis } = self.placement.into();
+        [
+            x_axis,
+            y_axis,
+            z_axis,
+            w_axis,
+            self.lighting,
+            vec4(self.phase, self.wing_scale, f32::from(self.jointed), 0.0),
+        ]
+    }
+}
+
+pub struct Dragon {
+    mesh: GpuMesh,
+    hard_shadow: Texture,
+    /// The model as the sun sees it; `shaders/lib/shadow.wgsl` reads it.
+    pub shadow: Texture,
+}
+
+impl Dragon {
+    pub fn new(gpu: &Gpu, mesh: &Mesh) -> Self {
+        let shadow = |side| Texture::new(gpu, UVec2::splat(side), RGBA8);
+        Self {
+            mesh: GpuMesh::new(gpu, mesh),
+            hard_shadow: shadow(SHADOW_SIDE),
+            shadow: shadow(SHADOW_SIDE / 2),
+        }
+    }
+
+    pub fn draw(&self) -> Draw<'_> {
+        Draw::Mesh(&HIDE, &self.mesh)
+    }
+
+    pub fn cast_shadow(&self, gpu: &Gpu, posture: &Posture) {
+        Pass::new(gpu, "dragon's shadow", &self.hard_shadow)
+            .parameters(&posture.parameters())
+            .draw(&[Draw::Mesh(&SHADOW, &self.mesh)]);
+        Pass::new(gpu, "soft shadow", &self.shadow)
+            .textures(&[&self.hard_shadow])
+            .draw(&[Draw::Screen(&SOFTEN)]);
+    }
+}

@@ -1,0 +1,25 @@
+//! A tile of noise, which a shader reads far more cheaply than it could compute it.
+
+use crate::{
+    gpu::{Gpu, Texture},
+    noise::{scramble, tiled_layers},
+};
+use glam::vec3;
+
+const SIDE: usize = 256;
+
+/// Red is layered noise with features an eighth of the tile wide, green and blue are its slope, and alpha
+/// is white noise. All centre on one half.
+pub fn tile(gpu: &Gpu) -> Texture {
+    let point = |index: usize| vec3((index % SIDE) as f32, (index / SIDE) as f32, 0.0) / SIDE as f32;
+    let heights: Vec<f32> = (0..SIDE * SIDE).map(|index| tiled_layers(point(index), 4, 6, 0.58)).collect();
+    let height = |x: usize, y: usize| heights[y % SIDE * SIDE + x % SIDE];
+    let texel = |index: usize| {
+        let (x, y) = (index % SIDE, index / SIDE);
+        let slope = [height(x + 1, y) - height(x + SIDE - 1, y), height(x, y + 1) - height(x, y + SIDE - 1)];
+        let [red, green, blue] =
+            [heights[index], 3.0 * slope[0], 3.0 * slope[1]].map(|value| (128.0 + 127.0 * value) as u8);
+        [red, green, blue, scramble(index as u32) as u8]
+    };
+    Texture::mipped(gpu, SIDE as u32, (0..SIDE * SIDE).map(texel).collect())
+}

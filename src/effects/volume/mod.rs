@@ -1,0 +1,127 @@
+//! Fog with a shape, ray-marched over any picture that has a distance buffer in its alpha.
+
+mod noise;
+
+use crate::gpu::{Cached, Draw, Gpu, Pass, Program, Target, Texture, shaders};
+use glam::{UVec2, Vec3, Vec4, vec4};
+use noise::Noise;
+
+static BOUNDS: Program = Program::new(&shaders::VOLUME, "corner", "bounds");
+static MARCH: Program = Program::new(&shaders::VOLUME, "corner", "tuned");
+static SMOOTH: Program = Program::new(&shaders::VOLUME, "corner", "smoothed");
+static UPSAMPLE: Program = Program::new(&shaders::VOLUME, "corner", "upsampled");
+static FULL_SIZE: Program = Program::new(&shaders::VOLUME, "corner", "full_size");
+
+/// The tuned march has one ray for each square of this many pixels a side.
+const SHRINK: u32 = 4;
+pub const MAX_PUFFS: usize = 4;
+
+/// Lengths are in the fog's own units, about its centre.
+#[derive(Clone, Copy)]
+pub struct Fog {
+    /// In the scene, and the length of a unit there.
+    pub centre: Vec3,
+    pub unit: f32,
+    /// The share of space that it fills, its density there, and its density everywhere else.
+    pub amount: f32,
+    pub density: f32,
+    pub minimum: f32,
+    /// 0 spreads it evenly, and 1 lays it in a bank below the centre.
+    pub bank: f32,
+    /// How far past the centre the rays go.
+    pub reach: f32,
+    /// How far the wind has carried it.
+    pub drift: f64,
+    pub brightness: f32,
+    /// Lit by sun and sky; otherwise plain grey.
+    pub scatters: bool,
+    /// The direction from the eye, and the seconds since, of each puff.
+    pub puffs: [Vec4; MAX_PUFFS],
+}
+
+#[derive(Clone, Copy)]
+pub enum March {
+    /// Small, with this many jittered steps.
+    Tuned(u32),
+    /// At full size, in steps of this length.
+    Fixed(f32),
+    /// At full size, in ten steps.
+    Ten,
+}
+
+/// As in `shaders/volume.wgsl`.
+#[derive(Clone, Copy)]
+pub enum Output {
+    Screen,
+    Lighting,
+    Depth,
+    Fog,
+}
+
+/// The picture to fog, and the shadow map of a model at the fog's centre, with that model's size.
+pub struct Staging<'a> {
+    pub scene: &'a Texture,
+    pub shadow: &'a Texture,
+    pub model_size: f32,
+}
+
+#[derive(Default)]
+pub struct Volume {
+    noise: Option<Noise>,
+    lit_noise: Cached<Vec3, Texture>,
+    /// The depth bounds; then the near layer, the far layer and their depths, marched and smoothed.
+    small: Cached<UVec2, (Texture, [Texture; 3], [Texture; 3])>,
+}
+
+impl Volume {
+    pub fn draw(
+        &mut self,
+        gpu: &Gpu,
+        (fog, sun): (&Fog, Vec3),
+        march: March,
+        staging: &Staging,
+        output: Output,
+        target: Target,
+    ) {
+        let noise = &*self.lit_noise.get(sun, || self.noise.get_or_insert_with(Noise::new).texture(gpu, sun));
+        let (steps, step) = match march {
+            March::Tuned(steps) => (steps as f32, 0.0),
+            March::Fixed(step) => (0.0, step),
+            March::Ten => (10.0, 0.0),
+        };
+        let size = (staging.scene.size() + SHRINK - 1) / SHRINK;
+        let cover = staging.scene.size().as_vec2() / (size * SHRINK).as_vec2();
+        let mut parameters = vec![
+            fog.centre.extend(fog.unit),
+            vec4(fog.amount, fog.density, fog.minimum, fog.bank),
+            // Both noises repeat over this drift.
+            vec4(fog.reach, (fog.drift % 800.0) as f32, fog.brightness, f32::from(fog.scatters)),
+            vec4(steps, step, staging.model_size, f32::from(output as u8)),
+            cover.extend(0.0).extend(0.0),
+        ];
+        parameters.extend(fog.puffs);
+        let pass = |name, target| Pass::new(gpu, name, target).parameters(&parameters);
+        if !matches!(march, March::Tuned(_)) {
+            return pass("march", target)
+                .textures(&[staging.scene, staging.shadow, noise])
+                .draw(&[Draw::Screen(&FULL_SIZE)]);
+        }
+        let layers = || [(); 3].map(|()| Texture::new(gpu, size, gpu.hdr));
+        let (bounds, marched, smoothed) =
+            &*self.small.get(size, || (Texture::new(gpu, size + 1, gpu.hdr), layers(), layers()));
+        pass("depth bounds", bounds.into()).textures(&[staging.scene]).draw(&[Draw::Screen(&BOUNDS)]);
+        pass("march", (&marched[0]).into())
+            .also(&marched[1..])
+            .textures(&[bounds, staging.shadow, noise])
+            .draw(&[Draw::Screen(&MARCH)]);
+        for (program, name, target, more, [near, far, depths]) in [
+            (&SMOOTH, "smoothing", (&smoothed[0]).into(), &smoothed[1..], marched),
+            (&UPSAMPLE, "upsampling", target, &[], smoothed),
+        ] {
+            pass(name, target)
+                .also(more)
+                .textures(&[staging.scene, near, far, depths])
+                .draw(&[Draw::Screen(program)]);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+use crate::{
+    Headless, Picture,
+    scenes::tests::{differences, mean},
+};
+
+fn picture(pane: &mut Headless, link: &str) -> Picture {
+    assert_eq!(pane.open(&format!("scene=dragon&{link}")).unwrap(), [""; 0]);
+    pane.picture().unwrap()
+}
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn on_uniform_fog_every_march_follows_beer_lambert() {
+    let mut pane = Headless::new(160, 100).unwrap();
+    // Grey fog gives off 0.3, so this much of it shows as its opacity times 0.9.
+    let uniform = "preset=original&quality=low&fog-density=0&fog-minimum=0.3&color-intensity=3";
+    let depths = picture(&mut pane, &format!("{uniform}&view=depth"));
+    assert!(depths.pixels().iter().filter(|pixel| pixel[0] < 200).count() > 200, "the model is in view");
+    for march in ["fixed&step=0.05", "fixed&step=0.47", "ten", "tuned"] {
+        let fog = picture(&mut pane, &format!("{uniform}&view=fog&march={march}"));
+        let error = |(depth, fog): (&[u8; 4], &[u8; 4])| {
+            let expected = 0.9 * (1.0 - (-0.3 * 5.0 * f32::from(depth[0]) / 255.0).exp());
+            fog[0].abs_diff((expected * 255.0).round() as u8)
+        };
+        let errors: Vec<u8> = depths.pixels().iter().zip(fog.pixels()).map(error).collect();
+        let worst = *errors.iter().max().unwrap();
+        assert!(
+            mean(&errors) < 1.0 && (march == "tuned" || worst <= 1),
+            "{march}: {}, {worst}",
+            mean(&errors)
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn the_tuned_march_is_within_two_levels_of_a_converged_one() {
+    let mut pane = Headless::new(960, 540).unwrap();
+    let link = "quality=medium&time=1";
+    let converged = picture(&mut pane, &format!("{link}&march=fixed&step=0.02"));
+    // A quarter of the bytes are alpha, which never differs.
+    let error = mean(&differences(picture(&mut pane, link).rgba(), converged.rgba())) * 4.0 / 3.0;
+    println!("mean difference: {error}");
+    assert!(error < 2.0, "{error}");
+}

@@ -1,0 +1,261 @@
+//! A spiral of boxes in distance fog and height fog.
+
+use super::{Context, Entry, Notice, Plot, Scene};
+use crate::{
+    camera::{Camera, Flight, Pose},
+    effects::{
+        daylight::{self, Daylight},
+        distance_fog, grain,
+        spiral::Spiral,
+    },
+    gpu::{
+        Blend, Cached, Depth, Draw, Gpu, GpuMesh, Instances, Pass, Program, RGBA8, Raster, Target, Texture,
+        shaders,
+    },
+    input::{Key, Pointer},
+    noise::smoothstep,
+    settings::{Group, Preset, Setting, Settings, Table},
+    viewport::Quality,
+};
+use glam::{UVec2, Vec2, Vec3, Vec4, vec2, vec3, vec4};
+
+pub const ENTRY: Entry = Entry { name: "fog", table: &TABLE, create: Fog::create };
+
+const TABLE: Table = Table {
+    groups: &[
+        distance_fog::SETTINGS,
+        distance_fog::HEIGHT_SETTINGS,
+        Group { heading: "Sun", rows: &daylight::rows(5.0, 14.0) },
+        Group {
+            heading: "Look inside",
+            rows: &[
+                Setting::toggle("scenery", "Scenery", true)
+                    .help("Sky, snow, lanterns and height fog. Off, it is the report's scene."),
+                Setting::choice("view", "View", &["final", "distance", "factor"])
+                    .help("The picture, the fog coordinate ÷ 100, or the distance fog's factor."),
+            ],
+        },
+    ],
+    presets: &[Preset {
+        name: "original",
+        values: &[
+            ("density", "0.04"),
+            ("color", "#b3b3b3"),
+            ("measure", "planar"),
+            ("height-fog", "0"),
+            ("scenery", "false"),
+            ("sun-height", "40"),
+            ("sun-bearing", "140"),
+        ],
+    }],
+};
+
+/// For the ground, what stands on it, and the sky.
+type Look = [Program; 3];
+
+const fn look(ground: &'static str, things: &'static str, sky: &'static str) -> Look {
+    [
+        Program::new(&shaders::SPIRAL, "vertex", ground).depth(Depth::Write),
+        Program::new(&shaders::SPIRAL, "vertex", things).depth(Depth::Write),
+        Program::new(&shaders::SPIRAL, "corner", sky).depth(Depth::Test),
+    ]
+}
+
+static SCENIC: Look = look("snow", "thing", "heavens");
+static PLAIN: Look = look("plain_ground", "plain_box", "plain_sky");
+static INSPECTED: Look = look("inspect", "inspect", "inspect_sky");
+static HALO: Program =
+    Program::new(&shaders::SPIRAL, "halo_corner", "halo").depth(Depth::Test).blend(Blend::Over);
+static SHADOW: Program = Program::new(&shaders::FOOTING, "shadow_corner", "shadow").blend(Blend::Max);
+static POOL: Program = Program::new(&shaders::FOOTING, "pool_corner", "pool").blend(Blend::Max);
+
+/// Metres: the sky's fog coordinate, half the side of the ground that has shadows, and the plot's width.
+const SKY_DISTANCE: f32 = 1000.0;
+const FOOTING_EXTENT: f32 = 72.0;
+const PLOT_RANGE: f32 = 150.0;
+/// Metres a second, and the box that the eye stays in.
+const FLYING_SPEED: f32 = 14.0;
+const BOUNDS: [Vec3; 2] = [vec3(-64.0, 0.8, -64.0), vec3(64.0, 60.0, 64.0)];
+
+struct Fog {
+    /// With whether it has scenery.
+    spiral: (bool, Spiral),
+    flight: Flight,
+    camera: Camera,
+    is_drifting: bool,
+    drawn: Drawn,
+}
+
+#[derive(Default)]
+struct Drawn {
+    meshes: Cached<bool, (GpuMesh, GpuMesh, Instances)>,
+    footing: Cached<(Vec3, bool), Texture>,
+    grain: Option<Texture>,
+    raster: Raster,
+}
+
+/// A tall screen stands nearer and looks up the spiral.
+fn home(css: Vec2) -> Camera {
+    let tall = smoothstep(0.8, 1.8, css.y / css.x);
+    let pose = Pose {
+        eye: vec3(-8.0 + 4.0 * tall, 13.0 + 4.0 * tall, 40.0 - 3.0 * tall),
+        yaw: 0.23 - 0.09 * tall,
+        pitch: -0.17 - 0.12 * tall,
+    };
+    Camera::fitting(pose, css, vec2(0.34, 0.46), 0.3)
+}
+
+impl Fog {
+    fn create(context: &Context) -> Box<dyn Scene> {
+        let scenery = context.settings.is_on("scenery");
+        Box::new(Self {
+            spiral: (scenery, Spiral::new(scenery)),
+            flight: Flight::default(),
+            camera: home(context.viewport.css),
+            is_drifting: false,
+            drawn: Drawn::default(),
+        })
+    }
+
+    fn coordinate_at(&self, at: Vec2, settings: &Settings) -> f32 {
+        let (ray, Spiral { ground, things, .. }) = (self.camera.ray(at), &self.spiral.1);
+        let depth = [ground, things]
+            .into_iter()
+            .filter_map(|mesh| mesh.hit(self.camera.pose.eye, ray))
+            .reduce(f32::min);
+        depth.map_or(SKY_DISTANCE, |depth| {
+            if settings.choice("measure") == "planar" { depth } else { depth * ray.length() }
+        })
+    }
+}
+
+impl Scene for Fog {
+    fn update(&mut self, context: &Context, seconds: f32, _: &mut Vec<Notice>) {
+        let (settings, home) = (context.settings, home(context.viewport.css));
+        let scenery = settings.is_on("scenery");
+        if scenery != self.spiral.0 {
+            self.spiral = (scenery, Spiral::new(scenery));
+        }
+        self.flight.advance(seconds, FLYING_SPEED, home.pose, BOUNDS);
+        self.camera = Camera { pose: self.flight.pose(home.pose), ..home };
+        self.is_drifting = scenery
+            && settings.number("wind") * settings.number("height-fog") > 0.0
+            && settings.choice("view") == "final";
+    }
+
+    fn draw(&mut self, gpu: &Gpu, context: &Context, target: Target) {
+        let (settings, (scenery, spiral), drawn) = (context.settings, &self.spiral, &mut self.drawn);
+        let daylight = Daylight::of(settings);
+        Daylight {
+            horizon: settings.color("color"),
+            glow: daylight.glow * settings.number("glow"),
+            ..daylight
+        }
+        .shine(gpu);
+        gpu.set_camera(&self.camera);
+        let footing = drawn.footing.get((daylight.sun, *scenery), || {
+            let (footing, casters) =
+                (Texture::new(gpu, UVec2::splat(1024), RGBA8), Instances::new(gpu, &spiral.casters));
+            Pass::new(gpu, "footing", &footing)
+                .parameters(&[Vec4::splat(FOOTING_EXTENT)])
+                .draw(&[Draw::Quads(&SHADOW, &casters), Draw::Quads(&POOL, &casters)]);
+            footing
+        });
+        let upload = || {
+            (
+                GpuMesh::new(gpu, &spiral.ground),
+                GpuMesh::new(gpu, &spiral.things),
+                Instances::new(gpu, &spiral.lanterns),
+            )
+        };
+        let (ground, things, lanterns) = drawn.meshes.get(*scenery, upload);
+        let is_final = settings.choice("view") == "final";
+        let look = if !is_final {
+            &INSPECTED
+        } else if *scenery {
+            &SCENIC
+        } else {
+            &PLAIN
+        };
+        let draws = [
+            Draw::Mesh(&look[1], things),
+            Draw::Mesh(&look[0], ground),
+            Draw::Screen(&look[2]),
+            Draw::Quads(&HALO, lanterns),
+        ];
+        let drift = (context.time * settings.precise("wind") * 0.008).fract() as f32;
+        // A buffer's pixel must hold one surface's value, so it is not smoothed.
+        drawn
+            .raster
+            .pass(gpu, "spiral", target, is_final && context.quality != Quality::Low)
+            .parameters(&[vec4(FOOTING_EXTENT, drift, 0.0, 0.0)])
+            .textures(&[drawn.grain.get_or_insert_with(|| grain::tile(gpu)), footing])
+            .draw(&draws[..if is_final { 4 } else { 3 }]);
+    }
+
+    fn forget_gpu(&mut self) {
+        self.drawn = Drawn::default();
+    }
+
+    fn is_changing(&self) -> bool {
+        self.is_drifting
+    }
+
+    fn is_steered(&self) -> bool {
+        self.flight.is_moving()
+    }
+
+    fn pointer(&mut self, pointer: Pointer) -> bool {
+        let before = self.flight.pose(Pose::default());
+        self.flight.look(pointer, self.camera.spread);
+        self.flight.pose(Pose::default()) != before
+    }
+
+    fn key(&mut self, key: Key, down: bool, settings: &mut Settings) -> bool {
+        let (name, step) = match key {
+            Key::More | Key::Less if settings.choice("equation") == "linear" => ("start", 2.0),
+            Key::More | Key::Less => ("density", 0.002),
+            Key::PageUp | Key::PageDown => ("end", 2.0),
+            Key::Sink => {
+                return down && settings.set("equation", distance_fog::next_equation(settings)).is_ok();
+            }
+            _ => return self.flight.key(key, down),
+        };
+        if down {
+            let step = if matches!(key, Key::More | Key::PageUp) { step } else { -step };
+            settings.steer(name, ((settings.precise(name) + step) * 1e6).round() / 1e6);
+        }
+        true
+    }
+
+    fn clear(&mut self) {
+        self.flight = Flight::default();
+    }
+
+    fn release_keys(&mut self) {
+        self.flight.release();
+    }
+
+    fn caption(&self, settings: &Settings) -> String {
+        match settings.choice("equation") {
+            "linear" => {
+                format!("linear · start {} · end {}", settings.precise("start"), settings.precise("end"))
+            }
+            equation => format!("{equation} · density {}", settings.precise("density")),
+        }
+    }
+
+    fn plot(&self, settings: &Settings, pointed: Option<Vec2>) -> Option<Plot> {
+        let factor = |distance| distance_fog::factor(settings, distance);
+        Some(Plot {
+            range: PLOT_RANGE,
+            values: (0..=PLOT_RANGE as u32).map(|metres| factor(metres as f32)).collect(),
+            marked: pointed
+                .map(|at| self.coordinate_at(at, settings))
+                .map(|distance| vec2(distance, factor(distance))),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests;

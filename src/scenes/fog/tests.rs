@@ -1,0 +1,58 @@
+use super::*;
+use crate::Headless;
+
+#[test]
+fn the_equations_match_the_reference_table() {
+    let mut settings = Settings::new(&TABLE);
+    settings.set_preset("original").unwrap();
+    for (equation, factors) in [
+        ("linear", [0.0, 0.0, 0.2308, 0.6154, 1.0]),
+        ("exp", [0.1813, 0.3297, 0.6321, 0.8647, 0.9502]),
+        ("exp2", [0.0392, 0.1479, 0.6321, 0.9817, 0.9999]),
+    ] {
+        settings.set("equation", equation).unwrap();
+        for (distance, factor) in [5.0, 10.0, 25.0, 50.0, 75.0].into_iter().zip(factors) {
+            assert!(
+                (distance_fog::factor(&settings, distance) - factor).abs() < 1e-4,
+                "{equation} at {distance}"
+            );
+        }
+    }
+}
+
+fn reds(pane: &mut Headless, view: &str) -> Vec<f32> {
+    pane.set("view", view).unwrap();
+    pane.picture().unwrap().pixels().iter().map(|pixel| f32::from(pixel[0]) / 255.0).collect()
+}
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn the_views_agree_with_the_equations_at_every_pixel_and_with_a_ray_cast() {
+    let mut pane = Headless::new(160, 100).unwrap();
+    for link in [
+        "",
+        "preset=original",
+        "equation=exp2&density=0.03",
+        "equation=linear",
+        "equation=linear&start=40&end=40",
+        "equation=linear&start=60&end=20",
+    ] {
+        pane.open(&format!("scene=fog&{link}")).unwrap();
+        let (distances, factors) = (reds(&mut pane, "distance"), reds(&mut pane, "factor"));
+        let factor = |distance: f32| distance_fog::factor(pane.engine.settings(), distance * 100.0);
+        for (&distance, &shown) in distances.iter().zip(&factors) {
+            let most = if distance < 1.0 { factor(distance + 0.0025) } else { 1.0 };
+            assert!(
+                (factor(distance - 0.0025) - 0.003..most + 0.003).contains(&shown),
+                "{link}: {shown} at {distance}"
+            );
+        }
+        let is_off = |index: &usize| {
+            let at = (vec2((index % 160) as f32, (index / 160) as f32) + 0.5) / vec2(160.0, 100.0);
+            let cast = pane.engine.plot(Some(at)).unwrap().marked.unwrap().x;
+            (cast.min(100.0) - distances[*index] * 100.0).abs() > 0.3
+        };
+        // A ray that grazes an edge may fall on either side of it.
+        assert!((0..16_000).step_by(53).filter(is_off).count() < 4, "{link}");
+    }
+}

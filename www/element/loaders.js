@@ -1,0 +1,74 @@
+/** Turns each kind of file into something that the host takes. Fetched with the first file. */
+import { loadWasm } from "./backends.js";
+import { getFile, startOf } from "./files.js";
+import { pictureFormat, readPicture } from "./pictures.js";
+
+/**
+ * @typedef {import("./backends.js").Host} Host
+ * @typedef {{ facts: Record<string, number | string>, apply(host: Host): void, remove(host: Host): void }} Loaded
+ * @typedef {(source: unknown, host: Host) => Promise<Loaded>} Loader
+ */
+
+/**
+ * @param {string} kind
+ * @param {number} maxPixels The most that are kept.
+ * @returns {Loader}
+ */
+const picture = (kind, maxPixels) => async (source, host) => {
+  const { pixels, ...facts } = await readPicture(source, maxPixels, Math.min(host.maxSide(), 8192));
+  return {
+    facts,
+    apply: (host) => host.setPicture(kind, pixels.width, pixels.height, pixels.data),
+    remove: removal(kind),
+  };
+};
+
+/**
+ * It is kept for as long as the file shows, so it must not close over the file's data.
+ * @param {string} kind
+ * @returns {(host: Host) => void}
+ */
+const removal = (kind) => (host) =>
+  kind === "model" ? host.setModel([], []) : host.setPicture(kind, 0, 0, []);
+
+/** @type {Loader} */
+async function model(source) {
+  const [{ blob }, decoders] = await Promise.all([getFile(source), loadWasm("decoders")]);
+  const [vertices, indices] = decoders.readModel(new Uint8Array(await blob.arrayBuffer()));
+  return {
+    facts: { triangles: indices.length / 3 },
+    apply: (host) => host.setModel(vertices, indices),
+    remove: removal("model"),
+  };
+}
+
+const LOADERS = new Map([
+  ["photo", picture("photo", 4.2e6)],
+  ["mask", picture("mask", 1e6)],
+  ["model", model],
+]);
+
+/**
+ * @param {string} kind
+ * @param {unknown} source
+ * @param {Host} host
+ * @returns {Promise<Loaded>}
+ */
+export function read(kind, source, host) {
+  const loader = LOADERS.get(kind);
+  if (!loader) throw new Error(`There is no kind “${kind}”. Choose from ${[...LOADERS.keys()].join(", ")}.`);
+  return loader(source, host);
+}
+
+/**
+ * What a dropped file is, by its content first and its name second.
+ * @param {File} file
+ * @param {string} scene The one that it was dropped on, which settles a doubt.
+ * @returns {Promise<string>}
+ */
+export async function kindOf(file, scene) {
+  const start = await startOf(file);
+  if (pictureFormat(start)) return "photo";
+  const isModel = /^\s*(v[tn]?|f|mtllib)[ \t]/m.test(start) || /\.obj$/i.test(file.name);
+  return isModel || scene === "dragon" ? "model" : "photo";
+}

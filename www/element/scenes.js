@@ -1,0 +1,19 @@
+/**
+ * What the page says about each scene, and the kind of file that it takes.
+ * @type {Record<string, { subject: string, hint: string, hasGlass?: boolean, file?: { kind: string, accept: string } }>}
+ */
+export const SCENES = {
+  window: {
+    subject: "A cold window",
+    hint: "Tap the glass to breathe on it.",
+    hasGlass: true,
+    file: { kind: "photo", accept: "image/*,.heic,.heif" },
+  },
+  fog: { subject: "A spiral of boxes in fog", hint: "Drag to look round. W A S D fly." },
+  dragon: {
+    subject: "A dragon in fog",
+    hint: "Drag to orbit, and tap to blow a puff.",
+    // iOS greys out every file whose type it does not know.
+    file: { kind: "model", accept: "" },
+  },
+};
