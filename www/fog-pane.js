@@ -177,11 +177,10 @@ export class FogPane extends HTMLElement {
       session.on(name, () => this.dispatchEvent(new Event(name)));
     }
     const describe = () => {
-      const { subject, hint } = SCENES[this.scene.trim().toLowerCase()] ?? SCENES.window;
+      const { subject, hint } = SCENES[String(session.host.get("scene"))];
       this.#stage.ariaLabel = `${subject}. ${hint}`;
     };
-    describe();
-    session.on("change", describe);
+    for (const name of ["drawn", "change"]) session.on(name, () => session.running && describe());
     session.on("drawn", () => (this.#poster.hidden = this.#fault.hidden = true));
     session.on("error", (/** @type {Error} */ error) => {
       this.dispatchEvent(new ErrorEvent("error", { error, message: error.message }));

@@ -19,7 +19,7 @@ fn sky(direction: vec3f) -> vec3f {
 }
 
 fn sun_disc(direction: vec3f) -> vec3f {
-    let away = (1.0 - dot(direction, frame.sun)) * 9000.0;
+    let away = (1.0 - dot(direction, frame.sun)) * 16000.0;
     return frame.sunlight * (5.0 * saturate(2.0 - 2.0 * away) + 1.2 / (1.0 + 0.3 * away));
 }
 

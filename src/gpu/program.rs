@@ -9,6 +9,8 @@ pub enum Blend {
     /// Premultiplied alpha: with an alpha of 0 it adds light.
     Over,
     Max,
+    /// Adds the colours, and keeps the greater alpha.
+    AddAndMax,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -113,6 +115,9 @@ fn compile(
     let blend = match program.blend {
         Blend::Replace => None,
         Blend::Over => Some(BlendState::PREMULTIPLIED_ALPHA_BLENDING),
+        Blend::AddAndMax => {
+            Some(BlendState { color: BlendComponent { operation: BlendOperation::Add, ..MAX }, alpha: MAX })
+        }
         Blend::Max => Some(BlendState { color: MAX, alpha: MAX }),
     };
     gpu.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {

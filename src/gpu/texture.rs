@@ -23,6 +23,20 @@ impl Texture {
         Self::create(gpu, size.extend(1), format, TextureViewDimension::D2, samples, 1)
     }
 
+    pub fn cube(gpu: &Gpu, side: u32, format: TextureFormat) -> Self {
+        Self::create(gpu, UVec3::new(side, side, 6), format, TextureViewDimension::Cube, 1, 1)
+    }
+
+    /// One face of a cube, to draw into.
+    pub fn face(&self, index: u32) -> wgpu::TextureView {
+        self.raw.create_view(&wgpu::TextureViewDescriptor {
+            dimension: Some(TextureViewDimension::D2),
+            base_array_layer: index,
+            array_layer_count: Some(1),
+            ..Default::default()
+        })
+    }
+
     pub fn volume(gpu: &Gpu, side: u32, texels: &[[u8; 4]]) -> Self {
         let texture = Self::create(gpu, UVec3::splat(side), RGBA8, TextureViewDimension::D3, 1, 1);
         texture.write(gpu, texels.as_flattened());

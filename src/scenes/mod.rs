@@ -2,6 +2,7 @@
 
 mod dragon;
 mod fog;
+mod ice;
 mod window;
 
 use crate::{
@@ -18,7 +19,7 @@ use crate::{
 use glam::Vec2;
 
 /// The first is the default.
-pub static SCENES: &[Entry] = &[window::ENTRY, fog::ENTRY, dragon::ENTRY];
+pub static SCENES: &[Entry] = &[window::ENTRY, fog::ENTRY, dragon::ENTRY, ice::ENTRY];
 
 pub struct Entry {
     pub name: &'static str,

@@ -12,6 +12,10 @@ use glam::Vec2;
 /// The state in which a setting shows, where the defaults will not do: scene, setting, link.
 const APPLIES_WITH: &[(&str, &str, &str)] = &[
     ("window", "thickness-frequency", "thickness-noise=perlin"),
+    ("ice", "border", "method=cells"),
+    ("ice", "turbulence", "method=cells"),
+    ("ice", "refraction", "method=cells"),
+    ("ice", "light-path", "method=cells"),
     ("fog", "start", "equation=linear"),
     ("fog", "end", "equation=linear"),
     ("dragon", "step", "march=fixed"),
@@ -147,7 +151,7 @@ fn time_and_a_new_device_bring_back_the_same_picture() {
             pane.set("time", time).unwrap();
             pane.picture().unwrap()
         };
-        let (_, early, late, again) = (at("0"), at("3"), at("9"), at("3"));
+        let (_, early, late, again) = (at("0"), at("0.15"), at("9"), at("0.15"));
         assert!(early == again && early != late, "{}", entry.name);
         pane.engine.set_gpu(Some(headless::device().unwrap()));
         assert!(pane.picture().unwrap() == again, "{}", entry.name);

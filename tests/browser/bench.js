@@ -21,6 +21,7 @@ const CASES = [
   { name: "window, 80 breaths", link: "quality=high", prepare: (visit) => breathe(visit, 80) },
   { name: "fog", link: "quality=medium&scene=fog" },
   { name: "dragon", link: "quality=medium&scene=dragon" },
+  { name: "ice", link: "quality=medium&scene=ice" },
 ];
 
 async function openPeer(site, photo) {

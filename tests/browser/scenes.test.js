@@ -59,6 +59,27 @@ for (const backend of BACKENDS) {
         },
       ));
 
+    it("the ice cracks under a tap, zooms about the pointer, and a link restores the spot", () =>
+      site.visit("#scene=ice&panel=false&view=borders", SMALL, async (visit, page) => {
+        await visit.drag([200, 150], [220, 200]);
+        await visit.advance(0.5);
+        assert.equal(await visit.advance(2), 0, "input stops the tour");
+        const whole = await visit.picture();
+        await page.mouse.click(200, 170);
+        await visit.advance(1);
+        const cracked = await visit.picture();
+        assert(difference(whole, cracked) > 0.5 && cracked.red(200, 170) > 200);
+        await visit.pane((pane) => pane.clear());
+        assert.equal(difference(whole, await visit.picture()), 0);
+        for (let turn = 0; turn < 4; turn++) await page.mouse.wheel(0, -1000);
+        await visit.until(() => document.querySelector("fog-pane").get("zoom") > 1e6);
+        const deep = await visit.picture();
+        const link = await visit.pane((pane) => pane.link());
+        await site.visit(link.replace("&", "&panel=false&"), SMALL, async (other) =>
+          assert.equal(difference(deep, await other.picture()), 0),
+        );
+      }));
+
     it("a dropped OBJ takes the dragon's place, and a broken one does not", () =>
       site.visit("#speed=0", { ...SMALL, reducedMotion: "reduce" }, async (visit, page) => {
         await visit.press("dragon");

@@ -16,4 +16,5 @@ export const SCENES = {
     // iOS greys out every file whose type it does not know.
     file: { kind: "model", accept: "" },
   },
+  ice: { subject: "A frozen lake", hint: "Tap to crack the ice. Pinch or scroll to zoom." },
 };

@@ -6,10 +6,10 @@ use crate::{
     effects::{
         daylight::{self, Daylight},
         dragon::{self, Dragon, Posture},
-        grain,
+        grain, peaks,
         volume::{self, Fog, MAX_PUFFS, March, Output, Volume},
     },
-    gpu::{Cached, Depth, Draw, Gpu, Pass, Program, Raster, Target, Texture, shaders},
+    gpu::{Cached, Draw, Gpu, Raster, Target, Texture},
     hands::Gesture,
     mesh::Mesh,
     noise::smoothstep,
@@ -99,9 +99,6 @@ const TABLE: Table = Table {
         ],
     }],
 };
-
-static PEAKS: Program = Program::new(&shaders::PEAKS, "corner", "peaks");
-static BACKDROP: Program = Program::new(&shaders::PEAKS, "corner", "backdrop").depth(Depth::Test);
 
 /// Radians into the beat at the first frame, when the wings are widest open.
 const FIRST_PHASE: f32 = 1.1;
@@ -231,9 +228,7 @@ impl Scene for Lair {
         if fog.scatters {
             dragon.cast_shadow(gpu, &posture);
             drawn.sky_shows.get((self.camera, daylight, size), || {
-                Pass::new(gpu, "peaks", &*sky)
-                    .textures(&[drawn.grain.get_or_insert_with(|| grain::tile(gpu))])
-                    .draw(&[Draw::Screen(&PEAKS)]);
+                peaks::draw(gpu, drawn.grain.get_or_insert_with(|| grain::tile(gpu)), sky);
             });
         }
         drawn
@@ -241,7 +236,7 @@ impl Scene for Lair {
             .pass(gpu, "dragon", (&*scene).into(), context.quality != Quality::Low)
             .parameters(&posture.parameters())
             .textures(&[sky])
-            .draw(&[dragon.draw(), Draw::Screen(&BACKDROP)][..1 + usize::from(fog.scatters)]);
+            .draw(&[dragon.draw(), Draw::Screen(&peaks::BACKDROP)][..1 + usize::from(fog.scatters)]);
 
         let march = match settings.choice("march") {
             "fixed" => March::Fixed(settings.number("step")),

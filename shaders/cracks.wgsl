@@ -1,0 +1,157 @@
+// What lies in and on the ice. Light adds up in rgb, and alpha keeps the deepest snow.
+import package::lib::frame::{Screen, fade, frame, mipped, screen_corner};
+import package::lib::mesh::Vertex;
+import package::lib::present::HDR_SCALE;
+import package::lib::sky::skylight;
+
+const WIND = vec2f(0.83, -0.56);
+
+struct Material {
+    // A pixel in clip space.
+    pixel: vec2f,
+    crack_width: f32,
+    crack_depth: f32,
+    index: f32,
+    bubbles: f32,
+    snow_level: f32,
+    snow_spread: f32,
+}
+
+@group(1) @binding(0) var<uniform> material: Material;
+@group(1) @binding(1) var grain: texture_2d<f32>;
+
+// As `add_point` in src/effects/ice/tracer.rs writes it. Each point has one for side 0 and one for side 1.
+struct CrackPoint {
+    @location(0) at_side_along: vec4f,
+    @location(1) angle_depth_presence_strength: vec4f,
+    @location(2) grain_snow_cell: vec4f,
+}
+
+struct Spread {
+    @builtin(position) pixel: vec4f,
+    @location(0) uv: vec4f,
+    @location(1) light: vec3f,
+}
+
+fn on_ice(at: vec2f, below: f32) -> vec4f {
+    return frame.world_to_clip * vec4f(at.x, -below, at.y, 1.0);
+}
+
+// Refraction makes things look shallower, the more so at a grazing angle.
+fn apparent(depth: f32, at: vec2f) -> f32 {
+    let cosine = normalize(frame.eye - vec3f(at.x, 0.0, at.y)).y;
+    return depth * cosine * inverseSqrt(material.index * material.index - 1.0 + cosine * cosine);
+}
+
+// What is left of white light that has been this deep, from 0 to 1 of a sheet.
+fn absorbed(depth: f32) -> vec3f {
+    return 1.0 / (1.0 + depth * vec3f(10.0, 2.0, 0.9));
+}
+
+@vertex
+fn sheet_vertex(in: CrackPoint) -> Spread {
+    let side = in.at_side_along.z;
+    let along = in.at_side_along.w;
+    let shape = in.angle_depth_presence_strength;
+    let depth = shape.y * material.crack_depth * side;
+    // A sheet leans, and twists slowly along its length.
+    let lean = vec2f(sin(along * 1.3), cos(along * 0.9)) * 0.2;
+    let at = in.at_side_along.xy + lean * depth;
+    // It catches the sun where it stands across the sun's rays.
+    let across = abs(dot(vec2f(-sin(shape.x), cos(shape.x)), normalize(frame.sun.xz)));
+    let light = skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.2, 4.9, 3.3) + frame.sunlight * (0.03 + 0.14 * across * across);
+    return Spread(on_ice(at, apparent(depth, at)), vec4f(along, side, depth / in.grain_snow_cell.w, 0.0), light * shape.z * shape.w * shape.w);
+}
+
+@fragment
+fn sheet(in: Spread) -> @location(0) vec4f {
+    // Feathers curve down from the surface, in patches that have healed more or less.
+    let broad = textureSample(grain, mipped, vec2f(in.uv.x * 0.42 + 0.3 * in.uv.z, in.uv.z * 0.4));
+    let feathers = textureSample(grain, mipped, vec2f(in.uv.x * 2.2 + in.uv.y * in.uv.y * 0.2 + broad.r * 0.25, in.uv.z * 0.5));
+    let hem = 1.55 * broad.r - 0.1 + 0.3 * (feathers.r - 0.5);
+    let left = min(hem, 1.0) - in.uv.y;
+    let frost = saturate(broad.r * 1.3 + broad.b * 0.7 + feathers.g * 0.9 + feathers.r * 0.9 - 1.38);
+    let body = saturate(left * 22.0) * (0.05 + frost * frost * 0.9 + 0.22 * saturate(1.0 - left * 9.0) + 0.25 * saturate(1.0 - in.uv.y * 7.0));
+    return vec4f(in.light * absorbed(in.uv.y) * (body / HDR_SCALE), 0.0);
+}
+
+// A line keeps its width on screen. One that would be thinner than a pixel is fainter instead.
+@vertex
+fn line_vertex(in: CrackPoint) -> Spread {
+    let shape = in.angle_depth_presence_strength;
+    let here = on_ice(in.at_side_along.xy, 0.0);
+    let step = frame.world_to_clip * vec4f(cos(shape.x), 0.0, sin(shape.x), 0.0);
+    let direction = normalize((step.xy * here.w - here.xy * step.w) / material.pixel + 1e-9);
+    let width = material.crack_width * (0.5 + 1.1 * shape.w);
+    let drawn = max(width, 1.0);
+    let side = (in.at_side_along.z * 2.0 - 1.0) * (drawn * 0.5 + 0.75);
+    let offset = vec2f(-direction.y, direction.x) * side * material.pixel * here.w;
+    let light = skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(3.6, 3.4, 2.3) + frame.sunlight * 0.05;
+    return Spread(here + vec4f(offset, 0.0, 0.0), vec4f(side, drawn * 0.5, shape.w * width / drawn, in.at_side_along.w), light);
+}
+
+fn line_coverage(in: Spread) -> f32 {
+    return saturate((in.uv.y - abs(in.uv.x)) / 1.5 + 0.5) * in.uv.z;
+}
+
+@fragment
+fn line(in: Spread) -> @location(0) vec4f {
+    let chipped = 0.7 + 0.3 * sin(in.uv.w * 17.0) * sin(in.uv.w * 7.3);
+    return vec4f(in.light * (line_coverage(in) * chipped / HDR_SCALE), 0.0);
+}
+
+@fragment
+fn mask(in: Spread) -> @location(0) vec4f {
+    return vec4f(vec3f(saturate(2.0 * line_coverage(in))), 1.0);
+}
+
+@vertex
+fn corner(@builtin(vertex_index) index: u32) -> Screen {
+    return screen_corner(index);
+}
+
+@fragment
+fn black(in: Screen) -> @location(0) vec4f {
+    return vec4f(0.0, 0.0, 0.0, 1.0);
+}
+
+// `position` is the centre with its depth as y; `paint` is the radius, the strength, and the depth from 0 to 1.
+@vertex
+fn bubble_vertex(in: Vertex) -> Spread {
+    let corner = vec2f(in.position_u.w, in.normal_v.w);
+    let centre = in.position_u.xz;
+    let middle = on_ice(centre, apparent(in.position_u.y, centre));
+    // On screen it is an ellipse. It is drawn at least a pixel across, and the fainter for it.
+    let flatness = mix(normalize(frame.eye - vec3f(centre.x, 0.0, centre.y)).y, 1.0, 0.12);
+    let radii = in.paint.x * vec2f(1.0, flatness) / (middle.w * length(frame.up) * material.pixel.y);
+    let drawn = max(radii, vec2f(1.2));
+    let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.5, 4.4, 2.8) + frame.sunlight * 0.05) * absorbed(in.paint.z * 0.7) / (1.0 + 2.0 * in.paint.z);
+    let strength = in.paint.y * material.bubbles * radii.x * radii.y / (drawn.x * drawn.y);
+    return Spread(middle + vec4f(corner * drawn * material.pixel * middle.w, 0.0, 0.0), vec4f(corner, drawn.y, in.paint.z * 40.0), light * strength);
+}
+
+@fragment
+fn bubble(in: Spread) -> @location(0) vec4f {
+    let lumpy = in.uv.xy * (1.06 + 0.06 * sin(in.uv.yx * 3.4 + in.uv.w));
+    let radius = length(lumpy);
+    let frosted = 0.42 + 0.3 * smoothstep(0.6, 0.95, radius) * (1.0 + lumpy.y) + 0.2 * fade(0.0, 0.5, radius);
+    return vec4f(in.light * (saturate((1.0 - radius) * in.uv.z * 0.8) * frosted / HDR_SCALE), 0.0);
+}
+
+// Snow catches on a crack and trails downwind of it.
+@vertex
+fn drift_vertex(in: CrackPoint) -> Spread {
+    let side = in.at_side_along.z;
+    let offset = WIND * mix(-0.03, 0.3, side) * material.snow_spread;
+    let grain_at = in.grain_snow_cell.xy + offset;
+    let uv = vec2f(dot(grain_at, WIND) * 0.14, dot(grain_at, vec2f(-WIND.y, WIND.x)) * 1.0);
+    return Spread(on_ice(in.at_side_along.xy + offset * in.grain_snow_cell.w, 0.0), vec4f(uv, side, sqrt(in.grain_snow_cell.z) * material.snow_level), vec3f(0.0));
+}
+
+@fragment
+fn drift(in: Spread) -> @location(0) vec4f {
+    let streaks = textureSample(grain, mipped, in.uv.xy).r;
+    let lee = 1.1 * (1.0 - in.uv.z);
+    let profile = min(in.uv.z * 11.0, lee * lee);
+    return vec4f(0.0, 0.0, 0.0, min(profile * in.uv.w * (streaks * 5.0 - 1.65) - 0.06, 0.55 + 0.6 * streaks));
+}

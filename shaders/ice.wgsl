@@ -1,0 +1,42 @@
+// The frozen lake under a cubemap's sky. The picture is cut at the horizon, so that each part pays for itself.
+import package::lib::frame::{Screen, camera_ray, clamped, frame, quad_corner};
+import package::lib::ice::{Ice, ice_light, ice_spot};
+import package::lib::peaks::{clouded_sky, peaks};
+import package::lib::present::{HDR_SCALE, present};
+import package::lib::sky::{haze, sun_disc};
+
+@group(1) @binding(0) var<uniform> ice: Ice;
+@group(1) @binding(1) var grain: texture_2d<f32>;
+@group(1) @binding(2) var surroundings: texture_cube<f32>;
+@group(1) @binding(3) var inside: texture_2d<f32>;
+
+// A triangle with one side on the horizon, which covers all below it or, if `side` is 1, all above.
+fn cut_corner(index: u32, side: f32) -> Screen {
+    let horizon = clamp(-frame.forward.y / max(frame.up.y, 1e-4), -1.0, 1.0);
+    let at = vec2f(f32(index & 1u) * 4.0 - 1.0, horizon + f32(index >> 1u) * 4.0 * side);
+    return Screen(vec4f(at, 1.0, 1.0), at * vec2f(0.5, -0.5) + 0.5);
+}
+
+@vertex
+fn below(@builtin(vertex_index) index: u32) -> Screen {
+    return cut_corner(index, -1.0);
+}
+
+@vertex
+fn above(@builtin(vertex_index) index: u32) -> Screen {
+    return cut_corner(index, 1.0);
+}
+
+@fragment
+fn lake(in: Screen) -> @location(0) vec4f {
+    let spot = ice_spot(ice, grain, camera_ray(in.uv));
+    let reflected = textureSampleLevel(surroundings, clamped, spot.mirrored, 0.0).rgb * HDR_SCALE;
+    return vec4f(present(ice_light(ice, spot, inside, in.uv, reflected), in.pixel.xy), 1.0);
+}
+
+@fragment
+fn shore(in: Screen) -> @location(0) vec4f {
+    let direction = normalize(camera_ray(in.uv));
+    let light = peaks(grain, direction, clouded_sky(grain, direction) + sun_disc(direction), fwidth(direction.y) * 1.3 + 1e-6);
+    return vec4f(present(light, in.pixel.xy), 1.0);
+}

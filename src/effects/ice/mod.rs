@@ -1,0 +1,128 @@
+//! Clear ice with cracks, bubbles and drifts. They are drawn as geometry into one texture, over which a
+//! pass of `shaders/ice.wgsl` lays the surface.
+
+mod lake;
+mod strikes;
+mod tracer;
+mod view;
+
+pub use strikes::Strikes;
+pub use view::View;
+
+use crate::gpu::{Blend, Cached, Draw, Gpu, GpuMesh, Pass, Program, Target, Texture, shaders};
+use glam::{UVec2, Vec2, Vec3, Vec4, vec4};
+use tracer::Tracer;
+
+static SHEET: Program = Program::new(&shaders::CRACKS, "sheet_vertex", "sheet").blend(Blend::AddAndMax);
+static LINE: Program = Program::new(&shaders::CRACKS, "line_vertex", "line").blend(Blend::AddAndMax);
+static BUBBLE: Program = Program::new(&shaders::CRACKS, "bubble_vertex", "bubble").blend(Blend::AddAndMax);
+static DRIFT: Program = Program::new(&shaders::CRACKS, "drift_vertex", "drift").blend(Blend::AddAndMax);
+static MASK: Program = Program::new(&shaders::CRACKS, "line_vertex", "mask").blend(Blend::Max);
+static BLACK: Program = Program::new(&shaders::CRACKS, "corner", "black");
+
+/// The surface's grain is this many times finer at each level.
+const GRAIN_RATIO: f64 = 4.0;
+
+/// All but `seed` and `index` are 1 by default.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Material {
+    pub seed: u32,
+    /// Of refraction.
+    pub index: f32,
+    pub crack_depth: f32,
+    /// In pixels.
+    pub crack_width: f32,
+    pub bubbles: f32,
+    pub snow_level: f32,
+    pub snow_spread: f32,
+    pub roughness: f32,
+    pub reflection: f32,
+}
+
+/// The ice at one moment, from one place.
+pub struct Lake<'a> {
+    pub view: View,
+    pub material: Material,
+    pub strikes: &'a Strikes,
+    pub time: f64,
+}
+
+impl Lake<'_> {
+    pub fn trace(&self) -> Tracer {
+        let mut tracer = Tracer::new(self.view);
+        lake::trace(&mut tracer, self.material.seed);
+        self.strikes.trace(&mut tracer, self.time);
+        tracer
+    }
+
+    /// For `shaders/ice.wgsl`.
+    pub fn surface_parameters(&self) -> [Vec4; 4] {
+        // Two levels of grain, fixed to the lake. Each fades in and out as the zoom passes it.
+        let level = -self.view.unit.log(GRAIN_RATIO);
+        let row = |tiles_per_metre: f64, weight: f64| {
+            (self.view.focus * tiles_per_metre)
+                .fract_gl()
+                .extend(tiles_per_metre * self.view.unit)
+                .extend(weight)
+                .as_vec4()
+        };
+        let [even, odd] = [0.0, 1.0].map(|parity| {
+            let own = ((level - parity) / 2.0).round() * 2.0 + parity;
+            row(5.5 * GRAIN_RATIO.powf(own), 1.0 - (level - own).abs())
+        });
+        [
+            even,
+            odd,
+            row(0.11, self.view.unit.min(1.0)),
+            vec4(self.material.roughness, self.material.reflection, self.material.index, 0.0),
+        ]
+    }
+
+    fn draw(&self, gpu: &Gpu, target: Target, grain: &Texture, as_mask: bool) {
+        let (Tracer { mut cracks, snowy, bubbles, .. }, material) = (self.trace(), self.material);
+        let (all, bubbles) = (GpuMesh::new(gpu, &cracks), GpuMesh::new(gpu, &bubbles));
+        cracks.indices = snowy;
+        let snowy = GpuMesh::new(gpu, &cracks);
+        let pixel: Vec2 = 2.0 / target.size().as_vec2();
+        let parameters = [
+            vec4(pixel.x, pixel.y, material.crack_width, material.crack_depth),
+            vec4(material.index, material.bubbles, material.snow_level, material.snow_spread),
+        ];
+        let mask = [Draw::Screen(&BLACK), Draw::Mesh(&MASK, &all)];
+        let inside = [
+            Draw::Mesh(&SHEET, &all),
+            Draw::Mesh(&LINE, &all),
+            Draw::Mesh(&BUBBLE, &bubbles),
+            Draw::Mesh(&DRIFT, &snowy),
+        ];
+        Pass::new(gpu, "cracks", target).parameters(&parameters).textures(&[grain]).draw(if as_mask {
+            &mask
+        } else {
+            &inside
+        });
+    }
+
+    /// White on black.
+    pub fn draw_borders(&self, gpu: &Gpu, target: Target, grain: &Texture) {
+        self.draw(gpu, target, grain, true);
+    }
+}
+
+type Contents = (View, Material, (u32, usize, Option<f64>), Vec3, UVec2);
+
+/// The light from within the ice, and in alpha the depth of the snow on it.
+#[derive(Default)]
+pub struct Inside {
+    texture: Cached<UVec2, Texture>,
+    shows: Cached<Contents, ()>,
+}
+
+impl Inside {
+    /// Draws it again only if it has changed. The GPU's camera and `sun` must be set.
+    pub fn get(&mut self, gpu: &Gpu, lake: &Lake, sun: Vec3, size: UVec2, grain: &Texture) -> &Texture {
+        let texture = &*self.texture.get(size, || Texture::new(gpu, size, gpu.hdr));
+        let contents = (lake.view, lake.material, lake.strikes.state(lake.time), sun, size);
+        self.shows.get(contents, || lake.draw(gpu, texture.into(), grain, false));
+        texture
+    }
+}

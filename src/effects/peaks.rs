@@ -1,0 +1,29 @@
+//! The far distance, drawn once: sky, cloud and mountains.
+
+use crate::gpu::{Depth, Draw, Gpu, Pass, Program, Target, Texture, shaders};
+use glam::Vec4;
+
+static VIEW: Program = Program::new(&shaders::PEAKS, "corner", "view");
+static FACE: Program = Program::new(&shaders::PEAKS, "corner", "cube_face");
+/// Copies the pass's first texture behind all that the pass has drawn.
+pub static BACKDROP: Program = Program::new(&shaders::PEAKS, "corner", "backdrop").depth(Depth::Test);
+
+const CUBE_SIDE: u32 = 384;
+
+/// As the GPU's camera sees it.
+pub fn draw(gpu: &Gpu, grain: &Texture, target: &Texture) {
+    Pass::new(gpu, "peaks", target).textures(&[grain]).draw(&[Draw::Screen(&VIEW)]);
+}
+
+pub fn cubemap(gpu: &Gpu, grain: &Texture) -> Texture {
+    let (cube, [x, y, z, _]) = (Texture::cube(gpu, CUBE_SIDE, gpu.hdr), Vec4::AXES);
+    for (index, axes) in
+        (0..).zip([[x, -z, -y], [-x, z, -y], [y, x, z], [-y, x, -z], [z, x, -y], [-z, -x, -y]])
+    {
+        Pass::new(gpu, "cubemap", Target(&cube.face(index)))
+            .parameters(&axes)
+            .textures(&[grain])
+            .draw(&[Draw::Screen(&FACE)]);
+    }
+    cube
+}

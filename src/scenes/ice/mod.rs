@@ -1,0 +1,225 @@
+//! A frozen lake, cracked at every scale.
+
+mod steering;
+#[cfg(test)]
+mod tests;
+
+use super::{Context, Entry, Notice, Scene};
+use crate::{
+    effects::{
+        daylight::{self, Daylight},
+        grain,
+        ice::{Inside, Lake, Material, Strikes, View},
+        peaks,
+    },
+    gpu::{Cached, Draw, Gpu, Pass, Program, Target, Texture, shaders},
+    hands::Gesture,
+    settings::{Group, Preset, Setting, Settings, Table},
+};
+use glam::Vec2;
+
+pub const ENTRY: Entry = Entry { name: "ice", table: &TABLE, create: Ice::create };
+
+const ICE: Group = Group {
+    heading: "Ice",
+    rows: &[
+        Setting::number("zoom", "Zoom", 0.2, 1e9, 0.01, 1.0)
+            .help("Magnification. The wheel or a pinch changes it."),
+        Setting::number("seed", "Seed", 0.0, 999.0, 1.0, 6.0).help("Picks another lake."),
+        Setting::number("crack-depth", "Crack depth", 0.0, 2.0, 0.01, 1.0)
+            .help("How far the cracks hang down."),
+        Setting::number("crack-width", "Crack width", 0.2, 4.0, 0.05, 1.0)
+            .help("How wide they are at the surface."),
+        Setting::number("bubbles", "Bubbles", 0.0, 2.0, 0.01, 1.0).help("How brightly trapped gas shows."),
+        Setting::number("snow-level", "Snow level", 0.0, 2.0, 0.01, 1.0)
+            .help("How much snow lies along the cracks."),
+        Setting::number("snow-spread", "Snow spread", 0.1, 2.0, 0.01, 1.0).help("How far from them it lies."),
+        Setting::number("roughness", "Roughness", 0.0, 4.0, 0.01, 1.0).help("The grain of the surface."),
+        Setting::number("reflection", "Reflection", 0.0, 1.0, 0.01, 1.0)
+            .help("How much of the sky the ice mirrors."),
+        Setting::number("index", "Index", 1.0, 2.0, 0.01, 1.33).help("The index of refraction."),
+    ],
+};
+
+const REPORT: Group = Group {
+    heading: "The report's cells",
+    rows: &[
+        Setting::choice("method", "Method", &["sheets", "cells"]).help("Cracks as sheets at every scale, or the report's Worley cells. The rows below are for the cells."),
+        Setting::choice("border", "Border", &["exact", "f2-f1"]).help("The true distance to the cell's edge, or the difference of the two nearest distances, which is uneven."),
+        Setting::number("turbulence", "Turbulence", 0.0, 1.0, 0.01, 0.25).help("How much noise bends the cracks."),
+        Setting::number("refraction", "Refraction", 0.0, 1.0, 0.01, 0.0).help("How much of the cubemap shows through."),
+        Setting::toggle("light-path", "Moving light", true).help("The light travels on a Bézier path."),
+        Setting::choice("view", "View", &["final", "borders", "worley", "border-distance", "crack-normals", "grain-normals"]).help("The picture, the crack mask, or a step in making the cells."),
+    ],
+};
+
+const CAMERA: Group = Group {
+    heading: "Camera",
+    rows: &[
+        Setting::toggle("tour", "Tour", true)
+            .help("The camera travels on a Bézier path, until any input stops it."),
+        Setting::number("tilt", "Tilt", 10.0, 90.0, 1.0, 18.0)
+            .help("Degrees below the horizon. Zooming in tilts it further."),
+        // At the deepest zoom a pixel is 4e-12 m, which an f64 resolves only this far out.
+        Setting::number("x", "East", -1000.0, 1000.0, 0.01, 0.0)
+            .help("The place in the middle of the picture, in metres."),
+        Setting::number("y", "South", -1000.0, 1000.0, 0.01, 0.0)
+            .help("The place in the middle of the picture, in metres."),
+    ],
+};
+
+const TABLE: Table = Table {
+    groups: &[ICE, Group { heading: "Sun", rows: &daylight::rows(2.5, 9.0) }, CAMERA, REPORT],
+    presets: &[Preset {
+        name: "original",
+        values: &[
+            ("method", "cells"),
+            ("border", "f2-f1"),
+            ("zoom", "0.7"),
+            ("reflection", "0.05"),
+            ("tilt", "55"),
+            ("sun-height", "45"),
+        ],
+    }],
+};
+
+static LAKE: Program = Program::new(&shaders::ICE, "below", "lake");
+static SHORE: Program = Program::new(&shaders::ICE, "above", "shore");
+static CELLS: Program = Program::new(&shaders::WORLEY, "corner", "cells");
+
+/// The report's cells, in metres.
+const CELL: f64 = 1.3;
+/// Seconds of pressing that hit hardest.
+const FULL_PRESS: f32 = 1.0;
+
+struct Ice {
+    view: View,
+    material: Material,
+    css: Vec2,
+    time: f64,
+    strikes: Strikes,
+    is_moving: bool,
+    drawn: Drawn,
+}
+
+#[derive(Default)]
+struct Drawn {
+    grain: Option<Texture>,
+    surroundings: Cached<Daylight, Texture>,
+    inside: Inside,
+}
+
+fn material(context: &Context) -> Material {
+    let number = |name| context.settings.number(name);
+    let pixel_ratio = context.viewport.pixels.y as f32 / context.viewport.css.y;
+    Material {
+        seed: number("seed") as u32,
+        index: number("index"),
+        crack_depth: number("crack-depth"),
+        crack_width: number("crack-width") * pixel_ratio,
+        bubbles: number("bubbles"),
+        snow_level: number("snow-level"),
+        snow_spread: number("snow-spread"),
+        roughness: number("roughness"),
+        reflection: number("reflection"),
+    }
+}
+
+impl Ice {
+    fn create(context: &Context) -> Box<dyn Scene> {
+        let (css, time) = (context.viewport.css, context.time);
+        let view = steering::view(context.settings, css, time);
+        Box::new(Self {
+            view,
+            material: material(context),
+            css,
+            time,
+            strikes: Strikes::default(),
+            is_moving: true,
+            drawn: Drawn::default(),
+        })
+    }
+
+    fn strike(&mut self, at: Vec2, force: f32) {
+        if self.view.camera.ray(at).y < 0.0 {
+            // Cracks that are still running count as whole.
+            let lake = Lake {
+                view: self.view,
+                material: self.material,
+                strikes: &self.strikes,
+                time: self.time + 1.0,
+            };
+            self.strikes.strike(lake.trace(), self.view.ground(at), force.clamp(0.0, 1.0), self.time);
+        }
+    }
+}
+
+impl Scene for Ice {
+    fn update(&mut self, context: &Context, _: f32, _: &mut Vec<Notice>) {
+        let settings = context.settings;
+        (self.css, self.time, self.material) = (context.viewport.css, context.time, material(context));
+        self.view = steering::view(settings, self.css, self.time);
+        self.strikes.forget_healed(self.time);
+        self.is_moving =
+            settings.is_on("tour") || (settings.choice("method") == "cells" && settings.is_on("light-path"));
+    }
+
+    fn draw(&mut self, gpu: &Gpu, context: &Context, target: Target) {
+        let (settings, drawn, daylight) = (context.settings, &mut self.drawn, Daylight::of(context.settings));
+        daylight.shine(gpu);
+        gpu.set_camera(&self.view.camera);
+        let grain = &*drawn.grain.get_or_insert_with(|| grain::tile(gpu));
+        let surroundings = &*drawn.surroundings.get(daylight, || peaks::cubemap(gpu, grain));
+        let lake = Lake { view: self.view, material: self.material, strikes: &self.strikes, time: self.time };
+        match (settings.choice("method"), settings.choice("view")) {
+            ("sheets", "borders") => lake.draw_borders(gpu, target, grain),
+            ("sheets", "final") => {
+                let inside = drawn.inside.get(gpu, &lake, daylight.sun, target.size(), grain);
+                Pass::new(gpu, "ice", target)
+                    .parameters(&lake.surface_parameters())
+                    .textures(&[grain, surroundings, inside])
+                    .draw(&[Draw::Screen(&LAKE), Draw::Screen(&SHORE)]);
+            }
+            _ => {
+                let shift = steering::light_shift(if settings.is_on("light-path") { self.time } else { 0.0 });
+                let light = Daylight::new(
+                    settings.number("sun-height") + shift.y,
+                    settings.number("sun-bearing") + shift.x,
+                );
+                let cells = (self.view.focus.extend(self.view.unit) / CELL).as_vec3();
+                Pass::new(gpu, "worley", target)
+                    .parameters(&[cells.extend(0.0), light.sun.extend(0.0)])
+                    .textures(&[surroundings])
+                    .draw(&[Draw::Screen(&CELLS)]);
+            }
+        }
+    }
+
+    fn forget_gpu(&mut self) {
+        self.drawn = Drawn::default();
+    }
+
+    fn is_changing(&self) -> bool {
+        self.is_moving || self.strikes.is_changing(self.time)
+    }
+
+    fn gesture(&mut self, gesture: Gesture, settings: &mut Settings) -> bool {
+        steering::steer(gesture, settings, self.css, self.time);
+        if let Gesture::Tap { at, seconds } = gesture {
+            self.strike(at, seconds / FULL_PRESS);
+        }
+        true
+    }
+
+    fn place(&self) -> &'static [&'static str] {
+        &["zoom", "x", "y", "tour"]
+    }
+
+    fn breathe(&mut self, at: Vec2) {
+        self.strike(at, 0.3);
+    }
+
+    fn clear(&mut self) {
+        (self.strikes, self.drawn.inside) = Default::default();
+    }
+}
