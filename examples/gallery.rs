@@ -29,7 +29,7 @@ fn main() -> Result {
     original.advance(3.0);
     save(&mut original, "docs/pictures/window-original.jpg", 960, 82)?;
 
-    for scene in ["fog", "dragon", "ice"] {
+    for scene in ["fog", "dragon", "ice", "snow"] {
         for (preset, ending) in [("default", ""), ("original", "-original")] {
             let mut pane = open(&format!("scene={scene}&preset={preset}"), 1440, 900)?;
             save(&mut pane, &format!("docs/pictures/{scene}{ending}.jpg"), 960, 84)?;

@@ -1,7 +1,7 @@
-// What lies in and on the ice. Light adds up in rgb, and alpha keeps the deepest snow.
+// What lies in and on the ice. Packed light gathers in rgb, and alpha keeps the deepest snow.
 import package::lib::frame::{Screen, fade, frame, mipped, screen_corner};
 import package::lib::mesh::Vertex;
-import package::lib::present::HDR_SCALE;
+import package::lib::present::pack_light;
 import package::lib::sky::skylight;
 
 const WIND = vec2f(0.83, -0.56);
@@ -70,9 +70,12 @@ fn sheet(in: Spread) -> @location(0) vec4f {
     let feathers = textureSample(grain, mipped, vec2f(in.uv.x * 2.2 + in.uv.y * in.uv.y * 0.2 + broad.r * 0.25, in.uv.z * 0.5));
     let hem = 1.55 * broad.r - 0.1 + 0.3 * (feathers.r - 0.5);
     let left = min(hem, 1.0) - in.uv.y;
+    // Both edges are a pixel soft, so that a sheet seen thinner than that fades instead of sparkling.
+    let pixel = fwidth(in.uv.y) * 1.2;
+    let edges = saturate(left / max(pixel, 0.045)) * saturate(in.uv.y / pixel);
     let frost = saturate(broad.r * 1.3 + broad.b * 0.7 + feathers.g * 0.9 + feathers.r * 0.9 - 1.38);
-    let body = saturate(left * 22.0) * (0.05 + frost * frost * 0.9 + 0.22 * saturate(1.0 - left * 9.0) + 0.25 * saturate(1.0 - in.uv.y * 7.0));
-    return vec4f(in.light * absorbed(in.uv.y) * (body / HDR_SCALE), 0.0);
+    let body = 0.05 + frost * frost * 0.9 + 0.22 * saturate(1.0 - left * 9.0) + 0.25 * saturate(1.0 - in.uv.y * 7.0);
+    return vec4f(pack_light(in.light * absorbed(in.uv.y) * body * edges) * 0.85, 0.0);
 }
 
 // A line keeps its width on screen. One that would be thinner than a pixel is fainter instead.
@@ -97,7 +100,7 @@ fn line_coverage(in: Spread) -> f32 {
 @fragment
 fn line(in: Spread) -> @location(0) vec4f {
     let chipped = 0.7 + 0.3 * sin(in.uv.w * 17.0) * sin(in.uv.w * 7.3);
-    return vec4f(in.light * (line_coverage(in) * chipped / HDR_SCALE), 0.0);
+    return vec4f(pack_light(in.light * line_coverage(in) * chipped) * 0.9, 0.0);
 }
 
 @fragment
@@ -135,7 +138,7 @@ fn bubble(in: Spread) -> @location(0) vec4f {
     let lumpy = in.uv.xy * (1.06 + 0.06 * sin(in.uv.yx * 3.4 + in.uv.w));
     let radius = length(lumpy);
     let frosted = 0.42 + 0.3 * smoothstep(0.6, 0.95, radius) * (1.0 + lumpy.y) + 0.2 * fade(0.0, 0.5, radius);
-    return vec4f(in.light * (saturate((1.0 - radius) * in.uv.z * 0.8) * frosted / HDR_SCALE), 0.0);
+    return vec4f(pack_light(in.light * frosted) * saturate((1.0 - radius) * in.uv.z * 0.8) * 0.85, 0.0);
 }
 
 // Snow catches on a crack and trails downwind of it.

@@ -1,7 +1,7 @@
 // The model: its wing beat, its lighting and its shadow.
 import package::lib::frame::{Screen, fade, frame, nearness, read, screen_corner};
 import package::lib::mesh::{Surface, Vertex, facing_normal, project};
-import package::lib::present::HDR_SCALE;
+import package::lib::present::pack_light;
 import package::lib::shadow::from_the_sun;
 import package::lib::sky::{sky, skylight};
 
@@ -91,7 +91,7 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let ahead = dot(view, frame.sun) * 0.5 + 0.5;
     let through = (0.25 + 0.75 * saturate(0.3 - facing)) * (0.15 + ahead * ahead * ahead * ahead) * thin * thin;
     light += f32(is_skin) * posture.diffuse * through * (frame.sunlight + frame.horizon) * in.paint.rgb * vec3f(1.05, 1.1 + 1.3 * thin, 1.3);
-    return vec4f(select(light, in.paint.rgb * 2.2, material == EYE) / HDR_SCALE, nearness(length(away)));
+    return vec4f(pack_light(select(light, in.paint.rgb * 2.2, material == EYE)), nearness(length(away)));
 }
 
 @vertex

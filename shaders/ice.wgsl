@@ -2,7 +2,7 @@
 import package::lib::frame::{Screen, camera_ray, clamped, frame, quad_corner};
 import package::lib::ice::{Ice, ice_light, ice_spot};
 import package::lib::peaks::{clouded_sky, peaks};
-import package::lib::present::{HDR_SCALE, present};
+import package::lib::present::{present, unpack_light};
 import package::lib::sky::{haze, sun_disc};
 
 @group(1) @binding(0) var<uniform> ice: Ice;
@@ -30,7 +30,7 @@ fn above(@builtin(vertex_index) index: u32) -> Screen {
 @fragment
 fn lake(in: Screen) -> @location(0) vec4f {
     let spot = ice_spot(ice, grain, camera_ray(in.uv));
-    let reflected = textureSampleLevel(surroundings, clamped, spot.mirrored, 0.0).rgb * HDR_SCALE;
+    let reflected = unpack_light(textureSampleLevel(surroundings, clamped, spot.mirrored, 0.0).rgb);
     return vec4f(present(ice_light(ice, spot, inside, in.uv, reflected), in.pixel.xy), 1.0);
 }
 

@@ -1,7 +1,7 @@
 // The far distance as a picture: behind the dragon, or as the faces of a cubemap.
 import package::lib::frame::{Screen, camera_ray, fade, frame, screen_corner};
 import package::lib::peaks::{clouded_sky, peaks};
-import package::lib::present::HDR_SCALE;
+import package::lib::present::{dither, pack_light};
 import package::lib::sky::sun_disc;
 
 // For a face: its middle, and the way to its right and lower edges.
@@ -15,13 +15,13 @@ fn corner(@builtin(vertex_index) index: u32) -> Screen {
 
 fn distance_toward(direction: vec3f, sun: vec3f) -> vec4f {
     let light = peaks(source, direction, clouded_sky(source, direction) + sun, fwidth(direction.y) * 1.3 + 1e-6);
-    return vec4f(mix(light, frame.horizon * 0.45 + frame.zenith * 0.5, fade(-0.2, 0.0, direction.y)) / HDR_SCALE, 0.0);
+    return vec4f(pack_light(mix(light, frame.horizon * 0.45 + frame.zenith * 0.5, fade(-0.2, 0.0, direction.y))), 0.0);
 }
 
 @fragment
 fn view(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv));
-    return distance_toward(direction, sun_disc(direction));
+    return distance_toward(direction, sun_disc(direction)) + vec4f(vec3f(dither(in.pixel.xy)), 0.0);
 }
 
 // With no sun, whose disc is smaller than a texel.

@@ -1,24 +1,16 @@
 // The fog scene: ground, boxes and sky, each fogged as it is drawn.
-import package::lib::fog::{exp2_fog, exp_fog, height_fog, linear_fog};
-import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, quad_corner, read, screen_corner};
+import package::lib::fog::{exp2_fog, exp_fog, linear_fog};
+import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, quad_corner, read, screen_corner};
 import package::lib::mesh::{Vertex, project};
-import package::lib::present::{present, to_srgb};
-import package::lib::sky::{haze, sky, skylight, sun_disc};
+import package::lib::present::{HDR_SCALE, to_srgb};
+import package::lib::sky::{sky, skylight, sun_disc};
 
 // As in src/effects/spiral.rs and src/scenes/fog.rs.
 const LANTERN = 1.0;
-const TREE = 2.0;
 const SKY_DISTANCE = 1000.0;
 const LAMPLIGHT = vec3f(1.0, 0.42, 0.11);
 
-struct Spiral {
-    footing_extent: f32,
-    // How far the wisps have drifted, in tiles.
-    drift: f32,
-    padding: vec2f,
-}
-
-@group(1) @binding(0) var<uniform> spiral: Spiral;
+@group(1) @binding(0) var<uniform> footing_extent: vec4f;
 @group(1) @binding(1) var grain: texture_2d<f32>;
 @group(1) @binding(2) var footing: texture_2d<f32>;
 
@@ -61,31 +53,22 @@ fn corner(@builtin(vertex_index) index: u32) -> Screen {
     return screen_corner(index);
 }
 
-fn low_fog(direction: vec3f, distance: f32) -> f32 {
-    // The wisps are read where the ray has gone some way, so that they lie in the world, not on the screen.
-    let probe = frame.eye + direction * (distance * 130.0 / (distance + 130.0));
-    let wisps = textureSampleLevel(grain, mipped, (probe.xz + vec2f(0.0, 5.0 * probe.y)) * vec2f(0.009, 0.014) + vec2f(spiral.drift, 0.0), 1.0).r;
-    let heights = vec2f(frame.eye.y, frame.eye.y + direction.y * distance);
-    return height_fog(distance, heights, settings.height_fog * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps)) * saturate(distance * 0.024 - 0.3), settings.falloff);
-}
-
-fn low_fog_light(direction: vec3f) -> vec3f {
-    return haze(direction) * (1.0 + 0.5 * saturate(-4.0 * direction.y));
-}
-
+// Light and a distance buffer, for shaders/low_fog.wgsl.
 fn fogged(light: vec3f, in: Point) -> vec4f {
     let away = in.position.xyz - frame.eye;
     let distance = length(away);
-    let direction = away / distance;
-    let far = mix(light, sky(direction), factor_at(in.position));
-    return vec4f(present(mix(far, low_fog_light(direction), low_fog(direction, distance)), in.pixel.xy), 1.0);
+    return vec4f(mix(light, sky(away / distance), factor_at(in.position)) / HDR_SCALE, nearness(distance));
 }
 
 @fragment
 fn heavens(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv));
-    let behind = sky(direction) + sun_disc(direction) / (0.6 + 100.0 * settings.density);
-    return vec4f(present(mix(behind, low_fog_light(direction), low_fog(direction, SKY_DISTANCE)), in.pixel.xy), 1.0);
+    return vec4f((sky(direction) + sun_disc(direction) / (0.6 + 100.0 * settings.density)) / HDR_SCALE, 0.0);
+}
+
+@fragment
+fn tree(in: Point) -> @location(0) vec4f {
+    return fogged(vec3f(0.035, 0.06, 0.065) * frame.horizon, in);
 }
 
 @fragment
@@ -96,7 +79,7 @@ fn snow(in: Point) -> @location(0) vec4f {
     let slope = drifts.gb * vec2f(0.14, 0.24) + crust.bg * 0.2;
     let normal = vec3f(-slope.x, 1.0, -slope.y);
     // Shadows ride up and down over the drifts.
-    let marks = read(footing, (at + frame.sun.xz * drifts.r * 2.0) / (2.0 * spiral.footing_extent) + 0.5);
+    let marks = read(footing, (at + frame.sun.xz * drifts.r * 2.0) / (2.0 * footing_extent.x) + 0.5);
     let glint = saturate(crust.a * 14.0 - 4.6);
     let sun = frame.sunlight * (max(dot(normal, frame.sun), 0.0) * 0.75 + glint) * (1.0 - marks.r);
     let lamps = LAMPLIGHT * (marks.g * marks.g * (2.4 + 8.0 * slope.y + 5.0 * glint));
@@ -124,7 +107,7 @@ fn timber(uv: vec2f, tone: f32, braced: bool) -> Timber {
 }
 
 @fragment
-fn thing(in: Point) -> @location(0) vec4f {
+fn boxed(in: Point) -> @location(0) vec4f {
     let is_lantern = abs(in.paint.w - LANTERN) < 0.5;
     let wood = timber(in.uv, in.paint.x, !is_lantern);
     let ragged = textureSampleLevel(grain, mipped, in.uv * 0.12 + in.paint.x, 0.0).r;
@@ -137,7 +120,7 @@ fn thing(in: Point) -> @location(0) vec4f {
         let flame = 1.0 / (0.3 + dot(in.uv + vec2f(0.0, 0.2), in.uv + vec2f(0.0, 0.2)) * 1.6);
         light = mix(LAMPLIGHT * (0.7 + 0.6 * ragged) * 2.2 * flame, light + LAMPLIGHT * 0.05, max(wood.frame, snow));
     }
-    return fogged(select(light, vec3f(0.035, 0.06, 0.065) * frame.horizon, in.paint.w > TREE - 0.5), in);
+    return fogged(light, in);
 }
 
 @vertex
@@ -152,7 +135,7 @@ fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f) -
 fn halo(in: Screen) -> @location(0) vec4f {
     let away = dot(in.uv, in.uv);
     let strength = saturate(1.0 - away) * 0.55 / (1.0 + 14.0 * away) * saturate(1.0 - away);
-    return vec4f(1.0, 0.66, 0.3, 0.6) * strength;
+    return vec4f(LAMPLIGHT * (1.6 * strength / HDR_SCALE), 0.0);
 }
 
 // The report's way: one directional light, and fog mixed into screen colours.

@@ -3,7 +3,7 @@
 // The tuned march is small. Each of its rays goes to the farthest surface among the pixels that it serves,
 // and also keeps what it had at the nearest, so that a pixel on either side of an edge finds its own fog.
 import package::lib::frame::{Screen, camera_ray, clamped, distance_from, frame, read, screen_corner, tiled};
-import package::lib::present::{HDR_SCALE, present};
+import package::lib::present::{HDR_SCALE, pack_light, present, unpack_light};
 import package::lib::shadow::{from_the_sun, unshadowed};
 
 // `Output` in src/effects/volume/mod.rs.
@@ -32,7 +32,9 @@ struct Fog {
     output: f32,
     // The share of the small targets that the picture covers.
     cover: vec2f,
-    padding: vec2f,
+    // The scene has 8 bits of packed light, not half floats.
+    is_packed: f32,
+    padding: f32,
     puffs: array<vec4f, 4>,
 }
 
@@ -130,7 +132,7 @@ fn surface_at(ray: Ray, nearness: f32) -> f32 {
 }
 
 fn shown(picture: vec4f, layer: vec4f, in: Screen) -> vec4f {
-    let light = picture.rgb * HDR_SCALE;
+    let light = select(picture.rgb * HDR_SCALE, unpack_light(picture.rgb), fog.is_packed > 0.0);
     var color = present(light * layer.a + layer.rgb, in.pixel.xy);
     if fog.output == LIGHTING {
         color = light;
@@ -223,8 +225,10 @@ fn tuned(in: Screen) -> Layers {
         far = behind(far, sample, length);
         t += max(length, 1e-3);
     }
-    let scale = vec4f(vec3f(1.0 / HDR_SCALE), 1.0);
-    return Layers(behind(front, front_sample, ends.x - front_start) * scale, far * scale, vec4f(depths, 0.0, 0.0));
+    let near = behind(front, front_sample, ends.x - front_start);
+    // The depths are rounded outward, to bytes.
+    let bytes = vec2f(ceil(depths.x * 255.0 - 0.01), floor(depths.y * 255.0 + 0.01));
+    return Layers(vec4f(pack_light(near.rgb), near.a), vec4f(pack_light(far.rgb), far.a), vec4f(bytes / 255.0, 0.0, 0.0));
 }
 
 // A 3 × 3 tent, in which each layer takes only from neighbours at about its own depth.
@@ -243,7 +247,7 @@ fn smoothed(in: Screen) -> Layers {
         let near = textureLoad(near_layer, at, 0);
         let far = textureLoad(far_layer, at, 0);
         let takes_near = abs(depths.x - own.rg) < abs(depths.y - own.rg);
-        let weight = f32((2 - abs(offset.x)) * (2 - abs(offset.y))) * saturate(1.5 - 30.0 * min(abs(depths.x - own.rg), abs(depths.y - own.rg)));
+        let weight = f32((2 - abs(offset.x)) * (2 - abs(offset.y))) * saturate(1.5 - 12.0 * min(abs(depths.x - own.rg), abs(depths.y - own.rg)));
         sums.near += select(far, near, takes_near.x) * weight.x;
         sums.far += select(far, near, takes_near.y) * weight.y;
         total += weight;
@@ -260,5 +264,5 @@ fn upsampled(in: Screen) -> @location(0) vec4f {
         let depths = read(layer_depths, uv).rg;
         layer = mix(layer, read(near_layer, uv), saturate((picture.a - depths.y) / max(depths.x - depths.y, 1e-3)));
     }
-    return shown(picture, vec4f(layer.rgb * HDR_SCALE, layer.a), in);
+    return shown(picture, vec4f(unpack_light(layer.rgb), layer.a), in);
 }

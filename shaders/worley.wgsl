@@ -1,7 +1,7 @@
 // The report's ice: a texture of Worley cells, worked out for each pixel.
 import package::lib::frame::{Screen, camera_ray, clamped, fade, frame, screen_corner};
 import package::lib::noise::{cell_random, next_layer, perlin};
-import package::lib::present::{HDR_SCALE, present};
+import package::lib::present::{present, unpack_light};
 
 // How far a point may stray in its cell. src/scenes/ice/tests.rs has the same.
 const JITTER = 0.96;
@@ -69,7 +69,7 @@ fn bump_normal(p: vec2f, height: f32) -> vec3f {
 }
 
 fn surrounding(direction: vec3f) -> vec3f {
-    return textureSampleLevel(surroundings, clamped, direction, 0.0).rgb * HDR_SCALE;
+    return unpack_light(textureSampleLevel(surroundings, clamped, direction, 0.0).rgb);
 }
 
 @fragment

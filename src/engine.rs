@@ -5,6 +5,7 @@ use crate::{
     effects::lettering::Typesetter,
     error::{Error, Result, quoted},
     gpu::{Gpu, Target},
+    grid::Heightmap,
     hands::{Gesture, Hands},
     input::{Key, Pointer},
     scenes::{Asset, Context, Entry, Notice, Plot, SCENES, Scene},
@@ -15,11 +16,12 @@ use crate::{
     viewport::{Quality, Viewport},
 };
 use glam::Vec2;
+use std::rc::Rc;
 
 /// Until a GPU says better: what WebGL2 guarantees.
 const GUARANTEED_SIDE: u32 = 2048;
 /// Settings that follow the visitor from scene to scene.
-const CARRIED: [&str; 2] = ["quality", "speed"];
+const CARRIED: [&str; 4] = ["quality", "speed", "place", "encoding"];
 
 /// A scene keeps its settings and state while another is shown.
 struct Slot {
@@ -34,6 +36,7 @@ pub struct Engine {
     current: usize,
     gpu: Option<Gpu>,
     typesetter: Option<Box<dyn Typesetter>>,
+    heightmap: Option<Rc<Heightmap>>,
     hands: Hands,
     css: Vec2,
     pixel_ratio: f32,
@@ -57,6 +60,7 @@ impl Engine {
             current: 0,
             gpu: None,
             typesetter,
+            heightmap: None,
             hands: Hands::default(),
             css,
             pixel_ratio: 1.0,
@@ -166,6 +170,11 @@ impl Engine {
         Ok(())
     }
 
+    pub fn set_heightmap(&mut self, heightmap: Option<Heightmap>) {
+        self.heightmap = heightmap.map(Rc::new);
+        self.act(|_| ());
+    }
+
     pub fn pointer(&mut self, pointer: Pointer) {
         self.stale |= self.scene().0.pointer(pointer);
         for gesture in self.hands.read(pointer, self.css).into_iter().flatten() {
@@ -262,7 +271,18 @@ impl Engine {
         let Slot { settings, scene: Some(scene), clock, .. } = &mut self.slots[self.current] else { return };
         let Some(gpu) = &self.gpu else { return };
         gpu.set_settings(settings);
-        scene.draw(gpu, &Context { settings, viewport, quality, time: clock.time, typesetter: None }, target);
+        scene.draw(
+            gpu,
+            &Context {
+                settings,
+                viewport,
+                quality,
+                time: clock.time,
+                typesetter: None,
+                heightmap: self.heightmap.as_ref(),
+            },
+            target,
+        );
         self.stale = false;
     }
 
@@ -288,8 +308,14 @@ impl Engine {
     fn update(&mut self, seconds: f32) {
         let (viewport, quality) = (self.viewport(), self.quality());
         let Slot { entry, settings, scene, clock } = &mut self.slots[self.current];
-        let context =
-            Context { settings, viewport, quality, time: clock.time, typesetter: self.typesetter.as_deref() };
+        let context = Context {
+            settings,
+            viewport,
+            quality,
+            time: clock.time,
+            typesetter: self.typesetter.as_deref(),
+            heightmap: self.heightmap.as_ref(),
+        };
         scene.get_or_insert_with(|| (entry.create)(&context)).update(&context, seconds, &mut self.notices);
     }
 
@@ -306,8 +332,9 @@ impl Engine {
             return;
         }
         for name in CARRIED {
-            let value = self.settings().get(name).expect("a common row").to_string();
-            self.slots[index].settings.set(name, &value).expect("a common row");
+            let Ok(value) = self.settings().get(name).map(Value::to_string) else { continue };
+            // Not every scene has every one.
+            self.slots.iter_mut().for_each(|slot| _ = slot.settings.set(name, &value));
         }
         self.forget_gpu();
         self.clock().rest();

@@ -15,6 +15,7 @@ mod engine;
 mod error;
 mod formats;
 mod gpu;
+mod grid;
 mod hands;
 mod host;
 mod input;

@@ -181,6 +181,13 @@ export class FogPane extends HTMLElement {
       this.#stage.ariaLabel = `${subject}. ${hint}`;
     };
     for (const name of ["drawn", "change"]) session.on(name, () => session.running && describe());
+    /** @type {Promise<unknown> | undefined} */
+    let lands;
+    const watchLand = () => {
+      if (session.running && SCENES[this.scene].file?.kind === "heightmap")
+        lands ??= import("./element/land.js").then(({ followLand }) => followLand(session, this, this.#root));
+    };
+    for (const name of ["drawn", "change"]) session.on(name, watchLand);
     session.on("drawn", () => (this.#poster.hidden = this.#fault.hidden = true));
     session.on("error", (/** @type {Error} */ error) => {
       this.dispatchEvent(new ErrorEvent("error", { error, message: error.message }));

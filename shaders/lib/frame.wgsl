@@ -3,12 +3,12 @@
 struct Frame {
     world_to_clip: mat4x4f,
     eye: vec3f,
-    // The distance that a distance buffer stores as one half.
-    middle_distance: f32,
     // The camera's axes; right and up reach the picture's edge at a depth of 1.
     right: vec3f,
     up: vec3f,
     forward: vec3f,
+    // A distance buffer holds `y / (distance + x) + z`.
+    distance_code: vec3f,
     // From src/effects/daylight.rs: the direction toward the sun, then colours in linear light.
     sun: vec3f,
     sunlight: vec3f,
@@ -48,13 +48,13 @@ fn read(source: texture_2d<f32>, uv: vec2f) -> vec4f {
     return textureSampleLevel(source, clamped, uv, 0.0);
 }
 
-// What a distance buffer holds, in the alpha of a colour target: 1 at the eye, and 0 for the sky.
+// What a distance buffer holds, in the alpha of a colour target: 1 for the nearest, and 0 for the sky.
 fn nearness(distance: f32) -> f32 {
-    return frame.middle_distance / (distance + frame.middle_distance);
+    return frame.distance_code.y / (distance + frame.distance_code.x) + frame.distance_code.z;
 }
 
 fn distance_from(nearness: f32) -> f32 {
-    return frame.middle_distance * (1.0 / max(nearness, 1e-5) - 1.0);
+    return frame.distance_code.y / max(nearness - frame.distance_code.z, 1e-5) - frame.distance_code.x;
 }
 
 // A smoothstep that falls from 1 to 0.

@@ -1,9 +1,9 @@
 // The far distance: thin cloud, and ranges of snowy mountains that fade into the haze.
-import package::lib::frame::{fade, frame, mipped};
+import package::lib::frame::{fade, frame, tiled};
 import package::lib::sky::{haze, sky};
 
 fn far_grain(grain: texture_2d<f32>, uv: vec2f) -> vec4f {
-    return textureSampleLevel(grain, mipped, uv, 0.0) - 0.5;
+    return textureSampleLevel(grain, tiled, uv, 0.0) - 0.5;
 }
 
 fn clouded_sky(grain: texture_2d<f32>, direction: vec3f) -> vec3f {

@@ -34,20 +34,28 @@ pub struct Camera {
     pub spread: Vec2,
     /// The nearest depth drawn. The farthest is `DEPTH_RANGE` times that.
     pub near: f32,
+    /// The nearest and the farthest that its distance buffer tells apart.
+    pub distances: [f32; 2],
 }
 
 /// As much as a 24-bit depth buffer resolves well.
 const DEPTH_RANGE: f32 = 4000.0;
 
 impl Camera {
-    /// `reach` is the least spread each way, so that the subject fits a screen of any shape.
-    pub fn fitting(pose: Pose, css: Vec2, reach: Vec2, near: f32) -> Self {
-        Self { pose, spread: css * (reach / css).max_element(), near }
+    pub fn new(pose: Pose, spread: Vec2, near: f32) -> Self {
+        Self { pose, spread, near, distances: [0.0, f32::INFINITY] }
     }
 
-    /// The distance that a distance buffer stores as one half.
-    pub fn middle_distance(&self) -> f32 {
-        60.0 * self.near
+    /// `reach` is the least spread each way, so that the subject fits a screen of any shape.
+    pub fn fitting(pose: Pose, css: Vec2, reach: Vec2, near: f32) -> Self {
+        Self::new(pose, css * (reach / css).max_element(), near)
+    }
+
+    /// For `nearness` in `shaders/lib/frame.wgsl`.
+    pub fn distance_code(&self) -> Vec3 {
+        let middle = 60.0 * self.near;
+        let [first, last] = self.distances.map(|distance| 1.0 / (distance + middle));
+        vec3(middle, 1.0 / (first - last), -last / (first - last))
     }
 
     /// The direction through a point given as fractions from the top left, at a depth of 1.
@@ -72,7 +80,7 @@ mod tests {
     #[test]
     fn a_ray_projects_back_to_its_pixel() {
         let pose = Pose { eye: vec3(1.0, 2.0, 3.0), yaw: 0.7, pitch: -0.4 };
-        let camera = Camera { pose, spread: vec2(0.8, 0.5), near: 0.1 };
+        let camera = Camera::new(pose, vec2(0.8, 0.5), 0.1);
         let clip = camera.world_to_clip().project_point3(pose.eye + camera.ray(vec2(0.25, 0.1)) * 5.0);
         assert!(clip.truncate().abs_diff_eq(vec2(-0.5, 0.8), 1e-5));
     }

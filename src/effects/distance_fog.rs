@@ -1,6 +1,11 @@
 //! Fog by distance and by height. `shaders/lib/fog.wgsl` has the same equations, for any pass to use.
 
-use crate::settings::{Group, Setting, Settings};
+use crate::{
+    gpu::{Draw, Gpu, Pass, Program, Target, Texture, shaders},
+    settings::{Group, Setting, Settings},
+};
+
+static LOW_FOG: Program = Program::new(&shaders::LOW_FOG, "corner", "low_fog");
 
 const EQUATIONS: [&str; 3] = ["exp", "exp2", "linear"];
 
@@ -43,6 +48,21 @@ pub fn factor(settings: &Settings, distance: f32) -> f32 {
         "exp" => 1.0 - (-depth).exp(),
         _ => 1.0 - (-depth * depth).exp(),
     }
+}
+
+/// Shows a picture of light, which has a distance buffer in its alpha, through the height fog.
+pub fn draw_low_fog(
+    gpu: &Gpu,
+    settings: &Settings,
+    time: f64,
+    picture_and_grain: [&Texture; 2],
+    target: Target,
+) {
+    let drift = (time * settings.precise("wind") * 0.008).fract() as f32;
+    Pass::new(gpu, "low fog", target)
+        .parameters(&[glam::vec4(settings.number("height-fog"), settings.number("falloff"), drift, 0.0)])
+        .textures(&picture_and_grain)
+        .draw(&[Draw::Screen(&LOW_FOG)]);
 }
 
 pub fn next_equation(settings: &Settings) -> &'static str {

@@ -1,6 +1,6 @@
-//! The far distance, drawn once: sky, cloud and mountains.
+//! The far distance, drawn once as packed light: sky, cloud and mountains.
 
-use crate::gpu::{Depth, Draw, Gpu, Pass, Program, Target, Texture, shaders};
+use crate::gpu::{Depth, Draw, Gpu, Pass, Program, RGBA8, Target, Texture, shaders};
 use glam::Vec4;
 
 static VIEW: Program = Program::new(&shaders::PEAKS, "corner", "view");
@@ -16,7 +16,7 @@ pub fn draw(gpu: &Gpu, grain: &Texture, target: &Texture) {
 }
 
 pub fn cubemap(gpu: &Gpu, grain: &Texture) -> Texture {
-    let (cube, [x, y, z, _]) = (Texture::cube(gpu, CUBE_SIDE, gpu.hdr), Vec4::AXES);
+    let (cube, [x, y, z, _]) = (Texture::cube(gpu, CUBE_SIDE, RGBA8), Vec4::AXES);
     for (index, axes) in
         (0..).zip([[x, -z, -y], [-x, z, -y], [y, x, z], [-y, x, -z], [z, x, -y], [-z, -x, -y]])
     {

@@ -11,7 +11,6 @@ use std::f32::consts::TAU;
 /// Materials in `paint.w`, as in `shaders/spiral.wgsl`.
 const CRATE: f32 = 0.0;
 const LANTERN: f32 = 1.0;
-const TREE: f32 = 2.0;
 /// Half the ground's side.
 const EXTENT: f32 = 560.0;
 const BOXES: u32 = 84;
@@ -19,7 +18,8 @@ const BOXES: u32 = 84;
 #[derive(Default)]
 pub struct Spiral {
     pub ground: Mesh,
-    pub things: Mesh,
+    pub boxes: Mesh,
+    pub trees: Mesh,
     /// What shades or lights the ground: centre and radius; then half height, taper, and light.
     pub casters: Vec<[Vec4; 3]>,
     /// Centre and half side.
@@ -58,18 +58,17 @@ impl Spiral {
             angle += half * (3.2 - 0.6 * (-along * 17.0).exp()) / radius;
         }
         spiral.light_boxes();
-        spiral.things.placement = Affine3A::IDENTITY;
         for _ in 0..if scenery { 260 } else { 0 } {
             let (distance, bearing) = (44.0 + 110.0 * random.unit().powi(2), random.between(0.0, TAU));
             let foot = vec3(bearing.sin(), 0.0, bearing.cos()) * distance;
             let height = random.between(6.0, 12.0) + distance * 0.05;
             if perlin(foot * 0.03 + 3.3) > -0.08 && foot.distance(vec3(0.0, 0.0, 48.0)) > 24.0 {
                 spruce::add(
-                    &mut spiral.things,
+                    &mut spiral.trees,
                     foot,
                     height,
                     (9000.0 / distance) as u32,
-                    vec4(0.0, 0.0, 0.0, TREE),
+                    Vec4::ZERO,
                     &mut random,
                 );
                 spiral.casters.push([
@@ -83,14 +82,14 @@ impl Spiral {
     }
 
     fn add_box(&mut self, placement: Affine3A, half: f32, is_lantern: bool, tone: f32) {
-        let (first, centre) = (self.things.vertices.len(), Vec3::from(placement.translation));
-        self.things.placement = placement;
-        self.things.cuboid(
+        let (first, centre) = (self.boxes.vertices.len(), Vec3::from(placement.translation));
+        self.boxes.placement = placement;
+        self.boxes.cuboid(
             Vec3::splat(-half),
             Vec3::splat(half),
             vec4(tone, 0.0, 0.0, if is_lantern { LANTERN } else { CRATE }),
         );
-        for vertex in &mut self.things.vertices[first..] {
+        for vertex in &mut self.boxes.vertices[first..] {
             (vertex.u, vertex.v) = (vec2(vertex.u, vertex.v) / half - 1.0).into();
         }
         self.casters.push([
@@ -103,7 +102,7 @@ impl Spiral {
 
     /// Lets each box take light from the lanterns near it, in `paint.y`.
     fn light_boxes(&mut self) {
-        for vertex in self.things.vertices.iter_mut().filter(|vertex| vertex.paint[3] == CRATE) {
+        for vertex in self.boxes.vertices.iter_mut().filter(|vertex| vertex.paint[3] == CRATE) {
             let light = |lantern: &[Vec4; 3]| {
                 let toward = lantern[0].truncate() - vertex.position;
                 (toward.normalize().dot(vertex.normal) + 0.25).max(0.0) * lantern[0].w.powi(2)

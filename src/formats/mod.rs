@@ -1,8 +1,12 @@
 //! Bytes in, plain data out.
 
 #[cfg(any(not(target_arch = "wasm32"), feature = "decoders"))]
+pub mod heightmap;
+#[cfg(any(not(target_arch = "wasm32"), feature = "decoders"))]
 pub mod obj;
 pub mod packed;
+#[cfg(any(not(target_arch = "wasm32"), feature = "decoders"))]
+pub mod place;
 
 /// `FOGPANE_FUZZ=100` makes the fuzzing tests run a hundred times as long.
 #[cfg(test)]
@@ -26,4 +30,28 @@ pub fn damaged(sound: &[u8], random: &mut fastrand::Rng) -> Vec<u8> {
         bytes.splice(at..(at + cut).min(end), patch);
     }
     bytes
+}
+
+#[cfg(test)]
+pub fn png_of(
+    width: u32,
+    height: u32,
+    color: png::ColorType,
+    depth: png::BitDepth,
+    paint: impl Fn(u32, u32) -> Vec<u8>,
+) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, width, height);
+    encoder.set_color(color);
+    encoder.set_depth(depth);
+    encoder.set_compression(png::Compression::Fast);
+    let samples: Vec<u8> =
+        (0..width * height).flat_map(|index| paint(index % width, index / width)).collect();
+    encoder.write_header().unwrap().write_image_data(&samples).unwrap();
+    bytes
+}
+
+#[cfg(test)]
+pub fn terrarium(metres: f64) -> Vec<u8> {
+    (((metres + 32_768.0) * 256.0) as u32).to_be_bytes()[1..].to_vec()
 }

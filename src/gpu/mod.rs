@@ -24,7 +24,7 @@ use glam::Vec4;
 use std::cell::{Cell, RefCell};
 
 /// The two parts of `Frame` in `shaders/lib/frame.wgsl`.
-type CameraRows = [Vec4; 8];
+type CameraRows = [Vec4; 9];
 pub type DaylightRows = [Vec4; 5];
 
 pub struct Gpu {
@@ -107,10 +107,11 @@ impl Gpu {
             clip.y_axis,
             clip.z_axis,
             clip.w_axis,
-            camera.pose.eye.extend(camera.middle_distance()),
+            camera.pose.eye.extend(0.0),
             (right * camera.spread.x).extend(0.0),
             (up * camera.spread.y).extend(0.0),
             forward.extend(0.0),
+            camera.distance_code().extend(0.0),
         ];
         self.queue.write_buffer(&self.frame, 0, bytemuck::cast_slice(&frame));
     }

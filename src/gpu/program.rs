@@ -9,8 +9,8 @@ pub enum Blend {
     /// Premultiplied alpha: with an alpha of 0 it adds light.
     Over,
     Max,
-    /// Adds the colours, and keeps the greater alpha.
-    AddAndMax,
+    /// Lightens the colour without ever passing 1, and keeps the greater alpha.
+    ScreenAndMax,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -115,9 +115,14 @@ fn compile(
     let blend = match program.blend {
         Blend::Replace => None,
         Blend::Over => Some(BlendState::PREMULTIPLIED_ALPHA_BLENDING),
-        Blend::AddAndMax => {
-            Some(BlendState { color: BlendComponent { operation: BlendOperation::Add, ..MAX }, alpha: MAX })
-        }
+        Blend::ScreenAndMax => Some(BlendState {
+            color: BlendComponent {
+                operation: BlendOperation::Add,
+                dst_factor: BlendFactor::OneMinusSrc,
+                ..MAX
+            },
+            alpha: MAX,
+        }),
         Blend::Max => Some(BlendState { color: MAX, alpha: MAX }),
     };
     gpu.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {

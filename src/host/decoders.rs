@@ -1,7 +1,10 @@
 //! The file formats for the browser, in a wasm of their own. `www/element/loaders.js` is its only caller.
 
-use crate::formats::obj;
-use js_sys::{Array, Float32Array, Uint32Array};
+use crate::{
+    formats::{heightmap, obj, place::Place},
+    grid::Heightmap,
+};
+use js_sys::{Array, Float32Array, Uint8Array, Uint32Array};
 use wasm_bindgen::prelude::*;
 
 /// Returns the vertices and the indices.
@@ -10,4 +13,40 @@ pub fn read_model(bytes: &[u8]) -> Result<Array, JsError> {
     let mesh = obj::read(bytes)?;
     let vertices: &[f32] = bytemuck::cast_slice(&mesh.vertices);
     Ok(Array::of2(&Float32Array::from(vertices), &Uint32Array::from(&mesh.indices[..])))
+}
+
+/// The arguments of the host's `setHeightmap`.
+fn land(map: Heightmap) -> Array {
+    let heights = Float32Array::from(&map.heights.values[..]);
+    Array::of4(
+        &map.heights.size.x.into(),
+        &heights,
+        &map.span.unwrap_or(f32::NAN).into(),
+        &map.caption.into(),
+    )
+}
+
+/// Returns the land, then the file's width, height, lowest and highest point, and encoding.
+#[wasm_bindgen(js_name = readHeightmap)]
+pub fn read_heightmap(bytes: &[u8], encoding: &str) -> Result<Array, JsError> {
+    let heightmap::Decoded { map, size, range, encoding } = heightmap::read(bytes, encoding)?;
+    let parts: [JsValue; 6] =
+        [land(map).into(), size.x.into(), size.y.into(), range.x.into(), range.y.into(), encoding.into()];
+    Ok(parts.iter().collect())
+}
+
+/// The z, x and y of each tile that the place needs.
+#[wasm_bindgen(js_name = tilesOf)]
+pub fn tiles_of(place: &str) -> Result<Array, JsError> {
+    Ok(Place::parse(place)?
+        .tiles()
+        .iter()
+        .map(|&[z, x, y]| Array::of3(&z.into(), &x.into(), &y.into()))
+        .collect())
+}
+
+/// Returns the land.
+#[wasm_bindgen]
+pub fn stitch(place: &str, files: Vec<Uint8Array>) -> Result<Array, JsError> {
+    Ok(land(Place::parse(place)?.stitch(&files.iter().map(Uint8Array::to_vec).collect::<Vec<_>>())?))
 }

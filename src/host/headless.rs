@@ -74,6 +74,13 @@ impl Headless {
         self.engine.load(Asset::Model(Some(formats::obj::read(obj)?)))
     }
 
+    /// Takes a heightmap file, in the `encoding` of the scene's settings.
+    pub fn load_heightmap(&mut self, file: &[u8]) -> Result<()> {
+        let encoding = self.engine.get("encoding").map(|value| value.to_string()).unwrap_or_default();
+        self.engine.set_heightmap(Some(formats::heightmap::read(file, &encoding)?.map));
+        Ok(())
+    }
+
     /// Lets `seconds` of scene time pass.
     pub fn advance(&mut self, seconds: f64) {
         let steps = (seconds * 30.0).ceil().min(3600.0);

@@ -3,11 +3,13 @@
 mod dragon;
 mod fog;
 mod ice;
+mod snow;
 mod window;
 
 use crate::{
     effects::lettering::Typesetter,
     gpu::{Gpu, Target},
+    grid::Heightmap,
     hands::Gesture,
     input::{Key, Pointer},
     mesh::Mesh,
@@ -17,9 +19,10 @@ use crate::{
     viewport::{Quality, Viewport},
 };
 use glam::Vec2;
+use std::rc::Rc;
 
 /// The first is the default.
-pub static SCENES: &[Entry] = &[window::ENTRY, fog::ENTRY, dragon::ENTRY, ice::ENTRY];
+pub static SCENES: &[Entry] = &[window::ENTRY, fog::ENTRY, dragon::ENTRY, ice::ENTRY, snow::ENTRY];
 
 pub struct Entry {
     pub name: &'static str,
@@ -35,6 +38,8 @@ pub struct Context<'a> {
     /// Scene time, in seconds.
     pub time: f64,
     pub typesetter: Option<&'a dyn Typesetter>,
+    /// The visitor's land, for any scene that shows one.
+    pub heightmap: Option<&'a Rc<Heightmap>>,
 }
 
 /// Something that the visitor brings. `None` takes it away again.

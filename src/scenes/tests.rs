@@ -122,8 +122,8 @@ fn every_preset_matches_its_golden_picture() {
 fn every_setting_changes_the_picture() {
     let mut pane = Headless::new(240, 150).unwrap();
     for entry in SCENES {
-        // `time` only shifts the script, so it has a test of its own.
-        for row in entry.table.rows().filter(|row| row.name != "time") {
+        // `time` only shifts the script, so it has a test of its own. The page acts on the other two.
+        for row in entry.table.rows().filter(|row| !["time", "place", "encoding"].contains(&row.name)) {
             let state = APPLIES_WITH.iter().find(|known| (known.0, known.1) == (entry.name, row.name));
             let link = format!("scene={}&{}", entry.name, state.map_or("", |known| known.2));
             let plain = play(&mut pane, &link);

@@ -81,8 +81,8 @@ impl Setting {
         let refusal =
             |wanted: &str| Error::new(format!("{} takes {wanted}, not {}.", self.name, quoted(text)));
         match self.kind {
-            Kind::Number { min, max, .. } => match word.parse::<f64>() {
-                Ok(number) if !number.is_nan() => Ok(Value::Number(number.clamp(min, max))),
+            Kind::Number { min, max, .. } => match parse_number(word) {
+                number if !number.is_nan() => Ok(Value::Number(number.max(min).min(max))),
                 _ => Err(refusal("a number")),
             },
             Kind::Choice(choices) => match choices.iter().find(|choice| choice.eq_ignore_ascii_case(word)) {
@@ -103,6 +103,17 @@ impl Setting {
             },
         }
     }
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn parse_number(word: &str) -> f64 {
+    word.parse().unwrap_or(f64::NAN)
+}
+
+/// Rust's own parser has a table that would add 10 kB to the first load.
+#[cfg(target_arch = "wasm32")]
+fn parse_number(word: &str) -> f64 {
+    if word.is_empty() { f64::NAN } else { wasm_bindgen::JsValue::from(word).unchecked_into_f64() }
 }
 
 /// Empty means true, as it does for an HTML attribute.

@@ -22,6 +22,7 @@ const CASES = [
   { name: "fog", link: "quality=medium&scene=fog" },
   { name: "dragon", link: "quality=medium&scene=dragon" },
   { name: "ice", link: "quality=medium&scene=ice" },
+  { name: "snow", link: "quality=medium&scene=snow" },
 ];
 
 async function openPeer(site, photo) {

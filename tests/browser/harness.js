@@ -83,7 +83,7 @@ function instrument() {
 }
 
 export class Site {
-  /** Extra files by path: `{ body, type, status }`. */
+  /** Extra files by path or top folder: `{ body, type, status }`, or a function from the path to that. */
   routes = new Map();
 
   async start(gpu, flags = []) {
@@ -95,7 +95,12 @@ export class Site {
           (body) => ({ body }),
           () => ({ status: 404 }),
         );
-      const { body, status = 200, type = TYPES[extname(path)] } = this.routes.get(path) ?? (await fromDist());
+      const route = this.routes.get(path) ?? this.routes.get(`${path.split("/")[0]}/`);
+      const {
+        body,
+        status = 200,
+        type = TYPES[extname(path)],
+      } = (await (route?.call ? route(path) : route)) ?? (await fromDist());
       response.writeHead(status, { "content-type": type ?? "application/octet-stream" }).end(body);
     });
     await new Promise((resolve) => this.server.listen(0, "127.0.0.1", resolve));
@@ -113,6 +118,7 @@ export class Site {
 
   async stop() {
     await this.browser?.close();
+    this.server.closeAllConnections();
     this.server.close();
   }
 
@@ -215,7 +221,7 @@ class Visit {
 
   /** Takes the WebGL2 context or the WebGPU device away, and waits for a new canvas. */
   async loseContext() {
-    const canvas = await this.page.locator("fog-pane canvas").elementHandle();
+    const canvas = await this.page.locator("fog-pane .stage canvas").elementHandle();
     await this.page.evaluate(() => {
       window.probe.devices.at(-1)?.destroy();
       window.probe.contexts.at(-1)?.getExtension("WEBGL_lose_context").loseContext();

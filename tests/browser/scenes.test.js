@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { BACKENDS, suiteSite } from "./harness.js";
-import { difference } from "./pixels.js";
+import { difference, region } from "./pixels.js";
 
 const SMALL = { width: 400, height: 260 };
 const PYRAMID =
@@ -78,6 +78,26 @@ for (const backend of BACKENDS) {
         await site.visit(link.replace("&", "&panel=false&"), SMALL, async (other) =>
           assert.equal(difference(deep, await other.picture()), 0),
         );
+      }));
+
+    it("snow falls, the land orbits, and a tap drops a flurry there", () =>
+      site.visit("#scene=snow&panel=false", SMALL, async (visit, page) => {
+        const falling = await visit.picture();
+        await visit.advance(0.5);
+        assert(difference(falling, await visit.picture()) > 0.05);
+        await visit.pane((pane) => pane.set("snowfall", 0));
+        const still = await visit.picture();
+        assert.equal(await visit.advance(1), 0);
+        await page.mouse.click(260, 170);
+        await visit.advance(1);
+        const flurry = await visit.picture();
+        const changed = region(flurry, (x, y) => Math.abs(flurry.red(x, y) - still.red(x, y)) > 10);
+        assert(
+          changed.count > 100 && Math.hypot(changed.x - 260, changed.y - 170) < 45,
+          JSON.stringify(changed),
+        );
+        await visit.drag([200, 130], [260, 140]);
+        assert(difference(flurry, await visit.picture()) > 3);
       }));
 
     it("a dropped OBJ takes the dragon's place, and a broken one does not", () =>

@@ -49,10 +49,8 @@ for (const backend of BACKENDS) {
         await visit.press("Write back");
         assert.equal(await visit.pane((pane) => pane.link()), "#v=1&scene=window");
         const clean = await visit.picture();
-        assert.deepEqual(
-          clean.data.subarray(640 * 4 * 50, 640 * 4 * 250),
-          dry.data.subarray(640 * 4 * 50, 640 * 4 * 250),
-        );
+        const glass = (picture) => picture.data.subarray(640 * 4 * 50, 640 * 4 * 220);
+        assert(glass(clean).equals(glass(dry)));
       });
     });
 

@@ -42,6 +42,7 @@
  * @property {(seconds: number) => void} step
  * @property {(kind: string, width: number, height: number, rgba: ArrayLike<number>) => void} setPicture
  * @property {(vertices: ArrayLike<number>, indices: ArrayLike<number>) => void} setModel
+ * @property {(width: number, heights: ArrayLike<number>, span: number, caption: string) => void} setHeightmap
  * @property {() => string} caption
  * @property {(x: number, y: number) => { range: number, values: number[], marked?: number[] } | undefined} plot
  * @property {(samples: Float32Array, rate: number, seconds: number, sensitivity: number) => number} hear

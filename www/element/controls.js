@@ -1,5 +1,6 @@
 /** A native control for each kind of setting. */
 import { make } from "./dom.js";
+import { PLACES } from "./places.js";
 
 /** @typedef {import("./backends.js").Setting} Setting */
 /** @typedef {{ element: HTMLElement, show(value: string | number | boolean): void }} Control */
@@ -16,7 +17,7 @@ export function control(setting, onInput) {
   const toggle = input instanceof HTMLInputElement && input.type === "checkbox" ? input : undefined;
   const logarithmic = isLogarithmic(setting);
   const read = () => (logarithmic ? (10 ** Number(input.value)).toPrecision(3) : input.value);
-  input.addEventListener(input.type === "number" ? "change" : "input", () =>
+  input.addEventListener(["number", "text"].includes(input.type) ? "change" : "input", () =>
     onInput(toggle ? String(toggle.checked) : read()),
   );
   const readout = make("span", { className: "readout", ariaHidden: "true" });
@@ -26,6 +27,7 @@ export function control(setting, onInput) {
     make("label", { htmlFor: id }, setting.label),
     input,
     ...(input.type === "range" ? [readout] : []),
+    ...(setting.name === "place" ? [placeList(onInput)] : []),
     make("small", { id: `${id}-help` }, setting.help),
   );
   return {
@@ -33,7 +35,9 @@ export function control(setting, onInput) {
     show(value) {
       if (toggle) toggle.checked = Boolean(value);
       else if (logarithmic) input.value = String(Math.log10(Number(value)));
-      else if (input.value !== String(value)) input.value = String(value);
+      // Half-typed coordinates stay, whatever else changes.
+      else if (input.value !== String(value) && !input.matches("[type=text]:focus"))
+        input.value = String(value);
       if (typeof value !== "number") return;
       const text =
         logarithmic && value >= 1e4
@@ -57,7 +61,7 @@ function isLogarithmic({ min = 0, max = 0 }) {
  * @param {Setting} setting
  * @returns {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement}
  */
-function inputFor({ kind, min = 0, max = 1, step = 1, choices = [] }) {
+function inputFor({ name, kind, min = 0, max = 1, step = 1, choices = [] }) {
   switch (kind) {
     case "number": {
       if (isLogarithmic({ min, max }))
@@ -78,6 +82,25 @@ function inputFor({ kind, min = 0, max = 1, step = 1, choices = [] }) {
     case "color":
       return make("input", { type: "color" });
     default:
+      if (name === "place")
+        return make("input", { type: "text", placeholder: "36.1, -112.1", autocomplete: "off" });
       return make("textarea", { rows: 2, dir: "auto", spellcheck: false, autocomplete: "off" });
   }
+}
+
+/**
+ * @param {(name: string) => void} onPick
+ * @returns {HTMLSelectElement}
+ */
+function placeList(onPick) {
+  const list = make(
+    "select",
+    { ariaLabel: "Well-known places" },
+    ...["Pick a place…", ...PLACES.keys()].map((name) => make("option", {}, name)),
+  );
+  list.onchange = () => {
+    if (list.selectedIndex) onPick(list.value);
+    list.selectedIndex = 0;
+  };
+  return list;
 }

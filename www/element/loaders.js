@@ -2,6 +2,7 @@
 import { loadWasm } from "./backends.js";
 import { getFile, startOf } from "./files.js";
 import { pictureFormat, readPicture } from "./pictures.js";
+import { SCENES } from "./scenes.js";
 
 /**
  * @typedef {import("./backends.js").Host} Host
@@ -28,8 +29,11 @@ const picture = (kind, maxPixels) => async (source, host) => {
  * @param {string} kind
  * @returns {(host: Host) => void}
  */
-const removal = (kind) => (host) =>
-  kind === "model" ? host.setModel([], []) : host.setPicture(kind, 0, 0, []);
+export const removal = (kind) => (host) => {
+  if (kind === "model") host.setModel([], []);
+  else if (kind === "heightmap") host.setHeightmap(0, [], NaN, "");
+  else host.setPicture(kind, 0, 0, []);
+};
 
 /** @type {Loader} */
 async function model(source) {
@@ -42,10 +46,26 @@ async function model(source) {
   };
 }
 
+/** @type {Loader} */
+async function heightmap(source, host) {
+  const [{ blob }, decoders] = await Promise.all([getFile(source), loadWasm("decoders")]);
+  const chosen = host.settings().some(({ name }) => name === "encoding") ? host.get("encoding") : "auto";
+  const [[side, heights, span, caption], width, height, lowest, highest, encoding] = decoders.readHeightmap(
+    new Uint8Array(await blob.arrayBuffer()),
+    chosen,
+  );
+  return {
+    facts: { width, height, lowest, highest, encoding },
+    apply: (host) => host.setHeightmap(side, heights, span, caption),
+    remove: removal("heightmap"),
+  };
+}
+
 const LOADERS = new Map([
   ["photo", picture("photo", 4.2e6)],
   ["mask", picture("mask", 1e6)],
   ["model", model],
+  ["heightmap", heightmap],
 ]);
 
 /**
@@ -68,7 +88,12 @@ export function read(kind, source, host) {
  */
 export async function kindOf(file, scene) {
   const start = await startOf(file);
-  if (pictureFormat(start)) return "photo";
+  const format = pictureFormat(start);
+  const wanted = SCENES[scene].file?.kind ?? "photo";
+  // No camera writes a PNG in 16-bit grey.
+  if (format === "PNG" && start.slice(24, 26) === "\x10\0") return "heightmap";
+  if (format) return wanted === "heightmap" && ["PNG", "WebP"].includes(format) ? wanted : "photo";
+  if (/\.hgt$/i.test(file.name) || [1201, 3601].includes(Math.sqrt(file.size / 2))) return "heightmap";
   const isModel = /^\s*(v[tn]?|f|mtllib)[ \t]/m.test(start) || /\.obj$/i.test(file.name);
-  return isModel || scene === "dragon" ? "model" : "photo";
+  return isModel ? "model" : wanted;
 }

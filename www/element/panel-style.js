@@ -1,11 +1,11 @@
 /** The look of the panel and the FPS overlay: one typeface, one accent. */
 export const PANEL_STYLE = `
-.fps, .panel {
+.fps, .caption, .panel {
   position: absolute; top: max(10px, env(safe-area-inset-top)); box-sizing: border-box;
   color: #e9edf6; background: #10151fdb; font: 13px/1.35 system-ui, sans-serif;
   color-scheme: dark; accent-color: #ffc478; font-variant-numeric: tabular-nums; text-align: start;
 }
-.fps { left: 10px; padding: 4px 10px; border-radius: 12px; font-size: 11px; color: #c3cada; pointer-events: none; }
+.fps, .caption { left: 10px; padding: 4px 10px; border-radius: 12px; font-size: 11px; color: #c3cada; pointer-events: none; }
 .caption { margin-top: 28px; max-width: calc(100% - 140px); }
 .caption:empty { display: none; }
 .plot { margin: 0 0 8px; color: #b4bccd; font-size: 12px; }
@@ -18,14 +18,15 @@ summary { padding: 7px 0; cursor: pointer; user-select: none; -webkit-user-selec
 .body details { border-top: 1px solid #ffffff17; }
 .body summary { color: #ffc478; }
 .row { display: grid; grid-template-columns: 96px minmax(0, 1fr) auto; gap: 0 8px; align-items: center; min-height: 28px; }
-.row > :is(select, [type=number]) { grid-column: 2 / 4; }
+.row.text { row-gap: 4px; margin-bottom: 4px; }
+.row > :is(select, [type=number], [type=text]) { grid-column: 2 / 4; }
 .row > :is(textarea, small), .row.textarea label { grid-column: 1 / 4; }
 .row:is(.checkbox, .color) label { grid-column: 1 / 3; }
 .readout { width: 34px; text-align: end; color: #b4bccd; }
 small { display: none; margin-bottom: 6px; color: #b4bccd; font-size: 12px; }
 .explained small { display: block; }
 input, select, textarea, button { box-sizing: border-box; min-width: 0; margin: 0; color: inherit; font: inherit; }
-select, textarea, button, [type=number], [readonly] { padding: 4px 8px; border: 0; border-radius: 7px; background: #2a3142; }
+select, textarea, button, [type=number], [type=text], [readonly] { padding: 4px 8px; border: 0; border-radius: 7px; background: #2a3142; }
 textarea { margin: 4px 0 8px; resize: vertical; }
 [type=color] { width: 30px; height: 22px; padding: 0; border: 0; background: none; }
 [readonly] { width: 100%; margin-top: 8px; }

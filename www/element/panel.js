@@ -26,7 +26,7 @@ export class Panel {
   #pick = button("", () => this.#picker.click());
   #unload = button("", () => this.#session.unload(this.#fileKind));
   #fileKind = "";
-  #caption = make("div", { className: "fps caption" });
+  #caption = make("div", { className: "caption" });
   /** @type {Map<string, import("./controls.js").Control>} */
   #controls = new Map();
   #scene = "";

@@ -17,4 +17,9 @@ export const SCENES = {
     file: { kind: "model", accept: "" },
   },
   ice: { subject: "A frozen lake", hint: "Tap to crack the ice. Pinch or scroll to zoom." },
+  snow: {
+    subject: "Snow on mountains",
+    hint: "Drag to orbit, and tap to drop a flurry.",
+    file: { kind: "heightmap", accept: "" },
+  },
 };

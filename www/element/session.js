@@ -17,6 +17,8 @@ export class Session {
   secretIsReceived = false;
   /** @type {Map<string, (host: Host) => void>} The kinds of file in use, and how to remove each. */
   loaded = new Map();
+  /** @type {Map<string, unknown>} What each kind was last loaded from. */
+  sources = new Map();
   #ended = new AbortController();
   /** Aborts when the session ends. */
   signal = this.#ended.signal;
@@ -30,7 +32,7 @@ export class Session {
   #events = new EventTarget();
   /** @type {(() => void)[]} */
   #queued = [];
-  /** @type {Map<string, object>} The latest request of each kind, which wins over earlier ones. */
+  /** @type {Map<string, AbortController>} The latest request of each kind, which wins over earlier ones. */
   #requests = new Map();
   /** @type {(error?: Error) => void} */
   #settle = () => {};
@@ -118,30 +120,48 @@ export class Session {
    * @param {Blob | URL | string} source
    * @returns {Promise<Record<string, number | string>>}
    */
-  async load(kind, source) {
-    const request = {};
+  load(kind, source) {
+    return this.bring(kind, source, async () => (await import("./loaders.js")).read(kind, source, this.host));
+  }
+
+  /**
+   * Shows what `read` gives, unless a later request of its kind has come.
+   * @param {string} kind
+   * @param {unknown} source
+   * @param {(signal: AbortSignal) => Promise<import("./loaders.js").Loaded>} read
+   * @returns {Promise<Record<string, number | string>>}
+   */
+  async bring(kind, source, read) {
+    this.cancel(kind);
+    const request = new AbortController();
     this.#requests.set(kind, request);
     await this.ready;
     try {
-      const { read } = await import("./loaders.js");
-      const { facts, apply, remove } = await read(kind, source, this.host);
-      if (this.#requests.get(kind) !== request) throw new Error(`A later ${kind} took this one's place.`);
+      const { facts, apply, remove } = await read(request.signal);
+      request.signal.throwIfAborted();
       apply(this.host);
       this.loaded.set(kind, remove);
-      this.emit("loaded");
+      this.sources.set(kind, source);
+      this.emit("loaded", { kind, source });
       return facts;
     } catch (error) {
-      if (this.#requests.get(kind) === request) this.emit("error", asError(error));
+      if (!request.signal.aborted) this.emit("error", asError(error));
       throw error;
     }
   }
 
   /** @param {string} kind */
+  cancel(kind) {
+    this.#requests.get(kind)?.abort(new Error(`A later request took this ${kind}'s place.`));
+  }
+
+  /** @param {string} kind */
   unload(kind) {
-    this.#requests.delete(kind);
+    this.cancel(kind);
     this.loaded.get(kind)?.(this.host);
     this.loaded.delete(kind);
-    this.emit("loaded");
+    this.sources.delete(kind);
+    this.emit("loaded", { kind });
   }
 
   /** @returns {Promise<Blob>} */
@@ -204,6 +224,7 @@ export class Session {
   /** @param {Error} reason */
   #end(reason) {
     this.#ended.abort(reason);
+    for (const request of this.#requests.values()) request.abort(reason);
     this.#host?.free();
     this.#screen?.close();
     this.#host = undefined;

@@ -9,14 +9,14 @@ mod view;
 pub use strikes::Strikes;
 pub use view::View;
 
-use crate::gpu::{Blend, Cached, Draw, Gpu, GpuMesh, Pass, Program, Target, Texture, shaders};
+use crate::gpu::{Blend, Cached, Draw, Gpu, GpuMesh, Pass, Program, RGBA8, Target, Texture, shaders};
 use glam::{UVec2, Vec2, Vec3, Vec4, vec4};
 use tracer::Tracer;
 
-static SHEET: Program = Program::new(&shaders::CRACKS, "sheet_vertex", "sheet").blend(Blend::AddAndMax);
-static LINE: Program = Program::new(&shaders::CRACKS, "line_vertex", "line").blend(Blend::AddAndMax);
-static BUBBLE: Program = Program::new(&shaders::CRACKS, "bubble_vertex", "bubble").blend(Blend::AddAndMax);
-static DRIFT: Program = Program::new(&shaders::CRACKS, "drift_vertex", "drift").blend(Blend::AddAndMax);
+static SHEET: Program = Program::new(&shaders::CRACKS, "sheet_vertex", "sheet").blend(Blend::ScreenAndMax);
+static LINE: Program = Program::new(&shaders::CRACKS, "line_vertex", "line").blend(Blend::ScreenAndMax);
+static BUBBLE: Program = Program::new(&shaders::CRACKS, "bubble_vertex", "bubble").blend(Blend::ScreenAndMax);
+static DRIFT: Program = Program::new(&shaders::CRACKS, "drift_vertex", "drift").blend(Blend::ScreenAndMax);
 static MASK: Program = Program::new(&shaders::CRACKS, "line_vertex", "mask").blend(Blend::Max);
 static BLACK: Program = Program::new(&shaders::CRACKS, "corner", "black");
 
@@ -110,7 +110,7 @@ impl Lake<'_> {
 
 type Contents = (View, Material, (u32, usize, Option<f64>), Vec3, UVec2);
 
-/// The light from within the ice, and in alpha the depth of the snow on it.
+/// The packed light from within the ice, and in alpha the depth of the snow on it.
 #[derive(Default)]
 pub struct Inside {
     texture: Cached<UVec2, Texture>,
@@ -120,7 +120,7 @@ pub struct Inside {
 impl Inside {
     /// Draws it again only if it has changed. The GPU's camera and `sun` must be set.
     pub fn get(&mut self, gpu: &Gpu, lake: &Lake, sun: Vec3, size: UVec2, grain: &Texture) -> &Texture {
-        let texture = &*self.texture.get(size, || Texture::new(gpu, size, gpu.hdr));
+        let texture = &*self.texture.get(size, || Texture::new(gpu, size, RGBA8));
         let contents = (lake.view, lake.material, lake.strikes.state(lake.time), sun, size);
         self.shows.get(contents, || lake.draw(gpu, texture.into(), grain, false));
         texture

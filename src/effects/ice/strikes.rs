@@ -148,11 +148,7 @@ mod tests {
 
     fn tracer() -> Tracer {
         let pose = Pose { eye: vec3(0.0, 1.0, 0.0), yaw: 0.0, pitch: -TAU / 4.0 };
-        Tracer::new(View {
-            focus: DVec2::ZERO,
-            unit: 1.0,
-            camera: Camera { pose, spread: Vec2::ONE, near: 0.01 },
-        })
+        Tracer::new(View { focus: DVec2::ZERO, unit: 1.0, camera: Camera::new(pose, Vec2::ONE, 0.01) })
     }
 
     #[test]

@@ -34,7 +34,7 @@ impl Layout {
             has_room,
             half: screen - vec2(side, (top + bottom) / 2.0),
             scale,
-            home: Camera { pose: Pose { eye, yaw: 0.0, pitch: 0.0 }, spread: screen / eye.z, near: 0.04 },
+            home: Camera::new(Pose { eye, yaw: 0.0, pitch: 0.0 }, screen / eye.z, 0.04),
             metres_per_css_pixel,
         }
     }

@@ -84,7 +84,7 @@ fn camera(aspect: f32) -> Camera {
     let wide = smoothstep(0.5, 1.5, aspect);
     let blend = |tall: f32, broad: f32| tall + (broad - tall) * wide;
     let pose = Pose { eye: vec3(0.0, 6.0, 0.0), yaw: blend(0.075, 0.02), pitch: blend(0.075, 0.07) };
-    Camera { pose, spread: vec2(aspect.sqrt(), aspect.sqrt().recip()) * blend(0.33, 0.45), near: 1.5 }
+    Camera::new(pose, vec2(aspect.sqrt(), aspect.sqrt().recip()) * blend(0.33, 0.45), 1.5)
 }
 
 impl Village {

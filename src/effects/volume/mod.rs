@@ -2,7 +2,7 @@
 
 mod noise;
 
-use crate::gpu::{Cached, Draw, Gpu, Pass, Program, Target, Texture, shaders};
+use crate::gpu::{Cached, Draw, Gpu, Pass, Program, RGBA8, Target, Texture, shaders};
 use glam::{UVec2, Vec3, Vec4, vec4};
 use noise::Noise;
 
@@ -97,7 +97,7 @@ impl Volume {
             // Both noises repeat over this drift.
             vec4(fog.reach, (fog.drift % 800.0) as f32, fog.brightness, f32::from(fog.scatters)),
             vec4(steps, step, staging.model_size, f32::from(output as u8)),
-            cover.extend(0.0).extend(0.0),
+            cover.extend(f32::from(staging.scene.raw.format() == RGBA8)).extend(0.0),
         ];
         parameters.extend(fog.puffs);
         let pass = |name, target| Pass::new(gpu, name, target).parameters(&parameters);
@@ -106,9 +106,9 @@ impl Volume {
                 .textures(&[staging.scene, staging.shadow, noise])
                 .draw(&[Draw::Screen(&FULL_SIZE)]);
         }
-        let layers = || [(); 3].map(|()| Texture::new(gpu, size, gpu.hdr));
+        let layers = || [(); 3].map(|()| Texture::new(gpu, size, RGBA8));
         let (bounds, marched, smoothed) =
-            &*self.small.get(size, || (Texture::new(gpu, size + 1, gpu.hdr), layers(), layers()));
+            &*self.small.get(size, || (Texture::new(gpu, size + 1, RGBA8), layers(), layers()));
         pass("depth bounds", bounds.into()).textures(&[staging.scene]).draw(&[Draw::Screen(&BOUNDS)]);
         pass("march", (&marched[0]).into())
             .also(&marched[1..])

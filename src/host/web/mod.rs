@@ -9,6 +9,7 @@ mod table;
 use crate::{
     blow::BlowDetector,
     engine::Engine,
+    grid::{Grid, Heightmap},
     input::Key,
     mesh::Mesh,
     picture::Picture,
@@ -176,6 +177,15 @@ impl Host {
         Ok(self
             .stage
             .change(|engine| engine.load(Asset::Model((!mesh.indices.is_empty()).then_some(mesh))))?)
+    }
+
+    /// With no heights it brings our own land back. `span` is NaN where the scale is unknown.
+    #[wasm_bindgen(js_name = setHeightmap)]
+    pub fn set_heightmap(&self, width: u32, values: Vec<f32>, span: f32, caption: String) {
+        let size = glam::uvec2(width, values.len() as u32 / width.max(1));
+        let map =
+            Heightmap { heights: Grid { size, values }, span: span.is_finite().then_some(span), caption };
+        self.stage.change(|engine| engine.set_heightmap((size.min_element() > 0).then_some(map)));
     }
 
     pub fn caption(&self) -> String {

@@ -9,7 +9,7 @@ use crate::{
         grain, peaks,
         volume::{self, Fog, MAX_PUFFS, March, Output, Volume},
     },
-    gpu::{Cached, Draw, Gpu, Raster, Target, Texture},
+    gpu::{Cached, Draw, Gpu, RGBA8, Raster, Target, Texture},
     hands::Gesture,
     mesh::Mesh,
     noise::smoothstep,
@@ -139,7 +139,13 @@ fn camera(context: &Context) -> Camera {
         true => (vec3(0.0, 0.36 - 0.1 * tall, -0.3), vec2(0.34, 0.34)),
         false => (Vec3::ZERO, Vec2::splat(30_f32.to_radians().tan())),
     };
-    Camera::fitting(orbit::pose(settings, subject, spin(context) - 0.03 * tall), css, reach, 0.08)
+    let pose = orbit::pose(settings, subject, spin(context) - 0.03 * tall);
+    // The distance buffer has 8 bits, so it covers only from the model's near side to the end of the march.
+    let distances = [
+        (pose.eye.length() - 2.3 * settings.number("scale")).max(0.0),
+        pose.eye.length() + settings.number("reach"),
+    ];
+    Camera { distances, ..Camera::fitting(pose, css, reach, 0.08) }
 }
 
 impl Lair {
@@ -223,7 +229,7 @@ impl Scene for Lair {
         if !fog.scatters {
             drawn.sky_shows = Cached::default();
         }
-        let picture = || Texture::new(gpu, size, gpu.hdr);
+        let picture = || Texture::new(gpu, size, RGBA8);
         let [sky, scene] = drawn.pictures.get(size, || [picture(), picture()]);
         if fog.scatters {
             dragon.cast_shadow(gpu, &posture);
@@ -241,7 +247,7 @@ impl Scene for Lair {
         let march = match settings.choice("march") {
             "fixed" => March::Fixed(settings.number("step")),
             "ten" => March::Ten,
-            _ => March::Tuned(context.quality.pick(18, 24, 40)),
+            _ => March::Tuned(context.quality.pick(16, 20, 40)),
         };
         let output = match settings.choice("view") {
             "lighting" => Output::Lighting,

@@ -17,7 +17,7 @@ use crate::{
     settings::{Group, Preset, Setting, Settings, Table},
     viewport::Quality,
 };
-use glam::{UVec2, Vec2, Vec3, Vec4, vec2, vec3, vec4};
+use glam::{UVec2, Vec2, Vec3, Vec4, vec2, vec3};
 
 pub const ENTRY: Entry = Entry { name: "fog", table: &TABLE, create: Fog::create };
 
@@ -50,20 +50,21 @@ const TABLE: Table = Table {
     }],
 };
 
-/// For the ground, what stands on it, and the sky.
-type Look = [Program; 3];
+/// For the boxes, the trees, the ground and the sky.
+type Look = [Program; 4];
 
-const fn look(ground: &'static str, things: &'static str, sky: &'static str) -> Look {
+const fn look(boxes: &'static str, trees: &'static str, ground: &'static str, sky: &'static str) -> Look {
     [
+        Program::new(&shaders::SPIRAL, "vertex", boxes).depth(Depth::Write),
+        Program::new(&shaders::SPIRAL, "vertex", trees).depth(Depth::Write),
         Program::new(&shaders::SPIRAL, "vertex", ground).depth(Depth::Write),
-        Program::new(&shaders::SPIRAL, "vertex", things).depth(Depth::Write),
         Program::new(&shaders::SPIRAL, "corner", sky).depth(Depth::Test),
     ]
 }
 
-static SCENIC: Look = look("snow", "thing", "heavens");
-static PLAIN: Look = look("plain_ground", "plain_box", "plain_sky");
-static INSPECTED: Look = look("inspect", "inspect", "inspect_sky");
+static SCENIC: Look = look("boxed", "tree", "snow", "heavens");
+static PLAIN: Look = look("plain_box", "plain_box", "plain_ground", "plain_sky");
+static INSPECTED: Look = look("inspect", "inspect", "inspect", "inspect_sky");
 static HALO: Program =
     Program::new(&shaders::SPIRAL, "halo_corner", "halo").depth(Depth::Test).blend(Blend::Over);
 static SHADOW: Program = Program::new(&shaders::FOOTING, "shadow_corner", "shadow").blend(Blend::Max);
@@ -88,7 +89,10 @@ struct Fog {
 
 #[derive(Default)]
 struct Drawn {
-    meshes: Cached<bool, (GpuMesh, GpuMesh, Instances)>,
+    meshes: Cached<bool, ([GpuMesh; 3], Instances)>,
+    picture: Cached<UVec2, Texture>,
+    /// The camera, the settings' revision and the size.
+    picture_shows: Cached<(Camera, u32, UVec2), ()>,
     footing: Cached<(Vec3, bool), Texture>,
     grain: Option<Texture>,
     raster: Raster,
@@ -118,8 +122,8 @@ impl Fog {
     }
 
     fn coordinate_at(&self, at: Vec2, settings: &Settings) -> f32 {
-        let (ray, Spiral { ground, things, .. }) = (self.camera.ray(at), &self.spiral.1);
-        let depth = [ground, things]
+        let (ray, Spiral { ground, boxes, trees, .. }) = (self.camera.ray(at), &self.spiral.1);
+        let depth = [ground, boxes, trees]
             .into_iter()
             .filter_map(|mesh| mesh.hit(self.camera.pose.eye, ray))
             .reduce(f32::min);
@@ -146,12 +150,12 @@ impl Scene for Fog {
     fn draw(&mut self, gpu: &Gpu, context: &Context, target: Target) {
         let (settings, (scenery, spiral), drawn) = (context.settings, &self.spiral, &mut self.drawn);
         let daylight = Daylight::of(settings);
-        Daylight {
+        let daylight = Daylight {
             horizon: settings.color("color"),
             glow: daylight.glow * settings.number("glow"),
             ..daylight
-        }
-        .shine(gpu);
+        };
+        daylight.shine(gpu);
         gpu.set_camera(&self.camera);
         let footing = drawn.footing.get((daylight.sun, *scenery), || {
             let (footing, casters) =
@@ -163,34 +167,36 @@ impl Scene for Fog {
         });
         let upload = || {
             (
-                GpuMesh::new(gpu, &spiral.ground),
-                GpuMesh::new(gpu, &spiral.things),
+                [&spiral.boxes, &spiral.trees, &spiral.ground].map(|mesh| GpuMesh::new(gpu, mesh)),
                 Instances::new(gpu, &spiral.lanterns),
             )
         };
-        let (ground, things, lanterns) = drawn.meshes.get(*scenery, upload);
+        let ([boxes, trees, ground], lanterns) = &*drawn.meshes.get(*scenery, upload);
+        let grain = &*drawn.grain.get_or_insert_with(|| grain::tile(gpu));
         let is_final = settings.choice("view") == "final";
-        let look = if !is_final {
-            &INSPECTED
-        } else if *scenery {
-            &SCENIC
-        } else {
-            &PLAIN
+        let mut draw = |look: &'static Look, target: Target| {
+            let draws = [
+                Draw::Mesh(&look[0], boxes),
+                Draw::Mesh(&look[1], trees),
+                Draw::Mesh(&look[2], ground),
+                Draw::Screen(&look[3]),
+                Draw::Quads(&HALO, lanterns),
+            ];
+            // A buffer's pixel must hold one surface's value, so it is not smoothed.
+            drawn
+                .raster
+                .pass(gpu, "spiral", target, is_final && context.quality != Quality::Low)
+                .parameters(&[Vec4::splat(FOOTING_EXTENT)])
+                .textures(&[grain, footing])
+                .draw(&draws[..if is_final { 5 } else { 4 }]);
         };
-        let draws = [
-            Draw::Mesh(&look[1], things),
-            Draw::Mesh(&look[0], ground),
-            Draw::Screen(&look[2]),
-            Draw::Quads(&HALO, lanterns),
-        ];
-        let drift = (context.time * settings.precise("wind") * 0.008).fract() as f32;
-        // A buffer's pixel must hold one surface's value, so it is not smoothed.
-        drawn
-            .raster
-            .pass(gpu, "spiral", target, is_final && context.quality != Quality::Low)
-            .parameters(&[vec4(FOOTING_EXTENT, drift, 0.0, 0.0)])
-            .textures(&[drawn.grain.get_or_insert_with(|| grain::tile(gpu)), footing])
-            .draw(&draws[..if is_final { 4 } else { 3 }]);
+        if !is_final || !*scenery {
+            return draw(if is_final { &PLAIN } else { &INSPECTED }, target);
+        }
+        let size = target.size();
+        let picture = &*drawn.picture.get(size, || Texture::new(gpu, size, gpu.hdr));
+        drawn.picture_shows.get((self.camera, settings.revision(), size), || draw(&SCENIC, picture.into()));
+        distance_fog::draw_low_fog(gpu, settings, context.time, [picture, grain], target);
     }
 
     fn forget_gpu(&mut self) {
@@ -229,7 +235,7 @@ impl Scene for Fog {
     }
 
     fn clear(&mut self) {
-        self.flight = Flight::default();
+        (self.flight, self.drawn.picture_shows) = Default::default();
     }
 
     fn release_keys(&mut self) {

@@ -1,0 +1,30 @@
+// Height fog with drifting wisps, over a picture of light that has a distance buffer in its alpha.
+import package::lib::fog::height_fog;
+import package::lib::frame::{Screen, camera_ray, distance_from, frame, screen_corner, tiled};
+import package::lib::present::{HDR_SCALE, present};
+import package::lib::sky::haze;
+
+// The density at the ground, its falloff, and how far the wisps have drifted in tiles.
+@group(1) @binding(0) var<uniform> fog: vec4f;
+@group(1) @binding(1) var scene: texture_2d<f32>;
+@group(1) @binding(2) var grain: texture_2d<f32>;
+
+@vertex
+fn corner(@builtin(vertex_index) index: u32) -> Screen {
+    return screen_corner(index);
+}
+
+@fragment
+fn low_fog(in: Screen) -> @location(0) vec4f {
+    let picture = textureLoad(scene, vec2i(in.pixel.xy), 0);
+    let direction = normalize(camera_ray(in.uv));
+    let distance = min(distance_from(picture.a), 1000.0);
+    // The wisps are read where the ray has gone some way, so that they lie in the world, not on the screen.
+    let probe = frame.eye + direction * (distance * 130.0 / (distance + 130.0));
+    let wisps = textureSampleLevel(grain, tiled, (probe.xz + vec2f(0.0, 5.0 * probe.y)) * vec2f(0.009, 0.014) + vec2f(fog.z, 0.0), 0.0).r;
+    // It parts round the eye, which keeps near things dark and sharp.
+    let density = fog.x * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps)) * saturate(distance * 0.024 - 0.3);
+    let share = height_fog(distance, frame.eye.y + vec2f(0.0, direction.y * distance), density, fog.y);
+    let glow = haze(direction) * (1.0 + 0.5 * saturate(-4.0 * direction.y));
+    return vec4f(present(mix(picture.rgb * HDR_SCALE, glow, share), in.pixel.xy), 1.0);
+}

@@ -1,0 +1,123 @@
+// Falling snow, laid over a picture of light as it is tone-mapped.
+import package::lib::frame::{Screen, camera_ray, distance_from, fade, frame, nearness, screen_corner};
+import package::lib::mesh::Vertex;
+import package::lib::noise::cell_random;
+import package::lib::present::{HDR_SCALE, present, to_srgb, tone_map};
+import package::lib::sky::sunward;
+
+// As in src/effects/snowfall.rs.
+const PERIOD = 256.0;
+const FLURRY_LIFE = 5.0;
+const TAU = 6.2831853;
+const DOWNWIND = vec3f(0.83, 0.0, -0.56);
+
+struct Weather {
+    // How far the wind has blown and the snow has fallen, and the time. Each wraps at `PERIOD`.
+    travel: vec3f,
+    amount: f32,
+    gust: f32,
+    fall_speed: f32,
+    noise: f32,
+    range: f32,
+    // A pixel in clip space.
+    pixel: vec2f,
+    padding: vec2f,
+    flurries: array<vec4f, 4>,
+}
+
+@group(1) @binding(0) var<uniform> weather: Weather;
+@group(1) @binding(1) var scene: texture_2d<f32>;
+
+@vertex
+fn corner(@builtin(vertex_index) index: u32) -> Screen {
+    return screen_corner(index);
+}
+
+@fragment
+fn presented(in: Screen) -> @location(0) vec4f {
+    return vec4f(present(textureLoad(scene, vec2i(in.pixel.xy), 0).rgb * HDR_SCALE, in.pixel.xy), 1.0);
+}
+
+// The report's way: each pixel's ray steps through sheets of flakes until it meets the land.
+@fragment
+fn marched(in: Screen) -> @location(0) vec4f {
+    let picture = textureLoad(scene, vec2i(in.pixel.xy), 0);
+    let land = distance_from(picture.a);
+    let ray = (in.uv * 2.0 - 1.0) * vec2f(length(frame.right), length(frame.up));
+    var clear = 1.0;
+    for (var sheet = 1.0; sheet <= 20.0 && sheet * weather.range / 20.0 < land; sheet += 1.0) {
+        let sway = weather.gust * 0.3 * sin(weather.travel.z * (TAU / 4.0) + sheet + ray.y * 3.0);
+        let p = ray * (3.0 + 2.2 * sheet) + vec2f(sway - weather.travel.x, -2.0 * weather.travel.y) + sheet * 7.31;
+        let cell = (vec2i(floor(p)) & vec2i(255)) + i32(sheet) * 256;
+        let luck = cell_random(cell + 4096);
+        let away = distance(fract(p), 0.15 + 0.7 * cell_random(cell));
+        clear *= 1.0 - f32(luck.x < weather.amount) * fade(0.02, 0.075, away) * (1.0 - weather.noise * luck.y);
+    }
+    return vec4f(mix(vec3f(1.0), present(picture.rgb * HDR_SCALE, in.pixel.xy), clear), 1.0);
+}
+
+struct Flake {
+    @builtin(position) pixel: vec4f,
+    // The corner, the flake's nearness and its opacity.
+    @location(0) shape: vec4f,
+    @location(1) color: vec3f,
+}
+
+// `size` is its radius at a depth of 1. It is at least a pixel wide, and the fainter for it.
+fn flake_at(position: vec3f, size: f32, opacity: f32, in: Vertex) -> Flake {
+    let centre = frame.world_to_clip * vec4f(position, 1.0);
+    let radius = size / (max(centre.w, 1e-4) * length(frame.up) * weather.pixel.y);
+    let drawn = max(radius, 1.25);
+    // A near flake is out of focus, so its light is spread thin.
+    let alpha = opacity * (radius / drawn) / (1.0 + 0.055 * radius) * (1.0 - weather.noise * in.paint.w);
+    // It is drawn out along its way, so that all lean in the same gust.
+    let moving = (frame.world_to_clip * vec4f(DOWNWIND * weather.gust - vec3f(0.0, weather.fall_speed, 0.0), 0.0)).xy / weather.pixel;
+    let way = normalize(moving + vec2f(0.0, -1e-3));
+    let corner = vec2f(in.position_u.w, in.normal_v.w);
+    let stretch = 1.0 + 0.3 * min(length(vec2f(weather.gust, weather.fall_speed)), 6.0);
+    let offset = (way * corner.y * stretch + vec2f(way.y, -way.x) * corner.x) * drawn * f32(alpha > 0.01);
+    let away = position - frame.eye;
+    let light = frame.horizon * 1.5 + frame.zenith + frame.sunlight * 0.15 + frame.glow * sunward(normalize(away)) + 0.1;
+    return Flake(centre + vec4f(offset * weather.pixel * centre.w, 0.0, 0.0), vec4f(corner, nearness(length(away)), alpha), to_srgb(tone_map(light)));
+}
+
+// A rate that comes round a whole number of times in `PERIOD`.
+fn looping(rate: vec3f) -> vec3f {
+    return round(rate * PERIOD) / PERIOD;
+}
+
+// Each flake wraps round in a box of its own size, ahead of the eye, so that there is no shared box to see.
+@vertex
+fn flake_vertex(in: Vertex) -> Flake {
+    let smallness = in.paint.y * in.paint.y * in.paint.y;
+    let side = weather.range * exp2(-4.6 * smallness);
+    let pace = (0.05 + 0.16 * smallness) * (0.75 + 0.5 * in.paint.z);
+    let flutter = 0.05 * pace * sin(TAU * (weather.travel.z * looping(0.2 + 0.3 * in.position_u.zxy) + in.position_u.yzx));
+    let moved = looping(DOWNWIND * pace) * weather.travel.x + looping(vec3f(0.0, -pace, 0.0)) * weather.travel.y + flutter * 3.0;
+    let middle = frame.eye + frame.forward * side * 0.5;
+    let inside = fract(in.position_u.xyz + moved - middle / side) - 0.5;
+    let present = saturate((weather.amount - in.paint.x) * 30.0) * fade(0.4, 0.5, max(max(abs(inside.x), abs(inside.y)), abs(inside.z)));
+    let position = middle + inside * side;
+    let ahead = smoothstep(0.05, 0.14, dot(position - frame.eye, frame.forward) / side);
+    return flake_at(position, side * (0.0009 + 0.003 * smallness * smallness) * (0.6 + 0.8 * in.paint.z), present * ahead, in);
+}
+
+// A whirl of flakes that drops on one place.
+@vertex
+fn flurry_vertex(in: Vertex) -> Flake {
+    let flurry = weather.flurries[i32(in.paint.x * 4.0)];
+    let size = distance(flurry.xyz, frame.eye);
+    let age = flurry.w / FLURRY_LIFE;
+    let angle = TAU * in.position_u.x + sqrt(age) * (2.0 + 4.0 * in.paint.y);
+    let out = sqrt(in.position_u.z) * (0.025 + 0.11 * sqrt(age));
+    let height = 0.02 + in.position_u.y * (0.09 + 0.1 * sqrt(age)) - age * 0.17;
+    let position = flurry.xyz + vec3f(cos(angle) * out, height, sin(angle) * out) * size;
+    return flake_at(position, size * (0.0012 + 0.0035 * in.paint.z * in.paint.z), 1.5 * saturate(age * 25.0) * fade(0.6, 1.0, age), in);
+}
+
+@fragment
+fn flake(in: Flake) -> @location(0) vec4f {
+    let soft = saturate(1.0 - dot(in.shape.xy, in.shape.xy));
+    let unhidden = saturate((in.shape.z - textureLoad(scene, vec2i(in.pixel.xy), 0).a) * 200.0);
+    return vec4f(in.color, 1.0) * saturate(soft * (2.0 - soft) * soft * in.shape.w * unhidden);
+}

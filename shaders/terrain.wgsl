@@ -1,0 +1,117 @@
+// Rock and snow. The cover is worked out in world space, so that no camera changes it.
+import package::lib::air::through_the_air;
+import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, read, screen_corner};
+import package::lib::mesh::Vertex;
+import package::lib::noise::cell_random;
+import package::lib::peaks::clouded_sky;
+import package::lib::present::HDR_SCALE;
+import package::lib::sky::{sky, skylight, sun_disc};
+
+const SNOW = vec3f(0.8, 0.8, 0.9);
+
+// `Look` in src/effects/terrain/mod.rs.
+struct Terrain {
+    half: vec2f,
+    top: f32,
+    // -1 for the picture in the lake.
+    upright: f32,
+    depth: f32,
+    snow_line: f32,
+    shelter: f32,
+    noise: f32,
+    edge: f32,
+    bumps: f32,
+    glints: f32,
+    shadows: f32,
+    rock: vec3f,
+    water: f32,
+    air: vec2f,
+    padding: vec2f,
+}
+
+@group(1) @binding(0) var<uniform> terrain: Terrain;
+@group(1) @binding(1) var grain: texture_2d<f32>;
+@group(1) @binding(2) var survey: texture_2d<f32>;
+@group(1) @binding(3) var sunlit: texture_2d<f32>;
+
+struct Point {
+    @builtin(position) pixel: vec4f,
+    @location(0) position: vec3f,
+}
+
+@vertex
+fn vertex(in: Vertex) -> Point {
+    let position = in.position_u.xyz;
+    return Point(frame.world_to_clip * vec4f(position * vec3f(1.0, terrain.upright, 1.0), 1.0), position);
+}
+
+@vertex
+fn corner(@builtin(vertex_index) index: u32) -> Screen {
+    return screen_corner(index);
+}
+
+struct Site {
+    uv: vec2f,
+    normal: vec3f,
+    open_sky: f32,
+    // Perlin noise and its slope, coarse and fine, about 0.
+    coarse: vec4f,
+    fine: vec4f,
+    cover: f32,
+}
+
+fn site_at(p: vec3f) -> Site {
+    let folded = fract((p.xz / terrain.half + 1.0) / 4.0) * 2.0 - 1.0;
+    let uv = clamp(1.0 - abs(folded), vec2f(0.002), vec2f(0.998));
+    let surveyed = textureSample(survey, mipped, uv);
+    let tilt = (surveyed.rg * 2.0 - 1.0) * -sign(folded);
+    let normal = vec3f(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.01)), tilt.y);
+    let coarse = textureSample(grain, mipped, p.xz * 2.3 + p.y * vec2f(0.3, 2.1)) - 0.5;
+    let fine = textureSample(grain, mipped, p.zx * 9.7 + p.y * vec2f(-7.0, 1.0)) - 0.5;
+
+    let exposure = mix(1.0, 0.7 * surveyed.b + 0.3 * surveyed.a, terrain.shelter);
+    let inclination = normal.y + terrain.noise * (coarse.r * 0.25 + fine.r * 0.4 + coarse.g * 0.3 + fine.b * 0.3);
+    let lying = saturate(exposure * inclination);
+    let altitude = p.y / terrain.top + 0.2 * coarse.r + 0.1 * fine.r;
+    let amount = terrain.depth * smoothstep(-0.3, -0.1, altitude - terrain.snow_line * 1.4);
+    // Thin snow holds only on the flattest ground.
+    let needed = 1.12 - 0.58 * sqrt(amount);
+    let blur = 0.012 + 0.5 * fwidth(lying);
+    let cover = mix(lying * amount, smoothstep(-blur, blur, lying - needed) * saturate(amount * 20.0), terrain.edge);
+    return Site(uv, normal, surveyed.b, coarse, fine, cover);
+}
+
+@fragment
+fn ground(in: Point) -> @location(0) vec4f {
+    let p = in.position;
+    let site = site_at(p);
+    if p.y < terrain.water {
+        discard;
+    }
+    // Snow smooths the rock's roughness, and has ripples of its own.
+    let rough = (site.coarse.gb * 0.6 + site.fine.bg * 0.6) * terrain.bumps * mix(1.5, 0.12 + 0.9 * (1.0 - site.normal.y), site.cover);
+    let normal = normalize(site.normal - vec3f(rough.x, 0.0, rough.y));
+    let strata = textureSampleLevel(grain, mipped, vec2f(p.y * 9.0 + site.coarse.r * 0.03, 0.3), 1.0).r;
+    let albedo = mix(terrain.rock * (0.2 + 1.6 * strata) * (1.0 + site.fine.r), SNOW, site.cover);
+
+    // A mirror image of the land would have its shadows on the wrong side.
+    let beyond = smoothstep(0.98, 1.12, max(abs(p.x) / terrain.half.x, abs(p.z) / terrain.half.y));
+    let shadow = mix(1.0, mix(read(sunlit, site.uv).r, smoothstep(0.2, 0.6, p.y / terrain.top), beyond), terrain.shadows);
+    let glint = saturate(cell_random(vec2i(floor(p.xz * 1500.0))).x * 130.0 - 129.0) * terrain.glints * site.cover;
+    let sun = frame.sunlight * shadow * saturate(dot(normal, frame.sun) * (0.8 + 2.5 * glint));
+    let light = albedo * (sun + skylight(normal) * mix(1.0, 0.5 + 0.85 * site.open_sky, terrain.shadows));
+    let seen_at = p * vec3f(1.0, terrain.upright, 1.0);
+    return vec4f(through_the_air(light, seen_at, terrain.air, terrain.top, grain) / HDR_SCALE, nearness(distance(seen_at, frame.eye)));
+}
+
+@fragment
+fn cover_alone(in: Point) -> @location(0) vec4f {
+    return vec4f(vec3f(site_at(in.position).cover), 0.0);
+}
+
+@fragment
+fn heavens(in: Screen) -> @location(0) vec4f {
+    let direction = normalize(camera_ray(in.uv)) * vec3f(1.0, terrain.upright, 1.0);
+    let clear = smoothstep(0.0, 0.06, direction.y) / (1.0 + terrain.air.y * terrain.air.y);
+    return vec4f(mix(sky(direction), clouded_sky(grain, direction) + sun_disc(direction), clear) / HDR_SCALE, 0.0);
+}

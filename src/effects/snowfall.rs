@@ -1,0 +1,87 @@
+//! Falling snow over any picture that has a distance buffer in its alpha.
+
+use crate::{
+    gpu::{Blend, Draw, Gpu, GpuMesh, Pass, Program, Target, Texture, shaders},
+    mesh::Mesh,
+    noise::Random,
+};
+use glam::{Vec2, Vec3, Vec4, vec3, vec4};
+
+static PRESENT: Program = Program::new(&shaders::SNOWFALL, "corner", "presented");
+static MARCH: Program = Program::new(&shaders::SNOWFALL, "corner", "marched");
+static FLAKE: Program = Program::new(&shaders::SNOWFALL, "flake_vertex", "flake").blend(Blend::Over);
+static FLURRY: Program = Program::new(&shaders::SNOWFALL, "flurry_vertex", "flake").blend(Blend::Over);
+
+const FLAKES: u32 = 7000;
+const FLURRY_FLAKES: u32 = 450;
+pub const MAX_FLURRIES: usize = 4;
+/// Seconds. `shaders/snowfall.wgsl` has the same.
+pub const FLURRY_LIFE: f64 = 5.0;
+/// Every flake's path repeats over this much travel, so that it can be wrapped before it becomes an f32.
+const PERIOD: f64 = 256.0;
+
+pub struct Weather {
+    /// 0 to 1.
+    pub amount: f32,
+    pub fall_speed: f32,
+    pub wind: f32,
+    /// How much the flakes differ in opacity, from 0 to 1.
+    pub noise: f32,
+    pub time: f64,
+    /// How far off the furthest flakes are.
+    pub range: f32,
+    /// The report's ray march, in place of one quad for each flake.
+    pub marched: bool,
+    /// The place and the age in seconds.
+    pub flurries: [Vec4; MAX_FLURRIES],
+}
+
+pub struct Snowfall {
+    flakes: GpuMesh,
+    flurries: GpuMesh,
+}
+
+/// Each has a place in the unit cube, and four numbers of its own: its rank from 0 to 1, then three by chance.
+fn quads(gpu: &Gpu, count: u32) -> GpuMesh {
+    let (mut mesh, mut random) = (Mesh::default(), Random::new(count));
+    for index in 0..count {
+        let mut unit = || random.unit();
+        mesh.card(
+            vec3(unit(), unit(), unit()),
+            Vec2::ZERO,
+            vec4(index as f32 / count as f32, unit(), unit(), unit()),
+        );
+    }
+    GpuMesh::new(gpu, &mesh)
+}
+
+impl Snowfall {
+    pub fn new(gpu: &Gpu) -> Self {
+        Self { flakes: quads(gpu, FLAKES), flurries: quads(gpu, FLURRY_FLAKES * MAX_FLURRIES as u32) }
+    }
+
+    /// Shows `scene`, which holds light, with the snow before it.
+    pub fn draw(&self, gpu: &Gpu, weather: &Weather, scene: &Texture, target: Target) {
+        let (time, wind) = (weather.time, f64::from(weather.wind));
+        // The wind's speed is 1 plus two sine waves of gusts, and this is how far it has blown.
+        let blown = wind * (time + 1.3 * (0.55 * time).sin() + 0.3 * (1.37 * time).sin());
+        let gust = wind * (1.0 + 0.715 * (0.55 * time).cos() + 0.411 * (1.37 * time).cos());
+        let travel = Vec3::from(
+            [blown, time * f64::from(weather.fall_speed), time]
+                .map(|travel| travel.rem_euclid(PERIOD) as f32),
+        );
+        let pixel = 2.0 / target.size().as_vec2();
+        let mut parameters = vec![
+            travel.extend(weather.amount),
+            vec4(gust as f32, weather.fall_speed, weather.noise, weather.range),
+            pixel.extend(0.0).extend(0.0),
+        ];
+        parameters.extend(weather.flurries);
+        let mut draws = vec![Draw::Screen(if weather.marched { &MARCH } else { &PRESENT })];
+        draws.extend((!weather.marched && weather.amount > 0.0).then_some(Draw::Mesh(&FLAKE, &self.flakes)));
+        draws.extend(
+            (weather.flurries != [Vec4::ZERO; MAX_FLURRIES]).then_some(Draw::Mesh(&FLURRY, &self.flurries)),
+        );
+        Pass::new(gpu, "snowfall", target).parameters(&parameters).textures(&[scene]).draw(&draws);
+    }
+}

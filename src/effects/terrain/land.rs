@@ -1,0 +1,144 @@
+//! A land on the CPU, and what follows from its heights. Its longer side runs from −1 to 1, with its lowest
+//! point at 0. Past its edges it goes on as its mirror image, so that no edge shows.
+
+use crate::{
+    grid::{Grid, Heightmap},
+    mesh::Mesh,
+    noise::smoothstep,
+};
+use glam::{UVec2, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3};
+use std::f32::consts::TAU;
+
+/// Every land is resampled to this, so that no cost depends on the size of its file.
+pub const SIDE: u32 = 1024;
+/// How far out the mesh goes. `shaders/terrain.wgsl` has hidden it in haze by then.
+const EXTENT: f32 = 3.4;
+/// The height of a land whose true scale is unknown.
+const USUAL_RELIEF: f32 = 0.22;
+/// Toward where the wind comes from, and the slope of its shadow.
+const UPWIND: Vec3 = vec3(-0.83, 0.3, 0.56);
+/// The slope of the rays that test for open sky.
+const SKY_SLOPE: f32 = 0.36;
+
+pub struct Land {
+    pub heights: Grid,
+    /// Half its width and its length.
+    pub half: Vec2,
+    /// The highest point's height.
+    pub top: f32,
+    /// At half the size, for shadows.
+    coarse: Grid,
+}
+
+impl Land {
+    pub fn new(heights: Grid, half: Vec2) -> Self {
+        Self { half, top: heights.range().y, coarse: heights.resized(UVec2::splat(SIDE / 2)), heights }
+    }
+
+    /// `relief` is the exaggeration of its heights.
+    pub fn from_heightmap(map: &Heightmap, relief: f32) -> Self {
+        let (range, size) = (map.heights.range(), map.heights.size.as_vec2());
+        let scale = relief * map.span.map_or(USUAL_RELIEF / (range.y - range.x).max(1e-6), |span| 2.0 / span);
+        let mut heights = map.heights.resized(UVec2::splat(SIDE));
+        heights.values.iter_mut().for_each(|height| *height = (*height - range.x) * scale);
+        // A strip much narrower than this would show only its mirror images.
+        Self::new(heights, (size / size.max_element()).max(Vec2::splat(0.1)))
+    }
+
+    pub fn height(&self, at: Vec2) -> f32 {
+        let folded = ((at / self.half + 1.0) / 4.0).fract_gl() * 2.0;
+        // The images are lower, so that no peak has a twin.
+        self.heights.at(1.0 - (folded - 1.0).abs())
+            * (1.0 - 0.55 * smoothstep(1.0, 1.9, (at / self.half).abs().max_element()))
+    }
+
+    /// Above this an eye is clear of the mesh, which is coarser than the heights.
+    pub fn clearance(&self, at: Vec2) -> f32 {
+        let reach = 0.012 * (1.0 + 6.0 * (at.abs().max_element() - 0.9).max(0.0));
+        (0..9)
+            .map(|index| self.height(at + (vec2((index % 3) as f32, (index / 3) as f32) - 1.0) * reach))
+            .fold(0.0, f32::max)
+            + 0.025
+    }
+
+    /// Where a ray of length 1 meets the ground.
+    pub fn hit(&self, origin: Vec3, ray: Vec3) -> Option<Vec3> {
+        (1..700)
+            .map(|step| origin + ray * 0.005 * step as f32)
+            .find(|point| point.y < self.height(point.xz()))
+    }
+
+    /// Dense over the land itself, and ever sparser beyond it.
+    pub fn mesh(&self, cells: u32) -> Mesh {
+        let mut mesh = Mesh::default();
+        mesh.sheet(cells, cells, Vec4::ZERO, &|uv| {
+            let at = (uv * 2.0 - 1.0).map(|x| x + (EXTENT - 1.0) * x.powi(9));
+            vec3(at.x, self.height(at), at.y)
+        });
+        mesh
+    }
+
+    /// The normal's x and z, and how open each place is to the sky and to the wind.
+    pub fn survey(&self) -> Vec<[u8; 4]> {
+        let mut sky = Grid::new(self.coarse.size, &mut |_| 0.0);
+        for turn in 0..6 {
+            let light = self.light_from(
+                Vec2::from_angle((turn as f32 + 0.25) * TAU / 6.0).extend(SKY_SLOPE).xzy(),
+                0.012,
+            );
+            sky.values.iter_mut().zip(light.values).for_each(|(sum, light)| *sum += light / 6.0);
+        }
+        let wind = self.light_from(UPWIND, 0.02);
+        let texel = |index: u32| {
+            let at = glam::uvec2(index % SIDE, index / SIDE).as_ivec2();
+            let rise = |step| self.heights.cell(at + step) - self.heights.cell(at - step);
+            let slope = vec2(rise(glam::IVec2::X), rise(glam::IVec2::Y)) * SIDE as f32 / (4.0 * self.half);
+            let normal = -slope / (1.0 + slope.length_squared()).sqrt() * 0.5 + 0.5;
+            [normal.x, normal.y, sky.cell(at / 2), wind.cell(at / 2)].map(|value| (value * 255.0 + 0.5) as u8)
+        };
+        (0..SIDE * SIDE).map(texel).collect()
+    }
+
+    /// 1 where light from `source` falls, and 0 where the shadow is `softness` deep. One sweep across the
+    /// land carries the shadow's height along, so the cost does not depend on its length.
+    pub fn light_from(&self, source: Vec3, softness: f32) -> Grid {
+        let (side, toward) = (self.coarse.size.x as usize, source.xz() / self.half);
+        let major = toward.abs().max_position();
+        let (slant, drop) =
+            (toward[1 - major] / toward[major].abs(), source.y * 2.0 / (side as f32 * toward[major].abs()));
+        let (along, across) = if major == 0 { (1, side) } else { (side, 1) };
+        let mut light = self.coarse.clone();
+        let (mut shadow, mut before) = (vec![f32::MIN / 2.0; side], vec![0.0; side]);
+        for step in 0..side {
+            let line = if toward[major] > 0.0 { side - 1 - step } else { step };
+            std::mem::swap(&mut shadow, &mut before);
+            for (place, shadow) in shadow.iter_mut().enumerate() {
+                let neighbour = if slant > 0.0 { (place + 1).min(side - 1) } else { place.saturating_sub(1) };
+                let cast = before[place] + (before[neighbour] - before[place]) * slant.abs() - drop;
+                let value = &mut light.values[line * along + place * across];
+                *shadow = if cast > *value { cast } else { *value };
+                *value = 1.0 - smoothstep(0.0, softness, cast - *value);
+            }
+        }
+        light
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_wall_casts_a_shadow_as_long_as_the_sun_says_and_shelters_its_foot() {
+        let heights =
+            Grid::new(UVec2::splat(SIDE), &mut |uv| if (uv.x - 0.5).abs() < 0.01 { 0.1 } else { 0.0 });
+        let land = Land::new(heights, Vec2::ONE);
+        for source in [vec3(1.0, 0.25, 0.0), vec3(-1.0, 0.25, 0.6), vec3(1.0, 0.25, -1.7)] {
+            let light = |x: f32| land.light_from(source, 1e-3).at(vec2(0.5 - x * source.x / 2.0, 0.5));
+            assert_eq!([light(-0.1), light(0.38), light(0.46)], [1.0, 0.0, 1.0], "{source}");
+        }
+        let (survey, row) = (land.survey(), (SIDE * SIDE / 2) as usize);
+        assert_eq!(survey[row + 50], [128, 128, 255, 255]);
+        assert!(survey[row + 530][2] < 190 && survey[row + 530][3] == 0 && survey[row + 494][3] == 255);
+    }
+}

@@ -1,0 +1,157 @@
+//! Land under snow, with its sky and haze. It writes light and a distance buffer.
+
+mod erosion;
+mod land;
+
+pub use land::Land;
+
+use crate::{
+    gpu::{Cached, Depth, Draw, Gpu, GpuMesh, Program, Raster, Texture, shaders},
+    grid::Heightmap,
+    settings::{Group, Setting},
+    viewport::Quality,
+};
+use glam::{Vec2, Vec3, vec4};
+use std::rc::Rc;
+
+static GROUND: Program = Program::new(&shaders::TERRAIN, "vertex", "ground").depth(Depth::Write);
+static COVER: Program = Program::new(&shaders::TERRAIN, "vertex", "cover_alone").depth(Depth::Write);
+static SKY: Program = Program::new(&shaders::TERRAIN, "corner", "heavens").depth(Depth::Test);
+
+/// The page acts on these: it fetches and decodes, and hands the engine the heights.
+pub const SETTINGS: Group = Group {
+    heading: "Real land",
+    rows: &[
+        Setting::text("place", "Place", 120)
+            .help("A name from the list, or coordinates. Its heights are fetched from a tile server."),
+        Setting::choice("encoding", "Encoding", &["auto", "grey", "terrarium", "terrain-rgb"])
+            .help("How the colours of your heightmap stand for heights."),
+    ],
+};
+
+/// What a land is made from.
+#[derive(Clone)]
+pub enum Source {
+    Alpine,
+    Canyon,
+    Map(Rc<Heightmap>),
+}
+
+impl PartialEq for Source {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Map(a), Self::Map(b)) => Rc::ptr_eq(a, b),
+            _ => std::mem::discriminant(self) == std::mem::discriminant(other),
+        }
+    }
+}
+
+impl Source {
+    /// `relief` is the exaggeration of its heights.
+    pub fn land(&self, relief: f32) -> Land {
+        // Erosion is slow, and two scenes and a slider all ask for its result.
+        thread_local!(static ERODED: std::cell::RefCell<Cached<bool, crate::grid::Grid>> = Default::default());
+        if let Self::Map(map) = self {
+            return Land::from_heightmap(map, relief);
+        }
+        let is_canyon = *self == Self::Canyon;
+        let mut heights = ERODED.with_borrow_mut(|known| {
+            known.get(is_canyon, if is_canyon { erosion::canyon } else { erosion::alpine }).clone()
+        });
+        heights.values.iter_mut().for_each(|height| *height *= relief);
+        Land::new(heights, Vec2::ONE)
+    }
+}
+
+/// How the land looks. Heights are shares of its top, and the rest run from 0 to 1.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Look {
+    /// How much snow has built up.
+    pub depth: f32,
+    pub snow_line: f32,
+    /// How much shelter from sky and wind keeps snow off.
+    pub shelter: f32,
+    pub noise: f32,
+    /// 0 leaves the cover as exposure × inclination, and 1 makes it snow or rock.
+    pub edge: f32,
+    pub bumps: f32,
+    pub glints: f32,
+    pub shadows: f32,
+    pub valley_fog: f32,
+    /// Density for each unit of distance.
+    pub haze: f32,
+    pub rock: Vec3,
+    /// All below this height is left for a lake.
+    pub water: Option<f32>,
+}
+
+/// What to draw of it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Aspect {
+    Light,
+    /// Upside down, as the lake shows it.
+    Mirrored,
+    /// The snow cover, in place of light.
+    Cover,
+}
+
+/// One land on the GPU.
+pub struct Terrain {
+    survey: Texture,
+    mesh: Cached<Quality, GpuMesh>,
+    shadow: Cached<Vec3, Texture>,
+}
+
+/// What every drawing of the land needs. The GPU's camera and daylight must be set.
+pub struct Staging<'a> {
+    pub land: &'a Land,
+    pub look: Look,
+    pub sun: Vec3,
+    pub quality: Quality,
+    pub grain: &'a Texture,
+}
+
+impl Terrain {
+    pub fn new(gpu: &Gpu, land: &Land) -> Self {
+        Self {
+            survey: Texture::mipped(gpu, land::SIDE, land.survey()),
+            mesh: Cached::default(),
+            shadow: Cached::default(),
+        }
+    }
+
+    pub fn draw(
+        &mut self,
+        gpu: &Gpu,
+        staging: &Staging,
+        aspect: Aspect,
+        raster: &mut Raster,
+        target: &Texture,
+    ) {
+        let &Staging { land, look, sun, quality, grain } = staging;
+        let mesh = self.mesh.get(quality, || GpuMesh::new(gpu, &land.mesh(quality.pick(200, 300, 512))));
+        let shadow = self.shadow.get(sun, || {
+            let light = land.light_from(sun, 0.006);
+            let bytes: Vec<u8> = light.values.iter().map(|light| (light * 255.0) as u8).collect();
+            Texture::with_bytes(gpu, light.size, wgpu::TextureFormat::R8Unorm, &bytes)
+        });
+        let parameters = [
+            vec4(
+                land.half.x,
+                land.half.y,
+                land.top.max(1e-3),
+                if aspect == Aspect::Mirrored { -1.0 } else { 1.0 },
+            ),
+            vec4(look.depth, look.snow_line, look.shelter, look.noise),
+            vec4(look.edge, look.bumps, look.glints, look.shadows),
+            look.rock.extend(look.water.unwrap_or(-1.0)),
+            vec4(look.valley_fog, look.haze, 0.0, 0.0),
+        ];
+        let (light, cover) = ([Draw::Mesh(&GROUND, mesh), Draw::Screen(&SKY)], [Draw::Mesh(&COVER, mesh)]);
+        raster
+            .pass(gpu, "terrain", target.into(), aspect == Aspect::Light && quality != Quality::Low)
+            .parameters(&parameters)
+            .textures(&[grain, &self.survey, shadow])
+            .draw(if aspect == Aspect::Cover { &cover } else { &light });
+    }
+}

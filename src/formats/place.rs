@@ -1,0 +1,240 @@
+//! A place on Earth: its coordinates as people paste them, and its land from Web Mercator tiles.
+
+use super::heightmap;
+use crate::{
+    error::{Error, Result, quoted},
+    grid::{Grid, Heightmap},
+};
+use glam::{DVec2, IVec2, UVec2, dvec2};
+use std::f64::consts::{PI, TAU};
+
+/// Metres.
+const EQUATOR: f64 = 40_075_017.0;
+const WANTED_SPAN: f64 = 22_000.0;
+/// The tiles end here.
+const MAX_LATITUDE: f64 = 85.0;
+/// The land is this many tiles wide, centred on the place, so it lies on one more.
+const TILES: i32 = 3;
+const TILE_SIDE: u32 = 256;
+/// No dry land is lower, so a place that is has a sea bed, which is shown as the sea's surface.
+const LOWEST_SHORE: f32 = -440.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Place {
+    latitude: f64,
+    longitude: f64,
+}
+
+/// One coordinate: degrees, and perhaps minutes and seconds.
+#[derive(Default)]
+struct Angle {
+    parts: Vec<f64>,
+    compass: Option<char>,
+}
+
+impl Angle {
+    fn degrees(&self) -> Option<f64> {
+        let (whole, finer) = self.parts.split_first()?;
+        let is_sound = finer.len() < 3 && finer.iter().all(|part| (0.0..60.0).contains(part));
+        let size = whole.abs() + finer.iter().zip([60.0, 3600.0]).map(|(part, per)| part / per).sum::<f64>();
+        is_sound.then_some(if whole.is_sign_negative() || matches!(self.compass, Some('S' | 'W')) {
+            -size
+        } else {
+            size
+        })
+    }
+}
+
+/// Splits at compass letters and commas. Failing both, it splits the numbers in half.
+fn angles(text: &str) -> Option<[Angle; 2]> {
+    let mut angles = vec![Angle::default()];
+    let mut rest = text;
+    while let Some(next) = rest.chars().next() {
+        let length = rest
+            .find(|c: char| !c.is_ascii_digit() && c != '.' && c != '-' && c != '+')
+            .unwrap_or(rest.len());
+        let angle = angles.last_mut()?;
+        match next {
+            _ if length > 0 => angle.parts.push(rest[..length].parse().ok()?),
+            'N' | 'S' | 'E' | 'W' if angle.compass.is_some() => {
+                angles.push(Angle { parts: Vec::new(), compass: Some(next) })
+            }
+            'N' | 'S' | 'E' | 'W' => {
+                angle.compass = Some(next);
+                if !angle.parts.is_empty() {
+                    angles.push(Angle::default());
+                }
+            }
+            ',' | ';' | '/' if !angle.parts.is_empty() => angles.push(Angle::default()),
+            _ if next.is_alphabetic() && !"º".contains(next) => return None,
+            _ => {}
+        }
+        rest = &rest[length.max(next.len_utf8())..];
+    }
+    angles.retain(|angle| !angle.parts.is_empty());
+    if let [only] = &mut angles[..]
+        && only.parts.len().is_multiple_of(2)
+    {
+        let parts = only.parts.split_off(only.parts.len() / 2);
+        angles.push(Angle { parts, compass: None });
+    }
+    angles.try_into().ok()
+}
+
+impl Place {
+    pub fn parse(text: &str) -> Result<Self> {
+        let mut plain = text.to_uppercase().replace(['−', '–'], "-");
+        // A map's address has them after an @, before the zoom.
+        if let Some((_, rest)) = plain.split_once('@') {
+            plain = rest.split(',').take(2).collect::<Vec<_>>().join(",");
+        }
+        let read = |text: &str| {
+            let [first, second] = angles(text)?;
+            let is_swapped =
+                matches!(first.compass, Some('E' | 'W')) || matches!(second.compass, Some('N' | 'S'));
+            let [north, east] = if is_swapped { [second, first] } else { [first, second] };
+            let is_sound =
+                !matches!(north.compass, Some('E' | 'W')) && !matches!(east.compass, Some('N' | 'S'));
+            Some(Self { latitude: north.degrees()?, longitude: east.degrees()? }).filter(|_| is_sound)
+        };
+        // Then as much of Europe writes them, with a decimal comma.
+        let place = read(&plain).or_else(|| read(&plain.replace(", ", " ").replace(',', "."))).ok_or_else(|| {
+            Error::new(format!("{} is not a place that we know. Type coordinates, like 36.1, -112.1 or 36°06′N 112°06′W.", quoted(text)))
+        })?;
+        if place.latitude.abs() > MAX_LATITUDE || place.longitude.abs() > 180.0 {
+            return Err(Error::new(format!(
+                "{} is off the map: latitude comes first and runs to 85°, and longitude runs to 180°.",
+                quoted(text)
+            )));
+        }
+        Ok(place)
+    }
+
+    fn parallel(&self) -> f64 {
+        EQUATOR * self.latitude.to_radians().cos()
+    }
+
+    fn zoom(&self) -> i32 {
+        (f64::from(TILES) * self.parallel() / WANTED_SPAN).log2().round() as i32
+    }
+
+    /// The land's north-west corner, in tiles.
+    fn corner(&self) -> DVec2 {
+        let south = 0.5 - (PI / 4.0 + self.latitude.to_radians() / 2.0).tan().ln() / TAU;
+        dvec2(self.longitude / 360.0 + 0.5, south) * f64::from(1 << self.zoom()) - f64::from(TILES) / 2.0
+    }
+
+    /// The z, x and y of each tile that it needs, row by row.
+    pub fn tiles(&self) -> Vec<[i32; 3]> {
+        let (first, count) = (self.corner().floor().as_ivec2(), 1 << self.zoom());
+        let tile = |index: i32| {
+            [
+                self.zoom(),
+                (first.x + index % (TILES + 1)).rem_euclid(count),
+                (first.y + index / (TILES + 1)).clamp(0, count - 1),
+            ]
+        };
+        (0..(TILES + 1).pow(2)).map(tile).collect()
+    }
+
+    /// Joins the Terrarium files of `tiles`.
+    pub fn stitch(&self, files: &[Vec<u8>]) -> Result<Heightmap> {
+        let decode = |(bytes, [z, x, y]): (&Vec<u8>, [i32; 3])| {
+            let (heights, ..) = heightmap::heights(bytes, "terrarium")
+                .map_err(|cause| Error::new(format!("Tile {z}/{x}/{y} could not be read. {cause}")))?;
+            Ok(heightmap::filled(heights).resized(UVec2::splat(TILE_SIDE)))
+        };
+        let tiles = files.iter().zip(self.tiles()).map(decode).collect::<Result<Vec<_>>>()?;
+        let (side, start) = (TILE_SIDE as i32, (self.corner().fract_gl() * f64::from(TILE_SIDE)).as_ivec2());
+        let mut heights = Grid::new(UVec2::splat(TILES as u32 * TILE_SIDE), &mut |uv| {
+            let at = start + (uv * (TILES * side) as f32).as_ivec2();
+            tiles
+                .get((at / side).dot(IVec2::new(1, TILES + 1)) as usize)
+                .map_or(0.0, |tile| tile.cell(at % side))
+        });
+        if heights.range().x < LOWEST_SHORE {
+            heights.values.iter_mut().for_each(|height| *height = height.max(0.0));
+        }
+        let (span, range) = (
+            f64::from(TILES) * self.parallel() / f64::from(1 << self.zoom()),
+            heights.range().round().as_ivec2(),
+        );
+        let caption =
+            format!("terrarium · {} km wide · {} to {} m", (span / 1000.0).round() as i32, range.x, range.y);
+        Ok(Heightmap { heights, span: Some(span as f32), caption })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::{damaged, fuzz_rounds, png_of, terrarium};
+
+    const WAYS: [&str; 11] = [
+        "36.1, -112.1",
+        "36°06′N 112°06′W",
+        "36°06'00.0\"N 112°06'00.0\"W",
+        "(36.1 −112.1)",
+        "N 36.1 W 112.1",
+        "112.1w, 36.1n",
+        "36.1° N, 112.1° W",
+        "36,1; -112,1",
+        "36,1, -112,1",
+        "36 6 -112 6",
+        "https://maps.example/@36.1,-112.1,12z",
+    ];
+
+    #[test]
+    fn coordinates_are_read_as_people_paste_them() {
+        for text in WAYS {
+            let Place { latitude, longitude } = Place::parse(text).unwrap();
+            assert!((latitude - 36.1).abs() + (longitude + 112.1).abs() < 1e-9, "{text}");
+        }
+        assert_eq!(Place::parse("-0 30, 10 0").unwrap().latitude, -0.5);
+        for text in ["", "Atlantis", "36.1", "36N 112N", "36 70, 1 2", "-112.1, 36.1", "1, 2, 3"] {
+            assert!(Place::parse(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn damage_never_panics_and_tiles_stay_on_the_map() {
+        let mut random = fastrand::Rng::with_seed(7);
+        for _ in 0..fuzz_rounds(20_000) {
+            let text = damaged(
+                random
+                    .choice(WAYS.iter().chain(&["85, 180", "-85, -180"]).collect::<Vec<_>>())
+                    .unwrap()
+                    .as_bytes(),
+                &mut random,
+            );
+            for [z, x, y] in Place::parse(&String::from_utf8_lossy(&text)).iter().flat_map(Place::tiles) {
+                assert!(z <= 15 && (0..1 << z).contains(&x) && (0..1 << z).contains(&y));
+            }
+        }
+    }
+
+    #[test]
+    fn tiles_join_without_seams_round_the_place_at_true_scale() {
+        let place = Place::parse("36.1, -112.1").unwrap();
+        assert!(place.tiles().contains(&[12, 772, 1607]));
+        let file = |[_, left, top]: [i32; 3]| {
+            let metres =
+                move |x, y| f64::from((left - 770) * 256 + (top - 1605) * 512) + f64::from(x + 2 * y);
+            png_of(256, 256, png::ColorType::Rgb, png::BitDepth::Eight, |x, y| terrarium(metres(x, y)))
+        };
+        let Heightmap { heights, span, .. } =
+            place.stitch(&place.tiles().into_iter().map(file).collect::<Vec<_>>()).unwrap();
+        assert!(
+            (0..768 * 768)
+                .all(|index| heights.values[index]
+                    == heights.values[0] + (index % 768 + index / 768 * 2) as f32)
+        );
+        // The place is at 772.55, 1607.04, and a tile there is 7,905 m wide.
+        assert!(
+            (heights.at(glam::Vec2::splat(0.5)) - (2.55 * 256.0 + 2.04 * 512.0)).abs() < 8.0,
+            "{}",
+            place.corner()
+        );
+        assert!((span.unwrap() - 3.0 * 7905.0).abs() < 10.0);
+    }
+}

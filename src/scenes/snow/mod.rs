@@ -1,0 +1,232 @@
+//! Snow on a land, ours or real, and snow falling on it.
+
+mod settings;
+#[cfg(test)]
+mod tests;
+
+use super::{Context, Entry, Notice, Scene};
+use crate::{
+    camera::{Camera, Pose, orbit},
+    effects::{
+        daylight::Daylight,
+        grain,
+        snowfall::{FLURRY_LIFE, MAX_FLURRIES, Snowfall, Weather},
+        terrain::{Aspect, Land, Look, Source, Staging, Terrain},
+    },
+    gpu::{Cached, Draw, Gpu, Pass, Program, RGBA8, Raster, Target, Texture, shaders},
+    hands::Gesture,
+    noise::smoothstep,
+    settings::Settings,
+    viewport::Quality,
+};
+use glam::{UVec2, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3};
+
+pub const ENTRY: Entry = Entry { name: "snow", table: &settings::TABLE, create: Snow::create };
+
+static COPY: Program = Program::new(&shaders::COPY, "corner", "opaque");
+
+/// Depth a second: in the thickest snowfall, and for each degree above freezing.
+const BUILD_UP: f32 = 1.0 / 40.0;
+const MELT: f32 = 1.0 / 150.0;
+/// The land is drawn again each time that the depth has changed by this much.
+const DEPTH_STEP: f32 = 1.0 / 256.0;
+
+/// The depth of the snow as a line in time, which starts afresh when a slider moves.
+#[derive(Clone, Copy)]
+struct Snowpack {
+    /// The `depth` setting.
+    given: f32,
+    since: f64,
+    depth: f32,
+    rate: f32,
+}
+
+impl Snowpack {
+    fn at(&self, time: f64) -> f32 {
+        (self.depth + self.rate * (time - self.since) as f32).clamp(0.0, 1.0)
+    }
+
+    fn following(known: Option<Self>, settings: &Settings, time: f64) -> Self {
+        let (given, warmth) = (settings.number("depth"), settings.number("temperature"));
+        let rate = if warmth > 0.0 { -MELT * warmth } else { BUILD_UP * settings.number("snowfall") };
+        match known {
+            None => Self { given, since: 0.0, depth: given, rate },
+            Some(known) if known.given != given => Self { given, since: time, depth: given, rate },
+            Some(known) if known.rate != rate => Self { given, since: time, depth: known.at(time), rate },
+            Some(known) => known,
+        }
+    }
+}
+
+struct Snow {
+    /// With what it was made from, and its relief.
+    land: ((Source, f32), Land),
+    camera: Camera,
+    time: f64,
+    snowpack: Option<Snowpack>,
+    flurries: Vec<(Vec3, f64)>,
+    is_changing: bool,
+    drawn: Drawn,
+}
+
+#[derive(Default)]
+struct Drawn {
+    grain: Option<Texture>,
+    terrain: Option<Terrain>,
+    snowfall: Option<Snowfall>,
+    raster: Raster,
+    picture: Cached<(UVec2, Aspect), Texture>,
+    picture_shows: Cached<(Camera, Look, Daylight, Quality, UVec2, Aspect), ()>,
+}
+
+fn source(context: &Context) -> (Source, f32) {
+    let ours = if context.settings.choice("land") == "canyon" { Source::Canyon } else { Source::Alpine };
+    (context.heightmap.cloned().map_or(ours, Source::Map), context.settings.number("relief"))
+}
+
+/// It circles a point over the land's middle, and rises where the ground is in its way.
+fn camera(context: &Context, land: &Land) -> Camera {
+    let (css, subject) = (context.viewport.css, vec3(0.0, 0.55 * land.top, 0.0));
+    // A tall screen stands in line with our summit.
+    let tall = smoothstep(0.8, 2.0, css.y / css.x);
+    let Pose { mut eye, yaw, .. } = orbit::pose(context.settings, subject, -0.17 * tall);
+    eye.y = eye.y.max(land.clearance(eye.xz()));
+    let pitch = (subject.y - eye.y).atan2(eye.xz().length());
+    Camera::fitting(Pose { eye, yaw, pitch }, css, vec2(0.22, 0.33), 0.004)
+}
+
+impl Snow {
+    fn create(context: &Context) -> Box<dyn Scene> {
+        let source = source(context);
+        let land = source.0.land(source.1);
+        Box::new(Self {
+            camera: camera(context, &land),
+            land: (source, land),
+            time: context.time,
+            snowpack: None,
+            flurries: Vec::new(),
+            is_changing: true,
+            drawn: Drawn::default(),
+        })
+    }
+
+    fn look(&self, settings: &Settings) -> Look {
+        let depth =
+            self.snowpack.filter(|_| settings.is_on("snow")).map_or(0.0, |snowpack| snowpack.at(self.time));
+        Look {
+            depth: (depth / DEPTH_STEP).round() * DEPTH_STEP,
+            snow_line: settings.number("snow-line"),
+            shelter: settings.number("shelter"),
+            noise: settings.number("noise"),
+            edge: settings.number("edge"),
+            bumps: settings.number("bumps"),
+            glints: settings.number("glints"),
+            shadows: f32::from(settings.is_on("shadows")),
+            valley_fog: settings.number("valley-fog"),
+            // Far flakes are a veil.
+            haze: 0.1 + 0.55 * settings.number("snowfall").powi(2),
+            rock: settings.color("rock"),
+            water: None,
+        }
+    }
+
+    fn weather(&self, settings: &Settings) -> Weather {
+        let mut flurries = [Vec4::ZERO; MAX_FLURRIES];
+        let falling =
+            self.flurries.iter().filter(|(_, time)| (0.0..FLURRY_LIFE).contains(&(self.time - time)));
+        flurries
+            .iter_mut()
+            .zip(falling)
+            .for_each(|(row, (place, time))| *row = place.extend((self.time - time) as f32));
+        Weather {
+            amount: settings.number("snowfall"),
+            fall_speed: settings.number("fall-speed"),
+            wind: settings.number("wind"),
+            noise: settings.number("flake-noise"),
+            time: self.time,
+            range: 1.1,
+            marched: settings.choice("flakes") == "marched",
+            flurries,
+        }
+    }
+}
+
+impl Scene for Snow {
+    fn update(&mut self, context: &Context, _: f32, _: &mut Vec<Notice>) {
+        let (source, settings) = (source(context), context.settings);
+        if source != self.land.0 {
+            self.land = (source.clone(), source.0.land(source.1));
+            (self.drawn.terrain, self.drawn.picture_shows) = Default::default();
+        }
+        (self.camera, self.time) = (camera(context, &self.land.1), context.time);
+        let snowpack = *self.snowpack.insert(Snowpack::following(self.snowpack, settings, self.time));
+        self.is_changing = (settings.number("snowfall") > 0.0 && settings.choice("view") == "final")
+            || snowpack.at(self.time) != snowpack.at(self.time + 1.0);
+    }
+
+    fn draw(&mut self, gpu: &Gpu, context: &Context, target: Target) {
+        let (settings, size, land) = (context.settings, context.viewport.pixels, &self.land.1);
+        let (look, weather, daylight) = (self.look(settings), self.weather(settings), Daylight::of(settings));
+        let aspect = if settings.choice("view") == "cover" { Aspect::Cover } else { Aspect::Light };
+        daylight.shine(gpu);
+        gpu.set_camera(&self.camera);
+        let drawn = &mut self.drawn;
+        let picture = &*drawn.picture.get((size, aspect), || {
+            Texture::new(gpu, size, if aspect == Aspect::Cover { RGBA8 } else { gpu.hdr })
+        });
+        drawn.picture_shows.get((self.camera, look, daylight, context.quality, size, aspect), || {
+            let grain = drawn.grain.get_or_insert_with(|| grain::tile(gpu));
+            let staging = Staging { land, look, sun: daylight.sun, quality: context.quality, grain };
+            drawn.terrain.get_or_insert_with(|| Terrain::new(gpu, land)).draw(
+                gpu,
+                &staging,
+                aspect,
+                &mut drawn.raster,
+                picture,
+            );
+        });
+        match aspect {
+            Aspect::Cover => Pass::new(gpu, "copy", target).textures(&[picture]).draw(&[Draw::Screen(&COPY)]),
+            _ => {
+                drawn.snowfall.get_or_insert_with(|| Snowfall::new(gpu)).draw(gpu, &weather, picture, target)
+            }
+        }
+    }
+
+    fn forget_gpu(&mut self) {
+        self.drawn = Drawn::default();
+    }
+
+    fn is_changing(&self) -> bool {
+        self.is_changing || self.flurries.iter().any(|(_, time)| self.time - time < FLURRY_LIFE)
+    }
+
+    fn gesture(&mut self, gesture: Gesture, settings: &mut Settings) -> bool {
+        match gesture {
+            Gesture::Tap { at, .. } => self.breathe(at),
+            _ => orbit::steer(gesture, settings),
+        }
+        true
+    }
+
+    fn place(&self) -> &'static [&'static str] {
+        orbit::PLACE
+    }
+
+    fn breathe(&mut self, at: Vec2) {
+        let (eye, ray) = (self.camera.pose.eye, self.camera.ray(at).normalize());
+        self.flurries.insert(0, (self.land.1.hit(eye, ray).unwrap_or(eye + ray), self.time));
+        self.flurries.truncate(MAX_FLURRIES);
+    }
+
+    fn clear(&mut self) {
+        (self.flurries, self.snowpack) = Default::default();
+    }
+
+    fn caption(&self, _: &Settings) -> String {
+        match &self.land.0.0 {
+            Source::Map(map) => map.caption.clone(),
+            _ => String::new(),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! The snow scene's table.
+
+use crate::{
+    camera::orbit,
+    effects::{daylight, terrain},
+    settings::{Group, Preset, Setting, Table},
+};
+
+const WEATHER: Group = Group {
+    heading: "Weather",
+    rows: &[
+        Setting::number("snowfall", "Snowfall", 0.0, 1.0, 0.01, 0.45)
+            .help("How thickly it snows. Snow builds up while it falls."),
+        Setting::number("fall-speed", "Fall speed", 0.0, 5.0, 0.05, 1.0).help("How fast the flakes fall."),
+        Setting::number("wind", "Wind", 0.0, 4.0, 0.05, 0.5).help("How hard it blows, in gusts."),
+        Setting::number("temperature", "Temperature", -20.0, 15.0, 0.5, -6.0)
+            .help("Degrees Celsius. Above 0 the snow melts."),
+        Setting::number("valley-fog", "Valley fog", 0.0, 1.0, 0.01, 0.3).help("Fog that lies low."),
+        Setting::number("flake-noise", "Flake noise", 0.0, 1.0, 0.01, 0.5)
+            .help("How much the flakes differ in opacity."),
+        Setting::choice("flakes", "Flakes", &["quads", "marched"])
+            .help("One quad for each flake, or the report's ray march for each pixel."),
+    ],
+};
+
+const COVER: Group = Group {
+    heading: "Snow cover",
+    rows: &[
+        Setting::toggle("snow", "Snow", true).help("Off, the land is bare."),
+        Setting::number("depth", "Depth", 0.0, 1.0, 0.01, 1.0).help("How much snow lies at first."),
+        Setting::number("snow-line", "Snow line", 0.0, 1.0, 0.01, 0.0)
+            .help("The height below which none lies."),
+        Setting::number("shelter", "Shelter", 0.0, 1.0, 0.01, 0.2)
+            .help("How much less lies where the land keeps off sky and wind."),
+        Setting::number("noise", "Noise", 0.0, 1.0, 0.01, 0.6).help("Perlin noise that breaks up the cover."),
+        Setting::number("edge", "Edge", 0.0, 1.0, 0.01, 1.0)
+            .help("At 0 the cover is exposure × inclination. At 1 it is snow or rock."),
+        Setting::number("bumps", "Bumps", 0.0, 2.0, 0.01, 1.0).help("The strength of the normal map."),
+        Setting::number("glints", "Glints", 0.0, 2.0, 0.01, 1.0).help("Crystals that catch the sun."),
+        Setting::toggle("shadows", "Shadows", true).help("The land shades itself from sun and sky."),
+        Setting::choice("view", "View", &["final", "cover"])
+            .help("The picture, or the cover: black is bare."),
+    ],
+};
+
+const LAND: Group = Group {
+    heading: "Land",
+    rows: &[
+        Setting::choice("land", "Our land", &["alpine", "canyon"])
+            .help("Shown while there is no place or heightmap."),
+        Setting::number("relief", "Relief", 0.1, 3.0, 0.05, 1.0)
+            .help("Exaggerates the heights. At 1 a place is true to scale."),
+        Setting::color("rock", "Rock", 0x625f62).help("The colour of bare ground."),
+    ],
+};
+
+/// The report's method, with its snowfall and fall speed.
+const fn report(snowfall: &'static str, speed: &'static str) -> [(&'static str, &'static str); 16] {
+    [
+        ("snowfall", snowfall),
+        ("fall-speed", speed),
+        ("flakes", "marched"),
+        ("land", "canyon"),
+        ("rock", "#a8683f"),
+        ("shelter", "0"),
+        ("noise", "0"),
+        ("edge", "0"),
+        ("bumps", "0"),
+        ("glints", "0"),
+        ("shadows", "false"),
+        ("valley-fog", "0"),
+        ("sun-height", "30"),
+        ("sun-bearing", "-70"),
+        ("angle-y", "0.13"),
+        ("distance", "0.9"),
+    ]
+}
+
+pub const TABLE: Table = Table {
+    groups: &[
+        WEATHER,
+        terrain::SETTINGS,
+        LAND,
+        COVER,
+        Group { heading: "Sun", rows: &daylight::rows(10.0, -76.0) },
+        Group { heading: "Camera", rows: &orbit::rows(0.04, 0.02, [0.15, 0.62, 2.0]) },
+    ],
+    presets: &[
+        Preset {
+            name: "alpine",
+            values: &[
+                ("sun-height", "24"),
+                ("sun-bearing", "-110"),
+                ("snowfall", "0.2"),
+                ("snow-line", "0.1"),
+                ("angle-y", "0.07"),
+                ("distance", "0.9"),
+            ],
+        },
+        Preset {
+            name: "canyon",
+            values: &[
+                ("land", "canyon"),
+                ("rock", "#96593a"),
+                ("angle-x", "0"),
+                ("angle-y", "0.07"),
+                ("distance", "0.9"),
+                ("depth", "0.6"),
+                ("snowfall", "0.25"),
+                ("valley-fog", "0.2"),
+            ],
+        },
+        Preset { name: "original", values: &report("0.5", "1") },
+        Preset { name: "heavy", values: &report("1", "1") },
+        Preset { name: "light", values: &report("0.15", "0.6") },
+        Preset { name: "accelerated", values: &report("1", "4") },
+    ],
+};
