@@ -4,6 +4,6 @@ import globals from "globals";
 export default [
   { ignores: ["dist/", "target/"] },
   js.configs.recommended,
-  { files: ["www/**"], languageOptions: { globals: globals.browser } },
+  { files: ["www/**", "examples/**"], languageOptions: { globals: globals.browser } },
   { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -8,8 +8,8 @@ type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> Result {
     // The posters count toward the first load, and they and the card must spoil nothing.
-    save(&mut open("", 1440, 900)?, "assets/poster-wide.jpg", 400, 50)?;
-    save(&mut open("", 390, 844)?, "assets/poster-tall.jpg", 200, 50)?;
+    save(&mut open("", 1440, 900)?, "assets/poster-wide.jpg", 320, 45)?;
+    save(&mut open("", 390, 844)?, "assets/poster-tall.jpg", 160, 45)?;
     let mut card = open("", 1200, 630)?;
     card.breathe(0.64, 0.6)?;
     card.advance(1.0);
@@ -28,6 +28,11 @@ fn main() -> Result {
     original.breathe(0.43, 0.47)?;
     original.advance(3.0);
     save(&mut original, "docs/pictures/window-original.jpg", 960, 82)?;
+
+    let mut winter = open("scene=winter", 1440, 900)?;
+    winter.breathe(0.72, 0.7)?;
+    winter.advance(0.45);
+    save(&mut winter, "docs/pictures/winter.jpg", 1440, 86)?;
 
     for scene in ["fog", "dragon", "ice", "snow"] {
         for (preset, ending) in [("default", ""), ("original", "-original")] {

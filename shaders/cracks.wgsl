@@ -1,7 +1,6 @@
-// What lies in and on the ice. Packed light gathers in rgb, and alpha keeps the deepest snow.
+// What lies in and on the ice. Light gathers in rgb, and alpha keeps the deepest snow.
 import package::lib::frame::{Screen, fade, frame, mipped, screen_corner};
 import package::lib::mesh::Vertex;
-import package::lib::present::pack_light;
 import package::lib::sky::skylight;
 
 const WIND = vec2f(0.83, -0.56);
@@ -33,6 +32,12 @@ struct Spread {
     @location(1) light: vec3f,
 }
 
+// As the share of dark that it takes away: blended by "screen" such shares add up as light does, and 8 bits
+// still resolve the faintest. `ice_light` in shaders/lib/ice.wgsl reads it back.
+fn stored(light: vec3f) -> vec4f {
+    return vec4f(1.0 - exp(-2.2 * light), 0.0);
+}
+
 fn on_ice(at: vec2f, below: f32) -> vec4f {
     return frame.world_to_clip * vec4f(at.x, -below, at.y, 1.0);
 }
@@ -45,7 +50,7 @@ fn apparent(depth: f32, at: vec2f) -> f32 {
 
 // What is left of white light that has been this deep, from 0 to 1 of a sheet.
 fn absorbed(depth: f32) -> vec3f {
-    return 1.0 / (1.0 + depth * vec3f(10.0, 2.0, 0.9));
+    return 1.0 / (1.0 + depth * vec3f(6.0, 2.2, 1.0) * (0.4 + depth));
 }
 
 @vertex
@@ -53,14 +58,19 @@ fn sheet_vertex(in: CrackPoint) -> Spread {
     let side = in.at_side_along.z;
     let along = in.at_side_along.w;
     let shape = in.angle_depth_presence_strength;
-    let depth = shape.y * material.crack_depth * side;
+    // One that would look thinner than two pixels is drawn that thick, and the fainter for it.
+    let away = frame.eye - vec3f(in.at_side_along.x, 0.0, in.at_side_along.y);
+    let least = 2.0 * material.pixel.y * length(frame.up) * length(away) / apparent(1.0, in.at_side_along.xy);
+    let true_depth = shape.y * material.crack_depth;
+    let strength = shape.z * shape.w * shape.w * min(true_depth / least, 1.0) - 0.02;
+    let depth = max(true_depth, least) * side * saturate(strength * 40.0);
     // A sheet leans, and twists slowly along its length.
     let lean = vec2f(sin(along * 1.3), cos(along * 0.9)) * 0.2;
     let at = in.at_side_along.xy + lean * depth;
     // It catches the sun where it stands across the sun's rays.
     let across = abs(dot(vec2f(-sin(shape.x), cos(shape.x)), normalize(frame.sun.xz)));
-    let light = skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.2, 4.9, 3.3) + frame.sunlight * (0.03 + 0.14 * across * across);
-    return Spread(on_ice(at, apparent(depth, at)), vec4f(along, side, depth / in.grain_snow_cell.w, 0.0), light * shape.z * shape.w * shape.w);
+    let light = skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(6.0, 4.7, 2.9) + frame.sunlight * (0.03 + 0.14 * across * across);
+    return Spread(on_ice(at, apparent(depth, at)), vec4f(along, side, depth / in.grain_snow_cell.w, 0.0), light * max(strength, 0.0));
 }
 
 @fragment
@@ -70,12 +80,10 @@ fn sheet(in: Spread) -> @location(0) vec4f {
     let feathers = textureSample(grain, mipped, vec2f(in.uv.x * 2.2 + in.uv.y * in.uv.y * 0.2 + broad.r * 0.25, in.uv.z * 0.5));
     let hem = 1.55 * broad.r - 0.1 + 0.3 * (feathers.r - 0.5);
     let left = min(hem, 1.0) - in.uv.y;
-    // Both edges are a pixel soft, so that a sheet seen thinner than that fades instead of sparkling.
-    let pixel = fwidth(in.uv.y) * 1.2;
-    let edges = saturate(left / max(pixel, 0.045)) * saturate(in.uv.y / pixel);
-    let frost = saturate(broad.r * 1.3 + broad.b * 0.7 + feathers.g * 0.9 + feathers.r * 0.9 - 1.38);
+    let edges = saturate(left / max(fwidth(in.uv.y), 0.045) + 0.3);
+    let frost = saturate(broad.r * 1.3 + broad.b * 0.7 + feathers.g * 1.0 + feathers.r * 0.9 + feathers.a * 0.35 - 1.62);
     let body = 0.05 + frost * frost * 0.9 + 0.22 * saturate(1.0 - left * 9.0) + 0.25 * saturate(1.0 - in.uv.y * 7.0);
-    return vec4f(pack_light(in.light * absorbed(in.uv.y) * body * edges) * 0.85, 0.0);
+    return stored(in.light * absorbed(in.uv.y) * (body * edges * 0.84));
 }
 
 // A line keeps its width on screen. One that would be thinner than a pixel is fainter instead.
@@ -100,7 +108,7 @@ fn line_coverage(in: Spread) -> f32 {
 @fragment
 fn line(in: Spread) -> @location(0) vec4f {
     let chipped = 0.7 + 0.3 * sin(in.uv.w * 17.0) * sin(in.uv.w * 7.3);
-    return vec4f(pack_light(in.light * line_coverage(in) * chipped) * 0.9, 0.0);
+    return stored(in.light * (line_coverage(in) * chipped * 0.9));
 }
 
 @fragment
@@ -135,19 +143,20 @@ fn bubble_vertex(in: Vertex) -> Spread {
 
 @fragment
 fn bubble(in: Spread) -> @location(0) vec4f {
-    let lumpy = in.uv.xy * (1.06 + 0.06 * sin(in.uv.yx * 3.4 + in.uv.w));
+    let lumpy = in.uv.xy * (1.1 + 0.1 * sin(in.uv.yx * 3.4 + in.uv.w * 3.0));
     let radius = length(lumpy);
-    let frosted = 0.42 + 0.3 * smoothstep(0.6, 0.95, radius) * (1.0 + lumpy.y) + 0.2 * fade(0.0, 0.5, radius);
-    return vec4f(pack_light(in.light * frosted) * saturate((1.0 - radius) * in.uv.z * 0.8) * 0.85, 0.0);
+    let frost = textureSample(grain, mipped, in.uv.xy * 0.13 + in.uv.w).r * 1.5;
+    let frosted = (0.25 + 0.9 * frost * frost) * (1.0 + 0.55 * lumpy.y) + 0.7 * smoothstep(0.75, 0.95, radius) * max(lumpy.y + 0.3 * lumpy.x, 0.0);
+    return stored(in.light * (frosted * saturate((1.0 - radius) * in.uv.z * 0.8) * 0.72));
 }
 
 // Snow catches on a crack and trails downwind of it.
 @vertex
 fn drift_vertex(in: CrackPoint) -> Spread {
     let side = in.at_side_along.z;
-    let offset = WIND * mix(-0.03, 0.3, side) * material.snow_spread;
+    let offset = WIND * mix(-0.1, 0.42, side) * material.snow_spread;
     let grain_at = in.grain_snow_cell.xy + offset;
-    let uv = vec2f(dot(grain_at, WIND) * 0.14, dot(grain_at, vec2f(-WIND.y, WIND.x)) * 1.0);
+    let uv = vec2f(dot(grain_at, WIND) * 0.12, dot(grain_at, vec2f(-WIND.y, WIND.x)) * 1.25);
     return Spread(on_ice(in.at_side_along.xy + offset * in.grain_snow_cell.w, 0.0), vec4f(uv, side, sqrt(in.grain_snow_cell.z) * material.snow_level), vec3f(0.0));
 }
 
@@ -155,6 +164,6 @@ fn drift_vertex(in: CrackPoint) -> Spread {
 fn drift(in: Spread) -> @location(0) vec4f {
     let streaks = textureSample(grain, mipped, in.uv.xy).r;
     let lee = 1.1 * (1.0 - in.uv.z);
-    let profile = min(in.uv.z * 11.0, lee * lee);
-    return vec4f(0.0, 0.0, 0.0, min(profile * in.uv.w * (streaks * 5.0 - 1.65) - 0.06, 0.55 + 0.6 * streaks));
+    let profile = min(smoothstep(0.0, 0.27, in.uv.z), 1.4 * lee * lee);
+    return vec4f(0.0, 0.0, 0.0, min(profile * in.uv.w * (streaks * 3.6 - 1.5) - 0.02, 0.25 + 0.4 * streaks));
 }

@@ -195,6 +195,28 @@ fn film(sight: Sight) -> @location(0) vec4f {
     return under(room_at(sight.pixel), mix(read(sharp, view_uv(at)).rgb, veil, fog.coverage));
 }
 
+// A bead with nothing to refract: a dark rim and a bright spot, premultiplied.
+fn bare_bead(p: vec2f) -> vec4f {
+    let rim = min(dot(p, p), 1.0);
+    let spot = max(1.0 - dot(p - vec2f(-0.2, 0.34), p - vec2f(-0.2, 0.34)) * 4.0, 0.0);
+    return vec4f(vec3f(0.12 + 0.8 * spot), max(0.2 + 0.42 * rim * rim, 0.12 + 0.8 * spot));
+}
+
+// Over a page, which a canvas cannot read. www/element/overlay.js blurs the page under this alpha.
+@fragment
+fn overlay(sight: Sight) -> @location(0) vec4f {
+    let at = glass_point(sight);
+    let grid = read(water_grid, glass_uv(at));
+    let fog = fog_at(at, grid.rgb);
+    let water = fog.water * grid.a * 2.0;
+    let root = sqrt(min(water, 1.0));
+    let pixels = pane.pixels / pane.beads;
+    let fine = bead_at(at * pane.beads * 3.0, pixels / 3.0, water, vec2f(-0.25, 0.3), root * (1.5 - 0.45 * root));
+    let merged = bead_at(at.yx * pane.beads * 1.13, pixels / 1.13, water, vec2f(0.4, 2.4), min(0.27 + 0.25 * water, 1.0));
+    let veil = vec4f(sqrt(settings.fog_color.rgb), 1.0) * fog.coverage * (0.2 + 0.5 * settings.fog_tint);
+    return mix(mix(veil, bare_bead(fine.xy), fine.z * 0.35 * settings.beads), bare_bead(merged.yx), merged.z * 0.8 * settings.beads);
+}
+
 @fragment
 fn coverage(sight: Sight) -> @location(0) vec4f {
     let at = glass_point(sight);
@@ -219,11 +241,21 @@ fn drop_corner(@builtin(vertex_index) index: u32, @location(0) entry: vec4f) -> 
     return Drop(frame.world_to_clip * vec4f(at, 0.0, 1.0), offset, vec4f(entry.xyz, stretch));
 }
 
+// Round below and drawn up into a tail; its rim is at a length of 1.
+fn in_drop(in: Drop) -> vec2f {
+    let up = max(-in.offset.y, 0.0) / in.shape.w;
+    return vec2f(in.offset.x * (1.0 + 0.5 * up * (in.shape.w - 1.0)), max(in.offset.y, 0.0) - up);
+}
+
+@fragment
+fn overlay_drop(in: Drop) -> @location(0) vec4f {
+    let p = in_drop(in);
+    return bare_bead(p) * saturate((1.0 - length(p)) * in.shape.z * pane.pixels + 0.5);
+}
+
 @fragment
 fn drop(in: Drop) -> @location(0) vec4f {
-    // Round below and drawn up into a tail.
-    let up = max(-in.offset.y, 0.0) / in.shape.w;
-    let p = vec2f(in.offset.x * (1.0 + 0.5 * up * (in.shape.w - 1.0)), max(in.offset.y, 0.0) - up);
+    let p = in_drop(in);
     let r = length(p);
     let alpha = saturate((1.0 - r) * in.shape.z * pane.pixels + 0.5);
 

@@ -89,7 +89,7 @@ fn looping(rate: vec3f) -> vec3f {
 // Each flake wraps round in a box of its own size, ahead of the eye, so that there is no shared box to see.
 @vertex
 fn flake_vertex(in: Vertex) -> Flake {
-    let smallness = in.paint.y * in.paint.y * in.paint.y;
+    let smallness = pow(in.paint.y, 5.0);
     let side = weather.range * exp2(-4.6 * smallness);
     let pace = (0.05 + 0.16 * smallness) * (0.75 + 0.5 * in.paint.z);
     let flutter = 0.05 * pace * sin(TAU * (weather.travel.z * looping(0.2 + 0.3 * in.position_u.zxy) + in.position_u.yzx));
@@ -99,10 +99,10 @@ fn flake_vertex(in: Vertex) -> Flake {
     let present = saturate((weather.amount - in.paint.x) * 30.0) * fade(0.4, 0.5, max(max(abs(inside.x), abs(inside.y)), abs(inside.z)));
     let position = middle + inside * side;
     let ahead = smoothstep(0.05, 0.14, dot(position - frame.eye, frame.forward) / side);
-    return flake_at(position, side * (0.0009 + 0.003 * smallness * smallness) * (0.6 + 0.8 * in.paint.z), present * ahead, in);
+    return flake_at(position, side * (0.0007 + 0.0032 * smallness * smallness) * (0.4 + 1.1 * in.paint.z * in.paint.z), present * ahead, in);
 }
 
-// A whirl of flakes that drops on one place.
+// A whirl of flakes, and a few soft puffs of powder, that drops on one place.
 @vertex
 fn flurry_vertex(in: Vertex) -> Flake {
     let flurry = weather.flurries[i32(in.paint.x * 4.0)];
@@ -112,7 +112,7 @@ fn flurry_vertex(in: Vertex) -> Flake {
     let out = sqrt(in.position_u.z) * (0.025 + 0.11 * sqrt(age));
     let height = 0.02 + in.position_u.y * (0.09 + 0.1 * sqrt(age)) - age * 0.17;
     let position = flurry.xyz + vec3f(cos(angle) * out, height, sin(angle) * out) * size;
-    return flake_at(position, size * (0.0012 + 0.0035 * in.paint.z * in.paint.z), 1.5 * saturate(age * 25.0) * fade(0.6, 1.0, age), in);
+    return flake_at(position, size * (0.0009 + 0.0016 * in.paint.z + 0.03 * step(0.93, in.paint.z)), mix(1.3, 0.3, step(0.93, in.paint.z)) * saturate(age * 25.0) * fade(0.6, 1.0, age), in);
 }
 
 @fragment

@@ -1,7 +1,7 @@
 // Rock and snow. The cover is worked out in world space, so that no camera changes it.
 import package::lib::air::through_the_air;
 import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, read, screen_corner};
-import package::lib::mesh::Vertex;
+import package::lib::mesh::{Surface, Vertex, project};
 import package::lib::noise::cell_random;
 import package::lib::peaks::clouded_sky;
 import package::lib::present::HDR_SCALE;
@@ -69,13 +69,14 @@ fn site_at(p: vec3f) -> Site {
     let coarse = textureSample(grain, mipped, p.xz * 2.3 + p.y * vec2f(0.3, 2.1)) - 0.5;
     let fine = textureSample(grain, mipped, p.zx * 9.7 + p.y * vec2f(-7.0, 1.0)) - 0.5;
 
-    let exposure = mix(1.0, 0.7 * surveyed.b + 0.3 * surveyed.a, terrain.shelter);
-    let inclination = normal.y + terrain.noise * (coarse.r * 0.25 + fine.r * 0.4 + coarse.g * 0.3 + fine.b * 0.3);
+    let exposure = mix(1.0, surveyed.b, terrain.shelter);
+    // A sharp crest faces up, but holds no snow.
+    let inclination = normal.y + terrain.noise * (-surveyed.a * 0.9 * saturate(0.7 + 3.0 * coarse.r) + coarse.r * 0.25 + fine.r * 0.4 + coarse.g * 0.3 + fine.b * 0.3);
     let lying = saturate(exposure * inclination);
     let altitude = p.y / terrain.top + 0.2 * coarse.r + 0.1 * fine.r;
     let amount = terrain.depth * smoothstep(-0.3, -0.1, altitude - terrain.snow_line * 1.4);
     // Thin snow holds only on the flattest ground.
-    let needed = 1.12 - 0.58 * sqrt(amount);
+    let needed = 1.12 - 0.63 * sqrt(amount);
     let blur = 0.012 + 0.5 * fwidth(lying);
     let cover = mix(lying * amount, smoothstep(-blur, blur, lying - needed) * saturate(amount * 20.0), terrain.edge);
     return Site(uv, normal, surveyed.b, coarse, fine, cover);
@@ -92,7 +93,9 @@ fn ground(in: Point) -> @location(0) vec4f {
     let rough = (site.coarse.gb * 0.6 + site.fine.bg * 0.6) * terrain.bumps * mix(1.5, 0.12 + 0.9 * (1.0 - site.normal.y), site.cover);
     let normal = normalize(site.normal - vec3f(rough.x, 0.0, rough.y));
     let strata = textureSampleLevel(grain, mipped, vec2f(p.y * 9.0 + site.coarse.r * 0.03, 0.3), 1.0).r;
-    let albedo = mix(terrain.rock * (0.2 + 1.6 * strata) * (1.0 + site.fine.r), SNOW, site.cover);
+    // Powder clings to the ledges of any rock near the snow.
+    let dusting = saturate(site.fine.b * 2.5 + site.fine.a * 0.9 + site.coarse.g - 0.2) * 0.55 * terrain.depth * terrain.noise;
+    let albedo = mix(terrain.rock * (0.2 + 1.6 * strata) * max(1.0 + site.fine.r + 2.2 * site.fine.g + 1.6 * site.coarse.b + site.fine.a, 0.25), SNOW, max(site.cover, dusting));
 
     // A mirror image of the land would have its shadows on the wrong side.
     let beyond = smoothstep(0.98, 1.12, max(abs(p.x) / terrain.half.x, abs(p.z) / terrain.half.y));
@@ -102,6 +105,18 @@ fn ground(in: Point) -> @location(0) vec4f {
     let light = albedo * (sun + skylight(normal) * mix(1.0, 0.5 + 0.85 * site.open_sky, terrain.shadows));
     let seen_at = p * vec3f(1.0, terrain.upright, 1.0);
     return vec4f(through_the_air(light, seen_at, terrain.air, terrain.top, grain) / HDR_SCALE, nearness(distance(seen_at, frame.eye)));
+}
+
+@vertex
+fn shore_vertex(in: Vertex) -> Surface {
+    return project(Vertex(in.position_u * vec4f(1.0, terrain.upright, 1.0, 1.0), in.normal_v, in.paint));
+}
+
+// `paint.w` is 1 for what shines by itself.
+@fragment
+fn shore(in: Surface) -> @location(0) vec4f {
+    let light = in.paint.rgb * mix(skylight(in.normal), vec3f(1.0), in.paint.w);
+    return vec4f(through_the_air(light, in.position, terrain.air, terrain.top, grain) / HDR_SCALE, nearness(distance(in.position, frame.eye)));
 }
 
 @fragment

@@ -10,6 +10,7 @@ import package::lib::shadow::{from_the_sun, unshadowed};
 const LIGHTING = 1.0;
 const DEPTH = 2.0;
 const FOG = 3.0;
+const LIGHT = 4.0;
 // Tiles of noise in a unit, and the units toward the sun at which noise.rs reads the shade.
 const BILLOWS = vec3f(0.125);
 const SUN_STEPS = vec3f(0.0, 0.25, 0.75);
@@ -35,6 +36,7 @@ struct Fog {
     // The scene has 8 bits of packed light, not half floats.
     is_packed: f32,
     padding: f32,
+    model_centre: vec4f,
     puffs: array<vec4f, 4>,
 }
 
@@ -91,7 +93,7 @@ fn ray_through(uv: vec2f) -> Ray {
     let start = max(middle - 1.5 * max(fog.reach, 3.0), 0.0);
     return Ray(
         origin, direction, middle, start, middle + fog.reach, swirl, sunlight * fog.brightness, skylight * fog.brightness,
-        from_the_sun(origin / fog.model_size), from_the_sun(direction / fog.model_size),
+        from_the_sun((frame.eye - fog.model_centre.xyz) / fog.model_centre.w), from_the_sun(direction / fog.model_size),
     );
 }
 
@@ -133,6 +135,9 @@ fn surface_at(ray: Ray, nearness: f32) -> f32 {
 
 fn shown(picture: vec4f, layer: vec4f, in: Screen) -> vec4f {
     let light = select(picture.rgb * HDR_SCALE, unpack_light(picture.rgb), fog.is_packed > 0.0);
+    if fog.output == LIGHT {
+        return vec4f((light * layer.a + layer.rgb) / HDR_SCALE, picture.a);
+    }
     var color = present(light * layer.a + layer.rgb, in.pixel.xy);
     if fog.output == LIGHTING {
         color = light;

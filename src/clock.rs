@@ -7,6 +7,8 @@ const MAX_STEP: f64 = 1.0;
 pub struct Clock {
     /// Scene time in seconds.
     pub time: f64,
+    /// How much of that has passed while the visitor asked for less motion.
+    pub calm_time: f64,
     /// The host's seconds at the last tick; `None` while nothing is drawn.
     last_tick: Option<f64>,
 }
@@ -20,6 +22,15 @@ impl Clock {
         let step = (now - last).clamp(0.0, MAX_STEP);
         self.time += step * speed;
         step
+    }
+
+    /// Rounded, so that it is quite still while the two parts grow together.
+    pub fn drift_time(&self) -> f64 {
+        ((self.time - self.calm_time) * 1e6).round() / 1e6
+    }
+
+    pub fn jump(&mut self, time: f64) {
+        (self.time, self.calm_time) = (time, 0.0);
     }
 
     /// Counts from `now`, if the clock was resting.

@@ -8,6 +8,7 @@ use crate::{
     grid::Heightmap,
     hands::{Gesture, Hands},
     input::{Key, Pointer},
+    pacer::Pacer,
     scenes::{Asset, Context, Entry, Notice, Plot, SCENES, Scene},
     settings::{
         Settings, Value,
@@ -41,6 +42,10 @@ pub struct Engine {
     css: Vec2,
     pixel_ratio: f32,
     paused: bool,
+    /// The visitor asks for less motion.
+    is_calm: bool,
+    is_overlay: bool,
+    pacer: Pacer,
     /// The picture is out of date.
     stale: bool,
     notices: Vec<Notice>,
@@ -65,6 +70,9 @@ impl Engine {
             css,
             pixel_ratio: 1.0,
             paused: false,
+            is_calm: false,
+            is_overlay: false,
+            pacer: Pacer::default(),
             stale: true,
             notices: Vec::new(),
         }
@@ -87,7 +95,8 @@ impl Engine {
     }
 
     pub fn viewport(&self) -> Viewport {
-        Viewport::new(self.css, self.pixel_ratio, self.quality(), self.max_side())
+        let viewport = Viewport::new(self.css, self.pixel_ratio, self.quality(), self.max_side());
+        if self.is_paced() { viewport.scaled(self.pacer.level().1) } else { viewport }
     }
 
     pub fn max_side(&self) -> u32 {
@@ -115,7 +124,7 @@ impl Engine {
             "preset" => slot.settings.set_preset(value)?,
             "time" => {
                 slot.settings.set(name, value)?;
-                slot.clock.time = slot.settings.precise("time");
+                slot.clock.jump(slot.settings.precise("time"));
                 self.stale = true;
             }
             _ => slot.settings.set(name, value)?,
@@ -137,7 +146,7 @@ impl Engine {
         let slot = &mut self.slots[index];
         slot.settings = Settings::new(slot.entry.table);
         link.restore(&mut slot.settings);
-        slot.clock.time = slot.settings.precise("time");
+        slot.clock.jump(slot.settings.precise("time"));
         self.act(|scene| scene.receive(link.drawing.clone()));
         self.changed();
         Ok(link)
@@ -207,7 +216,10 @@ impl Engine {
 
     pub fn caption(&self) -> String {
         let slot = &self.slots[self.current];
-        slot.scene.as_ref().map(|scene| scene.caption(&slot.settings)).unwrap_or_default()
+        match &self.heightmap {
+            Some(map) if slot.settings.get("place").is_ok() => map.caption.clone(),
+            _ => slot.scene.as_ref().map(|scene| scene.caption(&slot.settings)).unwrap_or_default(),
+        }
     }
 
     pub fn plot(&self, pointed: Option<Vec2>) -> Option<Plot> {
@@ -236,6 +248,15 @@ impl Engine {
         outcome
     }
 
+    pub fn set_manner(&mut self, is_calm: bool, is_overlay: bool) {
+        self.stale |= is_overlay != self.is_overlay;
+        (self.is_calm, self.is_overlay) = (is_calm, is_overlay);
+    }
+
+    pub fn is_overlay(&self) -> bool {
+        self.is_overlay
+    }
+
     pub fn set_paused(&mut self, paused: bool) {
         self.paused = paused;
     }
@@ -250,7 +271,10 @@ impl Engine {
     pub fn needs_frame(&self) -> bool {
         let scene = self.slots[self.current].scene.as_ref();
         self.stale
-            || scene.is_some_and(|scene| scene.is_steered() || (scene.is_changing() && self.speed() > 0.0))
+            || scene.is_some_and(|scene| {
+                let is_moving = scene.is_changing() || (scene.is_drifting() && !self.is_calm);
+                scene.is_steered() || (is_moving && self.speed() > 0.0)
+            })
     }
 
     pub fn clock(&mut self) -> &mut Clock {
@@ -261,7 +285,15 @@ impl Engine {
     pub fn tick(&mut self, now: f64) {
         let speed = self.speed();
         let seconds = self.clock().tick(now, speed);
+        self.clock().calm_time += if self.is_calm { seconds * speed } else { 0.0 };
         self.update(seconds as f32);
+    }
+
+    /// Notes a frame that came `seconds` after the last, and returns whether to draw it.
+    pub fn pace(&mut self, seconds: f32) -> bool {
+        let draws = !self.is_paced() || self.pacer.frame(seconds);
+        self.stale |= !draws;
+        draws
     }
 
     /// Draws the present state; `target` has the viewport's size.
@@ -278,6 +310,8 @@ impl Engine {
                 viewport,
                 quality,
                 time: clock.time,
+                drift_time: clock.drift_time(),
+                is_overlay: self.is_overlay,
                 typesetter: None,
                 heightmap: self.heightmap.as_ref(),
             },
@@ -298,7 +332,11 @@ impl Engine {
     }
 
     fn quality(&self) -> Quality {
-        Quality::named(self.settings().choice("quality"))
+        if self.is_paced() { self.pacer.level().0 } else { Quality::named(self.settings().choice("quality")) }
+    }
+
+    fn is_paced(&self) -> bool {
+        self.settings().choice("quality") == "auto"
     }
 
     fn speed(&self) -> f64 {
@@ -313,6 +351,8 @@ impl Engine {
             viewport,
             quality,
             time: clock.time,
+            drift_time: clock.drift_time(),
+            is_overlay: self.is_overlay,
             typesetter: self.typesetter.as_deref(),
             heightmap: self.heightmap.as_ref(),
         };
@@ -338,6 +378,7 @@ impl Engine {
         }
         self.forget_gpu();
         self.clock().rest();
+        self.pacer = Pacer::default();
         self.show(index);
     }
 

@@ -21,6 +21,7 @@ mod host;
 mod input;
 mod mesh;
 mod noise;
+mod pacer;
 mod picture;
 mod rect;
 mod scenes;

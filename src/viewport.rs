@@ -45,6 +45,10 @@ impl Viewport {
             .min(max_side as f32 / css.max_element());
         Self { css, pixels: (css * scale).round().as_uvec2().max(UVec2::ONE) }
     }
+
+    pub fn scaled(self, scale: f32) -> Self {
+        Self { pixels: (self.pixels.as_vec2() * scale).round().as_uvec2().max(UVec2::ONE), ..self }
+    }
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 /** Defines `<fog-pane>`. `docs/element.md` is its reference. */
 import { ELEMENT_STYLE, adoptStyle, make } from "./element/dom.js";
+import { manner } from "./element/manner.js";
 import { SCENES } from "./element/scenes.js";
 import { Session, sessions } from "./element/session.js";
 
@@ -11,7 +12,10 @@ const POSTERS = {
   tall: new URL("./poster-tall.jpg", import.meta.url).href,
 };
 
-export class FogPane extends HTMLElement {
+/** On a server there is no DOM, and importing this must do nothing. */
+const Base = globalThis.HTMLElement ?? /** @type {typeof HTMLElement} */ (/** @type {unknown} */ (Object));
+
+export class FogPane extends Base {
   #root = this.attachShadow({ mode: "open", delegatesFocus: true });
   #poster = make("img", { className: "poster", alt: "" });
   #fault = make("p", { className: "fault", role: "alert", hidden: true });
@@ -20,6 +24,9 @@ export class FogPane extends HTMLElement {
     tabIndex: 0,
     role: "application",
   });
+  #fallback = make("slot", { hidden: true });
+  #announcer = make("p", { className: "announcer", role: "status" });
+  #applyManner = () => {};
   #session = this.#createSession();
   #attributes = new MutationObserver((records) => this.#applyChanged(records));
   /** @type {Promise<import("./element/panel.js").Panel> | undefined} */
@@ -28,7 +35,7 @@ export class FogPane extends HTMLElement {
   constructor() {
     super();
     adoptStyle(this.#root, ELEMENT_STYLE);
-    this.#root.append(this.#poster, this.#stage, this.#fault);
+    this.#root.append(this.#poster, this.#stage, this.#fault, this.#fallback, this.#announcer);
     this.#attributes.observe(this, { attributes: true });
     // A long press would open a menu in the middle of a held breath.
     this.#stage.addEventListener(
@@ -41,9 +48,8 @@ export class FogPane extends HTMLElement {
     // The script that added the element may not have set its attributes yet.
     queueMicrotask(() => {
       if (!this.isConnected || this.#session.started) return;
-      this.#poster.src = this.clientHeight > this.clientWidth ? POSTERS.tall : POSTERS.wide;
-      this.#poster.hidden = false;
-      this.#fault.hidden = true;
+      this.#showPoster(this.scene === "window" && !this.hasAttribute("src"));
+      this.#fault.hidden = this.#fallback.hidden = true;
       this.#session.start(this.getAttribute("backend"), () => this.#applyAll());
     });
   }
@@ -68,13 +74,19 @@ export class FogPane extends HTMLElement {
     return this.#session.backend;
   }
 
+  /** Frameworks set a property where there is one. It counts only before the element starts. */
+  set backend(name) {
+    this.setAttribute("backend", name ?? "auto");
+  }
+
   /** @returns {string} */
   get scene() {
     return this.#session.running ? String(this.get("scene")) : (this.getAttribute("scene") ?? "window");
   }
 
   set scene(name) {
-    this.set("scene", name);
+    if (this.#session.started) this.set("scene", name);
+    else this.setAttribute("scene", name);
   }
 
   /** @returns {string[]} */
@@ -121,7 +133,7 @@ export class FogPane extends HTMLElement {
 
   /**
    * @param {string} kind
-   * @param {Blob | URL | string} source
+   * @param {unknown} source
    * @returns {Promise<Record<string, number | string>>}
    */
   load(kind, source) {
@@ -178,7 +190,7 @@ export class FogPane extends HTMLElement {
     }
     const describe = () => {
       const { subject, hint } = SCENES[String(session.host.get("scene"))];
-      this.#stage.ariaLabel = `${subject}. ${hint}`;
+      this.#stage.ariaLabel = this.ariaLabel ?? `${subject}. ${hint}`;
     };
     for (const name of ["drawn", "change"]) session.on(name, () => session.running && describe());
     /** @type {Promise<unknown> | undefined} */
@@ -189,18 +201,35 @@ export class FogPane extends HTMLElement {
     };
     for (const name of ["drawn", "change"]) session.on(name, watchLand);
     session.on("drawn", () => (this.#poster.hidden = this.#fault.hidden = true));
+    session.on("reveal", () => {
+      const text = session.running && SCENES[this.scene].hasGlass && String(this.get("secret")).trim();
+      this.#announcer.textContent = text
+        ? `The breath shows a message: ${text}`
+        : "The breath shows a drawing.";
+    });
     session.on("error", (/** @type {Error} */ error) => {
       this.dispatchEvent(new ErrorEvent("error", { error, message: error.message }));
     });
     session.on("fault", (/** @type {Error} */ error) => {
       this.#removePanel();
       this.#fault.textContent = error.message;
-      this.#poster.hidden = this.#fault.hidden = false;
+      const hasFallback = Boolean(this.children.length || this.textContent?.trim());
+      this.#fallback.hidden = !hasFallback;
+      this.#fault.hidden = hasFallback || this.hasAttribute("overlay");
+      this.#showPoster(!hasFallback);
     });
     return session;
   }
 
+  /** @param {boolean} isWanted */
+  #showPoster(isWanted) {
+    this.#poster.hidden = !isWanted || this.hasAttribute("overlay");
+    if (!this.#poster.hidden)
+      this.#poster.src = this.clientHeight > this.clientWidth ? POSTERS.tall : POSTERS.wide;
+  }
+
   #applyAll() {
+    this.#applyManner = manner(this.#session, this, this.#stage);
     this.#attributes.takeRecords();
     this.#apply(this.getAttributeNames());
   }
@@ -218,6 +247,18 @@ export class FogPane extends HTMLElement {
     /** @type {(name: string, fallback: unknown) => void} */
     const apply = (name, fallback) =>
       session.attempt(() => host.set(name, this.getAttribute(name) ?? String(fallback)));
+    // A message comes as a link does, which sets all else back, so all else is applied again.
+    if (names.includes("message")) {
+      const link = new URLSearchParams(
+        this.hasAttribute("message")
+          ? { scene: this.getAttribute("scene") ?? "window", m: this.getAttribute("message") ?? "" }
+          : {},
+      );
+      session.attempt(() =>
+        host.open(String(link)).warnings.forEach((warning) => session.emit("error", new Error(warning))),
+      );
+      names = this.getAttributeNames();
+    }
     const [scene, preset] = [names.includes("scene"), names.includes("preset")];
     if (scene) apply("scene", "window");
     if (preset || (scene && this.hasAttribute("preset"))) apply("preset", "default");
@@ -226,11 +267,14 @@ export class FogPane extends HTMLElement {
       if (names.includes(name) || ((scene || preset) && this.hasAttribute(name)))
         apply(name, host.presetValue(name));
     }
-    this.#stage.toggleAttribute("data-capture", this.hasAttribute("capture"));
+    this.#applyManner();
     if (names.includes("src")) {
       const source = this.getAttribute("src");
       // A failure is told by the error event.
-      if (source) session.load("photo", source).catch(() => {});
+      const live =
+        source?.startsWith("#") &&
+        /** @type {Document} */ (this.getRootNode()).getElementById(source.slice(1));
+      if (source) session.load("photo", live || source).catch(() => {});
       else session.attempt(() => session.unload("photo"));
     }
     if (!this.hasAttribute("panel") || this.getAttribute("panel") === "false") this.#removePanel();
@@ -243,4 +287,4 @@ export class FogPane extends HTMLElement {
   }
 }
 
-if (!customElements.get("fog-pane")) customElements.define("fog-pane", FogPane);
+if (globalThis.customElements && !customElements.get("fog-pane")) customElements.define("fog-pane", FogPane);

@@ -1,6 +1,5 @@
 // The ice's surface, over what shaders/cracks.wgsl drew.
 import package::lib::frame::{frame, mipped};
-import package::lib::present::unpack_light;
 import package::lib::sky::{haze, skylight};
 
 // `surface_parameters` in src/effects/ice/mod.rs.
@@ -41,7 +40,7 @@ fn ice_light(ice: Ice, spot: IceSpot, inside: texture_2d<f32>, uv: vec2f, reflec
     let size = vec2f(textureDimensions(inside));
     let within = textureLoad(inside, vec2i(uv * size), 0);
     let ambient = skylight(vec3f(0.0, 1.0, 0.0));
-    var light = unpack_light(within.rgb * 0.96) * 1.3 + ambient * vec3f(0.012, 0.105, 0.135) * (1.0 + 1.7 * spot.grain.r);
+    var light = log(1.0 - 0.99 * within.rgb) / -2.2 + ambient * vec3f(0.012, 0.105, 0.135) * (1.0 + 1.7 * spot.grain.r);
 
     // Fresnel, by Schlick's approximation.
     let head_on = (ice.index - 1.0) / (ice.index + 1.0);
@@ -56,7 +55,7 @@ fn ice_light(ice: Ice, spot: IceSpot, inside: texture_2d<f32>, uv: vec2f, reflec
     // Snow shades what lies behind it from the sun, and is lit on the side that faces it.
     let sunward = frame.world_to_clip * vec4f(spot.position + vec3f(frame.sun.x, 0.0, frame.sun.z) * 0.012 * distance(spot.position, frame.eye), 1.0);
     let rise = within.a - textureLoad(inside, vec2i(clamp(sunward.xy / sunward.w * vec2f(0.5, -0.5) + 0.5, vec2f(0.0), vec2f(0.9999)) * size), 0).a;
-    let cover = smoothstep(0.0, 0.5, within.a + min(within.a * 6.0, 1.0) * (spot.grain.a * 0.28 + spot.grain.g * 0.14));
+    let cover = smoothstep(0.0, 0.5, within.a + min(within.a * 6.0, 1.0) * (spot.grain.a * 0.12 + spot.grain.g * 0.12));
     let facing = saturate(frame.sun.y * 0.6 + rise * 0.5 - dot(spot.grain.gb, frame.sun.xz) * 0.1);
     let glint = saturate(spot.grain.a * 14.0 - 5.4);
     let snow = ambient * vec3f(2.7, 3.0, 2.3) * (1.0 + spot.grain.a * 0.25 + clamp(rise, -0.3, 0.3)) + frame.sunlight * vec3f(0.8, 1.0, 1.0) * (facing * 0.6 + glint * 0.7);

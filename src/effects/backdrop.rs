@@ -30,14 +30,15 @@ impl Photo {
 pub struct Backdrop {
     pub sharp: Texture,
     pub blurred: Blurred,
-    light: Texture,
+    pub light: Texture,
 }
 
 impl Backdrop {
-    pub fn new(gpu: &Gpu, size: UVec2) -> Self {
+    /// One that `is_live` is drawn every frame, so it has a cheaper blur.
+    pub fn new(gpu: &Gpu, size: UVec2, is_live: bool) -> Self {
         Self {
             sharp: Texture::new(gpu, size, RGBA8),
-            blurred: Blurred::new(gpu, size),
+            blurred: Blurred::new(gpu, size, is_live),
             light: Texture::new(gpu, size, gpu.hdr),
         }
     }

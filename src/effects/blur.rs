@@ -23,12 +23,15 @@ pub struct Blurred {
 }
 
 impl Blurred {
-    pub fn new(gpu: &Gpu, shape: UVec2) -> Self {
+    /// One that `is_live` leaves out the first level, which is three quarters of the work.
+    pub fn new(gpu: &Gpu, shape: UVec2, is_live: bool) -> Self {
         let first = shape.as_vec2() * (TEXELS / shape.as_vec2().element_product()).sqrt();
         let size = |level: usize| (first / (1 << level) as f32).round().max(Vec2::ONE).as_uvec2();
-        let levels = |count| (0..count).map(|level| Texture::new(gpu, size(level), gpu.hdr)).collect();
+        let levels = |count| {
+            (usize::from(is_live)..count).map(|level| Texture::new(gpu, size(level), gpu.hdr)).collect()
+        };
         Self {
-            haze: Texture::new(gpu, size(0), RGBA8),
+            haze: Texture::new(gpu, size(usize::from(is_live)), RGBA8),
             soft: Texture::new(gpu, size(1), RGBA8),
             shrunk: levels(SHARES.len() + 1),
             grown: levels(SHARES.len()),
@@ -48,11 +51,12 @@ impl Blurred {
             pass(&SHRINK, level, [source, source], 0.0);
             source = level;
         }
-        for level in (0..SHARES.len()).rev() {
-            pass(&GROW, &self.grown[level], [source, &self.shrunk[level]], SHARES[level]);
+        let skipped = SHARES.len() - self.grown.len();
+        for level in (0..self.grown.len()).rev() {
+            pass(&GROW, &self.grown[level], [source, &self.shrunk[level]], SHARES[skipped + level]);
             source = &self.grown[level];
         }
         pass(&FINISH, &self.haze, [source, source], 0.0);
-        pass(&FINISH, &self.soft, [&self.shrunk[2], source], 0.0);
+        pass(&FINISH, &self.soft, [&self.shrunk[2 - skipped], source], 0.0);
     }
 }

@@ -52,6 +52,18 @@ impl Daylight {
         Self::new(settings.number("sun-height"), settings.number("sun-bearing"))
     }
 
+    /// Under cloud, from 0 for none to 1 for a blizzard.
+    pub fn overcast(self, cloud: f32) -> Self {
+        let grey = self.horizon.element_sum() * vec3(0.27, 0.33, 0.44);
+        Self {
+            sunlight: self.sunlight * (1.0 - cloud),
+            glow: self.glow * (1.0 - 0.9 * cloud),
+            zenith: self.zenith.lerp(grey * 0.8, cloud),
+            horizon: self.horizon.lerp(grey, cloud),
+            ..self
+        }
+    }
+
     /// Lights the passes that follow.
     pub fn shine(&self, gpu: &Gpu) {
         gpu.set_daylight(

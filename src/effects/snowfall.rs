@@ -12,8 +12,8 @@ static MARCH: Program = Program::new(&shaders::SNOWFALL, "corner", "marched");
 static FLAKE: Program = Program::new(&shaders::SNOWFALL, "flake_vertex", "flake").blend(Blend::Over);
 static FLURRY: Program = Program::new(&shaders::SNOWFALL, "flurry_vertex", "flake").blend(Blend::Over);
 
-const FLAKES: u32 = 7000;
-const FLURRY_FLAKES: u32 = 450;
+const FLAKES: u32 = 12_000;
+const FLURRY_FLAKES: u32 = 700;
 pub const MAX_FLURRIES: usize = 4;
 /// Seconds. `shaders/snowfall.wgsl` has the same.
 pub const FLURRY_LIFE: f64 = 5.0;
@@ -34,6 +34,11 @@ pub struct Weather {
     pub marched: bool,
     /// The place and the age in seconds.
     pub flurries: [Vec4; MAX_FLURRIES],
+}
+
+/// The density of the veil that far flakes make.
+pub fn haze(amount: f32) -> f32 {
+    0.1 + 0.55 * amount * amount
 }
 
 pub struct Snowfall {

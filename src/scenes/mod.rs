@@ -2,9 +2,11 @@
 
 mod dragon;
 mod fog;
+mod glazed;
 mod ice;
 mod snow;
 mod window;
+mod winter;
 
 use crate::{
     effects::lettering::Typesetter,
@@ -22,7 +24,8 @@ use glam::Vec2;
 use std::rc::Rc;
 
 /// The first is the default.
-pub static SCENES: &[Entry] = &[window::ENTRY, fog::ENTRY, dragon::ENTRY, ice::ENTRY, snow::ENTRY];
+pub static SCENES: &[Entry] =
+    &[window::ENTRY, fog::ENTRY, dragon::ENTRY, ice::ENTRY, snow::ENTRY, winter::ENTRY];
 
 pub struct Entry {
     pub name: &'static str,
@@ -37,6 +40,10 @@ pub struct Context<'a> {
     pub quality: Quality,
     /// Scene time, in seconds.
     pub time: f64,
+    /// The same for what moves by itself. It stands still for a visitor who asks for less motion.
+    pub drift_time: f64,
+    /// The page itself is behind the glass.
+    pub is_overlay: bool,
     pub typesetter: Option<&'a dyn Typesetter>,
     /// The visitor's land, for any scene that shows one.
     pub heightmap: Option<&'a Rc<Heightmap>>,
@@ -85,8 +92,11 @@ pub trait Scene {
     /// Drops all that is on the GPU. The next `draw` makes it again.
     fn forget_gpu(&mut self);
 
-    /// Whether the picture changes with scene time, and whether with real time. With neither, it rests.
-    fn is_changing(&self) -> bool;
+    /// Whether the picture changes with `time`, with `drift_time`, and with real time. With none, it rests.
+    fn is_changing(&self) -> bool {
+        false
+    }
+    fn is_drifting(&self) -> bool;
     fn is_steered(&self) -> bool {
         false
     }
@@ -144,5 +154,7 @@ pub trait Scene {
     }
 }
 
+#[cfg(test)]
+mod reference;
 #[cfg(test)]
 mod tests;

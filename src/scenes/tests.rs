@@ -12,6 +12,7 @@ use glam::Vec2;
 /// The state in which a setting shows, where the defaults will not do: scene, setting, link.
 const APPLIES_WITH: &[(&str, &str, &str)] = &[
     ("window", "thickness-frequency", "thickness-noise=perlin"),
+    ("winter", "thickness-frequency", "thickness-noise=perlin"),
     ("ice", "border", "method=cells"),
     ("ice", "turbulence", "method=cells"),
     ("ice", "refraction", "method=cells"),

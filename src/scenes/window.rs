@@ -1,26 +1,23 @@
-//! A room, a pane of glass, and a view.
+//! The window on a village street, or on the visitor's own picture.
 
-use super::{Asset, Context, Entry, Notice, Scene};
-use crate::{
-    camera::{Camera, Flight},
-    effects::{
-        backdrop::{self, Backdrop, Photo},
-        pane::{self, Pane, Staging},
-        room::{self, Layout, Room},
-    },
-    gpu::{Cached, Gpu, Target},
-    input::{Key, Phase, Pointer},
-    settings::{Group, Preset, Setting, Settings, Table},
-    stroke::Stroke,
+use super::{
+    Asset, Context, Entry,
+    glazed::{BUFFERS, Glazed, Outlook},
 };
-use glam::{UVec2, Vec2, Vec4, vec2};
+use crate::{
+    effects::{
+        backdrop::{Backdrop, Photo},
+        pane, room,
+    },
+    gpu::{Cached, Gpu},
+    settings::{Preset, Table},
+};
+use glam::{UVec2, Vec2};
 
-pub const ENTRY: Entry = Entry { name: "window", table: &TABLE, create: Window::create };
-
-const BUFFERS: Group = Group {
-    heading: "Look inside",
-    rows: &[Setting::choice("view", "View", &["final", "fog"])
-        .help("The picture, or the fog's coverage: black is clear.")],
+pub const ENTRY: Entry = Entry {
+    name: "window",
+    table: &TABLE,
+    create: |context| Glazed::create(context, Box::new(Street::default())),
 };
 
 const TABLE: Table = Table {
@@ -52,191 +49,42 @@ const TABLE: Table = Table {
     ],
 };
 
-/// Metres a second, and how near the eye may come to a wall.
-const FLYING_SPEED: f32 = 1.2;
-const WALL_CLEARANCE: f32 = 0.3;
-/// The keyboard breathes as a finger that no real pointer can be.
-const KEYBOARD: i32 = i32::MIN;
-
-struct Window {
-    layout: Layout,
-    flight: Flight,
-    pane: Pane,
-    photo: Option<Photo>,
-    mirror: Option<Photo>,
-    drawn: Drawn,
-}
-
 #[derive(Default)]
-struct Drawn {
-    /// With whether it shows the present view.
-    backdrop: Cached<UVec2, (Backdrop, bool)>,
-    view_changed: bool,
-    room: Room,
-    pane: pane::Renderer,
+struct Street {
+    photo: Option<Photo>,
+    /// A frame of a camera, a video or a canvas. It stands in front of the photo.
+    live: Option<Photo>,
+    backdrop: Cached<(UVec2, bool), Backdrop>,
+    backdrop_shows: Cached<(UVec2, bool), ()>,
 }
 
-impl Window {
-    fn create(context: &Context) -> Box<dyn Scene> {
-        let layout = Layout::new(context.viewport.css, context.settings.is_on("room"));
-        let pane = Pane::new(layout.glass(), context.settings);
-        Box::new(Self {
-            layout,
-            flight: Flight::default(),
-            pane,
-            photo: None,
-            mirror: None,
-            drawn: Drawn::default(),
-        })
-    }
-
-    fn camera(&self) -> Camera {
-        Camera { pose: self.flight.pose(self.layout.home.pose), ..self.layout.home }
-    }
-
-    fn glass_under(&self, at: Vec2) -> Option<Vec2> {
-        self.layout.pick(&self.camera(), at).and_then(|(at, on_glass)| on_glass.then_some(at))
-    }
-
-    /// The view lies some way behind the glass, so it shifts as the eye moves, as far as there is picture.
-    fn view_mapping(&self, picture: UVec2) -> Vec4 {
-        let (eye, home) = (self.camera().pose.eye, self.layout.home.pose.eye);
-        let aside = (eye - home).truncate() * vec2(-1.0, 1.0) / eye.z;
-        let zoom = (0.3 + 0.7 * home.z / eye.z).min(1.0) / (1.0 + 0.35 * aside.length().min(1.0));
-        let scale = backdrop::cover(self.layout.half, picture) * zoom;
-        let offset = (1.0 - scale) / 2.0 * (1.0 + (aside * 3.0).clamp(-Vec2::ONE, Vec2::ONE));
-        Vec4::new(scale.x, scale.y, offset.x, offset.y)
-    }
-}
-
-impl Scene for Window {
-    fn update(&mut self, context: &Context, seconds: f32, notices: &mut Vec<Notice>) {
-        self.layout = Layout::new(context.viewport.css, context.settings.is_on("room"));
-        if self.layout.has_room {
-            let [low, high] = self.layout.walls();
-            self.flight.advance(
-                seconds,
-                FLYING_SPEED,
-                self.layout.home.pose,
-                [low + WALL_CLEARANCE, high - WALL_CLEARANCE],
-            );
-        } else {
-            self.flight = Flight::default();
-        }
-        self.pane.update(self.layout.glass(), context.settings, context.time, context.typesetter);
-        let news = self.pane.take_news();
-        notices.extend(news.breathed.then_some(Notice::Breath));
-        notices.extend(news.drawing_changed.then_some(Notice::Change));
-        notices.extend(news.revealed.then_some(Notice::Reveal));
-    }
-
-    fn draw(&mut self, gpu: &Gpu, context: &Context, target: Target) {
-        let (camera, layout, pixels) = (self.camera(), self.layout, context.viewport.pixels);
-        let glass_pixels = pixels.as_vec2() * layout.half / (layout.home.spread * layout.home.pose.eye.z);
-        let photo = self.mirror.as_ref().or(self.photo.as_ref());
+impl Outlook for Street {
+    fn draw(&mut self, gpu: &Gpu, context: &Context, glass: Vec2, _: bool) -> &Backdrop {
+        let photo = self.live.as_ref().or(self.photo.as_ref());
         let size = match photo {
-            Some(_) => glass_pixels.round().as_uvec2(),
-            None => Backdrop::village_size(glass_pixels, context.quality.pick(3e5, 8e5, 1.4e6)),
+            Some(_) => glass.round().as_uvec2(),
+            None => Backdrop::village_size(glass, context.quality.pick(3e5, 8e5, 1.4e6)),
         };
-        let view_mapping = self.view_mapping(size.max(UVec2::ONE));
-        let (backdrop, shown) = self.drawn.backdrop.get(size, || (Backdrop::new(gpu, size), false));
-        if std::mem::take(&mut self.drawn.view_changed) | !std::mem::replace(shown, true) {
-            match photo {
-                Some(photo) => backdrop.show_photo(gpu, photo),
-                None => backdrop.show_village(gpu),
-            }
-        }
-        gpu.set_camera(&camera);
-        let furnished = context.settings.is_on("furnished");
-        let staging = Staging {
-            sharp: &backdrop.sharp,
-            blurred: &backdrop.blurred,
-            view_mapping,
-            foreground: self.drawn.room.picture(
-                gpu,
-                layout,
-                furnished,
-                camera,
-                pixels,
-                !self.flight.is_home(),
-            ),
-            unit: layout.unit(),
-            pixel: 2.0 * camera.spread.y * camera.pose.eye.length() / (pixels.y as f32 * layout.unit()),
-        };
-        self.drawn.pane.draw(gpu, &mut self.pane, &staging, target);
+        let form = (size, self.live.is_some());
+        let backdrop = &*self.backdrop.get(form, || Backdrop::new(gpu, size, form.1));
+        self.backdrop_shows.get(form, || match photo {
+            Some(photo) => backdrop.show_photo(gpu, photo),
+            None => backdrop.show_village(gpu),
+        });
+        backdrop
     }
 
     fn forget_gpu(&mut self) {
-        self.drawn = Drawn::default();
-    }
-
-    fn is_changing(&self) -> bool {
-        self.pane.is_changing()
-    }
-
-    fn is_steered(&self) -> bool {
-        self.flight.is_moving()
-    }
-
-    fn pointer(&mut self, pointer: Pointer) -> bool {
-        let lands_on_glass = pointer.phase == Phase::Down && self.glass_under(pointer.at).is_some();
-        if lands_on_glass || self.pane.has_finger(pointer.id) {
-            let at = self.layout.pick(&self.camera(), pointer.at).map(|(at, _)| at);
-            self.pane.finger(pointer.id, pointer.phase, at, pointer.pressure);
-            return true;
-        }
-        let before = self.camera();
-        self.flight.look(pointer, before.spread);
-        self.camera() != before
-    }
-
-    fn key(&mut self, key: Key, down: bool, _: &mut Settings) -> bool {
-        match key {
-            Key::Breathe if down => {
-                self.pane.start_breathing(KEYBOARD, self.glass_under(Vec2::splat(0.5)).unwrap_or_default())
-            }
-            Key::Breathe => self.pane.finger(KEYBOARD, Phase::Up, None, 0.0),
-            _ => return self.flight.key(key, down) && self.layout.has_room,
-        }
-        true
-    }
-
-    fn release_keys(&mut self) {
-        self.flight.release();
-        self.pane.finger(KEYBOARD, Phase::Cancel, None, 0.0);
-    }
-
-    fn breathe(&mut self, at: Vec2) {
-        if let Some(at) = self.glass_under(at) {
-            self.pane.breathe(at);
-        }
-    }
-
-    fn clear(&mut self) {
-        self.pane.clear();
-    }
-
-    fn undo(&mut self) {
-        self.pane.undo();
+        (self.backdrop, self.backdrop_shows) = Default::default();
     }
 
     fn load(&mut self, asset: Asset) -> Option<Asset> {
         match asset {
-            Asset::Photo(picture) => (self.photo, self.drawn.view_changed) = (picture.map(Photo::new), true),
-            Asset::Camera(picture) => {
-                (self.mirror, self.drawn.view_changed) = (picture.map(Photo::new), true)
-            }
-            Asset::Mask(picture) => self.pane.set_mask(picture),
+            Asset::Photo(picture) => self.photo = picture.map(Photo::new),
+            Asset::Camera(picture) => self.live = picture.map(Photo::new),
             _ => return Some(asset),
         }
+        self.backdrop_shows = Cached::default();
         None
-    }
-
-    fn drawing(&self) -> Vec<Stroke> {
-        self.pane.drawing()
-    }
-
-    fn receive(&mut self, drawing: Vec<Stroke>) {
-        self.pane.receive(drawing);
     }
 }

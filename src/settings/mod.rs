@@ -33,7 +33,7 @@ const COMMON: Group = Group {
     heading: "Time and quality",
     rows: &[
         Setting::choice("quality", "Quality", &["auto", "low", "medium", "high"])
-            .help("Lower quality draws fewer pixels, for slow devices."),
+            .help("Lower quality draws fewer pixels. Auto lowers it while frames are slow."),
         Setting::number("speed", "Speed", 0.0, 4.0, 0.05, 1.0).help("How fast time runs; 0 freezes it."),
         Setting::number("time", "Time", 0.0, 604_800.0, 0.01, 0.0)
             .help("Seconds at which the clock starts; setting it jumps there."),

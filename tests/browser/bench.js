@@ -1,33 +1,89 @@
-// `cargo xtask bench`: frame cost beside raindrop-fx, and bytes. docs/performance.md has the method.
+// `cargo xtask bench`. docs/performance.md has the method. An argument keeps only the rows that match it.
 import { readFile } from "node:fs/promises";
 import { cpus } from "node:os";
 import { BACKENDS, Site } from "./harness.js";
+import { encode } from "./pixels.js";
+import { timePasses } from "./probe.js";
 import { firstLoadBytes } from "./weight.js";
 
 const SIZE = { width: 960, height: 540 };
-const [ROUNDS, FRAMES, WARM_UP] = [6, 10, 3];
+const [ROUNDS, FRAMES] = [4, 6];
+const WANTED = new RegExp(process.argv[2] ?? "");
 
 /** Breaths spread evenly over the glass, landed but far from dry. */
-async function breathe(visit, count) {
+const breaths = (count) => async (visit) => {
   await visit.pane((pane, count) => {
     for (let i = 0; i < count; i++)
       pane.breathe(0.15 + 0.7 * ((i * 0.618) % 1), 0.2 + 0.55 * ((i + 0.5) / count));
   }, count);
   await visit.advance(1);
-}
+};
 
+/** A breath and a scribble every ten seconds. */
+const living = (seconds) => async (visit) => {
+  await visit.pane(async (pane, seconds) => {
+    const stage = pane.shadowRoot.querySelector(".stage");
+    for (let time = 0; time < seconds; time += 10) {
+      const [x, y] = [0.3 + 0.4 * ((time * 0.0618) % 1), 0.3 + 0.3 * ((time * 0.0414) % 1)];
+      pane.breathe(x, y);
+      pane.set("time", time + 1);
+      for (let step = 0; step <= 20; step++) {
+        const type = { 0: "pointerdown", 20: "pointerup" }[step] ?? "pointermove";
+        stage.dispatchEvent(
+          new PointerEvent(type, { clientX: 960 * x + 4 * step, clientY: 540 * y + 30 * Math.sin(step) }),
+        );
+      }
+      pane.set("time", time + 10);
+      await window.probe.frame(0);
+    }
+  }, seconds);
+  await breaths(8)(visit);
+};
+
+const heightmap = (side) => async (visit, site) => {
+  const level = (x, y) => Math.round(128 + 60 * Math.sin((17 * x) / side) + 60 * Math.sin((23 * y) / side));
+  site.routes.set("land.png", { body: encode(side, side, (x, y) => Array(3).fill(level(x, y))) });
+  await visit.pane((pane) => pane.load("heightmap", "land.png"));
+};
+
+const PREPARED = { window: breaths(8), winter: breaths(8) };
+/** `each` runs in the page before every frame. */
 const CASES = [
-  { name: "window, 8 breaths", link: "quality=high", prepare: (visit) => breathe(visit, 8) },
-  { name: "window, 80 breaths", link: "quality=high", prepare: (visit) => breathe(visit, 80) },
-  { name: "fog", link: "quality=medium&scene=fog" },
-  { name: "dragon", link: "quality=medium&scene=dragon" },
-  { name: "ice", link: "quality=medium&scene=ice" },
-  { name: "snow", link: "quality=medium&scene=snow" },
+  { name: "floor: dry glass", quality: "high", link: "room=false", each: "pane.undo()" },
+  ...["window", "fog", "dragon", "ice", "snow", "winter"].flatMap((name) =>
+    ["low", "medium", "high"].map((quality) => ({
+      name,
+      quality,
+      link: `scene=${name}`,
+      prepare: PREPARED[name],
+      isProfiled: quality === "medium",
+    })),
+  ),
+  { name: "window, 80 breaths", quality: "high", prepare: breaths(80) },
+  { name: "window, after a minute", quality: "high", prepare: living(60), only: "webgl2" },
+  { name: "window, after an hour", quality: "high", prepare: living(3600), only: "webgl2" },
+  {
+    name: "fog, turning",
+    link: "scene=fog",
+    prepare: ({ page }) => page.keyboard.down("ArrowLeft"),
+    only: "webgl2",
+  },
+  { name: "dragon, fixed march", link: "scene=dragon&march=fixed", only: "webgl2", rounds: 1 },
+  {
+    name: "snow, orbiting",
+    link: "scene=snow",
+    each: 'pane.set("angle-x", pane.get("angle-x") + 0.002)',
+    only: "webgl2",
+  },
+  { name: "snow, 1,024² heightmap", link: "scene=snow", prepare: heightmap(1024), only: "webgl2" },
+  { name: "snow, 3,238² heightmap", link: "scene=snow", prepare: heightmap(3238), only: "webgl2" },
 ];
 
-async function openPeer(site, photo) {
-  const bundle = await readFile(new URL("../../node_modules/raindrop-fx/bundle/index.js", import.meta.url));
-  site.routes.set("peer.js", { body: bundle });
+async function openPeer(site) {
+  const photo = await site.visit("#panel=false&room=false", SIZE, (_, page) => page.screenshot());
+  site.routes.set("peer.js", {
+    body: await readFile(new URL("../../node_modules/raindrop-fx/bundle/index.js", import.meta.url)),
+  });
   site.routes.set("peer.png", { body: photo });
   site.routes.set("peer.html", {
     body: `<body style="margin:0"><canvas width=${SIZE.width} height=${SIZE.height}></canvas><script src=peer.js></script>`,
@@ -40,58 +96,119 @@ async function openPeer(site, photo) {
   return visit;
 }
 
-/** Milliseconds for each frame, from its start until the GPU has finished it. */
-function timeFrames(visit) {
-  return visit.page.evaluate(async (count) => {
-    const realNow = () => Performance.prototype.now.call(performance);
-    const times = [];
-    for (let frame = 0; frame < count; frame++) {
-      const [start, draws] = [realNow(), window.probe.draws];
-      await window.probe.frame(1000 / 60);
-      times.push(realNow() - start);
-      if (window.probe.draws === draws) throw new Error("The frame drew nothing.");
-    }
-    return times;
-  }, WARM_UP + FRAMES);
+/** Milliseconds for each frame, from its start until the GPU has finished it. The first does not count. */
+function timeFrames(visit, each = "") {
+  return visit.page.evaluate(
+    async ([count, each]) => {
+      const realNow = () => Performance.prototype.now.call(performance);
+      const times = [];
+      for (let frame = 0; frame <= count; frame++) {
+        const [start, draws] = [realNow(), window.probe.draws];
+        new Function("pane", each)(document.querySelector("fog-pane"));
+        await window.probe.frame(1000 / 60);
+        times.push(realNow() - start);
+        if (window.probe.draws === draws) throw new Error("The frame drew nothing.");
+      }
+      return times.slice(1);
+    },
+    [FRAMES, each],
+  );
 }
 
 const quantile = (times, share) => times.toSorted((a, b) => a - b)[Math.floor(times.length * share)];
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+const table = (...cells) => (console.log(""), row(...cells), row(...cells.map(() => "---")));
+const linkOf = ({ link = "", quality = "medium" }) => `#panel=false&quality=${quality}&${link}`;
+
+function measure(site, peer, backend, run) {
+  return site.visit(linkOf(run), SIZE, async (visit, page) => {
+    const first = await page.evaluate(() =>
+      window.probe.finish().then(() => Performance.prototype.now.call(performance)),
+    );
+    await run.prepare?.(visit, site);
+    const [times, peers] = [[], []];
+    // In turns, so that a busy spell of the machine falls on both alike.
+    for (let round = 0; round < (run.rounds ?? ROUNDS); round++) {
+      times.push(...(await timeFrames(visit, run.each)));
+      peers.push(...(await timeFrames(peer)));
+    }
+    const bytes = await page.evaluate(() => [window.probe.wasmBytes(), window.probe.textureBytes]);
+    const [median, slow, theirs] = [quantile(times, 0.5), quantile(times, 0.95), quantile(peers, 0.5)];
+    row(
+      run.name,
+      run.quality ?? "medium",
+      backend,
+      median.toFixed(0),
+      slow.toFixed(0),
+      (median / theirs).toFixed(2),
+      (first / 1000).toFixed(1),
+      ...bytes.map((count) => (count / 1e6).toFixed(0)),
+    );
+    return peers;
+  });
+}
+
+function profile(site, run) {
+  return site.visit(linkOf(run), { ...SIZE, script: timePasses }, async (visit, page) => {
+    await run.prepare?.(visit, site);
+    await page.evaluate(() => window.passTimes());
+    await timeFrames(visit);
+    const sums = new Map();
+    for (const [name, time] of await page.evaluate(() => window.passTimes()))
+      sums.set(name, (sums.get(name) ?? 0) + time / (FRAMES + 1));
+    row(
+      run.name,
+      [...sums]
+        .sort((a, b) => b[1] - a[1])
+        .map(([name, time]) => `${name} ${time.toFixed(0)}`)
+        .join(", "),
+    );
+  });
+}
 
 const sites = {};
 try {
-  const runs = [];
-  for (const backend of BACKENDS) {
-    const site = (sites[backend] = await new Site().start(backend));
-    console.log(`First load, ${backend}: ${((await firstLoadBytes(site)) / 1000).toFixed(0)} kB (brotli)`);
-    for (const { name, link, prepare } of CASES) {
-      const visit = await site.open(`#panel=false&${link}`, SIZE);
-      if (backend === "webgl2" && name === CASES[0].name) {
-        runs.unshift({
-          name: "raindrop-fx",
-          backend,
-          visit: await openPeer(site, await visit.page.screenshot()),
-          times: [],
-        });
-      }
-      await prepare?.(visit);
-      runs.push({ name, backend, visit, times: [] });
-    }
-  }
-  // In turns, so that a busy spell of the machine falls on all alike.
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const run of runs) run.times.push(...(await timeFrames(run.visit)).slice(WARM_UP));
-  }
-  const peer = quantile(runs[0].times, 0.5);
+  for (const backend of BACKENDS) sites[backend] = await new Site().start(backend);
   console.log(
-    `\n${SIZE.width}×${SIZE.height}, software GPU, ${cpus().length} × ${cpus()[0].model}, Chromium ${sites.webgl2.browser.version()}\n`,
+    `${SIZE.width}×${SIZE.height}, software GPU, ${cpus().length} × ${cpus()[0].model}, Chromium ${sites.webgl2.browser.version()}`,
   );
-  console.log("| Frame | Back end | Median ms | 95th percentile ms | ÷ raindrop-fx |\n|---|---|---|---|---|");
-  for (const { name, backend, times } of runs) {
-    const [median, slow] = [quantile(times, 0.5), quantile(times, 0.95)];
-    console.log(
-      `| ${name} | ${backend} | ${median.toFixed(1)} | ${slow.toFixed(1)} | ${(median / peer).toFixed(2)} |`,
+  table("First load", "kB, brotli");
+  for (const backend of BACKENDS) row(backend, ((await firstLoadBytes(sites[backend])) / 1000).toFixed(1));
+
+  const [peer, peers] = [await openPeer(sites.webgl2), []];
+  const runsOn = (backend) =>
+    CASES.filter(
+      (run) =>
+        (run.only ?? backend) === backend && WANTED.test(`${run.name} ${run.quality ?? "medium"} ${backend}`),
     );
+  table(
+    "Frame",
+    "Quality",
+    "Back end",
+    "Median ms",
+    "95th ms",
+    "÷ raindrop-fx",
+    "First frame s",
+    "Wasm MB",
+    "Textures MB",
+  );
+  for (const backend of BACKENDS.toReversed()) {
+    for (const run of runsOn(backend)) peers.push(...(await measure(sites[backend], peer, backend, run)));
   }
+  row(
+    "raindrop-fx",
+    "",
+    "webgl2",
+    quantile(peers, 0.5).toFixed(0),
+    quantile(peers, 0.95).toFixed(0),
+    "1.00",
+    "",
+    "",
+    "",
+  );
+
+  table("Scene", "Each pass, ms (medium, WebGPU timestamps)");
+  for (const run of runsOn("webgpu").filter((run) => run.isProfiled)) await profile(sites.webgpu, run);
 } finally {
   for (const site of Object.values(sites)) await site.stop();
 }

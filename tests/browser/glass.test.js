@@ -16,7 +16,7 @@ for (const backend of BACKENDS) {
       site.visit("#panel=false", {}, async (visit, page) => {
         assert.equal(await visit.pane((pane) => pane.backend), backend);
         assert.deepEqual(
-          visit.requests.filter((path) => path.endsWith(".wasm")),
+          visit.requests.filter((path) => path.endsWith(".wasm")).map((path) => path.split("/").pop()),
           [`fogpane-${backend}_bg.wasm`],
         );
         const dry = await visit.picture();

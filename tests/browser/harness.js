@@ -6,6 +6,7 @@ import { extname } from "node:path";
 import { after, before } from "node:test";
 import { chromium } from "playwright-core";
 import { decode } from "./pixels.js";
+import { instrument } from "./probe.js";
 
 export const BACKENDS = ["webgpu", "webgl2"];
 export const DIST = new URL("../../dist/", import.meta.url);
@@ -38,60 +39,17 @@ const GPU_FLAGS = {
   none: ["--disable-gpu", "--disable-3d-apis"],
 };
 
-/** Runs in the page: takes over the clock, and counts what reaches the GPU. */
-function instrument() {
-  let now = 1000;
-  let nextId = 1;
-  let waiting = new Map();
-  const probe = (window.probe = { draws: 0, contexts: [], devices: [] });
-  performance.now = () => now;
-  window.requestAnimationFrame = (callback) => (waiting.set(nextId, callback), nextId++);
-  window.cancelAnimationFrame = (id) => waiting.delete(id);
-  const tap = (owner, name, observe) => {
-    const original = owner?.prototype[name];
-    if (!original) return;
-    owner.prototype[name] = function (...parameters) {
-      const result = original.apply(this, parameters);
-      observe(result);
-      return result;
-    };
-  };
-  for (const name of ["draw", "drawIndexed"]) tap(window.GPURenderPassEncoder, name, () => probe.draws++);
-  for (const name of ["drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced"]) {
-    tap(window.WebGL2RenderingContext, name, () => probe.draws++);
-  }
-  tap(HTMLCanvasElement, "getContext", (context) => context?.readPixels && probe.contexts.push(context));
-  tap(window.GPUAdapter, "requestDevice", (request) =>
-    request.then(
-      (device) => probe.devices.push(device),
-      () => {},
-    ),
-  );
-  probe.finish = async () => {
-    const gl = probe.contexts.at(-1);
-    gl?.bindFramebuffer(gl.READ_FRAMEBUFFER, null);
-    gl?.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
-    await probe.devices.at(-1)?.queue.onSubmittedWorkDone();
-  };
-  probe.frame = (milliseconds) => {
-    now += milliseconds;
-    const due = waiting;
-    waiting = new Map();
-    due.forEach((callback) => callback(now));
-    return probe.finish();
-  };
-}
-
 export class Site {
-  /** Extra files by path or top folder: `{ body, type, status }`, or a function from the path to that. */
+  /** Extra files by path or top folder: `{ body, type, status, isClosed }`, or a function from the path to that. */
   routes = new Map();
+  folder = DIST;
 
   async start(gpu, flags = []) {
     this.server = createServer(async (request, response) => {
       const { pathname } = new URL(request.url, "http://localhost");
       const path = pathname.startsWith(BASE) ? pathname.slice(BASE.length) || "index.html" : "missing";
       const fromDist = () =>
-        readFile(new URL(path, DIST)).then(
+        readFile(new URL(path, this.folder)).then(
           (body) => ({ body }),
           () => ({ status: 404 }),
         );
@@ -99,12 +57,20 @@ export class Site {
       const {
         body,
         status = 200,
+        isClosed,
         type = TYPES[extname(path)],
       } = (await (route?.call ? route(path) : route)) ?? (await fromDist());
-      response.writeHead(status, { "content-type": type ?? "application/octet-stream" }).end(body);
+      response
+        .writeHead(status, {
+          "content-type": type ?? "application/octet-stream",
+          ...(!isClosed && { "access-control-allow-origin": "*" }),
+        })
+        .end(body);
     });
     await new Promise((resolve) => this.server.listen(0, "127.0.0.1", resolve));
     this.url = `http://127.0.0.1:${this.server.address().port}${BASE}`;
+    /** The same server by another name. */
+    this.otherOrigin = this.url.replace("127.0.0.1", "localhost");
     assert(
       process.env.FOGPANE_BROWSER,
       "Run this through cargo xtask, or set FOGPANE_BROWSER to Chromium's program.",
@@ -135,7 +101,8 @@ export class Site {
         /WebGL:|GL_INVALID|WGSL|Invalid |panicked/.test(line.text()) && visit.problems.push(line.text()),
     );
     await context.route(/^http/, (route) => {
-      const url = route.request().url();
+      const url = route.request().url().replace(this.otherOrigin, this.url);
+      if (url.endsWith("/favicon.ico")) return route.abort();
       if (!url.startsWith(this.url)) return (visit.problems.push(`a request to ${url}`), route.abort());
       visit.requests.push(url.slice(this.url.length));
       return route.continue();

@@ -58,7 +58,8 @@ for (const backend of BACKENDS) {
       site.visit("#panel=false&room=false", {}, async (visit) => {
         for (const text of ["雪の夜", "مرحبا", "👋🏽❤️"]) {
           await visit.pane((pane, text) => [pane.clear(), pane.set("secret", text)], text);
-          assert((await writing(visit)).count > 1000, text);
+          const { count, width } = await writing(visit);
+          assert(count > 400 && width > 100, `${text}: ${count} pixels, ${width} wide`);
         }
         const disc = encode(64, 64, (x, y) =>
           Math.hypot(x - 32, y - 32) < 20 ? [0, 0, 0] : [255, 255, 255],

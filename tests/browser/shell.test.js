@@ -62,6 +62,7 @@ describe("the shell", () => {
   it("pauses, steps, and shows the frame time", () =>
     site.visit("#view=fog", { width: 1100, height: 600, ...CALM }, async (visit, page) => {
       assert.match(await page.locator("#hint").textContent(), /Tap the glass/);
+      await page.locator(".fps").waitFor();
       await page.mouse.click(450, 280);
       assert.equal(await page.locator("#hint").textContent(), "");
       await visit.advance(0.06, 0.02);

@@ -53,6 +53,10 @@ async function openAddress(first) {
   if (first && showsPanel && SCENES[pane.scene].hasGlass && !opened.secret && !calm) pane.breathe(0.64, 0.6);
 }
 
+// The poster is the window's, and would flash before any other scene.
+const linked = new URLSearchParams(location.hash.slice(1)).get("scene") ?? "";
+if (Object.hasOwn(SCENES, linked)) pane.setAttribute("scene", linked);
+
 const backend = new URLSearchParams(location.search).get("backend");
 if (backend) pane.setAttribute("backend", backend);
 

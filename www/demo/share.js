@@ -1,10 +1,12 @@
 /** The share dialog. */
 import { asError, filePicker } from "../element/dom.js";
+import { SCENES } from "../element/scenes.js";
 import { find, onClick, pane, session } from "./page.js";
 
 const dialog = find("#sharing", HTMLDialogElement);
 const secret = find("#secret", HTMLTextAreaElement);
 const link = find("#link", HTMLInputElement);
+const embed = find("#embed", HTMLTextAreaElement);
 const status = find("#sharing-status", HTMLElement);
 const send = find("#send", HTMLButtonElement);
 const mask = find("#mask", HTMLButtonElement);
@@ -12,9 +14,22 @@ const mask = find("#mask", HTMLButtonElement);
 /** Desktop browsers have share sheets too, but there a link on the clipboard is handier. */
 const hasShareSheet = () => Boolean(navigator.share) && matchMedia("(pointer: coarse)").matches;
 
+/** @returns {string} The secret and the drawing stay packed, as in the link. */
+function embedCode() {
+  const tag = document.createElement("template");
+  tag.innerHTML = "<fog-pane></fog-pane>";
+  const copy = /** @type {Element} */ (tag.content.firstElementChild);
+  for (const [name, value] of new URLSearchParams(pane.link().slice(1))) {
+    if (name === "m") copy.setAttribute("message", value);
+    else if (name !== "v") copy.setAttribute(name, value);
+  }
+  return `<script type="module" src="${new URL("fog-pane.js", location.href)}"></script>\n${tag.innerHTML}`;
+}
+
 /** @param {string} text */
 function refresh(text) {
   link.value = new URL(pane.link(), location.origin + location.pathname).href;
+  embed.value = embedCode();
   mask.textContent = session.loaded.has("mask") ? "Remove mask" : "Mask image…";
   status.textContent = text;
   send.disabled = false;
@@ -38,10 +53,10 @@ secret.addEventListener("input", () => {
     send.disabled = true;
   }
 });
-link.addEventListener("focus", () => link.select());
+for (const field of [link, embed]) field.addEventListener("focus", () => field.select());
 
 onClick("#share", () => {
-  secret.value = session.secretIsReceived ? "" : String(pane.get("secret"));
+  secret.value = session.secretIsReceived || !SCENES[pane.scene].hasGlass ? "" : String(pane.get("secret"));
   secret.placeholder = session.secretIsReceived
     ? "The message that you were sent is still there. Typing replaces it."
     : "";

@@ -19,6 +19,7 @@ export function showScene() {
   for (const tab of tabs) tab.ariaCurrent = String(tab.textContent === shown);
   const { hasGlass = false } = SCENES[shown];
   for (const part of document.querySelectorAll("[data-glass]")) part.toggleAttribute("hidden", !hasGlass);
+  find("#camera", HTMLElement).hidden = shown !== "window";
   find("#clear", HTMLElement).hidden = !hasGlass && shown !== "ice";
   return true;
 }

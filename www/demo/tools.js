@@ -1,8 +1,8 @@
 /** The tool bar. */
-import { listen, mirror } from "../element/devices.js";
 import { make } from "../element/dom.js";
-import { SCENES } from "../element/scenes.js";
 import { find, onClick, pane, session } from "./page.js";
+
+const devices = () => import("../element/devices.js");
 
 /**
  * A button that turns a device on and off, and shows which it is.
@@ -19,8 +19,8 @@ function deviceButton(selector, start) {
       on = undefined;
       button.ariaPressed = "false";
     });
-    // Its button is hidden in a scene without glass, so it must not stay on there.
-    pane.addEventListener("change", () => SCENES[pane.scene].hasGlass || switched.abort(), {
+    // Its button is hidden in a scene with no use for it, so it must not stay on there.
+    pane.addEventListener("change", () => button.hidden && switched.abort(), {
       signal: switched.signal,
     });
     try {
@@ -34,12 +34,14 @@ function deviceButton(selector, start) {
   });
 }
 
-deviceButton("#camera", (switched) => mirror(session, switched));
+deviceButton("#camera", async (switched) => (await devices()).mirror(session, switched));
 
 deviceButton("#microphone", async (switched) => {
   const [listening, meter] = [find("#listening", HTMLElement), find("#level", HTMLMeterElement)];
   const slider = find("#sensitivity", HTMLInputElement);
-  await listen(
+  await (
+    await devices()
+  ).listen(
     session,
     switched,
     () => slider.valueAsNumber,
@@ -49,6 +51,11 @@ deviceButton("#microphone", async (switched) => {
   switched.signal.addEventListener("abort", () => (listening.hidden = true));
 });
 
+// An iPhone has no full screen for pages.
+find("#expand", HTMLElement).hidden = !document.fullscreenEnabled;
+onClick("#expand", () =>
+  document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen(),
+);
 onClick("#undo", () => pane.undo());
 onClick("#clear", () => pane.clear());
 onClick("#save", async () => {

@@ -24,6 +24,7 @@
  * @property {() => void} free
  * @property {(width: number, height: number, pixelRatio: number) => void} resize
  * @property {(visible: boolean) => void} setVisible
+ * @property {(isCalm: boolean, isOverlay: boolean) => void} setManner
  * @property {() => boolean} draw
  * @property {() => number} maxSide
  * @property {() => string[]} scenes
@@ -53,6 +54,16 @@
  */
 
 export const NAMES = { webgpu: "WebGPU", webgl2: "WebGL2" };
+
+/**
+ * Written out, so that a bundler finds them.
+ * @type {Record<Backend | "decoders", () => [Promise<any>, URL]>}
+ */
+const FILES = {
+  webgpu: () => [import("../fogpane-webgpu.js"), new URL("../fogpane-webgpu_bg.wasm", import.meta.url)],
+  webgl2: () => [import("../fogpane-webgl2.js"), new URL("../fogpane-webgl2_bg.wasm", import.meta.url)],
+  decoders: () => [import("../fogpane-decoders.js"), new URL("../fogpane-decoders_bg.wasm", import.meta.url)],
+};
 
 /** @type {Set<(backend: Backend, message: string) => void>} Told when a wasm panics. */
 export const panicListeners = new Set();
@@ -117,10 +128,8 @@ export function loadWasm(name) {
 async function fetchWasm(name) {
   const file = `fogpane-${name}_bg.wasm`;
   try {
-    const [glue, response] = await Promise.all([
-      import(new URL(`../fogpane-${name}.js`, import.meta.url).href),
-      fetch(new URL(`../${file}`, import.meta.url)),
-    ]);
+    const [script, wasm] = FILES[name]();
+    const [glue, response] = await Promise.all([script, fetch(wasm)]);
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
     // Streaming needs the right MIME type, which some hosts do not send.
     const streams = response.headers.get("content-type") === "application/wasm";

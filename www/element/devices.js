@@ -1,5 +1,6 @@
 /** The microphone and the camera. Nothing that they take in is kept or sent. */
 import { make } from "./dom.js";
+import { showLive } from "./live.js";
 
 /** @typedef {import("./session.js").Session} Session */
 
@@ -51,12 +52,13 @@ async function openDevice(session, device, constraints, switched) {
  * @param {(level: number) => void} onLevel From 0 to 1.
  */
 export async function listen(session, switched, sensitivity, onLevel) {
-  // Made before the permission prompt, while the tap still counts as the visitor's.
   const context = new AudioContext();
   switched.signal.addEventListener("abort", () => context.close());
   // To the browser's own filters, breath is noise to remove.
   const audio = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
   const stream = await openDevice(session, "microphone", { audio }, switched);
+  // A page that has the microphone may start its audio without a tap.
+  context.resume();
   const analyser = new AnalyserNode(context, { fftSize: SAMPLES });
   const source = context.createMediaStreamSource(stream);
   source.connect(analyser);
@@ -87,25 +89,7 @@ export async function mirror(session, switched) {
     switched,
   );
   const video = make("video", { muted: true, playsInline: true, srcObject: stream });
-  const canvas = make("canvas");
-  const context = canvas.getContext("2d", { willReadFrequently: true });
-  let shownTime = -1;
-  const show = () => {
-    if (signal.aborted || !context) return;
-    requestAnimationFrame(show);
-    if (!video.videoWidth || video.currentTime === shownTime) return;
-    shownTime = video.currentTime;
-    const scale = Math.min(1, MIRROR_SIDE / Math.max(video.videoWidth, video.videoHeight));
-    const [width, height] = [Math.round(video.videoWidth * scale), Math.round(video.videoHeight * scale)];
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    context.setTransform(-1, 0, 0, 1, width, 0);
-    context.drawImage(video, 0, 0, width, height);
-    session.host.setPicture("camera", width, height, context.getImageData(0, 0, width, height).data);
-  };
-  signal.addEventListener("abort", () => {
-    video.srcObject = null;
-    if (!session.signal.aborted) session.host.setPicture("camera", 0, 0, []);
-  });
+  signal.addEventListener("abort", () => (video.srcObject = null));
   await video.play();
-  show();
+  if (!signal.aborted) showLive(session, video, signal, true);
 }

@@ -1,13 +1,15 @@
 /** Turns each kind of file into something that the host takes. Fetched with the first file. */
 import { loadWasm } from "./backends.js";
 import { getFile, startOf } from "./files.js";
+import { checkReadable, showLive, sizeOf } from "./live.js";
 import { pictureFormat, readPicture } from "./pictures.js";
 import { SCENES } from "./scenes.js";
 
 /**
  * @typedef {import("./backends.js").Host} Host
+ * @typedef {import("./session.js").Session} Session
  * @typedef {{ facts: Record<string, number | string>, apply(host: Host): void, remove(host: Host): void }} Loaded
- * @typedef {(source: unknown, host: Host) => Promise<Loaded>} Loader
+ * @typedef {(source: unknown, session: Session) => Promise<Loaded>} Loader
  */
 
 /**
@@ -15,14 +17,16 @@ import { SCENES } from "./scenes.js";
  * @param {number} maxPixels The most that are kept.
  * @returns {Loader}
  */
-const picture = (kind, maxPixels) => async (source, host) => {
-  const { pixels, ...facts } = await readPicture(source, maxPixels, Math.min(host.maxSide(), 8192));
-  return {
-    facts,
-    apply: (host) => host.setPicture(kind, pixels.width, pixels.height, pixels.data),
-    remove: removal(kind),
+const picture =
+  (kind, maxPixels) =>
+  async (source, { host }) => {
+    const { pixels, ...facts } = await readPicture(source, maxPixels, Math.min(host.maxSide(), 8192));
+    return {
+      facts,
+      apply: (host) => host.setPicture(kind, pixels.width, pixels.height, pixels.data),
+      remove: removal(kind),
+    };
   };
-};
 
 /**
  * It is kept for as long as the file shows, so it must not close over the file's data.
@@ -36,6 +40,41 @@ export const removal = (kind) => (host) => {
 };
 
 /** @type {Loader} */
+async function photo(source, session) {
+  // A video's frames stand in front of the photo, so the old one is taken away first.
+  const replace = (/** @type {Host} */ host) => session.loaded.get("photo")?.(host);
+  if (!(source instanceof HTMLVideoElement || source instanceof HTMLCanvasElement)) {
+    const still = await picture("photo", 4.2e6)(source, session);
+    return { ...still, apply: (host) => (replace(host), still.apply(host)) };
+  }
+  if (source instanceof HTMLVideoElement) await firstFrame(source);
+  checkReadable(source);
+  const shown = new AbortController();
+  return {
+    facts: sizeOf(source),
+    apply: (host) => (replace(host), showLive(session, source, shown.signal, false)),
+    remove: () => shown.abort(),
+  };
+}
+
+/**
+ * @param {HTMLVideoElement} video
+ * @returns {Promise<unknown>}
+ */
+function firstFrame(video) {
+  return new Promise((resolve, reject) => {
+    const fail = () =>
+      reject(
+        new Error(`The video could not be played: ${video.error?.message || "it has no source that works"}.`),
+      );
+    video.addEventListener("loadeddata", resolve, { once: true });
+    video.addEventListener("error", fail, { once: true });
+    if (video.error) fail();
+    if (video.readyState >= 2) resolve(video);
+  });
+}
+
+/** @type {Loader} */
 async function model(source) {
   const [{ blob }, decoders] = await Promise.all([getFile(source), loadWasm("decoders")]);
   const [vertices, indices] = decoders.readModel(new Uint8Array(await blob.arrayBuffer()));
@@ -47,7 +86,7 @@ async function model(source) {
 }
 
 /** @type {Loader} */
-async function heightmap(source, host) {
+async function heightmap(source, { host }) {
   const [{ blob }, decoders] = await Promise.all([getFile(source), loadWasm("decoders")]);
   const chosen = host.settings().some(({ name }) => name === "encoding") ? host.get("encoding") : "auto";
   const [[side, heights, span, caption], width, height, lowest, highest, encoding] = decoders.readHeightmap(
@@ -62,7 +101,7 @@ async function heightmap(source, host) {
 }
 
 const LOADERS = new Map([
-  ["photo", picture("photo", 4.2e6)],
+  ["photo", photo],
   ["mask", picture("mask", 1e6)],
   ["model", model],
   ["heightmap", heightmap],
@@ -71,13 +110,13 @@ const LOADERS = new Map([
 /**
  * @param {string} kind
  * @param {unknown} source
- * @param {Host} host
+ * @param {Session} session
  * @returns {Promise<Loaded>}
  */
-export function read(kind, source, host) {
+export function read(kind, source, session) {
   const loader = LOADERS.get(kind);
   if (!loader) throw new Error(`There is no kind “${kind}”. Choose from ${[...LOADERS.keys()].join(", ")}.`);
-  return loader(source, host);
+  return loader(source, session);
 }
 
 /**

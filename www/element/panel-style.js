@@ -10,7 +10,7 @@ export const PANEL_STYLE = `
 .caption:empty { display: none; }
 .plot { margin: 0 0 8px; color: #b4bccd; font-size: 12px; }
 .plot canvas { position: static; display: block; height: 84px; border-radius: 7px; background: #ffffff0d; }
-.panel { right: 10px; border-radius: 16px; max-height: calc(100% - 128px); overflow: hidden auto; overscroll-behavior: contain; scrollbar-width: thin; }
+.panel { pointer-events: auto; right: 10px; border-radius: 16px; max-height: calc(100% - 128px); overflow: hidden auto; overscroll-behavior: contain; scrollbar-width: thin; }
 .panel[open] { width: min(280px, 100% - 20px); }
 summary { padding: 7px 0; cursor: pointer; user-select: none; -webkit-user-select: none; }
 .panel > summary { padding: 8px 14px; font-weight: 600; }

@@ -22,4 +22,10 @@ export const SCENES = {
     hint: "Drag to orbit, and tap to drop a flurry.",
     file: { kind: "heightmap", accept: "" },
   },
+  winter: {
+    subject: "A cold window on a frozen lake",
+    hint: "Tap the glass to breathe on it.",
+    hasGlass: true,
+    file: { kind: "heightmap", accept: "" },
+  },
 };

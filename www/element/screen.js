@@ -11,6 +11,7 @@ export class Screen {
   canvas;
   /** @type {Promise<void>} Pending while a lost context is being replaced. */
   recovered = Promise.resolve();
+  isVisible = false;
   #host;
   #stage;
   #onFault;
@@ -85,7 +86,8 @@ export class Screen {
     const { clientWidth: width, clientHeight: height } = this.#stage;
     const hasSize = width > 0 && height > 0;
     if (hasSize) this.#host.resize(width, height, devicePixelRatio);
-    this.#host.setVisible(hasSize && this.#inView && !document.hidden);
+    this.isVisible = hasSize && this.#inView && !document.hidden;
+    this.#host.setVisible(this.isVisible);
   }
 
   async #recover() {

@@ -52,6 +52,10 @@ export class Session {
     return Boolean(this.#host);
   }
 
+  get isVisible() {
+    return this.#screen?.isVisible ?? false;
+  }
+
   /** @returns {Host} */
   get host() {
     if (!this.#host) throw this.#fault ?? new Error("The pane is not ready yet: await its `ready` first.");
@@ -117,11 +121,11 @@ export class Session {
 
   /**
    * @param {string} kind
-   * @param {Blob | URL | string} source
+   * @param {unknown} source
    * @returns {Promise<Record<string, number | string>>}
    */
   load(kind, source) {
-    return this.bring(kind, source, async () => (await import("./loaders.js")).read(kind, source, this.host));
+    return this.bring(kind, source, async () => (await import("./loaders.js")).read(kind, source, this));
   }
 
   /**

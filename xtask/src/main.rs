@@ -1,5 +1,6 @@
 //! The project's commands. Each installs what it lacks, or says what to install.
 
+mod release;
 mod serve;
 mod shell;
 mod tools;
@@ -14,7 +15,8 @@ Usage: cargo xtask <command>
   serve [--lan] [--port N]  Build and serve the demo; --lan also listens on the local network
   test                      Run every lint and test
   dist                      Build the static site into dist/
-  bench                     Measure frame cost and bytes beside raindrop-fx
+  pack                      Build the npm package into target/package/
+  bench                     Measure frame cost, bytes and memory beside raindrop-fx
   gallery                   Draw the pictures in docs/ and assets/";
 
 fn main() -> ExitCode {
@@ -23,6 +25,7 @@ fn main() -> ExitCode {
         ["serve", ref flags @ ..] => serve(flags),
         ["test"] => test(),
         ["dist"] => Tools::for_building().and_then(|tools| dist(&tools)),
+        ["pack"] => pack(),
         ["bench"] => bench(),
         ["gallery"] => gallery(),
         [] | ["help" | "--help" | "-h"] => {
@@ -50,19 +53,23 @@ fn dist(tools: &Tools) -> Result {
     // Trunk's `--offline` keeps it from downloading its tools, but also reaches cargo.
     run(&mut tools.command("cargo fetch --locked"))?;
     run(tools.command("trunk build").args(tools.has_all_of_trunks_tools().then_some("--offline")))?;
-    // Chat apps fetch a social card only by its full address.
-    if let Ok(site) = env::var("FOGPANE_SITE_URL") {
-        let page = root().join("dist/index.html");
-        let card = format!("content=\"{}/card.jpg\"", site.trim_end_matches('/'));
-        fs::write(&page, fs::read_to_string(&page)?.replace("content=\"card.jpg\"", &card))?;
-    }
-    Ok(())
+    release::finish(&root().join("dist"))
+}
+
+fn pack() -> Result {
+    let mut tools = Tools::for_building()?;
+    tools.add_node()?;
+    dist(&tools)?;
+    let folder = root().join("target/package");
+    fs::create_dir_all(&folder)?;
+    run(tools.command("npm pack --ignore-scripts --silent --pack-destination").arg(folder))
 }
 
 fn test() -> Result {
     let mut tools = Tools::for_building()?;
     tools.add_linters()?;
     tools.add_browser()?;
+    tools.add_other_browsers()?;
     tools.add_vulkan()?;
     for line in [
         "cargo fmt --all --check",
@@ -74,7 +81,7 @@ fn test() -> Result {
     ] {
         run(&mut tools.command(line))?;
     }
-    dist(&tools)?;
+    pack()?;
     let mut files = Vec::new();
     for entry in fs::read_dir(root().join("tests/browser"))? {
         files.extend(Some(entry?.path()).filter(|path| path.to_string_lossy().ends_with(".test.js")));

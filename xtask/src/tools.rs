@@ -95,15 +95,36 @@ impl Tools {
         Ok(())
     }
 
-    /// The npm packages, and a Chromium for them to drive.
-    pub fn add_browser(&mut self) -> Result {
+    pub fn add_node(&mut self) -> Result {
         if self.find("npm").is_none() && !self.add_from_conda("node", "nodejs") {
             return Err("Install Node.js 20 or later, with npm.".into());
         }
+        Ok(())
+    }
+
+    /// Firefox and WebKit, their WebDriver servers, and a screen for them.
+    pub fn add_other_browsers(&mut self) -> Result {
+        if ["xvfb-run", "WebKitWebDriver"].iter().any(|program| self.find(program).is_none())
+            || ["firefox-esr", "firefox"].iter().all(|program| self.find(program).is_none())
+        {
+            self.add_from_apt(
+                "xvfb xauth webkit2gtk-driver firefox-esr libgl1-mesa-dri libegl1 libgles2",
+                "The tests in Firefox and WebKit need Linux",
+            )?;
+        }
+        if self.find("geckodriver").is_none() && !self.add_from_conda("geckodriver", "geckodriver") {
+            self.add_from_cargo("geckodriver", "geckodriver", "0.36.0")?;
+        }
+        Ok(())
+    }
+
+    /// The npm packages, and a Chromium for them to drive.
+    pub fn add_browser(&mut self) -> Result {
+        self.add_node()?;
         let modified =
             |file: &str| fs::metadata(root().join(file)).and_then(|metadata| metadata.modified()).ok();
         if modified("node_modules/.package-lock.json") < modified("package-lock.json") {
-            run(&mut self.command("npm ci --no-audit --no-fund"))?;
+            run(&mut self.command("npm ci --ignore-scripts --no-audit --no-fund"))?;
         }
         let chosen = env::var_os("FOGPANE_BROWSER").map(PathBuf::from);
         let find =

@@ -64,7 +64,9 @@ impl Dragon {
         Draw::Mesh(&HIDE, &self.mesh)
     }
 
-    pub fn cast_shadow(&self, gpu: &Gpu, posture: &Posture) {
+    /// With no posture it is away, and casts none.
+    pub fn cast_shadow(&self, gpu: &Gpu, posture: Option<&Posture>) {
+        let Some(posture) = posture else { return Pass::new(gpu, "no shadow", &self.shadow).draw(&[]) };
         Pass::new(gpu, "dragon's shadow", &self.hard_shadow)
             .parameters(&posture.parameters())
             .draw(&[Draw::Mesh(&SHADOW, &self.mesh)]);

@@ -59,7 +59,7 @@ fn wander(start: DVec2, mut step: DVec2, random: &mut Random) -> [DVec2; 4] {
 fn add_crack(tracer: &mut Tracer, centre: DVec2, cell: f64, random: &mut Random) {
     let step = scatter(random).normalize_or(DVec2::X) * cell * f64::from(random.between(0.45, 1.0));
     let path = wander(centre + scatter(random) * cell - 1.5 * step, step, random);
-    let boldness = 0.3 + 0.7 * random.unit().powi(2);
+    let boldness = 0.36 + 0.64 * random.unit().powi(2);
     let snow = (random.unit() * 2.4 - 1.4).max(0.0);
     tracer.add_crack(&Crack {
         path: &path,
@@ -94,11 +94,11 @@ fn add_bubbles(tracer: &mut Tracer, centre: DVec2, cell: f64, random: &mut Rando
     }
     let spring = centre + scatter(random) * cell;
     for _ in 0..random.bits() % 5 {
-        let (stack, size) = (spring + scatter(random) * cell * 0.22, random.between(0.008, 0.03));
-        for layer in 0..3 + random.bits() % 4 {
-            let depth = 0.015 + 0.036 * (layer as f32 + 0.6 * random.unit());
+        let (stack, size) = (spring + scatter(random) * cell * 0.22, random.between(0.006, 0.02));
+        for layer in 0..4 + random.bits() % 4 {
+            let depth = 0.012 + 0.027 * (layer as f32 + 0.6 * random.unit());
             tracer.add_bubble(
-                stack + scatter(random) * cell * 0.008,
+                stack + scatter(random) * cell * 0.012,
                 cell,
                 size * random.between(0.45, 1.1),
                 depth,

@@ -39,6 +39,20 @@ pub struct Material {
     pub reflection: f32,
 }
 
+impl Material {
+    pub const CLEAR: Self = Self {
+        seed: 6,
+        index: 1.33,
+        crack_depth: 1.0,
+        crack_width: 1.0,
+        bubbles: 1.0,
+        snow_level: 1.0,
+        snow_spread: 1.0,
+        roughness: 1.0,
+        reflection: 1.0,
+    };
+}
+
 /// The ice at one moment, from one place.
 pub struct Lake<'a> {
     pub view: View,
@@ -110,7 +124,7 @@ impl Lake<'_> {
 
 type Contents = (View, Material, (u32, usize, Option<f64>), Vec3, UVec2);
 
-/// The packed light from within the ice, and in alpha the depth of the snow on it.
+/// The light from within the ice, as `shaders/cracks.wgsl` stores it, and in alpha the depth of the snow on it.
 #[derive(Default)]
 pub struct Inside {
     texture: Cached<UVec2, Texture>,

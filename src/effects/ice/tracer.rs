@@ -13,7 +13,7 @@ use glam::{DVec2, Vec2, Vec3, Vec3Swizzles, vec2, vec3};
 /// A cell's size over its distance, from which its crack fades in.
 pub const VISIBLE_FROM: f32 = 0.085;
 /// The same, past which only the line is left: the eye is then tiny beside the sheet.
-const SHEET_UNTIL: f32 = 45.0;
+const SHEET_UNTIL: f32 = 26.0;
 /// A step is halved while it looks longer than this, in radians.
 const DETAIL: f32 = 0.035;
 /// How far the middle of a step is pushed aside, at most, as a share of its length.
@@ -131,7 +131,7 @@ impl Tracer {
         let depth = ((crack.depth * crack.cell).min(THICKNESS) / self.view.unit) as f32
             * crack.boldness
             * taper.sqrt()
-            * (0.2 + 0.8 * arrived * arrived);
+            * (0.4 + 0.6 * arrived);
         // Places in the crack's own grain, which starts somewhere different for each.
         let grain = ((place - crack.path[0]) / crack.cell).as_vec2() + (crack.seed % 97) as f32 * 0.37;
         let snow = crack.snow * taper * smoothstep(0.2, 0.7, looks) * (1.0 - smoothstep(1.5, 5.0, looks));

@@ -183,7 +183,7 @@ fn stencil(typesetter: &dyn Typesetter, texts: &[(&str, Vec2)], area: Rect, em: 
         typesetter.draw(size, em * scale, &placed.collect::<Vec<_>>())
     };
     // Thinner than for Latin letters, since an ideograph packs many strokes into an em.
-    Some(Stencil::from_type(&draw(false)?, &draw(true)?, area, em, 0.56 * FINGER_RADIUS * em))
+    Some(Stencil::from_type(&draw(false)?, &draw(true)?, area, em, 0.64 * FINGER_RADIUS * em))
 }
 
 #[cfg(test)]

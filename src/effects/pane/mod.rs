@@ -155,6 +155,10 @@ impl Pane {
             || self.gestures.iter().any(|(_, gesture)| gesture.is_waiting())
     }
 
+    pub fn is_wet(&self) -> bool {
+        self.is_changing() || self.field.climate().steam > 0.0
+    }
+
     pub fn take_news(&mut self) -> News {
         std::mem::take(&mut self.news)
     }
@@ -319,7 +323,7 @@ impl Pane {
     fn forget_old_marks(&mut self) {
         self.mark_changes.all |= self.writing.is_fading() || self.mark_changes.added.len() > MAX_TRACKS;
         self.writing.drop_faded(self.time);
-        let dry = !self.is_changing() && self.field.climate().steam == 0.0;
+        let dry = !self.is_wet();
         if (dry && !self.tracks.is_empty()) || self.tracks.len() > MAX_TRACKS {
             self.tracks.drain(..if dry { self.tracks.len() } else { MAX_TRACKS / 4 });
             self.mark_changes.all = true;

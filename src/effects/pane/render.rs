@@ -14,6 +14,8 @@ static BEADED: Program = Program::new(&shaders::PANE, "corner", "beaded");
 static FILM: Program = Program::new(&shaders::PANE, "corner", "film");
 static DRY: Program = Program::new(&shaders::PANE, "corner", "dry");
 static COVERAGE: Program = Program::new(&shaders::PANE, "corner", "coverage");
+static OVERLAY: Program = Program::new(&shaders::PANE, "corner", "overlay");
+static OVERLAY_DROP: Program = Program::new(&shaders::PANE, "drop_corner", "overlay_drop").blend(Blend::Over);
 static DROP: Program = Program::new(&shaders::PANE, "drop_corner", "drop").blend(Blend::Over);
 
 /// The marks' texture has a texel for each CSS pixel, up to this many.
@@ -28,6 +30,8 @@ pub struct Staging<'a> {
     pub view_mapping: Vec4,
     /// Premultiplied sRGB over the whole target, or one clear texel.
     pub foreground: &'a Texture,
+    /// There is no view: the target is laid over the page.
+    pub is_overlay: bool,
     /// The length of a glass unit in the scene.
     pub unit: f32,
     /// The size of a target pixel on the glass, in glass units.
@@ -75,11 +79,15 @@ impl Renderer {
         let drops = Instances::new(gpu, &pane.drips.drops().iter().map(drop_entry).collect::<Vec<_>>());
         let program = match pane.settings.choice("view") {
             "fog" => &COVERAGE,
+            _ if staging.is_overlay => &OVERLAY,
             _ if self.is_dry => &DRY,
             _ if pane.settings.is_on("beads") => &BEADED,
             _ => &FILM,
         };
-        let draws = [Draw::Screen(program), Draw::Quads(&DROP, &drops)];
+        let draws = [
+            Draw::Screen(program),
+            Draw::Quads(if staging.is_overlay { &OVERLAY_DROP } else { &DROP }, &drops),
+        ];
         let last_texel = (staging.foreground.size() - 1).as_vec2();
         let glass_scale = 0.5 / glass.half;
         let (scale, offset) = (staging.view_mapping.xy(), staging.view_mapping.zw());

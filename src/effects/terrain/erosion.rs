@@ -17,6 +17,8 @@ const ERODIBILITY: f32 = 0.3;
 /// Rock stands no steeper than this.
 const TALUS: f32 = 1.3;
 
+pub const SUMMIT: Vec2 = vec2(0.12, -0.3);
+
 /// How fast the rock rises, from 0 in the main valley, which drains the rest.
 fn uplift(p: Vec2, is_canyon: bool) -> f32 {
     let river =
@@ -35,7 +37,7 @@ fn uplift(p: Vec2, is_canyon: bool) -> f32 {
         1.5,
         ((p - vec2(0.0, 0.42)) / vec2(0.2, 0.3)).length() + 0.5 * perlin(p.extend(0.1) * 5.0),
     );
-    let summit = 1.0 / (1.0 + 16.0 * p.distance_squared(vec2(0.12, -0.3)));
+    let summit = 1.0 / (1.0 + 16.0 * p.distance_squared(SUMMIT));
     // Further out, valleys along the zeros of a noise part the ranges.
     let valleys =
         smoothstep(0.035, 0.14, perlin((p * 1.9).extend(0.35)).abs() + 0.3 * smoothstep(0.12, 0.3, summit));
@@ -54,7 +56,7 @@ pub fn canyon() -> Grid {
         let depth = (*height / cap).min(1.0);
         let cliffs = [(0.05, 0.12), (0.4, 0.2), (0.68, 0.1), (0.92, 0.17)]
             .map(|(at, tall)| tall * smoothstep(at, at + 0.06, depth));
-        *height = 0.13 * (0.4 * depth + cliffs.iter().sum::<f32>() + 0.04 * *height / cap);
+        *height = 0.13 * (0.4 * depth + cliffs.iter().sum::<f32>() + 0.3 * (*height / cap - 1.0).max(0.0));
     }
     land
 }

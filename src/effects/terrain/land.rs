@@ -26,13 +26,21 @@ pub struct Land {
     pub half: Vec2,
     /// The highest point's height.
     pub top: f32,
+    /// What a camera should circle.
+    pub focus: Vec2,
     /// At half the size, for shadows.
     coarse: Grid,
 }
 
 impl Land {
     pub fn new(heights: Grid, half: Vec2) -> Self {
-        Self { half, top: heights.range().y, coarse: heights.resized(UVec2::splat(SIDE / 2)), heights }
+        Self {
+            half,
+            focus: Vec2::ZERO,
+            top: heights.range().y,
+            coarse: heights.resized(UVec2::splat(SIDE / 2)),
+            heights,
+        }
     }
 
     /// `relief` is the exaggeration of its heights.
@@ -43,6 +51,20 @@ impl Land {
         heights.values.iter_mut().for_each(|height| *height = (*height - range.x) * scale);
         // A strip much narrower than this would show only its mirror images.
         Self::new(heights, (size / size.max_element()).max(Vec2::splat(0.1)))
+    }
+
+    /// The same with the water's surface at 0, and a lake in the ellipse of these radii. The land is
+    /// lowered to meet it, since a visitor's land may have a mountain just there.
+    pub fn flooded(mut self, centre: Vec2, radii: Vec2) -> Self {
+        let around =
+            |turn: u8| self.height(centre + Vec2::from_angle(f32::from(turn) * TAU / 12.0) * radii * 0.7);
+        let level = (0..12).map(around).fold(f32::MAX, f32::min) + 0.002;
+        let mut heights = std::mem::take(&mut self.heights.values).into_iter();
+        let lowered = Grid::new(self.heights.size, &mut |uv| {
+            let out = (((uv * 2.0 - 1.0) - centre) / radii).length();
+            (heights.next().unwrap_or(0.0) - level + 0.001) * smoothstep(0.75, 1.35, out) - 0.001
+        });
+        Self::new(lowered, Vec2::ONE)
     }
 
     pub fn height(&self, at: Vec2) -> f32 {
@@ -78,7 +100,7 @@ impl Land {
         mesh
     }
 
-    /// The normal's x and z, and how open each place is to the sky and to the wind.
+    /// The normal's x and z, how open each place is to sky and wind, and how sharp a crest it is.
     pub fn survey(&self) -> Vec<[u8; 4]> {
         let mut sky = Grid::new(self.coarse.size, &mut |_| 0.0);
         for turn in 0..6 {
@@ -93,8 +115,13 @@ impl Land {
             let at = glam::uvec2(index % SIDE, index / SIDE).as_ivec2();
             let rise = |step| self.heights.cell(at + step) - self.heights.cell(at - step);
             let slope = vec2(rise(glam::IVec2::X), rise(glam::IVec2::Y)) * SIDE as f32 / (4.0 * self.half);
+            let bulge = |step| {
+                2.0 * self.heights.cell(at) - self.heights.cell(at + step) - self.heights.cell(at - step)
+            };
+            let crest = (bulge(glam::IVec2::X * 2) + bulge(glam::IVec2::Y * 2)) * SIDE as f32 / 8.0;
             let normal = -slope / (1.0 + slope.length_squared()).sqrt() * 0.5 + 0.5;
-            [normal.x, normal.y, sky.cell(at / 2), wind.cell(at / 2)].map(|value| (value * 255.0 + 0.5) as u8)
+            [normal.x, normal.y, 0.7 * sky.cell(at / 2) + 0.3 * wind.cell(at / 2), crest]
+                .map(|value| (value * 255.0 + 0.5) as u8)
         };
         (0..SIDE * SIDE).map(texel).collect()
     }
@@ -138,7 +165,7 @@ mod tests {
             assert_eq!([light(-0.1), light(0.38), light(0.46)], [1.0, 0.0, 1.0], "{source}");
         }
         let (survey, row) = (land.survey(), (SIDE * SIDE / 2) as usize);
-        assert_eq!(survey[row + 50], [128, 128, 255, 255]);
-        assert!(survey[row + 530][2] < 190 && survey[row + 530][3] == 0 && survey[row + 494][3] == 255);
+        assert_eq!(survey[row + 50], [128, 128, 255, 0]);
+        assert!(survey[row + 530][2] + 70 < survey[row + 494][2] && survey[row + 494][2] < 215);
     }
 }

@@ -16,6 +16,7 @@ use std::rc::Rc;
 
 static GROUND: Program = Program::new(&shaders::TERRAIN, "vertex", "ground").depth(Depth::Write);
 static COVER: Program = Program::new(&shaders::TERRAIN, "vertex", "cover_alone").depth(Depth::Write);
+static SHORE: Program = Program::new(&shaders::TERRAIN, "shore_vertex", "shore").depth(Depth::Write);
 static SKY: Program = Program::new(&shaders::TERRAIN, "corner", "heavens").depth(Depth::Test);
 
 /// The page acts on these: it fetches and decodes, and hands the engine the heights.
@@ -59,7 +60,9 @@ impl Source {
             known.get(is_canyon, if is_canyon { erosion::canyon } else { erosion::alpine }).clone()
         });
         heights.values.iter_mut().for_each(|height| *height *= relief);
-        Land::new(heights, Vec2::ONE)
+        let mut land = Land::new(heights, Vec2::ONE);
+        land.focus = if is_canyon { Vec2::ZERO } else { erosion::SUMMIT };
+        land
     }
 }
 
@@ -81,8 +84,23 @@ pub struct Look {
     /// Density for each unit of distance.
     pub haze: f32,
     pub rock: Vec3,
-    /// All below this height is left for a lake.
-    pub water: Option<f32>,
+}
+
+impl Look {
+    /// With no air, and seen from too far off for glints.
+    pub const DEEP_WINTER: Self = Self {
+        depth: 1.0,
+        snow_line: 0.0,
+        shelter: 0.2,
+        noise: 0.6,
+        edge: 1.0,
+        bumps: 1.0,
+        glints: 0.0,
+        shadows: 1.0,
+        valley_fog: 0.0,
+        haze: 0.0,
+        rock: Vec3::splat(0.12),
+    };
 }
 
 /// What to draw of it.
@@ -109,6 +127,8 @@ pub struct Staging<'a> {
     pub sun: Vec3,
     pub quality: Quality,
     pub grain: &'a Texture,
+    /// Trees and houses round a lake, for which all below a height of 0 is left open.
+    pub shore: Option<&'a GpuMesh>,
 }
 
 impl Terrain {
@@ -128,7 +148,7 @@ impl Terrain {
         raster: &mut Raster,
         target: &Texture,
     ) {
-        let &Staging { land, look, sun, quality, grain } = staging;
+        let &Staging { land, look, sun, quality, grain, shore } = staging;
         let mesh = self.mesh.get(quality, || GpuMesh::new(gpu, &land.mesh(quality.pick(200, 300, 512))));
         let shadow = self.shadow.get(sun, || {
             let light = land.light_from(sun, 0.006);
@@ -144,14 +164,16 @@ impl Terrain {
             ),
             vec4(look.depth, look.snow_line, look.shelter, look.noise),
             vec4(look.edge, look.bumps, look.glints, look.shadows),
-            look.rock.extend(look.water.unwrap_or(-1.0)),
+            look.rock.extend(if shore.is_some() { 0.0 } else { -1.0 }),
             vec4(look.valley_fog, look.haze, 0.0, 0.0),
         ];
-        let (light, cover) = ([Draw::Mesh(&GROUND, mesh), Draw::Screen(&SKY)], [Draw::Mesh(&COVER, mesh)]);
+        let mut draws = Vec::from_iter(shore.map(|shore| Draw::Mesh(&SHORE, shore)));
+        draws.push(Draw::Mesh(if aspect == Aspect::Cover { &COVER } else { &GROUND }, mesh));
+        draws.extend((aspect != Aspect::Cover).then_some(Draw::Screen(&SKY)));
         raster
             .pass(gpu, "terrain", target.into(), aspect == Aspect::Light && quality != Quality::Low)
             .parameters(&parameters)
             .textures(&[grain, &self.survey, shadow])
-            .draw(if aspect == Aspect::Cover { &cover } else { &light });
+            .draw(&draws);
     }
 }

@@ -56,13 +56,15 @@ pub enum Output {
     Lighting,
     Depth,
     Fog,
+    /// Light and the distance buffer, for a further pass.
+    Light,
 }
 
-/// The picture to fog, and the shadow map of a model at the fog's centre, with that model's size.
+/// The picture to fog, and a model's shadow map, with that model's centre and size in the scene.
 pub struct Staging<'a> {
     pub scene: &'a Texture,
     pub shadow: &'a Texture,
-    pub model_size: f32,
+    pub model: Vec4,
 }
 
 #[derive(Default)]
@@ -96,8 +98,9 @@ impl Volume {
             vec4(fog.amount, fog.density, fog.minimum, fog.bank),
             // Both noises repeat over this drift.
             vec4(fog.reach, (fog.drift % 800.0) as f32, fog.brightness, f32::from(fog.scatters)),
-            vec4(steps, step, staging.model_size, f32::from(output as u8)),
+            vec4(steps, step, staging.model.w / fog.unit, f32::from(output as u8)),
             cover.extend(f32::from(staging.scene.raw.format() == RGBA8)).extend(0.0),
+            staging.model,
         ];
         parameters.extend(fog.puffs);
         let pass = |name, target| Pass::new(gpu, name, target).parameters(&parameters);

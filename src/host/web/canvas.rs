@@ -44,8 +44,18 @@ impl Canvas {
         let lost = self.context.dyn_ref().is_some_and(WebGl2RenderingContext::is_context_lost);
         let (Some(gpu), false) = (engine.gpu(), lost) else { return false };
         let (size, queue) = (engine.viewport().pixels, gpu.queue.clone());
-        if (self.configuration.width, self.configuration.height) != size.into() {
-            (self.configuration.width, self.configuration.height) = size.into();
+        // A WebGL2 canvas always has alpha.
+        let is_clear = engine.is_overlay() && !self.context.has_type::<WebGl2RenderingContext>();
+        let alpha_mode =
+            if is_clear { wgpu::CompositeAlphaMode::PreMultiplied } else { wgpu::CompositeAlphaMode::Auto };
+        let wanted = wgpu::SurfaceConfiguration {
+            width: size.x,
+            height: size.y,
+            alpha_mode,
+            ..self.configuration.clone()
+        };
+        if wanted != self.configuration {
+            self.configuration = wanted;
             self.surface.configure(&gpu.device, &self.configuration);
         }
         let (wgpu::CurrentSurfaceTexture::Success(frame) | wgpu::CurrentSurfaceTexture::Suboptimal(frame)) =

@@ -72,7 +72,10 @@ fn pointer(stage: &Stage, element: &HtmlElement, event: &PointerEvent, phase: Ph
         if event.button() != 0 {
             return;
         }
-        element.set_pointer_capture(event.pointer_id()).ok();
+        // An overlay is handed copies of the page's events, and must leave the pointer to the page.
+        if event.is_trusted() {
+            element.set_pointer_capture(event.pointer_id()).ok();
+        }
     }
     let (bounds, is_pen) = (element.get_bounding_client_rect(), event.pointer_type() == "pen");
     let read = |sample: &Sample| Pointer {

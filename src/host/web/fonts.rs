@@ -14,13 +14,7 @@ pub struct CanvasFonts {
     ruler: OnceCell<Option<CanvasRenderingContext2d>>,
 }
 
-/// Alphabets are set bold, to be as thick as a finger's line. That would clog Chinese.
-fn set_font(context: &CanvasRenderingContext2d, text: &str, em: f32) {
-    let weight = if text.chars().all(|character| character < '\u{2100}') { "bold" } else { "normal" };
-    context.set_font(&format!("{weight} {}px sans-serif", f64::from(em)));
-}
-
-fn context(size: UVec2) -> Option<CanvasRenderingContext2d> {
+fn context(size: UVec2, em: f32) -> Option<CanvasRenderingContext2d> {
     let canvas: HtmlCanvasElement =
         web_sys::window()?.document()?.create_element("canvas").ok()?.unchecked_into();
     canvas.set_width(size.x);
@@ -28,23 +22,22 @@ fn context(size: UVec2) -> Option<CanvasRenderingContext2d> {
     let options = super::table::object(&[("willReadFrequently", true.into())]);
     let context: CanvasRenderingContext2d =
         canvas.get_context_with_context_options("2d", &options).ok()??.unchecked_into();
+    context.set_font(&format!("{}px sans-serif", f64::from(em)));
     context.set_text_align("left");
     Some(context)
 }
 
 impl Typesetter for CanvasFonts {
     fn width(&self, text: &str) -> f32 {
-        let ruler = self.ruler.get_or_init(|| context(UVec2::ONE)).as_ref();
+        let ruler = self.ruler.get_or_init(|| context(UVec2::ONE, MEASURING_EM)).as_ref();
         ruler
-            .inspect(|ruler| set_font(ruler, text, MEASURING_EM))
             .and_then(|ruler| ruler.measure_text(text).ok())
             .map_or(0.0, |metrics| metrics.width() as f32 / MEASURING_EM)
     }
 
     fn draw(&self, size: UVec2, em: f32, texts: &[(String, Vec2)]) -> Option<Picture> {
-        let context = context(size)?;
+        let context = context(size, em)?;
         for (text, at) in texts {
-            set_font(&context, text, em);
             context.fill_text(text, at.x.into(), at.y.into()).ok()?;
         }
         let pixels = context.get_image_data(0.0, 0.0, size.x.into(), size.y.into()).ok()?;

@@ -13,6 +13,8 @@ pub struct Stage {
     engine: RefCell<Engine>,
     canvas: RefCell<Option<Canvas>>,
     visible: Cell<bool>,
+    /// The last frame's timestamp, if it asked for this one.
+    last_frame: Cell<Option<f64>>,
     request: Cell<Option<i32>>,
     on_frame: Closure<dyn FnMut(f64)>,
     notify: Function,
@@ -34,8 +36,8 @@ impl Stage {
             let on_frame = Closure::new(move |milliseconds: f64| {
                 stage.upgrade().inspect(|stage| stage.frame(milliseconds));
             });
-            let (canvas, visible, request) = Default::default();
-            Self { engine: RefCell::new(engine), canvas, visible, request, on_frame, notify }
+            let (canvas, visible, last_frame, request) = Default::default();
+            Self { engine: RefCell::new(engine), canvas, visible, last_frame, request, on_frame, notify }
         })
     }
 
@@ -83,8 +85,11 @@ impl Stage {
     fn frame(&self, milliseconds: f64) {
         self.request.set(None);
         self.engine.borrow_mut().tick(milliseconds / 1000.0);
-        self.paint();
-        self.tell("frame", milliseconds);
+        let interval =
+            self.last_frame.replace(Some(milliseconds)).map(|last| (milliseconds - last) as f32 / 1000.0);
+        if interval.is_none_or(|seconds| self.engine.borrow_mut().pace(seconds)) && self.paint() {
+            self.tell("frame", milliseconds);
+        }
         self.schedule();
         if self.request.get().is_none() {
             self.tell("idle", 0.0);
@@ -101,6 +106,7 @@ impl Stage {
             }
         } else {
             engine.clock().rest();
+            self.last_frame.set(None);
             if self.cancel() {
                 self.tell("idle", 0.0);
             }

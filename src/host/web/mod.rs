@@ -80,6 +80,11 @@ impl Host {
         self.stage.set_visible(visible);
     }
 
+    #[wasm_bindgen(js_name = setManner)]
+    pub fn set_manner(&self, is_calm: bool, is_overlay: bool) {
+        self.stage.change(|engine| engine.set_manner(is_calm, is_overlay));
+    }
+
     /// Draws at once, and says whether it could.
     pub fn draw(&self) -> bool {
         self.stage.draw()

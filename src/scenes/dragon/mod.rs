@@ -128,7 +128,7 @@ struct Drawn {
 
 /// The model and its fog spin together, which is the same as the camera and the sun going round.
 fn spin(context: &Context) -> f32 {
-    (context.time * context.settings.precise("spin") / 5.0 % 2.0) as f32
+    (context.drift_time * context.settings.precise("spin") / 5.0 % 2.0) as f32
 }
 
 fn camera(context: &Context) -> Camera {
@@ -160,7 +160,8 @@ impl Lair {
         })
     }
 
-    fn posture(&self, settings: &Settings) -> Posture {
+    fn posture(&self, context: &Context) -> Posture {
+        let settings = context.settings;
         let jointed = settings.is_on("jointed") && self.model.is_none();
         // Ours climbs, and banks toward the camera so that both wings show.
         let attitude =
@@ -171,7 +172,7 @@ impl Lair {
                 attitude,
                 Vec3::ZERO,
             ),
-            phase: ((self.time * settings.precise("wing-frequency") / 10.0).fract() * TAU) as f32
+            phase: ((context.drift_time * settings.precise("wing-frequency") / 10.0).fract() * TAU) as f32
                 + FIRST_PHASE,
             wing_scale: settings.number("wing-scale"),
             jointed,
@@ -181,7 +182,8 @@ impl Lair {
         }
     }
 
-    fn fog(&self, settings: &Settings) -> Fog {
+    fn fog(&self, context: &Context) -> Fog {
+        let settings = context.settings;
         let mut puffs = [Vec4::ZERO; MAX_PUFFS];
         for (row, (direction, time)) in puffs.iter_mut().zip(&self.puffs) {
             *row = direction.extend((self.time - time).clamp(0.0, PUFF_LIFE) as f32);
@@ -194,7 +196,7 @@ impl Lair {
             minimum: settings.number("fog-minimum") * settings.number("alpha-intensity"),
             bank: settings.number("bank"),
             reach: settings.number("reach"),
-            drift: self.time * settings.precise("wind"),
+            drift: context.drift_time * settings.precise("wind"),
             brightness: settings.number("color-intensity"),
             scatters: settings.is_on("scattering"),
             puffs,
@@ -212,7 +214,7 @@ impl Scene for Lair {
 
     fn draw(&mut self, gpu: &Gpu, context: &Context, target: Target) {
         let (settings, size) = (context.settings, context.viewport.pixels);
-        let (posture, fog) = (self.posture(settings), self.fog(settings));
+        let (posture, fog) = (self.posture(context), self.fog(context));
         let daylight = Daylight::new(
             settings.number("sun-height"),
             settings.number("sun-bearing") - 180.0 * spin(context),
@@ -232,7 +234,7 @@ impl Scene for Lair {
         let picture = || Texture::new(gpu, size, RGBA8);
         let [sky, scene] = drawn.pictures.get(size, || [picture(), picture()]);
         if fog.scatters {
-            dragon.cast_shadow(gpu, &posture);
+            dragon.cast_shadow(gpu, Some(&posture));
             drawn.sky_shows.get((self.camera, daylight, size), || {
                 peaks::draw(gpu, drawn.grain.get_or_insert_with(|| grain::tile(gpu)), sky);
             });
@@ -255,7 +257,8 @@ impl Scene for Lair {
             "fog" => Output::Fog,
             _ => Output::Screen,
         };
-        let staging = volume::Staging { scene, shadow: &dragon.shadow, model_size: settings.number("scale") };
+        let staging =
+            volume::Staging { scene, shadow: &dragon.shadow, model: Vec4::W * settings.number("scale") };
         drawn.volume.draw(
             gpu,
             (&fog, if fog.scatters { daylight.sun } else { Vec3::Y }),
@@ -270,8 +273,12 @@ impl Scene for Lair {
         self.drawn = Drawn::default();
     }
 
+    fn is_drifting(&self) -> bool {
+        self.is_moving
+    }
+
     fn is_changing(&self) -> bool {
-        self.is_moving || self.puffs.iter().any(|(_, time)| self.time - time < PUFF_LIFE)
+        self.puffs.iter().any(|(_, time)| self.time - time < PUFF_LIFE)
     }
 
     fn gesture(&mut self, gesture: Gesture, settings: &mut Settings) -> bool {

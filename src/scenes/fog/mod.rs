@@ -196,14 +196,14 @@ impl Scene for Fog {
         let size = target.size();
         let picture = &*drawn.picture.get(size, || Texture::new(gpu, size, gpu.hdr));
         drawn.picture_shows.get((self.camera, settings.revision(), size), || draw(&SCENIC, picture.into()));
-        distance_fog::draw_low_fog(gpu, settings, context.time, [picture, grain], target);
+        distance_fog::draw_low_fog(gpu, settings, context.drift_time, [picture, grain], target);
     }
 
     fn forget_gpu(&mut self) {
         self.drawn = Drawn::default();
     }
 
-    fn is_changing(&self) -> bool {
+    fn is_drifting(&self) -> bool {
         self.is_drifting
     }
 

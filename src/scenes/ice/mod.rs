@@ -97,6 +97,7 @@ struct Ice {
     material: Material,
     css: Vec2,
     time: f64,
+    drift_time: f64,
     strikes: Strikes,
     is_moving: bool,
     drawn: Drawn,
@@ -128,12 +129,13 @@ fn material(context: &Context) -> Material {
 impl Ice {
     fn create(context: &Context) -> Box<dyn Scene> {
         let (css, time) = (context.viewport.css, context.time);
-        let view = steering::view(context.settings, css, time);
+        let view = steering::view(context.settings, css, context.drift_time);
         Box::new(Self {
             view,
             material: material(context),
             css,
             time,
+            drift_time: context.drift_time,
             strikes: Strikes::default(),
             is_moving: true,
             drawn: Drawn::default(),
@@ -158,7 +160,8 @@ impl Scene for Ice {
     fn update(&mut self, context: &Context, _: f32, _: &mut Vec<Notice>) {
         let settings = context.settings;
         (self.css, self.time, self.material) = (context.viewport.css, context.time, material(context));
-        self.view = steering::view(settings, self.css, self.time);
+        self.drift_time = context.drift_time;
+        self.view = steering::view(settings, self.css, self.drift_time);
         self.strikes.forget_healed(self.time);
         self.is_moving =
             settings.is_on("tour") || (settings.choice("method") == "cells" && settings.is_on("light-path"));
@@ -181,7 +184,8 @@ impl Scene for Ice {
                     .draw(&[Draw::Screen(&LAKE), Draw::Screen(&SHORE)]);
             }
             _ => {
-                let shift = steering::light_shift(if settings.is_on("light-path") { self.time } else { 0.0 });
+                let shift =
+                    steering::light_shift(if settings.is_on("light-path") { self.drift_time } else { 0.0 });
                 let light = Daylight::new(
                     settings.number("sun-height") + shift.y,
                     settings.number("sun-bearing") + shift.x,
@@ -199,12 +203,16 @@ impl Scene for Ice {
         self.drawn = Drawn::default();
     }
 
+    fn is_drifting(&self) -> bool {
+        self.is_moving
+    }
+
     fn is_changing(&self) -> bool {
-        self.is_moving || self.strikes.is_changing(self.time)
+        self.strikes.is_changing(self.time)
     }
 
     fn gesture(&mut self, gesture: Gesture, settings: &mut Settings) -> bool {
-        steering::steer(gesture, settings, self.css, self.time);
+        steering::steer(gesture, settings, self.css, self.drift_time);
         if let Gesture::Tap { at, seconds } = gesture {
             self.strike(at, seconds / FULL_PRESS);
         }

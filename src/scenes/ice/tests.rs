@@ -104,7 +104,9 @@ fn toward_the_horizon_it_matches_a_supersampled_picture() {
         let block: Vec<u8> = (0..16)
             .map(|part| large[(index / 480 * 4 + part / 4) * 1920 + index % 480 * 4 + part % 4])
             .collect();
-        mean(&block).round() as u8
+        // In linear light, as an eye or a camera would.
+        let light = block.iter().map(|&level| (f32::from(level) / 255.0).powf(2.2)).sum::<f32>() / 16.0;
+        (light.powf(1.0 / 2.2) * 255.0).round() as u8
     };
     // The horizon is on row 52.
     let far = 480 * 54..480 * 110;

@@ -10,7 +10,7 @@ use crate::{
     effects::{
         daylight::Daylight,
         grain,
-        snowfall::{FLURRY_LIFE, MAX_FLURRIES, Snowfall, Weather},
+        snowfall::{self, FLURRY_LIFE, MAX_FLURRIES, Snowfall, Weather},
         terrain::{Aspect, Land, Look, Source, Staging, Terrain},
     },
     gpu::{Cached, Draw, Gpu, Pass, Program, RGBA8, Raster, Target, Texture, shaders},
@@ -65,7 +65,7 @@ struct Snow {
     time: f64,
     snowpack: Option<Snowpack>,
     flurries: Vec<(Vec3, f64)>,
-    is_changing: bool,
+    is_drifting: bool,
     drawn: Drawn,
 }
 
@@ -84,14 +84,14 @@ fn source(context: &Context) -> (Source, f32) {
     (context.heightmap.cloned().map_or(ours, Source::Map), context.settings.number("relief"))
 }
 
-/// It circles a point over the land's middle, and rises where the ground is in its way.
+/// It circles a point over the land, and rises where the ground is in its way.
 fn camera(context: &Context, land: &Land) -> Camera {
-    let (css, subject) = (context.viewport.css, vec3(0.0, 0.55 * land.top, 0.0));
-    // A tall screen stands in line with our summit.
+    let (css, subject) = (context.viewport.css, vec3(land.focus.x, 0.55 * land.top, land.focus.y));
     let tall = smoothstep(0.8, 2.0, css.y / css.x);
-    let Pose { mut eye, yaw, .. } = orbit::pose(context.settings, subject, -0.17 * tall);
+    let Pose { mut eye, yaw, .. } = orbit::pose(context.settings, subject, 0.0);
     eye.y = eye.y.max(land.clearance(eye.xz()));
-    let pitch = (subject.y - eye.y).atan2(eye.xz().length());
+    // A tall screen looks further down, so that it is not half sky.
+    let pitch = (subject.y - eye.y).atan2(eye.xz().distance(land.focus)) - 0.08 * tall;
     Camera::fitting(Pose { eye, yaw, pitch }, css, vec2(0.22, 0.33), 0.004)
 }
 
@@ -105,14 +105,17 @@ impl Snow {
             time: context.time,
             snowpack: None,
             flurries: Vec::new(),
-            is_changing: true,
+            is_drifting: true,
             drawn: Drawn::default(),
         })
     }
 
-    fn look(&self, settings: &Settings) -> Look {
-        let depth =
-            self.snowpack.filter(|_| settings.is_on("snow")).map_or(0.0, |snowpack| snowpack.at(self.time));
+    fn look(&self, context: &Context) -> Look {
+        let settings = context.settings;
+        let depth = self
+            .snowpack
+            .filter(|_| settings.is_on("snow"))
+            .map_or(0.0, |snowpack| snowpack.at(context.drift_time));
         Look {
             depth: (depth / DEPTH_STEP).round() * DEPTH_STEP,
             snow_line: settings.number("snow-line"),
@@ -123,14 +126,13 @@ impl Snow {
             glints: settings.number("glints"),
             shadows: f32::from(settings.is_on("shadows")),
             valley_fog: settings.number("valley-fog"),
-            // Far flakes are a veil.
-            haze: 0.1 + 0.55 * settings.number("snowfall").powi(2),
+            haze: snowfall::haze(settings.number("snowfall")),
             rock: settings.color("rock"),
-            water: None,
         }
     }
 
-    fn weather(&self, settings: &Settings) -> Weather {
+    fn weather(&self, context: &Context) -> Weather {
+        let settings = context.settings;
         let mut flurries = [Vec4::ZERO; MAX_FLURRIES];
         let falling =
             self.flurries.iter().filter(|(_, time)| (0.0..FLURRY_LIFE).contains(&(self.time - time)));
@@ -143,7 +145,7 @@ impl Snow {
             fall_speed: settings.number("fall-speed"),
             wind: settings.number("wind"),
             noise: settings.number("flake-noise"),
-            time: self.time,
+            time: context.drift_time,
             range: 1.1,
             marched: settings.choice("flakes") == "marched",
             flurries,
@@ -159,14 +161,19 @@ impl Scene for Snow {
             (self.drawn.terrain, self.drawn.picture_shows) = Default::default();
         }
         (self.camera, self.time) = (camera(context, &self.land.1), context.time);
-        let snowpack = *self.snowpack.insert(Snowpack::following(self.snowpack, settings, self.time));
-        self.is_changing = (settings.number("snowfall") > 0.0 && settings.choice("view") == "final")
-            || snowpack.at(self.time) != snowpack.at(self.time + 1.0);
+        let snowpack =
+            *self.snowpack.insert(Snowpack::following(self.snowpack, settings, context.drift_time));
+        self.is_drifting = (settings.number("snowfall") > 0.0 && settings.choice("view") == "final")
+            || snowpack.at(context.drift_time) != snowpack.at(context.drift_time + 1.0);
     }
 
     fn draw(&mut self, gpu: &Gpu, context: &Context, target: Target) {
         let (settings, size, land) = (context.settings, context.viewport.pixels, &self.land.1);
-        let (look, weather, daylight) = (self.look(settings), self.weather(settings), Daylight::of(settings));
+        let (look, weather, daylight) = (
+            self.look(context),
+            self.weather(context),
+            Daylight::of(settings).overcast(0.6 * settings.number("snowfall").powi(4)),
+        );
         let aspect = if settings.choice("view") == "cover" { Aspect::Cover } else { Aspect::Light };
         daylight.shine(gpu);
         gpu.set_camera(&self.camera);
@@ -176,7 +183,8 @@ impl Scene for Snow {
         });
         drawn.picture_shows.get((self.camera, look, daylight, context.quality, size, aspect), || {
             let grain = drawn.grain.get_or_insert_with(|| grain::tile(gpu));
-            let staging = Staging { land, look, sun: daylight.sun, quality: context.quality, grain };
+            let staging =
+                Staging { land, look, sun: daylight.sun, quality: context.quality, grain, shore: None };
             drawn.terrain.get_or_insert_with(|| Terrain::new(gpu, land)).draw(
                 gpu,
                 &staging,
@@ -197,8 +205,12 @@ impl Scene for Snow {
         self.drawn = Drawn::default();
     }
 
+    fn is_drifting(&self) -> bool {
+        self.is_drifting
+    }
+
     fn is_changing(&self) -> bool {
-        self.is_changing || self.flurries.iter().any(|(_, time)| self.time - time < FLURRY_LIFE)
+        self.flurries.iter().any(|(_, time)| self.time - time < FLURRY_LIFE)
     }
 
     fn gesture(&mut self, gesture: Gesture, settings: &mut Settings) -> bool {
@@ -221,12 +233,5 @@ impl Scene for Snow {
 
     fn clear(&mut self) {
         (self.flurries, self.snowpack) = Default::default();
-    }
-
-    fn caption(&self, _: &Settings) -> String {
-        match &self.land.0.0 {
-            Source::Map(map) => map.caption.clone(),
-            _ => String::new(),
-        }
     }
 }

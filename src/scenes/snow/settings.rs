@@ -9,7 +9,7 @@ use crate::{
 const WEATHER: Group = Group {
     heading: "Weather",
     rows: &[
-        Setting::number("snowfall", "Snowfall", 0.0, 1.0, 0.01, 0.45)
+        Setting::number("snowfall", "Snowfall", 0.0, 1.0, 0.01, 0.55)
             .help("How thickly it snows. Snow builds up while it falls."),
         Setting::number("fall-speed", "Fall speed", 0.0, 5.0, 0.05, 1.0).help("How fast the flakes fall."),
         Setting::number("wind", "Wind", 0.0, 4.0, 0.05, 0.5).help("How hard it blows, in gusts."),
@@ -82,8 +82,8 @@ pub const TABLE: Table = Table {
         terrain::SETTINGS,
         LAND,
         COVER,
-        Group { heading: "Sun", rows: &daylight::rows(10.0, -76.0) },
-        Group { heading: "Camera", rows: &orbit::rows(0.04, 0.02, [0.15, 0.62, 2.0]) },
+        Group { heading: "Sun", rows: &daylight::rows(11.0, -92.0) },
+        Group { heading: "Camera", rows: &orbit::rows(0.1, 0.008, [0.15, 0.8, 2.0]) },
     ],
     presets: &[
         Preset {

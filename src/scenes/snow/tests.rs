@@ -87,6 +87,8 @@ fn the_camera_stays_above_the_ground() {
             viewport,
             quality: Quality::Low,
             time: 0.0,
+            drift_time: 0.0,
+            is_overlay: false,
             typesetter: None,
             heightmap: None,
         };

@@ -1,0 +1,77 @@
+// Lays the frozen lake where the land left room, and lights the lamps. The camera is in the ice's units.
+import package::lib::fog::exp_fog;
+import package::lib::frame::{Screen, camera_ray, frame, nearness, quad_corner, read, screen_corner};
+import package::lib::ice::{Ice, ice_light, ice_spot};
+import package::lib::present::{HDR_SCALE, dither, pack_light};
+import package::lib::sky::sky;
+
+struct Valley {
+    ice: Ice,
+    // The eye in the land's units, and the ice's units in one of those.
+    eye: vec3f,
+    ice_units: f32,
+    valley_fog: f32,
+    haze: f32,
+    padding: vec2f,
+}
+
+@group(1) @binding(0) var<uniform> valley: Valley;
+@group(1) @binding(1) var grain: texture_2d<f32>;
+@group(1) @binding(2) var land: texture_2d<f32>;
+@group(1) @binding(3) var mirrored: texture_2d<f32>;
+@group(1) @binding(4) var inside: texture_2d<f32>;
+
+@vertex
+fn corner(@builtin(vertex_index) index: u32) -> Screen {
+    return screen_corner(index);
+}
+
+@fragment
+fn lake(in: Screen) -> @location(0) vec4f {
+    let spot = ice_spot(valley.ice, grain, camera_ray(in.uv));
+    let shift = (spot.mirrored - spot.view * vec3f(1.0, -1.0, 1.0)).xy;
+    // Ice is a rough mirror, which draws what it shows out toward the eye.
+    var reflected = vec3f(0.0);
+    for (var i = -2.0; i <= 2.0; i += 1.0) {
+        reflected += read(mirrored, in.uv + shift + vec2f(0.0, i * (0.002 - 0.016 * spot.view.y))).rgb * (HDR_SCALE / 5.0);
+    }
+    let away = distance(spot.position, frame.eye);
+    let ice = mix(ice_light(valley.ice, spot, inside, in.uv, reflected), sky(spot.view), exp_fog(away / valley.ice_units, valley.haze + 4.0 * valley.valley_fog));
+
+    // At the shore a pixel is part land, and its nearness is that share of the ice's.
+    let solid = textureLoad(land, vec2i(in.pixel.xy), 0);
+    let open = f32(spot.view.y < 0.0) * saturate(1.0 - 1.1 * solid.a / nearness(away));
+    return vec4f(pack_light(mix(solid.rgb * HDR_SCALE, ice, open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open));
+}
+
+struct Glow {
+    @builtin(position) pixel: vec4f,
+    // The corner, and the strength.
+    @location(0) shape: vec3f,
+}
+
+fn glow(index: u32, lamp: vec4f, centre: vec3f, half: vec2f, strength: f32) -> Glow {
+    let corner = quad_corner(index);
+    let at = centre - valley.eye + (normalize(frame.right) * corner.x * half.x + vec3f(0.0, corner.y * half.y, 0.0)) * lamp.w;
+    // Lamps pale by day and sink into a blizzard.
+    let seen = exp(-valley.haze * distance(centre, valley.eye)) / (1.0 + 12.0 * frame.horizon.g * frame.horizon.g);
+    return Glow(frame.world_to_clip * vec4f(frame.eye + at * valley.ice_units, 1.0), vec3f(corner, strength * seen));
+}
+
+@vertex
+fn lamp_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f) -> Glow {
+    return glow(index, lamp, lamp.xyz, vec2f(5.0), 1.4);
+}
+
+@vertex
+fn streak_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f) -> Glow {
+    return glow(index, lamp, vec3f(lamp.x, -lamp.y - 3.6 * lamp.w, lamp.z), vec2f(2.0, 11.0), 0.75);
+}
+
+@fragment
+fn lamp(in: Glow) -> @location(0) vec4f {
+    let away = dot(in.shape.xy, in.shape.xy);
+    let inside = saturate(1.0 - away);
+    let falloff = in.shape.z * inside * inside / (1.0 + 26.0 * away);
+    return vec4f(pack_light(vec3f(2.8, 1.1, 0.12) * falloff * falloff), 0.0);
+}

@@ -1,0 +1,212 @@
+//! A room and a pane of glass: all of a scene but what lies beyond.
+
+use super::{Asset, Context, Notice, Scene};
+use crate::{
+    camera::{Camera, Flight},
+    effects::{
+        backdrop::{self, Backdrop},
+        pane::{self, Pane, Staging},
+        room::{Layout, Room},
+    },
+    gpu::{Gpu, Target},
+    input::{Key, Phase, Pointer},
+    settings::{Group, Setting, Settings},
+    stroke::Stroke,
+};
+use glam::{UVec2, Vec2, Vec4, vec2};
+
+pub const BUFFERS: Group = Group {
+    heading: "Look inside",
+    rows: &[Setting::choice("view", "View", &["final", "fog"])
+        .help("The picture, or the fog's coverage: black is clear.")],
+};
+
+/// What lies beyond the glass.
+pub trait Outlook {
+    /// `glass` is its size in pixels. The blur need be fresh only while the glass `is_wet`.
+    fn draw(&mut self, gpu: &Gpu, context: &Context, glass: Vec2, is_wet: bool) -> &Backdrop;
+    fn forget_gpu(&mut self);
+    /// As in `Scene`.
+    fn is_drifting(&self) -> bool {
+        false
+    }
+    fn load(&mut self, asset: Asset) -> Option<Asset> {
+        Some(asset)
+    }
+}
+
+/// Metres a second, and how near the eye may come to a wall.
+const FLYING_SPEED: f32 = 1.2;
+const WALL_CLEARANCE: f32 = 0.3;
+/// The keyboard breathes as a finger that no real pointer can be.
+const KEYBOARD: i32 = i32::MIN;
+
+pub struct Glazed {
+    layout: Layout,
+    flight: Flight,
+    pane: Pane,
+    outlook: Box<dyn Outlook>,
+    drawn: Drawn,
+}
+
+#[derive(Default)]
+struct Drawn {
+    /// Stands for the view where the page itself is behind the glass.
+    nothing: Option<Backdrop>,
+    room: Room,
+    pane: pane::Renderer,
+}
+
+impl Glazed {
+    pub fn create(context: &Context, outlook: Box<dyn Outlook>) -> Box<dyn Scene> {
+        let layout = layout(context);
+        let pane = Pane::new(layout.glass(), context.settings);
+        Box::new(Self { layout, flight: Flight::default(), pane, outlook, drawn: Drawn::default() })
+    }
+
+    fn camera(&self) -> Camera {
+        Camera { pose: self.flight.pose(self.layout.home.pose), ..self.layout.home }
+    }
+
+    fn glass_under(&self, at: Vec2) -> Option<Vec2> {
+        self.layout.pick(&self.camera(), at).and_then(|(at, on_glass)| on_glass.then_some(at))
+    }
+}
+
+/// The view lies some way behind the glass, so it shifts as the eye moves, as far as there is picture.
+fn view_mapping(layout: &Layout, camera: &Camera, picture: UVec2) -> Vec4 {
+    let (eye, home) = (camera.pose.eye, layout.home.pose.eye);
+    let aside = (eye - home).truncate() * vec2(-1.0, 1.0) / eye.z;
+    let zoom = (0.3 + 0.7 * home.z / eye.z).min(1.0) / (1.0 + 0.35 * aside.length().min(1.0));
+    let scale = backdrop::cover(layout.half, picture) * zoom;
+    let offset = (1.0 - scale) / 2.0 * (1.0 + (aside * 3.0).clamp(-Vec2::ONE, Vec2::ONE));
+    Vec4::new(scale.x, scale.y, offset.x, offset.y)
+}
+
+fn layout(context: &Context) -> Layout {
+    Layout::new(context.viewport.css, context.settings.is_on("room") && !context.is_overlay)
+}
+
+impl Scene for Glazed {
+    fn update(&mut self, context: &Context, seconds: f32, notices: &mut Vec<Notice>) {
+        self.layout = layout(context);
+        if self.layout.has_room {
+            let [low, high] = self.layout.walls();
+            self.flight.advance(
+                seconds,
+                FLYING_SPEED,
+                self.layout.home.pose,
+                [low + WALL_CLEARANCE, high - WALL_CLEARANCE],
+            );
+        } else {
+            self.flight = Flight::default();
+        }
+        self.pane.update(self.layout.glass(), context.settings, context.time, context.typesetter);
+        let news = self.pane.take_news();
+        notices.extend(news.breathed.then_some(Notice::Breath));
+        notices.extend(news.drawing_changed.then_some(Notice::Change));
+        notices.extend(news.revealed.then_some(Notice::Reveal));
+    }
+
+    fn draw(&mut self, gpu: &Gpu, context: &Context, target: Target) {
+        let (camera, layout, pixels) = (self.camera(), self.layout, context.viewport.pixels);
+        let glass_pixels = pixels.as_vec2() * layout.half / (layout.home.spread * layout.home.pose.eye.z);
+        let backdrop = match context.is_overlay {
+            true => &*self.drawn.nothing.get_or_insert_with(|| Backdrop::new(gpu, UVec2::ONE, true)),
+            false => self.outlook.draw(gpu, context, glass_pixels, self.pane.is_wet()),
+        };
+        let view_mapping = view_mapping(&layout, &camera, backdrop.sharp.size());
+        gpu.set_camera(&camera);
+        let furnished = context.settings.is_on("furnished");
+        let staging = Staging {
+            sharp: &backdrop.sharp,
+            blurred: &backdrop.blurred,
+            view_mapping,
+            is_overlay: context.is_overlay,
+            foreground: self.drawn.room.picture(
+                gpu,
+                layout,
+                furnished,
+                camera,
+                pixels,
+                !self.flight.is_home(),
+            ),
+            unit: layout.unit(),
+            pixel: 2.0 * camera.spread.y * camera.pose.eye.length() / (pixels.y as f32 * layout.unit()),
+        };
+        self.drawn.pane.draw(gpu, &mut self.pane, &staging, target);
+    }
+
+    fn forget_gpu(&mut self) {
+        self.drawn = Drawn::default();
+        self.outlook.forget_gpu();
+    }
+
+    fn is_changing(&self) -> bool {
+        self.pane.is_changing()
+    }
+
+    fn is_drifting(&self) -> bool {
+        self.outlook.is_drifting()
+    }
+
+    fn is_steered(&self) -> bool {
+        self.flight.is_moving()
+    }
+
+    fn pointer(&mut self, pointer: Pointer) -> bool {
+        let lands_on_glass = pointer.phase == Phase::Down && self.glass_under(pointer.at).is_some();
+        if lands_on_glass || self.pane.has_finger(pointer.id) {
+            let at = self.layout.pick(&self.camera(), pointer.at).map(|(at, _)| at);
+            self.pane.finger(pointer.id, pointer.phase, at, pointer.pressure);
+            return true;
+        }
+        let before = self.camera();
+        self.flight.look(pointer, before.spread);
+        self.camera() != before
+    }
+
+    fn key(&mut self, key: Key, down: bool, _: &mut Settings) -> bool {
+        match key {
+            Key::Breathe if down => {
+                self.pane.start_breathing(KEYBOARD, self.glass_under(Vec2::splat(0.5)).unwrap_or_default())
+            }
+            Key::Breathe => self.pane.finger(KEYBOARD, Phase::Up, None, 0.0),
+            _ => return self.flight.key(key, down) && self.layout.has_room,
+        }
+        true
+    }
+
+    fn release_keys(&mut self) {
+        self.flight.release();
+        self.pane.finger(KEYBOARD, Phase::Cancel, None, 0.0);
+    }
+
+    fn breathe(&mut self, at: Vec2) {
+        if let Some(at) = self.glass_under(at) {
+            self.pane.breathe(at);
+        }
+    }
+
+    fn clear(&mut self) {
+        self.pane.clear();
+    }
+
+    fn undo(&mut self) {
+        self.pane.undo();
+    }
+
+    fn load(&mut self, asset: Asset) -> Option<Asset> {
+        let Asset::Mask(picture) = asset else { return self.outlook.load(asset) };
+        self.pane.set_mask(picture);
+        None
+    }
+
+    fn drawing(&self) -> Vec<Stroke> {
+        self.pane.drawing()
+    }
+
+    fn receive(&mut self, drawing: Vec<Stroke>) {
+        self.pane.receive(drawing);
+    }
+}

@@ -1,0 +1,253 @@
+// The element on someone else's page.
+import assert from "node:assert/strict";
+import { readFile, readdir } from "node:fs/promises";
+import { describe, it } from "node:test";
+import { BACKENDS, DIST, suiteSite } from "./harness.js";
+import { difference, encode } from "./pixels.js";
+
+const CSP = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' blob:";
+const STRIPES = `<style>body { margin: 0; height: 100vh; background: repeating-linear-gradient(90deg, #000 0 4px, #fff 4px 8px) }</style>`;
+
+/** Serves `body` as a page of its own, and returns its path. */
+function hosting(site, body, script = "fog-pane.js") {
+  site.routes.set("host.html", {
+    body: `<!doctype html><script type="module" src="${script}"></script>${body}`,
+  });
+  return "host.html";
+}
+
+for (const backend of BACKENDS) {
+  describe(`embedding on ${backend}`, () => {
+    const site = suiteSite(backend);
+
+    it("keeps several apart on one download, and one off screen draws nothing", () =>
+      site.visit(
+        hosting(
+          site,
+          `<fog-pane view=fog room=false></fog-pane><div style="height:3000px"></div><fog-pane id=far scene=fog></fog-pane>`,
+        ),
+        {},
+        async (visit, page) => {
+          await page.locator("#far").evaluate((pane) => pane.ready);
+          await visit.eventually(async () => assert.equal(await visit.advance(1), 0));
+          await page.mouse.click(300, 200);
+          await visit.advance(1);
+          assert((await visit.picture()).red(300, 200) > 200);
+          assert.equal(await page.locator("#far").evaluate((pane) => pane.link()), "#v=1&scene=fog");
+          assert.equal(visit.requests.filter((path) => path.endsWith(".wasm")).length, 1);
+          await page.mouse.wheel(0, 100);
+          await visit.until(() => scrollY > 0);
+        },
+      ));
+
+    it("blurs the page under an overlay only where there is fog", () =>
+      site.visit(
+        hosting(site, `${STRIPES}<fog-pane overlay trigger=none beads=false></fog-pane>`),
+        {},
+        async (visit, page) => {
+          const contrast = (picture, x) => picture.red(x + 6, 200) - picture.red(x + 2, 200);
+          await page.locator(".blur").waitFor();
+          await page.mouse.click(160, 200);
+          assert.equal(await visit.advance(1), 0);
+          await visit.pane((pane) => pane.setAttribute("trigger", "tap"));
+          await visit.eventually(async () => {
+            await page.mouse.click(160, 200);
+            assert((await visit.advance(1)) > 0);
+          });
+          await visit.eventually(async () => {
+            const picture = await visit.picture();
+            assert(Math.abs(contrast(picture, 200)) < 30 && contrast(picture, 560) === 255);
+          });
+        },
+      ));
+
+    it("frees all that it took, and the 51st draws", () =>
+      site.visit(hosting(site, "<main style=width:80px></main>"), { ready: false }, async (visit, page) => {
+        const cycle = (count) =>
+          page.evaluate(async (count) => {
+            for (let index = 0; index < count; index++) {
+              const pane = document.createElement("fog-pane");
+              for (const [name, value] of [
+                ["scene", "fog"],
+                ["preset", "original"],
+                ["panel", ""],
+              ])
+                pane.setAttribute(name, value);
+              document.querySelector("main").append(pane);
+              await pane.ready;
+              (window.removed ??= []).push(new WeakRef(pane));
+              pane.remove();
+              await new Promise((resolve) => setTimeout(resolve));
+            }
+            return window.probe.wasmBytes();
+          }, count);
+        await visit.until(() => customElements.get("fog-pane"));
+        const early = await cycle(5);
+        assert.equal(await cycle(45), early);
+        assert.equal(await page.evaluate(() => window.probe.liveContexts()), 0);
+        await visit.eventually(async () => {
+          await page.evaluate(() => (window.probe.contexts.length = window.probe.devices.length = 0));
+          await page.requestGC();
+          assert((await page.evaluate(() => window.removed.filter((pane) => pane.deref()).length)) <= 2);
+        });
+        await page.evaluate(() => (document.body.innerHTML = "<fog-pane view=fog room=false></fog-pane><p>"));
+        await visit.pane((pane) => pane.ready.then(() => document.querySelector("p").append(pane)));
+        await page.mouse.click(300, 200);
+        await visit.eventually(async () => {
+          await visit.advance(0.5);
+          assert((await visit.picture()).red(300, 200) > 200);
+        });
+      }));
+
+    it("runs under a strict CSP", () => {
+      site.routes.set("a.png", { body: encode(2, 2, () => [0, 200, 0]) });
+      const body = `<meta http-equiv="Content-Security-Policy" content="${CSP}"><fog-pane panel src=a.png room=false></fog-pane><fog-pane overlay></fog-pane>`;
+      const script = () =>
+        addEventListener("securitypolicyviolation", (event) =>
+          reportError(new Error(`${event.violatedDirective} ${event.blockedURI}`)),
+        );
+      site.routes.set("strict.html", {
+        body: `<!doctype html>${body}<script type=module src=fog-pane.js></script>`,
+      });
+      return site.visit("strict.html", { script }, async (visit, page) => {
+        await page.locator(".panel").waitFor();
+        await page.locator(".blur").waitFor();
+        await visit.eventually(async () =>
+          assert.deepEqual((await visit.picture()).color(200, 200), [0, 200, 0]),
+        );
+        await visit.pane((pane) => pane.load("model", new Blob(["v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3"])));
+      });
+    });
+  });
+}
+
+describe("embedding", () => {
+  const site = suiteSite("webgl2");
+
+  it("loads from another origin, and says when a photo there has no CORS", () => {
+    site.routes.set("closed.png", { body: encode(1, 1, () => [0, 0, 0]), isClosed: true });
+    return site.visit(hosting(site, "<fog-pane></fog-pane>", `${site.otherOrigin}fog-pane.js`), {}, (visit) =>
+      assert.rejects(
+        visit.pane((pane, url) => pane.load("photo", url), `${site.otherOrigin}closed.png`),
+        /CORS/,
+      ),
+    );
+  });
+
+  it("follows a canvas and a video behind the glass", () =>
+    site.visit(
+      hosting(site, "<fog-pane room=false src=#source></fog-pane><canvas id=source></canvas>"),
+      {},
+      async (visit, page) => {
+        const shows = (color) =>
+          visit.eventually(async () => {
+            await page
+              .locator("#source")
+              .evaluate(
+                (canvas, color) =>
+                  Object.assign(canvas.getContext("2d"), { fillStyle: `rgb(${color})` }).fillRect(
+                    0,
+                    0,
+                    300,
+                    150,
+                  ),
+                color,
+              );
+            await visit.advance(0);
+            assert(
+              (await visit.picture())
+                .color(200, 200)
+                .every((value, channel) => Math.abs(value - color[channel]) < 6),
+            );
+          });
+        await shows([200, 0, 0]);
+        await shows([0, 0, 200]);
+        await visit.pane((pane) => {
+          const video = Object.assign(document.createElement("video"), {
+            muted: true,
+            srcObject: document.querySelector("#source").captureStream(),
+          });
+          video.play();
+          pane.removeAttribute("src");
+          setTimeout(() => pane.load("photo", video));
+        });
+        await shows([0, 150, 0]);
+        await shows([150, 150, 0]);
+      },
+    ));
+
+  it("is still where less motion is asked for, but a tap fogs and its secret is announced", () =>
+    site.visit(
+      hosting(site, "<fog-pane scene=winter secret=Hi></fog-pane>"),
+      { reducedMotion: "reduce" },
+      async (visit, page) => {
+        assert.match(await page.getByRole("application").getAttribute("aria-label"), /cold window/);
+        const still = await visit.picture();
+        assert.equal(await visit.advance(2), 0);
+        await page.mouse.click(360, 220);
+        await visit.advance(1);
+        assert(difference(still, await visit.picture()) > 1.5);
+        assert.equal(await page.locator(".announcer").textContent(), "The breath shows a message: Hi");
+        await visit.pane((pane) => pane.clear());
+        assert.equal(difference(still, await visit.picture()), 0);
+      },
+    ));
+
+  it("gives embed code that shows the same", async () => {
+    const [link, code] = await site.visit("#secret=Hi&cold=0.9&preset=bathroom", {}, async (visit, page) => {
+      await visit.press("Full screen");
+      await visit.until(() => document.fullscreenElement);
+      await visit.press("Share");
+      return [await visit.pane((pane) => pane.link()), await page.locator("#embed").inputValue()];
+    });
+    site.routes.set("pasted.html", { body: code });
+    assert.equal(await site.visit("pasted.html", {}, (visit) => visit.pane((pane) => pane.link())), link);
+  });
+
+  it("has a demo page that passes axe", async () => {
+    const axe = await readFile(new URL("../../node_modules/axe-core/axe.min.js", import.meta.url), "utf8");
+    for (const link of ["#secret=Hi", "#scene=snow&speed=0&quality=low"]) {
+      await site.visit(link, { width: 1100, height: 600 }, async (visit, page) => {
+        await page.locator(".panel").waitFor();
+        await page
+          .locator(".panel details")
+          .evaluateAll((all) => all.forEach((group) => (group.open = true)));
+        await page.evaluate(axe);
+        const violations = () =>
+          page.evaluate(async () =>
+            (await window.axe.run()).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+          );
+        assert.deepEqual(await violations(), []);
+        await visit.press("Share");
+        assert.deepEqual(await violations(), []);
+      });
+    }
+  });
+
+  it("keeps every script and wasm of a release in one folder named by its content", async () => {
+    const [folder] = (await readdir(DIST)).filter((name) => /^v-[0-9a-f]{8}$/.test(name));
+    await site.visit("", {}, async (visit, page) => {
+      await page.locator(".panel").waitFor();
+      assert.deepEqual(
+        visit.requests.filter((path) => /\.(js|wasm)$/.test(path) && !path.startsWith(`${folder}/`)),
+        [],
+      );
+    });
+  });
+});
+
+describe("embedding with no GPU", () => {
+  const site = suiteSite("none");
+
+  it("shows the element's children", () =>
+    site.visit(
+      hosting(site, "<fog-pane><p>Our own words</p></fog-pane>"),
+      { ready: false },
+      async (visit, page) => {
+        await assert.rejects(visit.pane((pane) => pane.ready));
+        assert(
+          (await page.getByText("Our own words").isVisible()) && !(await page.locator(".fault").isVisible()),
+        );
+      },
+    ));
+});

@@ -1,0 +1,164 @@
+// The npm package and the crate, used from outside the checkout.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, before, describe, it } from "node:test";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { suiteSite } from "./harness.js";
+import { decode, difference } from "./pixels.js";
+
+const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+const { version } = JSON.parse(readFileSync(join(ROOT, "package.json")));
+const outside = mkdtempSync(join(tmpdir(), "fogpane-"));
+after(() => rmSync(outside, { recursive: true }));
+
+/** Builds from the copy share the checkout's compiled dependencies. */
+const run = (folder, program, ...parameters) =>
+  execFileSync(program, parameters, {
+    cwd: folder,
+    encoding: "utf8",
+    stdio: "pipe",
+    env: { ...process.env, CARGO_TARGET_DIR: join(ROOT, "target") },
+  });
+
+/** A new project that holds the examples, with fogpane installed from `source`. */
+function project(name, source) {
+  const folder = join(outside, name);
+  cpSync(join(ROOT, "examples"), folder, { recursive: true });
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  run(folder, "npm", "install", "--no-audit", "--no-fund", source);
+  return folder;
+}
+
+async function assertTapFogs(visit, page) {
+  const dry = await visit.picture();
+  await page.mouse.click(360, 200);
+  await visit.advance(1);
+  assert(difference(dry, await visit.picture()) > 1.5);
+}
+
+describe("the tarball", () => {
+  const site = suiteSite("webgl2");
+  let folder;
+  before(() => {
+    folder = project("packed", join(ROOT, `target/package/fogpane-${version}.tgz`));
+    for (const name of ["react", "react-dom"])
+      symlinkSync(join(ROOT, "node_modules", name), join(folder, "node_modules", name));
+    site.folder = pathToFileURL(`${folder}/`);
+  });
+
+  it("fogs on a plain page, with no panel", () =>
+    site.visit("plain.html", {}, async (visit, page) => {
+      await assertTapFogs(visit, page);
+      assert.equal(await page.locator(".panel, .fps").count(), 0);
+    }));
+
+  it("lies over a banner, whose link still clicks", () =>
+    site.visit("hero.html", {}, async (visit, page) => {
+      await page.locator(".blur").waitFor();
+      const sharp = await visit.picture();
+      await page.mouse.move(100, 120);
+      await page.mouse.move(400, 140, { steps: 8 });
+      await visit.advance(1);
+      await visit.eventually(async () => assert(difference(sharp, await visit.picture()) > 10));
+      await visit.click(page.getByRole("link"));
+      assert(page.url().endsWith("#menu"));
+    }));
+
+  it("works in React, built by Vite with no settings", () => {
+    run(join(folder, "react"), join(ROOT, "node_modules/.bin/vite"), "build", "--base", "./");
+    return site.visit("react/dist/index.html", { ready: false }, async (visit, page) => {
+      await page.locator("fog-pane canvas").waitFor();
+      await assertTapFogs(visit, page);
+      await page.getByText("You found it.").waitFor();
+    });
+  });
+
+  it("can be imported in Node, and its types know each setting", () => {
+    assert.equal(
+      run(
+        folder,
+        "node",
+        "--input-type=module",
+        "-e",
+        'console.log(typeof (await import("fogpane")).FogPane)',
+      ),
+      "function\n",
+    );
+    const lines = [
+      'import "fogpane";',
+      'const pane = document.querySelector("fog-pane")!;',
+      'pane.set("equation", "exp2"); pane.get("zoom").toFixed();',
+      'pane.addEventListener("error", (event) => event.message);',
+      "// @ts-expect-error",
+      'pane.set("equation", "cubic");',
+    ];
+    writeFileSync(join(folder, "use.ts"), lines.join("\n"));
+    run(
+      folder,
+      join(ROOT, "node_modules/.bin/tsc"),
+      "--noEmit",
+      "--strict",
+      "--module",
+      "nodenext",
+      "use.ts",
+    );
+  });
+});
+
+describe("a git URL", () => {
+  const site = suiteSite("webgpu");
+  const repository = join(outside, "repository");
+  before(() => {
+    // The working tree as it is now, committed or not.
+    const files = run(ROOT, "git", "ls-files", "--cached", "--others", "--exclude-standard")
+      .trim()
+      .split("\n");
+    for (const file of files.filter((file) => existsSync(join(ROOT, file))))
+      cpSync(join(ROOT, file), join(repository, file));
+    run(repository, "git", "init");
+    run(repository, "git", "add", ".");
+    run(
+      repository,
+      "git",
+      "-c",
+      "user.name=test",
+      "-c",
+      "user.email=test@example.invalid",
+      "commit",
+      "-m",
+      "Copy",
+    );
+  });
+
+  it("builds on install, and fogs", () => {
+    site.folder = pathToFileURL(`${project("cloned", `git+${pathToFileURL(repository)}`)}/`);
+    return site.visit("plain.html", {}, assertTapFogs);
+  });
+
+  it("is a Rust dependency that renders a PNG", () => {
+    const folder = join(outside, "crate");
+    mkdirSync(folder);
+    cpSync(join(ROOT, "examples/render.rs"), join(folder, "src/main.rs"));
+    cpSync(join(ROOT, "Cargo.lock"), join(folder, "Cargo.lock"));
+    const manifest = `[package]\nname = "outside"\nedition = "2024"\n[dependencies]\nfogpane = { git = "${pathToFileURL(repository)}" }\nimage = { version = "0.25", default-features = false, features = ["png"] }\n`;
+    writeFileSync(
+      join(folder, "Cargo.toml"),
+      `${manifest}[profile.dev]\ndebug = "line-tables-only"\nopt-level = 1\n`,
+    );
+    run(folder, "cargo", "run", "--", "scene=ice", "ice.png");
+    const picture = decode(readFileSync(join(folder, "ice.png")));
+    assert(picture.width === 1280 && picture.red(750, 110) > picture.red(100, 700) + 80);
+  });
+});

@@ -1,0 +1,36 @@
+/** How the element sits on its page: `overlay`, `trigger`, `capture`, and reduced motion. */
+
+const TRIGGERS = ["tap", "hover", "none"];
+
+/**
+ * @param {import("./session.js").Session} session
+ * @param {Element} pane
+ * @param {HTMLElement} stage
+ * @returns {() => void} Call it whenever an attribute may have changed.
+ */
+export function manner(session, pane, stage) {
+  const calm = matchMedia("(prefers-reduced-motion: reduce)");
+  let [known, helpers] = ["", new AbortController()];
+  const apply = () => {
+    const [isOverlay, trigger] = [pane.hasAttribute("overlay"), pane.getAttribute("trigger") ?? "tap"];
+    session.host.setManner(calm.matches, isOverlay);
+    stage.toggleAttribute("data-capture", pane.hasAttribute("capture"));
+    if (known === (known = `${isOverlay} ${trigger}`)) return;
+    stage.tabIndex = isOverlay || trigger === "none" ? -1 : 0;
+    helpers.abort();
+    const { signal } = (helpers = new AbortController());
+    if (isOverlay || trigger === "hover") {
+      import("./overlay.js").then(({ blurPage, copyPointer, followHover }) => {
+        if (signal.aborted) return;
+        if (isOverlay) blurPage(session, stage, signal);
+        if (isOverlay && trigger !== "none") copyPointer(stage, signal);
+        if (trigger === "hover") followHover(session, stage, isOverlay ? document : stage, signal);
+      });
+    }
+    if (!TRIGGERS.includes(trigger))
+      throw new Error(`trigger takes one of ${TRIGGERS.join(", ")}, not “${trigger.slice(0, 32)}”.`);
+  };
+  calm.addEventListener("change", apply, { signal: session.signal });
+  session.signal.addEventListener("abort", () => helpers.abort());
+  return () => session.attempt(apply);
+}
