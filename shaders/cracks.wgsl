@@ -147,7 +147,7 @@ fn bubble(in: Spread) -> @location(0) vec4f {
     let radius = length(lumpy);
     let frost = textureSample(grain, mipped, in.uv.xy * 0.13 + in.uv.w).r * 1.5;
     let frosted = (0.25 + 0.9 * frost * frost) * (1.0 + 0.55 * lumpy.y) + 0.7 * smoothstep(0.75, 0.95, radius) * max(lumpy.y + 0.3 * lumpy.x, 0.0);
-    return stored(in.light * (frosted * saturate((1.0 - radius) * in.uv.z * 0.8) * 0.72));
+    return stored(in.light * (frosted * saturate((1.0 - radius) * in.uv.z * 0.8) * 0.42));
 }
 
 // Snow catches on a crack and trails downwind of it.

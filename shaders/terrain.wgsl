@@ -67,7 +67,8 @@ fn site_at(p: vec3f) -> Site {
     let tilt = (surveyed.rg * 2.0 - 1.0) * -sign(folded);
     let normal = vec3f(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.01)), tilt.y);
     let coarse = textureSample(grain, mipped, p.xz * 2.3 + p.y * vec2f(0.3, 2.1)) - 0.5;
-    let fine = textureSample(grain, mipped, p.zx * 9.7 + p.y * vec2f(-7.0, 1.0)) - 0.5;
+    let finest = textureSample(grain, mipped, p.xz * 31.0 + p.y * vec2f(5.0, 27.0)) - 0.5;
+    let fine = textureSample(grain, mipped, p.zx * 9.7 + p.y * vec2f(-7.0, 1.0)) - 0.5 + finest * vec4f(0.8, 0.7, 0.7, 0.0);
 
     let exposure = mix(1.0, surveyed.b, terrain.shelter);
     // A sharp crest faces up, but holds no snow.
@@ -90,7 +91,7 @@ fn ground(in: Point) -> @location(0) vec4f {
         discard;
     }
     // Snow smooths the rock's roughness, and has ripples of its own.
-    let rough = (site.coarse.gb * 0.6 + site.fine.bg * 0.6) * terrain.bumps * mix(1.5, 0.12 + 0.9 * (1.0 - site.normal.y), site.cover);
+    let rough = (site.coarse.gb * 0.6 + site.fine.bg * 0.6) * terrain.bumps * mix(1.5, 0.2 + 0.7 * (1.0 - site.normal.y), site.cover);
     let normal = normalize(site.normal - vec3f(rough.x, 0.0, rough.y));
     let strata = textureSampleLevel(grain, mipped, vec2f(p.y * 9.0 + site.coarse.r * 0.03, 0.3), 1.0).r;
     // Powder clings to the ledges of any rock near the snow.

@@ -38,10 +38,12 @@ fn lake(in: Screen) -> @location(0) vec4f {
     let away = distance(spot.position, frame.eye);
     let ice = mix(ice_light(valley.ice, spot, inside, in.uv, reflected), sky(spot.view), exp_fog(away / valley.ice_units, valley.haze + 4.0 * valley.valley_fog));
 
+    // Snow has blown across the lake and lies against the far shore.
+    let drifted = saturate((away / valley.ice_units - 0.2) * 9.0 + spot.grain.r * 2.5) * 0.8;
     // At the shore a pixel is part land, and its nearness is that share of the ice's.
     let solid = textureLoad(land, vec2i(in.pixel.xy), 0);
     let open = f32(spot.view.y < 0.0) * saturate(1.0 - 1.1 * solid.a / nearness(away));
-    return vec4f(pack_light(mix(solid.rgb * HDR_SCALE, ice, open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open));
+    return vec4f(pack_light(mix(solid.rgb * HDR_SCALE, mix(ice, frame.horizon * 1.25, drifted), open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open));
 }
 
 struct Glow {
@@ -54,18 +56,18 @@ fn glow(index: u32, lamp: vec4f, centre: vec3f, half: vec2f, strength: f32) -> G
     let corner = quad_corner(index);
     let at = centre - valley.eye + (normalize(frame.right) * corner.x * half.x + vec3f(0.0, corner.y * half.y, 0.0)) * lamp.w;
     // Lamps pale by day and sink into a blizzard.
-    let seen = exp(-valley.haze * distance(centre, valley.eye)) / (1.0 + 12.0 * frame.horizon.g * frame.horizon.g);
+    let seen = exp(-valley.haze * distance(centre, valley.eye)) * saturate(1.25 - 3.0 * frame.horizon.g) * saturate(2.0 - 9.0 * frame.sun.y);
     return Glow(frame.world_to_clip * vec4f(frame.eye + at * valley.ice_units, 1.0), vec3f(corner, strength * seen));
 }
 
 @vertex
 fn lamp_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f) -> Glow {
-    return glow(index, lamp, lamp.xyz, vec2f(5.0), 1.4);
+    return glow(index, lamp, lamp.xyz, vec2f(3.0), 1.25);
 }
 
 @vertex
 fn streak_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f) -> Glow {
-    return glow(index, lamp, vec3f(lamp.x, -lamp.y - 3.6 * lamp.w, lamp.z), vec2f(2.0, 11.0), 0.75);
+    return glow(index, lamp, vec3f(lamp.x, -lamp.y - 0.8 * lamp.w, lamp.z), vec2f(1.4, 9.0), 0.8);
 }
 
 @fragment

@@ -88,8 +88,8 @@ fn ray_through(uv: vec2f) -> Ray {
     // Henyey-Greenstein, times 4π.
     let spread = 1.0 + ANISOTROPY * (ANISOTROPY - 2.0 * dot(direction, frame.sun));
     let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));
-    let sunlight = frame.sunlight * vec3f(1.0, 1.2, 1.0) * min(phase, 7.0) * 0.15 * fog.scatters;
-    let skylight = mix(vec3f(0.3), frame.horizon * 0.5 + frame.zenith * 0.2, fog.scatters);
+    let sunlight = frame.sunlight * vec3f(1.08, 1.04, 1.0) * min(phase, 7.0) * 0.15 * fog.scatters;
+    let skylight = mix(vec3f(0.3), frame.horizon * 0.52 + frame.zenith * 0.55, fog.scatters);
     let start = max(middle - 1.5 * max(fog.reach, 3.0), 0.0);
     return Ray(
         origin, direction, middle, start, middle + fog.reach, swirl, sunlight * fog.brightness, skylight * fog.brightness,
@@ -108,8 +108,8 @@ fn fog_at(ray: Ray, t: f32) -> vec4f {
     let wisps = textureSampleLevel(noise, tiled, (carried + fog.drift * vec3f(0.1, -0.3, 1.6)) * vec3f(0.25, 0.3, 0.2) + billows.rgb * 0.22, 0.0).a;
     let heights = p.y + frame.sun.y * SUN_STEPS;
     // A bank is densest low down, with wisps above it, and parts between the eye and the model.
-    let lowness = fog.bank * (clamp(max(-0.19 - 0.27 * heights, -0.12 - 0.1 * heights), vec3f(-0.62), vec3f(0.3)) + 0.08 * clamp(past + 1.4, -3.0, 0.0));
-    let thickness = saturate((billows.rgb + lowness + (fog.amount - 1.0 + puff.w * 1.0) + (wisps - 0.5) * vec3f(0.55, 0.15, 0.0)) * 5.0);
+    let lowness = fog.bank * (clamp(max(-0.215 - 0.27 * heights, -0.12 - 0.1 * heights), vec3f(-0.62), vec3f(0.3)) + 0.08 * clamp(past + 1.4, -3.0, 0.0));
+    let thickness = saturate((billows.rgb + lowness + (fog.amount - 1.0 + puff.w * 1.0) + (wisps - 0.5) * vec3f(0.55, 0.15, 0.0)) * 6.0);
     // It thins out before the march ends, so that it has no wall.
     let rim = mix(1.0, saturate((ray.end - t) * 0.5), fog.bank);
     let density = (thickness.x * thickness.x * fog.density + fog.minimum) * rim;

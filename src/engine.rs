@@ -170,6 +170,13 @@ impl Engine {
                 gpu.max_side()
             )));
         }
+        // The page knows of one mask, whichever glass it is on.
+        if let Asset::Mask(_) = asset {
+            self.slots
+                .iter_mut()
+                .flat_map(|slot| &mut slot.scene)
+                .for_each(|scene| _ = scene.load(Asset::Mask(None)));
+        }
         // A file that this scene has no use for waits in the scene that has.
         if let Some(asset) = self.act(|scene| scene.load(asset)) {
             let shown = std::mem::replace(&mut self.current, find_scene(asset.home())?);

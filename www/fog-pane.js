@@ -29,7 +29,7 @@ export class FogPane extends Base {
   #applyManner = () => {};
   #session = this.#createSession();
   #attributes = new MutationObserver((records) => this.#applyChanged(records));
-  /** @type {Promise<import("./element/panel.js").Panel> | undefined} */
+  /** @type {Promise<import("./element/panel.js").Panel | void> | undefined} */
   #panel;
 
   constructor() {
@@ -197,7 +197,10 @@ export class FogPane extends Base {
     let lands;
     const watchLand = () => {
       if (session.running && SCENES[this.scene].file?.kind === "heightmap")
-        lands ??= import("./element/land.js").then(({ followLand }) => followLand(session, this, this.#root));
+        lands ??= import("./element/land.js").then(
+          ({ followLand }) => followLand(session, this, this.#root),
+          (cause) => session.missed(cause),
+        );
     };
     for (const name of ["drawn", "change"]) session.on(name, watchLand);
     session.on("drawn", () => (this.#poster.hidden = this.#fault.hidden = true));
@@ -257,6 +260,7 @@ export class FogPane extends Base {
       session.attempt(() =>
         host.open(String(link)).warnings.forEach((warning) => session.emit("error", new Error(warning))),
       );
+      session.secretIsReceived = this.hasAttribute("message");
       names = this.getAttributeNames();
     }
     const [scene, preset] = [names.includes("scene"), names.includes("preset")];
@@ -278,11 +282,15 @@ export class FogPane extends Base {
       else session.attempt(() => session.unload("photo"));
     }
     if (!this.hasAttribute("panel") || this.getAttribute("panel") === "false") this.#removePanel();
-    else this.#panel ??= import("./element/panel.js").then(({ Panel }) => new Panel(this.#root, session));
+    else
+      this.#panel ??= import("./element/panel.js").then(
+        ({ Panel }) => (session.running ? new Panel(this.#root, session) : undefined),
+        (cause) => session.missed(cause),
+      );
   }
 
   #removePanel() {
-    this.#panel?.then((panel) => panel.remove());
+    this.#panel?.then((panel) => panel?.remove());
     this.#panel = undefined;
   }
 }

@@ -55,7 +55,7 @@ fn ice_light(ice: Ice, spot: IceSpot, inside: texture_2d<f32>, uv: vec2f, reflec
     // Snow shades what lies behind it from the sun, and is lit on the side that faces it.
     let sunward = frame.world_to_clip * vec4f(spot.position + vec3f(frame.sun.x, 0.0, frame.sun.z) * 0.012 * distance(spot.position, frame.eye), 1.0);
     let rise = within.a - textureLoad(inside, vec2i(clamp(sunward.xy / sunward.w * vec2f(0.5, -0.5) + 0.5, vec2f(0.0), vec2f(0.9999)) * size), 0).a;
-    let cover = smoothstep(0.0, 0.5, within.a + min(within.a * 6.0, 1.0) * (spot.grain.a * 0.12 + spot.grain.g * 0.12));
+    let cover = smoothstep(0.02, 0.42, within.a + min(within.a * 6.0, 1.0) * (spot.grain.a * 0.2 + spot.grain.g * 0.3 + spot.grain.r * 0.3));
     let facing = saturate(frame.sun.y * 0.6 + rise * 0.5 - dot(spot.grain.gb, frame.sun.xz) * 0.1);
     let glint = saturate(spot.grain.a * 14.0 - 5.4);
     let snow = ambient * vec3f(2.7, 3.0, 2.3) * (1.0 + spot.grain.a * 0.25 + clamp(rise, -0.3, 0.3)) + frame.sunlight * vec3f(0.8, 1.0, 1.0) * (facing * 0.6 + glint * 0.7);

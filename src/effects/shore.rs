@@ -9,12 +9,12 @@ use glam::{Affine3A, Quat, Vec2, Vec3, Vec4, vec3, vec4};
 
 /// Colours; `w` is 1 for what shines.
 const NEEDLES: Vec4 = vec4(0.03, 0.05, 0.05, 0.0);
-const WALL: Vec4 = vec4(0.3, 0.09, 0.05, 0.0);
+const WALL: Vec4 = vec4(0.1, 0.035, 0.02, 0.0);
 const ROOF: Vec4 = vec4(1.1, 1.1, 1.1, 0.0);
 const WINDOW: Vec4 = vec4(5.0, 2.1, 0.5, 1.0);
 /// In the land's units. Both are far larger than life, so that they read from across the lake.
 const TREE_HEIGHT: f32 = 0.0105;
-const CABIN_SIZE: f32 = 0.0036;
+const CABIN_SIZE: f32 = 0.0044;
 /// Radians right of north.
 const CABINS: [f32; 11] = [-0.43, -0.39, -0.2, 0.035, 0.075, 0.1, 0.135, 0.2, 0.36, 0.52, 0.57];
 
@@ -68,10 +68,10 @@ impl Shore {
                 ROOF,
             );
             mesh.face(&[at(0.8, 0.7, 0.6), at(0.8, 0.7, -0.6), at(0.8, 1.25, 0.0)], WALL);
-            mesh.card(vec3(0.38 * side, 0.33, 0.62), Vec2::splat(0.17), WINDOW);
         }
+        mesh.card(vec3(-0.25, 0.33, 0.62), Vec2::new(0.22, 0.16), WINDOW);
         self.lamps.push([
-            mesh.placement.transform_point3(vec3(0.0, 0.35, 0.8)).extend(size),
+            mesh.placement.transform_point3(vec3(-0.25, 0.33, 0.62)).extend(size),
             Vec4::ZERO,
             Vec4::ZERO,
         ]);

@@ -179,7 +179,7 @@ impl Scene for Glazed {
 
     fn release_keys(&mut self) {
         self.flight.release();
-        self.pane.finger(KEYBOARD, Phase::Cancel, None, 0.0);
+        self.pane.cancel_fingers();
     }
 
     fn breathe(&mut self, at: Vec2) {

@@ -123,7 +123,7 @@ pub trait Scene {
     fn place(&self) -> &'static [&'static str] {
         &[]
     }
-    /// Lets go of every key, as when the page loses the focus.
+    /// Lets go of every key and finger, as when the page loses the focus.
     fn release_keys(&mut self) {}
     /// `at` is in fractions of the element.
     fn breathe(&mut self, _at: Vec2) {}

@@ -60,7 +60,7 @@ const TABLE: Table = Table {
 const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.04, 0.27);
-const DRAGON_SIZE: f32 = 0.017;
+const DRAGON_SIZE: f32 = 0.0175;
 
 #[derive(Default)]
 struct World {
@@ -75,14 +75,10 @@ struct World {
 
 /// Where the dragon is, and whether it is crossing. At first it has just come into the middle.
 fn flight(time: f64, spread: f32) -> (Posture, bool) {
-    let along = ((time / CROSSING.0 + 0.324).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
-    let place = FOG_CENTRE
-        + vec3(
-            -along * (0.4 * spread + 0.16),
-            0.004 + 0.008 * (4.0 * along + 1.0).sin() - 0.02 * along * along,
-            0.03,
-        );
-    let attitude = Quat::from_euler(EulerRot::YXZ, -1.38, -0.1, -0.2);
+    let along = ((time / CROSSING.0 + 0.33).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
+    let place =
+        FOG_CENTRE + vec3(-along * (0.4 * spread + 0.16), -0.006 + 0.009 * (5.0 * along + 1.0).sin(), 0.015);
+    let attitude = Quat::from_euler(EulerRot::YXZ, -1.38, 0.12, -0.2);
     let placement = Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place);
     let phase = (time * 0.4).fract() as f32 * std::f32::consts::TAU + 1.1;
     (
@@ -120,7 +116,13 @@ impl Outlook for World {
                 haze: snowfall::haze(storm) * (1.0 + 5.0 * storm * storm),
                 ..Look::DEEP_WINTER
             };
-            let ice = Material { crack_depth: 0.4 + 1.2 * cold, snow_level: 0.8 + storm, ..Material::CLEAR };
+            let ice = Material {
+                crack_depth: 0.4 + 1.2 * cold,
+                snow_level: 1.2 + storm,
+                roughness: 0.3,
+                crack_width: 0.6,
+                ..Material::CLEAR
+            };
             self.valley.get(source.clone(), || Valley::new(gpu, &source)).draw(
                 gpu,
                 &camera,
@@ -147,13 +149,13 @@ impl Outlook for World {
         let fog = Fog {
             centre: FOG_CENTRE,
             unit: 0.045,
-            amount: 0.42 + 0.15 * storm,
+            amount: 0.44 + 0.15 * storm,
             density: 0.8,
-            minimum: 0.01 + 0.15 * storm.powi(3),
+            minimum: 0.01 + 0.3 * storm.powi(3),
             bank: 1.0,
             reach: 6.0,
             drift: time * f64::from(wind) * 0.3,
-            brightness: 2.0,
+            brightness: 1.75,
             scatters: true,
             puffs: Default::default(),
         };

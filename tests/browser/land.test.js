@@ -41,6 +41,11 @@ describe("real land", () => {
       await assert.rejects(load(encode(9, 9, (x, y) => [25 * x, 25 * y, 200])), /colour photo/);
       await set(visit, "encoding", "grey");
       await caption(page, "grey8");
+      const next = (pane, bytes) => (
+        pane.set("encoding", "terrarium"),
+        pane.load("heightmap", new Blob([new Uint8Array(bytes)]))
+      );
+      assert.equal((await visit.pane(next, [...hills(700)])).lowest, 300);
     }));
 
   it("comes from the place in a link, with its credit, and from no place fetches no tile", async () => {
@@ -96,5 +101,14 @@ describe("real land", () => {
       await set(visit, "place", "60, 5");
       await caption(page, /2[56]\d\d to 3[34]\d\d m/);
       assert.equal(await visit.pane((pane) => pane.get("place")), "60, 5");
+
+      await set(visit, "scene", "fog");
+      await visit.pane(
+        (pane, bytes) => pane.load("heightmap", new Blob([new Uint8Array(bytes)])),
+        [...hills(700)],
+      );
+      await set(visit, "scene", "snow");
+      await visit.until(() => document.querySelector("fog-pane").get("place") === "");
+      await caption(page, "300 to 1100 m");
     }));
 });

@@ -13,11 +13,13 @@ function checkSize(bytes, name) {
 
 /**
  * @param {unknown} source
+ * @param {AbortSignal} signal
  * @returns {Promise<{ blob: Blob, name: string }>} `name` can start a sentence.
  */
-export async function getFile(source) {
+export async function getFile(source, signal) {
   const name = source instanceof File && source.name ? `“${source.name}”` : "The file";
-  const blob = source instanceof Blob ? source : await download(source);
+  const blob = source instanceof Blob ? source : await download(source, signal);
+  signal.throwIfAborted();
   checkSize(blob.size, name);
   if (blob.size === 0) throw new Error(`${name} is empty.`);
   return { blob, name };
@@ -25,14 +27,16 @@ export async function getFile(source) {
 
 /**
  * @param {unknown} source
+ * @param {AbortSignal} signal
  * @returns {Promise<Blob>}
  */
-async function download(source) {
+async function download(source, signal) {
   if (typeof source !== "string" && !(source instanceof URL))
     throw new Error("The source must be a Blob or a URL.");
   const url = new URL(source, document.baseURI);
   const shown = url.protocol.startsWith("http") ? url.origin + url.pathname : "The file";
-  const response = await fetch(url).catch((cause) => {
+  const response = await fetch(url, { signal }).catch((cause) => {
+    signal.throwIfAborted();
     const foreign = url.protocol.startsWith("http") && url.origin !== location.origin;
     const reason = foreign
       ? "its server is out of reach, or does not allow other sites to read it (CORS)"
@@ -40,14 +44,23 @@ async function download(source) {
     throw new Error(`${shown} could not be fetched: ${reason}.`, { cause });
   });
   if (!response.ok) throw new Error(`${shown} could not be fetched: the server answered ${response.status}.`);
+  return readBody(response, (bytes) => checkSize(bytes, shown));
+}
+
+/**
+ * @param {Response} response
+ * @param {(bytes: number) => void} check Throws to stop the download. A server may understate the length.
+ * @returns {Promise<Blob>}
+ */
+export async function readBody(response, check) {
   const reader = response.body?.getReader();
   const parts = [];
   let bytes = 0;
   try {
-    checkSize(Number(response.headers.get("content-length")), shown);
+    check(Number(response.headers.get("content-length")));
     for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
       parts.push(part.value);
-      checkSize((bytes += part.value.length), shown);
+      check((bytes += part.value.length));
     }
   } finally {
     reader?.cancel().catch(() => {});

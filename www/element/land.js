@@ -1,6 +1,7 @@
 /** Keeps the land in step with the `place` and `encoding` settings. Fetched with the first scene that has them. */
 import { loadWasm } from "./backends.js";
 import { adoptStyle, button, make } from "./dom.js";
+import { readBody } from "./files.js";
 import { removal } from "./loaders.js";
 import { PLACES } from "./places.js";
 import { SCENES } from "./scenes.js";
@@ -41,9 +42,13 @@ async function fetchTile(template, [z, x, y], signal) {
   const response = await fetch(url, { signal, referrerPolicy: "no-referrer" }).catch(unreachable);
   if (!response.ok)
     throw new Error(`Tile ${z}/${x}/${y} is missing: the server answered ${response.status}.`);
-  if (Number(response.headers.get("content-length")) > MAX_TILE_BYTES)
-    throw new Error(`Tile ${z}/${x}/${y} is too large: the most is 4 MB.`);
-  return new Uint8Array(await response.arrayBuffer().catch(unreachable));
+  const check = (/** @type {number} */ bytes) => {
+    if (bytes > MAX_TILE_BYTES) throw new RangeError(`Tile ${z}/${x}/${y} is too large: the most is 4 MB.`);
+  };
+  const body = await readBody(response, check).catch((error) =>
+    error instanceof RangeError ? Promise.reject(error) : unreachable(error),
+  );
+  return new Uint8Array(await body.arrayBuffer());
 }
 
 /**
@@ -108,6 +113,7 @@ export function followLand(session, pane, root) {
   let [shown, wanted, encoding] = ["", "", ""];
   /** @type {any} The heightmap that is shown, to be read again in another encoding. */
   let file;
+  let isUnsettled = false;
 
   const hasLand = () =>
     session.running && SCENES[String(session.host.get("scene"))].file?.kind === "heightmap";
@@ -121,9 +127,10 @@ export function followLand(session, pane, root) {
   };
   /** The setting, and so the link, go back to naming what is shown. */
   const settle = () => {
-    wanted = shown;
     credit();
-    if (hasLand()) session.host.set("place", shown);
+    // A scene without land has no such setting, so it waits for one that has.
+    isUnsettled = !hasLand();
+    if (!isUnsettled) session.host.set("place", (wanted = shown));
   };
   /** @param {string} place */
   const travel = (place) => {
@@ -141,13 +148,16 @@ export function followLand(session, pane, root) {
   const follow = () => {
     line.hidden = !hasLand();
     if (line.hidden) return;
+    if (isUnsettled && String(session.host.get("place")).trim() === wanted) settle();
+    isUnsettled = false;
+    // A file that is on its way replaces the land, and reads the encoding, by itself.
+    const expectsFile = session.pending("heightmap") && !session.pending("heightmap").place;
     const [place, chosen] = [String(session.host.get("place")).trim(), String(session.host.get("encoding"))];
     if (place !== wanted) {
       wanted = place;
       if (place) travel(place);
-      else if (shown) session.unload("heightmap");
-      else session.cancel("heightmap");
-    } else if (file && chosen !== encoding) {
+      else if (!expectsFile) session[shown ? "unload" : "cancel"]("heightmap");
+    } else if (file && !expectsFile && chosen !== encoding) {
       // A failure is told by the error event.
       session.load("heightmap", file).catch(() => {});
     }

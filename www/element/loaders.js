@@ -9,7 +9,7 @@ import { SCENES } from "./scenes.js";
  * @typedef {import("./backends.js").Host} Host
  * @typedef {import("./session.js").Session} Session
  * @typedef {{ facts: Record<string, number | string>, apply(host: Host): void, remove(host: Host): void }} Loaded
- * @typedef {(source: unknown, session: Session) => Promise<Loaded>} Loader
+ * @typedef {(source: unknown, session: Session, signal: AbortSignal) => Promise<Loaded>} Loader
  */
 
 /**
@@ -19,8 +19,12 @@ import { SCENES } from "./scenes.js";
  */
 const picture =
   (kind, maxPixels) =>
-  async (source, { host }) => {
-    const { pixels, ...facts } = await readPicture(source, maxPixels, Math.min(host.maxSide(), 8192));
+  async (source, { host }, signal) => {
+    const { pixels, ...facts } = await readPicture(
+      await getFile(source, signal),
+      maxPixels,
+      Math.min(host.maxSide(), 8192),
+    );
     return {
       facts,
       apply: (host) => host.setPicture(kind, pixels.width, pixels.height, pixels.data),
@@ -40,11 +44,11 @@ export const removal = (kind) => (host) => {
 };
 
 /** @type {Loader} */
-async function photo(source, session) {
+async function photo(source, session, signal) {
   // A video's frames stand in front of the photo, so the old one is taken away first.
   const replace = (/** @type {Host} */ host) => session.loaded.get("photo")?.(host);
   if (!(source instanceof HTMLVideoElement || source instanceof HTMLCanvasElement)) {
-    const still = await picture("photo", 4.2e6)(source, session);
+    const still = await picture("photo", 4.2e6)(source, session, signal);
     return { ...still, apply: (host) => (replace(host), still.apply(host)) };
   }
   if (source instanceof HTMLVideoElement) await firstFrame(source);
@@ -75,8 +79,8 @@ function firstFrame(video) {
 }
 
 /** @type {Loader} */
-async function model(source) {
-  const [{ blob }, decoders] = await Promise.all([getFile(source), loadWasm("decoders")]);
+async function model(source, _, signal) {
+  const [{ blob }, decoders] = await Promise.all([getFile(source, signal), loadWasm("decoders")]);
   const [vertices, indices] = decoders.readModel(new Uint8Array(await blob.arrayBuffer()));
   return {
     facts: { triangles: indices.length / 3 },
@@ -86,8 +90,8 @@ async function model(source) {
 }
 
 /** @type {Loader} */
-async function heightmap(source, { host }) {
-  const [{ blob }, decoders] = await Promise.all([getFile(source), loadWasm("decoders")]);
+async function heightmap(source, { host }, signal) {
+  const [{ blob }, decoders] = await Promise.all([getFile(source, signal), loadWasm("decoders")]);
   const chosen = host.settings().some(({ name }) => name === "encoding") ? host.get("encoding") : "auto";
   const [[side, heights, span, caption], width, height, lowest, highest, encoding] = decoders.readHeightmap(
     new Uint8Array(await blob.arrayBuffer()),
@@ -111,12 +115,13 @@ const LOADERS = new Map([
  * @param {string} kind
  * @param {unknown} source
  * @param {Session} session
+ * @param {AbortSignal} signal
  * @returns {Promise<Loaded>}
  */
-export function read(kind, source, session) {
+export function read(kind, source, session, signal) {
   const loader = LOADERS.get(kind);
   if (!loader) throw new Error(`There is no kind “${kind}”. Choose from ${[...LOADERS.keys()].join(", ")}.`);
-  return loader(source, session);
+  return loader(source, session, signal);
 }
 
 /**

@@ -20,12 +20,15 @@ export function manner(session, pane, stage) {
     helpers.abort();
     const { signal } = (helpers = new AbortController());
     if (isOverlay || trigger === "hover") {
-      import("./overlay.js").then(({ blurPage, copyPointer, followHover }) => {
-        if (signal.aborted) return;
-        if (isOverlay) blurPage(session, stage, signal);
-        if (isOverlay && trigger !== "none") copyPointer(stage, signal);
-        if (trigger === "hover") followHover(session, stage, isOverlay ? document : stage, signal);
-      });
+      import("./overlay.js").then(
+        ({ blurPage, copyPointer, followHover }) => {
+          if (signal.aborted) return;
+          if (isOverlay) blurPage(session, stage, signal);
+          if (isOverlay && trigger !== "none") copyPointer(stage, signal);
+          if (trigger === "hover") followHover(session, stage, isOverlay ? document : stage, signal);
+        },
+        (cause) => session.missed(cause),
+      );
     }
     if (!TRIGGERS.includes(trigger))
       throw new Error(`trigger takes one of ${TRIGGERS.join(", ")}, not “${trigger.slice(0, 32)}”.`);

@@ -1,6 +1,9 @@
 /** Decodes pictures in the browser, which knows EXIF, colour profiles and SVG. */
 import { make } from "./dom.js";
-import { getFile, startOf } from "./files.js";
+import { startOf } from "./files.js";
+
+/** A phone's largest photo has 200 megapixels. */
+const MOST_PIXELS = 250e6;
 
 /**
  * Formats by their first bytes, since names and MIME types are often wrong.
@@ -26,13 +29,12 @@ export function pictureFormat(start) {
 }
 
 /**
- * @param {unknown} source A Blob or a URL.
+ * @param {{ blob: Blob, name: string }} file
  * @param {number} maxPixels
  * @param {number} maxSide
  * @returns {Promise<{ pixels: ImageData, width: number, height: number }>} The size is the upright original's.
  */
-export async function readPicture(source, maxPixels, maxSide) {
-  const { blob, name } = await getFile(source);
+export async function readPicture({ blob, name }, maxPixels, maxSide) {
   const format = pictureFormat(await startOf(blob));
   const url = URL.createObjectURL(blob.slice(0, blob.size, format === "SVG" ? "image/svg+xml" : ""));
   try {
@@ -44,6 +46,12 @@ export async function readPicture(source, maxPixels, maxSide) {
         src: url,
       });
     });
+    // So far only its header has been read.
+    if (image.naturalWidth * image.naturalHeight > MOST_PIXELS && format !== "SVG") {
+      throw new Error(
+        `${name} has too many pixels: ${image.naturalWidth} × ${image.naturalHeight}, and the most is 250 megapixels.`,
+      );
+    }
     // A browser shows the first half of a cut-off picture without complaint, but makes no bitmap of it.
     if (format !== "SVG") {
       const whole = await createImageBitmap(blob, { resizeWidth: 1, resizeHeight: 1 }).catch(() => {

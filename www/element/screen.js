@@ -5,6 +5,9 @@ import { asError, make } from "./dom.js";
 
 /** Milliseconds before each try at a new context. A GPU that has just reset needs a moment. */
 const RETRY_DELAYS = [0, 250, 1000, 3000, 8000];
+/** Losses in a row, each within `STREAK_GAP` milliseconds of the last, that are put down to too many contexts. */
+const MAX_STREAK = 40;
+const STREAK_GAP = 1000;
 
 export class Screen {
   /** @type {HTMLCanvasElement | undefined} */
@@ -17,6 +20,9 @@ export class Screen {
   #onFault;
   #closed = new AbortController();
   #inView = true;
+  #streak = { count: 0, end: 0 };
+  /** Called whenever the stage has been measured. */
+  #onMeasured = () => {};
   #release = () => {};
 
   /**
@@ -78,6 +84,7 @@ export class Screen {
 
   close() {
     this.#closed.abort();
+    this.#onMeasured();
     this.#release();
     this.canvas?.remove();
   }
@@ -88,25 +95,29 @@ export class Screen {
     if (hasSize) this.#host.resize(width, height, devicePixelRatio);
     this.isVisible = hasSize && this.#inView && !document.hidden;
     this.#host.setVisible(this.isVisible);
+    this.#onMeasured();
   }
 
   async #recover() {
     const { signal } = this.#closed;
     this.canvas = undefined;
     this.#host.detach();
+    // A browser with too many contexts takes one from another pane for each that it gives.
+    this.#streak.count = Date.now() - this.#streak.end < STREAK_GAP ? this.#streak.count + 1 : 0;
+    if (this.#streak.count > MAX_STREAK)
+      return this.#onFault(new Error("The graphics context keeps being lost: this page may have too many."));
     let failure;
     for (const delay of RETRY_DELAYS) {
       if (delay) await new Promise((resolve) => setTimeout(resolve, delay));
-      // A phone takes the context away again for as long as the page is in the background.
-      while (document.hidden && !signal.aborted) {
-        await new Promise((resolve) =>
-          document.addEventListener("visibilitychange", resolve, { once: true, signal }),
-        );
-      }
+      // A phone takes the context away again for as long as the page is in the background, and
+      // a pane that is out of view leaves it to those that are in view.
+      while ((document.hidden || !this.#inView) && !signal.aborted)
+        await new Promise((resolve) => (this.#onMeasured = () => resolve(undefined)));
       if (signal.aborted) return;
       try {
         await this.attach();
         if (!signal.aborted) this.#host.draw();
+        this.#streak.end = Date.now();
         return;
       } catch (error) {
         failure = asError(error);

@@ -32,7 +32,7 @@ export class Session {
   #events = new EventTarget();
   /** @type {(() => void)[]} */
   #queued = [];
-  /** @type {Map<string, AbortController>} The latest request of each kind, which wins over earlier ones. */
+  /** @type {Map<string, AbortController & { source: unknown }>} The latest request of each kind, which wins over earlier ones. */
   #requests = new Map();
   /** @type {(error?: Error) => void} */
   #settle = () => {};
@@ -95,6 +95,14 @@ export class Session {
     }
   }
 
+  /** @param {unknown} cause Why a script that is fetched on demand did not come. */
+  missed(cause) {
+    this.emit(
+      "error",
+      new Error("A part of fogpane could not be fetched. Reload the page to get it.", { cause }),
+    );
+  }
+
   /**
    * @param {string | null} forced A back end's name.
    * @param {() => void} configure Runs once there is a host.
@@ -125,7 +133,9 @@ export class Session {
    * @returns {Promise<Record<string, number | string>>}
    */
   load(kind, source) {
-    return this.bring(kind, source, async () => (await import("./loaders.js")).read(kind, source, this));
+    return this.bring(kind, source, async (signal) =>
+      (await import("./loaders.js")).read(kind, source, this, signal),
+    );
   }
 
   /**
@@ -137,7 +147,7 @@ export class Session {
    */
   async bring(kind, source, read) {
     this.cancel(kind);
-    const request = new AbortController();
+    const request = Object.assign(new AbortController(), { source });
     this.#requests.set(kind, request);
     await this.ready;
     try {
@@ -148,10 +158,24 @@ export class Session {
       this.sources.set(kind, source);
       this.emit("loaded", { kind, source });
       return facts;
-    } catch (error) {
-      if (!request.signal.aborted) this.emit("error", asError(error));
+    } catch (cause) {
+      const error =
+        cause instanceof WebAssembly.RuntimeError
+          ? new Error(`The ${kind} could not be decoded: there may be too little memory for it.`, { cause })
+          : asError(cause);
+      if (!request.signal.aborted) this.emit("error", error);
       throw error;
+    } finally {
+      if (this.#requests.get(kind) === request) this.#requests.delete(kind);
     }
+  }
+
+  /**
+   * @param {string} kind
+   * @returns {any} The source that is being loaded, if any.
+   */
+  pending(kind) {
+    return this.#requests.get(kind)?.source;
   }
 
   /** @param {string} kind */

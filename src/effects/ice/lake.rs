@@ -93,7 +93,7 @@ fn add_bubbles(tracer: &mut Tracer, centre: DVec2, cell: f64, random: &mut Rando
         return;
     }
     let spring = centre + scatter(random) * cell;
-    for _ in 0..random.bits() % 5 {
+    for _ in 0..1 + random.bits() % 5 {
         let (stack, size) = (spring + scatter(random) * cell * 0.22, random.between(0.006, 0.02));
         for layer in 0..4 + random.bits() % 4 {
             let depth = 0.012 + 0.027 * (layer as f32 + 0.6 * random.unit());

@@ -44,6 +44,13 @@ fn crossing(from: Vec2, to: Vec2, [a, b]: [Vec2; 2]) -> Option<f32> {
     (share > 1e-3 && share <= 1.0 && (0.0..=1.0).contains(&on_barrier)).then_some(share)
 }
 
+impl Strike {
+    /// Setting the clock back mends no crack.
+    fn age(&self, time: f64) -> f64 {
+        if time < self.time { f64::MAX } else { time - self.time }
+    }
+}
+
 impl Strikes {
     /// `at` is in the units of `scene`, which holds the cracks that are there already. `force` is from 0 to 1.
     pub fn strike(&mut self, scene: Tracer, at: Vec2, force: f32, time: f64) {
@@ -100,11 +107,13 @@ impl Strikes {
     }
 
     pub fn forget_healed(&mut self, time: f64) {
-        self.list.retain(|strike| strike.healing_since.is_none_or(|since| time < since + HEAL_TIME));
+        self.list.retain(|strike| {
+            strike.healing_since.is_none_or(|since| (since..since + HEAL_TIME).contains(&time))
+        });
     }
 
     pub fn is_changing(&self, time: f64) -> bool {
-        self.list.iter().any(|strike| time < strike.time + 2.0 * RUN_TIME || strike.healing_since.is_some())
+        self.list.iter().any(|strike| strike.age(time) < 2.0 * RUN_TIME || strike.healing_since.is_some())
     }
 
     /// Differs whenever the cracks do.
@@ -115,7 +124,7 @@ impl Strikes {
     pub fn trace(&self, tracer: &mut Tracer, time: f64) {
         for strike in &self.list {
             let healed = strike.healing_since.map_or(0.0, |since| (time - since) / HEAL_TIME).clamp(0.0, 1.0);
-            let front = (((time - strike.time) / RUN_TIME).min(2.0) * (1.0 - healed)) as f32 * STEPS as f32;
+            let front = ((strike.age(time) / RUN_TIME).min(2.0) * (1.0 - healed)) as f32 * STEPS as f32;
             for Branch { path, first_step, boldness, seed, is_stopped } in &strike.branches {
                 let grown = ((front - *first_step as f32) / (path.len() - 1) as f32).min(if *is_stopped {
                     1.3
@@ -172,7 +181,10 @@ mod tests {
         (0..100).for_each(|index| strikes.strike(tracer(), Vec2::ZERO, 0.0, f64::from(index) / 100.0));
         strikes.forget_healed(3.0);
         assert!(
-            strikes.list.len() == MAX_STRIKES && strikes.list[0].time == 0.76 && !strikes.is_changing(3.0)
+            strikes.list.len() == MAX_STRIKES
+                && strikes.list[0].time == 0.76
+                && !strikes.is_changing(3.0)
+                && !strikes.is_changing(0.0)
         );
     }
 }

@@ -190,6 +190,12 @@ impl Pane {
         self.act(id, actions);
     }
 
+    pub fn cancel_fingers(&mut self) {
+        while let Some(&(id, _)) = self.gestures.first() {
+            self.finger(id, Phase::Cancel, None, 0.0);
+        }
+    }
+
     /// Starts a breath that goes on until `finger` lifts `id`, whatever the fog there.
     pub fn start_breathing(&mut self, id: i32, at: Vec2) {
         if !self.has_finger(id) {

@@ -11,6 +11,8 @@ use std::{borrow::Cow, collections::HashMap};
 
 const MAX_BYTES: usize = 100_000_000;
 const MAX_TRIANGLES: usize = 2_000_000;
+/// Each pair of a position and a normal is one. Many more would not fit a GPU's buffer.
+const MAX_VERTICES: usize = 4_000_000;
 /// The model's furthest point from its centre, once it is fitted.
 const RADIUS: f64 = 1.5;
 /// Pale stone, in the plain material of `shaders/dragon.wgsl`.
@@ -191,6 +193,11 @@ impl Model {
         let mut first: Vec<Option<(Option<u32>, u32)>> = vec![None; self.positions.len()];
         let mut others = HashMap::new();
         for triangle in &self.triangles {
+            if mesh.vertices.len() > MAX_VERTICES {
+                return Err(Error::new(
+                    "The model has too many vertices with normals of their own: the most is 4 million.",
+                ));
+            }
             let [a, b, c] = triangle.map(fitted);
             for &corner in triangle {
                 let given = corner.1.and_then(|normal| self.normals[normal as usize].try_normalize());

@@ -114,9 +114,8 @@ fn wheel(stage: &Stage, element: &HtmlElement, event: &WheelEvent) {
     };
     let factor = (-event.delta_y() as f32 * rate).clamp(-4.0, 4.0).exp();
     let at = fractions(event.unchecked_ref(), &element.get_bounding_client_rect());
-    if element.has_attribute("data-capture")
-        && stage.change_between_frames(|engine| engine.gesture(Gesture::Zoom { at, factor }))
-    {
+    if element.has_attribute("data-capture") {
+        stage.change_between_frames(|engine| engine.gesture(Gesture::Zoom { at, factor }));
         event.prevent_default();
     }
 }

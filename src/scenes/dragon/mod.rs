@@ -26,7 +26,7 @@ const FOG: Group = Group {
     rows: &[
         Setting::number("fog-amount", "Amount", 0.0, 1.0, 0.01, 0.5)
             .help("How much of the air the fog fills."),
-        Setting::number("fog-density", "Density", 0.0, 8.0, 0.05, 2.6).help("How thick it is there."),
+        Setting::number("fog-density", "Density", 0.0, 8.0, 0.05, 2.3).help("How thick it is there."),
         Setting::number("fog-minimum", "Minimum", 0.0, 1.0, 0.005, 0.04)
             .help("How thick it is everywhere else."),
         Setting::number("color-intensity", "Colour intensity", 0.0, 3.0, 0.01, 1.0)
@@ -102,6 +102,8 @@ const TABLE: Table = Table {
 
 /// Radians into the beat at the first frame, when the wings are widest open.
 const FIRST_PHASE: f32 = 1.1;
+/// Picks the billows of the first frame.
+const FIRST_DRIFT: f64 = 10.0;
 /// Seconds, after which a puff has gone.
 const PUFF_LIFE: f64 = 6.0;
 
@@ -196,7 +198,7 @@ impl Lair {
             minimum: settings.number("fog-minimum") * settings.number("alpha-intensity"),
             bank: settings.number("bank"),
             reach: settings.number("reach"),
-            drift: context.drift_time * settings.precise("wind"),
+            drift: FIRST_DRIFT + context.drift_time * settings.precise("wind"),
             brightness: settings.number("color-intensity"),
             scatters: settings.is_on("scattering"),
             puffs,
@@ -278,7 +280,7 @@ impl Scene for Lair {
     }
 
     fn is_changing(&self) -> bool {
-        self.puffs.iter().any(|(_, time)| self.time - time < PUFF_LIFE)
+        self.puffs.iter().any(|(_, time)| (0.0..PUFF_LIFE).contains(&(self.time - time)))
     }
 
     fn gesture(&mut self, gesture: Gesture, settings: &mut Settings) -> bool {

@@ -210,7 +210,7 @@ impl Scene for Snow {
     }
 
     fn is_changing(&self) -> bool {
-        self.flurries.iter().any(|(_, time)| self.time - time < FLURRY_LIFE)
+        self.flurries.iter().any(|(_, time)| (0.0..FLURRY_LIFE).contains(&(self.time - time)))
     }
 
     fn gesture(&mut self, gesture: Gesture, settings: &mut Settings) -> bool {

@@ -44,7 +44,7 @@ fn on_a_ramp_the_cover_is_the_cosine_of_the_slope_times_the_exposure() {
 #[ignore = "needs a GPU: cargo xtask test"]
 fn a_point_keeps_its_cover_from_any_camera() {
     let mut pane = pane();
-    // A sloping plane through the point that the camera circles.
+    // A slope through the point that the camera circles. The noise is off, since distance filters it.
     let slope = |x: u32, y: u32| (((f64::from(x + y + 1) / 400.0).powf(0.8625)) * 60_000.0) as u16;
     pane.load_heightmap(&png_of(200, 200, png::ColorType::Grayscale, png::BitDepth::Sixteen, |x, y| {
         slope(x, y).to_be_bytes().to_vec()
@@ -52,10 +52,11 @@ fn a_point_keeps_its_cover_from_any_camera() {
     .unwrap();
     let from =
         ["angle-x=0&angle-y=0.3", "angle-x=0.7&angle-y=0.45", "angle-x=-0.8&angle-y=0.25"].map(|camera| {
-            covers(&mut pane, &format!("edge=0&relief=3&distance=0.15&snowfall=0&depth=0.7&{camera}"))[MIDDLE]
+            covers(&mut pane, &format!("edge=0&noise=0&relief=3&distance=0.15&snowfall=0&depth=0.7&{camera}"))
+                [MIDDLE]
         });
     assert!(
-        (100..200).contains(&from[0]) && from.iter().all(|cover| cover.abs_diff(from[0]) <= 4),
+        (100..200).contains(&from[0]) && from.iter().all(|cover| cover.abs_diff(from[0]) <= 1),
         "{from:?}"
     );
 }
