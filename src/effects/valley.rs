@@ -29,38 +29,46 @@ const METRES_PER_ICE_UNIT: f64 = 9.0;
 
 pub struct Valley {
     land: Land,
+    shore: Shore,
+}
+
+impl Valley {
+    pub fn new(source: &Source) -> Self {
+        let land = source.land(1.0).flooded(LAKE_CENTRE, LAKE_RADII);
+        Self { shore: Shore::new(&land, EYE.xz()), land }
+    }
+
+    pub fn upload(&self, gpu: &Gpu) -> GpuValley {
+        GpuValley {
+            terrain: Terrain::new(gpu, &self.land),
+            shore: GpuMesh::new(gpu, &self.shore.mesh),
+            lamps: Instances::new(gpu, &self.shore.lamps),
+            grain: grain::tile(gpu),
+        }
+    }
+}
+
+pub struct GpuValley {
     terrain: Terrain,
     shore: GpuMesh,
     lamps: Instances,
     grain: Texture,
 }
 
-impl Valley {
-    pub fn new(gpu: &Gpu, source: &Source) -> Self {
-        let land = source.land(1.0).flooded(LAKE_CENTRE, LAKE_RADII);
-        let Shore { mesh, lamps } = Shore::new(&land, EYE.xz());
-        Self {
-            terrain: Terrain::new(gpu, &land),
-            land,
-            shore: GpuMesh::new(gpu, &mesh),
-            lamps: Instances::new(gpu, &lamps),
-            grain: grain::tile(gpu),
-        }
-    }
-
+impl GpuValley {
     /// `camera` must be the GPU's, and stand at `EYE`.
     pub fn draw(
         &mut self,
         gpu: &Gpu,
         camera: &Camera,
-        (look, ice): (Look, Material),
+        (valley, look, ice): (&Valley, Look, Material),
         daylight: &Daylight,
         quality: Quality,
         target: &Texture,
     ) {
         let size = target.size();
         let staging = Staging {
-            land: &self.land,
+            land: &valley.land,
             look,
             sun: daylight.sun,
             quality,

@@ -14,7 +14,7 @@ use crate::{
         pane, peaks, room,
         snowfall::{self, Snowfall, Weather},
         terrain::{self, Look, Source},
-        valley::{EYE, Valley},
+        valley::{EYE, GpuValley, Valley},
         volume::{Fog, March, Output, Staging, Volume},
     },
     gpu::{Cached, Draw, Gpu, RGBA8, Raster, Texture},
@@ -65,6 +65,7 @@ const DRAGON_SIZE: f32 = 0.0175;
 #[derive(Default)]
 struct World {
     valley: Cached<Source, Valley>,
+    uploaded: Cached<Source, GpuValley>,
     /// The valley alone, the valley with the dragon, and all of it for the glass.
     pictures: Cached<UVec2, (Texture, Texture, Backdrop)>,
     still_shows: Cached<(UVec2, Source, Quality, [f32; 3]), ()>,
@@ -123,10 +124,11 @@ impl Outlook for World {
                 crack_width: 0.6,
                 ..Material::CLEAR
             };
-            self.valley.get(source.clone(), || Valley::new(gpu, &source)).draw(
+            let valley = &*self.valley.get(source.clone(), || Valley::new(&source));
+            self.uploaded.get(source.clone(), || valley.upload(gpu)).draw(
                 gpu,
                 &camera,
-                (look, ice),
+                (valley, look, ice),
                 &daylight,
                 quality,
                 still,
@@ -190,7 +192,7 @@ impl Outlook for World {
     }
 
     fn forget_gpu(&mut self) {
-        *self = Self::default();
+        *self = Self { valley: std::mem::take(&mut self.valley), ..Self::default() };
     }
 
     fn is_drifting(&self) -> bool {

@@ -84,7 +84,7 @@ for (const backend of BACKENDS) {
         await visit.until(() => customElements.get("fog-pane"));
         const early = await cycle(5);
         assert.equal(await cycle(45), early);
-        assert.equal(await page.evaluate(() => window.probe.liveContexts()), 0);
+        await visit.until(() => window.probe.liveContexts() === 0);
         await visit.eventually(async () => {
           await page.evaluate(() => (window.probe.contexts.length = window.probe.devices.length = 0));
           await page.requestGC();

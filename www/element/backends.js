@@ -48,7 +48,7 @@
  * @property {(x: number, y: number) => { range: number, values: number[], marked?: number[] } | undefined} plot
  * @property {(samples: Float32Array, rate: number, seconds: number, sensitivity: number) => number} hear
  *
- * @typedef {EventTarget & { lost: Promise<unknown>, destroy(): void }} Device A `GPUDevice`.
+ * @typedef {EventTarget & { lost: Promise<unknown>, destroy(): void, queue: { onSubmittedWorkDone(): Promise<unknown> } }} Device A `GPUDevice`.
  * @typedef {"webgpu" | "webgl2"} Backend
  * @typedef {new (stage: HTMLElement, notify: (name: string, value: number) => void) => Host} HostClass
  */

@@ -49,7 +49,12 @@ export class Screen {
         const { error } = /** @type {ErrorEvent} */ (event);
         this.#onFault(new Error(`WebGPU refused to draw: ${error.message}`));
       });
-      this.#release = () => context.destroy();
+      // Chromium can freeze when it collects a device that was destroyed with work under way.
+      this.#release = () =>
+        void context.queue
+          .onSubmittedWorkDone()
+          .catch(() => {})
+          .then(() => context.destroy());
     } else {
       canvas.addEventListener("webglcontextlost", lost);
       this.#release = () => context.getExtension("WEBGL_lose_context")?.loseContext();
