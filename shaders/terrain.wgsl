@@ -23,8 +23,7 @@ struct Terrain {
     bumps: f32,
     glints: f32,
     shadows: f32,
-    rock: vec3f,
-    water: f32,
+    rock: vec4f,
     air: vec2f,
     padding: vec2f,
 }
@@ -85,18 +84,28 @@ fn site_at(p: vec3f) -> Site {
 
 @fragment
 fn ground(in: Point) -> @location(0) vec4f {
-    let p = in.position;
-    let site = site_at(p);
-    if p.y < terrain.water {
+    return lit_ground(in.position);
+}
+
+// Apart from `ground`, since a shader that may discard is run even for what is hidden.
+@fragment
+fn ground_round_lake(in: Point) -> @location(0) vec4f {
+    let light = lit_ground(in.position);
+    if in.position.y < 0.0 {
         discard;
     }
+    return light;
+}
+
+fn lit_ground(p: vec3f) -> vec4f {
+    let site = site_at(p);
     // Snow smooths the rock's roughness, and has ripples of its own.
     let rough = (site.coarse.gb * 0.6 + site.fine.bg * 0.6) * terrain.bumps * mix(1.5, 0.2 + 0.7 * (1.0 - site.normal.y), site.cover);
     let normal = normalize(site.normal - vec3f(rough.x, 0.0, rough.y));
     let strata = textureSampleLevel(grain, mipped, vec2f(p.y * 9.0 + site.coarse.r * 0.03, 0.3), 1.0).r;
     // Powder clings to the ledges of any rock near the snow.
     let dusting = saturate(site.fine.b * 2.5 + site.fine.a * 0.9 + site.coarse.g - 0.2) * 0.55 * terrain.depth * terrain.noise;
-    let albedo = mix(terrain.rock * (0.2 + 1.6 * strata) * max(1.0 + site.fine.r + 2.2 * site.fine.g + 1.6 * site.coarse.b + site.fine.a, 0.25), SNOW, max(site.cover, dusting));
+    let albedo = mix(terrain.rock.rgb * (0.2 + 1.6 * strata) * max(1.0 + site.fine.r + 2.2 * site.fine.g + 1.6 * site.coarse.b + site.fine.a, 0.25), SNOW, max(site.cover, dusting));
 
     // A mirror image of the land would have its shadows on the wrong side.
     let beyond = smoothstep(0.98, 1.12, max(abs(p.x) / terrain.half.x, abs(p.z) / terrain.half.y));

@@ -28,6 +28,8 @@ impl Target<'_> {
 pub enum Draw<'a> {
     /// One triangle over the whole target.
     Screen(&'static Program),
+    /// The same, but only from one corner to another, in pixels.
+    Part(&'static Program, [glam::UVec2; 2]),
     Mesh(&'static Program, &'a GpuMesh),
     Quads(&'static Program, &'a Instances),
 }
@@ -147,6 +149,12 @@ impl<'a> Pass<'a> {
                     pass.set_pipeline(&pipeline(program, None));
                     pass.draw(0..3, 0..1);
                 }
+                Draw::Part(program, [from, to]) if from.cmplt(to).all() => {
+                    pass.set_pipeline(&pipeline(program, None));
+                    pass.set_scissor_rect(from.x, from.y, to.x - from.x, to.y - from.y);
+                    pass.draw(0..3, 0..1);
+                    pass.set_scissor_rect(0, 0, target.width(), target.height());
+                }
                 Draw::Mesh(program, mesh) if mesh.count > 0 => {
                     pass.set_pipeline(&pipeline(program, Some(wgpu::VertexStepMode::Vertex)));
                     pass.set_vertex_buffer(0, mesh.vertices.0.slice(..));
@@ -158,7 +166,7 @@ impl<'a> Pass<'a> {
                     pass.set_vertex_buffer(0, instances.buffer.0.slice(..));
                     pass.draw(0..6, 0..instances.count);
                 }
-                Draw::Mesh(..) | Draw::Quads(..) => {}
+                Draw::Part(..) | Draw::Mesh(..) | Draw::Quads(..) => {}
             }
         }
         drop(pass);

@@ -122,6 +122,7 @@ impl Scene for Glazed {
             sharp: &backdrop.sharp,
             blurred: &backdrop.blurred,
             view_mapping,
+            camera: &camera,
             is_overlay: context.is_overlay,
             foreground: self.drawn.room.picture(
                 gpu,

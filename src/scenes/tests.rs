@@ -120,7 +120,7 @@ fn every_preset_matches_its_golden_picture() {
 
 #[test]
 #[ignore = "needs a GPU: cargo xtask test"]
-fn every_setting_changes_the_picture() {
+fn every_setting_changes_the_picture_and_none_gives_nan() {
     let mut pane = Headless::new(240, 150).unwrap();
     for entry in SCENES {
         // `time` only shifts the script, so it has a test of its own. The page acts on the other two.
@@ -128,7 +128,18 @@ fn every_setting_changes_the_picture() {
             let state = APPLIES_WITH.iter().find(|known| (known.0, known.1) == (entry.name, row.name));
             let link = format!("scene={}&{}", entry.name, state.map_or("", |known| known.2));
             let plain = play(&mut pane, &link);
-            let changes = |value: &String| play(&mut pane, &format!("{link}&{}={value}", row.name)) != plain;
+            let changes = |value: &String| {
+                let picture = play(&mut pane, &format!("{link}&{}={value}", row.name));
+                // A NaN comes out as pure black, which no lit picture has.
+                let is_lit = !["view", "scattering", "color-intensity"].contains(&row.name);
+                assert!(
+                    !is_lit || !picture.pixels().contains(&[0, 0, 0, 255]),
+                    "{} {}={value}",
+                    entry.name,
+                    row.name
+                );
+                picture != plain
+            };
             let changed: Vec<bool> = other_values(row).iter().map(changes).collect();
             // One end of a range may add nothing, and at this size only the lowest quality differs.
             let needs_all = matches!(row.kind, Kind::Choice(_)) && row.name != "quality";

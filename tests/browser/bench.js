@@ -7,7 +7,7 @@ import { timePasses } from "./probe.js";
 import { firstLoadBytes } from "./weight.js";
 
 const SIZE = { width: 960, height: 540 };
-const [ROUNDS, FRAMES] = [4, 6];
+const [ROUNDS, FRAMES] = [5, 5];
 const WANTED = new RegExp(process.argv[2] ?? "");
 
 /** Breaths spread evenly over the glass, landed but far from dry. */
@@ -40,9 +40,13 @@ const living = (seconds) => async (visit) => {
   await breaths(8)(visit);
 };
 
-const heightmap = (side) => async (visit, site) => {
+function hills(side) {
   const level = (x, y) => Math.round(128 + 60 * Math.sin((17 * x) / side) + 60 * Math.sin((23 * y) / side));
-  site.routes.set("land.png", { body: encode(side, side, (x, y) => Array(3).fill(level(x, y))) });
+  return encode(side, side, (x, y) => Array(3).fill(level(x, y)));
+}
+
+const heightmap = (side) => async (visit, site) => {
+  site.routes.set("land.png", { body: hills(side) });
   await visit.pane((pane) => pane.load("heightmap", "land.png"));
 };
 
@@ -74,6 +78,7 @@ const CASES = [
     link: "scene=snow",
     each: 'pane.set("angle-x", pane.get("angle-x") + 0.002)',
     only: "webgl2",
+    rounds: 2,
   },
   { name: "snow, 1,024² heightmap", link: "scene=snow", prepare: heightmap(1024), only: "webgl2" },
   { name: "snow, 3,238² heightmap", link: "scene=snow", prepare: heightmap(3238), only: "webgl2" },
@@ -166,6 +171,36 @@ function profile(site, run) {
   });
 }
 
+/** A flat square of so many triangles, as an OBJ. */
+function sheet(triangles) {
+  const side = Math.round(Math.sqrt(triangles / 2)) + 1;
+  const lines = Array.from(
+    { length: side * side },
+    (_, index) => `v ${index % side} ${Math.floor(index / side)} 0.5`,
+  );
+  for (let first = 1; first < side * (side - 1); first++) {
+    if (first % side) lines.push(`f ${first} ${first + 1} ${first + side + 1} ${first + side}`);
+  }
+  return lines.join("\n");
+}
+
+function timeLoad(site, kind, size, body) {
+  site.routes.set("file", { body });
+  return site.visit("#panel=false", { width: 100, height: 100 }, async (visit, page) => {
+    const milliseconds = await visit.pane(async (pane, kind) => {
+      const [blob, times] = [await (await fetch("file")).blob(), []];
+      await window.probe.finish();
+      for (let again = 0; again < 3; again++) {
+        const start = Date.now();
+        await pane.load(kind, blob);
+        times.push(Date.now() - start);
+      }
+      return Math.min(...times);
+    }, kind);
+    row(kind, size, milliseconds, ((await page.evaluate(() => window.probe.wasmBytes())) / 1e6).toFixed(0));
+  });
+}
+
 const sites = {};
 try {
   for (const backend of BACKENDS) sites[backend] = await new Site().start(backend);
@@ -209,6 +244,13 @@ try {
 
   table("Scene", "Each pass, ms (medium, WebGPU timestamps)");
   for (const run of runsOn("webgpu").filter((run) => run.isProfiled)) await profile(sites.webgpu, run);
+
+  table("Loading", "Size", "Best of three, ms", "Wasm MB");
+  for (const triangles of [100e3, 1e6])
+    await timeLoad(sites.webgl2, "model", `${triangles / 1000}k triangles`, sheet(triangles));
+  for (const side of [1024, 3238]) await timeLoad(sites.webgl2, "heightmap", `${side}²`, hills(side));
+  for (const side of [1549, 4899])
+    await timeLoad(sites.webgl2, "photo", `${(side ** 2 / 1e6).toFixed(1)} megapixels`, hills(side));
 } finally {
   for (const site of Object.values(sites)) await site.stop();
 }

@@ -1,6 +1,6 @@
 // The visitor's own picture behind the glass.
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
+import { readFile, readdir } from "node:fs/promises";
 import { describe, it } from "node:test";
 import { BACKENDS, suiteSite } from "./harness.js";
 import { difference, encode } from "./pixels.js";
@@ -12,6 +12,7 @@ const [RED, GREEN, BLUE, YELLOW] = [
   [30, 30, 200],
   [200, 200, 30],
 ];
+const GREY = [120, 120, 120];
 const QUARTERS = encode(96, 64, (x, y) => [RED, GREEN, BLUE, YELLOW][(x >= 48) + 2 * (y >= 32)]);
 /** The stored quarters as each EXIF orientation shows them: top left, top right, bottom left, bottom right. */
 const SHOWN = ["0123", "1032", "3210", "2301", "0213", "2031", "3120", "1302"];
@@ -108,8 +109,14 @@ describe("photo files", () => {
       await assertQuarters(visit, [GREEN]);
       await load(visit, SVG);
       await assertQuarters(visit, [BLUE]);
-      await load(visit, await readFile(new URL("green.avif", import.meta.url)));
-      await assertQuarters(visit, [GREEN]);
+      // Each of these is a flat grey.
+      const folder = new URL("files/", import.meta.url);
+      const files = await Promise.all((await readdir(folder)).map((name) => readFile(new URL(name, folder))));
+      for (const file of [...files, encode(1, 1, () => GREY), encode(20_000, 3, () => GREY)]) {
+        await load(visit, GIF);
+        await load(visit, file);
+        await assertQuarters(visit, [GREY]);
+      }
       await load(visit, await convert(page, QUARTERS, "image/webp"));
       const heic = Buffer.from("\0\0\0\x18ftypheic\0\0\0\0mif1heic", "latin1");
       await assert.rejects(load(visit, heic, "IMG_1.HEIC"), /IMG_1.HEIC.*is a HEIC photo/);

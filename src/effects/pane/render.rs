@@ -2,8 +2,10 @@
 
 use super::{Pane, beads, hidden, patch::SATURATION};
 use crate::{
+    camera::Camera,
     effects::blur::Blurred,
     gpu::{Blend, Cached, Draw, Gpu, Instances, Pass, Program, RGBA8, Target, Texture, shaders},
+    rect::Rect,
     stroke::{self, Dab},
 };
 use glam::{UVec2, Vec2, Vec4, Vec4Swizzles, vec4};
@@ -30,6 +32,7 @@ pub struct Staging<'a> {
     pub view_mapping: Vec4,
     /// Premultiplied sRGB over the whole target, or one clear texel.
     pub foreground: &'a Texture,
+    pub camera: &'a Camera,
     /// There is no view: the target is laid over the page.
     pub is_overlay: bool,
     /// The length of a glass unit in the scene.
@@ -44,7 +47,8 @@ pub struct Renderer {
     /// With the field's revision that it shows, and whether for beads.
     water: Cached<UVec2, (Texture, Option<(u32, bool)>)>,
     marks: Cached<UVec2, Texture>,
-    is_dry: bool,
+    /// The part of the glass that has any water, from 0 to 1.
+    wet: Option<Rect>,
     has_marks: bool,
 }
 
@@ -56,7 +60,7 @@ impl Renderer {
         let latest = (pane.field.revision(), pane.settings.is_on("beads"));
         if revision.replace(latest) != Some(latest) {
             let texels = water_texels(pane);
-            self.is_dry = texels.iter().all(|texel| texel[0] == 0);
+            self.wet = wet_part(&texels, pane.field.size());
             water.write(gpu, texels.as_flattened());
         }
 
@@ -80,14 +84,34 @@ impl Renderer {
         let program = match pane.settings.choice("view") {
             "fog" => &COVERAGE,
             _ if staging.is_overlay => &OVERLAY,
-            _ if self.is_dry => &DRY,
             _ if pane.settings.is_on("beads") => &BEADED,
             _ => &FILM,
         };
-        let draws = [
-            Draw::Screen(program),
-            Draw::Quads(if staging.is_overlay { &OVERLAY_DROP } else { &DROP }, &drops),
-        ];
+        let is_coverage = std::ptr::eq(program, &COVERAGE);
+        let mut draws = match self.wet {
+            _ if is_coverage || staging.is_overlay => vec![Draw::Screen(program)],
+            None => vec![Draw::Screen(&DRY)],
+            Some(wet) => {
+                // Only the wet part pays for the dear shader.
+                let ([from, to], size) =
+                    (on_screen(wet, glass.half * staging.unit, staging.camera, target.size()), target.size());
+                let round = [
+                    [UVec2::ZERO, size.with_y(from.y)],
+                    [to.with_x(0), size],
+                    [from.with_x(0), to.with_x(from.x)],
+                    [from.with_x(to.x), to.with_x(size.x)],
+                ];
+                round
+                    .map(|part| Draw::Part(&DRY, part))
+                    .into_iter()
+                    .chain([Draw::Part(program, [from, to])])
+                    .collect()
+            }
+        };
+        draws.extend(
+            (!is_coverage)
+                .then_some(Draw::Quads(if staging.is_overlay { &OVERLAY_DROP } else { &DROP }, &drops)),
+        );
         let last_texel = (staging.foreground.size() - 1).as_vec2();
         let glass_scale = 0.5 / glass.half;
         let (scale, offset) = (staging.view_mapping.xy(), staging.view_mapping.zw());
@@ -114,8 +138,37 @@ impl Renderer {
                 marks,
                 beads,
             ])
-            .draw(&draws[..if std::ptr::eq(program, &COVERAGE) { 1 } else { 2 }]);
+            .draw(&draws);
     }
+}
+
+fn wet_part(texels: &[[u8; 4]], size: UVec2) -> Option<Rect> {
+    let row = |(y, row): (usize, &[[u8; 4]])| {
+        let (first, last) =
+            (row.iter().position(|texel| texel[0] > 0)?, row.iter().rposition(|texel| texel[0] > 0)?);
+        // Filtering spreads a texel's water half way to its neighbours' far sides.
+        Some(Rect {
+            min: Vec2::new(first as f32, y as f32) - 0.5,
+            max: Vec2::new(last as f32, y as f32) + 1.5,
+        })
+    };
+    let Rect { min, max } = texels.chunks(size.x as usize).enumerate().filter_map(row).reduce(Rect::union)?;
+    Some(Rect { min: min / size.as_vec2(), max: max / size.as_vec2() })
+}
+
+/// The corners, in pixels, of a box round a part of the glass. `half` is half the glass in the scene.
+fn on_screen(part: Rect, half: Vec2, camera: &Camera, size: UVec2) -> [UVec2; 2] {
+    let (mut from, mut to) = (Vec2::ONE, Vec2::ZERO);
+    for corner in [part.min, part.max, part.min.with_x(part.max.x), part.max.with_x(part.min.x)] {
+        let clip = camera.world_to_clip()
+            * ((corner * 2.0 - 1.0) * half * Vec2::new(1.0, -1.0)).extend(0.0).extend(1.0);
+        if clip.w <= 0.0 {
+            return [UVec2::ZERO, size];
+        }
+        let at = clip.xy() / clip.w * Vec2::new(0.5, -0.5) + 0.5;
+        (from, to) = (from.min(at), to.max(at));
+    }
+    [(from * size.as_vec2()).floor(), (to * size.as_vec2()).ceil()].map(|corner| corner.as_uvec2().min(size))
 }
 
 /// Water is stored as a square root, which keeps the thin edge smooth in 8 bits.

@@ -94,7 +94,8 @@ impl Land {
     pub fn mesh(&self, cells: u32) -> Mesh {
         let mut mesh = Mesh::default();
         mesh.sheet(cells, cells, Vec4::ZERO, &|uv| {
-            let at = (uv * 2.0 - 1.0).map(|x| x + (EXTENT - 1.0) * x.powi(9));
+            // From the south, where the camera starts, so that near ground hides far before it is shaded.
+            let at = (1.0 - uv * 2.0).map(|x| x + (EXTENT - 1.0) * x.powi(9));
             vec3(at.x, self.height(at), at.y)
         });
         mesh

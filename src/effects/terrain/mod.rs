@@ -15,6 +15,7 @@ use glam::{Vec2, Vec3, vec4};
 use std::rc::Rc;
 
 static GROUND: Program = Program::new(&shaders::TERRAIN, "vertex", "ground").depth(Depth::Write);
+static FLOODED: Program = Program::new(&shaders::TERRAIN, "vertex", "ground_round_lake").depth(Depth::Write);
 static COVER: Program = Program::new(&shaders::TERRAIN, "vertex", "cover_alone").depth(Depth::Write);
 static SHORE: Program = Program::new(&shaders::TERRAIN, "shore_vertex", "shore").depth(Depth::Write);
 static SKY: Program = Program::new(&shaders::TERRAIN, "corner", "heavens").depth(Depth::Test);
@@ -164,11 +165,20 @@ impl Terrain {
             ),
             vec4(look.depth, look.snow_line, look.shelter, look.noise),
             vec4(look.edge, look.bumps, look.glints, look.shadows),
-            look.rock.extend(if shore.is_some() { 0.0 } else { -1.0 }),
+            look.rock.extend(0.0),
             vec4(look.valley_fog, look.haze, 0.0, 0.0),
         ];
         let mut draws = Vec::from_iter(shore.map(|shore| Draw::Mesh(&SHORE, shore)));
-        draws.push(Draw::Mesh(if aspect == Aspect::Cover { &COVER } else { &GROUND }, mesh));
+        draws.push(Draw::Mesh(
+            if aspect == Aspect::Cover {
+                &COVER
+            } else if shore.is_some() {
+                &FLOODED
+            } else {
+                &GROUND
+            },
+            mesh,
+        ));
         draws.extend((aspect != Aspect::Cover).then_some(Draw::Screen(&SKY)));
         raster
             .pass(gpu, "terrain", target.into(), aspect == Aspect::Light && quality != Quality::Low)

@@ -153,10 +153,10 @@ fn srtm(bytes: &[u8]) -> Result<Grid> {
 
 /// The mean of each block's known cells.
 fn averaged(grid: &Grid, size: UVec2) -> Grid {
-    let block = grid.size.as_vec2() / size.as_vec2();
     Grid::new(size, &mut |uv| {
+        // In whole numbers, so that no cell falls between two blocks.
         let [first, end] =
-            [-0.5, 0.5].map(|side| (uv * grid.size.as_vec2() + block * side).round().as_ivec2());
+            [0, 1].map(|next| (((uv * size.as_vec2()).as_uvec2() + next) * grid.size / size).as_ivec2());
         let cells = (first.y..end.y).flat_map(|y| (first.x..end.x).map(move |x| grid.cell(IVec2::new(x, y))));
         let (sum, count) = cells
             .filter(|height| !height.is_nan())

@@ -80,6 +80,19 @@ fn missing_data_makes_no_spikes() {
 }
 
 #[test]
+fn one_known_height_fills_the_land_wherever_it_is() {
+    for known in 0..81 {
+        let values = (0..81).map(|index| if index == known { 5.0 } else { f32::NAN }).collect();
+        assert!(
+            filled(Grid { size: UVec2::splat(9), values })
+                .values
+                .iter()
+                .all(|height| (height - 5.0).abs() < 1e-4)
+        );
+    }
+}
+
+#[test]
 fn a_refusal_names_the_cause() {
     let photo = colour(|x, y| vec![x as u8 * 6, y as u8 * 11, 200]);
     assert!(

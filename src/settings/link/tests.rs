@@ -143,7 +143,7 @@ fn a_damaged_link_never_passes_for_whole() {
 #[test]
 fn noise_never_panics() {
     let mut random = Rng::with_seed(6);
-    for _ in 0..3000 {
+    for _ in 0..crate::formats::fuzz_rounds(3000) {
         let packed: String = (0..random.usize(..200)).map(|_| random.alphanumeric()).collect();
         let (_, link) = open(&format!("#{}&m={packed}", any_text(&mut random, 12)));
         assert!(link.drawing.iter().flatten().all(|dab| dab.at.abs().cmple(Vec2::splat(4.0)).all()));
