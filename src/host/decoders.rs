@@ -30,8 +30,10 @@ fn land(map: Heightmap) -> Array {
 #[wasm_bindgen(js_name = readHeightmap)]
 pub fn read_heightmap(bytes: &[u8], encoding: &str) -> Result<Array, JsError> {
     let heightmap::Decoded { map, size, range, encoding } = heightmap::read(bytes, encoding)?;
+    // Widened as it is, the f32 for 13.7 would read 13.699999809.
+    let metres = |height: f32| JsValue::from((f64::from(height) * 1e3).round() / 1e3);
     let parts: [JsValue; 6] =
-        [land(map).into(), size.x.into(), size.y.into(), range.x.into(), range.y.into(), encoding.into()];
+        [land(map).into(), size.x.into(), size.y.into(), metres(range.x), metres(range.y), encoding.into()];
     Ok(parts.iter().collect())
 }
 

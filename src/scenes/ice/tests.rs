@@ -1,4 +1,4 @@
-use super::{CELL, TABLE, steering};
+use super::{CELL, settings::TABLE, steering};
 use crate::{
     Headless, Picture,
     hands::Gesture,

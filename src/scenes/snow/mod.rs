@@ -89,6 +89,8 @@ fn camera(context: &Context, land: &Land) -> Camera {
     let (css, subject) = (context.viewport.css, vec3(land.focus.x, 0.55 * land.top, land.focus.y));
     let tall = smoothstep(0.8, 2.0, css.y / css.x);
     let Pose { mut eye, yaw, .. } = orbit::pose(context.settings, subject, 0.0);
+    // Our summit is best seen from its own height, but a land that may be any shape from above.
+    eye.y += if context.heightmap.is_some() { 0.32 * eye.xz().length() } else { 0.0 };
     eye.y = eye.y.max(land.clearance(eye.xz()));
     // A tall screen looks further down, so that it is not half sky.
     let pitch = (subject.y - eye.y).atan2(eye.xz().distance(land.focus)) - 0.08 * tall;
