@@ -1,6 +1,6 @@
-//! A place on Earth: its coordinates as people paste them, and its land from Web Mercator tiles.
+//! A place on Earth, and its land from Web Mercator tiles.
 
-use super::heightmap;
+use super::{coordinates, heightmap};
 use crate::{
     error::{Error, Result, quoted},
     grid::{Grid, Heightmap},
@@ -25,89 +25,21 @@ pub struct Place {
     longitude: f64,
 }
 
-/// One coordinate: degrees, and perhaps minutes and seconds.
-#[derive(Default)]
-struct Angle {
-    parts: Vec<f64>,
-    compass: Option<char>,
-}
-
-impl Angle {
-    fn degrees(&self) -> Option<f64> {
-        let (whole, finer) = self.parts.split_first()?;
-        let is_sound = finer.len() < 3 && finer.iter().all(|part| (0.0..60.0).contains(part));
-        let size = whole.abs() + finer.iter().zip([60.0, 3600.0]).map(|(part, per)| part / per).sum::<f64>();
-        is_sound.then_some(if whole.is_sign_negative() || matches!(self.compass, Some('S' | 'W')) {
-            -size
-        } else {
-            size
-        })
-    }
-}
-
-/// Splits at compass letters and commas. Failing both, it splits the numbers in half.
-fn angles(text: &str) -> Option<[Angle; 2]> {
-    let mut angles = vec![Angle::default()];
-    let mut rest = text;
-    while let Some(next) = rest.chars().next() {
-        let length = rest
-            .find(|c: char| !c.is_ascii_digit() && c != '.' && c != '-' && c != '+')
-            .unwrap_or(rest.len());
-        let angle = angles.last_mut()?;
-        match next {
-            _ if length > 0 => angle.parts.push(rest[..length].parse().ok()?),
-            'N' | 'S' | 'E' | 'W' if angle.compass.is_some() => {
-                angles.push(Angle { parts: Vec::new(), compass: Some(next) })
-            }
-            'N' | 'S' | 'E' | 'W' => {
-                angle.compass = Some(next);
-                if !angle.parts.is_empty() {
-                    angles.push(Angle::default());
-                }
-            }
-            ',' | ';' | '/' if !angle.parts.is_empty() => angles.push(Angle::default()),
-            _ if next.is_alphabetic() && !"º".contains(next) => return None,
-            _ => {}
-        }
-        rest = &rest[length.max(next.len_utf8())..];
-    }
-    angles.retain(|angle| !angle.parts.is_empty());
-    if let [only] = &mut angles[..]
-        && only.parts.len().is_multiple_of(2)
-    {
-        let parts = only.parts.split_off(only.parts.len() / 2);
-        angles.push(Angle { parts, compass: None });
-    }
-    angles.try_into().ok()
-}
-
 impl Place {
     pub fn parse(text: &str) -> Result<Self> {
-        let mut plain = text.to_uppercase().replace(['−', '–'], "-");
-        // A map's address has them after an @, before the zoom.
-        if let Some((_, rest)) = plain.split_once('@') {
-            plain = rest.split(',').take(2).collect::<Vec<_>>().join(",");
-        }
-        let read = |text: &str| {
-            let [first, second] = angles(text)?;
-            let is_swapped =
-                matches!(first.compass, Some('E' | 'W')) || matches!(second.compass, Some('N' | 'S'));
-            let [north, east] = if is_swapped { [second, first] } else { [first, second] };
-            let is_sound =
-                !matches!(north.compass, Some('E' | 'W')) && !matches!(east.compass, Some('N' | 'S'));
-            Some(Self { latitude: north.degrees()?, longitude: east.degrees()? }).filter(|_| is_sound)
-        };
-        // Then as much of Europe writes them, with a decimal comma.
-        let place = read(&plain).or_else(|| read(&plain.replace(", ", " ").replace(',', "."))).ok_or_else(|| {
-            Error::new(format!("{} is not a place that we know. Type coordinates, like 36.1, -112.1 or 36°06′N 112°06′W.", quoted(text)))
+        let [latitude, longitude] = coordinates::parse(text).ok_or_else(|| {
+            Error::new(format!(
+                "{} is not a place that we know. Type coordinates, like 36.1, -112.1 or 36°06′N 112°06′W.",
+                quoted(text)
+            ))
         })?;
-        if place.latitude.abs() > MAX_LATITUDE || place.longitude.abs() > 180.0 {
+        if latitude.abs() > MAX_LATITUDE || longitude.abs() > 180.0 {
             return Err(Error::new(format!(
                 "{} is off the map: latitude comes first and runs to 85°, and longitude runs to 180°.",
                 quoted(text)
             )));
         }
-        Ok(place)
+        Ok(Self { latitude, longitude })
     }
 
     fn parallel(&self) -> f64 {
@@ -170,7 +102,7 @@ mod tests {
     use super::*;
     use crate::formats::{damaged, fuzz_rounds, png_of, terrarium};
 
-    const WAYS: [&str; 11] = [
+    const WAYS: [&str; 20] = [
         "36.1, -112.1",
         "36°06′N 112°06′W",
         "36°06'00.0\"N 112°06'00.0\"W",
@@ -181,7 +113,16 @@ mod tests {
         "36,1; -112,1",
         "36,1, -112,1",
         "36 6 -112 6",
-        "https://maps.example/@36.1,-112.1,12z",
+        "https://maps.example/@36.1,-112.1,12z/data=!3m1!4b1",
+        "https://maps.example/#map=12/36.1/-112.1&layers=C",
+        "https://maps.example/?q=36.1%2C-112.1&z=3",
+        "geo:36.1,-112.1;u=35",
+        "Lat: 36.1, Lng: -112.1",
+        "longitude -112.1 latitude 36.1",
+        "36.1, \u{2011}112.1.",
+        "36°06′N 112°06′W / 36.1°N 112.1°W",
+        "36.1 112.1 W",
+        "36,1 -112,1",
     ];
 
     #[test]
@@ -191,6 +132,7 @@ mod tests {
             assert!((latitude - 36.1).abs() + (longitude + 112.1).abs() < 1e-9, "{text}");
         }
         assert_eq!(Place::parse("-0 30, 10 0").unwrap().latitude, -0.5);
+        assert_eq!(Place::parse("46,5 8").unwrap(), Place::parse("46.5,8").unwrap());
         for text in ["", "Atlantis", "36.1", "36N 112N", "36 70, 1 2", "-112.1, 36.1", "1, 2, 3"] {
             assert!(Place::parse(text).is_err(), "{text}");
         }

@@ -15,6 +15,7 @@ use raster::Raster;
 const KEPT_SIDE: u32 = 1024;
 /// Metres. Anything else marks missing data.
 const EARTHLY: std::ops::Range<f32> = -11_500.0..9_500.0;
+const SRTM_VOIDS: [i16; 4] = [i16::MIN, -i16::MAX, i16::MAX, -9_999];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Encoding {
@@ -74,7 +75,9 @@ impl Encoding {
         {
             return Ok((Self::Grey, true));
         }
-        Err(Error::new("This looks like a colour photo, not a heightmap. If it is one, choose its encoding."))
+        Err(Error::new(
+            "This looks like a colour photo, not a heightmap. If it is one, choose its encoding and load it again.",
+        ))
     }
 }
 
@@ -92,7 +95,7 @@ pub fn read(bytes: &[u8], encoding: &str) -> Result<Decoded> {
         range.y.round() as i32
     );
     Ok(Decoded {
-        map: Heightmap { heights: filled(shrunk(heights)), span: None, caption },
+        map: Heightmap { heights: shrunk(heights), span: None, caption },
         size,
         range,
         encoding: name,
@@ -117,7 +120,11 @@ pub fn heights(bytes: &[u8], encoding: &str) -> Result<(Grid, &'static str, bool
                 Encoding::Terrarium => "terrarium",
                 Encoding::TerrainRgb => "terrain-rgb",
             };
-            (Grid { size: raster.size, values: values.collect() }, name, is_doubtful)
+            let mut grid = Grid { size: raster.size, values: values.collect() };
+            if name == "grey16" {
+                drop_grey_voids(&mut grid.values);
+            }
+            (grid, name, is_doubtful)
         }
         None => (srtm(bytes)?, "hgt", false),
     };
@@ -129,20 +136,38 @@ pub fn heights(bytes: &[u8], encoding: &str) -> Result<(Grid, &'static str, bool
     Ok((grid, name, is_doubtful))
 }
 
+/// Grey has no mark for missing data, so tools write black or white. Either is taken for that where it
+/// stands far from all of the land's many other levels.
+fn drop_grey_voids(values: &mut [f32]) {
+    let mut is_used = vec![false; 1 << 16];
+    values.iter().filter(|value| !value.is_nan()).for_each(|&value| is_used[value as usize] = true);
+    let levels: Vec<f32> =
+        (1..u16::MAX).filter(|&level| is_used[usize::from(level)]).map(f32::from).collect();
+    if let [lowest, .., highest] = levels[..]
+        && levels.len() > 16
+    {
+        let margin = (highest - lowest) / 4.0;
+        let is_void = |value: &&mut f32| !(lowest - margin..=highest + margin).contains(*value);
+        values.iter_mut().filter(is_void).for_each(|value| *value = f32::NAN);
+    }
+}
+
 /// A square of big-endian 16-bit metres, with no header: only its length gives it away.
 fn srtm(bytes: &[u8]) -> Result<Grid> {
     let side = (bytes.len() / 2).isqrt();
+    let metres = || bytes.as_chunks().0.iter().map(|&pair| i16::from_be_bytes(pair));
+    let is_height = |metres: i16| metres > -9_000 && EARTHLY.contains(&metres.into());
+    let strays = || metres().filter(|metres| !is_height(*metres) && !SRTM_VOIDS.contains(metres)).count();
     let refusal = match bytes {
         [0xff, 0xd8, 0xff, ..] => "This is a JPEG photo, not a heightmap.",
         [b'P', b'K', 3, 4, ..] | [0x1f, 0x8b, 8, ..] => "This is an archive: unpack it first.",
         [b'<', ..] => "This is a page of HTML, not a heightmap.",
         _ if side < 2 || side * side * 2 != bytes.len() => "This is not a heightmap, or it is cut off.",
         _ if side > raster::MAX_SIDE as usize => "The heightmap is too large: the most is 4097 a side.",
+        _ if strays() > side * side / 20 => "This is not a heightmap in big-endian metres.",
         _ => {
-            let metres = bytes.as_chunks().0.iter().map(|&pair| f32::from(i16::from_be_bytes(pair)));
-            let values = metres
-                .map(|metres| if metres > -9_000.0 && EARTHLY.contains(&metres) { metres } else { f32::NAN })
-                .collect();
+            let values =
+                metres().map(|metres| if is_height(metres) { metres.into() } else { f32::NAN }).collect();
             return Ok(Grid { size: UVec2::splat(side as u32), values });
         }
     };
@@ -165,9 +190,15 @@ fn averaged(grid: &Grid, size: UVec2) -> Grid {
     })
 }
 
+/// With its gaps filled. Only whole blocks are averaged, since uneven ones would leave stripes.
 fn shrunk(grid: Grid) -> Grid {
-    let block = grid.size.max_element().div_ceil(KEPT_SIDE);
-    if block == 1 { grid } else { averaged(&grid, (grid.size / block).max(UVec2::ONE)) }
+    let (size, longest) = (grid.size, grid.size.max_element());
+    if longest <= KEPT_SIDE {
+        return filled(grid);
+    }
+    let blocks = averaged(&grid, (size / (longest / KEPT_SIDE)).max(UVec2::ONE));
+    drop(grid);
+    filled(blocks).resized((size * KEPT_SIDE / longest).max(UVec2::ONE))
 }
 
 /// Fills the gaps smoothly from what surrounds them. At least one cell must be known.

@@ -49,6 +49,17 @@ fn each_encoding_is_detected_and_exact() {
 }
 
 #[test]
+fn gamma_is_ignored_and_a_size_just_past_what_is_kept_loses_no_detail() {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, 1025, 2);
+    encoder.set_source_gamma(png::ScaledFloat::new(0.2));
+    let ramp: Vec<u8> = (0..2050).map(|index| 10 + (index % 1025 / 5) as u8).collect();
+    encoder.write_header().unwrap().write_image_data(&ramp).unwrap();
+    let decoded = read(&bytes, "auto").unwrap();
+    assert_eq!((decoded.range.to_array(), decoded.map.heights.size.x), ([10.0, 214.0], 1024));
+}
+
+#[test]
 fn a_doubt_is_told_and_the_encoding_can_be_chosen() {
     let tinted = colour(|x, _| vec![x as u8 * 6, x as u8 * 6, x as u8 * 6 + 2]);
     assert!(read(&tinted, "auto").unwrap().map.caption.contains("guess"));
@@ -63,6 +74,11 @@ fn missing_data_makes_no_spikes() {
     });
     for bytes in [
         srtm.collect(),
+        png_of(41, 23, ColorType::Grayscale, BitDepth::Sixteen, |x, y| {
+            if is_void(x, y) { [0, u16::MAX][x as usize % 2] } else { hill(x, y) as u16 }
+                .to_be_bytes()
+                .to_vec()
+        }),
         colour(|x, y| if is_void(x, y) { vec![0; 3] } else { terrain_rgb(hill(x, y)) }),
         png_of(41, 23, ColorType::Rgba, BitDepth::Eight, |x, y| {
             if is_void(x, y) { vec![9, 9, 9, 0] } else { [terrarium(hill(x, y)), vec![255]].concat() }
@@ -99,6 +115,10 @@ fn a_refusal_names_the_cause() {
         refusal(&photo).contains("colour photo") && refusal(&photo[..photo.len() / 2]).contains("cut off")
     );
     assert!(refusal(b"<!doctype html>").contains("HTML") && refusal(b"\xff\xd8\xff\xe0").contains("JPEG"));
+    let little_endian: Vec<u8> = (0..513 * 513).flat_map(|index| (index as u16 / 4).to_le_bytes()).collect();
+    assert!(
+        refusal(&little_endian).contains("big-endian") && refusal(&vec![0; 2 * 4098 * 4098]).contains("4097")
+    );
     // Only the header is there, so nothing was decoded.
     let wide = png_of(4098, 1, ColorType::Grayscale, BitDepth::Eight, |_, _| vec![0]);
     assert!(refusal(&wide[..41]).contains("4098 × 1"));

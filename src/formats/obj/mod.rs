@@ -1,6 +1,8 @@
 //! Wavefront OBJ, as exporters write it. The kept parsers name no line in their errors, and join no
 //! continued lines.
 
+mod polygon;
+
 use crate::{
     error::{Error, Result, quoted},
     mesh::{Mesh, Vertex},
@@ -17,8 +19,6 @@ const MAX_VERTICES: usize = 4_000_000;
 const RADIUS: f64 = 1.5;
 /// Pale stone, in the plain material of `shaders/dragon.wgsl`.
 const STONE: Vec4 = vec4(0.45, 0.43, 0.42, 1.0);
-/// A face with more corners is cut as a fan, since clipping its ears takes cubic time.
-const MAX_CLIPPED_CORNERS: usize = 64;
 
 /// Indices of a position and of its normal.
 type Corner = (u32, Option<u32>);
@@ -28,6 +28,7 @@ struct Model {
     positions: Vec<(DVec3, Option<Vec3>)>,
     normals: Vec<Vec3>,
     triangles: Vec<[Corner; 3]>,
+    cutter: polygon::Cutter,
 }
 
 /// The model, centred and scaled to fit.
@@ -48,9 +49,7 @@ pub fn read(bytes: &[u8]) -> Result<Mesh> {
             let mut words = line.split_ascii_whitespace();
             let outcome = match (words.next(), faces) {
                 (Some("v"), false) => model.add_position(words),
-                (Some("vn"), false) => {
-                    numbers(words).map(|(normal, _)| model.normals.push(normal[0].as_vec3()))
-                }
+                (Some("vn"), false) => model.add_normal(words, &line),
                 (Some("f"), true) => model.add_face(words, seen),
                 (Some(keyword @ ("v" | "vn")), true) => {
                     seen[keyword.len() - 1] += 1;
@@ -114,6 +113,21 @@ impl Model {
         Ok(())
     }
 
+    /// For a face with no area exporters write `nan`, `inf` or `-1.#IND00`, which is cut at its `#`.
+    /// Such a normal is worked out again, as one of zero is.
+    fn add_normal<'a>(
+        &mut self,
+        words: impl Iterator<Item = &'a str>,
+        line: &str,
+    ) -> std::result::Result<(), String> {
+        let is_void = || {
+            ["nan", "inf"].iter().any(|word| line.to_ascii_lowercase().contains(word)) || line.ends_with("1.")
+        };
+        let normal = numbers(words).map(|([normal, _], _)| normal.as_vec3());
+        self.normals.push(normal.or_else(|cause| if is_void() { Ok(Vec3::ZERO) } else { Err(cause) })?);
+        Ok(())
+    }
+
     /// `seen` counts the positions and normals above this line, from which negative indices count back.
     fn add_face<'a>(
         &mut self,
@@ -142,32 +156,8 @@ impl Model {
         if corners.len() < 3 {
             return Err(format!("a face needs three corners, and this has {}", corners.len()));
         }
-        while (4..=MAX_CLIPPED_CORNERS).contains(&corners.len())
-            && let Some(ear) = self.ear(&corners)
-        {
-            self.triangles
-                .push([ear + corners.len() - 1, ear, ear + 1].map(|index| corners[index % corners.len()]));
-            corners.remove(ear);
-        }
-        self.triangles.extend(corners[1..].windows(2).map(|pair| [corners[0], pair[0], pair[1]]));
+        self.cutter.cut(corners, |corner| self.positions[corner.0 as usize].0, &mut self.triangles);
         Ok(())
-    }
-
-    /// A convex corner whose triangle holds no other, so that a concave face keeps its shape.
-    fn ear(&self, corners: &[Corner]) -> Option<usize> {
-        let count = corners.len();
-        let at = |index: usize| {
-            self.positions[corners[index % count].0 as usize].0 - self.positions[corners[0].0 as usize].0
-        };
-        let normal: DVec3 = (0..count).map(|index| at(index).cross(at(index + 1))).sum();
-        let turns_left = |a, b, c| (at(b) - at(a)).cross(at(c) - at(a)).dot(normal);
-        let is_ear = |&b: &usize| {
-            let (a, c) = (b - 1, b + 1);
-            let inside =
-                |p| [(a, b), (b, c), (c, a)].iter().all(|&(from, to)| turns_left(from, to, p) >= 0.0);
-            turns_left(a, b, c) > 0.0 && !(c + 1..a + count).any(inside)
-        };
-        (1..=count).find(is_ear).map(|ear| ear % count)
     }
 
     fn into_mesh(self) -> Result<Mesh> {

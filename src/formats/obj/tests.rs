@@ -23,6 +23,7 @@ fn a_square_is_the_same_however_it_is_written() {
         ),
         format!("{SQUARE}vn 0 0 7\nf 1//1 2//1 \\\n 3//1 4//1"),
         format!("{SQUARE}vt 0 0\nvn 0 0 0\nf -4/-1/-1 -3/1/1 -2/1/1 -1/1/1\nv 9 9 9"),
+        format!("{SQUARE}vn nan -nan(ind) NaN\nvn -1.#IND00 -1.#IND00 -1.#IND00\nf 1//1 2//1 3//2 4//2"),
         format!("f 1 2 3 4\n{}", SQUARE.replace('\n', " 1.0\n")),
         "v 5e6 0 0\nv 5000000.01 0 0\nv 5000000,01 .01 0\nv 5e6 +1E-2 0\nf 1 2 3 4".to_owned(),
     ];
@@ -43,6 +44,16 @@ fn a_concave_face_keeps_its_shape_from_any_first_corner() {
             .unwrap();
         assert!((area(&mesh) - 4.5 * 0.75).abs() < 1e-3, "{face}");
     }
+}
+
+#[test]
+fn a_gear_of_a_thousand_corners_keeps_its_shape() {
+    let turn = std::f32::consts::TAU / 1000.0;
+    let corner = |index: u32| Vec2::from_angle(turn * index as f32) * [1.5, 1.0][index as usize % 2];
+    let corners: String = (0..1000).map(corner).map(|at| format!("v {} {} 0\n", at.x, at.y)).collect();
+    let face: String = (1..=1000).map(|number| format!(" {number}")).collect();
+    let mesh = read(format!("{corners}f{face}").as_bytes()).unwrap();
+    assert!(mesh.indices.len() == 3 * 998 && (area(&mesh) - 1000.0 * 0.75 * turn.sin()).abs() < 1e-2);
 }
 
 #[test]
