@@ -1,6 +1,6 @@
 // Rock and snow. The cover is worked out in world space, so that no camera changes it.
 import package::lib::air::through_the_air;
-import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, read, screen_corner};
+import package::lib::frame::{Screen, camera_ray, frame, mipped, nearness, read, screen_corner};
 import package::lib::mesh::{Surface, Vertex, project};
 import package::lib::noise::cell_random;
 import package::lib::peaks::clouded_sky;

@@ -9,6 +9,7 @@ use crate::{
     hands::{Gesture, Hands},
     input::{Key, Pointer},
     pacer::Pacer,
+    picture::Picture,
     scenes::{Asset, Context, Entry, Notice, Plot, SCENES, Scene},
     settings::{
         Settings, Value,
@@ -38,6 +39,7 @@ pub struct Engine {
     gpu: Option<Gpu>,
     typesetter: Option<Box<dyn Typesetter>>,
     heightmap: Option<Rc<Heightmap>>,
+    mask: Option<Rc<Picture>>,
     hands: Hands,
     css: Vec2,
     pixel_ratio: f32,
@@ -66,6 +68,7 @@ impl Engine {
             gpu: None,
             typesetter,
             heightmap: None,
+            mask: None,
             hands: Hands::default(),
             css,
             pixel_ratio: 1.0,
@@ -170,13 +173,6 @@ impl Engine {
                 gpu.max_side()
             )));
         }
-        // The page knows of one mask, whichever glass it is on.
-        if let Asset::Mask(_) = asset {
-            self.slots
-                .iter_mut()
-                .flat_map(|slot| &mut slot.scene)
-                .for_each(|scene| _ = scene.load(Asset::Mask(None)));
-        }
         // A file that this scene has no use for waits in the scene that has.
         if let Some(asset) = self.act(|scene| scene.load(asset)) {
             let shown = std::mem::replace(&mut self.current, find_scene(asset.home())?);
@@ -188,6 +184,11 @@ impl Engine {
 
     pub fn set_heightmap(&mut self, heightmap: Option<Heightmap>) {
         self.heightmap = heightmap.map(Rc::new);
+        self.act(|_| ());
+    }
+
+    pub fn set_mask(&mut self, mask: Option<Picture>) {
+        self.mask = mask.map(Rc::new);
         self.act(|_| ());
     }
 
@@ -321,6 +322,7 @@ impl Engine {
                 is_overlay: self.is_overlay,
                 typesetter: None,
                 heightmap: self.heightmap.as_ref(),
+                mask: self.mask.as_ref(),
             },
             target,
         );
@@ -362,6 +364,7 @@ impl Engine {
             is_overlay: self.is_overlay,
             typesetter: self.typesetter.as_deref(),
             heightmap: self.heightmap.as_ref(),
+            mask: self.mask.as_ref(),
         };
         scene.get_or_insert_with(|| (entry.create)(&context)).update(&context, seconds, &mut self.notices);
     }

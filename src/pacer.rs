@@ -13,9 +13,11 @@ const LEVELS: [(Quality, f32); 5] = [
     (Quality::Low, 0.8),
     (Quality::Low, 0.62),
 ];
-/// Seconds. No frame need be faster than the first, and one slower than the second is a stall.
+/// Seconds. No frame need be faster than the first. From the second, only the last level can help.
 const FAST_ENOUGH: f32 = 1.0 / 60.0;
-const STALL: f32 = 0.45;
+const HOPELESS: f32 = 0.12;
+/// A longer frame counts as this many seconds, so that one stall does not pass for a long good spell.
+const LONGEST: f32 = 0.5;
 /// A frame may take this many times the screen's period.
 const TOLERANCE: f32 = 1.3;
 /// Frames are judged by their median, over at least this many frames and seconds.
@@ -45,14 +47,17 @@ impl Pacer {
 
     /// Notes a frame that came `seconds` after the last, and returns whether to draw it.
     pub fn frame(&mut self, seconds: f32) -> bool {
-        if seconds > 0.0 && (seconds < STALL || self.suspect.is_some()) {
+        let seconds = seconds.min(LONGEST);
+        if seconds > 0.0 {
             self.intervals.insert(self.intervals.partition_point(|&known| known < seconds), seconds);
         }
         let (count, total) = (self.intervals.len(), self.intervals.iter().sum::<f32>());
         match self.suspect {
             Some(median) if count == UNDRAWN_FRAMES => {
                 (self.screen, self.suspect) = (self.intervals[0], None);
-                self.level += usize::from(self.is_slow(median));
+                if self.is_slow(median) {
+                    self.level = if median > HOPELESS { LEVELS.len() - 1 } else { self.level + 1 };
+                }
             }
             None if count >= SPAN.0 && total >= SPAN.1 => self.judge(self.intervals[count / 2], total),
             // A frame at no distance from the last was asked for by something else than the screen.
@@ -121,6 +126,12 @@ mod tests {
         assert_eq!((run(&mut pacer, 60.0, 0.04, 5.0).1, pacer.level), (2, 2));
         let (interval, changes, _) = run(&mut pacer, 60.0, 0.04, 600.0);
         assert!(interval < 0.017 && changes <= 6, "{changes}");
+    }
+
+    #[test]
+    fn a_gpu_that_takes_a_second_goes_straight_to_the_last_level() {
+        let mut pacer = Pacer::default();
+        assert_eq!((run(&mut pacer, 60.0, 1.0, 15.0).1, pacer.level), (1, 4));
     }
 
     #[test]

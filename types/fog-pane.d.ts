@@ -85,4 +85,10 @@ declare global {
   interface HTMLElementTagNameMap {
     "fog-pane": FogPane;
   }
+  /** For the tag in TSX. Without React it does nothing. */
+  namespace React.JSX {
+    interface IntrinsicElements {
+      "fog-pane": FogPaneAttributes & { [other: string]: unknown };
+    }
+  }
 }

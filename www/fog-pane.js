@@ -1,5 +1,5 @@
 /** Defines `<fog-pane>`. `docs/element.md` is its reference. */
-import { ELEMENT_STYLE, adoptStyle, make } from "./element/dom.js";
+import { ELEMENT_STYLE, adoptStyle, hasFlag, make } from "./element/dom.js";
 import { manner } from "./element/manner.js";
 import { SCENES } from "./element/scenes.js";
 import { Session, sessions } from "./element/session.js";
@@ -19,11 +19,7 @@ export class FogPane extends Base {
   #root = this.attachShadow({ mode: "open", delegatesFocus: true });
   #poster = make("img", { className: "poster", alt: "" });
   #fault = make("p", { className: "fault", role: "alert", hidden: true });
-  #stage = make("div", {
-    className: "stage",
-    tabIndex: 0,
-    role: "application",
-  });
+  #stage = make("div", { className: "stage", tabIndex: 0, role: "application", ariaLabel: "Loading" });
   #fallback = make("slot", { hidden: true });
   #announcer = make("p", { className: "announcer", role: "status" });
   #applyManner = () => {};
@@ -40,16 +36,23 @@ export class FogPane extends Base {
     // A long press would open a menu in the middle of a held breath.
     this.#stage.addEventListener(
       "contextmenu",
-      (event) => this.hasAttribute("capture") && event.preventDefault(),
+      (event) => hasFlag(this, "capture") && event.preventDefault(),
     );
   }
 
   connectedCallback() {
+    // A property that was set before this class was defined hides its setter.
+    for (const name of ["scene", "backend"].filter((name) => Object.hasOwn(this, name))) {
+      const value = Reflect.get(this, name);
+      Reflect.deleteProperty(this, name);
+      Reflect.set(this, name, value);
+    }
     // The script that added the element may not have set its attributes yet.
     queueMicrotask(() => {
       if (!this.isConnected || this.#session.started) return;
       this.#showPoster(this.scene === "window" && !this.hasAttribute("src"));
       this.#fault.hidden = this.#fallback.hidden = true;
+      this.#stage.hidden = false;
       this.#session.start(this.getAttribute("backend"), () => this.#applyAll());
     });
   }
@@ -84,9 +87,10 @@ export class FogPane extends Base {
     return this.#session.running ? String(this.get("scene")) : (this.getAttribute("scene") ?? "window");
   }
 
+  /** It sets the attribute too, so that the other attributes apply to the new scene. */
   set scene(name) {
-    if (this.#session.started) this.set("scene", name);
-    else this.setAttribute("scene", name);
+    if (this.#session.started) this.set("scene", name || "window");
+    this.setAttribute("scene", name || "window");
   }
 
   /** @returns {string[]} */
@@ -112,7 +116,7 @@ export class FogPane extends Base {
    * @param {string | number | boolean} value
    */
   set(name, value) {
-    this.#whenRunning(() => this.#host.set(String(name), String(value ?? "")));
+    this.#session.whenRunning(() => this.#host.set(String(name), String(value ?? "")));
   }
 
   /**
@@ -120,15 +124,15 @@ export class FogPane extends Base {
    * @param {number} y A fraction of the element, from its top.
    */
   breathe(x = 0.5, y = 0.5) {
-    this.#whenRunning(() => this.#host.breathe(Number(x), Number(y)));
+    this.#session.whenRunning(() => this.#host.breathe(Number(x), Number(y)));
   }
 
   clear() {
-    this.#whenRunning(() => this.#host.clear());
+    this.#session.whenRunning(() => this.#host.clear());
   }
 
   undo() {
-    this.#whenRunning(() => this.#host.undo());
+    this.#session.whenRunning(() => this.#host.undo());
   }
 
   /**
@@ -137,6 +141,7 @@ export class FogPane extends Base {
    * @returns {Promise<Record<string, number | string>>}
    */
   load(kind, source) {
+    this.#applyChanged(this.#attributes.takeRecords());
     return this.#session.load(kind, source);
   }
 
@@ -152,8 +157,9 @@ export class FogPane extends Base {
    */
   open(link) {
     return new Promise((resolve, reject) => {
+      this.#session.signal.throwIfAborted();
       this.#session.ready.catch(reject);
-      this.#whenRunning(() => {
+      this.#session.whenRunning(() => {
         try {
           const opened = this.#host.open(String(link));
           this.#session.secretIsReceived = opened.secret;
@@ -176,27 +182,17 @@ export class FogPane extends Base {
     return this.#session.host;
   }
 
-  /** @param {() => void} action Waits, in order, for the wasm. */
-  #whenRunning(action) {
-    if (this.#session.running) action();
-    else this.#session.queue(action);
-  }
-
   #createSession() {
     const session = new Session(this.#stage);
     sessions.set(this, session);
     for (const name of ["ready", "change", "reveal"]) {
       session.on(name, () => this.dispatchEvent(new Event(name)));
     }
-    const describe = () => {
-      const { subject, hint } = SCENES[String(session.host.get("scene"))];
-      this.#stage.ariaLabel = this.ariaLabel ?? `${subject}. ${hint}`;
-    };
-    for (const name of ["drawn", "change"]) session.on(name, () => session.running && describe());
+    session.on("change", () => session.running && this.#describe());
     /** @type {Promise<unknown> | undefined} */
     let lands;
     const watchLand = () => {
-      if (session.running && SCENES[this.scene].file?.kind === "heightmap")
+      if (session.showsLand)
         lands ??= import("./element/land.js").then(
           ({ followLand }) => followLand(session, this, this.#root),
           (cause) => session.missed(cause),
@@ -215,18 +211,24 @@ export class FogPane extends Base {
     });
     session.on("fault", (/** @type {Error} */ error) => {
       this.#removePanel();
+      this.#stage.hidden = true;
       this.#fault.textContent = error.message;
       const hasFallback = Boolean(this.children.length || this.textContent?.trim());
       this.#fallback.hidden = !hasFallback;
-      this.#fault.hidden = hasFallback || this.hasAttribute("overlay");
+      this.#fault.hidden = hasFallback || hasFlag(this, "overlay");
       this.#showPoster(!hasFallback);
     });
     return session;
   }
 
+  #describe() {
+    const { subject, hint } = SCENES[String(this.#session.host.get("scene"))];
+    this.#stage.ariaLabel = this.ariaLabel ?? `${subject}. ${hint}`;
+  }
+
   /** @param {boolean} isWanted */
   #showPoster(isWanted) {
-    this.#poster.hidden = !isWanted || this.hasAttribute("overlay");
+    this.#poster.hidden = !isWanted || hasFlag(this, "overlay");
     if (!this.#poster.hidden)
       this.#poster.src = this.clientHeight > this.clientWidth ? POSTERS.tall : POSTERS.wide;
   }
@@ -234,7 +236,8 @@ export class FogPane extends Base {
   #applyAll() {
     this.#applyManner = manner(this.#session, this, this.#stage);
     this.#attributes.takeRecords();
-    this.#apply(this.getAttributeNames());
+    // A photo that a script has asked for is later than the one in the markup.
+    this.#apply(this.getAttributeNames().filter((name) => name !== "src" || !this.#session.pending("photo")));
   }
 
   /** @param {MutationRecord[]} records */
@@ -261,17 +264,19 @@ export class FogPane extends Base {
         host.open(String(link)).warnings.forEach((warning) => session.emit("error", new Error(warning))),
       );
       session.secretIsReceived = this.hasAttribute("message");
-      names = this.getAttributeNames();
+      names = [...names, ...this.getAttributeNames().filter((name) => name !== "src")];
     }
     const [scene, preset] = [names.includes("scene"), names.includes("preset")];
     if (scene) apply("scene", "window");
-    if (preset || (scene && this.hasAttribute("preset"))) apply("preset", "default");
-    // A named setting overrides the preset, in any order.
+    if (preset || (scene && host.presets().includes(this.getAttribute("preset") ?? "")))
+      apply("preset", "default");
+    // A named setting overrides the preset, in any order. No preset sets the clock.
     for (const { name } of host.settings()) {
-      if (names.includes(name) || ((scene || preset) && this.hasAttribute(name)))
+      if (names.includes(name) || ((scene || (preset && name !== "time")) && this.hasAttribute(name)))
         apply(name, host.presetValue(name));
     }
     this.#applyManner();
+    this.#describe();
     if (names.includes("src")) {
       const source = this.getAttribute("src");
       // A failure is told by the error event.
@@ -281,7 +286,7 @@ export class FogPane extends Base {
       if (source) session.load("photo", live || source).catch(() => {});
       else session.attempt(() => session.unload("photo"));
     }
-    if (!this.hasAttribute("panel") || this.getAttribute("panel") === "false") this.#removePanel();
+    if (!hasFlag(this, "panel")) this.#removePanel();
     else
       this.#panel ??= import("./element/panel.js").then(
         ({ Panel }) => (session.running ? new Panel(this.#root, session) : undefined),

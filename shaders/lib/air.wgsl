@@ -1,5 +1,5 @@
 // The air over a land: haze with distance, and fog in the valleys.
-import package::lib::fog::{exp2_fog, exp_fog, height_fog};
+import package::lib::fog::{exp_fog, height_fog};
 import package::lib::frame::{frame, mipped};
 import package::lib::sky::{haze, sky};
 

@@ -42,4 +42,4 @@ pub fn steer(gesture: Gesture, settings: &mut Settings) {
     }
 }
 
-pub const PLACE: &[&str] = &["angle-x", "angle-y", "distance"];
+pub const NAMES: &[&str] = &["angle-x", "angle-y", "distance"];

@@ -46,6 +46,8 @@ pub struct Glazed {
     flight: Flight,
     pane: Pane,
     outlook: Box<dyn Outlook>,
+    /// The page is behind the glass, in place of the outlook.
+    is_overlay: bool,
     drawn: Drawn,
 }
 
@@ -61,7 +63,14 @@ impl Glazed {
     pub fn create(context: &Context, outlook: Box<dyn Outlook>) -> Box<dyn Scene> {
         let layout = layout(context);
         let pane = Pane::new(layout.glass(), context.settings);
-        Box::new(Self { layout, flight: Flight::default(), pane, outlook, drawn: Drawn::default() })
+        Box::new(Self {
+            layout,
+            flight: Flight::default(),
+            pane,
+            outlook,
+            is_overlay: false,
+            drawn: Drawn::default(),
+        })
     }
 
     fn camera(&self) -> Camera {
@@ -101,9 +110,10 @@ impl Scene for Glazed {
         } else {
             self.flight = Flight::default();
         }
+        self.is_overlay = context.is_overlay;
+        self.pane.set_mask(context.mask);
         self.pane.update(self.layout.glass(), context.settings, context.time, context.typesetter);
         let news = self.pane.take_news();
-        notices.extend(news.breathed.then_some(Notice::Breath));
         notices.extend(news.drawing_changed.then_some(Notice::Change));
         notices.extend(news.revealed.then_some(Notice::Reveal));
     }
@@ -148,7 +158,7 @@ impl Scene for Glazed {
     }
 
     fn is_drifting(&self) -> bool {
-        self.outlook.is_drifting()
+        self.outlook.is_drifting() && !self.is_overlay
     }
 
     fn is_steered(&self) -> bool {
@@ -198,9 +208,7 @@ impl Scene for Glazed {
     }
 
     fn load(&mut self, asset: Asset) -> Option<Asset> {
-        let Asset::Mask(picture) = asset else { return self.outlook.load(asset) };
-        self.pane.set_mask(picture);
-        None
+        self.outlook.load(asset)
     }
 
     fn drawing(&self) -> Vec<Stroke> {

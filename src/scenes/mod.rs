@@ -45,16 +45,16 @@ pub struct Context<'a> {
     /// The page itself is behind the glass.
     pub is_overlay: bool,
     pub typesetter: Option<&'a dyn Typesetter>,
-    /// The visitor's land, for any scene that shows one.
+    /// The visitor's land and mask, for any scene that has a use for them.
     pub heightmap: Option<&'a Rc<Heightmap>>,
+    pub mask: Option<&'a Rc<Picture>>,
 }
 
 /// Something that the visitor brings. `None` takes it away again.
 pub enum Asset {
     Photo(Option<Picture>),
-    /// One frame. It stands in front of the photo for as long as the camera is on.
-    Camera(Option<Picture>),
-    Mask(Option<Picture>),
+    /// One frame of a camera, a video or a canvas. It stands in front of the photo.
+    Live(Option<Picture>),
     Model(Option<Mesh>),
 }
 
@@ -62,7 +62,7 @@ impl Asset {
     /// The scene that takes it when the one that is shown does not.
     pub fn home(&self) -> &'static str {
         match self {
-            Self::Photo(_) | Self::Camera(_) | Self::Mask(_) => "window",
+            Self::Photo(_) | Self::Live(_) => "window",
             Self::Model(_) => "dragon",
         }
     }
@@ -82,7 +82,6 @@ pub enum Notice {
     /// The link would now be different.
     Change,
     Reveal,
-    Breath,
 }
 
 pub trait Scene {
@@ -113,14 +112,16 @@ pub trait Scene {
     fn key(&mut self, key: Key, down: bool, settings: &mut Settings) -> bool {
         match Gesture::of_key(key) {
             Some(gesture) if down => _ = self.gesture(gesture, settings),
-            None if down && key == Key::Home => self.place().iter().for_each(|name| settings.reset(name)),
+            None if down && key == Key::Home => {
+                self.camera_settings().iter().for_each(|name| settings.reset(name))
+            }
             Some(_) => {}
             None => return false,
         }
         true
     }
     /// The settings that hold the camera's place, which the Home key resets.
-    fn place(&self) -> &'static [&'static str] {
+    fn camera_settings(&self) -> &'static [&'static str] {
         &[]
     }
     /// Lets go of every key and finger, as when the page loses the focus.

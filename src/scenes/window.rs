@@ -52,7 +52,6 @@ const TABLE: Table = Table {
 #[derive(Default)]
 struct Street {
     photo: Option<Photo>,
-    /// A frame of a camera, a video or a canvas. It stands in front of the photo.
     live: Option<Photo>,
     backdrop: Cached<(UVec2, bool), Backdrop>,
     backdrop_shows: Cached<(UVec2, bool), ()>,
@@ -81,7 +80,7 @@ impl Outlook for Street {
     fn load(&mut self, asset: Asset) -> Option<Asset> {
         match asset {
             Asset::Photo(picture) => self.photo = picture.map(Photo::new),
-            Asset::Camera(picture) => self.live = picture.map(Photo::new),
+            Asset::Live(picture) => self.live = picture.map(Photo::new),
             _ => return Some(asset),
         }
         self.backdrop_shows = Cached::default();

@@ -94,7 +94,8 @@ impl Settings {
 
     /// Gives every row the preset's value, except text, which is the visitor's, and the common rows.
     pub fn set_preset(&mut self, name: &str) -> Result<()> {
-        self.preset = self.table.presets().find(|preset| preset.name == name).ok_or_else(|| {
+        let is_named = |preset: &&Preset| preset.name.eq_ignore_ascii_case(name.trim());
+        self.preset = self.table.presets().find(is_named).ok_or_else(|| {
             let names: Vec<_> = self.table.presets().map(|preset| preset.name).collect();
             Error::new(format!("There is no preset {}. Choose from {}.", quoted(name), names.join(", ")))
         })?;

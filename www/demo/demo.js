@@ -14,6 +14,10 @@ const hint = find("#hint", HTMLElement);
 const reply = find("#reply", HTMLElement);
 let showsPanel = true;
 let addressTimer = 0;
+/** @type {Set<string>} The scenes whose secret has shown. */
+const revealed = new Set();
+
+const offerReply = () => (reply.hidden = !session.secretIsReceived || !revealed.has(pane.scene));
 
 function writeAddress() {
   if (!session.running) return;
@@ -44,7 +48,8 @@ async function openAddress(first) {
   pane.toggleAttribute("panel", showsPanel);
   chrome.hidden = !showsPanel;
   showScene();
-  reply.hidden = true;
+  revealed.delete(pane.scene);
+  offerReply();
   say(opened.warnings.join(" "));
   hint.textContent = opened.secret
     ? "Something is written here. Tap the glass to breathe on it."
@@ -62,11 +67,15 @@ if (backend) pane.setAttribute("backend", backend);
 
 pane.addEventListener("change", () => {
   followChange();
-  if (session.running && showScene()) [hint.textContent, reply.hidden] = [SCENES[pane.scene].hint, true];
+  if (session.running && showScene()) hint.textContent = SCENES[pane.scene].hint;
+  offerReply();
 });
 pane.addEventListener("wheel", () => (hint.textContent = ""), { passive: true });
 pane.addEventListener("error", (event) => session.running && say(event.message));
-pane.addEventListener("reveal", () => (reply.hidden = !session.secretIsReceived));
+pane.addEventListener("reveal", () => {
+  revealed.add(pane.scene);
+  offerReply();
+});
 pane.addEventListener("pointerdown", () => (hint.textContent = ""));
 pane.addEventListener(
   "keydown",
@@ -80,10 +89,11 @@ onClick("#reply", () => {
   pane.set("secret", "");
   pane.clear();
   session.secretIsReceived = false;
-  reply.hidden = true;
+  offerReply();
   hint.textContent = "Breathe, write with a finger, then share. Or type your answer under Share.";
   pane.focus();
 });
 
+session.followsAddress = true;
 openAddress(true);
 pane.focus();

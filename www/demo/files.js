@@ -11,7 +11,7 @@ async function take(event, transfer) {
   if (!file) return;
   event.preventDefault();
   say("");
-  const { kindOf } = await import("../element/loaders.js");
+  const { kindOf } = await import("./kinds.js");
   const kind = await kindOf(file, pane.scene);
   try {
     await pane.load(kind, file);

@@ -2,7 +2,7 @@
 import { make } from "../element/dom.js";
 import { find, onClick, pane, session } from "./page.js";
 
-const devices = () => import("../element/devices.js");
+const devices = () => import("./devices.js");
 
 /**
  * A button that turns a device on and off, and shows which it is.

@@ -49,6 +49,16 @@ export function filePicker(use) {
 }
 
 /**
+ * Frameworks write a flag that is off as the word "false".
+ * @param {Element} element
+ * @param {string} name
+ * @returns {boolean}
+ */
+export function hasFlag(element, name) {
+  return (element.getAttribute(name) ?? "false") !== "false";
+}
+
+/**
  * @param {unknown} thrown
  * @returns {Error}
  */
@@ -57,7 +67,8 @@ export function asError(thrown) {
 }
 
 export const ELEMENT_STYLE = `
-:host { display: block; position: relative; aspect-ratio: 16 / 10; min-width: min(160px, 100%); overflow: hidden; }
+/* With no width, a height alone would set it through the aspect ratio. */
+:host { display: block; position: relative; box-sizing: border-box; width: 100%; aspect-ratio: 16 / 10; min-width: min(160px, 100%); overflow: hidden; }
 :host([hidden]), [hidden] { display: none !important; }
 .poster, .stage, canvas { position: absolute; inset: 0; width: 100%; height: 100%; }
 .poster { object-fit: cover; }
@@ -66,12 +77,12 @@ export const ELEMENT_STYLE = `
   user-select: none; -webkit-user-select: none;
   -webkit-touch-callout: none; -webkit-tap-highlight-color: transparent;
 }
-:host([overlay]) { position: absolute; inset: 0; aspect-ratio: auto; pointer-events: none; }
+:host([overlay]:not([overlay=false])) { position: absolute; inset: 0; width: auto; aspect-ratio: auto; pointer-events: none; }
 :host([trigger=none]) .stage, .stage:empty { pointer-events: none; }
 .blur { position: absolute; inset: 0; backdrop-filter: blur(9px); -webkit-backdrop-filter: blur(9px); mask-size: 100% 100%; -webkit-mask-size: 100% 100%; }
 .announcer { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
 slot { display: block; height: 100%; }
-:host([capture]) .stage { touch-action: none; }
+.stage[data-capture] { touch-action: none; }
 .stage:focus-visible::after { content: ""; position: absolute; inset: 0; border: var(--focus-ring, 2px solid #ffc478); }
 .fault {
   position: absolute; inset: auto 16px 12%; width: fit-content; max-width: 32em; margin: auto; padding: 12px 18px;

@@ -33,6 +33,7 @@ export async function getFile(source, signal) {
 async function download(source, signal) {
   if (typeof source !== "string" && !(source instanceof URL))
     throw new Error("The source must be a Blob or a URL.");
+  if (String(source).startsWith("#")) throw new Error(`The page has no video or canvas ${source}.`);
   const url = new URL(source, document.baseURI);
   const shown = url.protocol.startsWith("http") ? url.origin + url.pathname : "The file";
   const response = await fetch(url, { signal }).catch((cause) => {

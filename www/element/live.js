@@ -39,6 +39,7 @@ export function showLive(session, source, signal, isFlipped) {
   const canvas = make("canvas");
   const context = canvas.getContext("2d", { willReadFrequently: true });
   let [shownTime, request] = [-1, 0];
+  let shownPixels = new Uint32Array();
   const show = () => {
     const size = sizeOf(source);
     if (!context || !size.width || !size.height) return;
@@ -61,7 +62,12 @@ export function showLive(session, source, signal, isFlipped) {
     context.setTransform(isFlipped ? -1 : 1, 0, 0, 1, isFlipped ? width : 0, 0);
     context.globalCompositeOperation = "copy";
     context.drawImage(source, 0, 0, width, height);
-    session.host.setPicture("camera", width, height, context.getImageData(0, 0, width, height).data);
+    const { data } = context.getImageData(0, 0, width, height);
+    const [pixels, before] = [new Uint32Array(data.buffer), shownPixels];
+    shownPixels = pixels;
+    // Behind a still canvas the glass can rest.
+    if (pixels.length !== before.length || pixels.some((pixel, index) => pixel !== before[index]))
+      session.host.setPicture("live", width, height, data);
   };
   const follow = () => {
     if (!session.running) return;
@@ -75,6 +81,6 @@ export function showLive(session, source, signal, isFlipped) {
   request = requestAnimationFrame(follow);
   signal.addEventListener("abort", () => {
     cancelAnimationFrame(request);
-    if (session.running && !session.signal.aborted) session.host.setPicture("camera", 0, 0, []);
+    if (session.running && !session.signal.aborted) session.host.setPicture("live", 0, 0, []);
   });
 }

@@ -1,9 +1,8 @@
 /** Turns each kind of file into something that the host takes. Fetched with the first file. */
 import { loadWasm } from "./backends.js";
-import { getFile, startOf } from "./files.js";
+import { getFile } from "./files.js";
 import { checkReadable, showLive, sizeOf } from "./live.js";
-import { pictureFormat, readPicture } from "./pictures.js";
-import { SCENES } from "./scenes.js";
+import { readPicture } from "./pictures.js";
 
 /**
  * @typedef {import("./backends.js").Host} Host
@@ -51,7 +50,7 @@ async function photo(source, session, signal) {
     const still = await picture("photo", 4.2e6)(source, session, signal);
     return { ...still, apply: (host) => (replace(host), still.apply(host)) };
   }
-  if (source instanceof HTMLVideoElement) await firstFrame(source);
+  if (source instanceof HTMLVideoElement) await firstFrame(source, signal);
   checkReadable(source);
   const shown = new AbortController();
   return {
@@ -63,18 +62,24 @@ async function photo(source, session, signal) {
 
 /**
  * @param {HTMLVideoElement} video
+ * @param {AbortSignal} signal
  * @returns {Promise<unknown>}
  */
-function firstFrame(video) {
+function firstFrame(video, signal) {
   return new Promise((resolve, reject) => {
     const fail = () =>
       reject(
         new Error(`The video could not be played: ${video.error?.message || "it has no source that works"}.`),
       );
     video.addEventListener("loadeddata", resolve, { once: true });
-    video.addEventListener("error", fail, { once: true });
-    if (video.error) fail();
+    // A `<source>` tells of its own failure, and only the last one's is the video's.
+    const hasFailed = () =>
+      video.error || (video.networkState === video.NETWORK_NO_SOURCE && video.currentSrc);
+    video.addEventListener("error", () => setTimeout(() => hasFailed() && fail()), { capture: true, signal });
+    signal.addEventListener("abort", () => reject(signal.reason));
+    if (hasFailed()) fail();
     if (video.readyState >= 2) resolve(video);
+    else video.preload = "auto";
   });
 }
 
@@ -122,22 +127,4 @@ export function read(kind, source, session, signal) {
   const loader = LOADERS.get(kind);
   if (!loader) throw new Error(`There is no kind “${kind}”. Choose from ${[...LOADERS.keys()].join(", ")}.`);
   return loader(source, session, signal);
-}
-
-/**
- * What a dropped file is, by its content first and its name second.
- * @param {File} file
- * @param {string} scene The one that it was dropped on, which settles a doubt.
- * @returns {Promise<string>}
- */
-export async function kindOf(file, scene) {
-  const start = await startOf(file);
-  const format = pictureFormat(start);
-  const wanted = SCENES[scene].file?.kind ?? "photo";
-  // No camera writes a PNG in 16-bit grey.
-  if (format === "PNG" && start.slice(24, 26) === "\x10\0") return "heightmap";
-  if (format) return wanted === "heightmap" && ["PNG", "WebP"].includes(format) ? wanted : "photo";
-  if (/\.hgt$/i.test(file.name) || [1201, 3601].includes(Math.sqrt(file.size / 2))) return "heightmap";
-  const isModel = /^\s*(v[tn]?|f|mtllib)[ \t]/m.test(start) || /\.obj$/i.test(file.name);
-  return isModel ? "model" : wanted;
 }

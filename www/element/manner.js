@@ -1,4 +1,5 @@
 /** How the element sits on its page: `overlay`, `trigger`, `capture`, and reduced motion. */
+import { hasFlag } from "./dom.js";
 
 const TRIGGERS = ["tap", "hover", "none"];
 
@@ -12,11 +13,15 @@ export function manner(session, pane, stage) {
   const calm = matchMedia("(prefers-reduced-motion: reduce)");
   let [known, helpers] = ["", new AbortController()];
   const apply = () => {
-    const [isOverlay, trigger] = [pane.hasAttribute("overlay"), pane.getAttribute("trigger") ?? "tap"];
+    const [isOverlay, trigger] = [hasFlag(pane, "overlay"), pane.getAttribute("trigger") ?? "tap"];
     session.host.setManner(calm.matches, isOverlay);
-    stage.toggleAttribute("data-capture", pane.hasAttribute("capture"));
+    stage.toggleAttribute("data-capture", hasFlag(pane, "capture"));
     if (known === (known = `${isOverlay} ${trigger}`)) return;
-    stage.tabIndex = isOverlay || trigger === "none" ? -1 : 0;
+    // With no tabindex at all, a click cannot give it the focus, and so the keys.
+    const takesKeys = !isOverlay && trigger !== "none";
+    stage.role = takesKeys ? "application" : "img";
+    if (takesKeys) stage.tabIndex = 0;
+    else stage.removeAttribute("tabindex");
     helpers.abort();
     const { signal } = (helpers = new AbortController());
     if (isOverlay || trigger === "hover") {

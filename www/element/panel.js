@@ -58,7 +58,7 @@ export class Panel {
     this.#elements = [fpsOverlay(session, signal), this.#caption, panel];
     root.append(...this.#elements);
     session.on("change", () => this.#refresh(), signal);
-    session.on("loaded", () => this.#refresh(), signal);
+    session.on("settled", () => this.#refresh(), signal);
     this.#refresh();
   }
 
@@ -78,11 +78,14 @@ export class Panel {
     });
     const reset = button("Reset", () => {
       for (const { name, kind } of session.host.settings()) {
-        if (kind !== "text") session.host.set(name, String(session.host.presetValue(name)));
+        const value = session.host.presetValue(name);
+        // Setting `time` would turn the clock back, even to the value that it has.
+        if (kind !== "text" && session.host.get(name) !== value) session.host.set(name, String(value));
       }
     });
     const home = button("Camera home", () => session.host.home());
     const copy = button("Copy link", () => this.#copyLink());
+    copy.hidden = !session.followsAddress;
     return make(
       "div",
       { className: "actions" },

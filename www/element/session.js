@@ -1,6 +1,7 @@
 /** One run of the wasm, from the element's arrival on the page to its removal. */
 import { NAMES, candidates, isOffered, loadHost, panicListeners } from "./backends.js";
 import { asError } from "./dom.js";
+import { SCENES } from "./scenes.js";
 import { Screen } from "./screen.js";
 
 /** @typedef {import("./backends.js").Host} Host */
@@ -9,12 +10,15 @@ import { Screen } from "./screen.js";
 /** @type {WeakMap<Element, Session>} Gives the demo page what the element does not make public. */
 export const sessions = new WeakMap();
 
+/** Milliseconds for which the first frame waits for a photo, so that our own view does not flash before it. */
+const PHOTO_PATIENCE = 2500;
+
 export class Session {
   /** @type {Backend | undefined} */
   backend;
   started = false;
-  /** The secret came in a link, so nothing may show it as text. */
-  secretIsReceived = false;
+  /** The page restores `link()` from its address, as the demo does. */
+  followsAddress = false;
   /** @type {Map<string, (host: Host) => void>} The kinds of file in use, and how to remove each. */
   loaded = new Map();
   /** @type {Map<string, unknown>} What each kind was last loaded from. */
@@ -30,6 +34,8 @@ export class Session {
   /** @type {Error | undefined} */
   #fault;
   #events = new EventTarget();
+  /** @type {Set<unknown>} The scenes whose secret came in a link. */
+  #received = new Set();
   /** @type {(() => void)[]} */
   #queued = [];
   /** @type {Map<string, AbortController & { source: unknown }>} The latest request of each kind, which wins over earlier ones. */
@@ -62,6 +68,19 @@ export class Session {
     return this.#host;
   }
 
+  /** @returns {boolean} This scene's secret came in a link, so nothing may show it as text. */
+  get secretIsReceived() {
+    return this.#received.has(this.#host?.get("scene"));
+  }
+
+  set secretIsReceived(isReceived) {
+    this.#received[isReceived ? "add" : "delete"](this.#host?.get("scene"));
+  }
+
+  get showsLand() {
+    return this.running && SCENES[String(this.host.get("scene"))].file?.kind === "heightmap";
+  }
+
   /**
    * @param {string} name
    * @param {(detail: any) => unknown} listener
@@ -81,9 +100,10 @@ export class Session {
     this.#events.dispatchEvent(new CustomEvent(name, { detail }));
   }
 
-  /** @param {() => void} action Runs before the first frame. */
-  queue(action) {
-    if (!this.#fault) this.#queued.push(action);
+  /** @param {() => void} action Runs now, or in order once there is a host. */
+  whenRunning(action) {
+    if (this.running) action();
+    else if (!this.#fault) this.#queued.push(action);
   }
 
   /** @param {() => void} action Its failure becomes an error event. */
@@ -113,6 +133,13 @@ export class Session {
       await this.#connect(candidates(forced));
       configure();
       for (const action of this.#queued.splice(0)) this.attempt(action);
+      if (this.pending("photo")) {
+        await new Promise((resolve) => {
+          setTimeout(resolve, PHOTO_PATIENCE);
+          this.on("settled", () => this.pending("photo") || resolve(undefined));
+        });
+        this.signal.throwIfAborted();
+      }
       this.#screen?.watch();
       this.host.draw();
       this.emit("drawn");
@@ -133,6 +160,8 @@ export class Session {
    * @returns {Promise<Record<string, number | string>>}
    */
   load(kind, source) {
+    // The file is later than a place that is named but not yet fetched.
+    if (kind === "heightmap") this.whenRunning(() => this.showsLand && this.host.set("place", ""));
     return this.bring(kind, source, async (signal) =>
       (await import("./loaders.js")).read(kind, source, this, signal),
     );
@@ -149,14 +178,13 @@ export class Session {
     this.cancel(kind);
     const request = Object.assign(new AbortController(), { source });
     this.#requests.set(kind, request);
-    await this.ready;
+    await Promise.race([this.ready, new Promise((resolve) => this.whenRunning(() => resolve(undefined)))]);
     try {
       const { facts, apply, remove } = await read(request.signal);
       request.signal.throwIfAborted();
       apply(this.host);
       this.loaded.set(kind, remove);
       this.sources.set(kind, source);
-      this.emit("loaded", { kind, source });
       return facts;
     } catch (cause) {
       const error =
@@ -167,6 +195,7 @@ export class Session {
       throw error;
     } finally {
       if (this.#requests.get(kind) === request) this.#requests.delete(kind);
+      this.emit("settled", kind);
     }
   }
 
@@ -189,7 +218,7 @@ export class Session {
     this.loaded.get(kind)?.(this.host);
     this.loaded.delete(kind);
     this.sources.delete(kind);
-    this.emit("loaded", { kind });
+    this.emit("settled", kind);
   }
 
   /** @returns {Promise<Blob>} */

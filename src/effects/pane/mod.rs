@@ -33,6 +33,7 @@ use gesture::{Action, Gesture, Pace};
 use glam::{Vec2, vec2};
 use patch::Breath;
 use secret::Secret;
+use std::rc::Rc;
 use writing::Writing;
 
 /// A finger that lands on this much water writes instead of breathing.
@@ -54,7 +55,6 @@ pub struct Glass {
 /// What the page should hear of.
 #[derive(Default)]
 pub struct News {
-    pub breathed: bool,
     pub drawing_changed: bool,
     pub revealed: bool,
 }
@@ -75,7 +75,7 @@ pub struct Pane {
     writing: Writing,
     drips: Drips,
     tracks: Vec<Track>,
-    mask: Option<Picture>,
+    mask: Option<Rc<Picture>>,
     /// `None` when it has to be laid out again.
     secret: Option<Secret>,
     revealed: bool,
@@ -141,7 +141,7 @@ impl Pane {
             self.mark_changes.all = true;
             let received = self.writing.finished().iter().filter(|written| written.received);
             let drawing: Vec<_> = received.map(|written| &written.dabs).collect();
-            Secret::new(settings.text("secret"), self.mask.as_ref(), &drawing, glass, typesetter)
+            Secret::new(settings.text("secret"), self.mask.as_deref(), &drawing, glass, typesetter)
         });
         if !self.revealed && secret.watch(&self.field) {
             (self.revealed, self.news.revealed) = (true, true);
@@ -228,9 +228,11 @@ impl Pane {
         self.renew_secret();
     }
 
-    pub fn set_mask(&mut self, mask: Option<Picture>) {
-        self.mask = mask;
-        self.renew_secret();
+    pub fn set_mask(&mut self, mask: Option<&Rc<Picture>>) {
+        if mask.map(Rc::as_ptr) != self.mask.as_ref().map(Rc::as_ptr) {
+            self.mask = mask.cloned();
+            self.renew_secret();
+        }
     }
 
     pub fn drawing(&self) -> Vec<Stroke> {
@@ -323,7 +325,6 @@ impl Pane {
             );
         }
         self.field.record(time, Deed::Breath(breath));
-        self.news.breathed = true;
     }
 
     fn forget_old_marks(&mut self) {

@@ -24,7 +24,7 @@ static SKY: Program = Program::new(&shaders::TERRAIN, "corner", "heavens").depth
 pub const SETTINGS: Group = Group {
     heading: "Real land",
     rows: &[
-        Setting::text("place", "Place", 120)
+        Setting::text("place", "Place", 500)
             .help("A name from the list, or coordinates. Its heights are fetched from a tile server."),
         Setting::choice("encoding", "Encoding", &["auto", "grey", "terrarium", "terrain-rgb"])
             .help("How the colours of your heightmap stand for heights."),

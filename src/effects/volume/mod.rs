@@ -3,7 +3,7 @@
 mod noise;
 
 use crate::gpu::{Cached, Draw, Gpu, Pass, Program, RGBA8, Target, Texture, shaders};
-use glam::{UVec2, Vec3, Vec4, vec4};
+use glam::{IVec3, UVec2, Vec3, Vec4, vec4};
 use noise::Noise;
 
 static BOUNDS: Program = Program::new(&shaders::VOLUME, "corner", "bounds");
@@ -70,7 +70,7 @@ pub struct Staging<'a> {
 #[derive(Default)]
 pub struct Volume {
     noise: Option<Noise>,
-    lit_noise: Cached<Vec3, Texture>,
+    lit_noise: Cached<[IVec3; 2], Texture>,
     /// The depth bounds; then the near layer, the far layer and their depths, marched and smoothed.
     small: Cached<UVec2, (Texture, [Texture; 3], [Texture; 3])>,
 }
@@ -85,7 +85,9 @@ impl Volume {
         output: Output,
         target: Target,
     ) {
-        let noise = &*self.lit_noise.get(sun, || self.noise.get_or_insert_with(Noise::new).texture(gpu, sun));
+        let sunward = noise::sunward(sun);
+        let noise =
+            &*self.lit_noise.get(sunward, || self.noise.get_or_insert_with(Noise::new).texture(gpu, sunward));
         let (steps, step) = match march {
             March::Tuned(steps) => (steps as f32, 0.0),
             March::Fixed(step) => (0.0, step),

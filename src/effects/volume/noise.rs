@@ -17,6 +17,11 @@ fn point(index: i32) -> IVec3 {
     IVec3::new(index % SIDE, index / SIDE % SIDE, index / (SIDE * SIDE))
 }
 
+/// The steps in whole texels, which stay the same while the sun moves a little.
+pub fn sunward(sun: Vec3) -> [IVec3; 2] {
+    SUN_STEPS.map(|texels| (sun * texels).round().as_ivec3())
+}
+
 impl Noise {
     pub fn new() -> Self {
         let texel = |index| {
@@ -29,8 +34,7 @@ impl Noise {
 
     /// Red is the billows, and green and blue are the billows further toward the sun, so that one read
     /// gives both density and shade. Alpha is the wisps.
-    pub fn texture(&self, gpu: &Gpu, sun: Vec3) -> Texture {
-        let [near, far] = SUN_STEPS.map(|texels| (sun * texels).round().as_ivec3());
+    pub fn texture(&self, gpu: &Gpu, [near, far]: [IVec3; 2]) -> Texture {
         let at = |p: IVec3| self.0[(p & (SIDE - 1)).dot(IVec3::new(1, SIDE, SIDE * SIDE)) as usize];
         let texel = |p: IVec3| [at(p)[0], at(p + near)[0], at(p + far)[0], at(p)[1]];
         Texture::volume(gpu, SIDE as u32, &(0..SIDE.pow(3)).map(point).map(texel).collect::<Vec<_>>())

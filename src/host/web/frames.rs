@@ -115,7 +115,6 @@ impl Stage {
             match notice {
                 Notice::Change => self.tell("change", 0.0),
                 Notice::Reveal => self.tell("reveal", 0.0),
-                Notice::Breath => self.tell("breath", 0.0),
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The browser host. `www/element/session.js` is its only caller, and `backends.js` has its type.
+//! The browser host. `www/element/session.js` owns it, and `backends.js` has its type.
 
 mod canvas;
 mod events;
@@ -168,8 +168,11 @@ impl Host {
     pub fn set_picture(&self, kind: &str, width: u32, height: u32, rgba: Vec<u8>) -> Result<(), JsError> {
         let picture = (!rgba.is_empty()).then(|| Picture::new(width, height, rgba)).transpose()?;
         let asset = match kind {
-            "mask" => Asset::Mask(picture),
-            "camera" => Asset::Camera(picture),
+            "mask" => {
+                self.stage.change(|engine| engine.set_mask(picture));
+                return Ok(());
+            }
+            "live" => Asset::Live(picture),
             _ => Asset::Photo(picture),
         };
         Ok(self.stage.change(|engine| engine.load(asset))?)

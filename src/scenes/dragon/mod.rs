@@ -214,8 +214,8 @@ impl Scene for Lair {
         true
     }
 
-    fn place(&self) -> &'static [&'static str] {
-        orbit::PLACE
+    fn camera_settings(&self) -> &'static [&'static str] {
+        orbit::NAMES
     }
 
     fn breathe(&mut self, at: Vec2) {

@@ -15,6 +15,7 @@ use crate::{
     input::{Key, Pointer},
     noise::smoothstep,
     settings::{Group, Preset, Setting, Settings, Table},
+    stroke::Stroke,
     viewport::Quality,
 };
 use glam::{UVec2, Vec2, Vec3, Vec4, vec2, vec3};
@@ -234,7 +235,7 @@ impl Scene for Fog {
         true
     }
 
-    fn clear(&mut self) {
+    fn receive(&mut self, _: Vec<Stroke>) {
         (self.flight, self.drawn.picture_shows) = Default::default();
     }
 

@@ -157,7 +157,7 @@ impl Scene for Ice {
         true
     }
 
-    fn place(&self) -> &'static [&'static str] {
+    fn camera_settings(&self) -> &'static [&'static str] {
         &["zoom", "x", "y", "tour"]
     }
 

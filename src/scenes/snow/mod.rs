@@ -49,7 +49,8 @@ impl Snowpack {
     fn following(known: Option<Self>, settings: &Settings, time: f64) -> Self {
         let (given, warmth) = (settings.number("depth"), settings.number("temperature"));
         let rate = if warmth > 0.0 { -MELT * warmth } else { BUILD_UP * settings.number("snowfall") };
-        match known {
+        // Before the last move of a slider, the line is the one that a link would give.
+        match known.filter(|known| known.since <= time) {
             None => Self { given, since: 0.0, depth: given, rate },
             Some(known) if known.given != given => Self { given, since: time, depth: given, rate },
             Some(known) if known.rate != rate => Self { given, since: time, depth: known.at(time), rate },
@@ -223,8 +224,8 @@ impl Scene for Snow {
         true
     }
 
-    fn place(&self) -> &'static [&'static str] {
-        orbit::PLACE
+    fn camera_settings(&self) -> &'static [&'static str] {
+        orbit::NAMES
     }
 
     fn breathe(&mut self, at: Vec2) {

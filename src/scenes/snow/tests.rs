@@ -92,6 +92,7 @@ fn the_camera_stays_above_the_ground() {
             is_overlay: false,
             typesetter: None,
             heightmap: None,
+            mask: None,
         };
         let eye = camera(&context, &land).pose.eye;
         assert!(eye.y > land.height(eye.xz()) + 0.02);

@@ -1,0 +1,66 @@
+/** Tells what a dropped file is, by its content first and its name second. */
+import { make } from "../element/dom.js";
+import { startOf } from "../element/files.js";
+import { pictureFormat } from "../element/pictures.js";
+import { SCENES } from "../element/scenes.js";
+
+/** Pixels a side that are looked at. */
+const SAMPLE_SIDE = 32;
+/** No heightmap is larger, so a picture that is need not be decoded to know. */
+const MAX_HEIGHTMAP_SIDE = 4097;
+
+/**
+ * @param {File} file
+ * @returns {Promise<number[][]>} Red, green and blue of some pixels, without those that mark missing heights.
+ */
+async function sample(file) {
+  const bitmap = await createImageBitmap(file, { colorSpaceConversion: "none" });
+  const context = make("canvas", { width: SAMPLE_SIDE, height: SAMPLE_SIDE }).getContext("2d");
+  if (!context) return [];
+  context.imageSmoothingEnabled = false;
+  context.drawImage(bitmap, 0, 0, SAMPLE_SIDE, SAMPLE_SIDE);
+  bitmap.close();
+  const { data } = context.getImageData(0, 0, SAMPLE_SIDE, SAMPLE_SIDE);
+  const pixels = Array.from({ length: SAMPLE_SIDE ** 2 }, (_, at) => [...data.subarray(4 * at, 4 * at + 3)]);
+  return pixels.filter((pixel) => pixel.some(Boolean));
+}
+
+/**
+ * In a terrain tile red is the height's top byte, so it hardly changes while green goes round and round.
+ * @param {number[][]} pixels
+ * @returns {"heightmap" | "photo" | undefined} Nothing for grey or one flat colour, which may be either.
+ */
+function kindOfPicture(pixels) {
+  if (pixels.every(([red, green, blue]) => Math.abs(red - green) + Math.abs(green - blue) <= 8)) return;
+  const [reds, greens] = [0, 1].map((channel) => pixels.map((pixel) => pixel[channel]));
+  const [redSpread, greenSpread] = [reds, greens].map((all) => Math.max(...all) - Math.min(...all));
+  // Terrain-RGB and Terrarium, from the deepest sea to the highest peak.
+  const isEarthly = reds.every((red) => red >= 1 && red <= 2) || reds.every((red) => red >= 84 && red <= 165);
+  if (!isEarthly || greenSpread < 4 * redSpread) return "photo";
+  return redSpread > 0 || greenSpread > 0 ? "heightmap" : undefined;
+}
+
+/**
+ * @param {File} file
+ * @param {string} scene The one that it was dropped on, which settles a doubt.
+ * @returns {Promise<string>}
+ */
+export async function kindOf(file, scene) {
+  const start = await startOf(file);
+  const format = pictureFormat(start);
+  const wanted = SCENES[scene].file?.kind ?? "photo";
+  if (format === "PNG" || format === "WebP") {
+    // No camera writes a PNG in 16-bit grey.
+    if (format === "PNG" && start.slice(24, 26) === "\x10\0") return "heightmap";
+    const header = new DataView(Uint8Array.from(start.padEnd(24), (byte) => byte.charCodeAt(0)).buffer);
+    const isHuge =
+      format === "PNG" && Math.max(header.getUint32(16), header.getUint32(20)) > MAX_HEIGHTMAP_SIDE;
+    // Of a file that cannot be decoded, its loader tells why.
+    const seen = isHuge ? undefined : await sample(file).then(kindOfPicture, () => undefined);
+    return seen ?? (wanted === "heightmap" ? wanted : "photo");
+  }
+  if (format) return "photo";
+  if (/\.hgt$/i.test(file.name) || [1201, 3601].includes(Math.sqrt(file.size / 2))) return "heightmap";
+  const isModel = /^\s*(v[tn]?|f|mtllib)[ \t]/m.test(start) || /\.obj$/i.test(file.name);
+  return isModel ? "model" : wanted;
+}
