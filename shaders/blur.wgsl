@@ -2,7 +2,7 @@
 import package::lib::frame::{Screen, read, screen_corner};
 import package::lib::present::{HDR_SCALE, present};
 
-// The target's texel size, and the share that `level` keeps.
+// The target's texel size, and the share that `level` keeps or, for `finish`, its reach in texels.
 @group(1) @binding(0) var<uniform> blur: vec4f;
 @group(1) @binding(1) var source: texture_2d<f32>;
 @group(1) @binding(2) var level: texture_2d<f32>;
@@ -12,15 +12,17 @@ fn corner(@builtin(vertex_index) index: u32) -> Screen {
     return screen_corner(index);
 }
 
+// Four reads, `reach` either side of `uv`.
+fn square(uv: vec2f, reach: vec2f) -> vec3f {
+    let across = vec2f(reach.x, -reach.y);
+    return 0.25 * (read(source, uv + reach) + read(source, uv - reach) + read(source, uv + across) + read(source, uv - across)).rgb;
+}
+
 // Sixteen reads under a bell, `spacing` target texels apart.
 fn bell(uv: vec2f, spacing: f32) -> vec3f {
-    var sum = vec3f(0.0);
-    for (var i = 0; i < 16; i++) {
-        let offset = vec2f(f32(i % 4), f32(i / 4)) - 1.5;
-        let weight = 0.465 - 0.215 * abs(offset);
-        sum += read(source, uv + offset * spacing * blur.xy).rgb * weight.x * weight.y;
-    }
-    return sum;
+    let step = spacing * blur.xy;
+    let edges = square(uv, step * vec2f(0.5, 1.5)) + square(uv, step * vec2f(1.5, 0.5));
+    return 0.5112 * square(uv, step * 0.5) + 0.2038 * edges + 0.0812 * square(uv, step * 1.5);
 }
 
 @fragment
@@ -35,5 +37,5 @@ fn grow(in: Screen) -> @location(0) vec4f {
 
 @fragment
 fn finish(in: Screen) -> @location(0) vec4f {
-    return vec4f(present(read(source, in.uv).rgb * HDR_SCALE, in.pixel.xy), 1.0);
+    return vec4f(present(square(in.uv, blur.xy * blur.z) * HDR_SCALE, in.pixel.xy), 1.0);
 }

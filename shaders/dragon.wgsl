@@ -47,7 +47,7 @@ fn posed(in: Vertex) -> Vertex {
             normal = vec3f(turn * (normal.xy * mirror) * mirror, normal.z);
         }
         let wave = posture.phase + 1.9 * p.z;
-        p += swing * vec3f(0.05 * p.z * p.z * cos(wave), 0.1 * p.z * p.z * sin(wave - 1.0) - 0.26 * cos(posture.phase - 0.6), 0.0);
+        p += swing * vec3f(0.05 * p.z * p.z * cos(wave), 0.13 * p.z * p.z * sin(wave - 1.0) - 0.26 * cos(posture.phase - 0.6), 0.0);
     } else {
         let bend = MODEL_UNITS * posture.wing_scale * sin(posture.phase);
         p.y += bend * p.x * p.x;
@@ -73,7 +73,7 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let rows = in.uv * vec2f(18.0, 150.0);
     let scale = fract(rows + vec2f(0.5 * floor(rows.y), 0.0));
     let scaly = f32(material == SCALES) * fade(0.35, 0.9, fwidth(rows.y));
-    let relief = 1.0 + scaly * (0.75 - 1.0 * scale.y - 1.1 * abs(scale.x - 0.5));
+    let relief = 1.0 + scaly * (0.45 - 0.6 * scale.y - 0.66 * abs(scale.x - 0.5));
 
     let facing = dot(normal, frame.sun);
     let grazing = 1.0 - abs(dot(normal, view));
@@ -83,14 +83,18 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let is_skin = material == MEMBRANE || material == FIN;
     light += sheen * relief * posture.specular * select(1.0, 0.15, material >= FIN);
 
+    // From behind, the sun catches the edges that face its way.
+    let rim = smoothstep(0.45, 1.0, grazing) * saturate(0.35 + 3.0 * dot(normal, frame.sun - view) + 0.5 * normal.y);
+    light += frame.sunlight * (rim * rim * relief * posture.specular * select(0.7, 0.0, is_skin) * saturate(dot(view, frame.sun)));
+
     // Thin skin lets the sun through, least along the bones and the veins that branch from them.
     let across = min(in.uv.x, 1.0 - in.uv.x);
     let branching = in.uv.y * 13.0 - across * 9.0 + 0.16 * sin(in.uv.x * 23.0 + in.uv.y * 11.0);
     let vein = fade(0.0, 0.1 + fwidth(branching), abs(fract(branching) - 0.5)) * fade(0.1, 0.5, across);
-    let thin = select(0.3, (0.2 + 1.1 * sqrt(max(across, 0.0))) * (0.25 + in.uv.y) * (1.0 - 0.2 * vein), material == MEMBRANE);
+    let thin = select(0.3, (0.2 + 1.1 * sqrt(max(across, 0.0))) * (0.25 + in.uv.y) * (1.0 - 0.13 * vein), material == MEMBRANE);
     let ahead = dot(view, frame.sun) * 0.5 + 0.5;
     let through = (0.25 + 0.75 * saturate(0.3 - facing)) * (0.15 + ahead * ahead * ahead * ahead) * thin * thin;
-    light += f32(is_skin) * posture.diffuse * through * (frame.sunlight + frame.horizon) * in.paint.rgb * vec3f(1.05, 1.1 + 1.3 * thin, 1.3);
+    light += f32(is_skin) * posture.diffuse * through * (frame.sunlight + frame.horizon) * in.paint.rgb * vec3f(0.95, 0.8 + 1.2 * thin, 1.3);
     return vec4f(pack_light(select(light, in.paint.rgb * 2.2, material == EYE)), nearness(length(away)));
 }
 

@@ -37,8 +37,8 @@ fn segment(in: Segment) -> @location(0) vec4f {
     let waver = 1.0 + 0.1 * perlin(in.at * 17.0) + 0.045 * perlin(in.at * 90.0);
     let radius = mix(in.radii.x, in.radii.y, t) * waver;
     let aside = in.at - in.ends.xy - along * t;
-    // Blue holds the streaks that the skin's ridges draw along a wipe.
+    // Blue holds the streaks that the skin's ridges draw along a stroke.
     let across = dot(in.at - in.ends.xy, normalize(vec2f(along.y, -along.x) + 1e-9)) / radius;
     let streak = saturate(1.6 * perlin(vec2f(across * 4.0, (in.at.x + in.at.y) * 14.0))) * step(length(aside), radius);
-    return in.channel * pack_mark(length(aside) - radius) + vec4f(0.0, 0.0, streak * in.channel.r, 0.0);
+    return in.channel * pack_mark(length(aside) - radius) + vec4f(0.0, 0.0, streak, 0.0);
 }

@@ -1,8 +1,8 @@
 // The far distance as a picture: behind the dragon, or as the faces of a cubemap.
-import package::lib::frame::{Screen, camera_ray, fade, frame, screen_corner};
+import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, screen_corner};
 import package::lib::peaks::{clouded_sky, peaks};
 import package::lib::present::{dither, pack_light};
-import package::lib::sky::sun_disc;
+import package::lib::sky::{haze, sun_disc, sunward};
 
 // For a face: its middle, and the way to its right and lower edges.
 @group(1) @binding(0) var<uniform> face: array<vec4f, 3>;
@@ -13,21 +13,32 @@ fn corner(@builtin(vertex_index) index: u32) -> Screen {
     return screen_corner(index);
 }
 
-fn distance_toward(direction: vec3f, sun: vec3f) -> vec4f {
-    let light = peaks(source, direction, clouded_sky(source, direction) + sun, fwidth(direction.y) * 1.3 + 1e-6);
-    return vec4f(pack_light(mix(light, frame.horizon * 0.45 + frame.zenith * 0.5, fade(-0.2, 0.0, direction.y))), 0.0);
+fn distance_toward(direction: vec3f, sun: vec3f) -> vec3f {
+    return peaks(source, direction, clouded_sky(source, direction) + sun, fwidth(direction.y) * 1.3 + 1e-6);
+}
+
+// The top of the fog, as far as the mountains. A billow is bright where it stands above the next one sunward.
+fn cloud_sea(direction: vec3f) -> vec3f {
+    let flat = direction.xz / (0.3 + max(-direction.y, 0.0)) * 0.75;
+    let at = flat - direction.xz * 0.12 * textureSample(source, mipped, flat).r;
+    let height = textureSampleBias(source, mipped, at, 1.5).r;
+    let lit = smoothstep(-0.1, 0.22, height - textureSampleBias(source, mipped, at + frame.sun.xz * 0.025, 1.5).r);
+    let light = (frame.horizon * 0.52 + frame.zenith * 0.55) * (0.2 + 1.1 * height) + frame.sunlight * lit * (0.006 + 0.6 * sunward(direction));
+    return mix(haze(direction) * 0.85, light, 0.85 * smoothstep(0.0, 0.1, -direction.y));
 }
 
 @fragment
 fn view(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv));
-    return distance_toward(direction, sun_disc(direction)) + vec4f(vec3f(dither(in.pixel.xy)), 0.0);
+    let light = mix(cloud_sea(direction), distance_toward(direction, sun_disc(direction)), smoothstep(-0.015, 0.025, direction.y));
+    return vec4f(pack_light(light) + dither(in.pixel.xy), 0.0);
 }
 
 // With no sun, whose disc is smaller than a texel.
 @fragment
 fn cube_face(in: Screen) -> @location(0) vec4f {
-    return distance_toward(normalize((face[0] + face[1] * (in.uv.x * 2.0 - 1.0) + face[2] * (in.uv.y * 2.0 - 1.0)).xyz), vec3f(0.0));
+    let direction = normalize((face[0] + face[1] * (in.uv.x * 2.0 - 1.0) + face[2] * (in.uv.y * 2.0 - 1.0)).xyz);
+    return vec4f(pack_light(mix(distance_toward(direction, vec3f(0.0)), frame.horizon * 0.45 + frame.zenith * 0.5, fade(-0.2, 0.0, direction.y))), 0.0);
 }
 
 // Copies the view behind the dragon.

@@ -1,7 +1,7 @@
 // The room, lit by a lamp behind the viewer, the candles, and the blue from outside. Lengths are in metres.
 import package::lib::frame::{fade, frame};
 import package::lib::mesh::{Surface, Vertex, facing_normal, project};
-import package::lib::noise::{cell_random, perlin};
+import package::lib::noise::{cell_random, clouds, perlin};
 import package::lib::present::{present, to_srgb};
 
 // As in src/effects/room/furnish.rs.
@@ -19,6 +19,8 @@ struct Room {
     low: vec4f,
     high: vec4f,
     candle: vec4f,
+    // Each candle's foot and radius.
+    feet: array<vec4f, 2>,
 }
 
 @group(1) @binding(0) var<uniform> room: Room;
@@ -80,18 +82,29 @@ fn solid(in: Surface) -> @location(0) vec4f {
 
     let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 1.9;
     let above_sill = smoothstep(-0.16, -0.125, (p.y - room.candle.y) / room.scale);
-    let flame = point_light(p, normal, room.candle.xyz, 0.012) * 0.075 * above_sill;
+    let flame = point_light(p, normal, room.candle.xyz, 0.012) * 0.1 * above_sill;
     // The window, as a light at its nearest part.
     let pane = vec3f(clamp(p.xy, -room.glass_half + 0.25, room.glass_half - 0.25), -0.08);
-    let outdoors = point_light(p, normal, pane, 0.35) * 0.2 * above_sill;
+    let outdoors = point_light(p, normal, pane, 0.35) * 0.09 * above_sill;
     let folds = select(1.0, 0.2 + 0.8 * smoothstep(0.1, 0.15, (p.z - room.wall_z) / room.scale), material == CLOTH);
     let open = openness(p, normal) * folds;
+
+    // Each candle hides its own flame from the sill round its foot.
+    let off_feet = vec2f(distance(p, room.feet[0].xyz) / room.feet[0].w, distance(p, room.feet[1].xyz) / room.feet[1].w);
+    let unshaded = select(1.0, 0.12 + 0.88 * smoothstep(1.3, 2.7, min(off_feet.x, off_feet.y)), is_wood);
 
     let lamp_color = vec3f(1.0, 0.68, 0.42) * open;
     let cold = vec3f(0.3, 0.52, 1.0);
     var light = albedo * (lamp_color * (lamp.x + 0.05) + FLAME_COLOR * flame.x + cold * outdoors.x);
     let sheen = pow(1.0 - saturate(dot(normal, normalize(frame.eye - p))), 3.0) * outdoors.x * 0.13;
     light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.12 + cold * sheen) * select(0.1, figure, is_wood);
+    light *= unshaded;
+    if material == CLOTH {
+        // Velvet shines where it turns away, and most toward the window.
+        let turned = 1.0 - abs(dot(normal, normalize(frame.eye - p)));
+        light += (albedo * 0.5 * open + cold * outdoors.x * 0.12) * turned * turned;
+        light *= 1.0 + 0.3 * perlin(vec2f(p.x * 150.0, p.y * 5.0)) + 0.12 * perlin(p.xy * 420.0);
+    }
     if material == WAX {
         light = light * 0.3 + vec3f(1.0, 0.42, 0.1) * (0.1 + 1.5 * pow(min(in.uv.y / 0.8, 1.0), 3.0)) * (0.55 + 0.45 * abs(normal.z));
     }
@@ -99,6 +112,20 @@ fn solid(in: Surface) -> @location(0) vec4f {
     // The report's room: flat greys, and black woodwork.
     let grey = select(0.2 + 0.07 * normal.y + 0.04 * abs(normal.z), 0.008, is_wood && material != BOARDS);
     return vec4f(select(to_srgb(vec3f(grey)), present(light, in.pixel.xy), settings.furnished > 0.5), 1.0);
+}
+
+// Frost creeps up from the glass's lower corners, in ferns of needles.
+@fragment
+fn frost(in: Surface) -> @location(0) vec4f {
+    let p = in.position.xy / room.scale;
+    let inward = vec2f(room.glass_half.x / room.scale - abs(p.x), p.y + room.glass_half.y / room.scale);
+    let depth = sqrt((inward.x + 0.012) * (inward.y + 0.006)) / 0.055 + 0.4 * clouds(p * 22.0);
+    let bent = p + 0.02 * vec2f(perlin(p * 19.0), perlin(p * 19.0 + 7.0));
+    let diagonals = vec2f(bent.x + bent.y, bent.x - bent.y);
+    let needles = max(perlin(diagonals * vec2f(260.0, 45.0)), perlin(diagonals * vec2f(45.0, 260.0))) + 0.5 * perlin(p * 520.0);
+    let alpha = smoothstep(-0.25, 1.1, 0.85 - depth + 0.5 * needles) * fade(0.8, 1.3, depth) * 0.62;
+    let light = vec3f(0.26, 0.36, 0.56) + FLAME_COLOR * 0.012 / (0.012 + dot(in.position.xy - room.candle.xy, in.position.xy - room.candle.xy));
+    return vec4f(present(light * (1.0 + 0.3 * needles), in.pixel.xy), 1.0) * alpha;
 }
 
 @fragment

@@ -11,9 +11,10 @@ const LIGHTING = 1.0;
 const DEPTH = 2.0;
 const FOG = 3.0;
 const LIGHT = 4.0;
-// Tiles of noise in a unit, and the units toward the sun at which noise.rs reads the shade.
+// Tiles of noise in a unit, and the units up and toward the sun at which noise.rs reads the shade.
 const BILLOWS = vec3f(0.125);
-const SUN_STEPS = vec3f(0.0, 0.25, 0.75);
+const STEP_UP = 0.375;
+const SUN_STEP = 0.5;
 const ANISOTROPY = 0.76;
 
 struct Fog {
@@ -85,11 +86,11 @@ fn ray_through(uv: vec2f) -> Ray {
         let moved = offset * (cos(turn) - 1.0) + cross(direction, offset) * sin(turn);
         swirl += vec4f(moved * 0.8, (0.55 + 0.8 * dot(moved + offset, frame.right + frame.up)) / (1.0 + 0.4 * age)) * strength;
     }
-    // Henyey-Greenstein, times 4π.
+    // Henyey-Greenstein, times 4π, and some light that has scattered many times.
     let spread = 1.0 + ANISOTROPY * (ANISOTROPY - 2.0 * dot(direction, frame.sun));
     let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));
-    let sunlight = frame.sunlight * vec3f(1.08, 1.04, 1.0) * min(phase, 7.0) * 0.15 * fog.scatters;
-    let skylight = mix(vec3f(0.3), frame.horizon * 0.52 + frame.zenith * 0.55, fog.scatters);
+    let sunlight = frame.sunlight * vec3f(1.05, 1.1, 1.15) * (min(phase, 4.0) * 0.19 + 0.11) * fog.scatters;
+    let skylight = mix(vec3f(0.3), frame.horizon * 0.62 + frame.zenith * 0.9, fog.scatters);
     let start = max(middle - 1.5 * max(fog.reach, 3.0), 0.0);
     return Ray(
         origin, direction, middle, start, middle + fog.reach, swirl, sunlight * fog.brightness, skylight * fog.brightness,
@@ -104,22 +105,33 @@ fn fog_at(ray: Ray, t: f32) -> vec4f {
     let p = ray.origin + ray.direction * t;
     let carried = p + puff.xyz;
     let billows = textureSampleLevel(noise, tiled, (carried + fog.drift * vec3f(0.2, 0.02, 1.0)) * BILLOWS, 0.0);
-    // The wisps drift faster and rise, and the billows bend them: so the fog rolls.
-    let wisps = textureSampleLevel(noise, tiled, (carried + fog.drift * vec3f(0.1, -0.3, 1.6)) * vec3f(0.25, 0.3, 0.2) + billows.rgb * 0.22, 0.0).a;
-    let heights = p.y + frame.sun.y * SUN_STEPS;
+    let heights = p.y + vec3f(0.0, STEP_UP, frame.sun.y * SUN_STEP);
     // A bank is densest low down, with wisps above it, and parts between the eye and the model.
-    let lowness = fog.bank * (clamp(max(-0.215 - 0.27 * heights, -0.12 - 0.1 * heights), vec3f(-0.62), vec3f(0.3)) + 0.08 * clamp(past + 1.4, -3.0, 0.0));
-    let thickness = saturate((billows.rgb + lowness + (fog.amount - 1.0 + puff.w * 1.0) + (wisps - 0.5) * vec3f(0.55, 0.15, 0.0)) * 6.0);
+    let lowness = fog.bank * (clamp(max(-0.27 - 0.32 * heights, -0.19 - 0.13 * heights), vec3f(-0.62), vec3f(0.5)) + 0.07 * clamp(past + 1.4, -3.0, 0.0) + 0.022 * max(past - 1.0, 0.0));
+    // How far inside the fog it is: here, above, and toward the sun.
+    var inside = billows.rgb + lowness + (fog.amount - 1.0 + puff.w);
+    // Wisps fray its surface. They drift faster and rise, and the billows bend them: so the fog rolls.
+    if abs(inside.x - 0.05) < 0.21 {
+        let at = (carried + fog.drift * vec3f(0.1, -0.3, 1.6)) * vec3f(0.25, 0.3, 0.2) + billows.rgb * 0.22;
+        inside.x += clamp((textureSampleLevel(noise, tiled, at, 0.0).a - 0.5) * 0.5, -0.13, 0.16);
+    }
+    let thickness = saturate(inside.x * 7.7);
     // It thins out before the march ends, so that it has no wall.
     let rim = mix(1.0, saturate((ray.end - t) * 0.5), fog.bank);
-    let density = (thickness.x * thickness.x * fog.density + fog.minimum) * rim;
+    // Its haze hangs low, where the shafts fall, and leaves the model dark.
+    let hazy = mix(1.0, clamp(0.45 - 1.7 * p.y, 0.1, 2.0), fog.bank);
+    let density = (thickness * thickness * fog.density + fog.minimum * hazy) * rim;
 
     let point = ray.shadow_origin + ray.shadow_direction * t;
-    let shade = dot(thickness, vec3f(0.08, 0.3, 0.7)) * fog.density;
+    let shade = max(inside.yz + vec2f(0.16, 0.07), vec2f(0.0)) * vec2f(2.0, 3.0) * fog.density;
+    let lit = 1.0 / (1.0 + shade * (1.0 + shade));
     // The sun comes through a gap in the cloud, so the fog is warm only round the model.
     let aside = dot(point.xy, point.xy);
-    let sunlit = unshadowed(read(shadow, point.xy + 0.5).rg, point) / ((1.0 + shade * (1.0 + shade)) * (1.0 + aside * (3.0 + 22.0 * aside)));
-    let open = mix(1.0, saturate(0.95 + 0.3 * p.y - 0.3 * thickness.y + 0.25 * thickness.x) + 0.12, fog.scatters);
+    var sunlit = lit.y * (0.45 + 0.55 * lit.x) / (1.0 + aside * (4.0 + 16.0 * aside));
+    if aside < 0.25 && point.z < 0.4 {
+        sunlit *= unshadowed(read(shadow, point.xy + 0.5).rg, point);
+    }
+    let open = mix(1.0, 0.26 + lit.x * (0.3 + 0.9 * thickness), fog.scatters);
     return vec4f(ray.sunlight * sunlit + ray.skylight * open, density);
 }
 

@@ -15,9 +15,10 @@ fn expand_highlights(color: vec3f, peak: f32) -> vec3f {
     return select(color, shoulder, color > vec3f(0.5));
 }
 
+// Two roots in place of a `pow`, fitted to within a quarter of an 8-bit step.
 fn to_srgb(color: vec3f) -> vec3f {
-    let safe = max(color, vec3f(1e-6));
-    return select(1.055 * pow(safe, vec3f(1.0 / 2.4)) - 0.055, safe * 12.92, safe < vec3f(0.0031308));
+    let root = sqrt(max(color, vec3f(0.0031308)));
+    return min(root * (0.81934 - 0.05071 * root) + 0.31056 * sqrt(root) - 0.07962, color * 12.92);
 }
 
 fn from_srgb(color: vec3f) -> vec3f {

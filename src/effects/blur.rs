@@ -23,18 +23,17 @@ pub struct Blurred {
 }
 
 impl Blurred {
-    /// One that `is_live` leaves out the first level, which is three quarters of the work.
+    /// One that `is_live` leaves out the largest level each way, which is three quarters of the work.
     pub fn new(gpu: &Gpu, shape: UVec2, is_live: bool) -> Self {
         let first = shape.as_vec2() * (TEXELS / shape.as_vec2().element_product()).sqrt();
         let size = |level: usize| (first / (1 << level) as f32).round().max(Vec2::ONE).as_uvec2();
-        let levels = |count| {
-            (usize::from(is_live)..count).map(|level| Texture::new(gpu, size(level), gpu.hdr)).collect()
-        };
+        let levels = |range: std::ops::Range<usize>| range.map(|level| Texture::new(gpu, size(level), gpu.hdr)).collect();
+        let skipped = usize::from(is_live);
         Self {
-            haze: Texture::new(gpu, size(usize::from(is_live)), RGBA8),
-            soft: Texture::new(gpu, size(1), RGBA8),
-            shrunk: levels(SHARES.len() + 1),
-            grown: levels(SHARES.len()),
+            haze: Texture::new(gpu, size(skipped), RGBA8),
+            soft: Texture::new(gpu, size(1 + skipped), RGBA8),
+            shrunk: levels(skipped..SHARES.len() + 1),
+            grown: levels(2 * skipped..SHARES.len()),
         }
     }
 
@@ -51,12 +50,13 @@ impl Blurred {
             pass(&SHRINK, level, [source, source], 0.0);
             source = level;
         }
-        let skipped = SHARES.len() - self.grown.len();
-        for level in (0..self.grown.len()).rev() {
-            pass(&GROW, &self.grown[level], [source, &self.shrunk[level]], SHARES[skipped + level]);
-            source = &self.grown[level];
+        // Both lists end at the small end, so they are paired from there.
+        let levels = self.grown.iter().rev().zip(self.shrunk.iter().rev().skip(1));
+        for ((grown, shrunk), share) in levels.zip(SHARES.into_iter().rev()) {
+            pass(&GROW, grown, [source, shrunk], share);
+            source = grown;
         }
-        pass(&FINISH, &self.haze, [source, source], 0.0);
-        pass(&FINISH, &self.soft, [&self.shrunk[2 - skipped], source], 0.0);
+        pass(&FINISH, &self.haze, [source, source], if source.size() == self.haze.size() { 0.0 } else { 0.9 });
+        pass(&FINISH, &self.soft, [&self.shrunk[self.shrunk.len() - 4], source], 0.0);
     }
 }

@@ -30,6 +30,8 @@ pub enum Draw<'a> {
     Screen(&'static Program),
     /// The same, but only from one corner to another, in pixels.
     Part(&'static Program, [glam::UVec2; 2]),
+    /// So many triangles, which the vertex shader makes from their numbers.
+    Triangles(&'static Program, u32),
     Mesh(&'static Program, &'a GpuMesh),
     Quads(&'static Program, &'a Instances),
 }
@@ -154,6 +156,10 @@ impl<'a> Pass<'a> {
                     pass.set_scissor_rect(from.x, from.y, to.x - from.x, to.y - from.y);
                     pass.draw(0..3, 0..1);
                     pass.set_scissor_rect(0, 0, target.width(), target.height());
+                }
+                Draw::Triangles(program, count) => {
+                    pass.set_pipeline(&pipeline(program, None));
+                    pass.draw(0..3 * count, 0..1);
                 }
                 Draw::Mesh(program, mesh) if mesh.count > 0 => {
                     pass.set_pipeline(&pipeline(program, Some(wgpu::VertexStepMode::Vertex)));

@@ -5,29 +5,29 @@ use glam::{Affine3A, EulerRot, Quat, Vec3, Vec4, vec3, vec4};
 use std::f32::consts::PI;
 
 /// Colours, and materials as in `shaders/dragon.wgsl`.
-const SCALES: Vec4 = vec4(0.13, 0.11, 0.11, 0.0);
-const HORN: Vec4 = vec4(0.42, 0.36, 0.28, 1.0);
-const EYE: Vec4 = vec4(1.0, 0.45, 0.06, 2.0);
+const SCALES: Vec4 = vec4(0.075, 0.062, 0.066, 0.0);
+const HORN: Vec4 = vec4(0.22, 0.18, 0.14, 1.0);
+const EYE: Vec4 = vec4(1.0, 0.26, 0.03, 2.0);
 const FIN: Vec4 = vec4(0.3, 0.07, 0.04, 3.0);
 const WING_BONE: Vec4 = vec4(0.08, 0.06, 0.075, 4.0);
 const MEMBRANE: Vec4 = vec4(0.3, 0.07, 0.04, 5.0);
 
 /// From the tail's tip to the head, with the radius.
 const SPINE: [Vec4; 14] = [
-    vec4(0.1, 0.06, -2.05, 0.008),
-    vec4(0.2, -0.2, -1.92, 0.018),
-    vec4(0.18, -0.43, -1.66, 0.03),
-    vec4(0.07, -0.5, -1.33, 0.046),
-    vec4(0.0, -0.42, -1.0, 0.068),
-    vec4(0.0, -0.28, -0.7, 0.1),
-    vec4(0.0, -0.16, -0.44, 0.14),
-    vec4(0.0, -0.08, -0.18, 0.15),
-    vec4(0.0, -0.02, 0.1, 0.2),
-    vec4(0.0, 0.07, 0.36, 0.15),
-    vec4(0.0, 0.22, 0.56, 0.1),
-    vec4(0.0, 0.42, 0.66, 0.08),
-    vec4(0.0, 0.59, 0.77, 0.07),
-    vec4(0.0, 0.65, 0.96, 0.07),
+    vec4(0.14, -0.02, -2.25, 0.006),
+    vec4(0.22, -0.24, -2.0, 0.018),
+    vec4(0.16, -0.4, -1.68, 0.032),
+    vec4(0.04, -0.38, -1.32, 0.05),
+    vec4(0.0, -0.26, -0.98, 0.074),
+    vec4(0.0, -0.16, -0.7, 0.105),
+    vec4(0.0, -0.1, -0.44, 0.132),
+    vec4(0.0, -0.07, -0.18, 0.145),
+    vec4(0.0, -0.05, 0.1, 0.205),
+    vec4(0.0, 0.0, 0.38, 0.16),
+    vec4(0.0, 0.08, 0.62, 0.105),
+    vec4(0.0, 0.23, 0.82, 0.082),
+    vec4(0.0, 0.36, 1.0, 0.07),
+    vec4(0.0, 0.39, 1.2, 0.066),
 ];
 /// Where a wing turns, and its rise at rest in radians. `shaders/dragon.wgsl` has the same shoulder.
 const SHOULDER: Vec3 = vec3(0.1, 0.11, 0.14);
@@ -42,7 +42,7 @@ pub fn mesh() -> Mesh {
         add_wing(&mut mesh, side);
     }
     let turn = Quat::from_euler(EulerRot::YXZ, -0.3, 0.16, 0.0);
-    mesh.placement = Affine3A::from_scale_rotation_translation(Vec3::splat(1.22), turn, SPINE[13].truncate());
+    mesh.placement = Affine3A::from_scale_rotation_translation(Vec3::splat(1.12), turn, SPINE[13].truncate());
     add_head(&mut mesh);
     mesh
 }
@@ -97,24 +97,25 @@ fn add_legs(mesh: &mut Mesh, side: f32) {
     // One side trails the other, so that all four legs show.
     let lag = side * 0.05;
     let hind = [
-        [0.06, -0.1, -0.46, 0.05],
-        [0.13, -0.24, -0.4, 0.105],
-        [0.18, -0.43, -0.36 + lag, 0.07],
-        [0.18, -0.54, -0.55 + 2.0 * lag, 0.04],
-        [0.19, -0.7, -0.64 + 3.5 * lag, 0.032],
+        [0.06, -0.08, -0.42, 0.06],
+        [0.13, -0.19, -0.4, 0.115],
+        [0.18, -0.38, -0.42 + lag, 0.072],
+        [0.18, -0.43, -0.68 + lag, 0.038],
+        [0.19, -0.55 + lag, -0.86 + 1.5 * lag, 0.03],
     ];
     let fore = [
-        [0.08, 0.0, 0.22, 0.04],
-        [0.16, -0.12, 0.22, 0.066],
-        [0.19, -0.29, 0.19 - lag, 0.05],
-        [0.17, -0.35, 0.33 - lag, 0.034],
-        [0.16, -0.41 + lag, 0.45 - lag, 0.027],
+        [0.08, 0.0, 0.28, 0.05],
+        [0.16, -0.11, 0.24, 0.078],
+        [0.19, -0.28, 0.12 - lag, 0.05],
+        [0.17, -0.33, 0.28 - lag, 0.035],
+        [0.15, -0.36 + 0.5 * lag, 0.39 - lag, 0.028],
     ];
-    for leg in [hind, fore] {
+    // Both are drawn up for flight, and the hind feet trail.
+    for (leg, trail) in [(hind, -0.09), (fore, -0.01)] {
         limb(mesh, side, &leg, 10, SCALES);
         let foot = Vec4::from(leg[4]).truncate() * vec3(side, 1.0, 1.0) + Vec3::Y * 0.012;
         for (spread, reach) in [(-0.05, 0.04), (0.0, 0.09), (0.05, 0.04), (0.0, -0.06)] {
-            claw(mesh, foot, vec3(spread, -0.07, reach), vec3(0.0, -0.04, -0.5 * reach), 0.022, SCALES);
+            claw(mesh, foot, vec3(spread, -0.07, 0.7 * reach + trail), vec3(0.0, -0.04, -0.5 * reach), 0.022, SCALES);
         }
     }
 }
@@ -177,9 +178,9 @@ fn add_head(mesh: &mut Mesh) {
     let jaw = [
         [0.0, -0.02, -0.03, 0.03],
         [0.0, -0.055, 0.04, 0.046],
-        [0.0, -0.105, 0.14, 0.026],
-        [0.0, -0.148, 0.25, 0.02],
-        [0.0, -0.148, 0.29, 0.002],
+        [0.0, -0.088, 0.14, 0.027],
+        [0.0, -0.113, 0.25, 0.02],
+        [0.0, -0.111, 0.29, 0.002],
     ];
     limb(mesh, 1.0, &jaw, 8, SCALES);
 
@@ -215,11 +216,11 @@ fn add_head(mesh: &mut Mesh) {
         limb(
             mesh,
             side,
-            &[[0.046, 0.022, 0.145, 0.002], [0.057, 0.031, 0.115, 0.0095], [0.062, 0.04, 0.085, 0.002]],
+            &[[0.046, 0.022, 0.145, 0.002], [0.057, 0.031, 0.115, 0.0075], [0.062, 0.04, 0.085, 0.002]],
             6,
             EYE,
         );
-        for (y, z) in [(-0.04, 0.0), (-0.075, 0.04), (-0.115, 0.13)] {
+        for (y, z) in [(-0.04, 0.0), (-0.075, 0.04), (-0.098, 0.13)] {
             claw(mesh, at(0.04 - 0.2 * z, y, z), at(0.025, -0.035, -0.09 + 0.3 * z), Vec3::ZERO, 0.017, HORN);
         }
         for tooth in 0..5 {
@@ -227,7 +228,7 @@ fn add_head(mesh: &mut Mesh) {
             claw(mesh, at(0.02, -0.025, z), Vec3::NEG_Y * length, Vec3::Z * -0.006, 0.009, HORN);
             claw(
                 mesh,
-                at(0.012, -0.14 + 0.012 * tooth as f32, z - 0.035),
+                at(0.012, -0.106 + 0.008 * tooth as f32, z - 0.035),
                 vec3(0.0, 0.8, 0.3) * length,
                 Vec3::ZERO,
                 0.008,

@@ -1,13 +1,13 @@
 //! The water on the glass, on a small grid.
 //!
-//! A cell stores the time at which it will be dry, not its water, so drying needs no steps and cannot
-//! depend on the frame rate. The grid derives from a capped list of events, and is rebuilt from it
-//! when the glass, the settings or the past change.
+//! The grid derives from a capped list of events, and is rebuilt from it when the glass, the settings or
+//! the past change.
 
 use super::{
     Glass,
     climate::{Climate, Unevenness, Weave},
     curve::Curve,
+    film::Film,
     patch::{Breath, Patch},
 };
 use crate::{
@@ -46,14 +46,14 @@ struct Event {
 
 #[derive(Clone, Copy)]
 struct Cell {
-    dry_at: f64,
-    /// The same, for the water that landed since the last wipe nearby.
-    rewetted_dry_at: f64,
+    breathed: Film,
+    /// What of that landed since the last wipe nearby.
+    rewetted: Film,
     wiped_at: f64,
     wiped_serial: u32,
 }
 
-const DRY: Cell = Cell { dry_at: f64::MIN, rewetted_dry_at: f64::MIN, wiped_at: f64::MIN, wiped_serial: 0 };
+const DRY: Cell = Cell { breathed: Film::DRY, rewetted: Film::DRY, wiped_at: f64::MIN, wiped_serial: 0 };
 
 /// A cell's water now.
 #[derive(Clone, Copy, Default)]
@@ -246,7 +246,7 @@ impl Field {
                     self.young.clear();
                     self.cells
                         .iter_mut()
-                        .for_each(|cell| (cell.dry_at, cell.rewetted_dry_at) = (DRY.dry_at, DRY.dry_at));
+                        .for_each(|cell| (cell.breathed, cell.rewetted) = (Film::DRY, Film::DRY));
                 } else if self.young.len() == MAX_YOUNG {
                     self.land_oldest(event.time);
                 }
@@ -261,9 +261,9 @@ impl Field {
                     Rect { min: ends[0].at.min(ends[1].at), max: ends[0].at.max(ends[1].at) }.grown(reach);
                 for (index, at) in self.cells_in(area) {
                     if at.distance(ends[0].at.lerp(ends[1].at, stroke::nearest(ends, at))) < reach {
-                        let dry_at = self.cells[index].dry_at;
+                        let breathed = self.cells[index].breathed;
                         self.cells[index] =
-                            Cell { dry_at, wiped_at: event.time, wiped_serial: event.serial, ..DRY };
+                            Cell { breathed, wiped_at: event.time, wiped_serial: event.serial, ..DRY };
                     }
                 }
                 self.still_at = self.still_at.max(self.steamed_over_at(event.time));
@@ -291,13 +291,13 @@ impl Field {
             let added = patch.water(at, self.unevenness[index]);
             if added > 0.0 {
                 let rate = evaporation(self.climate, self.unevenness[index]);
-                let wet = |dry_at| time + f64::from(patch.join(left(dry_at, time, rate), added) / rate);
+                let wet = |film: Film| film.wetted(time, rate, |present| patch.join(present, added));
                 let cell = &mut self.cells[index];
-                cell.dry_at = wet(cell.dry_at);
+                cell.breathed = wet(cell.breathed);
                 if event.serial > cell.wiped_serial {
-                    cell.rewetted_dry_at = wet(cell.rewetted_dry_at);
+                    cell.rewetted = wet(cell.rewetted);
                 }
-                self.still_at = self.still_at.max(cell.dry_at);
+                self.still_at = self.still_at.max(cell.breathed.dry_at);
             }
         }
     }
@@ -305,8 +305,8 @@ impl Field {
     fn show(&mut self, time: f64) {
         for ((water, cell), &unevenness) in self.water.iter_mut().zip(&self.cells).zip(&self.unevenness) {
             let rate = evaporation(self.climate, unevenness);
-            let breathed = left(cell.dry_at, time, rate);
-            *water = Water { total: breathed, breathed, rewetted: left(cell.rewetted_dry_at, time, rate) };
+            let breathed = cell.breathed.shown(time, rate);
+            *water = Water { total: breathed, breathed, rewetted: cell.rewetted.shown(time, rate) };
         }
         for &(event, breath) in &self.young {
             let patch = Patch::new(breath, (time - event.time) as f32, self.climate, self.glass);
@@ -351,10 +351,5 @@ impl Field {
 }
 
 fn evaporation(climate: Climate, unevenness: Unevenness) -> f32 {
-    climate.evaporation * (1.12 - 0.6 * unevenness.grime).max(0.8)
-}
-
-/// The water left at `time` in a cell that is dry at `dry_at`.
-fn left(dry_at: f64, time: f64, rate: f32) -> f32 {
-    (dry_at - time).max(0.0) as f32 * rate
+    climate.evaporation * (1.25 - 1.1 * unevenness.grime).clamp(0.85, 1.9)
 }

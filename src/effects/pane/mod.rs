@@ -5,6 +5,7 @@ mod climate;
 mod curve;
 mod drips;
 mod field;
+mod film;
 mod gesture;
 mod hidden;
 mod patch;

@@ -17,9 +17,20 @@ static FILM: Program = Program::new(&shaders::PANE, "corner", "film");
 static DRY: Program = Program::new(&shaders::PANE, "corner", "dry");
 static COVERAGE: Program = Program::new(&shaders::PANE, "corner", "coverage");
 static OVERLAY: Program = Program::new(&shaders::PANE, "corner", "overlay");
-static OVERLAY_DROP: Program = Program::new(&shaders::PANE, "drop_corner", "overlay_drop").blend(Blend::Over);
-static DROP: Program = Program::new(&shaders::PANE, "drop_corner", "drop").blend(Blend::Over);
+/// For merged beads and for drips.
+static DROPS: [Program; 2] = drops("drop");
+static OVERLAY_DROPS: [Program; 2] = drops("overlay_drop");
 
+const fn drops(fragment: &'static str) -> [Program; 2] {
+    [
+        Program::new(&shaders::DROPS, "bead_corner", fragment).blend(Blend::Over),
+        Program::new(&shaders::DROPS, "drop_corner", fragment).blend(Blend::Over),
+    ]
+}
+
+/// A merged bead's cell, in CSS pixels at a bead size of 1. It grows if the glass would have more than the most.
+const BEAD_CELL: f32 = 11.0;
+const MAX_BEAD_CELLS: f32 = 30_000.0;
 /// The marks' texture has a texel for each CSS pixel, up to this many.
 const MAX_MARK_TEXELS: f32 = 1.2e6;
 
@@ -108,10 +119,15 @@ impl Renderer {
                     .collect()
             }
         };
-        draws.extend(
-            (!is_coverage)
-                .then_some(Draw::Quads(if staging.is_overlay { &OVERLAY_DROP } else { &DROP }, &drops)),
-        );
+        let cell = (BEAD_CELL * glass.css_pixel * pane.settings.number("bead-size"))
+            .max((4.0 * glass.half.element_product() / MAX_BEAD_CELLS).sqrt());
+        let wet = self.wet.filter(|_| pane.settings.is_on("beads"));
+        let [first, last] = wet.map_or([Vec2::ZERO; 2], |wet| [wet.min, wet.max].map(|at| ((at * 2.0 - 1.0) * glass.half / cell).round()));
+        if !is_coverage {
+            let [merged, dripping] = if staging.is_overlay { &OVERLAY_DROPS } else { &DROPS };
+            draws.extend(wet.map(|_| Draw::Triangles(merged, (last - first).element_product() as u32)));
+            draws.push(Draw::Quads(dripping, &drops));
+        }
         let last_texel = (staging.foreground.size() - 1).as_vec2();
         let glass_scale = 0.5 / glass.half;
         let (scale, offset) = (staging.view_mapping.xy(), staging.view_mapping.zw());
@@ -128,6 +144,7 @@ impl Renderer {
                     css_pixels / pane.settings.number("bead-size"),
                 ),
                 tint.extend(f32::from(self.has_marks)),
+                vec4(first.x, first.y, last.x - first.x, cell),
             ])
             .textures(&[
                 staging.sharp,

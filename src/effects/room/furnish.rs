@@ -19,18 +19,22 @@ const SASH: f32 = 0.03;
 /// Each candle's x from the first, z, radius and height, in the same measure.
 const CANDLES: [[f32; 4]; 2] = [[0.0, 0.1, 0.021, 0.098], [0.054, 0.13, 0.018, 0.056]];
 
-/// The solids, and the flames.
-pub fn meshes(layout: &Layout, furnished: bool) -> [Mesh; 2] {
-    let (mut solids, mut flames) = (Mesh::default(), Mesh::default());
+/// The solids, the glass that has frost, and the flames.
+pub fn meshes(layout: &Layout, furnished: bool) -> [Mesh; 3] {
+    let [mut solids, mut frost, mut flames]: [Mesh; 3] = Default::default();
     window(&mut solids, layout, furnished);
     if furnished {
         panelling(&mut solids, layout);
         curtains(&mut solids, layout);
+        for side in [-1.0, 1.0] {
+            let reach = Vec2::splat(0.3 * layout.scale).min(layout.half / 2.0);
+            frost.card(((layout.half - reach) * vec2(side, -1.0)).extend(0.0), reach, Vec4::ZERO);
+        }
         candles(&mut solids, &mut flames, layout);
     }
     walls(&mut solids, layout);
     door(&mut solids, layout);
-    [solids, flames]
+    [solids, frost, flames]
 }
 
 /// Where the candles stand on the sill.
@@ -40,6 +44,11 @@ fn candle_place(layout: &Layout) -> Vec3 {
 
 pub fn candlelight(layout: &Layout) -> Vec3 {
     candle_place(layout) + vec3(0.022, 0.125, 0.125) * layout.scale
+}
+
+/// Each candle's foot, and its radius.
+pub fn candle_feet(layout: &Layout) -> [Vec4; 2] {
+    CANDLES.map(|[x, z, radius, _]| candle_place(layout).extend(0.0) + vec4(x, 0.0, z, radius) * layout.scale)
 }
 
 fn walls(mesh: &mut Mesh, layout: &Layout) {
@@ -163,13 +172,13 @@ fn curtains(mesh: &mut Mesh, layout: &Layout) {
     let (half, scale) = (layout.half, layout.scale);
     let (top, bottom, z) = (half.y + 0.17 * scale, -half.y - 0.6, layout.wall_z() + 0.125 * scale);
     for side in [-1.0, 1.0] {
-        mesh.sheet(90, 24, vec4(0.2, 0.04, 0.03, CLOTH), &|uv| {
+        mesh.sheet(150, 24, vec4(0.2, 0.04, 0.03, CLOTH), &|uv| {
             // Tied back a little below the middle.
             let gathered = (-((uv.y - 0.36) / 0.3).powi(2)).exp();
             let inner = half.x * (1.0 - z / layout.home.pose.eye.z) + (0.032 + 0.045 * gathered) * scale;
-            let phase = uv.x * 44.0 + 3.2 * perlin(vec3(uv.x * 5.0, uv.y * 1.6, side * 3.5));
+            let phase = uv.x * 78.0 + 5.0 * perlin(vec3(uv.x * 5.0, uv.y * 1.6, side * 3.5));
             let x = inner + (uv.x * (0.4 - 0.08 * gathered) + 0.005 * phase.cos()) * scale;
-            vec3(side * x, bottom + (top - bottom) * uv.y, z + 0.019 * scale * phase.sin())
+            vec3(side * x, bottom + (top - bottom) * uv.y, z + 0.014 * scale * phase.sin())
         });
     }
     let end = half.x + 0.5 * scale;
@@ -197,7 +206,7 @@ fn candles(solids: &mut Mesh, flames: &mut Mesh, layout: &Layout) {
         );
         flames.card(wick + vec3(0.0, 0.016, 0.0), Vec2::splat(0.1), Vec4::ONE);
         // Its image in the glass, which tells the eye that there is glass.
-        flames.card(wick * vec3(1.0, 1.0, -1.0) + vec3(0.0, 0.016, 0.0), Vec2::splat(0.1), Vec4::splat(0.3));
+        flames.card(wick * vec3(1.0, 1.0, -1.0) + vec3(0.0, 0.016, 0.0), Vec2::splat(0.1), vec4(0.42, 0.3, 0.1, 0.3));
     }
     solids.placement = Affine3A::IDENTITY;
 }

@@ -13,6 +13,7 @@ use crate::{
 use glam::UVec2;
 
 static SOLID: Program = Program::new(&shaders::ROOM, "vertex", "solid").depth(Depth::Write);
+static FROST: Program = Program::new(&shaders::ROOM, "vertex", "frost").depth(Depth::Test).blend(Blend::Over);
 static FLAME: Program =
     Program::new(&shaders::ROOM, "flame_vertex", "flame").depth(Depth::Test).blend(Blend::Over);
 
@@ -27,7 +28,7 @@ pub const SETTINGS: Group = Group {
 
 #[derive(Default)]
 pub struct Room {
-    meshes: Cached<(Layout, bool), [GpuMesh; 2]>,
+    meshes: Cached<(Layout, bool), [GpuMesh; 3]>,
     picture: Cached<UVec2, Texture>,
     /// Large, so it is kept only while the camera moves.
     raster: Raster,
@@ -50,9 +51,10 @@ impl Room {
         let wanted = Some((camera, layout, furnished, size));
         if std::mem::replace(&mut self.drawn, wanted) != wanted && layout.has_room {
             let build = || furnish::meshes(&layout, furnished).map(|mesh| GpuMesh::new(gpu, &mesh));
-            let [solids, flames] = self.meshes.get((layout, furnished), build);
+            let [solids, frost, flames] = self.meshes.get((layout, furnished), build);
 
             let [low, high] = layout.walls();
+            let feet = furnish::candle_feet(&layout);
             self.raster
                 .pass(gpu, "room", (&*picture).into(), true)
                 .parameters(&[
@@ -60,8 +62,10 @@ impl Room {
                     low.extend(0.0),
                     high.extend(0.0),
                     furnish::candlelight(&layout).extend(0.0),
+                    feet[0],
+                    feet[1],
                 ])
-                .draw(&[Draw::Mesh(&SOLID, solids), Draw::Mesh(&FLAME, flames)]);
+                .draw(&[Draw::Mesh(&SOLID, solids), Draw::Mesh(&FROST, frost), Draw::Mesh(&FLAME, flames)]);
         }
         if !moving {
             self.raster = Raster::default();

@@ -70,7 +70,7 @@ pub struct Staging<'a> {
 #[derive(Default)]
 pub struct Volume {
     noise: Option<Noise>,
-    lit_noise: Cached<[IVec3; 2], Texture>,
+    lit_noise: Cached<IVec3, Texture>,
     /// The depth bounds; then the near layer, the far layer and their depths, marched and smoothed.
     small: Cached<UVec2, (Texture, [Texture; 3], [Texture; 3])>,
 }

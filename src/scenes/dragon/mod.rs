@@ -56,15 +56,20 @@ fn spin(context: &Context) -> f32 {
     (context.drift_time * context.settings.precise("spin") / 5.0 % 2.0) as f32
 }
 
+/// From 0 for a wide screen to 1 for a tall one.
+fn tallness(context: &Context) -> f32 {
+    smoothstep(0.8, 1.8, context.viewport.css.y / context.viewport.css.x)
+}
+
 fn camera(context: &Context) -> Camera {
     let (settings, css) = (context.settings, context.viewport.css);
     // A tall screen sees it more from the front, and has more fog below.
-    let tall = smoothstep(0.8, 1.8, css.y / css.x);
+    let tall = tallness(context);
     let (subject, reach) = match settings.is_on("scattering") {
-        true => (vec3(0.0, 0.36 - 0.1 * tall, -0.3), vec2(0.34, 0.34)),
+        true => (vec3(0.0, 0.3 - 0.1 * tall, -0.25 + 0.12 * tall), vec2(0.34, 0.34)),
         false => (Vec3::ZERO, Vec2::splat(30_f32.to_radians().tan())),
     };
-    let pose = orbit::pose(settings, subject, spin(context) - 0.03 * tall);
+    let pose = orbit::pose(settings, subject, spin(context) - 0.05 * tall);
     // The distance buffer has 8 bits, so it covers only from the model's near side to the end of the march.
     let distances = [
         (pose.eye.length() - 2.3 * settings.number("scale")).max(0.0),
@@ -142,10 +147,11 @@ impl Scene for Lair {
         let (posture, fog) = (self.posture(context), self.fog(context));
         let daylight = Daylight::new(
             settings.number("sun-height"),
-            settings.number("sun-bearing") - 180.0 * spin(context),
+            // It stays in a tall screen's narrow picture.
+            settings.number("sun-bearing") - 180.0 * spin(context) + 12.0 * tallness(context),
         );
-        // The fog supplies most of the glow round the sun.
-        Daylight { glow: daylight.glow * 0.5, ..daylight }.shine(gpu);
+        // The fog adds light of its own, so the sky behind it is darker.
+        Daylight { glow: daylight.glow * 0.36, horizon: daylight.horizon * 0.72, zenith: daylight.zenith * 0.85, ..daylight }.shine(gpu);
         gpu.set_camera(&self.camera);
 
         let drawn = &mut self.drawn;
@@ -174,7 +180,7 @@ impl Scene for Lair {
         let march = match settings.choice("march") {
             "fixed" => March::Fixed(settings.number("step")),
             "ten" => March::Ten,
-            _ => March::Tuned(context.quality.pick(16, 20, 40)),
+            _ => March::Tuned(context.quality.pick(16, 24, 40)),
         };
         let output = match settings.choice("view") {
             "lighting" => Output::Lighting,

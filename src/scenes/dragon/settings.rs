@@ -9,10 +9,10 @@ use crate::{
 const FOG: Group = Group {
     heading: "Fog",
     rows: &[
-        Setting::number("fog-amount", "Amount", 0.0, 1.0, 0.01, 0.5)
+        Setting::number("fog-amount", "Amount", 0.0, 1.0, 0.01, 0.53)
             .help("How much of the air the fog fills."),
-        Setting::number("fog-density", "Density", 0.0, 8.0, 0.05, 2.3).help("How thick it is there."),
-        Setting::number("fog-minimum", "Minimum", 0.0, 1.0, 0.005, 0.04)
+        Setting::number("fog-density", "Density", 0.0, 8.0, 0.05, 3.2).help("How thick it is there."),
+        Setting::number("fog-minimum", "Minimum", 0.0, 1.0, 0.005, 0.08)
             .help("How thick it is everywhere else."),
         Setting::number("color-intensity", "Colour intensity", 0.0, 3.0, 0.01, 1.0)
             .help("How bright the fog is."),
@@ -59,8 +59,8 @@ pub const TABLE: Table = Table {
     groups: &[
         FOG,
         MODEL,
-        Group { heading: "Sun", rows: &daylight::rows(6.0, -62.0) },
-        Group { heading: "Camera", rows: &orbit::rows(0.34, 0.012, [2.0, 5.6, 9.0]) },
+        Group { heading: "Sun", rows: &daylight::rows(8.0, -69.0) },
+        Group { heading: "Camera", rows: &orbit::rows(0.31, 0.016, [2.0, 5.6, 9.0]) },
         MARCH,
     ],
     presets: &[Preset {

@@ -1,0 +1,104 @@
+// What the pane and its drops share: their bindings, and the fog at a point of the glass.
+import package::lib::frame::read;
+import package::lib::marks::unpack_marks;
+
+// As in src/effects/pane/patch.rs.
+const SATURATION = 3.0;
+const OPAQUE = 0.7;
+
+struct Pane {
+    // From glass units to the view's uv, and to the glass's own.
+    view_scale: vec2f,
+    view_centre: vec2f,
+    glass_scale: vec2f,
+    last_foreground_texel: vec2f,
+    // A glass unit in the scene, in target pixels, in CSS pixels, and in the sizes of a bead.
+    unit: f32,
+    pixels: f32,
+    css_pixels: f32,
+    beads: f32,
+    // The fog's colour times its tint, and 1 if anything is marked on the glass.
+    tint: vec3f,
+    has_marks: f32,
+    // The cells that may hold a merged bead: the first, how many make a row, and their side in glass units.
+    first_cell: vec2f,
+    columns: f32,
+    cell: f32,
+}
+
+@group(1) @binding(0) var<uniform> pane: Pane;
+@group(1) @binding(1) var sharp: texture_2d<f32>;
+@group(1) @binding(2) var haze: texture_2d<f32>;
+@group(1) @binding(3) var soft: texture_2d<f32>;
+@group(1) @binding(4) var foreground: texture_2d<f32>;
+@group(1) @binding(5) var water_grid: texture_2d<f32>;
+@group(1) @binding(6) var marks: texture_2d<f32>;
+@group(1) @binding(7) var bead_tile: texture_2d<f32>;
+
+fn glass_uv(at: vec2f) -> vec2f {
+    return at * pane.glass_scale + 0.5;
+}
+
+fn view_uv(at: vec2f) -> vec2f {
+    return at * pane.view_scale + pane.view_centre;
+}
+
+fn squared(color: vec4f) -> vec3f {
+    return color.rgb * color.rgb;
+}
+
+fn room_at(pixel: vec4f) -> vec4f {
+    return textureLoad(foreground, vec2i(min(pixel.xy, pane.last_foreground_texel)), 0);
+}
+
+// The share of the light that this much water scatters.
+fn scattered(water: f32) -> f32 {
+    let clear = max(1.0 - water * (1.0 / OPAQUE), 0.0);
+    return 1.0 - clear * clear;
+}
+
+struct Fog {
+    // What lies here, after wipes.
+    water: f32,
+    coverage: f32,
+    // How much of a finger's grease shows, 0 to 1.
+    smear: f32,
+    // Light gained or lost in the ridge at a fresh wipe's edge.
+    ridge: f32,
+    // CSS pixels to the nearest mark, as far as the marks tell.
+    clearance: f32,
+}
+
+// `grid` holds the roots of: all the water, what landed since the last wipe, and what came from breath.
+fn fog_at(at: vec2f, grid: vec3f) -> Fog {
+    let water = grid * grid * SATURATION;
+    var fog = Fog(water.x, scattered(water.x), 0.0, 0.0, 99.0);
+    var stored = vec3f(0.0);
+    if pane.has_marks > 0.0 {
+        stored = read(marks, glass_uv(at)).rgb;
+    }
+    if stored.r + stored.g > 0.0 {
+        let distances = unpack_marks(stored.rg);
+        let inside = saturate(0.5 - distances * pane.pixels * vec2f(0.8, 0.4));
+        let hidden = inside.y * saturate(water.z * 8.0) * (1.0 - 0.22 * stored.b);
+        let rewetted = scattered(water.y);
+        let fresh = fog.coverage - rewetted;
+        // A wipe pushes its water aside into a ridge: dark against the clear glass, bright along its crest.
+        let edge = distances.x * pane.css_pixels;
+        let ridge = saturate(1.0 - abs(edge - 1.0) * 0.36) * fresh;
+        fog.ridge = ridge * (saturate(edge * 0.55) * 0.62 - 0.4);
+        fog.clearance = min(edge + 2.0 * fresh, distances.y * pane.css_pixels + 9.0 * (1.0 - saturate(water.z * 8.0)));
+        // A finger leaves grease, on which less fog forms, and a few wet streaks.
+        fog.smear = mix(hidden * fog.coverage, rewetted, inside.x);
+        fog.coverage = mix(fog.coverage * (1.0 - 0.76 * hidden), rewetted * (0.27 + 0.2 * stored.b) + fresh * stored.b * 0.14, inside.x);
+        fog.water = mix(water.x * (1.0 - 0.9 * hidden) + ridge * 1.5, water.y * 0.12, inside.x);
+    }
+    return fog;
+}
+
+// A bead with nothing to refract: a dark rim and a bright spot, premultiplied.
+fn bare_bead(p: vec2f) -> vec4f {
+    let rim = min(dot(p, p), 1.0);
+    let spot = max(1.0 - dot(p - vec2f(-0.2, 0.34), p - vec2f(-0.2, 0.34)) * 4.0, 0.0);
+    return vec4f(vec3f(0.12 + 0.8 * spot), max(0.2 + 0.42 * rim * rim, 0.12 + 0.8 * spot));
+}
