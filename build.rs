@@ -20,6 +20,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     for name in &names {
         let linked = linker.compile(&format!("package::{name}").parse()?).map_err(|e| eprintln!("{e}"));
         let source = linked.map_err(|()| format!("shaders/{name}.wgsl does not link"))?.to_string();
+        let source = squeezed(&source);
         let constant = name.to_uppercase();
         writeln!(rust, "pub static {constant}: Shader = Shader {{ name: {name:?}, source: {source:?} }};")?;
     }
@@ -27,4 +28,21 @@ fn main() -> Result<(), Box<dyn Error>> {
     writeln!(rust, "#[cfg(test)] pub static ALL: &[&Shader] = &[{all}];")?;
     fs::write(Path::new(&env::var("OUT_DIR")?).join("shaders.rs"), rust)?;
     Ok(())
+}
+
+/// Without the spaces that WGSL does not need, which every visitor would download. A block still ends a line.
+fn squeezed(source: &str) -> String {
+    let is_word = |character: char| character.is_alphanumeric() || character == '_';
+    let is_sign = |character: char| "+-*/<>=&|".contains(character);
+    let mut short = String::new();
+    for line in source.lines().filter(|line| !line.trim().is_empty()) {
+        for word in line.split_whitespace() {
+            if [is_word, is_sign].iter().any(|kind| short.ends_with(kind) && word.starts_with(kind)) {
+                short.push(' ');
+            }
+            short += word;
+        }
+        short.extend(short.ends_with('}').then_some('\n'));
+    }
+    short
 }

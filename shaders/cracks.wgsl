@@ -50,7 +50,7 @@ fn apparent(depth: f32, at: vec2f) -> f32 {
 
 // What is left of white light that has been this deep, from 0 to 1 of a sheet.
 fn absorbed(depth: f32) -> vec3f {
-    return 1.0 / (1.0 + depth * vec3f(6.0, 2.2, 1.0) * (0.4 + depth));
+    return 1.0 / (1.0 + depth * vec3f(9.5, 2.2, 1.4) * (0.35 + depth));
 }
 
 @vertex
@@ -69,20 +69,23 @@ fn sheet_vertex(in: CrackPoint) -> Spread {
     let at = in.at_side_along.xy + lean * depth;
     // It catches the sun where it stands across the sun's rays.
     let across = abs(dot(vec2f(-sin(shape.x), cos(shape.x)), normalize(frame.sun.xz)));
-    let light = skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(6.0, 4.7, 2.9) + frame.sunlight * (0.03 + 0.14 * across * across);
+    // Each kink of the crack is a facet, which is brighter or darker than the next.
+    let facet = 1.0 + 0.45 * sin(shape.x * 14.0);
+    let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.2, 4.9, 3.3) + frame.sunlight * (0.015 + 0.08 * across * across)) * facet;
     return Spread(on_ice(at, apparent(depth, at)), vec4f(along, side, depth / in.grain_snow_cell.w, 0.0), light * max(strength, 0.0));
 }
 
 @fragment
 fn sheet(in: Spread) -> @location(0) vec4f {
-    // Feathers curve down from the surface, in patches that have healed more or less.
-    let broad = textureSample(grain, mipped, vec2f(in.uv.x * 0.42 + 0.3 * in.uv.z, in.uv.z * 0.4));
-    let feathers = textureSample(grain, mipped, vec2f(in.uv.x * 2.2 + in.uv.y * in.uv.y * 0.2 + broad.r * 0.25, in.uv.z * 0.5));
-    let hem = 1.55 * broad.r - 0.1 + 0.3 * (feathers.r - 0.5);
+    // Ribs run down from the surface, in patches that have healed more or less.
+    let broad = textureSample(grain, mipped, vec2f(in.uv.x * 0.42 + 0.2 * in.uv.z, in.uv.z * 0.4));
+    let ribs = textureSample(grain, mipped, vec2f(in.uv.x * 2.6 + in.uv.y * in.uv.y * 0.07 + broad.r * 0.1, in.uv.z * 0.35));
+    let hem = 1.7 * broad.r - 0.12 + 0.5 * (ribs.r - 0.5);
     let left = min(hem, 1.0) - in.uv.y;
-    let edges = saturate(left / max(fwidth(in.uv.y), 0.045) + 0.3);
-    let frost = saturate(broad.r * 1.3 + broad.b * 0.7 + feathers.g * 1.0 + feathers.r * 0.9 + feathers.a * 0.35 - 1.62);
-    let body = 0.05 + frost * frost * 0.9 + 0.22 * saturate(1.0 - left * 9.0) + 0.25 * saturate(1.0 - in.uv.y * 7.0);
+    let edges = saturate(left / max(fwidth(in.uv.y), 0.03) + 0.3);
+    let frost = saturate(broad.r * 1.5 + broad.b * 0.6 + ribs.g * 1.5 + ribs.r * 1.1 + ribs.a * 0.3 - 2.0);
+    let top = saturate(1.0 - in.uv.y * 2.6);
+    let body = 0.04 + frost * (0.12 + 0.55 * frost) + 0.16 * saturate(1.0 - left * 14.0) + 0.6 * top * top * top;
     return stored(in.light * absorbed(in.uv.y) * (body * edges * 0.84));
 }
 
@@ -97,7 +100,7 @@ fn line_vertex(in: CrackPoint) -> Spread {
     let drawn = max(width, 1.0);
     let side = (in.at_side_along.z * 2.0 - 1.0) * (drawn * 0.5 + 0.75);
     let offset = vec2f(-direction.y, direction.x) * side * material.pixel * here.w;
-    let light = skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(3.6, 3.4, 2.3) + frame.sunlight * 0.05;
+    let light = skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.0, 4.3, 2.9) + frame.sunlight * 0.06;
     return Spread(here + vec4f(offset, 0.0, 0.0), vec4f(side, drawn * 0.5, shape.w * width / drawn, in.at_side_along.w), light);
 }
 
@@ -133,37 +136,40 @@ fn bubble_vertex(in: Vertex) -> Spread {
     let centre = in.position_u.xz;
     let middle = on_ice(centre, apparent(in.position_u.y, centre));
     // On screen it is an ellipse. It is drawn at least a pixel across, and the fainter for it.
-    let flatness = mix(normalize(frame.eye - vec3f(centre.x, 0.0, centre.y)).y, 1.0, 0.12);
+    let flatness = mix(normalize(frame.eye - vec3f(centre.x, 0.0, centre.y)).y, 1.0, 0.04);
     let radii = in.paint.x * vec2f(1.0, flatness) / (middle.w * length(frame.up) * material.pixel.y);
     let drawn = max(radii, vec2f(1.2));
-    let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.5, 4.4, 2.8) + frame.sunlight * 0.05) * absorbed(in.paint.z * 0.7) / (1.0 + 2.0 * in.paint.z);
+    let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(7.0, 5.8, 3.8) + frame.sunlight * 0.05) * absorbed(in.paint.z * 0.7) / (1.0 + 2.0 * in.paint.z);
     let strength = in.paint.y * material.bubbles * radii.x * radii.y / (drawn.x * drawn.y);
     return Spread(middle + vec4f(corner * drawn * material.pixel * middle.w, 0.0, 0.0), vec4f(corner, drawn.y, in.paint.z * 40.0), light * strength);
 }
 
 @fragment
 fn bubble(in: Spread) -> @location(0) vec4f {
-    let lumpy = in.uv.xy * (1.1 + 0.1 * sin(in.uv.yx * 3.4 + in.uv.w * 3.0));
+    let lumpy = in.uv.xy * (1.07 + 0.06 * sin(in.uv.yx * 2.1 + in.uv.w * 3.0));
     let radius = length(lumpy);
-    let frost = textureSample(grain, mipped, in.uv.xy * 0.13 + in.uv.w).r * 1.5;
-    let frosted = (0.25 + 0.9 * frost * frost) * (1.0 + 0.55 * lumpy.y) + 0.7 * smoothstep(0.75, 0.95, radius) * max(lumpy.y + 0.3 * lumpy.x, 0.0);
-    return stored(in.light * (frosted * saturate((1.0 - radius) * in.uv.z * 0.8) * 0.42));
+    // It is a flat pocket: frost on its roof, and a rim that throws the light back.
+    let frosted = 0.42 + 0.14 * sin(lumpy.x * 4.0 + in.uv.w * 9.0) * lumpy.y + smoothstep(0.6, 0.95, radius) * (0.75 + 0.45 * lumpy.y);
+    return stored(in.light * (frosted * saturate((1.0 - radius) * in.uv.z) * 0.5));
 }
 
 // Snow catches on a crack and trails downwind of it.
 @vertex
 fn drift_vertex(in: CrackPoint) -> Spread {
     let side = in.at_side_along.z;
-    let offset = WIND * mix(-0.1, 0.42, side) * material.snow_spread;
+    let offset = WIND * mix(-0.05, 0.45, side) * material.snow_spread;
     let grain_at = in.grain_snow_cell.xy + offset;
-    let uv = vec2f(dot(grain_at, WIND) * 0.12, dot(grain_at, vec2f(-WIND.y, WIND.x)) * 1.25);
+    let uv = vec2f(dot(grain_at, WIND) * 0.2, dot(grain_at, vec2f(-WIND.y, WIND.x)) * 0.8);
     return Spread(on_ice(in.at_side_along.xy + offset * in.grain_snow_cell.w, 0.0), vec4f(uv, side, sqrt(in.grain_snow_cell.z) * material.snow_level), vec3f(0.0));
 }
 
 @fragment
 fn drift(in: Spread) -> @location(0) vec4f {
-    let streaks = textureSample(grain, mipped, in.uv.xy).r;
-    let lee = 1.1 * (1.0 - in.uv.z);
-    let profile = min(smoothstep(0.0, 0.27, in.uv.z), 1.4 * lee * lee);
-    return vec4f(0.0, 0.0, 0.0, min(profile * in.uv.w * (streaks * 3.6 - 1.5) - 0.02, 0.25 + 0.4 * streaks));
+    let tongues = textureSample(grain, mipped, in.uv.xy).r;
+    let streaks = textureSample(grain, mipped, in.uv.xy * vec2f(1.6, 7.0) + vec2f(0.0, tongues * 0.5)).r;
+    // A lip lies all along the crack, and tongues of thinner snow reach downwind.
+    let lee = 1.0 - in.uv.z;
+    let reach = saturate(lee * lee * lee * 0.75 + lee * (tongues * 1.9 - 0.85));
+    let depth = smoothstep(0.0, 0.12, in.uv.z) * reach * (streaks * 1.5 - 0.62 + 0.55 * reach);
+    return vec4f(0.0, 0.0, 0.0, min(depth * in.uv.w - 0.005, 0.2 + 0.5 * streaks));
 }

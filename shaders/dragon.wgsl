@@ -24,7 +24,7 @@ struct Posture {
     phase: f32,
     wing_scale: f32,
     jointed: f32,
-    padding: f32,
+    haze: f32,
 }
 
 @group(1) @binding(0) var<uniform> posture: Posture;
@@ -95,7 +95,8 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let ahead = dot(view, frame.sun) * 0.5 + 0.5;
     let through = (0.25 + 0.75 * saturate(0.3 - facing)) * (0.15 + ahead * ahead * ahead * ahead) * thin * thin;
     light += f32(is_skin) * posture.diffuse * through * (frame.sunlight + frame.horizon) * in.paint.rgb * vec3f(0.95, 0.8 + 1.2 * thin, 1.3);
-    return vec4f(pack_light(select(light, in.paint.rgb * 2.2, material == EYE)), nearness(length(away)));
+    light = mix(select(light, in.paint.rgb * 2.2, material == EYE), frame.horizon, posture.haze);
+    return vec4f(pack_light(light), nearness(length(away)));
 }
 
 @vertex

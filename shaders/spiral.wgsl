@@ -5,7 +5,7 @@ import package::lib::mesh::{Vertex, project};
 import package::lib::present::{HDR_SCALE, to_srgb};
 import package::lib::sky::{sky, skylight, sun_disc};
 
-// As in src/effects/spiral.rs and src/scenes/fog.rs.
+// As in src/effects/spiral.rs and src/scenes/fog/mod.rs.
 const LANTERN = 1.0;
 const SKY_DISTANCE = 1000.0;
 const LAMPLIGHT = vec3f(1.0, 0.42, 0.11);
@@ -63,7 +63,7 @@ fn fogged(light: vec3f, in: Point) -> vec4f {
 @fragment
 fn heavens(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv));
-    return vec4f((sky(direction) + sun_disc(direction) / (0.6 + 100.0 * settings.density)) / HDR_SCALE, 0.0);
+    return vec4f((sky(direction) + sun_disc(direction) / (2.0 + 300.0 * settings.density)) / HDR_SCALE, 0.0);
 }
 
 @fragment
@@ -76,14 +76,14 @@ fn snow(in: Point) -> @location(0) vec4f {
     let at = in.position.xz;
     let drifts = textureSample(grain, mipped, at * vec2f(0.011, 0.021)) - 0.5;
     let crust = textureSample(grain, mipped, at.yx * vec2f(0.17, 0.11)) - 0.5;
-    let slope = drifts.gb * vec2f(0.14, 0.24) + crust.bg * 0.2;
+    let slope = drifts.gb * vec2f(0.2, 0.3) + crust.bg * 0.09;
     let normal = vec3f(-slope.x, 1.0, -slope.y);
     // Shadows ride up and down over the drifts.
     let marks = read(footing, (at + frame.sun.xz * drifts.r * 2.0) / (2.0 * footing_extent.x) + 0.5);
-    let glint = saturate(crust.a * 14.0 - 4.6);
+    let glint = saturate(crust.a * 14.0 - 5.2);
     let sun = frame.sunlight * (max(dot(normal, frame.sun), 0.0) * 0.75 + glint) * (1.0 - marks.r);
-    let lamps = LAMPLIGHT * (marks.g * marks.g * (2.4 + 8.0 * slope.y + 5.0 * glint));
-    return fogged(skylight(normal) * (0.72 + slope.y * 0.7) * (1.0 - 0.85 * marks.b) + sun + lamps, in);
+    let lamps = LAMPLIGHT * (marks.g * marks.g * (1.9 + 7.0 * slope.y + 3.0 * crust.b + 5.0 * glint));
+    return fogged(skylight(normal) * (0.6 + slope.y * 0.7 + 0.3 * drifts.r) * (1.0 - 0.85 * marks.b) + sun + lamps, in);
 }
 
 struct Timber {
@@ -115,10 +115,12 @@ fn boxed(in: Point) -> @location(0) vec4f {
     let cap = select(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.1), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y);
     let snow = max(cap, fade(0.0, 0.05, in.position.y + 0.2 - 0.7 * ragged));
     let falling = skylight(in.normal) + frame.sunlight * max(dot(in.normal, frame.sun), 0.0) * 0.6 + LAMPLIGHT * in.paint.y * 7.0;
-    var light = mix(wood.color, vec3f(0.85), snow) * falling;
+    // A cap is rounded, so its far side catches the sun and its rim is in shade.
+    let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
+    var light = mix(wood.color * falling, (falling + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);
     if is_lantern {
         let flame = 1.0 / (0.3 + dot(in.uv + vec2f(0.0, 0.2), in.uv + vec2f(0.0, 0.2)) * 1.6);
-        light = mix(LAMPLIGHT * (0.7 + 0.6 * ragged) * 2.2 * flame, light + LAMPLIGHT * 0.05, max(wood.frame, snow));
+        light = mix(LAMPLIGHT * (0.7 + 0.6 * ragged) * 1.5 * flame, light + LAMPLIGHT * 0.05, max(wood.frame, snow));
     }
     return fogged(light, in);
 }
@@ -127,15 +129,15 @@ fn boxed(in: Point) -> @location(0) vec4f {
 fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f) -> Screen {
     let offset = quad_corner(index);
     let toward = normalize(frame.eye - lantern.xyz) * 1.8;
-    let at = lantern.xyz + (toward + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 4.0) * lantern.w;
+    let at = lantern.xyz + (toward + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 5.5) * lantern.w;
     return Screen(frame.world_to_clip * vec4f(at, 1.0), offset);
 }
 
 @fragment
 fn halo(in: Screen) -> @location(0) vec4f {
     let away = dot(in.uv, in.uv);
-    let strength = saturate(1.0 - away) * 0.55 / (1.0 + 14.0 * away) * saturate(1.0 - away);
-    return vec4f(LAMPLIGHT * (1.6 * strength / HDR_SCALE), 0.0);
+    let strength = saturate(1.0 - away) * 0.55 / (1.0 + 30.0 * away) * saturate(1.0 - away);
+    return vec4f(LAMPLIGHT * (2.3 * strength / HDR_SCALE), 0.0);
 }
 
 // The report's way: one directional light, and fog mixed into screen colours.

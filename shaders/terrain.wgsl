@@ -1,11 +1,10 @@
 // Rock and snow. The cover is worked out in world space, so that no camera changes it.
 import package::lib::air::through_the_air;
-import package::lib::frame::{Screen, camera_ray, frame, mipped, nearness, read, screen_corner};
+import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, read, screen_corner};
 import package::lib::mesh::{Surface, Vertex, project};
 import package::lib::noise::cell_random;
-import package::lib::peaks::clouded_sky;
 import package::lib::present::HDR_SCALE;
-import package::lib::sky::{sky, skylight, sun_disc};
+import package::lib::sky::{haze, sky, skylight, sun_disc};
 
 const SNOW = vec3f(0.8, 0.8, 0.9);
 
@@ -71,13 +70,13 @@ fn site_at(p: vec3f) -> Site {
 
     let exposure = mix(1.0, surveyed.b, terrain.shelter);
     // A sharp crest faces up, but holds no snow.
-    let inclination = normal.y + terrain.noise * (-surveyed.a * 0.9 * saturate(0.7 + 3.0 * coarse.r) + coarse.r * 0.25 + fine.r * 0.4 + coarse.g * 0.3 + fine.b * 0.3);
+    let inclination = normal.y + terrain.noise * (-surveyed.a * 0.9 * saturate(0.7 + 3.0 * coarse.r) + coarse.r * 0.2 + fine.r * 0.3 + coarse.g * 0.3 + fine.b * 0.42 + finest.g * 0.3);
     let lying = saturate(exposure * inclination);
     let altitude = p.y / terrain.top + 0.2 * coarse.r + 0.1 * fine.r;
     let amount = terrain.depth * smoothstep(-0.3, -0.1, altitude - terrain.snow_line * 1.4);
     // Thin snow holds only on the flattest ground.
-    let needed = 1.12 - 0.63 * sqrt(amount);
-    let blur = 0.012 + 0.5 * fwidth(lying);
+    let needed = 1.12 - 0.66 * sqrt(amount);
+    let blur = 0.022 + 0.5 * fwidth(lying);
     let cover = mix(lying * amount, smoothstep(-blur, blur, lying - needed) * saturate(amount * 20.0), terrain.edge);
     return Site(uv, normal, surveyed.b, coarse, fine, cover);
 }
@@ -100,7 +99,7 @@ fn ground_round_lake(in: Point) -> @location(0) vec4f {
 fn lit_ground(p: vec3f) -> vec4f {
     let site = site_at(p);
     // Snow smooths the rock's roughness, and has ripples of its own.
-    let rough = (site.coarse.gb * 0.6 + site.fine.bg * 0.6) * terrain.bumps * mix(1.5, 0.2 + 0.7 * (1.0 - site.normal.y), site.cover);
+    let rough = (site.coarse.gb * 0.6 + site.fine.bg * 0.6) * terrain.bumps * mix(1.6, 0.36 + 0.6 * (1.0 - site.normal.y), site.cover);
     let normal = normalize(site.normal - vec3f(rough.x, 0.0, rough.y));
     let strata = textureSampleLevel(grain, mipped, vec2f(p.y * 9.0 + site.coarse.r * 0.03, 0.3), 1.0).r;
     // Powder clings to the ledges of any rock near the snow.
@@ -110,8 +109,11 @@ fn lit_ground(p: vec3f) -> vec4f {
     // A mirror image of the land would have its shadows on the wrong side.
     let beyond = smoothstep(0.98, 1.12, max(abs(p.x) / terrain.half.x, abs(p.z) / terrain.half.y));
     let shadow = mix(1.0, mix(read(sunlit, site.uv).r, smoothstep(0.2, 0.6, p.y / terrain.top), beyond), terrain.shadows);
-    let glint = saturate(cell_random(vec2i(floor(p.xz * 1500.0))).x * 130.0 - 129.0) * terrain.glints * site.cover;
-    let sun = frame.sunlight * shadow * saturate(dot(normal, frame.sun) * (0.8 + 2.5 * glint));
+    let crystal = p.xz * 1500.0;
+    let glint = saturate(cell_random(vec2i(floor(crystal))).x * 130.0 - 129.0) * saturate(1.6 - 4.0 * length(fract(crystal) - 0.5)) * terrain.glints * site.cover;
+    // A low sun has come through more air, and past more ranges, to reach the foot of a mountain than its top.
+    let alpenglow = mix(1.0, 0.3 + 1.3 * smoothstep(0.25, 0.85, p.y / terrain.top), terrain.shadows * fade(0.12, 0.35, frame.sun.y));
+    let sun = frame.sunlight * (shadow * alpenglow) * saturate(dot(normal, frame.sun) * (0.8 + 5.0 * glint));
     let light = albedo * (sun + skylight(normal) * mix(1.0, 0.5 + 0.85 * site.open_sky, terrain.shadows));
     let seen_at = p * vec3f(1.0, terrain.upright, 1.0);
     return vec4f(through_the_air(light, seen_at, terrain.air, terrain.top, grain) / HDR_SCALE, nearness(distance(seen_at, frame.eye)));
@@ -134,9 +136,21 @@ fn cover_alone(in: Point) -> @location(0) vec4f {
     return vec4f(vec3f(site_at(in.position).cover), 0.0);
 }
 
+// A deck of cloud that thickens with the haze, and is lit along the edges that face the sun.
+fn overcast(direction: vec3f, behind: vec3f) -> vec3f {
+    let flat = direction.xz / (max(direction.y, 0.0) + 0.2) * 0.11 + vec2f(0.31, 0.12);
+    let wisps = textureSample(grain, mipped, flat * 4.3).r - 0.5;
+    let here = textureSample(grain, mipped, flat + wisps * 0.012).r + 0.16 * wisps;
+    let sunward = textureSampleBias(grain, mipped, flat + frame.sun.xz * 0.014, 1.0).r;
+    let depth = here - 0.62 + min(terrain.air.y, 0.6) * 0.62;
+    let lit = smoothstep(-0.06, 0.16, here - sunward - 0.25 * depth);
+    let cloud = mix(haze(direction), frame.zenith * 1.5 + frame.horizon * 0.2, saturate(depth * 3.2)) + frame.sunlight * vec3f(1.0, 0.85, 1.2) * lit * 0.13;
+    return mix(behind, cloud, 0.9 * smoothstep(-0.06, 0.13, depth));
+}
+
 @fragment
 fn heavens(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv)) * vec3f(1.0, terrain.upright, 1.0);
-    let clear = smoothstep(0.0, 0.06, direction.y) / (1.0 + terrain.air.y * terrain.air.y);
-    return vec4f(mix(sky(direction), clouded_sky(grain, direction) + sun_disc(direction), clear) / HDR_SCALE, 0.0);
+    let clear = smoothstep(0.0, 0.1, direction.y) / (1.0 + terrain.air.y * terrain.air.y);
+    return vec4f(mix(sky(direction), overcast(direction, sky(direction) + sun_disc(direction)), clear) / HDR_SCALE, 0.0);
 }

@@ -35,6 +35,8 @@ fn lake(in: Screen) -> @location(0) vec4f {
     for (var i = -2.0; i <= 2.0; i += 1.0) {
         reflected += read(mirrored, in.uv + shift + vec2f(0.0, i * (0.002 - 0.016 * spot.view.y))).rgb * (HDR_SCALE / 5.0);
     }
+    // The low fog, which is laid over this picture later, veils what the ice mirrors too.
+    reflected = mix(reflected, frame.horizon, 0.18);
     let away = distance(spot.position, frame.eye);
     let ice = mix(ice_light(valley.ice, spot, inside, in.uv, reflected), sky(spot.view), exp_fog(away / valley.ice_units, valley.haze + 4.0 * valley.valley_fog));
 
@@ -43,37 +45,39 @@ fn lake(in: Screen) -> @location(0) vec4f {
     // At the shore a pixel is part land, and its nearness is that share of the ice's.
     let solid = textureLoad(land, vec2i(in.pixel.xy), 0);
     let open = f32(spot.view.y < 0.0) * saturate(1.0 - 1.1 * solid.a / nearness(away));
-    return vec4f(pack_light(mix(solid.rgb * HDR_SCALE, mix(ice, frame.horizon * 1.25, drifted), open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open));
+    return vec4f(pack_light(mix(solid.rgb * HDR_SCALE, mix(ice, frame.horizon * 1.05, drifted), open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open));
 }
 
 struct Glow {
     @builtin(position) pixel: vec4f,
-    // The corner, and the strength.
-    @location(0) shape: vec3f,
+    // The corner, the strength of the glow, and that of the flame in it.
+    @location(0) shape: vec4f,
 }
 
-fn glow(index: u32, lamp: vec4f, centre: vec3f, half: vec2f, strength: f32) -> Glow {
+fn glow(index: u32, lamp: vec4f, centre: vec3f, half: vec2f, strengths: vec2f) -> Glow {
     let corner = quad_corner(index);
     let at = centre - valley.eye + (normalize(frame.right) * corner.x * half.x + vec3f(0.0, corner.y * half.y, 0.0)) * lamp.w;
     // Lamps pale by day and sink into a blizzard.
     let seen = exp(-valley.haze * distance(centre, valley.eye)) * saturate(1.25 - 3.0 * frame.horizon.g) * saturate(2.0 - 9.0 * frame.sun.y);
-    return Glow(frame.world_to_clip * vec4f(frame.eye + at * valley.ice_units, 1.0), vec3f(corner, strength * seen));
+    return Glow(frame.world_to_clip * vec4f(frame.eye + at * valley.ice_units, 1.0), vec4f(corner, strengths * seen));
 }
 
 @vertex
-fn lamp_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f) -> Glow {
-    return glow(index, lamp, lamp.xyz, vec2f(3.0), 1.25);
+fn lamp_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f, @location(1) lantern: vec4f) -> Glow {
+    return glow(index, lamp, lamp.xyz, vec2f(4.5), vec2f(0.14 + 0.4 * lantern.x, lantern.x));
 }
 
 @vertex
-fn streak_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f) -> Glow {
-    return glow(index, lamp, vec3f(lamp.x, -lamp.y - 0.8 * lamp.w, lamp.z), vec2f(1.4, 9.0), 0.8);
+fn streak_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f, @location(1) lantern: vec4f) -> Glow {
+    return glow(index, lamp, vec3f(lamp.x, -lamp.y - 0.8 * lamp.w, lamp.z), vec2f(0.9, 4.0 + 6.0 * lantern.x), vec2f(0.24 + 0.36 * lantern.x, 0.0));
 }
 
 @fragment
 fn lamp(in: Glow) -> @location(0) vec4f {
     let away = dot(in.shape.xy, in.shape.xy);
     let inside = saturate(1.0 - away);
-    let falloff = in.shape.z * inside * inside / (1.0 + 26.0 * away);
-    return vec4f(pack_light(vec3f(2.8, 1.1, 0.12) * falloff * falloff), 0.0);
+    let falloff = in.shape.z * inside * inside / (1.0 + 14.0 * away);
+    // The flame is far brighter than a screen can show, so that breath swells it into a halo.
+    let flame = 90.0 * in.shape.w * exp(-400.0 * away);
+    return vec4f(pack_light(vec3f(2.8, 1.1, 0.12) * falloff * falloff + vec3f(1.0, 0.4, 0.035) * flame), 0.0);
 }

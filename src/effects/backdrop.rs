@@ -43,9 +43,9 @@ impl Backdrop {
         }
     }
 
-    /// The size at which to draw the village for a glass of so many pixels. It goes in steps, so that a
+    /// The size at which to draw a view for a glass of so many pixels. It goes in steps, so that a
     /// phone's address bar seldom has it drawn again; being out of focus, it needs few pixels.
-    pub fn village_size(glass: Vec2, max_pixels: f32) -> UVec2 {
+    pub fn stepped_size(glass: Vec2, max_pixels: f32) -> UVec2 {
         let in_steps =
             |value: f32, per_doubling: f32| ((value.log2() * per_doubling).round() / per_doubling).exp2();
         let aspect = in_steps(glass.x / glass.y, 3.0).clamp(0.25, 6.0);

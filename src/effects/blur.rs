@@ -27,7 +27,9 @@ impl Blurred {
     pub fn new(gpu: &Gpu, shape: UVec2, is_live: bool) -> Self {
         let first = shape.as_vec2() * (TEXELS / shape.as_vec2().element_product()).sqrt();
         let size = |level: usize| (first / (1 << level) as f32).round().max(Vec2::ONE).as_uvec2();
-        let levels = |range: std::ops::Range<usize>| range.map(|level| Texture::new(gpu, size(level), gpu.hdr)).collect();
+        let levels = |range: std::ops::Range<usize>| {
+            range.map(|level| Texture::new(gpu, size(level), gpu.hdr)).collect()
+        };
         let skipped = usize::from(is_live);
         Self {
             haze: Texture::new(gpu, size(skipped), RGBA8),
@@ -56,7 +58,12 @@ impl Blurred {
             pass(&GROW, grown, [source, shrunk], share);
             source = grown;
         }
-        pass(&FINISH, &self.haze, [source, source], if source.size() == self.haze.size() { 0.0 } else { 0.9 });
+        pass(
+            &FINISH,
+            &self.haze,
+            [source, source],
+            if source.size() == self.haze.size() { 0.0 } else { 0.9 },
+        );
         pass(&FINISH, &self.soft, [&self.shrunk[self.shrunk.len() - 4], source], 0.0);
     }
 }

@@ -64,6 +64,11 @@ impl Daylight {
         }
     }
 
+    /// With a darker sky, against which sunlight and lamps stand out.
+    pub fn deepened(self) -> Self {
+        Self { horizon: self.horizon * 0.7, zenith: self.zenith * 0.8, ..self }
+    }
+
     /// Lights the passes that follow.
     pub fn shine(&self, gpu: &Gpu) {
         gpu.set_daylight(

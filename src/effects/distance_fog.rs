@@ -20,7 +20,7 @@ pub const SETTINGS: Group = Group {
             .help("Where linear fog begins. + and − move it."),
         Setting::number("end", "End", 0.0, 200.0, 0.5, 75.0)
             .help("Where linear fog hides all. Page Up and Page Down move it."),
-        Setting::color("color", "Colour", 0x4c6c9e).help("The fog's own colour, away from the sun."),
+        Setting::color("color", "Colour", 0x3f6096).help("The fog's own colour, away from the sun."),
         Setting::choice("measure", "Measure", &["radial", "planar"])
             .help("Distance from the eye, or depth along the view, which changes as the camera turns."),
         Setting::choice("shading", "Worked out per", &["fragment", "vertex"])
@@ -34,7 +34,7 @@ pub const HEIGHT_SETTINGS: Group = Group {
         Setting::number("height-fog", "Density", 0.0, 0.3, 0.001, 0.075)
             .help("The density of the low fog, at the ground."),
         Setting::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.4).help("How fast it thins with height."),
-        Setting::number("glow", "Glow", 0.0, 2.0, 0.01, 0.8).help("How brightly fog shines toward the sun."),
+        Setting::number("glow", "Glow", 0.0, 2.0, 0.01, 0.6).help("How brightly fog shines toward the sun."),
         Setting::number("wind", "Wind", 0.0, 5.0, 0.05, 1.0).help("How fast its wisps drift."),
     ],
 };

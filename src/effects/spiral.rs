@@ -13,7 +13,7 @@ const CRATE: f32 = 0.0;
 const LANTERN: f32 = 1.0;
 /// Half the ground's side.
 const EXTENT: f32 = 560.0;
-const BOXES: u32 = 84;
+const BOXES: u32 = 88;
 
 #[derive(Default)]
 pub struct Spiral {
@@ -41,21 +41,18 @@ impl Spiral {
             let along = index as f32 / BOXES as f32;
             let radius = 1.7 + 10.0 * (1.0 - along) + 16.0 * (-along * 15.0).exp();
             let (half, lift) = (0.88 - 0.48 * along, smoothstep(0.07, 0.3, along));
-            let centre = vec3(
-                radius * f32::sin(angle),
-                0.62 + 17.5 * along.powf(1.5) * lift,
-                radius * f32::cos(angle),
-            );
+            let centre =
+                vec3(radius * f32::sin(angle), 0.5 + 18.5 * along.powf(1.5) * lift, radius * f32::cos(angle));
             let mut tilt = || random.between(-0.14, 0.14);
             let turn = Quat::from_euler(EulerRot::YXZ, angle + 2.0 * tilt(), tilt(), tilt());
-            let is_lantern = scenery && index % 5 == 1;
+            let is_lantern = scenery && index % 4 == 2;
             spiral.add_box(
                 Affine3A::from_rotation_translation(turn, centre),
                 half,
                 is_lantern,
                 random.unit(),
             );
-            angle += half * (3.2 - 0.6 * (-along * 17.0).exp()) / radius;
+            angle += half * (2.9 - 0.25 * (-along * 17.0).exp()) / radius;
         }
         spiral.light_boxes();
         for _ in 0..if scenery { 260 } else { 0 } {

@@ -62,7 +62,7 @@ impl Outlook for Street {
         let photo = self.live.as_ref().or(self.photo.as_ref());
         let size = match photo {
             Some(_) => glass.round().as_uvec2(),
-            None => Backdrop::village_size(glass, context.quality.pick(3e5, 8e5, 1.4e6)),
+            None => Backdrop::stepped_size(glass, context.quality.pick(3e5, 8e5, 1.4e6)),
         };
         let form = (size, self.live.is_some());
         let backdrop = &*self.backdrop.get(form, || Backdrop::new(gpu, size, form.1));

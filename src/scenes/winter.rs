@@ -33,7 +33,7 @@ pub const ENTRY: Entry = Entry {
 const OUTSIDE: Group = Group {
     heading: "Outside",
     rows: &[
-        Setting::number("hour", "Time of day", 0.0, 24.0, 0.05, 16.0)
+        Setting::number("hour", "Time of day", 0.0, 24.0, 0.05, 16.25)
             .help("The sun is up from about 7:20 to 16:40."),
         Setting::number("weather", "Weather", 0.0, 1.0, 0.01, 0.3).help("From clear to a blizzard."),
         Setting::toggle("dragon", "Dragon", true).help("It crosses the lake now and then."),
@@ -59,8 +59,8 @@ const TABLE: Table = Table {
 /// Seconds from one of the dragon's crossings to the next, and the share of that which one takes.
 const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
-const FOG_CENTRE: Vec3 = vec3(0.02, 0.04, 0.27);
-const DRAGON_SIZE: f32 = 0.0175;
+const FOG_CENTRE: Vec3 = vec3(0.02, 0.038, 0.06);
+const DRAGON_SIZE: f32 = 0.022;
 
 #[derive(Default)]
 struct World {
@@ -68,41 +68,103 @@ struct World {
     uploaded: Cached<Source, GpuValley>,
     /// The valley alone, the valley with the dragon, and all of it for the glass.
     pictures: Cached<UVec2, (Texture, Texture, Backdrop)>,
-    still_shows: Cached<(UVec2, Source, Quality, [f32; 3]), ()>,
+    still_shows: Cached<(UVec2, Source, Quality, Day), ()>,
     movers: Option<(Dragon, Snowfall)>,
     raster: Raster,
     volume: Volume,
 }
 
-/// Where the dragon is, and whether it is crossing. At first it has just come into the middle.
-fn flight(time: f64, spread: f32) -> (Posture, bool) {
-    let along = ((time / CROSSING.0 + 0.33).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
-    let place =
-        FOG_CENTRE + vec3(-along * (0.4 * spread + 0.16), -0.006 + 0.009 * (5.0 * along + 1.0).sin(), 0.015);
-    let attitude = Quat::from_euler(EulerRot::YXZ, -1.38, 0.12, -0.2);
-    let placement = Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place);
-    let phase = (time * 0.4).fract() as f32 * std::f32::consts::TAU + 1.1;
-    (
-        Posture { placement, phase, wing_scale: 0.015, jointed: true, lighting: vec4(0.5, 0.8, 0.3, 14.0) },
-        along < 1.0,
-    )
+/// The master settings, and what follows from them for each effect.
+#[derive(Clone, Copy, PartialEq)]
+struct Day {
+    hour: f32,
+    storm: f32,
+    cold: f32,
+}
+
+impl Day {
+    fn daylight(self) -> Daylight {
+        Daylight::new(24.0 * ((self.hour - 12.0) * 15.0).to_radians().cos() - 8.0, (self.hour - 21.6) * 15.0)
+            .overcast(smoothstep(0.25, 1.0, self.storm))
+            .deepened()
+    }
+
+    fn land(self) -> Look {
+        Look {
+            depth: 0.7 + 0.3 * smoothstep(0.0, 0.6, self.cold),
+            valley_fog: 0.03,
+            haze: snowfall::haze(self.storm) * (1.0 + 5.0 * self.storm.powi(2)),
+            ..Look::DEEP_WINTER
+        }
+    }
+
+    fn ice(self) -> Material {
+        let (crack_depth, snow_level) = (0.2 + 0.7 * self.cold, 0.5 + 1.5 * self.storm);
+        Material { crack_depth, snow_level, roughness: 0.3, crack_width: 0.7, ..Material::CLEAR }
+    }
+
+    fn weather(self, time: f64) -> Weather {
+        Weather {
+            amount: self.storm,
+            fall_speed: 0.7 + self.storm,
+            wind: 0.25 + 3.0 * self.storm.powi(2),
+            noise: 0.5,
+            time,
+            range: 0.7,
+            marched: false,
+            flurries: Default::default(),
+        }
+    }
+
+    fn fog(self, time: f64) -> Fog {
+        Fog {
+            centre: FOG_CENTRE,
+            unit: 0.05,
+            amount: 0.53 + 0.15 * self.storm,
+            density: 1.1,
+            minimum: 0.006 + 0.3 * self.storm.powi(3),
+            bank: 1.0,
+            reach: 6.0,
+            drift: time * f64::from(self.weather(time).wind) * 0.3,
+            brightness: 2.0,
+            scatters: true,
+            puffs: Default::default(),
+        }
+    }
+
+    /// Where the dragon is, and whether it is crossing. At first it has just passed the summit.
+    fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
+        let along =
+            ((time / CROSSING.0 + 0.29 + 0.12 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
+        let place =
+            vec3(0.02 - along * (0.45 * spread + 0.07), 0.063 + 0.016 * (5.0 * along + 0.6).sin(), 0.18);
+        let attitude = Quat::from_euler(EulerRot::YXZ, -1.25, 0.08, -0.2);
+        let posture = Posture {
+            placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
+            phase: (time * 0.4).fract() as f32 * std::f32::consts::TAU + 1.1,
+            wing_scale: 0.015,
+            jointed: true,
+            lighting: vec4(0.7, 0.45, 0.2, 14.0),
+            haze: 0.05 + 0.6 * self.storm.powi(2),
+        };
+        (posture, along < 1.0)
+    }
+}
+
+/// A tall picture turns toward the summit.
+fn camera(size: UVec2) -> Camera {
+    let tall = smoothstep(0.8, 1.8, size.y as f32 / size.x as f32);
+    let pose = Pose { eye: EYE, yaw: 0.07 + 0.01 * tall, pitch: 0.085 + 0.07 * tall };
+    Camera::fitting(pose, size.as_vec2(), vec2(0.24, 0.34), 0.004)
 }
 
 impl Outlook for World {
     fn draw(&mut self, gpu: &Gpu, context: &Context, glass: Vec2, is_wet: bool) -> &Backdrop {
         let (time, quality) = (context.drift_time, context.quality);
         let [hour, storm, cold] = ["hour", "weather", "cold"].map(|name| context.settings.number(name));
-        let size = Backdrop::village_size(glass, quality.pick(3e5, 1e6, 2e6));
-        let tall = smoothstep(0.8, 1.8, size.y as f32 / size.x as f32);
-        let camera = Camera::fitting(
-            Pose { eye: EYE, yaw: 0.07 + 0.02 * tall, pitch: 0.085 },
-            size.as_vec2(),
-            vec2(0.25, 0.34),
-            0.004,
-        );
-        let daylight =
-            Daylight::new(24.0 * ((hour - 12.0) * 15.0).to_radians().cos() - 8.0, (hour - 21.6) * 15.0)
-                .overcast(smoothstep(0.25, 1.0, storm));
+        let (day, size) =
+            (Day { hour, storm, cold }, Backdrop::stepped_size(glass, quality.pick(3e5, 1e6, 2e6)));
+        let (camera, daylight) = (camera(size), day.daylight());
         daylight.shine(gpu);
         gpu.set_camera(&camera);
 
@@ -110,34 +172,15 @@ impl Outlook for World {
         let picture = || Texture::new(gpu, size, RGBA8);
         let (still, peopled, backdrop) =
             &*self.pictures.get(size, || (picture(), picture(), Backdrop::new(gpu, size, true)));
-        self.still_shows.get((size, source.clone(), quality, [hour, storm, cold]), || {
-            let look = Look {
-                depth: 0.7 + 0.3 * smoothstep(0.0, 0.6, cold),
-                valley_fog: 0.04,
-                haze: snowfall::haze(storm) * (1.0 + 5.0 * storm * storm),
-                ..Look::DEEP_WINTER
-            };
-            let ice = Material {
-                crack_depth: 0.4 + 1.2 * cold,
-                snow_level: 1.2 + storm,
-                roughness: 0.3,
-                crack_width: 0.6,
-                ..Material::CLEAR
-            };
+        self.still_shows.get((size, source.clone(), quality, day), || {
             let valley = &*self.valley.get(source.clone(), || Valley::new(&source));
-            self.uploaded.get(source.clone(), || valley.upload(gpu)).draw(
-                gpu,
-                &camera,
-                (valley, look, ice),
-                &daylight,
-                quality,
-                still,
-            );
+            let uploaded = self.uploaded.get(source.clone(), || valley.upload(gpu));
+            uploaded.draw(gpu, &camera, (valley, day.land(), day.ice()), &daylight, quality, still);
         });
 
         let (dragon, snowfall) =
             &*self.movers.get_or_insert_with(|| (Dragon::new(gpu, &dragon::mesh()), Snowfall::new(gpu)));
-        let (posture, is_crossing) = flight(time, camera.spread.x);
+        let (posture, is_crossing) = day.dragon(time, camera.spread.x);
         let shows_dragon = is_crossing && context.settings.is_on("dragon");
         dragon.cast_shadow(gpu, shows_dragon.then_some(&posture));
         if shows_dragon {
@@ -147,44 +190,15 @@ impl Outlook for World {
                 .textures(&[still])
                 .draw(&[dragon.draw(), Draw::Screen(&peaks::BACKDROP)]);
         }
-        let wind = 0.25 + 3.0 * storm * storm;
-        let fog = Fog {
-            centre: FOG_CENTRE,
-            unit: 0.045,
-            amount: 0.44 + 0.15 * storm,
-            density: 0.8,
-            minimum: 0.01 + 0.3 * storm.powi(3),
-            bank: 1.0,
-            reach: 6.0,
-            drift: time * f64::from(wind) * 0.3,
-            brightness: 1.75,
-            scatters: true,
-            puffs: Default::default(),
-        };
+
         let staging = Staging {
             scene: if shows_dragon { peopled } else { still },
             shadow: &dragon.shadow,
             model: posture.placement.translation.extend(DRAGON_SIZE),
         };
-        self.volume.draw(
-            gpu,
-            (&fog, daylight.sun),
-            March::Tuned(quality.pick(12, 16, 28)),
-            &staging,
-            Output::Light,
-            (&backdrop.light).into(),
-        );
-        let weather = Weather {
-            amount: storm,
-            fall_speed: 0.7 + storm,
-            wind,
-            noise: 0.5,
-            time,
-            range: 0.7,
-            marched: false,
-            flurries: Default::default(),
-        };
-        snowfall.draw(gpu, &weather, &backdrop.light, (&backdrop.sharp).into());
+        let (fog, march) = (day.fog(time), March::Tuned(quality.pick(12, 16, 28)));
+        self.volume.draw(gpu, (&fog, daylight.sun), march, &staging, Output::Light, (&backdrop.light).into());
+        snowfall.draw(gpu, &day.weather(time), &backdrop.light, (&backdrop.sharp).into());
         if is_wet {
             backdrop.blurred.draw(gpu, &backdrop.light);
         }

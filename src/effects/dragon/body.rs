@@ -115,7 +115,14 @@ fn add_legs(mesh: &mut Mesh, side: f32) {
         limb(mesh, side, &leg, 10, SCALES);
         let foot = Vec4::from(leg[4]).truncate() * vec3(side, 1.0, 1.0) + Vec3::Y * 0.012;
         for (spread, reach) in [(-0.05, 0.04), (0.0, 0.09), (0.05, 0.04), (0.0, -0.06)] {
-            claw(mesh, foot, vec3(spread, -0.07, 0.7 * reach + trail), vec3(0.0, -0.04, -0.5 * reach), 0.022, SCALES);
+            claw(
+                mesh,
+                foot,
+                vec3(spread, -0.07, 0.7 * reach + trail),
+                vec3(0.0, -0.04, -0.5 * reach),
+                0.022,
+                SCALES,
+            );
         }
     }
 }

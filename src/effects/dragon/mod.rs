@@ -26,6 +26,8 @@ pub struct Posture {
     pub jointed: bool,
     /// Ambient, diffuse, specular and shininess.
     pub lighting: Vec4,
+    /// The share of its light that the air between replaces.
+    pub haze: f32,
 }
 
 impl Posture {
@@ -38,7 +40,7 @@ impl Posture {
             z_axis,
             w_axis,
             self.lighting,
-            vec4(self.phase, self.wing_scale, f32::from(self.jointed), 0.0),
+            vec4(self.phase, self.wing_scale, f32::from(self.jointed), self.haze),
         ]
     }
 }

@@ -50,7 +50,7 @@ fn wander(start: DVec2, mut step: DVec2, random: &mut Random) -> [DVec2; 4] {
     let mut at = start;
     [0, 1, 2, 3].map(|_| {
         let here = at;
-        step += step.perp() * f64::from(random.between(-0.14, 0.14));
+        step += step.perp() * f64::from(random.between(-0.2, 0.2));
         at += step;
         here
     })
@@ -89,12 +89,12 @@ fn add_crack(tracer: &mut Tracer, centre: DVec2, cell: f64, random: &mut Random)
 
 /// Gas that rises at one spot is caught again each night, so flat bubbles lie in stacks, among specks.
 fn add_bubbles(tracer: &mut Tracer, centre: DVec2, cell: f64, random: &mut Random) {
-    if !tracer.may_see(centre, cell, cell * 0.16) {
+    if !tracer.may_see(centre, cell, cell * 0.13) {
         return;
     }
     let spring = centre + scatter(random) * cell;
-    for _ in 0..1 + random.bits() % 5 {
-        let (stack, size) = (spring + scatter(random) * cell * 0.22, random.between(0.006, 0.02));
+    for _ in 0..2 + random.bits() % 8 {
+        let (stack, size) = (spring + scatter(random) * cell * 0.42, 0.005 + 0.015 * random.unit().powi(2));
         for layer in 0..4 + random.bits() % 4 {
             let depth = 0.012 + 0.027 * (layer as f32 + 0.6 * random.unit());
             tracer.add_bubble(
@@ -105,8 +105,8 @@ fn add_bubbles(tracer: &mut Tracer, centre: DVec2, cell: f64, random: &mut Rando
             );
         }
     }
-    for _ in 0..36 {
+    for _ in 0..60 {
         let at = spring + scatter(random) * cell * f64::from(random.unit());
-        tracer.add_bubble(at, cell, random.between(0.001, 0.0032), random.between(0.0, 0.12));
+        tracer.add_bubble(at, cell, random.between(0.001, 0.003), random.between(0.0, 0.12));
     }
 }

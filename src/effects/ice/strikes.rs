@@ -56,8 +56,8 @@ impl Strikes {
     pub fn strike(&mut self, scene: Tracer, at: Vec2, force: f32, time: f64) {
         self.count += 1;
         let (view, mut barriers, mut random) = (scene.view, scene.barriers, Random::new(self.count));
-        let reach = view.distance(at) * (0.26 + 0.4 * force);
-        let rays = 7 + (6.0 * force) as u32;
+        let reach = view.distance(at) * (0.32 + 0.4 * force);
+        let rays = 9 + (6.0 * force) as u32;
         let turn = random.unit();
         let mut starts: Vec<_> = (0..rays)
             .map(|ray| {
@@ -135,7 +135,7 @@ impl Strikes {
                     path,
                     cell: strike.cell,
                     boldness: 0.85 * boldness,
-                    depth: 0.06,
+                    depth: 0.045,
                     snow: 0.0,
                     seed: *seed,
                     is_rooted: true,

@@ -17,7 +17,7 @@ const SHEET_UNTIL: f32 = 26.0;
 /// A step is halved while it looks longer than this, in radians.
 const DETAIL: f32 = 0.035;
 /// How far the middle of a step is pushed aside, at most, as a share of its length.
-const ROUGHNESS: f64 = 0.055;
+const ROUGHNESS: f64 = 0.07;
 /// Metres.
 const THICKNESS: f64 = 1.5;
 /// A crack this strong stops a new one.
@@ -112,7 +112,10 @@ impl Tracer {
             return;
         }
         // A new bend grows out of the straight step, so that nothing pops.
-        let bend = f64::from(Random::new(seed).between(-1.0, 1.0) * smoothstep(DETAIL, 2.0 * DETAIL, looks));
+        // Most are slight and a few are sharp, as ice breaks.
+        let bend = f64::from(
+            1.7 * Random::new(seed).between(-1.0, 1.0).powi(3) * smoothstep(DETAIL, 2.0 * DETAIL, looks),
+        );
         let (middle, half) = (middle + (to - from).perp() * bend * ROUGHNESS, along.element_sum() / 2.0);
         self.add_step(crack, [from, middle], along.with_y(half), scramble(seed ^ 1));
         self.add_step(crack, [middle, to], along.with_x(half), scramble(seed ^ 2));
@@ -151,7 +154,7 @@ impl Tracer {
     pub fn add_bubble(&mut self, place: DVec2, cell: f64, radius: f32, depth: f32) {
         let (at, cell) = (self.view.local(place), (cell / self.view.unit) as f32);
         let looks = cell / self.view.distance(at);
-        let strength = smoothstep(0.16, 0.4, looks) * (1.0 - smoothstep(4.0, 16.0, looks));
+        let strength = smoothstep(0.13, 0.3, looks) * (1.0 - smoothstep(4.0, 16.0, looks));
         if strength > 0.0 {
             let first = self.bubbles.vertices.len();
             self.bubbles.card(Vec3::ZERO, Vec2::ZERO, glam::vec4(radius * cell, strength, depth / 0.2, 0.0));

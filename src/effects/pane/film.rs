@@ -40,7 +40,11 @@ impl Film {
 #[test]
 fn a_breath_adds_to_what_shows_without_a_jump_and_none_changes_nothing() {
     let film = Film::DRY.wetted(0.0, 0.1, |water| water + 1.0);
-    assert!((film.shown(0.0, 0.1) - 1.0).abs() < 1e-5 && film.shown(5.0, 0.1) > 0.75 && film.shown(10.1, 0.1) == 0.0);
+    assert!(
+        (film.shown(0.0, 0.1) - 1.0).abs() < 1e-5
+            && film.shown(5.0, 0.1) > 0.75
+            && film.shown(10.1, 0.1) == 0.0
+    );
     let wetter = film.wetted(5.0, 0.1, |water| water + 0.3);
     assert!((wetter.shown(5.0, 0.1) - film.shown(5.0, 0.1) - 0.3).abs() < 1e-5);
     assert!((film.wetted(5.0, 0.1, |water| water).shown(8.0, 0.1) - film.shown(8.0, 0.1)).abs() < 1e-5);

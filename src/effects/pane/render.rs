@@ -122,7 +122,9 @@ impl Renderer {
         let cell = (BEAD_CELL * glass.css_pixel * pane.settings.number("bead-size"))
             .max((4.0 * glass.half.element_product() / MAX_BEAD_CELLS).sqrt());
         let wet = self.wet.filter(|_| pane.settings.is_on("beads"));
-        let [first, last] = wet.map_or([Vec2::ZERO; 2], |wet| [wet.min, wet.max].map(|at| ((at * 2.0 - 1.0) * glass.half / cell).round()));
+        let [first, last] = wet.map_or([Vec2::ZERO; 2], |wet| {
+            [wet.min, wet.max].map(|at| ((at * 2.0 - 1.0) * glass.half / cell).round())
+        });
         if !is_coverage {
             let [merged, dripping] = if staging.is_overlay { &OVERLAY_DROPS } else { &DROPS };
             draws.extend(wet.map(|_| Draw::Triangles(merged, (last - first).element_product() as u32)));

@@ -32,7 +32,8 @@ fn lumps(cells: i32, random: &mut Random) -> Vec<f32> {
     let (mut heights, cell) = (vec![0.0_f32; SIDE.pow(3) as usize], (SIDE / cells) as f32);
     let span = 2 * SIDE / cells + 1;
     for index in 0..cells.pow(3) {
-        let centre = (point(index, cells).as_vec3() + Vec3::from_array([(); 3].map(|()| random.unit()))) * cell;
+        let centre =
+            (point(index, cells).as_vec3() + Vec3::from_array([(); 3].map(|()| random.unit()))) * cell;
         for at in (0..span.pow(3)).map(|index| point(index, span) + centre.as_ivec3() - span / 2) {
             let height = &mut heights[wrapped(at)];
             *height = height.max(1.0 - at.as_vec3().distance(centre) / cell);
@@ -47,7 +48,8 @@ impl Noise {
         let [large, middling, small] = [4, 8, 16].map(|cells| lumps(cells, &mut random));
         let texel = |index| {
             let (p, index) = (point(index, SIDE).as_vec3() / SIDE as f32, index as usize);
-            let billows = 0.5 * tiled_layers(p, 2, 2, 0.7) + 1.1 * large[index] + 0.55 * middling[index] - 0.8;
+            let billows =
+                0.5 * tiled_layers(p, 2, 2, 0.7) + 1.1 * large[index] + 0.55 * middling[index] - 0.8;
             [billows, 1.2 * middling[index] + 1.0 * small[index] - 1.07]
                 .map(|value| (128.0 + 127.0 * value) as u8)
         };
@@ -59,6 +61,10 @@ impl Noise {
     pub fn texture(&self, gpu: &Gpu, sunward: IVec3) -> Texture {
         let at = |p: IVec3| self.0[wrapped(p)];
         let texel = |p: IVec3| [at(p)[0], at(p + IVec3::Y * STEP_UP)[0], at(p + sunward)[0], at(p)[1]];
-        Texture::volume(gpu, SIDE as u32, &(0..SIDE.pow(3)).map(|index| texel(point(index, SIDE))).collect::<Vec<_>>())
+        Texture::volume(
+            gpu,
+            SIDE as u32,
+            &(0..SIDE.pow(3)).map(|index| texel(point(index, SIDE))).collect::<Vec<_>>(),
+        )
     }
 }

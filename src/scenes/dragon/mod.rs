@@ -106,6 +106,7 @@ impl Lair {
                 + FIRST_PHASE,
             wing_scale: settings.number("wing-scale"),
             jointed,
+            haze: 0.0,
             lighting: ["ambient", "diffuse", "specular", "shininess"]
                 .map(|name| settings.number(name))
                 .into(),
@@ -151,7 +152,7 @@ impl Scene for Lair {
             settings.number("sun-bearing") - 180.0 * spin(context) + 12.0 * tallness(context),
         );
         // The fog adds light of its own, so the sky behind it is darker.
-        Daylight { glow: daylight.glow * 0.36, horizon: daylight.horizon * 0.72, zenith: daylight.zenith * 0.85, ..daylight }.shine(gpu);
+        Daylight { glow: daylight.glow * 0.36, ..daylight.deepened() }.shine(gpu);
         gpu.set_camera(&self.camera);
 
         let drawn = &mut self.drawn;

@@ -26,7 +26,7 @@ const TABLE: Table = Table {
     groups: &[
         distance_fog::SETTINGS,
         distance_fog::HEIGHT_SETTINGS,
-        Group { heading: "Sun", rows: &daylight::rows(5.0, 14.0) },
+        Group { heading: "Sun", rows: &daylight::rows(3.5, -3.0) },
         Group {
             heading: "Look inside",
             rows: &[
@@ -103,9 +103,9 @@ struct Drawn {
 fn home(css: Vec2) -> Camera {
     let tall = smoothstep(0.8, 1.8, css.y / css.x);
     let pose = Pose {
-        eye: vec3(-8.0 + 4.0 * tall, 13.0 + 4.0 * tall, 40.0 - 3.0 * tall),
-        yaw: 0.23 - 0.09 * tall,
-        pitch: -0.17 - 0.12 * tall,
+        eye: vec3(-8.0 + 4.0 * tall, 8.5 + 3.0 * tall, 40.0 - 2.0 * tall),
+        yaw: 0.17 - 0.02 * tall,
+        pitch: -0.05 - 0.06 * tall,
     };
     Camera::fitting(pose, css, vec2(0.34, 0.46), 0.3)
 }

@@ -175,7 +175,7 @@ impl Scene for Snow {
         let (look, weather, daylight) = (
             self.look(context),
             self.weather(context),
-            Daylight::of(settings).overcast(0.6 * settings.number("snowfall").powi(4)),
+            Daylight::of(settings).overcast(0.6 * settings.number("snowfall").powi(4)).deepened(),
         );
         let aspect = if settings.choice("view") == "cover" { Aspect::Cover } else { Aspect::Light };
         daylight.shine(gpu);

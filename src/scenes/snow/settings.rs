@@ -12,10 +12,10 @@ const WEATHER: Group = Group {
         Setting::number("snowfall", "Snowfall", 0.0, 1.0, 0.01, 0.55)
             .help("How thickly it snows. Snow builds up while it falls."),
         Setting::number("fall-speed", "Fall speed", 0.0, 5.0, 0.05, 1.0).help("How fast the flakes fall."),
-        Setting::number("wind", "Wind", 0.0, 4.0, 0.05, 0.5).help("How hard it blows, in gusts."),
+        Setting::number("wind", "Wind", 0.0, 4.0, 0.05, 0.9).help("How hard it blows, in gusts."),
         Setting::number("temperature", "Temperature", -20.0, 15.0, 0.5, -6.0)
             .help("Degrees Celsius. Above 0 the snow melts."),
-        Setting::number("valley-fog", "Valley fog", 0.0, 1.0, 0.01, 0.3).help("Fog that lies low."),
+        Setting::number("valley-fog", "Valley fog", 0.0, 1.0, 0.01, 0.6).help("Fog that lies low."),
         Setting::number("flake-noise", "Flake noise", 0.0, 1.0, 0.01, 0.5)
             .help("How much the flakes differ in opacity."),
         Setting::choice("flakes", "Flakes", &["quads", "marched"])
@@ -82,8 +82,8 @@ pub const TABLE: Table = Table {
         terrain::SETTINGS,
         LAND,
         COVER,
-        Group { heading: "Sun", rows: &daylight::rows(11.0, -92.0) },
-        Group { heading: "Camera", rows: &orbit::rows(0.1, 0.008, [0.15, 0.8, 2.0]) },
+        Group { heading: "Sun", rows: &daylight::rows(8.0, -116.0) },
+        Group { heading: "Camera", rows: &orbit::rows(0.075, 0.014, [0.15, 0.88, 2.0]) },
     ],
     presets: &[
         Preset {
@@ -93,6 +93,7 @@ pub const TABLE: Table = Table {
                 ("sun-bearing", "-110"),
                 ("snowfall", "0.2"),
                 ("snow-line", "0.1"),
+                ("valley-fog", "0.25"),
                 ("angle-y", "0.07"),
                 ("distance", "0.9"),
             ],
@@ -101,7 +102,7 @@ pub const TABLE: Table = Table {
             name: "canyon",
             values: &[
                 ("land", "canyon"),
-                ("rock", "#96593a"),
+                ("rock", "#7d5642"),
                 ("angle-x", "0"),
                 ("angle-y", "0.07"),
                 ("distance", "0.9"),
