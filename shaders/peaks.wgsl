@@ -1,5 +1,5 @@
 // The far distance as a picture: behind the dragon, or as the faces of a cubemap.
-import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, screen_corner};
+import package::lib::frame::{Screen, camera_ray, fade, frame, screen_corner, tiled};
 import package::lib::peaks::{clouded_sky, peaks};
 import package::lib::present::{dither, pack_light};
 import package::lib::sky::{haze, sun_disc, sunward};
@@ -20,9 +20,9 @@ fn distance_toward(direction: vec3f, sun: vec3f) -> vec3f {
 // The top of the fog, as far as the mountains. A billow is bright where it stands above the next one sunward.
 fn cloud_sea(direction: vec3f) -> vec3f {
     let flat = direction.xz / (0.3 + max(-direction.y, 0.0)) * 0.75;
-    let at = flat - direction.xz * 0.12 * textureSample(source, mipped, flat).r;
-    let height = textureSampleBias(source, mipped, at, 1.5).r;
-    let lit = smoothstep(-0.1, 0.22, height - textureSampleBias(source, mipped, at + frame.sun.xz * 0.025, 1.5).r);
+    let at = flat - direction.xz * 0.12 * textureSample(source, tiled, flat).r;
+    let height = textureSampleBias(source, tiled, at, 1.5).r;
+    let lit = smoothstep(-0.1, 0.22, height - textureSampleBias(source, tiled, at + frame.sun.xz * 0.025, 1.5).r);
     let light = (frame.horizon * 0.52 + frame.zenith * 0.55) * (0.2 + 1.1 * height) + frame.sunlight * lit * (0.006 + 0.6 * sunward(direction));
     return mix(haze(direction) * 0.85, light, 0.85 * smoothstep(0.0, 0.1, -direction.y));
 }

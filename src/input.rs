@@ -68,3 +68,11 @@ impl Key {
         })
     }
 }
+
+#[test]
+fn movement_goes_by_a_keys_place_and_signs_by_its_label() {
+    // On an AZERTY keyboard.
+    assert_eq!(Key::from_event("KeyW", "z"), Some(Key::Forward));
+    assert_eq!(Key::from_event("Digit6", "-"), Some(Key::Less));
+    assert_eq!(Key::from_event("KeyZ", "w"), None);
+}

@@ -99,4 +99,14 @@ describe("a hum, and the camera", () => {
       assert(difference(village, await visit.picture()) < 1);
       assert.deepEqual(await states(page), ["ended"]);
     }));
+
+  it("are both released when the element is removed", () =>
+    site.visit("", ALLOWED, async (visit, page) => {
+      for (const name of [MICROPHONE, "Mirror, from the camera"]) {
+        await visit.press(name);
+        await page.getByRole("button", { name, pressed: true }).waitFor();
+      }
+      await visit.pane((pane) => pane.remove());
+      assert.deepEqual(await states(page), ["ended", "ended"]);
+    }));
 });

@@ -2,19 +2,11 @@
 import assert from "node:assert/strict";
 import { readFile, readdir } from "node:fs/promises";
 import { describe, it } from "node:test";
-import { BACKENDS, DIST, suiteSite } from "./harness.js";
+import { BACKENDS, DIST, hosting, suiteSite } from "./harness.js";
 import { difference, encode } from "./pixels.js";
 
 const CSP = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' blob:";
 const STRIPES = `<style>body { margin: 0; height: 100vh; background: repeating-linear-gradient(90deg, #000 0 4px, #fff 4px 8px) }</style>`;
-
-/** Serves `body` as a page of its own, and returns its path. */
-function hosting(site, body, script = "fog-pane.js") {
-  site.routes.set("host.html", {
-    body: `<!doctype html><script type="module" src="${script}"></script>${body}`,
-  });
-  return "host.html";
-}
 
 for (const backend of BACKENDS) {
   describe(`embedding on ${backend}`, () => {
@@ -68,19 +60,22 @@ for (const backend of BACKENDS) {
             for (let index = 0; index < count; index++) {
               const pane = document.createElement("fog-pane");
               for (const [name, value] of [
-                ["scene", "fog"],
+                ["scene", index % 2 ? "fog" : "window"],
                 ["preset", "original"],
+                ["src", "a.png"],
                 ["panel", ""],
               ])
                 pane.setAttribute(name, value);
               document.querySelector("main").append(pane);
               await pane.ready;
+              pane.breathe();
               (window.removed ??= []).push(new WeakRef(pane));
               pane.remove();
               await new Promise((resolve) => setTimeout(resolve));
             }
             return window.probe.wasmBytes();
           }, count);
+        site.routes.set("a.png", { body: encode(2, 2, () => [0, 200, 0]) });
         await visit.until(() => customElements.get("fog-pane"));
         const early = await cycle(5);
         assert.equal(await cycle(45), early);
@@ -162,6 +157,7 @@ describe("embedding", () => {
           });
         await shows([200, 0, 0]);
         await shows([0, 0, 200]);
+        assert.equal(await visit.advance(1), 0, "behind a still canvas it rests");
         await visit.pane((pane) => {
           const video = Object.assign(document.createElement("video"), {
             muted: true,
@@ -169,7 +165,7 @@ describe("embedding", () => {
           });
           video.play();
           pane.removeAttribute("src");
-          setTimeout(() => pane.load("photo", video));
+          pane.load("photo", video);
         });
         await shows([0, 150, 0]);
         await shows([150, 150, 0]);

@@ -15,6 +15,18 @@ const load = (visit, kind, bytes) =>
   visit.pane((pane, [kind, bytes]) => pane.load(kind, new Blob([new Uint8Array(bytes)])), [kind, [...bytes]]);
 const memory = (page) => page.evaluate(() => [window.probe.wasmBytes(), window.probe.textureBytes]);
 
+/** Loads a photo that the server holds back. The function that it returns lets it through. */
+async function startSlowLoad(site, visit) {
+  let release;
+  site.routes.set("slow.png", () => new Promise((resolve) => (release = () => resolve({ body: PHOTO }))));
+  const loading = visit.pane((pane) => pane.load("photo", "slow.png"));
+  await visit.eventually(() => assert(release));
+  return async () => {
+    release();
+    assert.deepEqual(await loading, { width: 8, height: 8 });
+  };
+}
+
 for (const backend of BACKENDS) {
   describe(`faults on ${backend}`, () => {
     const site = suiteSite(backend);
@@ -23,16 +35,9 @@ for (const backend of BACKENDS) {
       site.visit("#panel=false&secret=Hi&cold=0.9", SMALL, async (visit, page) => {
         await load(visit, "heightmap", HILL);
         await load(visit, "model", Buffer.from("v 0 0 0\nv 1 0 0\nv 0 1 1\nf 1 2 3"));
-        let release;
-        site.routes.set(
-          "slow.png",
-          () => new Promise((resolve) => (release = () => resolve({ body: PHOTO }))),
-        );
-        const loading = visit.pane((pane) => pane.load("photo", "slow.png"));
-        await visit.eventually(() => assert(release));
+        const finish = await startSlowLoad(site, visit);
         await visit.loseContext();
-        release();
-        assert.deepEqual(await loading, { width: 8, height: 8 });
+        await finish();
         for (const scene of SCENES) {
           await set(visit, "scene", scene);
           await page.mouse.click(130, 90);
@@ -84,13 +89,13 @@ for (const backend of BACKENDS) {
 
     it("fifty scene switches during a load neither lose it nor grow memory", () =>
       site.visit("#panel=false&quality=low", { width: 96, height: 64 }, async (visit, page) => {
-        const loading = load(visit, "photo", PHOTO);
+        const finish = await startSlowLoad(site, visit);
         const round = async () => {
           for (const scene of [...SCENES.slice(1), "window"])
             await set(visit, "scene", scene).then(() => visit.advance(0));
         };
         await round();
-        await loading;
+        await finish();
         await round();
         const [[wasm, textures], picture] = [await memory(page), await visit.picture()];
         for (let rounds = 0; rounds < 7; rounds++) await round();
@@ -114,6 +119,29 @@ for (const backend of BACKENDS) {
       }));
   });
 }
+
+describe("faults of WebGPU", () => {
+  const site = suiteSite("webgpu");
+
+  it("an adapter that gives no device ends in WebGL2, on a fresh canvas", () => {
+    const script = () => (window.GPUAdapter.prototype.requestDevice = () => Promise.reject(new Error("No.")));
+    return site.visit("#panel=false", { ...SMALL, script }, async (visit) => {
+      assert.equal(await visit.pane((pane) => pane.backend), "webgl2");
+      assert((await visit.picture()).color(120, 50)[2] > 60);
+    });
+  });
+
+  it("a refusal to draw is shown as a message", async () => {
+    const visit = await site.open("#panel=false", SMALL);
+    await visit.page.evaluate(() => void window.probe.devices.at(-1).createShaderModule({ code: "?" }));
+    await visit.page.locator(".fault", { hasText: "WebGPU refused to draw" }).waitFor();
+    await assert.rejects(
+      visit.pane((pane) => pane.open("#")),
+      /refused to draw/,
+    );
+    await visit.page.context().close();
+  });
+});
 
 describe("faults of hosts and devices", () => {
   const site = suiteSite("webgl2");

@@ -135,6 +135,14 @@ export function suiteSite(gpu, flags) {
   return site;
 }
 
+/** Serves `body` as a page of its own, and returns its path. */
+export function hosting(site, body, script = "fog-pane.js") {
+  site.routes.set("host.html", {
+    body: `<!doctype html><script type="module" src="${script}"></script>${body}`,
+  });
+  return "host.html";
+}
+
 class Visit {
   problems = [];
   requests = [];

@@ -48,6 +48,17 @@ describe("real land", () => {
       assert.equal((await visit.pane(next, [...hills(700)])).lowest, 300);
     }));
 
+  it("is told from a photo by its pixels, on whichever scene it is dropped", () =>
+    site.visit("#scene=fog&speed=0&quality=low", SIZE, async (visit, page) => {
+      await visit.drop(hills(1000), "picture");
+      await caption(page, "terrarium");
+      await visit.drop(
+        encode(9, 9, (x, y) => [25 * x, 25 * y, 200]),
+        "heights.png",
+      );
+      await visit.until(() => document.querySelector("fog-pane").scene === "window");
+    }));
+
   it("comes from the place in a link, with its credit, and from no place fetches no tile", async () => {
     site.routes.set("tiles/", { body: hills(2000) });
     const link = await site.visit(STILL, { ...SIZE, script }, async (visit, page) => {
@@ -87,6 +98,10 @@ describe("real land", () => {
       await page.context().setOffline(true);
       await fails("2, 2", "offline");
       await page.context().setOffline(false);
+      site.routes.set("tiles/", { body: Buffer.alloc(4e6 + 1) });
+      await visit.press("Try 2, 2 again");
+      await page.locator("#message", { hasText: "the most is 4 MB" }).waitFor();
+      await stays();
 
       site.routes.set("tiles/", () => new Promise(() => {}));
       await set(visit, "place", "3, 3");
@@ -101,6 +116,14 @@ describe("real land", () => {
       await set(visit, "place", "60, 5");
       await caption(page, /2[56]\d\d to 3[34]\d\d m/);
       assert.equal(await visit.pane((pane) => pane.get("place")), "60, 5");
+
+      const fileAfterPlace = (pane, bytes) => (
+        pane.set("place", "6, 6"),
+        pane.load("heightmap", new Blob([new Uint8Array(bytes)]))
+      );
+      assert.equal((await visit.pane(fileAfterPlace, [...hills(900)])).lowest, 500);
+      await set(visit, "place", "60, 5");
+      await caption(page, "km wide");
 
       await set(visit, "scene", "fog");
       await visit.pane(

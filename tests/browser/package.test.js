@@ -53,7 +53,7 @@ describe("the tarball", () => {
   let folder;
   before(() => {
     folder = project("packed", join(ROOT, `target/package/fogpane-${version}.tgz`));
-    for (const name of ["react", "react-dom"])
+    for (const name of ["react", "react-dom", "@types"])
       symlinkSync(join(ROOT, "node_modules", name), join(folder, "node_modules", name));
     site.folder = pathToFileURL(`${folder}/`);
   });
@@ -103,8 +103,11 @@ describe("the tarball", () => {
       'pane.addEventListener("error", (event) => event.message);',
       "// @ts-expect-error",
       'pane.set("equation", "cubic");',
+      '<fog-pane cold={0.8} room="false" className="wide" />;',
+      "// @ts-expect-error",
+      '<fog-pane noise="pink" />;',
     ];
-    writeFileSync(join(folder, "use.ts"), lines.join("\n"));
+    writeFileSync(join(folder, "use.tsx"), lines.join("\n"));
     run(
       folder,
       join(ROOT, "node_modules/.bin/tsc"),
@@ -112,7 +115,9 @@ describe("the tarball", () => {
       "--strict",
       "--module",
       "nodenext",
-      "use.ts",
+      "--jsx",
+      "react-jsx",
+      "use.tsx",
     );
   });
 });

@@ -1,8 +1,9 @@
 // A message's way from one visitor to another.
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { describe, it } from "node:test";
 import { BACKENDS, suiteSite } from "./harness.js";
-import { difference, encode, region } from "./pixels.js";
+import { decode, difference, encode, region } from "./pixels.js";
 
 const PHONE = { width: 390, height: 844 };
 
@@ -18,7 +19,8 @@ async function writing(visit) {
   await visit.pane((pane) => [pane.set("view", "fog"), pane.set("drips", 0)]);
   await fogAll(visit);
   const picture = await visit.picture();
-  const isWritten = (x, y) => [-1, 0, 1].every((step) => Math.abs(picture.red(x + step, y + step) - 61) < 3);
+  // A quarter of the fog forms there, and two fifths in its streaks.
+  const isWritten = (x, y) => [-1, 0, 1].every((step) => Math.abs(picture.red(x + step, y + step) - 82) < 24);
   return region(picture, isWritten);
 }
 
@@ -102,6 +104,38 @@ describe("links", () => {
         assert(difference(dry, await visit.picture()) > 1.5);
       });
     }
+  });
+
+  it("keep a received secret out of the panel, whatever is typed in another scene", () =>
+    site.visit("#secret=Hush&quality=low&speed=0", { width: 320, height: 400 }, async (visit, page) => {
+      await visit.pane((pane) => (pane.scene = "winter"));
+      await visit.press("Share");
+      await page.locator("#secret").fill("Mine");
+      await visit.press("Close");
+      await visit.pane((pane) => (pane.scene = "window"));
+      await visit.press("Share");
+      assert.equal(await visit.pane((pane) => pane.get("secret")), "Hush");
+      assert(
+        !`${await page.locator("textarea").evaluateAll((all) => all.map((one) => one.value))}`.includes(
+          "Hush",
+        ),
+      );
+    }));
+
+  it("go to a phone's share sheet, and the picture to a file", () => {
+    const script = () => (navigator.share = async ({ url }) => void (window.shared = url));
+    return site.visit(
+      "#cold=0.9",
+      { ...PHONE, hasTouch: true, isMobile: true, script },
+      async (visit, page) => {
+        const download = page.waitForEvent("download");
+        await visit.press("Save picture");
+        assert.equal(decode(await readFile(await (await download).path())).width, 390);
+        await visit.press("Share");
+        await visit.press("Send link");
+        assert.equal(await page.evaluate(() => window.shared), page.url());
+      },
+    );
   });
 
   it("are offered as text where there is no clipboard", () =>

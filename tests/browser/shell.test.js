@@ -70,6 +70,9 @@ describe("the shell", () => {
       await visit.press("Pause");
       const paused = fogged(await visit.picture(), 20).count;
       assert.equal(await visit.advance(1), 0);
+      await visit.press("Reset");
+      await visit.pane((pane) => pane.set("view", "fog"));
+      assert.equal(fogged(await visit.picture(), 20).count, paused, "Reset leaves the clock alone");
       await visit.press("Step");
       assert(fogged(await visit.picture(), 20).count > paused);
     }));
