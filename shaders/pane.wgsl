@@ -3,7 +3,7 @@
 // All that it reads is already tone-mapped. It mixes squares of sRGB values, which is near enough to
 // linear light and needs no `pow`.
 import package::lib::frame::{camera_ray, frame, read, screen_corner};
-import package::lib::glass::{Fog, bare_bead, bead_tile, fog_at, glass_uv, haze, pane, room_at, sharp, squared, view_uv, water_grid};
+import package::lib::glass::{Fog, bare_bead, bead_tile, fog_at, glass_uv, haze, pane, room_at, sharp, squared, unmarked_fog, view_uv, water_grid};
 
 // As in src/effects/pane/beads.rs.
 const TILE = 512;
@@ -49,28 +49,40 @@ fn bead_at(at: vec2f, water: f32) -> vec3f {
     return vec3f(offset / (radius + 0.3), saturate(radius - length(offset) + 0.5) * saturate(radius * radius));
 }
 
+// The three that follow draw the same picture, each where it is the cheapest that can.
 @fragment
 fn dry(sight: Sight) -> @location(0) vec4f {
-    return under(room_at(sight.pixel), read(sharp, view_uv(glass_point(sight))).rgb);
+    let room = room_at(sight.pixel);
+    if room.a == 1.0 {
+        return room;
+    }
+    return under(room, read(sharp, view_uv(glass_point(sight))).rgb);
 }
 
 @fragment
 fn beaded(sight: Sight) -> @location(0) vec4f {
-    let room = room_at(sight.pixel);
+    let grid = read(water_grid, glass_uv(glass_point(sight)));
+    return wet(sight, unmarked_fog(grid.rgb), grid.a * 2.0);
+}
+
+@fragment
+fn marked(sight: Sight) -> @location(0) vec4f {
+    let at = glass_point(sight);
+    let grid = read(water_grid, glass_uv(at));
+    return wet(sight, fog_at(at, grid.rgb), grid.a * 2.0);
+}
+
+fn wet(sight: Sight, fog: Fog, thickness: f32) -> vec4f {
+    let at = glass_point(sight);
     var color = vec3f(0.0);
-    if room.a < 1.0 {
-        let at = glass_point(sight);
-        let grid = read(water_grid, glass_uv(at));
-        let fog = fog_at(at, grid.rgb);
-        // Dense fog hides the sharp view altogether.
-        if fog.coverage < 1.0 {
-            color = read(sharp, view_uv(at)).rgb;
-        }
-        if grid.r > 0.0 {
-            color = sqrt(through_beads(color * color, at, fog, grid.a * 2.0));
-        }
+    // Dense fog hides the sharp view altogether.
+    if fog.coverage < 1.0 {
+        color = read(sharp, view_uv(at)).rgb;
     }
-    return under(room, color);
+    if fog.water + fog.coverage > 0.0 {
+        color = sqrt(through_beads(color * color, at, fog, thickness));
+    }
+    return under(room_at(sight.pixel), color);
 }
 
 // `thickness` is 1 where the thickness noise is 0.

@@ -17,9 +17,9 @@ struct Pane {
     pixels: f32,
     css_pixels: f32,
     beads: f32,
-    // The fog's colour times its tint, and 1 if anything is marked on the glass.
+    // The fog's colour times its tint.
     tint: vec3f,
-    has_marks: f32,
+    padding: f32,
     // The cells that may hold a merged bead: the first, how many make a row, and their side in glass units.
     first_cell: vec2f,
     columns: f32,
@@ -70,13 +70,15 @@ struct Fog {
 }
 
 // `grid` holds the roots of: all the water, what landed since the last wipe, and what came from breath.
+fn unmarked_fog(grid: vec3f) -> Fog {
+    let water = grid.x * grid.x * SATURATION;
+    return Fog(water, scattered(water), 0.0, 0.0, 99.0);
+}
+
 fn fog_at(at: vec2f, grid: vec3f) -> Fog {
     let water = grid * grid * SATURATION;
-    var fog = Fog(water.x, scattered(water.x), 0.0, 0.0, 99.0);
-    var stored = vec3f(0.0);
-    if pane.has_marks > 0.0 {
-        stored = read(marks, glass_uv(at)).rgb;
-    }
+    var fog = unmarked_fog(grid);
+    let stored = read(marks, glass_uv(at)).rgb;
     if stored.r + stored.g > 0.0 {
         let distances = unpack_marks(stored.rg);
         let inside = saturate(0.5 - distances * pane.pixels * vec2f(0.8, 0.4));

@@ -8,6 +8,7 @@ mod field;
 mod film;
 mod gesture;
 mod hidden;
+mod marks;
 mod patch;
 mod render;
 mod secret;

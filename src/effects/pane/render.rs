@@ -1,18 +1,16 @@
 //! The pane on the GPU: the water as a small texture, the marks as distances, and one full-size pass.
 
-use super::{Pane, beads, hidden, patch::SATURATION};
+use super::{Pane, beads, marks, patch::SATURATION};
 use crate::{
     camera::Camera,
     effects::blur::Blurred,
     gpu::{Blend, Cached, Draw, Gpu, Instances, Pass, Program, RGBA8, Target, Texture, shaders},
     rect::Rect,
-    stroke::{self, Dab},
 };
 use glam::{UVec2, Vec2, Vec4, Vec4Swizzles, vec4};
 
-static WIPE: Program = Program::new(&shaders::MARKS, "segment_corner", "segment").blend(Blend::Max);
-static STENCIL: Program = Program::new(&shaders::STENCIL, "corner", "stencil").blend(Blend::Max);
 static BEADED: Program = Program::new(&shaders::PANE, "corner", "beaded");
+static MARKED: Program = Program::new(&shaders::PANE, "corner", "marked");
 static FILM: Program = Program::new(&shaders::PANE, "corner", "film");
 static DRY: Program = Program::new(&shaders::PANE, "corner", "dry");
 static COVERAGE: Program = Program::new(&shaders::PANE, "corner", "coverage");
@@ -29,7 +27,7 @@ const fn drops(fragment: &'static str) -> [Program; 2] {
 }
 
 /// A merged bead's cell, in CSS pixels at a bead size of 1. It grows if the glass would have more than the most.
-const BEAD_CELL: f32 = 11.0;
+const BEAD_CELL: f32 = 12.5;
 const MAX_BEAD_CELLS: f32 = 30_000.0;
 /// The marks' texture has a texel for each CSS pixel, up to this many.
 const MAX_MARK_TEXELS: f32 = 1.2e6;
@@ -58,9 +56,9 @@ pub struct Renderer {
     /// With the field's revision that it shows, and whether for beads.
     water: Cached<UVec2, (Texture, Option<(u32, bool)>)>,
     marks: Cached<UVec2, Texture>,
-    /// The part of the glass that has any water, from 0 to 1.
+    /// The parts of the glass that have any water and any marks, from 0 to 1.
     wet: Option<Rect>,
-    has_marks: bool,
+    marked: Option<Rect>,
 }
 
 impl Renderer {
@@ -82,8 +80,8 @@ impl Renderer {
             pane.mark_changes.all = true;
             Texture::new(gpu, size, RGBA8)
         });
-        self.has_marks &= !pane.mark_changes.all;
-        self.has_marks |= draw_marks(gpu, pane, marks);
+        let kept = self.marked.filter(|_| !pane.mark_changes.all);
+        self.marked = kept.into_iter().chain(marks::draw(gpu, pane, marks)).reduce(Rect::union);
 
         let beads = self.beads.get_or_insert_with(|| {
             Texture::with_bytes(gpu, UVec2::splat(beads::TILE as u32), RGBA8, &beads::tile())
@@ -92,31 +90,26 @@ impl Renderer {
             [drop.at.extend(drop.radius * glass.css_pixel).extend(drop.speed), Vec4::ZERO, Vec4::ZERO]
         };
         let drops = Instances::new(gpu, &pane.drips.drops().iter().map(drop_entry).collect::<Vec<_>>());
-        let program = match pane.settings.choice("view") {
-            "fog" => &COVERAGE,
-            _ if staging.is_overlay => &OVERLAY,
-            _ if pane.settings.is_on("beads") => &BEADED,
-            _ => &FILM,
-        };
-        let is_coverage = std::ptr::eq(program, &COVERAGE);
-        let mut draws = match self.wet {
-            _ if is_coverage || staging.is_overlay => vec![Draw::Screen(program)],
-            None => vec![Draw::Screen(&DRY)],
-            Some(wet) => {
-                // Only the wet part pays for the dear shader.
-                let ([from, to], size) =
-                    (on_screen(wet, glass.half * staging.unit, staging.camera, target.size()), target.size());
-                let round = [
-                    [UVec2::ZERO, size.with_y(from.y)],
-                    [to.with_x(0), size],
-                    [from.with_x(0), to.with_x(from.x)],
-                    [from.with_x(to.x), to.with_x(size.x)],
-                ];
-                round
-                    .map(|part| Draw::Part(&DRY, part))
+        let is_coverage = pane.settings.choice("view") == "fog";
+        let mut draws = match (is_coverage, staging.is_overlay) {
+            (true, _) => vec![Draw::Screen(&COVERAGE)],
+            (_, true) => vec![Draw::Screen(&OVERLAY)],
+            _ => {
+                // Only the wet part pays for the beads, and only its marked part for the marks.
+                let pixels = |part: Option<Rect>| {
+                    part.map_or([UVec2::ZERO; 2], |part| {
+                        on_screen(part, glass.half * staging.unit, staging.camera, target.size())
+                    })
+                };
+                let wet = pixels(self.wet);
+                let marked = pixels(self.marked).map(|corner| corner.clamp(wet[0], wet[1]));
+                let [plain, written] =
+                    if pane.settings.is_on("beads") { [&BEADED, &MARKED] } else { [&FILM; 2] };
+                let rings = [(&DRY, ring([UVec2::ZERO, target.size()], wet)), (plain, ring(wet, marked))];
+                let rings = rings
                     .into_iter()
-                    .chain([Draw::Part(program, [from, to])])
-                    .collect()
+                    .flat_map(|(program, parts)| parts.map(|part| Draw::Part(program, part)));
+                rings.chain([Draw::Part(written, marked)]).collect()
             }
         };
         let cell = (BEAD_CELL * glass.css_pixel * pane.settings.number("bead-size"))
@@ -145,7 +138,7 @@ impl Renderer {
                     css_pixels,
                     css_pixels / pane.settings.number("bead-size"),
                 ),
-                tint.extend(f32::from(self.has_marks)),
+                tint.extend(0.0),
                 vec4(first.x, first.y, last.x - first.x, cell),
             ])
             .textures(&[
@@ -173,6 +166,16 @@ fn wet_part(texels: &[[u8; 4]], size: UVec2) -> Option<Rect> {
     };
     let Rect { min, max } = texels.chunks(size.x as usize).enumerate().filter_map(row).reduce(Rect::union)?;
     Some(Rect { min: min / size.as_vec2(), max: max / size.as_vec2() })
+}
+
+/// The four boxes that fill `outer` round `inner`.
+fn ring([low, high]: [UVec2; 2], [from, to]: [UVec2; 2]) -> [[UVec2; 2]; 4] {
+    [
+        [low, high.with_y(from.y)],
+        [low.with_y(to.y), high],
+        [from.with_x(low.x), to.with_x(from.x)],
+        [from.with_x(to.x), to.with_x(high.x)],
+    ]
 }
 
 /// The corners, in pixels, of a box round a part of the glass. `half` is half the glass in the scene.
@@ -206,50 +209,4 @@ fn water_texels(pane: &Pane) -> Vec<[u8; 4]> {
             ]
         })
         .collect()
-}
-
-/// Brings the marks up to date, and returns whether it drew any.
-fn draw_marks(gpu: &Gpu, pane: &mut Pane, marks: &Texture) -> bool {
-    // Channels of the marks' texture.
-    const WIPED: Vec4 = Vec4::X;
-    const HIDDEN: Vec4 = Vec4::Y;
-
-    let changes = std::mem::take(&mut pane.mark_changes);
-    let thinnest = 0.8 * pane.glass.css_pixel;
-    let entry = |[from, to]: [Dab; 2], width: f32, channel: Vec4| {
-        let radii = Vec2::new(from.radius, to.radius).max(Vec2::splat(thinnest)) * width;
-        [vec4(from.at.x, from.at.y, to.at.x, to.at.y), radii.extend(0.0).extend(0.0), channel]
-    };
-    let mut entries: Vec<_> = changes.added.iter().map(|&ends| entry(ends, 1.0, WIPED)).collect();
-    if changes.all {
-        for (written, width) in pane.writing.visible(pane.time) {
-            let channel = if written.received { HIDDEN } else { WIPED };
-            entries.extend(stroke::segments(&written.dabs).map(|ends| entry(ends, width, channel)));
-        }
-        entries.extend(pane.tracks.iter().map(|track| entry(track.ends, 1.0, WIPED)));
-        let image =
-            if pane.settings.is_on("hidden-image") { hidden::image(pane.glass.half) } else { Vec::new() };
-        for path in image.iter().chain(pane.secret.iter().flat_map(|secret| &secret.strokes)) {
-            entries.extend(stroke::segments(path).map(|ends| entry(ends, 1.0, HIDDEN)));
-        }
-    } else if entries.is_empty() {
-        return false;
-    }
-    let half = pane.glass.half.extend(0.0).extend(0.0);
-    Pass::new(gpu, "marks", marks)
-        .keep(!changes.all)
-        .parameters(&[half])
-        .draw(&[Draw::Quads(&WIPE, &Instances::new(gpu, &entries))]);
-
-    for stencil in pane.secret.iter().filter(|_| changes.all).flat_map(|secret| &secret.stencils) {
-        let distances =
-            Texture::with_bytes(gpu, stencil.size, wgpu::TextureFormat::R8Unorm, &stencil.distances);
-        let (corner, size) = (stencil.area.min, stencil.area.size());
-        Pass::new(gpu, "stencil", marks)
-            .keep(true)
-            .parameters(&[half.with_z(stencil.wobble), vec4(corner.x, corner.y, size.x, size.y)])
-            .textures(&[&distances])
-            .draw(&[Draw::Screen(&STENCIL)]);
-    }
-    !entries.is_empty() || pane.secret.as_ref().is_some_and(|secret| !secret.stencils.is_empty())
 }

@@ -1,0 +1,71 @@
+//! Draws what is written and hidden on the glass into a texture of distances.
+
+use super::{Pane, hidden};
+use crate::{
+    gpu::{Blend, Draw, Gpu, Instances, Pass, Program, Texture, shaders},
+    rect::Rect,
+    stroke::{self, Dab},
+};
+use glam::{Vec2, Vec4, Vec4Swizzles, vec4};
+
+static WIPE: Program = Program::new(&shaders::MARKS, "segment_corner", "segment").blend(Blend::Max);
+static STENCIL: Program = Program::new(&shaders::STENCIL, "corner", "stencil").blend(Blend::Max);
+
+/// Glass units past a stroke's radius at which it still shows: its wavering edge, and the ridge beyond.
+const FRINGE: f32 = 0.04;
+
+/// Brings the marks up to date, and returns the part of the glass that it drew on, from 0 to 1.
+pub fn draw(gpu: &Gpu, pane: &mut Pane, marks: &Texture) -> Option<Rect> {
+    // Channels of the marks' texture.
+    const WIPED: Vec4 = Vec4::X;
+    const HIDDEN: Vec4 = Vec4::Y;
+
+    let changes = std::mem::take(&mut pane.mark_changes);
+    let thinnest = 0.8 * pane.glass.css_pixel;
+    let entry = |[from, to]: [Dab; 2], width: f32, channel: Vec4| {
+        let radii = Vec2::new(from.radius, to.radius).max(Vec2::splat(thinnest)) * width;
+        [vec4(from.at.x, from.at.y, to.at.x, to.at.y), radii.extend(0.0).extend(0.0), channel]
+    };
+    let mut entries: Vec<_> = changes.added.iter().map(|&ends| entry(ends, 1.0, WIPED)).collect();
+    if changes.all {
+        for (written, width) in pane.writing.visible(pane.time) {
+            let channel = if written.received { HIDDEN } else { WIPED };
+            entries.extend(stroke::segments(&written.dabs).map(|ends| entry(ends, width, channel)));
+        }
+        entries.extend(pane.tracks.iter().map(|track| entry(track.ends, 1.0, WIPED)));
+        let image =
+            if pane.settings.is_on("hidden-image") { hidden::image(pane.glass.half) } else { Vec::new() };
+        for path in image.iter().chain(pane.secret.iter().flat_map(|secret| &secret.strokes)) {
+            entries.extend(stroke::segments(path).map(|ends| entry(ends, 1.0, HIDDEN)));
+        }
+    } else if entries.is_empty() {
+        return None;
+    }
+    let half = pane.glass.half.extend(0.0).extend(0.0);
+    Pass::new(gpu, "marks", marks)
+        .keep(!changes.all)
+        .parameters(&[half])
+        .draw(&[Draw::Quads(&WIPE, &Instances::new(gpu, &entries))]);
+
+    let stencils = pane.secret.iter().filter(|_| changes.all).flat_map(|secret| &secret.stencils);
+    for stencil in stencils.clone() {
+        let distances =
+            Texture::with_bytes(gpu, stencil.size, wgpu::TextureFormat::R8Unorm, &stencil.distances);
+        let (corner, size) = (stencil.area.min, stencil.area.size());
+        Pass::new(gpu, "stencil", marks)
+            .keep(true)
+            .parameters(&[half.with_z(stencil.wobble), vec4(corner.x, corner.y, size.x, size.y)])
+            .textures(&[&distances])
+            .draw(&[Draw::Screen(&STENCIL)]);
+    }
+    let area = |[ends, radii, _]: &[Vec4; 3]| {
+        Rect { min: ends.xy().min(ends.zw()), max: ends.xy().max(ends.zw()) }.grown(1.2 * radii.max_element())
+    };
+    let Rect { min, max } = entries
+        .iter()
+        .map(area)
+        .chain(stencils.map(|stencil| stencil.area))
+        .reduce(Rect::union)?
+        .grown(FRINGE);
+    Some(Rect { min: min / (2.0 * half.xy()) + 0.5, max: max / (2.0 * half.xy()) + 0.5 })
+}
