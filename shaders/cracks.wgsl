@@ -71,7 +71,7 @@ fn sheet_vertex(in: CrackPoint) -> Spread {
     let across = abs(dot(vec2f(-sin(shape.x), cos(shape.x)), normalize(frame.sun.xz)));
     // Each kink of the crack is a facet, which is brighter or darker than the next.
     let facet = 1.0 + 0.45 * sin(shape.x * 14.0);
-    let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.2, 4.9, 3.3) + frame.sunlight * (0.015 + 0.08 * across * across)) * facet;
+    let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.2, 4.9, 3.3) + frame.sunlight * (0.01 + 0.13 * across * across * across * across)) * facet;
     return Spread(on_ice(at, apparent(depth, at)), vec4f(along, side, depth / in.grain_snow_cell.w, 0.0), light * max(strength, 0.0));
 }
 
@@ -85,7 +85,7 @@ fn sheet(in: Spread) -> @location(0) vec4f {
     let edges = saturate(left / max(fwidth(in.uv.y), 0.03) + 0.3);
     let frost = saturate(broad.r * 1.5 + broad.b * 0.6 + ribs.g * 1.5 + ribs.r * 1.1 + ribs.a * 0.3 - 2.0);
     let top = saturate(1.0 - in.uv.y * 2.6);
-    let body = 0.04 + frost * (0.12 + 0.55 * frost) + 0.16 * saturate(1.0 - left * 14.0) + 0.6 * top * top * top;
+    let body = 0.025 + frost * (0.12 + 0.55 * frost) + 0.16 * saturate(1.0 - left * 14.0) + 0.6 * top * top * top;
     return stored(in.light * absorbed(in.uv.y) * (body * edges * 0.84));
 }
 
@@ -146,11 +146,11 @@ fn bubble_vertex(in: Vertex) -> Spread {
 
 @fragment
 fn bubble(in: Spread) -> @location(0) vec4f {
-    let lumpy = in.uv.xy * (1.07 + 0.06 * sin(in.uv.yx * 2.1 + in.uv.w * 3.0));
+    let lumpy = in.uv.xy * (1.13 + 0.12 * sin(in.uv.yx * vec2f(2.1, 3.3) + in.uv.w * 3.0));
     let radius = length(lumpy);
     // It is a flat pocket: frost on its roof, and a rim that throws the light back.
-    let frosted = 0.42 + 0.14 * sin(lumpy.x * 4.0 + in.uv.w * 9.0) * lumpy.y + smoothstep(0.6, 0.95, radius) * (0.75 + 0.45 * lumpy.y);
-    return stored(in.light * (frosted * saturate((1.0 - radius) * in.uv.z) * 0.5));
+    let frosted = 0.62 + 0.16 * sin(lumpy.x * 5.0 + in.uv.w * 9.0) * sin(lumpy.y * 4.0 + in.uv.w) + radius * radius * (0.2 + 0.4 * lumpy.y);
+    return stored(in.light * (frosted * saturate((1.0 - radius) * in.uv.z / (1.0 + 0.07 * in.uv.w)) * 0.5));
 }
 
 // Snow catches on a crack and trails downwind of it.

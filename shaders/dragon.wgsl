@@ -85,16 +85,16 @@ fn hide(in: Surface) -> @location(0) vec4f {
 
     // From behind, the sun catches the edges that face its way.
     let rim = smoothstep(0.45, 1.0, grazing) * saturate(0.35 + 3.0 * dot(normal, frame.sun - view) + 0.5 * normal.y);
-    light += frame.sunlight * (rim * rim * relief * posture.specular * select(0.7, 0.0, is_skin) * saturate(dot(view, frame.sun)));
+    light += frame.sunlight * (rim * rim * relief * posture.specular * select(0.7, 0.0, material >= FIN) * saturate(dot(view, frame.sun)));
 
     // Thin skin lets the sun through, least along the bones and the veins that branch from them.
     let across = min(in.uv.x, 1.0 - in.uv.x);
     let branching = in.uv.y * 13.0 - across * 9.0 + 0.16 * sin(in.uv.x * 23.0 + in.uv.y * 11.0);
     let vein = fade(0.0, 0.1 + fwidth(branching), abs(fract(branching) - 0.5)) * fade(0.1, 0.5, across);
-    let thin = select(0.3, (0.2 + 1.1 * sqrt(max(across, 0.0))) * (0.25 + in.uv.y) * (1.0 - 0.13 * vein), material == MEMBRANE);
+    let thin = select(0.3, (0.2 + 1.1 * sqrt(max(across, 0.0))) * (0.25 + in.uv.y) * (1.0 - 0.09 * vein), material == MEMBRANE);
     let ahead = dot(view, frame.sun) * 0.5 + 0.5;
     let through = (0.25 + 0.75 * saturate(0.3 - facing)) * (0.15 + ahead * ahead * ahead * ahead) * thin * thin;
-    light += f32(is_skin) * posture.diffuse * through * (frame.sunlight + frame.horizon) * in.paint.rgb * vec3f(0.95, 0.8 + 1.2 * thin, 1.3);
+    light += f32(is_skin) * posture.diffuse * through * (frame.sunlight + frame.horizon) * in.paint.rgb * vec3f(0.8, 0.6 + 1.0 * thin, 1.2);
     light = mix(select(light, in.paint.rgb * 2.2, material == EYE), frame.horizon, posture.haze);
     return vec4f(pack_light(light), nearness(length(away)));
 }

@@ -38,7 +38,7 @@ fn bead_corner(@builtin(vertex_index) index: u32) -> Drop {
     let reach = 1.02 + 0.4 / max(radius * pane.pixels, 1.0);
     let offset = (vec2f(f32(corner == 1u) - f32(corner == 2u), f32(corner == 0u)) * vec2f(1.73, -3.0) + vec2f(0.0, 1.0)) * reach;
     // A finger takes a whole bead, or none of it.
-    let is_left = fog.clearance > min(radius * pane.css_pixels, 2.5);
+    let is_left = fog.clearance > min(radius * pane.css_pixels + 0.5, 3.5);
     var drop = drop_at(offset, vec4f(at, radius * f32(is_left), 1.0 + 0.035 * size * fract(luck.x * 37.0)));
     // Dust holds its rim, so that it is never quite round.
     drop.offset.x = offset.x * (1.0 + 0.2 * fract(luck.x * 91.0)) + offset.y * (fract(luck.y * 53.0) - 0.5) * 0.3;

@@ -123,9 +123,9 @@ fn frost(in: Surface) -> @location(0) vec4f {
     let bent = p + 0.02 * vec2f(perlin(p * 19.0), perlin(p * 19.0 + 7.0));
     let diagonals = vec2f(bent.x + bent.y, bent.x - bent.y);
     let needles = max(perlin(diagonals * vec2f(260.0, 45.0)), perlin(diagonals * vec2f(45.0, 260.0))) + 0.5 * perlin(p * 520.0);
-    let alpha = smoothstep(-0.25, 1.1, 0.85 - depth + 0.5 * needles) * fade(0.8, 1.3, depth) * 0.62;
+    let alpha = smoothstep(-0.1, 1.0, 1.0 - depth + 0.22 * needles) * fade(0.9, 1.3, depth) * 0.7;
     let light = vec3f(0.26, 0.36, 0.56) + FLAME_COLOR * 0.012 / (0.012 + dot(in.position.xy - room.candle.xy, in.position.xy - room.candle.xy));
-    return vec4f(present(light * (1.0 + 0.3 * needles), in.pixel.xy), 1.0) * alpha;
+    return vec4f(present(light * (1.0 + 0.18 * needles), in.pixel.xy), 1.0) * alpha;
 }
 
 @fragment
@@ -137,5 +137,5 @@ fn flame(in: Surface) -> @location(0) vec4f {
     let squared = dot(in.uv, in.uv);
     let inside = saturate(1.0 - squared);
     let halo = vec3f(0.55, 0.28, 0.04) * inside * inside / (1.0 + 26.0 * squared);
-    return vec4f(mix(halo, mix(vec3f(1.0, 0.66, 0.25), vec3f(1.0, 0.96, 0.82), core), core), core) * in.paint;
+    return vec4f(mix(halo, mix(vec3f(1.0, 0.66, 0.25), vec3f(1.0, 0.96, 0.82), core), core), core);
 }

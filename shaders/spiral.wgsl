@@ -83,7 +83,7 @@ fn snow(in: Point) -> @location(0) vec4f {
     let glint = saturate(crust.a * 14.0 - 5.2);
     let sun = frame.sunlight * (max(dot(normal, frame.sun), 0.0) * 0.75 + glint) * (1.0 - marks.r);
     let lamps = LAMPLIGHT * (marks.g * marks.g * (1.9 + 7.0 * slope.y + 3.0 * crust.b + 5.0 * glint));
-    return fogged(skylight(normal) * (0.6 + slope.y * 0.7 + 0.3 * drifts.r) * (1.0 - 0.85 * marks.b) + sun + lamps, in);
+    return fogged(skylight(normal) * (0.6 + slope.y * 0.7 + 0.3 * drifts.r) * (1.0 - 0.95 * marks.b) + sun + lamps * (1.0 - 0.9 * marks.b), in);
 }
 
 struct Timber {
@@ -128,8 +128,8 @@ fn boxed(in: Point) -> @location(0) vec4f {
 @vertex
 fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f) -> Screen {
     let offset = quad_corner(index);
-    let toward = normalize(frame.eye - lantern.xyz) * 1.8;
-    let at = lantern.xyz + (toward + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 5.5) * lantern.w;
+    // Drawn half way to the eye, where the ground does not cut it.
+    let at = mix(lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 5.5 * lantern.w, frame.eye, 0.45);
     return Screen(frame.world_to_clip * vec4f(at, 1.0), offset);
 }
 
@@ -137,7 +137,7 @@ fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f) -
 fn halo(in: Screen) -> @location(0) vec4f {
     let away = dot(in.uv, in.uv);
     let strength = saturate(1.0 - away) * 0.55 / (1.0 + 30.0 * away) * saturate(1.0 - away);
-    return vec4f(LAMPLIGHT * (2.3 * strength / HDR_SCALE), 0.0);
+    return vec4f(LAMPLIGHT * (1.3 * strength / HDR_SCALE), 0.0);
 }
 
 // The report's way: one directional light, and fog mixed into screen colours.

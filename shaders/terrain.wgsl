@@ -75,7 +75,7 @@ fn site_at(p: vec3f) -> Site {
     let altitude = p.y / terrain.top + 0.2 * coarse.r + 0.1 * fine.r;
     let amount = terrain.depth * smoothstep(-0.3, -0.1, altitude - terrain.snow_line * 1.4);
     // Thin snow holds only on the flattest ground.
-    let needed = 1.12 - 0.66 * sqrt(amount);
+    let needed = 1.12 - 0.63 * sqrt(amount);
     let blur = 0.022 + 0.5 * fwidth(lying);
     let cover = mix(lying * amount, smoothstep(-blur, blur, lying - needed) * saturate(amount * 20.0), terrain.edge);
     return Site(uv, normal, surveyed.b, coarse, fine, cover);
@@ -99,7 +99,7 @@ fn ground_round_lake(in: Point) -> @location(0) vec4f {
 fn lit_ground(p: vec3f) -> vec4f {
     let site = site_at(p);
     // Snow smooths the rock's roughness, and has ripples of its own.
-    let rough = (site.coarse.gb * 0.6 + site.fine.bg * 0.6) * terrain.bumps * mix(1.6, 0.36 + 0.6 * (1.0 - site.normal.y), site.cover);
+    let rough = (site.coarse.gb * 0.6 + site.fine.bg * 0.6) * terrain.bumps * mix(1.6, 0.45 + 0.6 * (1.0 - site.normal.y), site.cover);
     let normal = normalize(site.normal - vec3f(rough.x, 0.0, rough.y));
     let strata = textureSampleLevel(grain, mipped, vec2f(p.y * 9.0 + site.coarse.r * 0.03, 0.3), 1.0).r;
     // Powder clings to the ledges of any rock near the snow.
@@ -112,7 +112,7 @@ fn lit_ground(p: vec3f) -> vec4f {
     let crystal = p.xz * 1500.0;
     let glint = saturate(cell_random(vec2i(floor(crystal))).x * 130.0 - 129.0) * saturate(1.6 - 4.0 * length(fract(crystal) - 0.5)) * terrain.glints * site.cover;
     // A low sun has come through more air, and past more ranges, to reach the foot of a mountain than its top.
-    let alpenglow = mix(1.0, 0.3 + 1.3 * smoothstep(0.25, 0.85, p.y / terrain.top), terrain.shadows * fade(0.12, 0.35, frame.sun.y));
+    let alpenglow = mix(1.0, 0.4 + 1.2 * smoothstep(0.25, 0.85, p.y / terrain.top), terrain.shadows * fade(0.12, 0.35, frame.sun.y));
     let sun = frame.sunlight * (shadow * alpenglow) * saturate(dot(normal, frame.sun) * (0.8 + 5.0 * glint));
     let light = albedo * (sun + skylight(normal) * mix(1.0, 0.5 + 0.85 * site.open_sky, terrain.shadows));
     let seen_at = p * vec3f(1.0, terrain.upright, 1.0);

@@ -78,6 +78,6 @@ fn lamp(in: Glow) -> @location(0) vec4f {
     let inside = saturate(1.0 - away);
     let falloff = in.shape.z * inside * inside / (1.0 + 14.0 * away);
     // The flame is far brighter than a screen can show, so that breath swells it into a halo.
-    let flame = 90.0 * in.shape.w * exp(-400.0 * away);
+    let flame = 140.0 * in.shape.w * exp(-620.0 * away);
     return vec4f(pack_light(vec3f(2.8, 1.1, 0.12) * falloff * falloff + vec3f(1.0, 0.4, 0.035) * flame), 0.0);
 }

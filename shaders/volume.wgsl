@@ -89,8 +89,8 @@ fn ray_through(uv: vec2f) -> Ray {
     // Henyey-Greenstein, times 4π, and some light that has scattered many times.
     let spread = 1.0 + ANISOTROPY * (ANISOTROPY - 2.0 * dot(direction, frame.sun));
     let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));
-    let sunlight = frame.sunlight * vec3f(1.05, 1.1, 1.15) * (min(phase, 4.0) * 0.19 + 0.11) * fog.scatters;
-    let skylight = mix(vec3f(0.3), frame.horizon * 0.62 + frame.zenith * 0.9, fog.scatters);
+    let sunlight = frame.sunlight * vec3f(1.14, 1.0, 1.05) * (min(phase, 4.0) * 0.2 + 0.08) * fog.scatters;
+    let skylight = mix(vec3f(0.3), frame.horizon * 0.6 + frame.zenith * 0.8 + frame.sunlight * 0.003, fog.scatters);
     let start = max(middle - 1.5 * max(fog.reach, 3.0), 0.0);
     return Ray(
         origin, direction, middle, start, middle + fog.reach, swirl, sunlight * fog.brightness, skylight * fog.brightness,
@@ -107,7 +107,7 @@ fn fog_at(ray: Ray, t: f32) -> vec4f {
     let billows = textureSampleLevel(noise, tiled, (carried + fog.drift * vec3f(0.2, 0.02, 1.0)) * BILLOWS, 0.0);
     let heights = p.y + vec3f(0.0, STEP_UP, frame.sun.y * SUN_STEP);
     // A bank is densest low down, with wisps above it, and parts between the eye and the model.
-    let lowness = fog.bank * (clamp(max(-0.27 - 0.32 * heights, -0.19 - 0.13 * heights), vec3f(-0.62), vec3f(0.5)) + 0.07 * clamp(past + 1.4, -3.0, 0.0) + 0.022 * max(past - 1.0, 0.0));
+    let lowness = fog.bank * (clamp(max(-0.25 - 0.32 * heights, -0.19 - 0.13 * heights), vec3f(-0.62), vec3f(0.5)) + 0.07 * clamp(past + 1.4, -3.0, 0.0) + 0.022 * max(past - 1.0, 0.0));
     // How far inside the fog it is: here, above, and toward the sun.
     var inside = billows.rgb + lowness + (fog.amount - 1.0 + puff.w);
     // Wisps fray its surface. They drift faster and rise, and the billows bend them: so the fog rolls.
@@ -119,7 +119,7 @@ fn fog_at(ray: Ray, t: f32) -> vec4f {
     // It thins out before the march ends, so that it has no wall.
     let rim = mix(1.0, saturate((ray.end - t) * 0.5), fog.bank);
     // Its haze hangs low, where the shafts fall, and leaves the model dark.
-    let hazy = mix(1.0, clamp(0.45 - 1.7 * p.y, 0.1, 2.0), fog.bank);
+    let hazy = mix(1.0, clamp(0.4 - 1.7 * p.y, 0.04, 1.6), fog.bank);
     let density = (thickness * thickness * fog.density + fog.minimum * hazy) * rim;
 
     let point = ray.shadow_origin + ray.shadow_direction * t;
@@ -127,7 +127,7 @@ fn fog_at(ray: Ray, t: f32) -> vec4f {
     let lit = 1.0 / (1.0 + shade * (1.0 + shade));
     // The sun comes through a gap in the cloud, so the fog is warm only round the model.
     let aside = dot(point.xy, point.xy);
-    var sunlit = lit.y * (0.45 + 0.55 * lit.x) / (1.0 + aside * (4.0 + 16.0 * aside));
+    var sunlit = lit.y * (0.45 + 0.55 * lit.x) / (1.0 + aside * (5.0 + 24.0 * aside));
     if aside < 0.25 && point.z < 0.4 {
         sunlit *= unshadowed(read(shadow, point.xy + 0.5).rg, point);
     }

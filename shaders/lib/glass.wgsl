@@ -92,8 +92,8 @@ fn fog_at(at: vec2f, grid: vec3f) -> Fog {
         fog.clearance = min(edge + 2.0 * fresh, distances.y * pane.css_pixels + 9.0 * (1.0 - saturate(water.z * 8.0)));
         // A finger leaves grease, on which less fog forms, and a few wet streaks.
         fog.smear = mix(hidden * fog.coverage, rewetted, inside.x);
-        fog.coverage = mix(fog.coverage * (1.0 - 0.76 * hidden), rewetted * (0.27 + 0.2 * stored.b) + fresh * stored.b * 0.14, inside.x);
-        fog.water = mix(water.x * (1.0 - 0.9 * hidden) + ridge * 1.5, water.y * 0.12, inside.x);
+        fog.coverage = mix(fog.coverage * (1.0 - 0.76 * hidden), rewetted * (0.27 + 0.12 * stored.b) + fresh * stored.b * 0.14, inside.x);
+        fog.water = mix(water.x * (1.0 - 0.96 * hidden) + ridge * 1.5, water.y * 0.12, inside.x);
     }
     return fog;
 }

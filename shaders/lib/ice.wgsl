@@ -30,7 +30,7 @@ fn ice_spot(ice: Ice, grain: texture_2d<f32>, ray: vec3f) -> IceSpot {
     let odd = textureSample(grain, tiled, position.xz * ice.odd.z + ice.odd.xy) - 0.5;
     let both = (even * ice.even.w + odd * ice.odd.w) * inverseSqrt(ice.even.w * ice.even.w + ice.odd.w * ice.odd.w);
     let swell = (textureSample(grain, tiled, position.xz * ice.swell.z + ice.swell.xy) - 0.5) * ice.swell.w;
-    let slope = (both.gb * 0.02 + swell.gb * 0.055) * ice.roughness;
+    let slope = (both.gb * 0.02 + swell.gb * 0.075) * ice.roughness;
     let mirrored = reflect(view, normalize(vec3f(-slope.x, 1.0, -slope.y)));
     return IceSpot(position, view, vec4f(swell.r + 0.25 * both.r, both.gba), vec3f(mirrored.x, abs(mirrored.y), mirrored.z));
 }
@@ -49,7 +49,8 @@ fn ice_light(ice: Ice, spot: IceSpot, inside: texture_2d<f32>, uv: vec2f, reflec
     let fresnel = saturate((head_on * head_on + fifth * (0.4 + 0.55 * fifth)) * ice.reflection);
     // The sun's image is drawn out toward the eye, as on any slightly rough mirror.
     let miss = spot.mirrored - frame.sun;
-    let off_sun = 900.0 * (dot(miss, miss) - 0.88 * miss.y * miss.y);
+    let narrow = 900.0 + 5.0 / (spot.view.y * spot.view.y + 0.0006);
+    let off_sun = narrow * (dot(miss, miss) - miss.y * miss.y) + 108.0 * miss.y * miss.y;
     light = mix(light, reflected + frame.sunlight * 1.6 / (1.0 + off_sun * (1.0 + off_sun)), fresnel);
 
     // Snow shades what lies behind it from the sun, and is lit on the side that faces it.
@@ -58,6 +59,6 @@ fn ice_light(ice: Ice, spot: IceSpot, inside: texture_2d<f32>, uv: vec2f, reflec
     let cover = smoothstep(0.0, 0.42, within.a + min(within.a * 6.0, 1.0) * (spot.grain.a * 0.2 + spot.grain.g * 0.3 + spot.grain.r * 0.3));
     let facing = saturate(frame.sun.y * 0.6 + rise * 0.5 - dot(spot.grain.gb, frame.sun.xz) * 0.1);
     let glint = saturate(spot.grain.a * 14.0 - 5.4);
-    let snow = ambient * vec3f(2.6, 2.9, 2.1) * (1.0 + spot.grain.a * 0.25 + clamp(rise, -0.3, 0.3)) + frame.sunlight * vec3f(0.85, 1.0, 1.0) * (facing * 0.6 + glint * 0.7 + 0.3 / (1.0 + 0.06 * off_sun));
+    let snow = ambient * vec3f(2.6, 2.9, 2.1) * (1.0 + spot.grain.a * 0.25 + clamp(rise, -0.3, 0.3)) + frame.sunlight * vec3f(0.85, 1.0, 1.0) * (facing * 0.6 + glint * 0.7 + 0.3 / (1.0 + 50.0 * dot(miss, miss)));
     return mix(light * (1.0 - clamp(-rise, 0.0, 0.45)), snow, cover);
 }

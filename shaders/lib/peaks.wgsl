@@ -17,7 +17,7 @@ fn peaks(grain: texture_2d<f32>, direction: vec3f, behind: vec3f, pixel: f32) ->
     if direction.y < 0.14 {
         let low = haze(direction);
         let round = normalize(direction.xz + 1e-6);
-        let gullies = far_grain(grain, round * 2.1 + direction.y * vec2f(1.3, 1.9));
+        let gullies = far_grain(grain, round * (1.3 + 2.0 * direction.y) + direction.y * 0.6);
         // They are lowest under the sun.
         let tall = 0.35 + 0.65 * saturate(9.0 * (1.0 - dot(round, normalize(frame.sun.xz))));
         for (var range = 0.0; range < 2.0; range += 1.0) {

@@ -100,7 +100,7 @@ impl Place {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formats::{damaged, fuzz_rounds, png_of, terrarium};
+    use crate::formats::trials::{damaged, fuzz_rounds, png_of, terrarium, within};
 
     const WAYS: [&str; 20] = [
         "36.1, -112.1",
@@ -149,7 +149,9 @@ mod tests {
                     .as_bytes(),
                 &mut random,
             );
-            for [z, x, y] in Place::parse(&String::from_utf8_lossy(&text)).iter().flat_map(Place::tiles) {
+            for [z, x, y] in
+                within(1, || Place::parse(&String::from_utf8_lossy(&text))).iter().flat_map(Place::tiles)
+            {
                 assert!(z <= 15 && (0..1 << z).contains(&x) && (0..1 << z).contains(&y));
             }
         }

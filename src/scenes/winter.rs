@@ -60,7 +60,7 @@ const TABLE: Table = Table {
 const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.038, 0.06);
-const DRAGON_SIZE: f32 = 0.022;
+const DRAGON_SIZE: f32 = 0.0185;
 
 #[derive(Default)]
 struct World {
@@ -120,7 +120,7 @@ impl Day {
         Fog {
             centre: FOG_CENTRE,
             unit: 0.05,
-            amount: 0.53 + 0.15 * self.storm,
+            amount: 0.52 + 0.15 * self.storm,
             density: 1.1,
             minimum: 0.006 + 0.3 * self.storm.powi(3),
             bank: 1.0,
@@ -135,9 +135,9 @@ impl Day {
     /// Where the dragon is, and whether it is crossing. At first it has just passed the summit.
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
-            ((time / CROSSING.0 + 0.29 + 0.12 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
+            ((time / CROSSING.0 + 0.285 + 0.15 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let place =
-            vec3(0.02 - along * (0.45 * spread + 0.07), 0.063 + 0.016 * (5.0 * along + 0.6).sin(), 0.18);
+            vec3(0.02 - along * (0.45 * spread + 0.07), 0.062 + 0.03 * (6.0 * along + 0.4).sin(), 0.18);
         let attitude = Quat::from_euler(EulerRot::YXZ, -1.25, 0.08, -0.2);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
@@ -145,7 +145,7 @@ impl Day {
             wing_scale: 0.015,
             jointed: true,
             lighting: vec4(0.7, 0.45, 0.2, 14.0),
-            haze: 0.05 + 0.6 * self.storm.powi(2),
+            haze: 0.04 + 0.6 * self.storm.powi(2),
         };
         (posture, along < 1.0)
     }

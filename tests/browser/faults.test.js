@@ -134,6 +134,7 @@ describe("faults of WebGPU", () => {
   it("a refusal to draw is shown as a message", async () => {
     const visit = await site.open("#panel=false", SMALL);
     await visit.page.evaluate(() => void window.probe.devices.at(-1).createShaderModule({ code: "?" }));
+    await visit.advance(0);
     await visit.page.locator(".fault", { hasText: "WebGPU refused to draw" }).waitFor();
     await assert.rejects(
       visit.pane((pane) => pane.open("#")),

@@ -11,7 +11,7 @@ export const PANEL_STYLE = `
 .plot { margin: 0 0 8px; color: #b4bccd; font-size: 12px; }
 .plot canvas { position: static; display: block; height: 84px; border-radius: 7px; background: #ffffff0d; }
 .panel { pointer-events: auto; right: 10px; border-radius: 16px; max-height: calc(100% - 128px); overflow: hidden auto; overscroll-behavior: contain; scrollbar-width: thin; }
-.panel[open] { width: min(280px, 100% - 20px); }
+.panel[open] { width: min(280px, 100% - 20px); background: #10151ff2; }
 summary { padding: 7px 0; cursor: pointer; user-select: none; -webkit-user-select: none; }
 .panel > summary { padding: 8px 14px; font-weight: 600; }
 .body { padding: 0 14px 12px; }
@@ -36,6 +36,8 @@ button:hover, [aria-pressed=true] { background: #3d465d; }
 .actions { display: flex; flex-wrap: wrap; gap: 5px; padding-top: 10px; border-top: 1px solid #ffffff17; }
 .status { margin: 0; overflow-wrap: anywhere; }
 .status:not(:empty) { margin-top: 8px; }
+/* On a phone it leaves half of the picture, to see what a slider does. */
+@media (max-width: 600px) { .panel { max-height: 52%; } }
 @media (pointer: coarse) {
   .panel { font-size: 14px; }
   .panel[open] { width: min(320px, 100% - 20px); }

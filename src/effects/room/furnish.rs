@@ -205,12 +205,6 @@ fn candles(solids: &mut Mesh, flames: &mut Mesh, layout: &Layout) {
             vec4(0.01, 0.01, 0.01, PLASTER),
         );
         flames.card(wick + vec3(0.0, 0.016, 0.0), Vec2::splat(0.1), Vec4::ONE);
-        // Its image in the glass, which tells the eye that there is glass.
-        flames.card(
-            wick * vec3(1.0, 1.0, -1.0) + vec3(0.0, 0.016, 0.0),
-            Vec2::splat(0.1),
-            vec4(0.42, 0.3, 0.1, 0.3),
-        );
     }
     solids.placement = Affine3A::IDENTITY;
 }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::formats::{damaged, fuzz_rounds, png_of, terrarium};
+use crate::formats::trials::{damaged, fuzz_rounds, png_of, terrarium, within};
 use png::{BitDepth, ColorType};
 
 fn hill(x: u32, y: u32) -> f64 {
@@ -116,13 +116,19 @@ fn a_refusal_names_the_cause() {
     );
     assert!(refusal(b"<!doctype html>").contains("HTML") && refusal(b"\xff\xd8\xff\xe0").contains("JPEG"));
     let little_endian: Vec<u8> = (0..513 * 513).flat_map(|index| (index as u16 / 4).to_le_bytes()).collect();
-    assert!(
-        refusal(&little_endian).contains("big-endian") && refusal(&vec![0; 2 * 4098 * 4098]).contains("4097")
-    );
-    // Only the header is there, so nothing was decoded.
-    let wide = png_of(4098, 1, ColorType::Grayscale, BitDepth::Eight, |_, _| vec![0]);
-    assert!(refusal(&wide[..41]).contains("4098 × 1"));
+    assert!(refusal(&little_endian).contains("big-endian"));
     assert!(read(&png_of(1, 1, ColorType::Grayscale, BitDepth::Eight, |_, _| vec![7]), "auto").is_ok());
+}
+
+#[test]
+fn just_past_the_limit_it_is_refused_from_its_header() {
+    let png = png_of(4098, 1, ColorType::Grayscale, BitDepth::Eight, |_, _| vec![0]);
+    // Fourteen bits each of width and height, less one.
+    let mut claims_much = webp();
+    claims_much[21..25].copy_from_slice(&(4097_u32 | 4097 << 14).to_le_bytes());
+    for bytes in [&png[..41], &claims_much, &vec![0; 2 * 4098 * 4098]] {
+        assert!(within(1, || refusal(bytes)).contains("the most is 4097"));
+    }
 }
 
 #[test]
@@ -130,7 +136,9 @@ fn damage_never_panics() {
     let mut random = fastrand::Rng::with_seed(6);
     for sound in [colour(|x, y| terrarium(hill(x, y))), webp(), vec![3; 2 * 9 * 9]] {
         for _ in 0..fuzz_rounds(1500) {
-            if let Ok(decoded) = read(&damaged(&sound, &mut random), ["auto", "terrarium"][random.usize(..2)])
+            // A damaged header may claim any size up to the limit.
+            if let Ok(decoded) =
+                within(250, || read(&damaged(&sound, &mut random), ["auto", "terrarium"][random.usize(..2)]))
             {
                 assert!(decoded.map.heights.values.iter().all(|height| height.is_finite()));
             }

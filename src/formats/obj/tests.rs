@@ -1,4 +1,5 @@
 use super::*;
+use crate::formats::trials::{damaged, fuzz_rounds, within};
 
 const SQUARE: &str = "v 0 0 0\nv 2 0 0\nv 2 2 0\nv 0 2 0\n";
 
@@ -76,15 +77,20 @@ fn a_refusal_names_the_line_and_the_cause() {
     assert!(refusal(&format!("{SQUARE}f 0 1 2")).contains("no vertex 0"));
     assert!(refusal("<html>").contains("no faces") && refusal("glTF\x02\0").contains("not text"));
     assert!(refusal("v 1 1 1\nf 1 1 1").contains("no size"));
-    assert!(refusal(&format!("v 0 0 0\nf{}", " 1".repeat(MAX_TRIANGLES + 3))).contains("2 million"));
+}
+
+#[test]
+fn just_past_a_limit_it_is_refused_before_it_takes_memory() {
+    let (faces, bytes) = (format!("v 0 0 0\nf{}", " 1".repeat(MAX_TRIANGLES + 3)), " ".repeat(MAX_BYTES + 1));
+    assert!(within(1, || refusal(&faces).contains("2 million") && refusal(&bytes).contains("100 MB")));
 }
 
 #[test]
 fn damage_never_panics() {
     let sound = format!("{SQUARE}vn 0 0 1\nv 1 3 1 .5 .5 .5\nf 1//1 2//1 \\\n3//1 -1 4\nf -1/2/1 2 3");
     let mut random = fastrand::Rng::with_seed(4);
-    for _ in 0..crate::formats::fuzz_rounds(20_000) {
-        if let Ok(mesh) = read(&crate::formats::damaged(sound.as_bytes(), &mut random)) {
+    for _ in 0..fuzz_rounds(20_000) {
+        if let Ok(mesh) = within(1, || read(&damaged(sound.as_bytes(), &mut random))) {
             assert!(
                 mesh.vertices
                     .iter()

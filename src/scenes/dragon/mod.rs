@@ -26,7 +26,7 @@ pub const ENTRY: Entry = Entry { name: "dragon", table: &settings::TABLE, create
 /// Radians into the beat at the first frame, when the wings are widest open.
 const FIRST_PHASE: f32 = 1.1;
 /// Picks the billows of the first frame.
-const FIRST_DRIFT: f64 = 10.0;
+const FIRST_DRIFT: f64 = 18.75;
 /// Seconds, after which a puff has gone.
 const PUFF_LIFE: f64 = 6.0;
 

@@ -15,7 +15,7 @@ const WEATHER: Group = Group {
         Setting::number("wind", "Wind", 0.0, 4.0, 0.05, 0.9).help("How hard it blows, in gusts."),
         Setting::number("temperature", "Temperature", -20.0, 15.0, 0.5, -6.0)
             .help("Degrees Celsius. Above 0 the snow melts."),
-        Setting::number("valley-fog", "Valley fog", 0.0, 1.0, 0.01, 0.6).help("Fog that lies low."),
+        Setting::number("valley-fog", "Valley fog", 0.0, 1.0, 0.01, 0.5).help("Fog that lies low."),
         Setting::number("flake-noise", "Flake noise", 0.0, 1.0, 0.01, 0.5)
             .help("How much the flakes differ in opacity."),
         Setting::choice("flakes", "Flakes", &["quads", "marched"])

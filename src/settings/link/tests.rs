@@ -1,5 +1,6 @@
 use super::*;
 use crate::{
+    formats::trials::{fuzz_rounds, within},
     scenes::SCENES,
     settings::Kind,
     stroke::{self, Dab, MAX_POINTS, MAX_STROKES},
@@ -106,7 +107,7 @@ fn the_largest_state_still_fits_and_anything_larger_is_refused() {
         open(&write("window", &settings, scribble(&mut random, MAX_STROKES, MAX_POINTS / MAX_STROKES, 50.0)));
     assert_eq!((link.drawing.len(), link.warnings.len()), (MAX_STROKES, 0));
 
-    let refusal = |link: &str| Link::parse(link).unwrap_err().to_string();
+    let refusal = |link: &str| within(1, || Link::parse(link)).unwrap_err().to_string();
     assert!(refusal(&"a".repeat(MAX_BYTES + 1)).contains("32 kB"));
     assert!(refusal(&with_message("", scribble(&mut random, 1, MAX_POINTS + 1, 0.01))).contains("too large"));
     assert!(
@@ -143,9 +144,9 @@ fn a_damaged_link_never_passes_for_whole() {
 #[test]
 fn noise_never_panics() {
     let mut random = Rng::with_seed(6);
-    for _ in 0..crate::formats::fuzz_rounds(3000) {
+    for _ in 0..fuzz_rounds(3000) {
         let packed: String = (0..random.usize(..200)).map(|_| random.alphanumeric()).collect();
-        let (_, link) = open(&format!("#{}&m={packed}", any_text(&mut random, 12)));
+        let (_, link) = within(1, || open(&format!("#{}&m={packed}", any_text(&mut random, 12))));
         assert!(link.drawing.iter().flatten().all(|dab| dab.at.abs().cmple(Vec2::splat(4.0)).all()));
     }
 }
