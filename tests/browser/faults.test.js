@@ -159,6 +159,10 @@ describe("faults of hosts and devices", () => {
     await site.visit("", { ready: false }, (_, page) =>
       page.locator(".fault", { hasText: /webgl2_bg.wasm.*404/ }).waitFor(),
     );
+    site.routes.set(path, { body: "<!doctype html>", type: "text/html" });
+    await site.visit("", { ready: false }, (_, page) =>
+      page.locator(".fault", { hasText: /webgl2_bg.wasm.*is missing/ }).waitFor(),
+    );
     site.routes.delete(path);
   });
 

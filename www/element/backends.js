@@ -133,7 +133,11 @@ async function fetchWasm(name) {
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
     // Streaming needs the right MIME type, which some hosts do not send.
     const streams = response.headers.get("content-type") === "application/wasm";
-    await glue.default({ module_or_path: streams ? response : await response.arrayBuffer() });
+    const bytes = streams ? undefined : new Uint8Array(await response.arrayBuffer());
+    // A host of single-page apps answers any path that it does not know with its page.
+    if (bytes && bytes[0] !== 0)
+      throw new Error("it is missing, and the server sent something else in its place");
+    await glue.default({ module_or_path: bytes ?? response });
     return glue;
   } catch (cause) {
     throw new Error(`${file} could not be loaded: ${cause instanceof Error ? cause.message : cause}.`, {
