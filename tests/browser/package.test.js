@@ -73,7 +73,7 @@ describe("the tarball", () => {
       await visit.advance(1);
       await visit.eventually(async () => assert(difference(sharp, await visit.picture()) > 10));
       await visit.click(page.getByRole("link"));
-      assert(page.url().endsWith("#menu"));
+      await visit.until(() => location.hash === "#menu");
     }));
 
   it("works in React, built by Vite with no settings", () => {
