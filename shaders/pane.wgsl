@@ -3,7 +3,7 @@
 // All that it reads is already tone-mapped. It mixes squares of sRGB values, which is near enough to
 // linear light and needs no `pow`.
 import package::lib::frame::{camera_ray, frame, read, screen_corner};
-import package::lib::glass::{Fog, bare_bead, bead_tile, fog_at, glass_uv, haze, pane, room_at, sharp, squared, unmarked_fog, view_uv, water_grid};
+import package::lib::glass::{Fog, bare_bead, bead_tile, fog_at, glass_uv, haze, pane, rim_and_spot, room_at, sharp, squared, unmarked_fog, view_uv, water_grid};
 
 // As in src/effects/pane/beads.rs.
 const TILE = 512;
@@ -94,10 +94,8 @@ fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
     let light = mix(mix(view, min(view, veil) * 0.4, fog.smear * saturate(1.75 - thickness)), veil, fog.coverage);
 
     let bead = bead_at(at, fog.water * thickness);
-    let rim = min(dot(bead.xy, bead.xy), 1.0);
-    let to_spot = bead.xy - vec2f(-0.2, 0.34);
-    let spot = max(1.0 - dot(to_spot, to_spot) * 4.0, 0.0);
-    let through = (glow * (0.75 - 0.3 * bead.y) + veil * 0.5) * (1.0 - 0.78 * rim * rim) + (glow * 1.7 + 0.04) * spot;
+    let shape = rim_and_spot(bead.xy);
+    let through = (glow * (0.75 - 0.3 * bead.y) + veil * 0.5) * (1.0 - 0.78 * shape.x) + (glow * 1.7 + 0.04) * shape.y;
     return mix(light, through, bead.z * (0.44 * thickness * thickness)) * (1.0 + fog.ridge);
 }
 

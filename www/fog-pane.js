@@ -23,6 +23,8 @@ export class FogPane extends Base {
   #fallback = make("slot", { hidden: true });
   #announcer = make("p", { className: "announcer", role: "status" });
   #applyManner = () => {};
+  /** A script has asked for a photo since `src` was last set. */
+  #isSrcOverruled = false;
   #session = this.#createSession();
   #attributes = new MutationObserver((records) => this.#applyChanged(records));
   /** @type {Promise<import("./element/panel.js").Panel | void> | undefined} */
@@ -64,6 +66,7 @@ export class FogPane extends Base {
       this.#removePanel();
       this.#session.dispose();
       this.#session = this.#createSession();
+      this.#isSrcOverruled = false;
     });
   }
 
@@ -89,8 +92,13 @@ export class FogPane extends Base {
 
   /** It sets the attribute too, so that the other attributes apply to the new scene. */
   set scene(name) {
-    if (this.#session.started) this.set("scene", name || "window");
-    this.setAttribute("scene", name || "window");
+    const scene = name || "window";
+    if (!this.#session.started) this.setAttribute("scene", scene);
+    else
+      this.#session.whenRunning(() => {
+        this.#host.set("scene", String(scene));
+        this.setAttribute("scene", scene);
+      });
   }
 
   /** @returns {string[]} */
@@ -142,6 +150,7 @@ export class FogPane extends Base {
    */
   load(kind, source) {
     this.#applyChanged(this.#attributes.takeRecords());
+    this.#isSrcOverruled ||= kind === "photo";
     return this.#session.load(kind, source);
   }
 
@@ -236,12 +245,12 @@ export class FogPane extends Base {
   #applyAll() {
     this.#applyManner = manner(this.#session, this, this.#stage);
     this.#attributes.takeRecords();
-    // A photo that a script has asked for is later than the one in the markup.
-    this.#apply(this.getAttributeNames().filter((name) => name !== "src" || !this.#session.pending("photo")));
+    this.#apply(this.getAttributeNames().filter((name) => name !== "src" || !this.#isSrcOverruled));
   }
 
   /** @param {MutationRecord[]} records */
   #applyChanged(records) {
+    this.#isSrcOverruled &&= records.every((record) => record.attributeName !== "src");
     if (records.length && this.#session.running)
       this.#apply(records.map((record) => record.attributeName ?? ""));
   }
@@ -255,11 +264,8 @@ export class FogPane extends Base {
       session.attempt(() => host.set(name, this.getAttribute(name) ?? String(fallback)));
     // A message comes as a link does, which sets all else back, so all else is applied again.
     if (names.includes("message")) {
-      const link = new URLSearchParams(
-        this.hasAttribute("message")
-          ? { scene: this.getAttribute("scene") ?? "window", m: this.getAttribute("message") ?? "" }
-          : {},
-      );
+      const link = new URLSearchParams({ scene: this.getAttribute("scene") ?? "window" });
+      if (this.hasAttribute("message")) link.set("m", this.getAttribute("message") ?? "");
       session.attempt(() =>
         host.open(String(link)).warnings.forEach((warning) => session.emit("error", new Error(warning))),
       );
@@ -268,12 +274,14 @@ export class FogPane extends Base {
     }
     const [scene, preset] = [names.includes("scene"), names.includes("preset")];
     if (scene) apply("scene", "window");
-    if (preset || (scene && host.presets().includes(this.getAttribute("preset") ?? "")))
+    if (preset || (scene && host.presets().includes(this.getAttribute("preset")?.trim().toLowerCase() ?? "")))
       apply("preset", "default");
-    // A named setting overrides the preset, in any order. No preset sets the clock.
+    // A named setting overrides the preset, in any order. But no preset sets the clock, and a land stays.
+    const hasLand = session.sources.has("heightmap") || session.pending("heightmap");
+    const isAppliedAgain = (/** @type {string} */ name) =>
+      (scene || (preset && name !== "time")) && this.hasAttribute(name) && !(name === "place" && hasLand);
     for (const { name } of host.settings()) {
-      if (names.includes(name) || ((scene || (preset && name !== "time")) && this.hasAttribute(name)))
-        apply(name, host.presetValue(name));
+      if (names.includes(name) || isAppliedAgain(name)) apply(name, host.presetValue(name));
     }
     this.#applyManner();
     this.#describe();

@@ -98,9 +98,15 @@ fn fog_at(at: vec2f, grid: vec3f) -> Fog {
     return fog;
 }
 
+// At `p` radii from a bead's centre: how much of its dark rim, and of its bright spot.
+fn rim_and_spot(p: vec2f) -> vec2f {
+    let rim = min(dot(p, p), 1.0);
+    let to_spot = p - vec2f(-0.2, 0.34);
+    return vec2f(rim * rim, max(1.0 - dot(to_spot, to_spot) * 4.0, 0.0));
+}
+
 // A bead with nothing to refract: a dark rim and a bright spot, premultiplied.
 fn bare_bead(p: vec2f) -> vec4f {
-    let rim = min(dot(p, p), 1.0);
-    let spot = max(1.0 - dot(p - vec2f(-0.2, 0.34), p - vec2f(-0.2, 0.34)) * 4.0, 0.0);
-    return vec4f(vec3f(0.12 + 0.8 * spot), max(0.2 + 0.42 * rim * rim, 0.12 + 0.8 * spot));
+    let shape = rim_and_spot(p);
+    return vec4f(vec3f(0.12 + 0.8 * shape.y), max(0.2 + 0.42 * shape.x, 0.12 + 0.8 * shape.y));
 }

@@ -41,6 +41,11 @@ pub struct Camera {
 /// As much as a 24-bit depth buffer resolves well.
 const DEPTH_RANGE: f32 = 4000.0;
 
+/// From 0 for a wide picture to 1 for a phone's upright one, which gets a framing of its own.
+pub fn tallness(size: Vec2) -> f32 {
+    crate::noise::smoothstep(0.8, 1.8, size.y / size.x)
+}
+
 impl Camera {
     pub fn new(pose: Pose, spread: Vec2, near: f32) -> Self {
         Self { pose, spread, near, distances: [0.0, f32::INFINITY] }

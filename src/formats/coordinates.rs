@@ -1,5 +1,8 @@
 //! Coordinates as people paste them: decimal, in minutes and seconds, or in a map's address.
 
+const LABELS: [(&str, &str); 6] =
+    [("LATITUDE", "N"), ("LAT", "N"), ("LONGITUDE", "E"), ("LONG", "E"), ("LON", "E"), ("LNG", "E")];
+
 /// One coordinate: degrees, and perhaps minutes and seconds.
 #[derive(Default)]
 struct Angle {
@@ -77,12 +80,14 @@ fn in_address(text: &str) -> String {
 
 /// Degrees north and east.
 pub fn parse(text: &str) -> Option<[f64; 2]> {
-    let mut plain = in_address(&text.to_uppercase().replace(['−', '‐', '‑', '‒', '–', '—', '－'], "-"));
-    for (label, compass) in
-        [("LATITUDE", "N"), ("LAT", "N"), ("LONGITUDE", "E"), ("LONG", "E"), ("LON", "E"), ("LNG", "E")]
-    {
-        plain = plain.replace(label, compass);
-    }
+    let labelled = in_address(&text.to_uppercase().replace(['−', '‐', '‑', '‒', '–', '—', '－'], "-"));
+    let relabelled = |keeps: bool| {
+        LABELS.iter().fold(labelled.clone(), |text, (label, compass)| {
+            text.replace(label, if keeps { compass } else { "" })
+        })
+    };
+    // A label stands for a compass letter, unless the numbers have their own.
+    let plain = relabelled(!relabelled(false).contains(['N', 'S', 'E', 'W']));
     let plain = plain.trim().trim_end_matches('.');
     let read = |text: &str| {
         let [first, second] = angles(text)?;
@@ -93,7 +98,10 @@ pub fn parse(text: &str) -> Option<[f64; 2]> {
         Some([north.degrees()?, east.degrees()?]).filter(|_| is_sound)
     };
     // Much of Europe writes a decimal comma, and then has a space or a semicolon between the two.
-    let is_decimal_comma = |(at, _)| plain[at + 1..].starts_with(|next: char| next.is_ascii_digit());
+    let is_decimal_comma = |(at, _)| {
+        let is_digit = |character: char| character.is_ascii_digit();
+        plain[..at].ends_with(is_digit) && plain[at + 1..].starts_with(is_digit)
+    };
     let is_european = plain.contains([' ', ';']) && plain.match_indices(',').any(is_decimal_comma);
     let european = || read(&plain.replace(", ", " ").replace(',', ".")).filter(|_| is_european);
     // Wikipedia gives a place twice, with a slash between.

@@ -102,7 +102,7 @@ mod tests {
     use super::*;
     use crate::formats::trials::{damaged, fuzz_rounds, png_of, terrarium, within};
 
-    const WAYS: [&str; 20] = [
+    const WAYS: [&str; 22] = [
         "36.1, -112.1",
         "36°06′N 112°06′W",
         "36°06'00.0\"N 112°06'00.0\"W",
@@ -122,6 +122,8 @@ mod tests {
         "36.1, \u{2011}112.1.",
         "36°06′N 112°06′W / 36.1°N 112.1°W",
         "36.1 112.1 W",
+        "Latitude: 36.1° N, Longitude: 112.1° W",
+        "36° 06' N,112° 06' W",
         "36,1 -112,1",
     ];
 

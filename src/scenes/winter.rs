@@ -5,7 +5,7 @@ use super::{
     glazed::{BUFFERS, Glazed, Outlook},
 };
 use crate::{
-    camera::{Camera, Pose},
+    camera::{Camera, Pose, tallness},
     effects::{
         backdrop::Backdrop,
         daylight::Daylight,
@@ -153,7 +153,7 @@ impl Day {
 
 /// A tall picture turns toward the summit.
 fn camera(size: UVec2) -> Camera {
-    let tall = smoothstep(0.8, 1.8, size.y as f32 / size.x as f32);
+    let tall = tallness(size.as_vec2());
     let pose = Pose { eye: EYE, yaw: 0.07 + 0.01 * tall, pitch: 0.085 + 0.07 * tall };
     Camera::fitting(pose, size.as_vec2(), vec2(0.24, 0.34), 0.004)
 }

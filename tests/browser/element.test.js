@@ -39,6 +39,17 @@ describe("the element", () => {
     });
   });
 
+  it("keeps the order of what is asked before it is ready", () => {
+    const early = `<script type=module>const pane = document.querySelector("fog-pane"); pane.set("cold", 1); pane.scene = "fog"</script>`;
+    return site.visit(hosting(site, `<fog-pane></fog-pane>${early}`), SMALL, async (visit) =>
+      assert.deepEqual(await visit.pane((pane) => [pane.scene, (pane.scene = "window"), pane.get("cold")]), [
+        "fog",
+        "window",
+        1,
+      ]),
+    );
+  });
+
   it("has its photo in the first frame, and a later load wins over src", async () => {
     site.routes.set("green.png", () => setTimeout(300, { body: encode(2, 2, () => [0, 200, 0]) }));
     site.routes.set("red.png", { body: encode(2, 2, () => [200, 0, 0]) });

@@ -32,10 +32,15 @@ async function sample(file) {
  */
 function kindOfPicture(pixels) {
   if (pixels.every(([red, green, blue]) => Math.abs(red - green) + Math.abs(green - blue) <= 8)) return;
-  const [reds, greens] = [0, 1].map((channel) => pixels.map((pixel) => pixel[channel]));
-  const [redSpread, greenSpread] = [reds, greens].map((all) => Math.max(...all) - Math.min(...all));
-  // Terrain-RGB and Terrarium, from the deepest sea to the highest peak.
-  const isEarthly = reds.every((red) => red >= 1 && red <= 2) || reds.every((red) => red >= 84 && red <= 165);
+  // All but the few that stray furthest.
+  const [[redLow, redHigh], [greenLow, greenHigh]] = [0, 1].map((channel) => {
+    const sorted = pixels.map((pixel) => pixel[channel]).sort((a, b) => a - b);
+    const strays = Math.floor(0.03 * sorted.length);
+    return [sorted[strays], sorted[sorted.length - 1 - strays]];
+  });
+  const [redSpread, greenSpread] = [redHigh - redLow, greenHigh - greenLow];
+  // The reds of the Earth's heights in Terrain-RGB, which has no sea beds, and in Terrarium.
+  const isEarthly = (redLow >= 1 && redHigh <= 2) || (redLow >= 84 && redHigh <= 165);
   if (!isEarthly || greenSpread < 4 * redSpread) return "photo";
   return redSpread > 0 || greenSpread > 0 ? "heightmap" : undefined;
 }

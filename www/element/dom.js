@@ -22,15 +22,19 @@ export function button(label, action) {
   return make("button", { type: "button", onclick: () => action() }, label);
 }
 
+/** @type {Map<string, CSSStyleSheet>} */
+const sheets = new Map();
+
 /**
- * A constructed sheet needs no inline style, which a strict CSP forbids.
+ * Adds it once. A constructed sheet needs no inline style, which a strict CSP forbids.
  * @param {ShadowRoot} root
  * @param {string} css
  */
 export function adoptStyle(root, css) {
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(css);
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+  const sheet = sheets.get(css) ?? new CSSStyleSheet();
+  if (!sheets.has(css)) sheet.replaceSync(css);
+  sheets.set(css, sheet);
+  root.adoptedStyleSheets = [...new Set([...root.adoptedStyleSheets, sheet])];
 }
 
 /**

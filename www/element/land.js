@@ -12,9 +12,6 @@ const STYLE = `
 .land :is(a, button) { padding: 4px; border: 0; background: none; color: #ffc478; font: inherit; cursor: pointer; }
 .land progress { width: 80px; margin: 0 6px; vertical-align: middle; }`;
 
-/** @type {WeakSet<ShadowRoot>} */
-const styled = new WeakSet();
-
 /**
  * @param {Session} session
  * @param {Element} pane
@@ -22,8 +19,7 @@ const styled = new WeakSet();
  */
 export function followLand(session, pane, root) {
   if (!session.running) return;
-  if (!styled.has(root)) adoptStyle(root, STYLE);
-  styled.add(root);
+  adoptStyle(root, STYLE);
   const line = root.appendChild(make("div", { className: "land", role: "status" }));
   session.signal.addEventListener("abort", () => line.remove());
   /** The place that was last asked for, and the encoding that was last chosen. */

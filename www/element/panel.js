@@ -13,9 +13,6 @@ import { SCENES } from "./scenes.js";
 const ROOMY = { width: 1100, height: 600 };
 const STEP_SECONDS = 1 / 60;
 
-/** @type {WeakSet<ShadowRoot>} */
-const styled = new WeakSet();
-
 export class Panel {
   #session;
   #removed = new AbortController();
@@ -41,8 +38,7 @@ export class Panel {
    */
   constructor(root, session) {
     this.#session = session;
-    if (!styled.has(root)) adoptStyle(root, PANEL_STYLE);
-    styled.add(root);
+    adoptStyle(root, PANEL_STYLE);
     const { signal } = this.#removed;
     const open = root.host.clientWidth >= ROOMY.width && root.host.clientHeight >= ROOMY.height;
     const body = make(

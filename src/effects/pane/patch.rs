@@ -8,7 +8,7 @@ use super::{
 use crate::{noise::smoothstep, rect::Rect};
 use glam::Vec2;
 
-/// The most water that the glass holds, and the water that hides the view. `shaders/pane.wgsl` has both.
+/// The most water that the glass holds, and the water that hides the view. `shaders/lib/glass.wgsl` has both.
 pub const SATURATION: f32 = 3.0;
 pub const OPAQUE: f32 = 0.7;
 

@@ -204,7 +204,7 @@ fn candles(solids: &mut Mesh, flames: &mut Mesh, layout: &Layout) {
             Vec2::splat(0.0008),
             vec4(0.01, 0.01, 0.01, PLASTER),
         );
-        flames.card(wick + vec3(0.0, 0.016, 0.0), Vec2::splat(0.1), Vec4::ONE);
+        flames.card(wick + vec3(0.0, 0.016, 0.0), Vec2::splat(0.1), Vec4::ZERO);
     }
     solids.placement = Affine3A::IDENTITY;
 }

@@ -29,7 +29,8 @@ impl Cutter {
         let turn = |[a, b, c]: [T; 3]| (place(b) - place(a)).cross(place(c) - place(a)).dot(normal);
         let round =
             |corners: &[T], first: usize| [0, 1, 2].map(|step| corners[(first + step) % corners.len()]);
-        let is_concave = (0..corners.len()).any(|first| turn(round(&corners, first)) < 0.0);
+        // A corner that is given twice hides which way the face turns there.
+        let is_concave = (0..corners.len()).any(|first| turn(round(&corners, first)) <= 0.0);
 
         let (mut first, mut misses) = (0, 0);
         while is_concave && corners.len() > 3 && misses < corners.len() && self.tests_left > 0 {

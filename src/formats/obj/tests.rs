@@ -44,6 +44,9 @@ fn a_concave_face_keeps_its_shape_from_any_first_corner() {
         let mesh = read(format!("v 0 0 0\nv 2 0 0\nv 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 0\nf{face}").as_bytes())
             .unwrap();
         assert!((area(&mesh) - 4.5 * 0.75).abs() < 1e-3, "{face}");
+        let twice =
+            format!("v 0 0 0\nv 2 0 0\nv 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 0\nf{}", face.replace('4', "4 4"));
+        assert!((area(&read(twice.as_bytes()).unwrap()) - 4.5 * 0.75).abs() < 1e-3, "{face}");
     }
 }
 

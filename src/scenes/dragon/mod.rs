@@ -4,7 +4,7 @@ mod settings;
 
 use super::{Asset, Context, Entry, Notice, Scene};
 use crate::{
-    camera::{Camera, orbit},
+    camera::{Camera, orbit, tallness},
     effects::{
         daylight::Daylight,
         dragon::{self, Dragon, Posture},
@@ -14,7 +14,6 @@ use crate::{
     gpu::{Cached, Draw, Gpu, RGBA8, Raster, Target, Texture},
     hands::Gesture,
     mesh::Mesh,
-    noise::smoothstep,
     settings::Settings,
     viewport::Quality,
 };
@@ -56,15 +55,10 @@ fn spin(context: &Context) -> f32 {
     (context.drift_time * context.settings.precise("spin") / 5.0 % 2.0) as f32
 }
 
-/// From 0 for a wide screen to 1 for a tall one.
-fn tallness(context: &Context) -> f32 {
-    smoothstep(0.8, 1.8, context.viewport.css.y / context.viewport.css.x)
-}
-
 fn camera(context: &Context) -> Camera {
     let (settings, css) = (context.settings, context.viewport.css);
     // A tall screen sees it more from the front, and has more fog below.
-    let tall = tallness(context);
+    let tall = tallness(css);
     let (subject, reach) = match settings.is_on("scattering") {
         true => (vec3(0.0, 0.3 - 0.1 * tall, -0.25 + 0.12 * tall), vec2(0.34, 0.34)),
         false => (Vec3::ZERO, Vec2::splat(30_f32.to_radians().tan())),
@@ -149,7 +143,7 @@ impl Scene for Lair {
         let daylight = Daylight::new(
             settings.number("sun-height"),
             // It stays in a tall screen's narrow picture.
-            settings.number("sun-bearing") - 180.0 * spin(context) + 12.0 * tallness(context),
+            settings.number("sun-bearing") - 180.0 * spin(context) + 12.0 * tallness(context.viewport.css),
         );
         // The fog adds light of its own, so the sky behind it is darker.
         Daylight { glow: daylight.glow * 0.36, ..daylight.deepened() }.shine(gpu);

@@ -73,6 +73,7 @@ pub const TABLE: Table = Table {
             ("wind", "0"),
             ("fog-density", "0.9"),
             ("fog-amount", "0.55"),
+            ("fog-minimum", "0.04"),
             ("jointed", "false"),
             ("spin", "1"),
             ("angle-x", "0.122"),

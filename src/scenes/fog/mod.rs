@@ -2,7 +2,7 @@
 
 use super::{Context, Entry, Notice, Plot, Scene};
 use crate::{
-    camera::{Camera, Flight, Pose},
+    camera::{Camera, Flight, Pose, tallness},
     effects::{
         daylight::{self, Daylight},
         distance_fog, grain,
@@ -13,7 +13,6 @@ use crate::{
         shaders,
     },
     input::{Key, Pointer},
-    noise::smoothstep,
     settings::{Group, Preset, Setting, Settings, Table},
     stroke::Stroke,
     viewport::Quality,
@@ -101,7 +100,7 @@ struct Drawn {
 
 /// A tall screen stands nearer and looks up the spiral.
 fn home(css: Vec2) -> Camera {
-    let tall = smoothstep(0.8, 1.8, css.y / css.x);
+    let tall = tallness(css);
     let pose = Pose {
         eye: vec3(-8.0 + 4.0 * tall, 8.5 + 3.0 * tall, 40.0 - 2.0 * tall),
         yaw: 0.17 - 0.02 * tall,

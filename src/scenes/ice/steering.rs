@@ -1,7 +1,7 @@
 //! Where the camera is over the lake. Its place is all in the settings, so that a link restores it.
 
 use crate::{
-    camera::{Camera, Pose},
+    camera::{Camera, Pose, tallness},
     effects::ice::View,
     hands::Gesture,
     noise::smoothstep,
@@ -47,7 +47,7 @@ pub fn view(settings: &Settings, css: Vec2, time: f64) -> View {
     let zoom = settings.precise("zoom");
     let tour = if settings.is_on("tour") { bezier(&TOUR, time / TOUR_CURVE) / zoom } else { DVec2::ZERO };
     // A tall screen looks further down, which keeps the horizon near its top.
-    let tilt = settings.number("tilt").to_radians() + 0.15 * smoothstep(0.8, 2.0, css.y / css.x);
+    let tilt = settings.number("tilt").to_radians() + 0.15 * tallness(css);
     let pitch = -(tilt + (FRAC_PI_2 - tilt) * smoothstep(0.0, 1.4, zoom.log10() as f32)).min(FRAC_PI_2);
     let [_, _, forward] = Pose { eye: Vec3::ZERO, yaw: 0.0, pitch }.axes();
     let camera = Camera::fitting(Pose { eye: -forward, yaw: 0.0, pitch }, css, vec2(0.33, 0.5), 0.05);

@@ -6,7 +6,7 @@ mod tests;
 
 use super::{Context, Entry, Notice, Scene};
 use crate::{
-    camera::{Camera, Pose, orbit},
+    camera::{Camera, Pose, orbit, tallness},
     effects::{
         daylight::Daylight,
         grain,
@@ -15,7 +15,6 @@ use crate::{
     },
     gpu::{Cached, Draw, Gpu, Pass, Program, RGBA8, Raster, Target, Texture, shaders},
     hands::Gesture,
-    noise::smoothstep,
     settings::Settings,
     viewport::Quality,
 };
@@ -88,7 +87,7 @@ fn source(context: &Context) -> (Source, f32) {
 /// It circles a point over the land, and rises where the ground is in its way.
 fn camera(context: &Context, land: &Land) -> Camera {
     let (css, subject) = (context.viewport.css, vec3(land.focus.x, 0.55 * land.top, land.focus.y));
-    let tall = smoothstep(0.8, 2.0, css.y / css.x);
+    let tall = tallness(css);
     let Pose { mut eye, yaw, .. } = orbit::pose(context.settings, subject, 0.0);
     // Our summit is best seen from its own height, but a land that may be any shape from above.
     eye.y += if context.heightmap.is_some() { 0.32 * eye.xz().length() } else { 0.0 };

@@ -55,10 +55,11 @@ const LAND: Group = Group {
 };
 
 /// The report's method, with its snowfall and fall speed.
-const fn report(snowfall: &'static str, speed: &'static str) -> [(&'static str, &'static str); 16] {
+const fn report(snowfall: &'static str, speed: &'static str) -> [(&'static str, &'static str); 17] {
     [
         ("snowfall", snowfall),
         ("fall-speed", speed),
+        ("wind", "0.5"),
         ("flakes", "marched"),
         ("land", "canyon"),
         ("rock", "#a8683f"),
