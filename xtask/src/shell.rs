@@ -1,17 +1,23 @@
 //! Running other programs.
 
 use std::{
+    env,
     error::Error,
-    path::Path,
+    path::{Path, PathBuf},
     process::{Command, Stdio},
+    sync::LazyLock,
     thread,
     time::{Duration, Instant},
 };
 
 pub type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
+/// As cargo says at run time: a checkout that shares its target folder may have built this program.
 pub fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the project")
+    static XTASK: LazyLock<PathBuf> = LazyLock::new(|| {
+        env::var_os("CARGO_MANIFEST_DIR").unwrap_or(env!("CARGO_MANIFEST_DIR").into()).into()
+    });
+    XTASK.parent().expect("xtask lies in the project")
 }
 
 pub fn run(command: &mut Command) -> Result {
