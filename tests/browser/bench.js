@@ -35,6 +35,8 @@ const living = (seconds) => async (visit) => {
       }
       pane.set("time", time + 10);
       await window.probe.frame(0);
+      // WebGL2 tells of finished work only between tasks, and wgpu holds each upload until then.
+      await new Promise((resolve) => setTimeout(resolve, 20));
     }
   }, seconds);
   await breaths(8)(visit);
