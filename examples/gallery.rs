@@ -30,8 +30,10 @@ fn main() -> Result {
     save(&mut original, "docs/pictures/window-original.jpg", 960, 82)?;
 
     let mut winter = open("scene=winter", 1440, 900)?;
-    winter.breathe(0.72, 0.7)?;
-    winter.advance(0.45);
+    winter.breathe(0.68, 0.57)?;
+    winter.advance(0.5);
+    draw_heart(&mut winter);
+    winter.advance(2.0);
     save(&mut winter, "docs/pictures/winter.jpg", 1440, 86)?;
 
     for scene in ["fog", "dragon", "ice", "snow"] {

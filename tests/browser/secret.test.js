@@ -47,7 +47,10 @@ for (const backend of BACKENDS) {
           .evaluateAll((all) => all.map((one) => one.value ?? one.textContent));
         assert(!`${shown} ${page.url()}`.includes("Meet"));
         const dry = await visit.picture();
+        await page.mouse.click(80, 60);
+        assert.match(await page.locator("#hint").textContent(), /There is more/);
         await fogAll(visit);
+        assert.equal(await page.locator("#hint").textContent(), "");
         await visit.press("Write back");
         assert.equal(await visit.pane((pane) => pane.link()), "#v=1&scene=window");
         const clean = await visit.picture();

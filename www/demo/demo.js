@@ -19,6 +19,12 @@ const revealed = new Set();
 
 const offerReply = () => (reply.hidden = !session.secretIsReceived || !revealed.has(pane.scene));
 
+/** Half of a message can look like all of it. */
+function retireHint() {
+  const hasMore = session.secretIsReceived && !revealed.has(pane.scene);
+  hint.textContent = hasMore ? "There is more. Tap where the glass is clear." : "";
+}
+
 function writeAddress() {
   if (!session.running) return;
   // Before the message, which stays last.
@@ -74,13 +80,11 @@ pane.addEventListener("wheel", () => (hint.textContent = ""), { passive: true })
 pane.addEventListener("error", (event) => session.running && say(event.message));
 pane.addEventListener("reveal", () => {
   revealed.add(pane.scene);
+  if (session.secretIsReceived) hint.textContent = "";
   offerReply();
 });
-pane.addEventListener("pointerdown", () => (hint.textContent = ""));
-pane.addEventListener(
-  "keydown",
-  (event) => ["Space", "Enter"].includes(event.code) && (hint.textContent = ""),
-);
+pane.addEventListener("pointerdown", retireHint);
+pane.addEventListener("keydown", (event) => ["Space", "Enter"].includes(event.code) && retireHint());
 session.on("fault", () => (chrome.hidden = true));
 addEventListener("hashchange", () => openAddress(false));
 addEventListener("keydown", (event) => event.key === "Tab" && document.body.classList.add("tabbing"));

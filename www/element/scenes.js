@@ -5,7 +5,7 @@
 export const SCENES = {
   window: {
     subject: "A cold window",
-    hint: "Tap the glass to breathe on it.",
+    hint: "Tap the glass to breathe, then write.",
     hasGlass: true,
     file: { kind: "photo", accept: "image/*,.heic,.heif" },
   },
@@ -24,7 +24,7 @@ export const SCENES = {
   },
   winter: {
     subject: "A cold window on a frozen lake",
-    hint: "Tap the glass to breathe on it.",
+    hint: "Tap the glass to breathe, then write.",
     hasGlass: true,
     file: { kind: "heightmap", accept: "" },
   },
