@@ -34,7 +34,9 @@ struct PaneUniforms {
     // The share of the glass that frost covers, and 1 if breath has melted any of it.
     frost: f32,
     has_melted: f32,
-    padding: vec2f,
+    // How many flakes of snow show, and for how many seconds they have fallen.
+    flakes: f32,
+    snow_time: f32,
 }
 
 @group(1) @binding(0) var<uniform> pane: PaneUniforms;

@@ -29,7 +29,7 @@ fn find_spot(grain: texture_2d<f32>, ray: vec3f, even_level: vec4f, odd_level: v
     let odd = textureSample(grain, tiled, position.xz * odd_level.z + odd_level.xy) - 0.5;
     let both = (even * even_level.w + odd * odd_level.w) * inverseSqrt(even_level.w * even_level.w + odd_level.w * odd_level.w);
     let swell = (textureSample(grain, tiled, position.xz * swell_level.z + swell_level.xy) - 0.5) * swell_level.w;
-    let slope = (both.gb * 0.02 + swell.gb * 0.075) * roughness;
+    let slope = (both.gb * 0.012 + swell.gb * 0.04) * roughness;
     let mirrored = reflect(view, normalize(vec3f(-slope.x, 1.0, -slope.y)));
     spot_position = position;
     spot_view = view;
@@ -48,12 +48,12 @@ fn ice_light(index: f32, reflection: f32, inside: texture_2d<f32>, uv: vec2f, re
     let head_on = (index - 1.0) / (index + 1.0);
     let grazing = 1.0 + spot_view.y;
     let fifth = grazing * grazing * grazing * grazing * grazing;
-    let fresnel = saturate((head_on * head_on + fifth * (0.4 + 0.55 * fifth)) * reflection);
+    let fresnel = saturate((head_on * head_on + fifth * (0.62 + 0.36 * fifth)) * reflection);
     // The sun's image is drawn out toward the eye, as on any slightly rough mirror.
     let miss = spot_mirrored - frame.sun;
     let narrow = 900.0 + 5.0 / (spot_view.y * spot_view.y + 0.0006);
     let off_sun = narrow * (dot(miss, miss) - miss.y * miss.y) + 108.0 * miss.y * miss.y;
-    light = mix(light, reflected + frame.sunlight * 1.6 / (1.0 + off_sun * (1.0 + off_sun)), fresnel);
+    light = mix(light, reflected + frame.sunlight * 1.9 / (1.0 + off_sun * (1.0 + off_sun)), fresnel);
 
     // Snow shades what lies behind it from the sun, and is lit on the side that faces it.
     let sunward = frame.world_to_clip * vec4f(spot_position + vec3f(frame.sun.x, 0.0, frame.sun.z) * 0.012 * distance(spot_position, frame.eye), 1.0);

@@ -8,19 +8,27 @@ fn sunward(direction: vec3f) -> f32 {
     return 0.4 * wide * wide + 0.6 / (1.0 + 190.0 * away);
 }
 
+// How much of the air's blue is left under a low sun's glow. Orange added to all of it would be mauve.
+fn blue_left(glow: f32) -> vec3f {
+    return 1.0 - vec3f(0.2, 0.42, 0.66) * saturate(glow * 2.2) * saturate(2.0 - 5.0 * frame.sun.y);
+}
+
 // The colour of a long way of low air.
 fn haze(direction: vec3f) -> vec3f {
-    return frame.horizon + frame.glow * sunward(direction);
+    let glow = sunward(direction);
+    return frame.horizon * blue_left(glow) + frame.glow * glow;
 }
 
 fn sky(direction: vec3f) -> vec3f {
     let low = 1.0 / (1.0 + 3.2 * max(direction.y, 0.0));
-    return mix(frame.zenith, frame.horizon, low * low) + frame.glow * (sunward(direction) * (0.15 + 0.85 * low * low));
+    let glow = sunward(direction) * (0.15 + 0.85 * low * low);
+    return mix(frame.zenith, frame.horizon, low * low) * blue_left(glow) + frame.glow * glow;
 }
 
+// With the glare that a lens adds, so that it has no edge.
 fn sun_disc(direction: vec3f) -> vec3f {
     let away = (1.0 - dot(direction, frame.sun)) * 16000.0;
-    return frame.sunlight * (5.0 * saturate(2.0 - 2.0 * away) + 1.2 / (1.0 + 0.3 * away));
+    return frame.sunlight * (22.0 / (1.0 + 2.0 * away * away) + 1.7 / (1.0 + 0.3 * away) + 0.1 / (1.0 + 0.02 * away));
 }
 
 // What falls on a surface from the whole sky, and from the snow below.

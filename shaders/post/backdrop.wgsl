@@ -3,10 +3,11 @@ import package::lib::frame::{Screen, read, screen_corner};
 import package::lib::present::{HDR_SCALE, expand_highlights, from_srgb, present};
 
 struct BackdropUniforms {
-    // For `defocus` the radius in uv; for `crop` the share of the photo that shows.
+    // For `defocus` the radius in uv; for `crop` the share of the photo that shows, and the middle of that.
     extent: vec2f,
+    centre: vec2f,
+    padding: vec3f,
     peak: f32,
-    padding: f32,
 }
 
 @group(1) @binding(0) var<uniform> backdrop: BackdropUniforms;
@@ -31,7 +32,7 @@ fn defocus(in: Screen) -> @location(0) vec4f {
 
 @fragment
 fn crop(in: Screen) -> @location(0) vec4f {
-    let uv = (in.uv - 0.5) * backdrop.extent + 0.5;
+    let uv = (in.uv - 0.5) * backdrop.extent + backdrop.centre;
     // Spread over what a target pixel covers beyond one texel, so that a large photo does not alias.
     let spread = max(fwidth(uv) - 1.0 / vec2f(textureDimensions(source)), vec2f(0.0)) * 0.36;
     var sum = vec4f(0.0);

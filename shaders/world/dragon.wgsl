@@ -25,6 +25,10 @@ struct PostureUniforms {
     wing_scale: f32,
     jointed: f32,
     haze: f32,
+    // Its place and its brightness.
+    fire: vec4f,
+    padding: vec3f,
+    turn: f32,
 }
 
 @group(1) @binding(0) var<uniform> posture: PostureUniforms;
@@ -48,6 +52,7 @@ fn posed(in: Vertex) -> Vertex {
         }
         let wave = posture.phase + 1.9 * p.z;
         p += swing * vec3f(0.05 * p.z * p.z * cos(wave), 0.13 * p.z * p.z * sin(wave - 1.0) - 0.26 * cos(posture.phase - 0.6), 0.0);
+        p.x += 0.17 * posture.turn * p.z * p.z;
     } else {
         let bend = MODEL_UNITS * posture.wing_scale * sin(posture.phase);
         p.y += bend * p.x * p.x;
@@ -91,10 +96,14 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let across = min(in.uv.x, 1.0 - in.uv.x);
     let branching = in.uv.y * 13.0 - across * 9.0 + 0.16 * sin(in.uv.x * 23.0 + in.uv.y * 11.0);
     let vein = fade(0.0, 0.1 + fwidth(branching), abs(fract(branching) - 0.5)) * fade(0.1, 0.5, across);
-    let thin = select(0.3, (0.2 + 1.1 * sqrt(max(across, 0.0))) * (0.25 + in.uv.y) * (1.0 - 0.09 * vein), material == MEMBRANE);
+    let thin = select(0.3, (0.2 + 1.1 * sqrt(max(across, 0.0))) * (0.25 + in.uv.y) * (1.0 - 0.24 * vein) * (1.0 + 0.1 * sin(in.uv.x * 31.0 + 3.0 * sin(in.uv.y * 7.0 + in.uv.x * 9.0)) * in.uv.y), material == MEMBRANE);
     let ahead = dot(view, frame.sun) * 0.5 + 0.5;
     let through = (0.25 + 0.75 * saturate(0.3 - facing)) * (0.15 + ahead * ahead * ahead * ahead) * thin * thin;
     light += f32(is_skin) * posture.diffuse * through * (frame.sunlight + frame.horizon) * in.paint.rgb * vec3f(0.8, 0.6 + 1.0 * thin, 1.2);
+    if posture.fire.w > 0.0 {
+        let to_fire = posture.fire.xyz - in.position;
+        light += (in.paint.rgb * relief + 0.05 * grazing) * vec3f(9.0, 3.0, 0.5) * posture.fire.w * max(dot(normal, normalize(to_fire)), 0.25 * f32(is_skin)) / (0.5 + dot(to_fire, to_fire));
+    }
     light = mix(select(light, in.paint.rgb * 2.2, material == EYE), frame.horizon, posture.haze);
     return vec4f(pack_light(light), nearness(length(away)));
 }

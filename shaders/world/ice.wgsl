@@ -1,13 +1,12 @@
-// The frozen lake under a cubemap's sky. The picture is cut at the horizon, so that each part pays for itself.
-import package::lib::frame::{Screen, camera_ray, clamped, frame, quad_corner};
+// The frozen lake under its panorama. The picture is cut at the horizon, so that each part pays for itself.
+import package::lib::frame::{Screen, camera_ray, frame, read};
 import package::lib::ice::{IceUniforms, find_spot, ice_light, spot_mirrored};
-import package::lib::peaks::{clouded_sky, peaks};
 import package::lib::present::{present, unpack_light};
-import package::lib::sky::{haze, sun_disc};
+import package::lib::sky::sun_disc;
 
 @group(1) @binding(0) var<uniform> ice: IceUniforms;
 @group(1) @binding(1) var grain: texture_2d<f32>;
-@group(1) @binding(2) var surroundings: texture_cube<f32>;
+@group(1) @binding(2) var panorama: texture_2d<f32>;
 @group(1) @binding(3) var inside: texture_2d<f32>;
 
 // A triangle with one side on the horizon, which covers all below it or, if `side` is 1, all above.
@@ -27,16 +26,23 @@ fn above(@builtin(vertex_index) index: u32) -> Screen {
     return cut_corner(index, 1.0);
 }
 
+// Most of the panorama's rows lie near the horizon.
+fn panorama_uv(direction: vec3f) -> vec2f {
+    let height = max(direction.y, 0.0);
+    return vec2f(direction.x * inverseSqrt(max(1.0 - height * height, 1e-4)) * 0.5 + 0.5, 1.2 * height / (height + 0.2));
+}
+
 @fragment
 fn lake(in: Screen) -> @location(0) vec4f {
     find_spot(grain, camera_ray(in.uv), ice.even, ice.odd, ice.swell, ice.roughness);
-    let reflected = unpack_light(textureSampleLevel(surroundings, clamped, spot_mirrored, 0.0).rgb);
+    let reflected = unpack_light(read(panorama, panorama_uv(spot_mirrored)).rgb);
     return vec4f(present(ice_light(ice.index, ice.reflection, inside, in.uv, reflected), in.pixel.xy), 1.0);
 }
 
 @fragment
 fn shore(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv));
-    let light = peaks(grain, direction, clouded_sky(grain, direction) + sun_disc(direction), fwidth(direction.y) * 1.3 + 1e-6);
+    let far = read(panorama, panorama_uv(direction));
+    let light = unpack_light(far.rgb) + sun_disc(direction) * (0.03 + 0.97 * far.a);
     return vec4f(present(light, in.pixel.xy), 1.0);
 }

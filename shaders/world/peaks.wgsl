@@ -2,7 +2,7 @@
 import package::lib::frame::{Screen, camera_ray, fade, frame, screen_corner, tiled};
 import package::lib::peaks::{clouded_sky, peaks};
 import package::lib::present::{dither, pack_light};
-import package::lib::sky::{haze, sun_disc, sunward};
+import package::lib::sky::{haze, skylight, sun_disc, sunward};
 
 struct CubeFaceUniforms {
     // The direction of its middle, and from there the way to its right and lower edges.
@@ -57,6 +57,42 @@ fn below_horizon(in: Screen) -> @location(0) vec4f {
 fn cube_face(in: Screen) -> @location(0) vec4f {
     let direction = normalize(face.middle + face.right * (in.uv.x * 2.0 - 1.0) + face.down * (in.uv.y * 2.0 - 1.0));
     return vec4f(pack_light(mix(distance_toward(direction, vec3f(0.0)), frame.horizon * 0.45 + frame.zenith * 0.5, fade(-0.2, 0.0, direction.y))), 0.0);
+}
+
+// The height of the mountains round the lake, in units of the distance to its shore. They are lowest under the sun.
+fn mountain(at: vec2f, detail: f32) -> f32 {
+    let broad = textureSampleLevel(source, tiled, at * 0.13 + vec2f(0.42, 0.2), 1.5).r - 0.5;
+    let gullies = textureSampleLevel(source, tiled, at.yx * 0.47 + broad * 0.12, detail).r - 0.5;
+    let ridges = max(1.0 - 4.2 * abs(broad + 0.04), 0.0);
+    let open = 0.16 + 0.84 * smoothstep(0.0, 0.06, 1.0 - dot(normalize(at), normalize(frame.sun.xz)));
+    return smoothstep(1.0, 2.1, length(at)) * open * (0.1 + ridges * ridges * 0.16 - abs(gullies) * (0.1 + 0.12 * ridges));
+}
+
+// The northern half of the sky and of the lake's shore, for `panorama_uv` in shaders/world/ice.wgsl. Alpha is 1 for sky.
+@fragment
+fn panorama(in: Screen) -> @location(0) vec4f {
+    let height = 0.2 * in.uv.y / (1.2 - in.uv.y);
+    let east = in.uv.x * 2.0 - 1.0;
+    let way = vec2f(east, -sqrt(1.0 - east * east));
+    let direction = vec3f(way.x, 0.0, way.y) * sqrt(max(1.0 - height * height, 0.0)) + vec3f(0.0, height, 0.0);
+    var light = vec4f(clouded_sky(source, direction), 1.0);
+    var above = 0.001;
+    for (var far = 1.0; far < 3.4 && height * far < 0.27; far += 0.05) {
+        let gap = height * far + 0.001 - mountain(way * far, 1.5);
+        if gap < 0.0 {
+            let at = way * (far - 0.05 * gap / (gap - above));
+            let here = mountain(at, 0.8);
+            let normal = normalize(vec3f(here - mountain(at + vec2f(0.012, 0.0), 0.8), 0.009, here - mountain(at + vec2f(0.0, 0.012), 0.8)));
+            // Forest stands on the foot, and snow lies wherever it is not too steep.
+            let snow = smoothstep(0.6, 0.9, normal.y) * smoothstep(0.008, 0.04, here + 0.05 * (normal.y - 0.8));
+            let lit = skylight(normal) * 0.9 + frame.sunlight * saturate(dot(normal, frame.sun)) * smoothstep(0.05, 0.16, here) * 0.8;
+            let veil = 1.0 - exp(-far * (0.05 + 0.14 * exp(-here * 22.0)));
+            light = vec4f(mix(lit * mix(0.1, 0.9, snow), haze(direction) * 0.85, veil), 0.0);
+            break;
+        }
+        above = gap;
+    }
+    return vec4f(pack_light(light.rgb) + dither(in.pixel.xy), light.a);
 }
 
 // Copies the view behind the dragon.

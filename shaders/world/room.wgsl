@@ -3,6 +3,7 @@ import package::lib::frame::{fade, frame};
 import package::lib::mesh::{Surface, Vertex, facing_normal, project};
 import package::lib::noise::{cell_random, clouds, perlin};
 import package::lib::present::{present, to_srgb};
+import package::lib::wood::wood_figure;
 
 // As in src/effects/room/furnish.rs.
 const WOOD_X = 1.0;
@@ -18,8 +19,8 @@ struct RoomUniforms {
     low: vec3f,
     high: vec3f,
     candle: vec3f,
-    // Each candle's foot and radius.
-    feet: array<vec4f, 2>,
+    // The foot and the radius of each candle, and of the mug.
+    feet: array<vec4f, 3>,
 }
 
 @group(1) @binding(0) var<uniform> room: RoomUniforms;
@@ -27,21 +28,6 @@ struct RoomUniforms {
 @vertex
 fn vertex(in: Vertex) -> Surface {
     return project(in);
-}
-
-// Drawn a little toward the eye, so that the candle does not cut into its own halo.
-@vertex
-fn flame_vertex(in: Vertex) -> Surface {
-    let position = in.position_u.xyz + normalize(frame.eye - in.position_u.xyz) * 0.06;
-    return project(Vertex(vec4f(position, in.position_u.w), in.normal_v, in.paint));
-}
-
-// `p.x` runs along the fibres.
-fn grain(p: vec2f) -> f32 {
-    let across = p.y + 0.012 * perlin(p * vec2f(2.6, 11.0));
-    let fibres = vec2f(p.x * 9.0, across * 420.0);
-    let resolved = fade(0.4, 1.0, fwidth(fibres.y));
-    return 1.0 + 0.3 * perlin(vec2f(p.x * 1.6, across * 95.0)) + 0.24 * perlin(fibres) * resolved;
 }
 
 // Diffuse and glossy light from a point.
@@ -74,27 +60,27 @@ struct Lit {
 }
 
 // `figure` is how much the surface's own pattern brightens it here.
-fn lit(in: Surface, normal: vec3f, figure: f32, is_wood: bool, folds: f32) -> Lit {
+fn lit(in: Surface, normal: vec3f, figure: vec3f, is_wood: bool, folds: f32) -> Lit {
     let p = in.position;
     let albedo = in.paint.rgb * figure;
-    let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 1.9;
+    let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 1.15;
     let above_sill = smoothstep(-0.16, -0.125, (p.y - room.candle.y) / room.scale);
-    let flame = point_light(p, normal, room.candle, 0.012) * 0.1 * above_sill;
+    let flame = point_light(p, normal, room.candle, 0.012) * 0.15 * above_sill;
     // The window, as a light at its nearest part.
     let pane = vec3f(clamp(p.xy, -room.glass_half + 0.25, room.glass_half - 0.25), -0.08);
-    let outdoors = point_light(p, normal, pane, 0.35) * 0.09 * above_sill;
+    let outdoors = point_light(p, normal, pane, 0.35) * 0.2 * above_sill;
     let open = openness(p, normal) * folds;
 
     // Each candle hides its own flame from the sill round its foot.
-    let off_feet = vec2f(distance(p, room.feet[0].xyz) / room.feet[0].w, distance(p, room.feet[1].xyz) / room.feet[1].w);
-    let unshaded = select(1.0, 0.12 + 0.88 * smoothstep(1.3, 2.7, min(off_feet.x, off_feet.y)), is_wood);
+    let off_feet = vec3f(distance(p, room.feet[0].xyz) / room.feet[0].w, distance(p, room.feet[1].xyz) / room.feet[1].w, distance(p, room.feet[2].xyz) / room.feet[2].w);
+    let unshaded = select(1.0, 0.12 + 0.88 * smoothstep(1.3, 2.7, min(min(off_feet.x, off_feet.y), off_feet.z)), is_wood);
 
-    let lamp_color = vec3f(1.0, 0.68, 0.42) * open;
+    let lamp_color = vec3f(1.0, 0.7, 0.46) * open;
     let cold = vec3f(0.3, 0.52, 1.0);
     var light = albedo * (lamp_color * (lamp.x + 0.05) + FLAME_COLOR * flame.x + cold * outdoors.x);
     let grazing = 1.0 - saturate(dot(normal, normalize(frame.eye - p)));
     let sheen = grazing * grazing * grazing * outdoors.x * 0.13;
-    light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.12 + cold * sheen) * select(0.1, figure, is_wood);
+    light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.12 + cold * sheen) * select(0.5 * step(0.99, folds), figure.g * figure.g, is_wood);
     return Lit(light * unshaded, open, cold * outdoors.x);
 }
 
@@ -111,7 +97,10 @@ fn wood(in: Surface) -> @location(0) vec4f {
     let board = (0.8 + 0.4 * luck) * (1.0 - 0.6 * smoothstep(0.45, 0.5, abs(fract(p.x / 0.14) - 0.5)));
     var fibre = select(vec2f(p.x, p.y + p.z), vec2f(p.y, p.x + p.z), material == WOOD_Y);
     fibre = select(fibre, vec2f(p.z + luck * 40.0, p.x), material == BOARDS);
-    return shown(lit(in, facing_normal(in), grain(fibre) * select(1.0, board, material == BOARDS), true, 1.0).light, in);
+    // The stain has worn off the rounded edges of a moulding, and dirt lies along its foot.
+    let edge = abs(in.uv.y - 0.5);
+    let worn = 1.0 + fade(0.0, 0.09, abs(edge - 0.25)) * (0.25 + 0.9 * perlin(fibre * vec2f(23.0, 3.0))) - 0.5 * smoothstep(0.36, 0.5, min(edge, 0.5));
+    return shown(lit(in, facing_normal(in), wood_figure(fibre / room.scale) * select(worn, board, material == BOARDS), true, 1.0).light, in);
 }
 
 // Plaster, brass and wax.
@@ -119,21 +108,26 @@ fn wood(in: Surface) -> @location(0) vec4f {
 fn smooth_solid(in: Surface) -> @location(0) vec4f {
     let p = in.position;
     let normal = facing_normal(in);
-    let light = lit(in, normal, 1.0 + 0.05 * perlin(vec2f(p.x + p.z, p.y + p.z) * 60.0), false, 1.0).light;
-    let height = min(in.uv.y / 0.8, 1.0);
-    let within = vec3f(1.0, 0.42, 0.1) * (0.1 + 1.5 * height * height * height) * (0.55 + 0.45 * abs(normal.z));
-    return shown(select(light, light * 0.3 + within, round(in.paint.w) == WAX), in);
+    let light = lit(in, normal, vec3f(1.0 + 0.05 * perlin(vec2f(p.x + p.z, p.y + p.z) * 60.0)), false, 1.0).light;
+    let height = min(in.uv.y / 0.85, 1.0);
+    let within = vec3f(1.0, 0.42, 0.1) * (0.07 + 1.3 * height * height * height * height) * (0.55 + 0.45 * abs(normal.z));
+    return shown(select(light, light * 0.22 + within, round(in.paint.w) == WAX), in);
 }
 
 @fragment
 fn cloth(in: Surface) -> @location(0) vec4f {
     let p = in.position;
     let normal = facing_normal(in);
-    let cloth = lit(in, normal, 1.0, false, 0.2 + 0.8 * smoothstep(0.1, 0.15, (p.z - room.wall_z) / room.scale));
-    // Velvet shines where it turns away, and most toward the window.
+    // It is woven in a check, with a pale thread between the bands.
+    let waves = abs(fract(vec2f(in.uv.x * 13.0, p.y * 13.0 / room.scale)) * 2.0 - 1.0);
+    let bands = smoothstep(vec2f(0.44), vec2f(0.56), waves);
+    let threads = fade(0.03, 0.14, waves.x) + fade(0.02, 0.08, waves.y);
+    let check = 1.25 - 0.33 * (bands.x + bands.y) + vec3f(0.15, 1.1, 0.8) * threads;
+    let cloth = lit(in, normal, check, false, 0.2 + 0.8 * smoothstep(0.1, 0.15, (p.z - room.wall_z) / room.scale));
+    // Wool is pale where it turns away, and most toward the window.
     let turned = 1.0 - abs(dot(normal, normalize(frame.eye - p)));
-    let light = cloth.light + (in.paint.rgb * 0.5 * cloth.open + cloth.outdoors * 0.12) * turned * turned;
-    return shown(light * (1.0 + 0.3 * perlin(vec2f(p.x * 150.0, p.y * 5.0)) + 0.12 * perlin(p.xy * 420.0)), in);
+    let light = cloth.light + (in.paint.rgb * 0.14 * cloth.open + cloth.outdoors * 0.08) * turned * turned;
+    return shown(light * (1.0 + 0.3 * perlin(p.xy * 460.0)), in);
 }
 
 // The report's room: flat greys, and black woodwork.
@@ -157,16 +151,4 @@ fn frost(in: Surface) -> @location(0) vec4f {
     let alpha = smoothstep(-0.1, 1.0, 1.0 - depth + 0.22 * needles) * fade(0.9, 1.3, depth) * 0.7;
     let light = vec3f(0.26, 0.36, 0.56) + FLAME_COLOR * 0.012 / (0.012 + dot(in.position.xy - room.candle.xy, in.position.xy - room.candle.xy));
     return vec4f(present(light * (1.0 + 0.18 * needles), in.pixel.xy), 1.0) * alpha;
-}
-
-@fragment
-fn flame(in: Surface) -> @location(0) vec4f {
-    // A teardrop that is widest near its foot.
-    let up = in.uv.y / 0.15;
-    let body = length(vec2f((in.uv.x - 0.006 * up * up) / (0.046 * (1.0 - 0.5 * clamp(up, -0.6, 1.0))), up));
-    let core = fade(0.55, 1.1, body) * smoothstep(-1.1, -0.5, up);
-    let squared = dot(in.uv, in.uv);
-    let inside = saturate(1.0 - squared);
-    let halo = vec3f(0.55, 0.28, 0.04) * inside * inside / (1.0 + 26.0 * squared);
-    return vec4f(mix(halo, mix(vec3f(1.0, 0.66, 0.25), vec3f(1.0, 0.96, 0.82), core), core), core);
 }

@@ -9,7 +9,7 @@ import package::lib::sky::{sky, skylight, sun_disc};
 // As in src/effects/spiral.rs and src/scenes/fog/mod.rs.
 const LANTERN = 1.0;
 const SKY_DISTANCE = 1000.0;
-const LAMPLIGHT = vec3f(1.0, 0.42, 0.11);
+const LAMPLIGHT = vec3f(1.0, 0.48, 0.1);
 
 @group(1) @binding(1) var grain: texture_2d<f32>;
 @group(1) @binding(2) var footing: texture_2d<f32>;
@@ -76,13 +76,13 @@ fn snow(in: Point) -> @location(0) vec4f {
     let at = in.position.xz;
     let drifts = textureSample(grain, mipped, at * vec2f(0.011, 0.021)) - 0.5;
     let crust = textureSample(grain, mipped, at.yx * vec2f(0.17, 0.11)) - 0.5;
-    let slope = drifts.gb * vec2f(0.2, 0.3) + crust.bg * 0.09;
+    let slope = drifts.gb * vec2f(0.32, 0.5) + crust.bg * 0.12 - in.normal.xz;
     let normal = vec3f(-slope.x, 1.0, -slope.y);
     // Shadows ride up and down over the drifts.
     let marks = read(footing, (at + frame.sun.xz * drifts.r * 2.0) / (2.0 * footprint.half) + 0.5);
-    let glint = saturate(crust.a * 14.0 - 5.2);
-    let sun = frame.sunlight * (max(dot(normal, frame.sun), 0.0) * 0.75 + glint) * (1.0 - marks.r);
-    let lamps = LAMPLIGHT * (marks.g * marks.g * (1.9 + 7.0 * slope.y + 3.0 * crust.b + 5.0 * glint));
+    let glint = saturate(crust.a * 22.0 - 8.2);
+    let sun = frame.sunlight * (max(dot(normal, frame.sun), 0.0) * 0.75 + 1.5 * glint) * (1.0 - marks.r);
+    let lamps = LAMPLIGHT * (marks.g * marks.g * max(2.6 + 6.0 * slope.y + 3.0 * crust.b + 14.0 * glint, 0.5));
     return fogged(skylight(normal) * (0.6 + slope.y * 0.7 + 0.3 * drifts.r) * (1.0 - 0.95 * marks.b) + sun + lamps * (1.0 - 0.9 * marks.b), in);
 }
 
@@ -109,18 +109,21 @@ fn timber(uv: vec2f, tone: f32, braced: bool) -> Timber {
 @fragment
 fn boxed(in: Point) -> @location(0) vec4f {
     let is_lantern = abs(in.paint.w - LANTERN) < 0.5;
-    let wood = timber(in.uv, in.paint.x, !is_lantern);
+    // Some crates are braced the other way, and some are painted.
+    let own = fract(in.paint.x * vec2f(37.0, 91.0));
+    var wood = timber(in.uv * vec2f(select(1.0, -1.0, own.x > 0.5), 1.0), in.paint.x, !is_lantern && own.y < 0.7);
+    wood.color *= select(vec3f(0.45 + 0.8 * own.y), select(vec3f(0.9, 0.3, 0.35), vec3f(0.3, 0.6, 0.9), own.x < 0.1), own.x < 0.24);
     let ragged = textureSampleLevel(grain, mipped, in.uv * 0.12 + in.paint.x, 0.0).r;
     // Snow lies on top, hangs over the upper edge, and is banked against the foot.
     let cap = select(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.1), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y);
-    let snow = max(cap, fade(0.0, 0.05, in.position.y + 0.2 - 0.7 * ragged));
+    let snow = max(cap, fade(0.0, 0.05, in.position.y - 0.1 - 0.7 * ragged));
     let falling = skylight(in.normal) + frame.sunlight * max(dot(in.normal, frame.sun), 0.0) * 0.6 + LAMPLIGHT * in.paint.y * 7.0;
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
     var light = mix(wood.color * falling, (falling + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);
     if is_lantern {
         let flame = 1.0 / (0.3 + dot(in.uv + vec2f(0.0, 0.2), in.uv + vec2f(0.0, 0.2)) * 1.6);
-        light = mix(LAMPLIGHT * (0.7 + 0.6 * ragged) * 1.5 * flame, light + LAMPLIGHT * 0.05, max(wood.frame, snow));
+        light = mix(LAMPLIGHT * (0.7 + 0.6 * ragged) * 2.2 * flame, light + LAMPLIGHT * 0.05, max(wood.frame, snow));
     }
     return fogged(light, in);
 }
@@ -129,7 +132,7 @@ fn boxed(in: Point) -> @location(0) vec4f {
 fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f) -> Screen {
     let offset = quad_corner(index);
     // Drawn half way to the eye, where the ground does not cut it.
-    let at = mix(lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 5.5 * lantern.w, frame.eye, 0.45);
+    let at = mix(lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 7.0 * lantern.w, frame.eye, 0.45);
     return Screen(frame.world_to_clip * vec4f(at, 1.0), offset);
 }
 

@@ -6,7 +6,7 @@ import package::lib::noise::cell_random;
 import package::lib::present::{dither, pack_light};
 import package::lib::sky::{haze, sky, skylight, sun_disc};
 
-const SNOW = vec3f(0.8, 0.8, 0.9);
+const SNOW = vec3f(0.8, 0.82, 0.88);
 
 // `Look` in src/effects/terrain/mod.rs.
 struct TerrainUniforms {
@@ -25,7 +25,9 @@ struct TerrainUniforms {
     rock: vec3f,
     // The densities of the valley fog and of the haze.
     air: vec2f,
-    padding: vec2f,
+    // 1 if the land round it is real, and not its mirror image.
+    has_surroundings: f32,
+    padding: f32,
 }
 
 @group(1) @binding(0) var<uniform> terrain: TerrainUniforms;
@@ -39,6 +41,8 @@ struct Point {
     @location(1) air: vec4f,
     // How near it is, and how much of a low sun reaches it.
     @location(2) shares: vec2f,
+    // The normal's x and z, for the real surroundings.
+    @location(3) tilt: vec2f,
 }
 
 @vertex
@@ -46,9 +50,9 @@ fn vertex(in: Vertex) -> Point {
     let position = in.position_u.xyz;
     let seen_at = position * vec3f(1.0, terrain.upright, 1.0);
     // A low sun has come through more air, and past more ranges, to reach the foot of a mountain than its top.
-    let alpenglow = mix(1.0, 0.4 + 1.2 * smoothstep(0.25, 0.85, position.y / terrain.top), terrain.shadows * fade(0.12, 0.35, frame.sun.y));
+    let alpenglow = mix(1.0, 0.35 + 1.9 * smoothstep(0.3, 0.9, position.y / terrain.top), terrain.shadows * fade(0.12, 0.35, frame.sun.y));
     let air = air_at(seen_at, terrain.air, terrain.top, grain);
-    return Point(frame.world_to_clip * vec4f(seen_at, 1.0), position, air, vec2f(nearness(distance(seen_at, frame.eye)), alpenglow));
+    return Point(frame.world_to_clip * vec4f(seen_at, 1.0), position, air, vec2f(nearness(distance(seen_at, frame.eye)), alpenglow), in.normal_v.xz);
 }
 
 @vertex
@@ -63,6 +67,8 @@ struct Site {
     coarse: vec4f,
     fine: vec4f,
     cover: f32,
+    // The beds of the rock, about 0. Hard ones stand out as ledges.
+    strata: f32,
 }
 
 // From -1 to 1 over the land and its mirror image.
@@ -75,25 +81,28 @@ fn land_uv(p: vec3f) -> vec2f {
 }
 
 // The grain is read from its nearest level alone, which halves the reads, and its noise hides the change of level.
-fn site_at(p: vec3f) -> Site {
-    let surveyed = textureSample(survey, mipped, land_uv(p));
-    let tilt = (surveyed.rg * 2.0 - 1.0) * -sign(fold(p));
+fn site_at(p: vec3f, far_tilt: vec2f) -> Site {
+    let is_far = terrain.has_surroundings * step(1.0, max(abs(p.x) / terrain.half.x, abs(p.z) / terrain.half.y));
+    let surveyed = mix(textureSample(survey, mipped, land_uv(p)), vec4f(0.5, 0.5, 0.9, 0.0), is_far);
+    let tilt = (surveyed.rg * 2.0 - 1.0) * -sign(fold(p)) + far_tilt * is_far;
     let normal = vec3f(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.01)), tilt.y);
     let coarse = textureSample(grain, tiled, p.xz * 2.3 + p.y * vec2f(0.3, 2.1)) - 0.5;
     let finest = textureSample(grain, tiled, p.xz * 31.0 + p.y * vec2f(5.0, 27.0)) - 0.5;
     let fine = textureSample(grain, tiled, p.zx * 9.7 + p.y * vec2f(-7.0, 1.0)) - 0.5 + finest * vec4f(0.8, 0.7, 0.7, 0.0);
 
+    // The beds dip a little to the east, and are folded.
+    let strata = textureSampleLevel(grain, tiled, vec2f((p.y + 0.3 * p.x) * 26.0 + coarse.r * 0.12, 0.3 + p.z * 0.5), 0.5).r - 0.5;
     let exposure = mix(1.0, surveyed.b, terrain.shelter);
     // A sharp crest faces up, but holds no snow.
-    let inclination = normal.y + terrain.noise * (-surveyed.a * 0.9 * saturate(0.7 + 3.0 * coarse.r) + coarse.r * 0.2 + fine.r * 0.3 + coarse.g * 0.3 + fine.b * 0.42 + finest.g * 0.3);
+    let inclination = normal.y + terrain.noise * (-surveyed.a * 0.7 + coarse.r * 0.2 + fine.r * 0.1 + fine.b * 0.24 + finest.g * 0.3 + strata * 0.45 * (1.0 - normal.y));
     let lying = saturate(exposure * inclination);
     let altitude = p.y / terrain.top + 0.2 * coarse.r + 0.1 * fine.r;
     let amount = terrain.depth * smoothstep(-0.3, -0.1, altitude - terrain.snow_line * 1.4);
     // Thin snow holds only on the flattest ground.
     let needed = 1.12 - 0.63 * sqrt(amount);
-    let blur = 0.022 + 0.5 * fwidth(lying);
+    let blur = 0.04 + 0.5 * fwidth(lying);
     let cover = mix(lying * amount, smoothstep(-blur, blur, lying - needed) * saturate(amount * 20.0), terrain.edge);
-    return Site(normal, surveyed.b, coarse, fine, cover);
+    return Site(normal, surveyed.b, coarse, fine, cover, strata);
 }
 
 @fragment
@@ -113,14 +122,13 @@ fn ground_round_lake(in: Point) -> @location(0) vec4f {
 
 fn lit_ground(in: Point) -> vec4f {
     let p = in.position;
-    let site = site_at(p);
+    let site = site_at(p, in.tilt);
     // Snow smooths the rock's roughness, and has ripples of its own.
     let rough = (site.coarse.gb * 0.6 + site.fine.bg * 0.6) * terrain.bumps * mix(1.6, 0.45 + 0.6 * (1.0 - site.normal.y), site.cover);
     let normal = normalize(site.normal - vec3f(rough.x, 0.0, rough.y));
-    let strata = textureSampleLevel(grain, tiled, vec2f(p.y * 9.0 + site.coarse.r * 0.03, 0.3), 1.0).r;
     // Powder clings to the ledges of any rock near the snow.
-    let dusting = saturate(site.fine.b * 2.5 + site.fine.a * 0.9 + site.coarse.g - 0.2) * 0.55 * terrain.depth * terrain.noise;
-    let albedo = mix(terrain.rock * (0.2 + 1.6 * strata) * max(1.0 + site.fine.r + 2.2 * site.fine.g + 1.6 * site.coarse.b + site.fine.a, 0.25), SNOW, max(site.cover, dusting));
+    let dusting = saturate(site.strata * 5.0 + site.fine.b * 1.2 + site.fine.a * 0.6 - 0.1) * 0.4 * terrain.depth * terrain.noise;
+    let albedo = mix(terrain.rock * (1.0 + 1.3 * site.strata) * max(1.0 + 0.6 * site.fine.r + 1.2 * site.fine.g + site.coarse.b + site.fine.a, 0.25), SNOW, max(site.cover, dusting));
 
     // A mirror image of the land would have its shadows on the wrong side.
     let beyond = smoothstep(0.98, 1.12, max(abs(p.x) / terrain.half.x, abs(p.z) / terrain.half.y));
@@ -128,7 +136,7 @@ fn lit_ground(in: Point) -> vec4f {
     let crystal = p.xz * 1500.0;
     let glint = saturate(cell_random(vec2i(floor(crystal))).x * 130.0 - 129.0) * saturate(1.6 - 4.0 * length(fract(crystal) - 0.5)) * terrain.glints * site.cover;
     let sun = frame.sunlight * (shadow * in.shares.y) * saturate(dot(normal, frame.sun) * (0.8 + 5.0 * glint));
-    let light = albedo * (sun + skylight(normal) * mix(1.0, 0.5 + 0.85 * site.open_sky, terrain.shadows));
+    let light = albedo * (sun + skylight(normal) * mix(1.0, 0.3 + 1.05 * site.open_sky, terrain.shadows));
     return vec4f(pack_light(light * in.air.a + in.air.rgb) + dither(in.pixel.xy), in.shares.x);
 }
 
@@ -147,7 +155,7 @@ fn shore(in: Surface) -> @location(0) vec4f {
 
 @fragment
 fn cover_alone(in: Point) -> @location(0) vec4f {
-    return vec4f(vec3f(site_at(in.position).cover), 0.0);
+    return vec4f(vec3f(site_at(in.position, in.tilt).cover), 0.0);
 }
 
 // A deck of cloud that thickens with the haze, and is lit along the edges that face the sun.
@@ -158,7 +166,7 @@ fn overcast(direction: vec3f, behind: vec3f) -> vec3f {
     let sunward = textureSampleBias(grain, tiled, flat + frame.sun.xz * 0.014, 1.0).r;
     let depth = here - 0.62 + min(terrain.air.y, 0.6) * 0.62;
     let lit = smoothstep(-0.06, 0.16, here - sunward - 0.25 * depth);
-    let cloud = mix(haze(direction), frame.zenith * 1.5 + frame.horizon * 0.2, saturate(depth * 3.2)) + frame.sunlight * vec3f(1.0, 0.85, 1.2) * lit * 0.13;
+    let cloud = mix(haze(direction), frame.zenith * 1.0 + frame.horizon * 0.2, saturate(depth * 3.2)) + frame.sunlight * vec3f(1.0, 0.95, 0.7) * lit * lit * 0.11;
     return mix(behind, cloud, 0.9 * smoothstep(-0.06, 0.13, depth));
 }
 

@@ -3,7 +3,8 @@ import package::lib::fog::exp_fog;
 import package::lib::frame::{Screen, camera_ray, frame, nearness, quad_corner, read, screen_corner};
 import package::lib::ice::{IceUniforms, find_spot, ice_light, spot_grain, spot_mirrored, spot_position, spot_view};
 import package::lib::present::{dither, pack_light, unpack_light};
-import package::lib::sky::sky;
+import package::lib::sky::{sky, skylight};
+import package::lib::spruce::spruce_at;
 
 struct ValleyUniforms {
     ice: IceUniforms,
@@ -36,7 +37,7 @@ fn lake(in: Screen) -> @location(0) vec4f {
         reflected += unpack_light(read(mirrored, in.uv + shift + vec2f(0.0, i * (0.002 - 0.016 * spot_view.y))).rgb) / 5.0;
     }
     // The low fog, which is laid over this picture later, veils what the ice mirrors too.
-    reflected = mix(reflected, frame.horizon, 0.18);
+    reflected = mix(reflected, frame.horizon, 0.1);
     let away = distance(spot_position, frame.eye);
     let ice = mix(ice_light(valley.ice.index, valley.ice.reflection, inside, in.uv, reflected), sky(spot_view), exp_fog(away / valley.ice_units, valley.haze + 4.0 * valley.valley_fog));
 
@@ -64,7 +65,7 @@ fn glow(index: u32, lamp: vec4f, centre: vec3f, half: vec2f, strengths: vec2f) -
 
 @vertex
 fn lamp_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f, @location(1) lantern: vec4f) -> Glow {
-    return glow(index, lamp, lamp.xyz, vec2f(4.5), vec2f(0.14 + 0.4 * lantern.x, lantern.x));
+    return glow(index, lamp, lamp.xyz, vec2f(3.4), vec2f(0.2 + 0.2 * lantern.x, lantern.x));
 }
 
 @vertex
@@ -78,6 +79,31 @@ fn lamp(in: Glow) -> @location(0) vec4f {
     let inside = saturate(1.0 - away);
     let falloff = in.shape.z * inside * inside / (1.0 + 14.0 * away);
     // The flame is far brighter than a screen can show, so that breath swells it into a halo.
-    let flame = 140.0 * in.shape.w * exp(-620.0 * away);
+    let flame = 110.0 * in.shape.w * exp(-900.0 * away);
     return vec4f(pack_light(vec3f(2.8, 1.4, 0.12) * falloff * falloff + vec3f(0.5, 0.32, 0.05) * flame), 0.0);
+}
+
+struct Tree {
+    @builtin(position) pixel: vec4f,
+    @location(0) uv: vec2f,
+    // Its seed, its tiers of boughs, and how near it is from 0 to 1.
+    @location(1) form: vec3f,
+}
+
+@vertex
+fn tree_corner(@builtin(vertex_index) index: u32, @location(0) card: vec4f, @location(1) form: vec4f) -> Tree {
+    let corner = quad_corner(index);
+    // The card narrows toward the tip, as the tree does.
+    let uv = vec2f(corner.x * (0.58 - 0.42 * corner.y), corner.y);
+    return Tree(vec4f(card.xy + uv * card.zw, 0.0, 1.0), uv, form.xyz);
+}
+
+@fragment
+fn tree(in: Tree) -> @location(0) vec4f {
+    let tree = spruce_at(in.uv, in.form.x, in.form.y);
+    let normal = normalize(vec3f(tree.z, 0.3 + tree.y, 0.7));
+    // The window's own light falls on the nearest.
+    let falling = skylight(normal) * (0.75 + 0.3 * in.uv.y) + vec3f(0.07, 0.04, 0.012) * saturate(-tree.z * sign(in.form.x)) * in.form.z;
+    let light = mix(vec3f(0.02, 0.04, 0.035), vec3f(0.85), tree.y) * falling + frame.horizon * 0.09 * (1.0 - in.form.z);
+    return vec4f(pack_light(light), 1.0) * tree.x;
 }

@@ -3,12 +3,13 @@ import package::lib::frame::{Screen, camera_ray, fade, frame, screen_corner};
 import package::lib::mesh::{Surface, Vertex, facing_normal, project};
 import package::lib::noise::{cell_random, clouds, perlin};
 import package::lib::present::HDR_SCALE;
+import package::lib::spruce::spruce_at;
 
 // As in src/effects/village/mod.rs.
 const MAX_LAMPS = 14;
 const PLANKS = 1.0;
 const LIT = 3.0;
-const LAMPLIGHT = vec3f(1.0, 0.5, 0.16);
+const LAMPLIGHT = vec3f(1.0, 0.56, 0.15);
 // Toward where the sun has set.
 const AFTERGLOW = vec3f(0.42, 0.1, -0.9);
 
@@ -32,8 +33,9 @@ fn vertex(in: Vertex) -> Surface {
 fn clear_sky(direction: vec3f) -> vec3f {
     let up = max(direction.y - 0.11, 0.0);
     let toward = pow(saturate(dot(direction, AFTERGLOW)), 7.0);
-    let blue = mix(vec3f(0.004, 0.014, 0.065), vec3f(0.055, 0.15, 0.38), exp(-up * 6.0));
-    return blue + vec3f(0.85, 0.36, 0.07) * toward * exp(-up * 17.0) + vec3f(0.02, 0.04, 0.04) * toward * exp(-up * 6.0);
+    let blue = mix(vec3f(0.002, 0.01, 0.045), vec3f(0.04, 0.145, 0.33), exp(-up * 6.0));
+    let afterglow = toward * exp(-up * 17.0);
+    return blue * (1.0 - vec3f(0.0, 0.35, 0.7) * afterglow) + vec3f(0.9, 0.44, 0.08) * afterglow + vec3f(0.02, 0.055, 0.04) * toward * exp(-up * 6.0);
 }
 
 // Haze lies thickest low in the valley.
@@ -41,13 +43,13 @@ fn through_air(light: vec3f, position: vec3f) -> vec3f {
     let ray = position - frame.eye;
     let rise = max(ray.y, 0.1) / 42.0;
     let depth = max(length(ray) - 18.0, 0.0) * (0.003 * (1.0 - exp(-rise)) / rise + 0.00012);
-    let air = mix(vec3f(0.04, 0.095, 0.24), clear_sky(normalize(ray)), 0.1);
+    let air = mix(vec3f(0.026, 0.085, 0.2), clear_sky(normalize(ray)), 0.1);
     return mix(air, light, exp(-depth)) / HDR_SCALE;
 }
 
 fn skylight(normal: vec3f) -> vec3f {
-    let dome = mix(vec3f(0.012, 0.028, 0.07), vec3f(0.04, 0.1, 0.27), normal.y * 0.5 + 0.5);
-    return dome + vec3f(0.035, 0.05, 0.085) * saturate(dot(normal, vec3f(0.75, 0.4, -0.5)));
+    let dome = mix(vec3f(0.007, 0.02, 0.05), vec3f(0.022, 0.08, 0.2), normal.y * 0.5 + 0.5);
+    return dome + vec3f(0.025, 0.05, 0.08) * saturate(dot(normal, vec3f(0.75, 0.4, -0.5)));
 }
 
 fn lamplight(position: vec3f, normal: vec3f) -> vec3f {
@@ -68,7 +70,7 @@ fn sky(in: Screen) -> @location(0) vec4f {
     var light = clear_sky(direction);
     let layer = direction.xz / (direction.y + 0.08);
     let cloud = smoothstep(0.0, 0.9, clouds(layer * vec2f(0.9, 2.1) + perlin(layer * 2.0) * 0.25 + 4.0));
-    light = mix(light, light * vec3f(1.35, 0.8, 0.72) + vec3f(0.016, 0.018, 0.028), cloud * 0.8);
+    light = mix(light, light * vec3f(1.2, 0.8, 0.66) + vec3f(0.016, 0.018, 0.028), cloud * 0.8);
 
     let chart = direction.xy / -direction.z * 30.0;
     let luck = cell_random(vec2i(floor(chart)));
@@ -118,22 +120,12 @@ fn solid(in: Surface) -> @location(0) vec4f {
 @fragment
 fn spruce(in: Surface) -> @location(0) vec4f {
     let down = 0.5 - 0.5 * in.uv.y;
-    let x = in.uv.x * 1.2;
-    let tiers = 5.0 + in.paint.y * 0.6;
-    // Boughs droop away from the trunk.
-    let bough = vec2f(x * tiers * 0.42, (down - abs(x) * 0.13) * tiers) + in.paint.x;
-    let clump = perlin(bough * vec2f(1.0, 1.25));
-    let needles = perlin(bough * vec2f(6.0, 3.0));
-    let tier = fract(bough.y + 0.45 * clump + 0.3 * sign(x) * min(abs(x) * 6.0, 1.0));
-    let reach = down * (0.62 + 0.36 * tier + 0.13 * needles) * fade(0.9, 1.0, down + 0.03 * clump) + 0.012;
-    let alpha = saturate((reach - abs(x)) / (fwidth(x) * 1.2) + 0.5);
-
-    let outward = x / (down + 0.05);
-    let snow = smoothstep(-0.1, 0.3, 0.5 - abs(tier - 0.42) * 2.1 + 0.55 * clump + 0.28 * needles);
-    let normal = normalize(vec3f(outward, 0.3 + snow, 0.7));
+    let tree = spruce_at(in.uv, in.paint.x, 5.0 + in.paint.y * 0.6);
+    let snow = tree.y;
+    let normal = normalize(vec3f(tree.z, 0.3 + snow, 0.7));
     let albedo = mix(vec3f(0.022, 0.045, 0.04), vec3f(0.8), snow * select(0.9, 0.4, in.position.z < -100.0));
     let light = albedo * (skylight(normal) + lamplight(in.position + vec3f(0.0, 0.0, down), normal)) * (1.0 - 0.35 * down);
-    return vec4f(through_air(light, in.position), 1.0) * alpha;
+    return vec4f(through_air(light, in.position), 1.0) * tree.x;
 }
 
 // It leaves the chimney at the card's lower left and leans with the wind. The paint holds a seed.
@@ -142,7 +134,7 @@ fn smoke(in: Surface) -> @location(0) vec4f {
     let rise = in.uv.y * 0.5 + 0.5;
     let curl = clouds(in.uv * vec2f(2.0, 3.2) + in.paint.x);
     let across = (in.uv.x + 0.8 - 1.1 * rise * rise + 0.3 * curl * rise) / (0.05 + 0.5 * rise);
-    let alpha = fade(0.0, 1.0, abs(across)) * (1.0 - rise) * (1.0 - rise) * (0.55 + 0.4 * curl);
+    let alpha = fade(0.0, 1.0, abs(across)) * (1.0 - rise) * (1.0 - rise) * (0.34 + 0.3 * curl);
     return vec4f(through_air(vec3f(0.26, 0.33, 0.52), in.position), 1.0) * alpha;
 }
 

@@ -35,12 +35,15 @@ struct VolumeUniforms {
     output: f32,
     // The share of the small targets that the picture covers.
     cover: vec2f,
-    padding: vec2f,
+    level: f32,
+    padding: f32,
     // How far the wind has moved each noise, in its tiles.
     billow_shift: vec3f,
     wisp_shift: vec3f,
     model_centre: vec4f,
     puffs: array<vec4f, 4>,
+    eddies: array<vec4f, 2>,
+    fire: vec4f,
 }
 
 @group(1) @binding(0) var<uniform> fog: VolumeUniforms;
@@ -66,6 +69,8 @@ var<private> ray_start: f32;
 var<private> ray_end: f32;
 // How puffs move the fog there, and how much they add.
 var<private> ray_swirl: vec4f;
+// How far it is a gap in the bank, which opens toward the model for an eye that looks up.
+var<private> ray_gap: f32;
 var<private> ray_sunlight: vec3f;
 var<private> ray_skylight: vec3f;
 var<private> ray_shadow_origin: vec3f;
@@ -76,7 +81,7 @@ fn aim_ray(uv: vec2f) {
     let origin = (frame.eye - fog.centre) / fog.unit;
     let middle = length(origin);
     var swirl = vec4f(0.0);
-    for (var i = 0; i < 4; i++) {
+    for (var i = 0; i < 4 && fog.puffs[i].w > 0.0; i++) {
         // A lopsided cloud spreads from the tap and turns faster at its middle, which winds it into a spiral.
         let age = fog.puffs[i].w;
         let offset = (direction - fog.puffs[i].xyz) * middle / (0.2 + 0.55 * sqrt(age));
@@ -86,11 +91,20 @@ fn aim_ray(uv: vec2f) {
         let moved = offset * (cos(turn) - 1.0) + cross(direction, offset) * sin(turn);
         swirl += vec4f(moved * 0.8, (0.55 + 0.8 * dot(moved + offset, frame.right + frame.up)) / (1.0 + 0.4 * age)) * strength;
     }
+    for (var i = 0; i < 2; i++) {
+        // A wing's tip drags a curl of fog after it.
+        let age = fog.eddies[i].w;
+        let offset = (direction - fog.eddies[i].xyz) * middle / (0.3 + 0.5 * age);
+        let spread = dot(offset, offset);
+        swirl += vec4f(cross(direction, offset) * age * (3.0 - 6.0 * f32(i)), 0.55) * (age * (1.0 - age) * 2.0 / (1.0 + spread * spread));
+    }
+    let miss = middle * middle - dot(origin, direction) * dot(origin, direction);
+    ray_gap = smoothstep(-0.25, 0.7, fog.level - origin.y - 0.55) / (1.0 + 0.03 * miss * miss);
     // Henyey-Greenstein, times 4π, and some light that has scattered many times.
     let spread = 1.0 + ANISOTROPY * (ANISOTROPY - 2.0 * dot(direction, frame.sun));
     let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));
-    let sunlight = frame.sunlight * vec3f(1.14, 1.0, 1.05) * (min(phase, 4.0) * 0.2 + 0.08) * fog.scatters;
-    let skylight = mix(vec3f(0.3), frame.horizon * 0.6 + frame.zenith * 0.8 + frame.sunlight * 0.003, fog.scatters);
+    let sunlight = frame.sunlight * vec3f(1.0, 1.03, 1.0) * (min(phase, 4.0) * 0.2 + 0.08) * fog.scatters;
+    let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.6, 0.66, 0.56) + frame.zenith * 0.6 + frame.sunlight * 0.003, fog.scatters);
     ray_origin = origin;
     ray_direction = direction;
     ray_middle = middle;
@@ -110,9 +124,9 @@ fn fog_at(t: f32) -> vec4f {
     let p = ray_origin + ray_direction * t;
     let carried = p + puff.xyz;
     let billows = textureSampleLevel(noise, tiled, carried * BILLOWS + fog.billow_shift, 0.0);
-    let heights = p.y + vec3f(0.0, STEP_UP, frame.sun.y * SUN_STEP);
+    let heights = p.y - fog.level + vec3f(0.0, STEP_UP, frame.sun.y * SUN_STEP);
     // A bank is densest low down, with wisps above it, and parts between the eye and the model.
-    let lowness = fog.bank * (clamp(max(-0.25 - 0.32 * heights, -0.19 - 0.13 * heights), vec3f(-0.62), vec3f(0.5)) + 0.07 * clamp(past + 1.4, -3.0, 0.0) + 0.022 * max(past - 1.0, 0.0));
+    let lowness = fog.bank * (clamp(max(-0.25 - 0.32 * heights, -0.19 - 0.13 * heights), vec3f(-0.62), vec3f(0.5)) + 0.07 * clamp(past + 1.4, -3.0, 0.0) + 0.022 * max(past - 1.0, 0.0) + 0.45 * ray_gap * clamp(past - 1.0, -2.0, 0.0));
     // How far inside the fog it is: here, above, and toward the sun.
     var inside = billows.rgb + lowness + (fog.amount - 1.0 + puff.w);
     // Wisps fray its surface. They drift faster and rise, and the billows bend them: so the fog rolls.
@@ -124,7 +138,7 @@ fn fog_at(t: f32) -> vec4f {
     // It thins out before the march ends, so that it has no wall.
     let rim = mix(1.0, saturate((ray_end - t) * 0.5), fog.bank);
     // Its haze hangs low, where the shafts fall, and leaves the model dark.
-    let hazy = mix(1.0, clamp(0.4 - 1.7 * p.y, 0.04, 1.6), fog.bank);
+    let hazy = mix(1.0, clamp(0.4 - 1.7 * heights.x, 0.04, 1.6 - ray_gap), fog.bank);
     let density = (thickness * thickness * fog.density + fog.minimum * hazy) * rim;
 
     let point = ray_shadow_origin + ray_shadow_direction * t;
@@ -137,7 +151,12 @@ fn fog_at(t: f32) -> vec4f {
         sunlit *= unshadowed(read(shadow, point.xy + 0.5).rg, point);
     }
     let open = mix(1.0, 0.26 + lit.x * (0.3 + 0.9 * thickness), fog.scatters);
-    return vec4f(ray_sunlight * sunlit + ray_skylight * open, density);
+    var light = ray_sunlight * sunlit + ray_skylight * open;
+    if fog.fire.w > 0.0 {
+        let away = dot(p - fog.fire.xyz, p - fog.fire.xyz);
+        light += vec3f(2.6, 0.7, 0.08) * (fog.fire.w * fog.brightness / (0.7 + away * (1.6 + 0.9 * away)) * (1.25 - thickness));
+    }
+    return vec4f(light, density);
 }
 
 // Front to back. Each step adds what it absorbs, so that brightness does not depend on its length.

@@ -1,7 +1,7 @@
 //! Flying by keys and looking round by drag.
 
 use super::Pose;
-use crate::input::{Key, Phase, Pointer};
+use crate::{data::saving::short, input::{Key, Phase, Pointer}};
 use glam::{Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 use std::f32::consts::{PI, TAU};
@@ -22,6 +22,7 @@ pub struct Flight {
     #[serde(skip)]
     drag: Option<(i32, Vec2)>,
     homing: bool,
+    rested_at: Pose,
 }
 
 impl Flight {
@@ -32,6 +33,23 @@ impl Flight {
 
     pub fn is_home(&self) -> bool {
         self.away == Pose::default()
+    }
+
+    /// How far it is from home: east, up and south, then the turns to the right and upward. Nothing at home.
+    pub fn state(&self) -> Vec<f64> {
+        let Pose { eye, yaw, pitch } = self.away;
+        if self.is_home() { Vec::new() } else { [eye.x, eye.y, eye.z, yaw, pitch].map(short).into() }
+    }
+
+    pub fn from_state(state: &[f64]) -> Self {
+        let number = |index: usize| state.get(index).map_or(0.0, |number| number.clamp(-1e3, 1e3) as f32);
+        let away = Pose { eye: Vec3::from([0, 1, 2].map(number)), yaw: number(3), pitch: number(4) };
+        Self { away, rested_at: away, ..Self::default() }
+    }
+
+    /// Says once, after it has moved, that it has come to rest.
+    pub fn take_stop(&mut self) -> bool {
+        !self.is_moving() && self.drag.is_none() && std::mem::replace(&mut self.rested_at, self.away) != self.away
     }
 
     pub fn is_moving(&self) -> bool {
@@ -70,6 +88,11 @@ impl Flight {
             (Phase::Up | Phase::Cancel, Some((id, _))) if id == pointer.id => self.drag = None,
             _ => {}
         }
+    }
+
+    /// Moves the eye by so much, as far as the next `advance` allows.
+    pub fn shift(&mut self, by: Vec3) {
+        (self.away.eye, self.homing) = (self.away.eye + by, false);
     }
 
     /// Flies for `seconds` at `speed` units a second, keeping the eye inside the box `bounds`.

@@ -13,7 +13,7 @@ const ANGLE_X: Row<Number> = Row::number("angle-x", "Angle round", -2.0, 2.0, 0.
 const ANGLE_Y: Row<Number> = Row::number("angle-y", "Angle up", -0.5, 0.5, 0.001, 0.0)
     .help("How high the camera stands, in half turns.");
 /// Each scene has its own range.
-const DISTANCE: Row<Number> = distance([0.0; 3]);
+pub const DISTANCE: Row<Number> = distance([0.0; 3]);
 
 const fn distance([least, default, most]: [f64; 3]) -> Row<Number> {
     Row::number("distance", "Distance", least, most, 0.01, default).help("How far away the camera stands.")
@@ -35,7 +35,7 @@ pub fn steer(gesture: Gesture, settings: &mut Settings) {
     let mut change =
         |row, to: &dyn Fn(f64) -> f64| settings.steer(row, (to(settings.precise(row)) * 1e4).round() / 1e4);
     match gesture {
-        Gesture::Drag { from, to } => {
+        Gesture::Drag { from, to } | Gesture::Pan { from, to } => {
             let turn = (to - from).as_dvec2();
             change(ANGLE_X, &|angle| (angle - turn.x + 1.0).rem_euclid(2.0) - 1.0);
             change(ANGLE_Y, &|angle| angle + 0.5 * turn.y);

@@ -1,8 +1,9 @@
 //! Numbers on a rectangular grid, row by row.
 
 use glam::{IVec2, UVec2, Vec2, ivec2, uvec2};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Grid {
     pub size: UVec2,
     pub values: Vec<f32>,
@@ -45,12 +46,16 @@ impl Grid {
     }
 }
 
+pub const SURROUNDINGS: f32 = 4.0;
+
 /// The visitor's land.
 #[derive(Debug)]
 pub struct Heightmap {
     pub heights: Grid,
     /// The length of the longer side, in the heights' units, if it is known.
     pub span: Option<f32>,
+    /// Coarser heights of the real land round a place. It has the same middle, and is `SURROUNDINGS` times as wide.
+    pub surroundings: Option<Grid>,
     /// What it is, for the visitor.
     pub caption: String,
 }

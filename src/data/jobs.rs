@@ -103,6 +103,11 @@ impl<K: PartialEq, V> Computed<K, V> {
         self.done.as_ref().map(|done| &done.1)
     }
 
+    /// The value, unless it is of an earlier key.
+    pub fn made_from(&self, key: &K) -> Option<&V> {
+        self.done.as_ref().filter(|done| done.0 == *key).map(|done| &done.1)
+    }
+
     fn collect(&mut self, read: fn(&[u8]) -> V) -> bool {
         let Some(result) = self.running.as_ref().and_then(|(_, ticket)| ticket.0.take()) else {
             return false;

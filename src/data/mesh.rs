@@ -1,8 +1,9 @@
 //! Triangles built by code.
 
+use super::saving::read_plain;
 use bytemuck::{Pod, Zeroable};
 use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3};
-use std::f32::consts::TAU;
+use std::{f32::consts::TAU, ops::Range};
 
 /// Read by `Vertex` in `shaders/lib/mesh.wgsl`.
 #[repr(C)]
@@ -16,7 +17,7 @@ pub struct Vertex {
     pub paint: [f32; 4],
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Mesh {
     pub vertices: Vec<Vertex>,
     pub indices: Vec<u32>,
@@ -110,6 +111,29 @@ impl Mesh {
             let (sin, cos) = (uv.x * TAU).sin_cos();
             centre.truncate() + (x * cos + along.cross(x) * sin) * centre.w
         });
+    }
+
+    /// For a job's result.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let count = [self.vertices.len() as u32];
+        [bytemuck::cast_slice(&count), bytemuck::cast_slice(&self.vertices), bytemuck::cast_slice(&self.indices)].concat()
+    }
+
+    pub fn from_bytes(bytes: &[u8]) -> Self {
+        let (count, rest) = bytes.split_at(4);
+        let (vertices, indices) = rest.split_at(read_plain::<u32>(count)[0] as usize * size_of::<Vertex>());
+        Self { vertices: read_plain(vertices), indices: read_plain(indices), ..Self::default() }
+    }
+
+    /// Puts together the triangles whose first vertex has the same `group`, and returns each group's indices.
+    pub fn sort_into<const GROUPS: usize>(&mut self, group: fn(&Vertex) -> usize) -> [Range<u32>; GROUPS] {
+        let unsorted = std::mem::take(&mut self.indices);
+        std::array::from_fn(|wanted| {
+            let first = self.indices.len() as u32;
+            let is_own = |triangle: &&[u32; 3]| group(&self.vertices[triangle[0] as usize]) == wanted;
+            self.indices.extend(unsorted.as_chunks().0.iter().filter(is_own).flatten());
+            first..self.indices.len() as u32
+        })
     }
 
     /// How many times `ray` reaches from `origin` to the nearest triangle.

@@ -17,3 +17,8 @@ pub fn read_plain<T: bytemuck::Pod>(bytes: &[u8]) -> Vec<T> {
     bytemuck::cast_slice_mut(&mut values).copy_from_slice(bytes);
     values
 }
+
+/// Rounded to five decimals, which keeps a link short.
+pub fn short(number: f32) -> f64 {
+    (f64::from(number) * 1e5).round() / 1e5
+}

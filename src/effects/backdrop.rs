@@ -5,7 +5,7 @@ use crate::{
     data::picture::Picture,
     gpu::{Draw, Gpu, Pass, Program, RGBA8, Texture, shaders, uniforms},
 };
-use glam::{UVec2, Vec2};
+use glam::{UVec2, Vec2, Vec3};
 
 static DEFOCUS: Program = Program::new(&shaders::BACKDROP, "corner", "defocus");
 static CROP: Program = Program::new(&shaders::BACKDROP, "corner", "crop");
@@ -14,8 +14,9 @@ static EXPAND: Program = Program::new(&shaders::BACKDROP, "corner", "expand");
 uniforms! {
     struct BackdropUniforms {
         extent: Vec2,
+        centre: Vec2,
+        padding: Vec3,
         peak: f32,
-        padding: f32,
     }
 }
 
@@ -32,6 +33,8 @@ pub struct Backdrop {
     pub blurred: Blurred,
     /// The same as `sharp` before tone mapping: linear light, or packed light for a `SceneFrame`.
     pub light: Texture,
+    /// As `village::draw` gives them. Only the village has any.
+    pub chimneys: Vec<Vec3>,
 }
 
 impl Backdrop {
@@ -41,13 +44,14 @@ impl Backdrop {
             sharp: Texture::new(gpu, size, RGBA8),
             blurred: Blurred::new(gpu, size, is_live),
             light: Texture::new(gpu, size, gpu.hdr),
+            chimneys: Vec::new(),
         }
     }
 
     /// For a world that is drawn into `light` anew for every frame.
     pub fn for_world(gpu: &Gpu, size: UVec2) -> Self {
         let picture = || Texture::new(gpu, size, RGBA8);
-        Self { sharp: picture(), blurred: Blurred::new(gpu, size, true), light: picture() }
+        Self { sharp: picture(), blurred: Blurred::new(gpu, size, true), light: picture(), chimneys: Vec::new() }
     }
 
     /// The size at which to draw a view for a glass of so many pixels. It goes in steps, so that a
@@ -60,38 +64,31 @@ impl Backdrop {
         Vec2::new((pixels * aspect).sqrt(), (pixels / aspect).sqrt()).as_uvec2()
     }
 
-    pub fn show_village(&self, gpu: &Gpu) {
-        village::draw(gpu, &self.light);
+    pub fn show_village(&mut self, gpu: &Gpu) {
+        self.chimneys = village::draw(gpu, &self.light);
         let size = self.light.size().as_vec2();
-        let radius = (0.0021 * size.element_product().sqrt()).max(1.1) / size;
-        self.pass(gpu, &DEFOCUS, &self.light, &self.sharp, radius, 0.0);
+        let radius = (0.0015 * size.element_product().sqrt()).max(1.1) / size;
+        pass(gpu, &DEFOCUS, [&self.light, &self.sharp], BackdropUniforms { extent: radius, ..Default::default() });
     }
 
-    /// Fills the view with the photo's middle, unstretched.
-    pub fn show_photo(&self, gpu: &Gpu, photo: &Picture) {
+    /// Fills the view with the photo, unstretched. The crop keeps `focus`, which is from 0 to 1 across the photo.
+    pub fn show_photo(&mut self, gpu: &Gpu, photo: &Picture, focus: Vec2) {
+        self.chimneys.clear();
         let source = Texture::with_bytes(gpu, photo.size(), RGBA8, photo.rgba());
-        self.pass(gpu, &CROP, &source, &self.sharp, cover(self.sharp.size().as_vec2(), source.size()), 0.0);
-        self.pass(gpu, &EXPAND, &self.sharp, &self.light, Vec2::ONE, peak_of(photo));
+        let extent = cover(self.sharp.size().as_vec2(), source.size());
+        let centre = focus.clamp(extent / 2.0, 1.0 - extent / 2.0);
+        let uniforms = BackdropUniforms { extent, centre, peak: peak_of(photo), ..Default::default() };
+        pass(gpu, &CROP, [&source, &self.sharp], uniforms);
+        pass(gpu, &EXPAND, [&self.sharp, &self.light], uniforms);
     }
 
     pub fn blur(&self, gpu: &Gpu) {
         self.blurred.draw(gpu, &self.light);
     }
+}
 
-    fn pass(
-        &self,
-        gpu: &Gpu,
-        program: &'static Program,
-        source: &Texture,
-        target: &Texture,
-        extent: Vec2,
-        peak: f32,
-    ) {
-        Pass::new(gpu, "backdrop", target)
-            .uniforms(&BackdropUniforms { extent, peak, padding: 0.0 })
-            .textures(&[source])
-            .draw(&[Draw::Screen(program)]);
-    }
+fn pass(gpu: &Gpu, program: &'static Program, [source, target]: [&Texture; 2], uniforms: BackdropUniforms) {
+    Pass::new(gpu, "backdrop", target).uniforms(&uniforms).textures(&[source]).draw(&[Draw::Screen(program)]);
 }
 
 /// The share of a picture's width and height that shows when it covers `frame`.

@@ -1,5 +1,6 @@
 //! Short-lived things that a tap sets off: puffs in the dragon's fog, and flurries of snow.
 
+use crate::data::saving::short;
 use glam::{Vec3, Vec4};
 use serde::{Deserialize, Serialize};
 
@@ -38,6 +39,16 @@ impl Bursts {
     pub fn at(&self, time: f64) -> Packed {
         let mut alive = self.alive(time);
         std::array::from_fn(|_| alive.next().unwrap_or_default())
+    }
+
+    /// The place and the age of each, for a link.
+    pub fn state(&self, time: f64) -> Vec<f64> {
+        self.alive(time).flat_map(|burst| burst.to_array().map(short)).collect()
+    }
+
+    pub fn take_state(&mut self, state: &[f64], time: f64) {
+        let burst = |&[x, y, z, age]: &[f64; 4]| (Vec3::from([x, y, z].map(|part| part.clamp(-9.0, 9.0) as f32)), time - age);
+        self.started = state.as_chunks().0.iter().take(MAX_BURSTS).map(burst).collect();
     }
 
     fn alive(&self, time: f64) -> impl Iterator<Item = Vec4> {

@@ -19,7 +19,7 @@ pub const START: Row<Number> =
 pub const END: Row<Number> = Row::number("end", "End", 0.0, 200.0, 0.5, 75.0)
     .help("Where linear fog hides all. Page Up and Page Down move it.");
 pub const COLOR: Row<Color> =
-    Row::color("color", "Colour", 0x3f6096).help("The fog's own colour, away from the sun.");
+    Row::color("color", "Colour", 0x27527c).help("The fog's own colour, away from the sun.");
 choices! {
     pub enum Measure { Radial = "radial", Planar = "planar" }
 }
@@ -44,7 +44,7 @@ pub const SETTINGS: Group = Group {
     ],
 };
 
-pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.3, 0.001, 0.075)
+pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.3, 0.001, 0.055)
     .help("The density of the low fog, at the ground.");
 pub const FALLOFF: Row<Number> =
     Row::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.4).help("How fast it thins with height.");

@@ -1,5 +1,6 @@
 //! What scenes are made of. An effect declares the settings that it reads.
 
+pub mod ambience;
 pub mod backdrop;
 pub mod blur;
 pub mod bursts;
@@ -23,4 +24,4 @@ pub mod volume;
 
 /// All that the worker can be asked to compute.
 #[cfg(all(target_arch = "wasm32", feature = "worker"))]
-pub const JOBS: &[crate::data::jobs::Work] = &[terrain::BUILD, pane::rain::SIMULATE, pane::frost::GROW];
+pub const JOBS: &[crate::data::jobs::Work] = &[terrain::BUILD, pane::rain::SIMULATE, pane::frost::GROW, room::FURNISH];

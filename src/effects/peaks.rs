@@ -3,6 +3,7 @@
 use crate::{
     camera::Camera,
     gpu::{Depth, Draw, Gpu, Pass, Program, RGBA8, Target, Texture, shaders, uniforms},
+    render::viewport::Quality,
 };
 use glam::{Vec3A, uvec2, vec2};
 
@@ -10,6 +11,7 @@ static VIEW: Program = Program::new(&shaders::PEAKS, "corner", "view");
 static ABOVE: Program = Program::new(&shaders::PEAKS, "corner", "above_horizon");
 static BELOW: Program = Program::new(&shaders::PEAKS, "corner", "below_horizon");
 static FACE: Program = Program::new(&shaders::PEAKS, "corner", "cube_face");
+static PANORAMA: Program = Program::new(&shaders::PEAKS, "corner", "panorama");
 /// Copies the pass's first texture behind all that the pass has drawn.
 pub static BACKDROP: Program = Program::new(&shaders::PEAKS, "corner", "backdrop").depth(Depth::Test);
 
@@ -41,6 +43,13 @@ pub fn draw(gpu: &Gpu, camera: &Camera, grain: &Texture, target: &Texture) {
         band(&VIEW, top, bottom),
         band(&BELOW, bottom, size.y),
     ]);
+}
+
+/// The half that lies to the north, with mountains that are marched and lit. It is too dear to draw for each frame.
+pub fn panorama(gpu: &Gpu, grain: &Texture, quality: Quality) -> Texture {
+    let panorama = Texture::new(gpu, uvec2(256, 48) * quality.pick(4, 8, 8), RGBA8);
+    Pass::new(gpu, "peaks", &panorama).textures(&[grain]).draw(&[Draw::Screen(&PANORAMA)]);
+    panorama
 }
 
 pub fn cubemap(gpu: &Gpu, grain: &Texture) -> Texture {

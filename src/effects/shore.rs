@@ -5,16 +5,17 @@ use crate::data::{
     mesh::Mesh,
     noise::{Random, perlin},
 };
-use glam::{Affine3A, Quat, Vec2, Vec3, Vec3Swizzles, Vec4, vec3, vec4};
+use glam::{Affine3A, Quat, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 
 /// Colours; `w` is 1 for what shines.
 const NEEDLES: Vec4 = vec4(0.03, 0.05, 0.05, 0.0);
-const WALL: Vec4 = vec4(0.1, 0.035, 0.02, 0.0);
+const WALLS: [Vec4; 3] = [vec4(1.0, 0.1, 0.04, 0.0), vec4(0.3, 0.13, 0.05, 0.0), vec4(1.5, 0.62, 0.14, 0.0)];
+const TIMBER: Vec4 = vec4(0.06, 0.04, 0.03, 0.0);
 const ROOF: Vec4 = vec4(1.7, 1.6, 1.5, 0.0);
-const WINDOW: Vec4 = vec4(4.0, 1.5, 0.2, 1.0);
+const WINDOW: Vec4 = vec4(5.0, 2.2, 0.35, 1.0);
 /// In the land's units. Both are far larger than life, so that they read from across the lake.
 const TREE_HEIGHT: f32 = 0.0105;
-const CABIN_SIZE: f32 = 0.0052;
+const CABIN_SIZE: f32 = 0.0068;
 /// Radians right of north, and the way inland: a hamlet under the summit, and a few on their own.
 const CABINS: [(f32, f32); 13] = [
     (-0.41, 0.012),
@@ -31,6 +32,7 @@ const CABINS: [(f32, f32); 13] = [
     (0.4, 0.012),
     (0.55, 0.015),
 ];
+const CHAPEL: usize = 5;
 
 pub struct Shore {
     pub mesh: Mesh,
@@ -63,35 +65,60 @@ impl Shore {
             if let Some(foot) = inland(bearing, by) {
                 shore.add_cabin(
                     foot,
-                    random.between(-0.6, 0.6) - bearing,
+                    random.between(-0.9, 0.9) - bearing,
                     CABIN_SIZE * random.between(0.8, 1.15) * (foot.xz().distance(eye) / 0.42).min(1.0),
-                    [1.0, 0.0, 0.35, 0.0][index % 4],
+                    index,
                 );
             }
         }
         shore
     }
 
-    fn add_cabin(&mut self, foot: Vec3, turn: f32, size: f32, lantern: f32) {
-        let mesh = &mut self.mesh;
-        mesh.placement =
-            Affine3A::from_scale_rotation_translation(Vec3::splat(size), Quat::from_rotation_y(turn), foot);
-        mesh.cuboid(vec3(-0.8, -0.6, -0.6), vec3(0.8, 0.7, 0.6), WALL);
-        for side in [1.0, -1.0] {
-            let at = |x: f32, y, z: f32| vec3(x * side, y, z * side);
-            mesh.face(
-                &[at(-0.95, 0.62, 0.75), at(0.95, 0.62, 0.75), at(0.95, 1.3, 0.0), at(-0.95, 1.3, 0.0)],
-                ROOF,
-            );
-            mesh.face(&[at(0.8, 0.7, 0.6), at(0.8, 0.7, -0.6), at(0.8, 1.25, 0.0)], WALL);
+    /// Its gable faces the lake. By its `index` it is a chapel, or has a second floor, a shed or a lantern.
+    fn add_cabin(&mut self, foot: Vec3, turn: f32, size: f32, index: usize) {
+        let (mesh, wall) = (&mut self.mesh, WALLS[index % WALLS.len()]);
+        let placement = Affine3A::from_scale_rotation_translation(Vec3::splat(size), Quat::from_rotation_y(turn), foot);
+        let floors = 1 + u8::from(index % 3 == 1);
+        let eaves = 0.15 + 0.55 * f32::from(floors);
+        mesh.placement = placement;
+        add_house(mesh, Vec3::ZERO, vec3(0.62, eaves, 0.9), wall);
+        mesh.cuboid(vec3(0.2, eaves, -0.1), vec3(0.38, eaves + 0.85, 0.1), TIMBER);
+        mesh.card(vec3(0.0, eaves + 0.16, 0.91), vec2(0.07, 0.08), WINDOW * vec4(0.4, 0.4, 0.4, 1.0));
+        if index % 2 == 0 {
+            add_house(mesh, vec3(0.95, 0.0, -0.1), vec3(0.38, 0.4, 0.55), TIMBER * 3.0);
         }
-        mesh.card(vec3(-0.3, 0.3, 0.62), Vec2::new(0.24, 0.14), WINDOW);
-        self.lamps.push([
-            mesh.placement
-                .transform_point3(vec3(-0.3, 0.3, 0.62) + Vec3::X * 1.5 * f32::from(lantern > 0.0))
-                .extend(size),
-            Vec4::X * lantern,
-            Vec4::ZERO,
-        ]);
+        if index == CHAPEL {
+            mesh.cuboid(vec3(-1.15, -0.6, 0.3), vec3(-0.62, 1.9, 0.85), vec4(2.0, 1.5, 1.0, 0.0));
+            mesh.lathe(vec3(-0.885, 1.9, 0.575), &[vec2(0.42, 0.0), vec2(0.16, 0.4), vec2(0.0, 1.4)], 6, TIMBER);
+            mesh.card(vec3(-0.885, 1.55, 0.86), vec2(0.07, 0.13), WINDOW);
+        }
+        // Windows, on the gable and on the side that faces the eye.
+        for (quarter, reach) in [(0.0, 0.91), (-turn.signum(), 0.63)] {
+            mesh.placement = placement * Affine3A::from_rotation_y(quarter * std::f32::consts::FRAC_PI_2);
+            for (floor, x) in (0..floors).flat_map(|floor| [(floor, -0.3), (floor, 0.3)]) {
+                mesh.card(vec3(x, 0.38 + 0.52 * f32::from(floor), reach), vec2(0.1, 0.12), WINDOW);
+            }
+        }
+        let lantern = [1.0, 0.0, 0.35, 0.0][index % 4];
+        let place = if lantern > 0.0 { vec3(-0.95, 0.55, 1.1) } else { vec3(0.0, 0.35, 0.92) };
+        self.lamps.push([placement.transform_point3(place).extend(size), Vec4::X * lantern, Vec4::ZERO]);
+    }
+}
+
+/// `size` is half its width, the height of its eaves and half its length.
+fn add_house(mesh: &mut Mesh, foot: Vec3, size: Vec3, wall: Vec4) {
+    let ridge = size.y + 0.85 * size.x;
+    mesh.cuboid(foot - size.with_y(0.6), foot + size, wall);
+    mesh.face(&[vec3(-size.x, size.y, size.z), size, vec3(0.0, ridge, size.z)].map(|at| foot + at), wall);
+    for side in [1.0, -1.0] {
+        let (top, low) = (foot + vec3(0.0, ridge, size.z + 0.12), foot + vec3(1.25 * side * size.x, size.y - 0.21 * size.x, size.z + 0.12));
+        let (snow, back) = (Vec3::Y * 0.15, Vec3::Z * (2.0 * size.z + 0.24));
+        let mut corners = [top + snow, low + snow, low + snow - back, top + snow - back];
+        if side < 0.0 {
+            corners.reverse();
+        }
+        mesh.face(&corners, ROOF);
+        mesh.face(&[top, low, low + snow, top + snow], ROOF);
+        mesh.face(&[top, low, low - 0.4 * snow, top - 0.4 * snow], TIMBER);
     }
 }

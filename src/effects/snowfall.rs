@@ -5,13 +5,15 @@ use crate::{
     effects::bursts::{MAX_BURSTS, Packed},
     gpu::{Blend, Draw, Gpu, GpuMesh, Pass, Program, Target, Texture, shaders, uniforms},
 };
-use glam::{Vec2, Vec3, vec3, vec4};
+use glam::{Vec2, Vec3, Vec3A, vec3, vec4};
 
 static PRESENT: Program = Program::new(&shaders::SNOWFALL, "corner", "presented");
 static MARCH: Program = Program::new(&shaders::SNOWFALL, "corner", "marched");
 static FLAKE: Program = Program::new(&shaders::SNOWFALL, "flake_vertex", "flake").blend(Blend::Over);
 static FLURRY: Program = Program::new(&shaders::SNOWFALL, "flurry_vertex", "flake").blend(Blend::Over);
+static PLUME: Program = Program::new(&shaders::SNOWFALL, "plume_vertex", "flake").blend(Blend::Over);
 
+const PLUME_PUFFS: u32 = 150;
 const FLAKES: u32 = 12_000;
 const FLURRY_FLAKES: u32 = 700;
 /// Seconds. `shaders/world/snowfall.wgsl` has the same.
@@ -33,6 +35,8 @@ pub struct Weather {
     pub marched: bool,
     /// The place and the age in seconds.
     pub flurries: Packed,
+    /// Where the wind blows a plume of snow off the land.
+    pub summit: Option<Vec3>,
 }
 
 uniforms! {
@@ -46,6 +50,7 @@ uniforms! {
         pixel: Vec2,
         padding: Vec2,
         flurries: Packed,
+        summit: Vec3A,
     }
 }
 
@@ -100,11 +105,14 @@ impl Snowfall {
             pixel,
             padding: Vec2::ZERO,
             flurries,
+            summit: weather.summit.unwrap_or_default().into(),
         };
         let mut draws = vec![Draw::Screen(if weather.marched { &MARCH } else { &PRESENT })];
         // The flakes are in the order of their ranks, and those past the amount do not show.
         let falling = 0..6 * (amount.min(1.0) * FLAKES as f32).ceil() as u32;
         let flakes = Draw::MeshParts(&FLAKE, &self.flakes, std::slice::from_ref(&falling));
+        let puffs = 0..6 * PLUME_PUFFS;
+        draws.extend(weather.summit.map(|_| Draw::MeshParts(&PLUME, &self.flakes, std::slice::from_ref(&puffs))));
         draws.extend((!weather.marched && amount > 0.0).then_some(flakes));
         draws.extend((flurries != Packed::default()).then_some(Draw::Mesh(&FLURRY, &self.flurries)));
         Pass::new(gpu, "snowfall", target).uniforms(&uniforms).textures(&[scene]).draw(&draws);

@@ -14,6 +14,9 @@ const LANTERN: f32 = 1.0;
 /// Half the ground's side.
 const EXTENT: f32 = 560.0;
 const BOXES: u32 = 88;
+const STACKS: u32 = 50;
+/// More than the diagonal of the widest crate.
+const STACK_SPACING: f32 = 3.0;
 
 #[derive(Default)]
 pub struct Spiral {
@@ -27,33 +30,17 @@ pub struct Spiral {
 }
 
 impl Spiral {
-    /// With no `scenery` it has only the report's boxes and ground.
-    pub fn new(scenery: bool) -> Self {
+    /// With no `scenery` it has only the report's boxes and ground. A ground that `is_coarse` has a few large triangles,
+    /// across which fog that is worked out at the vertices is plainly wrong.
+    pub fn new(scenery: bool, is_coarse: bool) -> Self {
         let (mut spiral, mut random) = (Self::default(), Random::new(4));
-        spiral.ground.sheet(32, 32, Vec4::ZERO, &|uv| {
+        let cells = if is_coarse { 4 } else { 32 };
+        spiral.ground.sheet(cells, cells, Vec4::ZERO, &|uv| {
             let at = uv * 2.0 - 1.0;
             let at = at * (0.1 + 0.9 * at * at) * EXTENT;
             vec3(at.x, 0.0, -at.y)
         });
-        let mut angle = -0.5;
-        for index in 0..BOXES {
-            // It winds inward over the snow, lifts off, and narrows as it climbs.
-            let along = index as f32 / BOXES as f32;
-            let radius = 1.7 + 10.0 * (1.0 - along) + 16.0 * (-along * 15.0).exp();
-            let (half, lift) = (0.88 - 0.48 * along, smoothstep(0.07, 0.3, along));
-            let centre =
-                vec3(radius * f32::sin(angle), 0.5 + 18.5 * along.powf(1.5) * lift, radius * f32::cos(angle));
-            let mut tilt = || random.between(-0.14, 0.14);
-            let turn = Quat::from_euler(EulerRot::YXZ, angle + 2.0 * tilt(), tilt(), tilt());
-            let is_lantern = scenery && index % 4 == 2;
-            spiral.add_box(
-                Affine3A::from_rotation_translation(turn, centre),
-                half,
-                is_lantern,
-                random.unit(),
-            );
-            angle += half * (2.9 - 0.25 * (-along * 17.0).exp()) / radius;
-        }
+        if scenery { spiral.stack_crates(&mut random) } else { spiral.float_boxes(&mut random) }
         spiral.light_boxes();
         for _ in 0..if scenery { 260 } else { 0 } {
             let (distance, bearing) = (44.0 + 110.0 * random.unit().powi(2), random.between(0.0, TAU));
@@ -78,17 +65,66 @@ impl Spiral {
         spiral
     }
 
-    fn add_box(&mut self, placement: Affine3A, half: f32, is_lantern: bool, tone: f32) {
+    /// The report's spiral winds inward, lifts off, and narrows as it climbs.
+    fn float_boxes(&mut self, random: &mut Random) {
+        let mut angle = -0.5;
+        for index in 0..BOXES {
+            let along = index as f32 / BOXES as f32;
+            let radius = 1.7 + 10.0 * (1.0 - along) + 16.0 * (-along * 15.0).exp();
+            let (half, lift) = (0.88 - 0.48 * along, smoothstep(0.07, 0.3, along));
+            let centre =
+                vec3(radius * f32::sin(angle), 0.5 + 18.5 * along.powf(1.5) * lift, radius * f32::cos(angle));
+            let mut tilt = || random.between(-0.14, 0.14);
+            let turn = Quat::from_euler(EulerRot::YXZ, angle + 2.0 * tilt(), tilt(), tilt());
+            self.add_box(Affine3A::from_rotation_translation(turn, centre), Vec3::splat(half), false, random.unit());
+            angle += half * (2.9 - 0.25 * (-along * 17.0).exp()) / radius;
+        }
+    }
+
+    /// Ours stands on the snow, in stacks that grow taller as it winds inward. Many have a lantern on top.
+    fn stack_crates(&mut self, random: &mut Random) {
+        let mut angle = -0.42_f32;
+        for index in 0..STACKS {
+            let along = index as f32 / (STACKS - 1) as f32;
+            let radius = 2.2 + 15.0 * (1.0 - along).sqrt() * (1.0 - 0.15 * along) + 14.0 * (-along * 13.0).exp();
+            let foot = vec3(angle.sin(), 0.0, angle.cos()) * radius;
+            let (mut top, width) = (-0.12, random.between(0.72, 1.05));
+            let wanted = 0.3 + 2.2 * along + 10.0 * along.powi(9) + 0.8 * random.unit();
+            while top < wanted {
+                let shrink = random.between(0.8, 1.0) * (1.0 - 0.018 * top);
+                let half = vec3(width, random.between(0.5, 0.9), width * random.between(0.7, 1.0)) * shrink;
+                let turn = Quat::from_rotation_y(angle + random.between(-0.4, 0.4));
+                self.add_box(Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)), half, false, random.unit());
+                top += 2.0 * half.y;
+            }
+            if index % 2 == 1 || index == STACKS - 1 {
+                let (half, turn) = (vec3(0.38, 0.52, 0.38), Quat::from_rotation_y(random.between(0.0, TAU)));
+                self.add_box(Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)), half, true, random.unit());
+            }
+            // The wind has banked snow against it, and drawn a tail out behind.
+            self.ground.sheet(14, 4, Vec4::ZERO, &|uv| {
+                let round = glam::Vec2::from_angle(uv.x * TAU);
+                let at = round * (0.7 * width + uv.y * (1.2 + 2.2 * round.x.max(0.0).powi(2)));
+                foot + vec3(at.x, (0.55 + 0.3 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(2) - 0.02, at.y)
+            });
+            // Far enough on that no corners touch, however the two are turned.
+            angle += 2.0 * (0.5 * STACK_SPACING / radius).asin() * (1.0 - 0.45 * (-along * 13.0).exp());
+        }
+    }
+
+    fn add_box(&mut self, placement: Affine3A, half: Vec3, is_lantern: bool, tone: f32) {
         let (first, centre) = (self.boxes.vertices.len(), Vec3::from(placement.translation));
         self.boxes.placement = placement;
         self.boxes.cuboid(
-            Vec3::splat(-half),
-            Vec3::splat(half),
+            -half,
+            half,
             vec4(tone, 0.0, 0.0, if is_lantern { LANTERN } else { CRATE }),
         );
-        for vertex in &mut self.boxes.vertices[first..] {
-            (vertex.u, vertex.v) = (vec2(vertex.u, vertex.v) / half - 1.0).into();
+        let corners = [vec2(-1.0, -1.0), vec2(1.0, -1.0), vec2(1.0, 1.0), vec2(-1.0, 1.0)];
+        for (vertex, corner) in self.boxes.vertices[first..].iter_mut().zip(corners.into_iter().cycle()) {
+            (vertex.u, vertex.v) = corner.into();
         }
+        let half = half.max_element();
         self.casters.push([
             centre.extend(half * 1.15),
             vec4(half, 0.0, f32::from(is_lantern), 0.0),
@@ -102,10 +138,30 @@ impl Spiral {
         for vertex in self.boxes.vertices.iter_mut().filter(|vertex| vertex.paint[3] == CRATE) {
             let light = |lantern: &[Vec4; 3]| {
                 let toward = lantern[0].truncate() - vertex.position;
-                (toward.normalize().dot(vertex.normal) + 0.25).max(0.0) * lantern[0].w.powi(2)
+                (toward.normalize().dot(vertex.normal) + 0.25).max(0.0) * 2.0 * lantern[0].w.powi(2)
                     / toward.length_squared()
             };
             vertex.paint[1] = self.lanterns.iter().map(light).sum();
+        }
+    }
+}
+
+#[test]
+fn every_stack_stands_on_the_snow_and_no_crate_reaches_into_another() {
+    let mut spiral = Spiral::default();
+    spiral.stack_crates(&mut Random::new(4));
+    // The centre, the least and greatest height, and the reach of the corners.
+    let measure = |corners: &[crate::data::mesh::Vertex]| {
+        let centre = corners.iter().map(|corner| corner.position).sum::<Vec3>() / 24.0;
+        let half = corners[0].position - centre;
+        (centre.with_y(0.0), centre.y - half.y.abs(), centre.y + half.y.abs(), half.with_y(0.0).length())
+    };
+    let crates: Vec<_> = spiral.boxes.vertices.chunks(24).map(measure).collect();
+    for (index, &(place, bottom, _, reach)) in crates.iter().enumerate() {
+        assert!(bottom < 0.0 || (crates[index - 1].2 - bottom).abs() < 1e-3, "crate {index} floats");
+        for &(other, _, top, other_reach) in &crates[..index] {
+            let is_under = other.distance(place) < 1e-3 && top < bottom + 1e-3;
+            assert!(is_under || other.distance(place) > reach + other_reach, "crate {index}");
         }
     }
 }

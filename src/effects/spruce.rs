@@ -6,13 +6,14 @@ use std::f32::consts::TAU;
 
 /// Adds one triangle for each bough.
 pub fn add(mesh: &mut Mesh, foot: Vec3, height: f32, boughs: u32, paint: Vec4, random: &mut Random) {
-    let girth = random.between(0.17, 0.24) * height;
-    mesh.rod(foot, foot + Vec3::Y * height, glam::vec2(0.025, 0.001) * height, paint);
+    let girth = random.between(0.12, 0.29) * height;
+    let trunk = vec3(random.between(-0.05, 0.05), 1.0, 0.0) * height;
+    mesh.rod(foot, foot + trunk, glam::vec2(0.025, 0.001) * height, paint);
     for bough in 0..boughs {
         let down = ((bough + 1) as f32 / boughs as f32).powf(0.72);
         let (sin, cos) = (bough as f32 * 0.382 * TAU + random.unit()).sin_cos();
         let reach = girth * (down + 0.03) * random.between(0.7, 1.15);
-        let root = foot + Vec3::Y * height * (0.98 - 0.8 * down);
+        let root = foot + trunk * (0.98 - 0.8 * down);
         let tip = root + vec3(cos, -random.between(0.4, 0.75), sin) * reach;
         let thickness = Vec3::Y * height * (0.03 + 5.0 * down / boughs as f32);
         mesh.face(&[root + thickness * 0.3, root - thickness, tip], paint);

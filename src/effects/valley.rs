@@ -12,11 +12,12 @@ use crate::{
     gpu::{Blend, Draw, Gpu, GpuMesh, Instances, Pass, Program, RGBA8, Raster, Texture, shaders, uniforms},
     render::{View, viewport::Quality},
 };
-use glam::{DVec2, Vec2, Vec3, Vec3Swizzles, vec2, vec3};
+use glam::{DVec2, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 
 static LAKE: Program = Program::new(&shaders::VALLEY, "corner", "lake");
 static LAMP: Program = Program::new(&shaders::VALLEY, "lamp_corner", "lamp").blend(Blend::ScreenAndMax);
 static STREAK: Program = Program::new(&shaders::VALLEY, "streak_corner", "lamp").blend(Blend::ScreenAndMax);
+static NEAR_TREE: Program = Program::new(&shaders::VALLEY, "tree_corner", "tree").blend(Blend::Over);
 
 /// In the land's units, with the ice at a height of 0.
 pub const EYE: Vec3 = vec3(-0.02, 0.009, 0.6);
@@ -35,6 +36,21 @@ uniforms! {
         haze: f32,
         padding: Vec2,
     }
+}
+
+/// Spruces just outside the window, over a picture of packed light. They move against the far shore as the eye does:
+/// `aside` is the slope of its ray through the glass.
+pub fn draw_near_trees(gpu: &Gpu, aside: Vec2, target: &Texture) {
+    let aspect = target.size().x as f32 / target.size().y as f32;
+    // The tip of each in clip space, its height, and how near it is.
+    let trees = [(-0.8, -0.42, 0.9, 0.5), (0.86, -0.5, 0.8, 0.5), (1.03, 0.1, 1.6, 0.8), (-1.02, 0.5, 2.1, 1.0)];
+    let cards = trees.map(|(x, y, height, nearness): (f32, f32, f32, f32)| {
+        // A narrow picture has less room for them.
+        let height = height * aspect.sqrt().min(1.0);
+        let centre = vec2(x, (y + 1.0) * aspect.sqrt().min(1.0) - 1.0 - height / 2.0) + aside * vec2(0.5, -0.3) * nearness;
+        [vec4(centre.x, centre.y, 0.3 * height / aspect, height / 2.0), vec4(17.3 * x, 9.0 * height + 6.0, nearness, 0.0), Vec4::ZERO]
+    });
+    Pass::new(gpu, "near trees", target).keep(true).draw(&[Draw::Quads(&NEAR_TREE, &Instances::new(gpu, &cards))]);
 }
 
 pub struct Valley {

@@ -14,7 +14,7 @@ use crate::{
     engine::{clock::Clock, pacer::Pacer},
     gpu::{Gpu, Target, shaders::Shader},
     input::{Input, Pointer, gestures::GestureReader},
-    link::{self, Link},
+    link::{self, Link, Moment},
     render::viewport::{Quality, Viewport},
     scenes::{Activity, Context, Entry, Notice, Purpose, Readout, SCENES, Scene},
     settings::{self, QualityChoice, Settings, Value},
@@ -181,14 +181,36 @@ impl Engine {
         slot.clock.jump(slot.settings.precise(settings::TIME));
         self.command(Input::Restart);
         self.receive(link.drawing.clone());
+        self.act(|scene| scene.take_state(&link.moment.state));
+        self.paused = link.moment.is_paused;
         self.changed();
         Ok(link)
     }
 
+    /// While time is stopped, it is `link_to_this_moment`.
     pub fn link(&self) -> String {
-        let drawing = if self.current == self.glass_slot { self.message().drawing } else { Vec::new() };
+        self.write_link(self.speed() == 0.0)
+    }
+
+    /// With the clock, and all else that it takes to open on this very picture.
+    pub fn link_to_this_moment(&self) -> String {
+        self.write_link(true)
+    }
+
+    fn write_link(&self, has_time: bool) -> String {
+        let message = if self.current == self.glass_slot { self.message() } else { Default::default() };
         let slot = &self.slots[self.current];
-        link::write(slot.entry.name, &slot.settings, drawing)
+        let mut settings = slot.settings.clone();
+        if has_time {
+            settings.steer(settings::TIME, (slot.clock.drift_time() * 1e4).round() / 1e4);
+        }
+        let moment = Moment {
+            state: slot.scene.as_ref().map(|scene| scene.state(has_time)).unwrap_or_default(),
+            // No breath would show a message in a link that opened paused.
+            is_paused: self.paused && message.is_blank(),
+            compare: None,
+        };
+        link::write(slot.entry.name, &settings, message.drawing, &moment)
     }
 
     /// The one way in for files and fonts. A scene that is not shown finds them when it is.
@@ -272,7 +294,9 @@ impl Engine {
     }
 
     pub fn set_paused(&mut self, paused: bool) {
-        self.paused = paused;
+        if std::mem::replace(&mut self.paused, paused) != paused {
+            self.changed();
+        }
     }
 
     /// Moves scene time on, whatever the speed, and real time with it.
@@ -283,11 +307,12 @@ impl Engine {
     }
 
     pub fn missing_shaders(&self) -> impl Iterator<Item = &'static Shader> {
-        let is_off = |shader: &Shader| {
-            let mut optional = self.entry().optional_shaders.iter();
-            optional.any(|(own, row)| own.name == shader.name && self.settings().number(*row) == 0.0)
+        let (entry, scene) = (self.entry(), self.slots[self.current].scene.as_ref());
+        let is_needed = move |shader: &Shader| {
+            entry.optional_shaders.iter().all(|optional| optional.name != shader.name)
+                || scene.is_some_and(|scene| scene.wants(shader))
         };
-        self.entry().shaders.iter().copied().filter(move |shader| shader.text().is_none() && !is_off(shader))
+        entry.shaders.iter().copied().filter(move |shader| shader.text().is_none() && is_needed(shader))
     }
 
     /// Only those of the scene that is shown are run.

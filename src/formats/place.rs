@@ -93,7 +93,7 @@ impl Place {
         );
         let caption =
             format!("terrarium · {} km wide · {} to {} m", (span / 1000.0).round() as i32, range.x, range.y);
-        Ok(Heightmap { heights, span: Some(span as f32), caption })
+        Ok(Heightmap { heights, span: Some(span as f32), surroundings: None, caption })
     }
 }
 

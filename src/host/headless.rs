@@ -64,7 +64,7 @@ impl Headless {
         let at = Some(vec2(x, y)).filter(|at| at.is_finite()).unwrap_or(Vec2::ZERO);
         let time = self.engine.clock().time;
         self.engine.step(0.0);
-        self.engine.pointer(Pointer { id: 0, phase, at, pressure: 0.5, time });
+        self.engine.pointer(Pointer { id: 0, phase, at, pressure: 0.5, grip: Default::default(), time });
         self.engine.step(0.0);
     }
 

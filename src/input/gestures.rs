@@ -1,6 +1,6 @@
 //! Reads pointers as taps, drags and pinches.
 
-use crate::input::{Key, Phase, Pointer};
+use crate::input::{Grip, Key, Phase, Pointer};
 use glam::{Vec2, vec2};
 
 /// CSS pixels that a finger may stray and still tap.
@@ -16,6 +16,11 @@ pub enum Gesture {
         seconds: f32,
     },
     Drag {
+        from: Vec2,
+        to: Vec2,
+    },
+    /// A drag with two fingers, or with Shift held.
+    Pan {
         from: Vec2,
         to: Vec2,
     },
@@ -69,12 +74,13 @@ impl GestureReader {
                 }
                 self.fingers[index].at = pointer.at;
                 let Some(other) = self.fingers.get(1 - index).map(|finger| finger.at) else {
-                    return [Some(Gesture::Drag { from, to: pointer.at }), None];
+                    let (to, is_pan) = (pointer.at, pointer.grip == Grip::Shifted);
+                    return [Some(if is_pan { Gesture::Pan { from, to } } else { Gesture::Drag { from, to } }), None];
                 };
                 let span = |at: Vec2| ((at - other) * css).length().max(SLOP);
                 let to = pointer.at.midpoint(other);
                 let zoom = Gesture::Zoom { at: to, factor: span(pointer.at) / span(from) };
-                [Some(Gesture::Drag { from: from.midpoint(other), to }), Some(zoom)]
+                [Some(Gesture::Pan { from: from.midpoint(other), to }), Some(zoom)]
             }
             (Phase::Up | Phase::Cancel, Some(index)) => {
                 let landed = self.fingers.remove(index);
@@ -94,7 +100,7 @@ mod tests {
     fn a_still_finger_taps_and_two_pinch() {
         let mut gestures = GestureReader::default();
         let mut read = |id, phase, x, time| {
-            gestures.read(Pointer { id, phase, at: vec2(x, 0.5), pressure: 0.5, time }, Vec2::splat(400.0))
+            gestures.read(Pointer { id, phase, at: vec2(x, 0.5), pressure: 0.5, grip: Default::default(), time }, Vec2::splat(400.0))
         };
         read(1, Phase::Down, 0.5, 1.0);
         assert_eq!(read(1, Phase::Move, 0.505, 1.2), [None; 2]);

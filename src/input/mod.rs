@@ -33,6 +33,17 @@ pub enum Phase {
     Cancel,
 }
 
+/// How a pointer is held.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Grip {
+    #[default]
+    Pressed,
+    /// Pressed, with Shift held.
+    Shifted,
+    /// A mouse or a pen that moves with no button down.
+    Hovering,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Pointer {
     pub id: i32,
@@ -41,6 +52,7 @@ pub struct Pointer {
     pub at: Vec2,
     /// 0 to 1; 0.5 for anything but a pen.
     pub pressure: f32,
+    pub grip: Grip,
     /// Real seconds, from any start.
     pub time: f64,
 }

@@ -8,7 +8,7 @@ use crate::{
         error::{Error, Result, quoted},
         stroke::Stroke,
     },
-    settings::{Kind, Setting, Settings, Value, parse_toggle},
+    settings::{Kind, Setting, Settings, Value, parse_number, parse_toggle},
 };
 use packed::Message;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
@@ -26,6 +26,7 @@ pub struct Link {
     pub scene: Option<String>,
     pub panel: Option<bool>,
     pub drawing: Vec<Stroke>,
+    pub moment: Moment,
     /// What could not be restored, as sentences.
     pub warnings: Vec<String>,
     preset: Option<String>,
@@ -85,6 +86,17 @@ impl Link {
             "scene" => self.scene = Some(value),
             "preset" => self.preset = Some(value),
             "panel" => self.panel = parse_toggle(&value),
+            "paused" => self.moment.is_paused = parse_toggle(&value) == Some(true),
+            "compare" | "state" => {
+                let numbers: Vec<f64> = value.split('_').map(parse_number).collect();
+                if !numbers.iter().all(|number| number.is_finite()) {
+                    self.warn(format!("Part of this link was skipped. {name} takes numbers, not {}.", quoted(&value)));
+                } else if name == "state" {
+                    self.moment.state = numbers;
+                } else {
+                    self.moment.compare = Some(numbers[0].clamp(0.0, 1.0));
+                }
+            }
             "m" => {
                 let (Message { text, from, drawing }, whole) = packed::unpack(&value)?;
                 for (name, value) in [("secret", text), ("from", from)] {
@@ -126,8 +138,18 @@ fn decode(text: &str) -> String {
     percent_decode_str(&text.replace('+', " ")).decode_utf8_lossy().into_owned()
 }
 
+/// What a link holds besides its settings and its message.
+#[derive(Debug, Default)]
+pub struct Moment {
+    /// As `Scene::state` gives it.
+    pub state: Vec<f64>,
+    pub is_paused: bool,
+    /// Where the demo page's handle stands, from 0 to 1.
+    pub compare: Option<f64>,
+}
+
 /// Names only what differs from the preset. The message goes last, where a cut costs least.
-pub fn write(scene: &str, settings: &Settings, drawing: Vec<Stroke>) -> String {
+pub fn write(scene: &str, settings: &Settings, drawing: Vec<Stroke>, moment: &Moment) -> String {
     let mut link = format!("scene={scene}");
     if settings.preset() != "default" {
         link += &format!("&preset={}", settings.preset());
@@ -144,6 +166,14 @@ pub fn write(scene: &str, settings: &Settings, drawing: Vec<Stroke>) -> String {
             "secret" => message.text = text,
             "from" => message.from = text,
             name => link += &format!("&{name}={}", utf8_percent_encode(&text, ESCAPED)),
+        }
+    }
+    if moment.is_paused {
+        link += "&paused=true";
+    }
+    for (name, numbers) in [("compare", moment.compare.as_slice()), ("state", &moment.state)] {
+        for (index, number) in numbers.iter().enumerate() {
+            link += &if index == 0 { format!("&{name}={number}") } else { format!("_{number}") };
         }
     }
     // The versions differ only in the message, so a link without one stays at version 1.

@@ -22,7 +22,7 @@ fn open(text: &str) -> (Settings, Link) {
 fn with_message(text: &str, drawing: Vec<Stroke>) -> String {
     let mut settings = Settings::new(SCENES[0].table);
     settings.set("secret", text).unwrap();
-    write("window", &settings, drawing)
+    write("window", &settings, drawing, &Moment::default())
 }
 
 fn any_text(random: &mut Rng, length: usize) -> String {
@@ -67,7 +67,7 @@ fn any_state_survives_its_link_and_a_chat_apps_punctuation() {
         let drawing = scribble(&mut random, strokes, 5, 1.0);
         let ending = ["", ".", ").", "!", "%22", "…", "?!", ">"][random.usize(..8)];
         let text =
-            format!("https://example.org/a?b=c{}{ending}", write(entry.name, &settings, drawing.clone()));
+            format!("https://example.org/a?b=c{}{ending}", write(entry.name, &settings, drawing.clone(), &Moment::default()));
         let (restored, link) = open(&text);
         assert_eq!(link.warnings, [""; 0], "{text}");
         assert!(restored.values().map(|pair| pair.1).eq(settings.values().map(|pair| pair.1)), "{text}");
@@ -105,7 +105,7 @@ fn the_largest_state_still_fits_and_anything_larger_is_refused() {
     settings.set("secret", &"😀".repeat(500)).unwrap();
     settings.set("from", &"😀".repeat(40)).unwrap();
     let (_, link) =
-        open(&write("window", &settings, scribble(&mut random, MAX_STROKES, MAX_POINTS / MAX_STROKES, 50.0)));
+        open(&write("window", &settings, scribble(&mut random, MAX_STROKES, MAX_POINTS / MAX_STROKES, 50.0), &Moment::default()));
     assert_eq!((link.drawing.len(), link.warnings.len()), (MAX_STROKES, 0));
 
     let refusal = |link: &str| within(1, || Link::parse(link)).unwrap_err().to_string();
@@ -171,7 +171,7 @@ fn no_run_of_a_link_is_long_enough_for_a_messenger_to_cut() {
 #[test]
 fn the_senders_name_is_packed_with_the_secret() {
     let (settings, _) = open("#secret=Hi&from=Zo%C3%AB+%26+co");
-    let link = write("window", &settings, Vec::new());
+    let link = write("window", &settings, Vec::new(), &Moment::default());
     assert!(link.starts_with("#v=2&scene=window&m=2") && link.matches('=').count() == 3, "{link}");
     assert_eq!(open(&link).0.text(FROM), "Zoë & co");
 }

@@ -5,6 +5,7 @@ use crate::{
     camera::{Camera, Flight, Lean},
     data::{assets::Assets, saving},
     effects::{
+        ambience::{self, Ambience, Liveliness},
         backdrop::{self, Backdrop},
         defocus::Defocus,
         pane::{self, Pane, Surroundings, frost::Frost, rain::Rain},
@@ -15,11 +16,11 @@ use crate::{
         Gpu, Target,
         shaders::{self, Shader},
     },
-    input::{Input, Key, Phase, Pointer},
+    input::{Grip, Input, Key, Phase, Pointer},
     render::View,
-    settings::{Group, Number, Row, Settings, choices},
+    settings::{Group, Row, Settings, choices},
 };
-use glam::{UVec2, Vec2, Vec4, vec2};
+use glam::{UVec2, Vec2, Vec3Swizzles, Vec4, Vec4Swizzles, vec2};
 
 choices! {
     pub enum Buffer { Final = "final", Fog = "fog" }
@@ -29,13 +30,25 @@ pub const VIEW: Row<Buffer> =
 
 pub const BUFFERS: Group = Group { heading: "Look inside", rows: &[VIEW.setting] };
 
-pub const OPTIONAL_SHADERS: &[(&Shader, Row<Number>)] =
-    &[(&shaders::RAIN, pane::settings::RAIN), (&shaders::FROST, pane::settings::FROST)];
+pub const OPTIONAL_SHADERS: &[&Shader] = &[&shaders::RAIN, &shaders::FROST, &shaders::INTERIOR];
+
+/// How an exterior is seen.
+pub struct Sight {
+    /// The glass's size in pixels.
+    pub glass: Vec2,
+    /// Without it, the backdrop's blur may be stale.
+    pub needs_blur: bool,
+    /// As in `view_mapping`.
+    pub aside: Vec2,
+}
 
 /// What lies beyond the glass.
 pub trait Exterior {
-    /// `glass` is its size in pixels. The backdrop's blur may be stale unless `needs_blur` is set.
-    fn draw(&mut self, gpu: &Gpu, context: &Context, glass: Vec2, needs_blur: bool) -> &Backdrop;
+    fn draw(&mut self, gpu: &Gpu, context: &Context, sight: Sight) -> &Backdrop;
+    /// Before a visitor's own picture nothing moves by itself.
+    fn is_lively(&self, _context: &Context) -> bool {
+        true
+    }
     fn forget_gpu(&mut self);
     fn update(&mut self, _context: &Context) {}
     fn activity(&self) -> Activity {
@@ -53,6 +66,9 @@ pub fn hint(settings: &Settings, _has_mouse: bool) -> String {
 /// Metres a second, and how near the eye may come to a wall.
 const FLYING_SPEED: f32 = 1.2;
 const WALL_CLEARANCE: f32 = 0.3;
+/// How far a pointer at the element's edge shifts the view, as in `view_mapping`, and how fast it follows, per second.
+const POINTER_SHIFT: f32 = 0.11;
+const FOLLOWING_RATE: f32 = 5.0;
 /// The keyboard breathes as a finger that no real pointer can be.
 const KEYBOARD: i32 = i32::MIN;
 
@@ -60,6 +76,15 @@ pub struct GlassScene {
     layout: Layout,
     flight: Flight,
     lean: Lean,
+    /// How far a hovering pointer has shifted the view, and how far it will.
+    shift: [Vec2; 2],
+    /// There is none while nothing may move by itself.
+    liveliness: Option<Liveliness>,
+    /// The drift time and the settings' revision at the last update.
+    updated: (f64, u32),
+    interior: room::Interior,
+    /// For each of `OPTIONAL_SHADERS`.
+    wanted_shaders: [bool; 3],
     pane: Pane,
     rain: Rain,
     frost: Frost,
@@ -87,6 +112,11 @@ impl GlassScene {
             layout,
             flight: Flight::default(),
             lean: Lean::default(),
+            shift: [Vec2::ZERO; 2],
+            liveliness: None,
+            updated: (context.drift_time, context.settings.revision()),
+            interior: room::Interior::default(),
+            wanted_shaders: [false; 3],
             pane,
             rain: Rain::default(),
             frost: Frost::default(),
@@ -108,6 +138,9 @@ impl GlassScene {
             self.pane.finger(pointer, at);
             return true;
         }
+        if pointer.grip == Grip::Hovering && self.liveliness.is_some() {
+            self.shift[1] = (pointer.at.clamp(Vec2::ZERO, Vec2::ONE) * 2.0 - 1.0) * POINTER_SHIFT;
+        }
         let before = self.camera();
         if self.layout.has_room {
             self.lean.follow(pointer);
@@ -127,15 +160,30 @@ impl GlassScene {
         true
     }
 
+    fn follow_liveliness(&mut self, context: &Context, seconds: f32) {
+        let now = (context.drift_time, context.settings.revision());
+        let is_lively = !context.is_calm
+            && !context.is_overlay
+            && context.settings.is_on(room::FURNISHED)
+            && self.exterior.is_lively(context);
+        // A changed setting shows in full at once, also while time is stopped. A view that never rests keeps the room alive.
+        let is_kept = std::mem::replace(&mut self.updated, now).1 == now.1 && !self.exterior.activity().is_drifting;
+        let kept = self.liveliness.filter(|_| is_kept);
+        self.liveliness = is_lively.then(|| kept.unwrap_or(Liveliness::full(now.0)));
+        let [shift, wanted] = if is_lively { self.shift } else { [Vec2::ZERO; 2] };
+        let left = (shift - wanted) * (-FOLLOWING_RATE * seconds).exp();
+        self.shift = [if left.length() < 3e-4 { wanted } else { wanted + left }, wanted];
+    }
+
     fn glass_under(&self, at: Vec2) -> Option<Vec2> {
         self.layout.pick(&self.camera(), at).and_then(|(at, on_glass)| on_glass.then_some(at))
     }
 }
 
-/// The view lies some way behind the glass, so it shifts as the eye moves, as far as there is picture.
-fn view_mapping(layout: &Layout, camera: &Camera, picture: UVec2) -> Vec4 {
+/// The view lies some way behind the glass, so it shifts as the eye moves, as far as there is picture. `aside` is the
+/// slope of the eye's ray through the middle of the glass, to the right and downward.
+fn view_mapping(layout: &Layout, camera: &Camera, aside: Vec2, picture: UVec2) -> Vec4 {
     let (eye, home) = (camera.pose.eye, layout.home.pose.eye);
-    let aside = (eye - home).truncate() * vec2(-1.0, 1.0) / eye.z;
     let zoom = (0.3 + 0.7 * home.z / eye.z).min(1.0) / (1.0 + 0.35 * aside.length().min(1.0));
     let scale = backdrop::cover(layout.half, picture) * zoom;
     let offset = (1.0 - scale) / 2.0 * (1.0 + (aside * 3.0).clamp(-Vec2::ONE, Vec2::ONE));
@@ -165,6 +213,13 @@ impl Scene for GlassScene {
             (self.flight, self.lean) = Default::default();
         }
         self.lean.advance(seconds);
+        self.follow_liveliness(context, seconds);
+        let shows_interior = !self.flight.is_home() && context.settings.is_on(room::FURNISHED);
+        let is_on = |row| context.settings.number(row) > 0.0;
+        self.wanted_shaders = [is_on(pane::settings::RAIN), is_on(pane::settings::FROST), shows_interior];
+        if shows_interior {
+            self.interior.follow(&self.layout, context.jobs);
+        }
         self.is_overlay = context.is_overlay;
         if !context.is_overlay {
             self.exterior.update(context);
@@ -184,6 +239,7 @@ impl Scene for GlassScene {
             context.jobs,
         );
         self.pane.set_frost(self.frost.frozen());
+        notices.extend(self.flight.take_stop().then_some(Notice::Change));
         let news = self.pane.take_news();
         notices.extend(news.drawing_changed.then_some(Notice::Change));
         notices.extend(news.revealed.then_some(Notice::Reveal));
@@ -199,29 +255,48 @@ impl Scene for GlassScene {
         let defocus = if context.is_overlay { 0.0 } else { context.settings.number(pane::settings::DEFOCUS) };
         let has_weather = self.rain.is_on() || self.frost.frozen().is_some() || defocus > 0.0;
         let needs_blur = pane.is_wet() || has_weather || gpu.is_warming();
+        let (eye, shift) = (camera.pose.eye, if is_preview { Vec2::ZERO } else { self.shift[0] });
+        let aside = (eye - layout.home.pose.eye).truncate() * vec2(-1.0, 1.0) / eye.z + shift;
         let backdrop = match context.is_overlay {
             true => &*self.drawn.nothing.get_or_insert_with(|| Backdrop::new(gpu, UVec2::ONE, true)),
-            false => self.exterior.draw(gpu, context, glass_pixels, needs_blur),
+            false => self.exterior.draw(gpu, context, Sight { glass: glass_pixels, needs_blur, aside }),
         };
-        let view_mapping = view_mapping(&layout, &camera, backdrop.sharp.size());
+        let view_mapping = view_mapping(&layout, &camera, aside, backdrop.sharp.size());
         View::without_daylight(camera).bind(gpu);
-        let furnished = context.settings.is_on(room::FURNISHED);
+        let room = self.drawn.room.picture(
+            gpu,
+            room::Contents {
+                layout,
+                is_furnished: context.settings.is_on(room::FURNISHED),
+                interior: self.interior.get(&layout).filter(|_| self.wanted_shaders[2] && !is_preview),
+            },
+            camera,
+            pixels,
+            !self.flight.is_home() || !self.lean.is_upright(),
+        );
+        let level = self.liveliness.map_or(0.0, |liveliness| liveliness.at(context.drift_time));
+        let mut ambience = Ambience { time: context.drift_time, ..Ambience::default() };
+        if context.settings.has(ambience::SNOWFALL) && !self.rain.is_on() {
+            ambience.snowfall = level * context.settings.number(ambience::SNOWFALL);
+        }
+        for chimney in backdrop.chimneys.iter().filter(|_| level > 0.0) {
+            let on_glass = ((chimney.xy() - view_mapping.zw()) / view_mapping.xy() * 2.0 - 1.0) * vec2(1.0, -1.0);
+            let metre = 2.0 * layout.half.y * chimney.z / view_mapping.y;
+            ambience.add_smoke(on_glass * layout.half, metre, 40.0 * chimney.z, level);
+        }
+        for &(flame, is_hidden) in room.flames {
+            ambience.add_candle(flame, layout.scale, level, is_hidden);
+        }
         let surroundings = Surroundings {
             sharp: self.drawn.defocus.view(gpu, backdrop, defocus),
             rain: &self.rain.at(context.drift_time, layout.glass()),
+            ambience: &ambience,
             blurred: &backdrop.blurred,
             view_mapping,
             camera: &camera,
             is_overlay: context.is_overlay,
             shows_coverage: context.settings.choice(VIEW) == Buffer::Fog,
-            foreground: self.drawn.room.picture(
-                gpu,
-                layout,
-                furnished,
-                camera,
-                pixels,
-                !self.flight.is_home() || !self.lean.is_upright(),
-            ),
+            foreground: room.picture,
             work_limit: context.work_limit,
             unit: layout.unit(),
             pixel: 2.0 * camera.spread.y * camera.pose.eye.length() / (pixels.y as f32 * layout.unit()),
@@ -233,13 +308,36 @@ impl Scene for GlassScene {
     }
 
     fn save(&self) -> Vec<u8> {
-        saving::save(&(&self.flight, self.frost.since, self.pane.save()))
+        saving::save(&(&self.flight, self.frost.since, self.liveliness, self.shift, self.pane.save()))
     }
 
     fn restore(&mut self, bytes: &[u8], context: &Context) {
         let pane: Vec<u8>;
-        (self.flight, self.frost.since, pane) = saving::read(bytes);
+        (self.flight, self.frost.since, self.liveliness, self.shift, pane) = saving::read(bytes);
         self.pane = Pane::restored(&pane, context.settings, context.assets);
+    }
+
+    fn state(&self, has_time: bool) -> Vec<f64> {
+        let mut state = self.flight.state();
+        if has_time {
+            state.resize(5, 0.0);
+            state.extend(self.shift[0].to_array().map(saving::short));
+            state.push(self.frost.since.filter(|_| self.frost.is_growing()).map_or(0.0, |since| saving::short(since as f32)));
+            state.extend(self.liveliness.and_then(|liveliness| liveliness.state(self.updated.0)).into_iter().flatten());
+        }
+        // Zeros at the end go without saying.
+        state.truncate(state.iter().rposition(|&number| number != 0.0).map_or(0, |last| last + 1));
+        state
+    }
+
+    fn take_state(&mut self, state: &[f64]) {
+        let number = |index: usize| state.get(index).copied().unwrap_or_default();
+        self.flight = Flight::from_state(state);
+        self.shift = [vec2(number(5) as f32, number(6) as f32).clamp_length_max(2.0 * POINTER_SHIFT); 2];
+        self.frost.since = self.frost.since.map(|_| number(7));
+        if state.len() > 8 {
+            self.liveliness = Some(Liveliness::from_state([number(8), number(9)], self.updated.0));
+        }
     }
 
     fn forget_gpu(&mut self) {
@@ -251,14 +349,19 @@ impl Scene for GlassScene {
         let outside = if self.is_overlay { Activity::default() } else { self.exterior.activity() };
         Activity {
             is_changing: self.pane.is_changing() || self.frost.is_growing(),
-            is_drifting: outside.is_drifting || self.rain.is_on(),
+            is_drifting: outside.is_drifting
+                || self.rain.is_on()
+                || self.liveliness.is_some_and(|liveliness| !liveliness.has_settled(self.updated.0)),
             is_waiting: outside.is_waiting || self.rain.is_waiting() || self.frost.is_waiting(),
-            is_steered: self.flight.is_moving() || self.lean.is_returning(),
+            is_steered: self.flight.is_moving() || self.lean.is_returning() || self.shift[0] != self.shift[1],
             ..outside
         }
     }
 
     fn input(&mut self, input: Input, _: &mut Settings) -> bool {
+        if let (Some(liveliness), false) = (&mut self.liveliness, matches!(input, Input::Release)) {
+            liveliness.wake(self.updated.0);
+        }
         match input {
             Input::Pointer(pointer) => return self.pointer(pointer),
             Input::Key(key, is_down) => return self.key(key, is_down),
@@ -273,10 +376,14 @@ impl Scene for GlassScene {
             Input::Clear => self.pane.clear(),
             Input::Restart => {
                 self.pane.open(Vec::new(), pane::Reading::No);
-                self.frost.since = Some(0.0);
+                (self.frost.since, self.liveliness, self.shift) = (Some(0.0), None, [Vec2::ZERO; 2]);
             }
         }
         true
+    }
+
+    fn wants(&self, shader: &Shader) -> bool {
+        OPTIONAL_SHADERS.iter().zip(self.wanted_shaders).any(|(own, is_wanted)| is_wanted && own.name == shader.name)
     }
 
     fn readout(&self, settings: &Settings, assets: &Assets, _: Option<Vec2>) -> Readout {

@@ -18,7 +18,7 @@ use crate::{
         Framing,
         viewport::{Quality, Viewport},
     },
-    settings::{Number, Row, Setting, Settings, Table},
+    settings::{Setting, Settings, Table},
 };
 use glam::Vec2;
 
@@ -37,8 +37,8 @@ pub struct Entry {
     pub table: &'static Table,
     /// All that it draws with. Each is compiled against the table.
     pub shaders: &'static [&'static Shader],
-    /// Those of them that are needed only while a row is above 0.
-    pub optional_shaders: &'static [(&'static Shader, Row<Number>)],
+    /// Those of them that are fetched only once `Scene::wants` them.
+    pub optional_shaders: &'static [&'static Shader],
     pub create: fn(&Context) -> Box<dyn Scene>,
 }
 
@@ -141,6 +141,16 @@ pub trait Scene {
     fn save(&self) -> Vec<u8>;
     fn restore(&mut self, bytes: &[u8], context: &Context);
 
+    /// What the visitor has done to it that is in no setting, for a link's `state`. `docs/links.md` fixes the meaning of
+    /// each number. What soon passes is in it only if the link `has_time`.
+    fn state(&self, has_time: bool) -> Vec<f64>;
+    /// Follows a `Restart`. The numbers are finite, but may be any.
+    fn take_state(&mut self, state: &[f64]);
+
+    /// Whether it has a use for one of its optional shaders now.
+    fn wants(&self, _shader: &Shader) -> bool {
+        false
+    }
     /// `pointed` is in fractions of the element.
     fn readout(&self, _settings: &Settings, _assets: &Assets, _pointed: Option<Vec2>) -> Readout {
         Readout::default()

@@ -2,16 +2,16 @@
 
 use super::{
     Context, Entry, Purpose,
-    glass::{self, BUFFERS, Exterior, GlassScene},
+    glass::{self, BUFFERS, Exterior, GlassScene, Sight},
 };
 use crate::{
     data::{assets::Shared, picture::Picture},
-    effects::{backdrop::Backdrop, pane, room},
+    effects::{ambience, backdrop::Backdrop, pane, room},
     gpu::{Cached, Gpu, shaders},
     render::viewport::Quality,
-    settings::{Preset, Table},
+    settings::{Group, Number, Preset, Row, Table},
 };
-use glam::{UVec2, Vec2};
+use glam::{UVec2, Vec2, vec2};
 
 pub const ENTRY: Entry = Entry {
     name: "window",
@@ -21,12 +21,14 @@ pub const ENTRY: Entry = Entry {
     table: &TABLE,
     shaders: &[
         &shaders::PANE,
+        &shaders::AMBIENCE,
         &shaders::DROPS,
         &shaders::RAIN,
         &shaders::FROST,
         &shaders::MARKS,
         &shaders::STENCIL,
         &shaders::ROOM,
+        &shaders::INTERIOR,
         &shaders::BLUR,
         &shaders::BACKDROP,
         &shaders::VILLAGE,
@@ -35,10 +37,19 @@ pub const ENTRY: Entry = Entry {
     create: |context| GlassScene::create(context, Box::new(Street::default())),
 };
 
+const FOCUS_X: Row<Number> = Row::number("focus-x", "Photo across", 0.0, 1.0, 0.01, 0.5)
+    .help("The point of a photo that a crop keeps, from its left.");
+const FOCUS_Y: Row<Number> = Row::number("focus-y", "Photo down", 0.0, 1.0, 0.01, 0.5)
+    .help("The same point, from the photo's top.");
+
+const OUTSIDE: Group =
+    Group { heading: "Outside", rows: &[ambience::SNOWFALL.setting, FOCUS_X.setting, FOCUS_Y.setting] };
+
 const TABLE: Table = Table {
     groups: &[
         pane::settings::GLASS,
         pane::settings::WEATHER,
+        OUTSIDE,
         pane::settings::BREATH,
         pane::settings::MESSAGE,
         room::SETTINGS,
@@ -57,6 +68,7 @@ const TABLE: Table = Table {
                 ("fog-color", "#ffffff"),
                 ("furnished", "false"),
                 ("hidden-image", "true"),
+                ("snowfall", "0"),
             ],
         },
         Preset {
@@ -81,19 +93,19 @@ type Form = (UVec2, bool);
 struct Street {
     backdrop: Cached<Form, Backdrop>,
     /// With whether its blur has been drawn.
-    backdrop_shows: Cached<(Form, Option<Shared<Picture>>), bool>,
+    backdrop_shows: Cached<(Form, Option<(Shared<Picture>, Vec2)>), bool>,
     /// The village for a preview, while a photo has taken its place. A link carries no photo.
     village: Cached<UVec2, Backdrop>,
 }
 
 impl Exterior for Street {
-    fn draw(&mut self, gpu: &Gpu, context: &Context, glass: Vec2, needs_blur: bool) -> &Backdrop {
+    fn draw(&mut self, gpu: &Gpu, context: &Context, Sight { glass, needs_blur, .. }: Sight) -> &Backdrop {
         let photo = context.assets.live.as_ref().or(context.assets.photo.as_ref());
         let village_size = |quality: Quality| Backdrop::stepped_size(glass, quality.pick(3e5, 8e5, 1.4e6));
         if context.purpose == Purpose::Preview && photo.is_some() {
             let size = village_size(Quality::Low);
             return self.village.get(size, || {
-                let village = Backdrop::new(gpu, size, false);
+                let mut village = Backdrop::new(gpu, size, false);
                 village.show_village(gpu);
                 village.blur(gpu);
                 village
@@ -101,10 +113,11 @@ impl Exterior for Street {
         }
         let size = if photo.is_some() { glass.round().as_uvec2() } else { village_size(context.quality) };
         let form = (size, context.assets.live.is_some());
-        let backdrop = &*self.backdrop.get(form, || Backdrop::new(gpu, size, form.1));
-        let is_blurred = self.backdrop_shows.get((form, photo.cloned()), || {
+        let focus = vec2(context.settings.number(FOCUS_X), context.settings.number(FOCUS_Y));
+        let backdrop = self.backdrop.get(form, || Backdrop::new(gpu, size, form.1));
+        let is_blurred = self.backdrop_shows.get((form, photo.map(|photo| (photo.clone(), focus))), || {
             match photo {
-                Some(photo) => backdrop.show_photo(gpu, photo),
+                Some(photo) => backdrop.show_photo(gpu, photo, focus),
                 None => backdrop.show_village(gpu),
             }
             false
@@ -113,6 +126,10 @@ impl Exterior for Street {
             backdrop.blur(gpu);
         }
         backdrop
+    }
+
+    fn is_lively(&self, context: &Context) -> bool {
+        context.assets.live.is_none() && context.assets.photo.is_none()
     }
 
     fn forget_gpu(&mut self) {

@@ -2,7 +2,7 @@
 
 use super::{
     Activity, Context, Entry,
-    glass::{self, BUFFERS, Exterior, GlassScene},
+    glass::{self, BUFFERS, Exterior, GlassScene, Sight},
 };
 use crate::{
     camera::{Camera, Pose, tallness},
@@ -14,14 +14,14 @@ use crate::{
         pane, peaks, room,
         snowfall::{self, Snowfall, Weather},
         terrain::{self, Look, Order, Source},
-        valley::{EYE, GpuValley, Valley},
+        valley::{self, EYE, GpuValley, Valley},
         volume::{Fog, March, Output, Volume, VolumeInputs},
     },
     gpu::{Cached, Draw, Gpu, RGBA8, Raster, Texture, shaders},
     render::{View, daylight::Daylight, viewport::Quality},
     settings::{Group, Number, Preset, Row, Table, Toggle},
 };
-use glam::{Affine3A, EulerRot, Quat, UVec2, Vec2, Vec3, vec2, vec3};
+use glam::{Affine3A, EulerRot, Quat, UVec2, Vec3, vec2, vec3};
 
 pub const ENTRY: Entry = Entry {
     name: "winter",
@@ -31,12 +31,14 @@ pub const ENTRY: Entry = Entry {
     table: &TABLE,
     shaders: &[
         &shaders::PANE,
+        &shaders::AMBIENCE,
         &shaders::DROPS,
         &shaders::RAIN,
         &shaders::FROST,
         &shaders::MARKS,
         &shaders::STENCIL,
         &shaders::ROOM,
+        &shaders::INTERIOR,
         &shaders::BLUR,
         &shaders::TERRAIN,
         &shaders::CRACKS,
@@ -80,7 +82,7 @@ const TABLE: Table = Table {
 const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.038, 0.06);
-const DRAGON_SIZE: f32 = 0.0185;
+const DRAGON_SIZE: f32 = 0.0135;
 
 #[derive(Default)]
 struct World {
@@ -133,6 +135,7 @@ impl Day {
             range: 0.7,
             marched: false,
             flurries: Default::default(),
+            summit: None,
         }
     }
 
@@ -140,32 +143,37 @@ impl Day {
         Fog {
             centre: FOG_CENTRE,
             unit: 0.05,
-            amount: 0.52 + 0.15 * self.storm,
+            amount: 0.56 + 0.15 * self.storm,
             density: 1.1,
             minimum: 0.006 + 0.3 * self.storm.powi(3),
             bank: 1.0,
+            level: 0.0,
             reach: 6.0,
             drift: time * f64::from(self.weather(time).wind) * 0.3,
             brightness: 2.0,
             scatters: true,
             puffs: Default::default(),
+            eddies: Default::default(),
+            fire: Default::default(),
         }
     }
 
-    /// Where the dragon is, and whether it is crossing. At first it has just passed the summit.
+    /// Where the dragon is, and whether it is crossing. It flies low, where it stands out against the mist.
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
             ((time / CROSSING.0 + 0.285 + 0.15 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let place =
-            vec3(0.02 - along * (0.45 * spread + 0.07), 0.062 + 0.03 * (6.0 * along + 0.4).sin(), 0.18);
-        let attitude = Quat::from_euler(EulerRot::YXZ, -1.25, 0.08, -0.2);
+            vec3(0.01 - along * (0.33 * spread + 0.05), 0.028 + 0.006 * (6.0 * along + 0.4).sin(), 0.3);
+        let attitude = Quat::from_euler(EulerRot::YXZ, -1.0, 0.08, -0.3);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
             phase: (time * 0.4).fract() as f32 * std::f32::consts::TAU + 1.1,
             wing_scale: 0.015,
             jointed: true,
             lighting: Lighting { ambient: 0.7, diffuse: 0.45, specular: 0.2, shininess: 14.0 },
-            haze: 0.04 + 0.6 * self.storm.powi(2),
+            haze: 0.12 + 0.6 * self.storm.powi(2),
+            turn: 0.6 * (6.0 * along).cos(),
+            fire: Default::default(),
         };
         (posture, along < 1.0)
     }
@@ -179,7 +187,7 @@ fn camera(size: UVec2) -> Camera {
 }
 
 impl Exterior for World {
-    fn draw(&mut self, gpu: &Gpu, context: &Context, glass: Vec2, needs_blur: bool) -> &Backdrop {
+    fn draw(&mut self, gpu: &Gpu, context: &Context, Sight { glass, needs_blur, aside }: Sight) -> &Backdrop {
         let (time, quality) = (context.drift_time, context.quality);
         let [hour, storm, cold] =
             [HOUR, WEATHER, pane::settings::COLD].map(|row| context.settings.number(row));
@@ -218,6 +226,7 @@ impl Exterior for World {
         };
         let (fog, march) = (day.fog(time), March::Tuned(quality.pick(12, 16, 28)));
         self.volume.draw(gpu, (&fog, daylight.sun), march, &inputs, Output::Light, (&backdrop.light).into());
+        valley::draw_near_trees(gpu, aside, &backdrop.light);
         snowfall.draw(gpu, &day.weather(time), &backdrop.light, (&backdrop.sharp).into());
         if needs_blur {
             backdrop.blur(gpu);

@@ -6,7 +6,7 @@ pub mod uniform;
 
 pub(crate) use row::choices;
 pub use row::{Choice, Color, Number, Row, Text, Toggle};
-pub use setting::{Kind, Setting, Value, parse_toggle};
+pub use setting::{Kind, Setting, Value, parse_number, parse_toggle};
 
 use crate::data::{
     color::linear,

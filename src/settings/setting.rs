@@ -83,13 +83,13 @@ impl Setting {
 }
 
 #[cfg(not(target_arch = "wasm32"))]
-fn parse_number(word: &str) -> f64 {
+pub fn parse_number(word: &str) -> f64 {
     word.parse().unwrap_or(f64::NAN)
 }
 
 /// Rust's own parser has a table that would add 10 kB to the first load.
 #[cfg(target_arch = "wasm32")]
-fn parse_number(word: &str) -> f64 {
+pub fn parse_number(word: &str) -> f64 {
     if word.is_empty() { f64::NAN } else { wasm_bindgen::JsValue::from(word).unchecked_into_f64() }
 }
 

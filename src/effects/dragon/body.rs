@@ -5,12 +5,12 @@ use glam::{Affine3A, EulerRot, Quat, Vec3, Vec4, vec3, vec4};
 use std::f32::consts::PI;
 
 /// Colours, and materials as in `shaders/world/dragon.wgsl`.
-const SCALES: Vec4 = vec4(0.075, 0.062, 0.066, 0.0);
+const SCALES: Vec4 = vec4(0.06, 0.06, 0.062, 0.0);
 const HORN: Vec4 = vec4(0.22, 0.18, 0.14, 1.0);
 const EYE: Vec4 = vec4(1.0, 0.26, 0.03, 2.0);
-const FIN: Vec4 = vec4(0.3, 0.07, 0.04, 3.0);
+const FIN: Vec4 = vec4(0.2, 0.05, 0.03, 3.0);
 const WING_BONE: Vec4 = vec4(0.08, 0.06, 0.075, 4.0);
-const MEMBRANE: Vec4 = vec4(0.3, 0.07, 0.04, 5.0);
+const MEMBRANE: Vec4 = vec4(0.2, 0.05, 0.03, 5.0);
 
 /// From the tail's tip to the head, with the radius.
 const SPINE: [Vec4; 14] = [
@@ -32,6 +32,9 @@ const SPINE: [Vec4; 14] = [
 /// Where a wing turns, and its rise at rest in radians. `shaders/world/dragon.wgsl` has the same shoulder.
 const SHOULDER: Vec3 = vec3(0.1, 0.11, 0.14);
 const DIHEDRAL: f32 = 0.5;
+/// Its mouth, and where a wing ends its downward beat.
+pub const MOUTH: Vec3 = vec3(-0.09, 0.28, 1.48);
+pub const WING_TIP: Vec3 = vec3(1.6, 0.15, -0.3);
 
 pub fn mesh() -> Mesh {
     let mut mesh = Mesh::default();

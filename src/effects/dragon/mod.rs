@@ -1,14 +1,16 @@
 //! A lit model that beats its wings: our dragon, or the visitor's. It writes light and a distance buffer.
 
 mod body;
+mod fire;
 
-pub use body::mesh;
+pub use body::{MOUTH, WING_TIP, mesh};
+pub use fire::Fire;
 
 use crate::{
     data::mesh::Mesh,
     gpu::{Blend, Depth, Draw, Gpu, GpuMesh, Pass, Program, RGBA8, Texture, shaders, uniforms},
 };
-use glam::{Affine3A, Mat4, UVec2};
+use glam::{Affine3A, Mat4, UVec2, Vec3, Vec4, vec3};
 
 static HIDE: Program = Program::new(&shaders::DRAGON, "vertex", "hide").depth(Depth::Write);
 static SHADOW: Program = Program::new(&shaders::DRAGON, "shadow_vertex", "shadow").blend(Blend::Max);
@@ -35,6 +37,10 @@ pub struct Posture {
     pub lighting: Lighting,
     /// The share of its light that the air between replaces.
     pub haze: f32,
+    /// How sharply it turns to its left, from −1 to 1. Its neck and its tail lie along the turn.
+    pub turn: f32,
+    /// Where its fire is, and how bright.
+    pub fire: Vec4,
 }
 
 uniforms! {
@@ -48,21 +54,33 @@ uniforms! {
         pub wing_scale: f32,
         pub jointed: f32,
         pub haze: f32,
+        pub fire: Vec4,
+        pub padding: Vec3,
+        pub turn: f32,
     }
 }
 
 impl Posture {
+    /// Where a point of our dragon's body is in the scene. `posed` in `shaders/world/dragon.wgsl` has the same formula.
+    pub fn place_of(&self, point: Vec3) -> Vec3 {
+        let (swing, wave, squared) = ((3.2 * self.wing_scale.sqrt()).min(1.1), self.phase + 1.9 * point.z, point.z * point.z);
+        let sway = vec3(0.05 * squared * wave.cos(), 0.13 * squared * (wave - 1.0).sin() - 0.26 * (self.phase - 0.6).cos(), 0.0);
+        self.placement.transform_point3(point + swing * sway + Vec3::X * 0.17 * self.turn * squared)
+    }
+
     /// For a pass that draws the model.
     pub fn uniforms(&self) -> PostureUniforms {
         let Self {
             phase,
             wing_scale,
             haze,
+            turn,
+            fire,
             lighting: Lighting { ambient, diffuse, specular, shininess },
             ..
         } = *self;
         let (placement, jointed) = (self.placement.into(), self.jointed.into());
-        PostureUniforms { placement, ambient, diffuse, specular, shininess, phase, wing_scale, jointed, haze }
+        PostureUniforms { placement, ambient, diffuse, specular, shininess, phase, wing_scale, jointed, haze, fire, padding: Vec3::ZERO, turn }
     }
 }
 

@@ -1,12 +1,14 @@
 //! Clear ice with cracks, bubbles and drifts. They are drawn as geometry into one texture, over which a
 //! pass of `shaders/world/ice.wgsl` lays the surface.
 
+mod blow;
 mod lake;
 mod strikes;
 mod tracer;
 mod view;
 
-pub use strikes::Strikes;
+pub use blow::Blow;
+pub use strikes::{MAX_STRIKES, Strikes};
 pub use view::LakeView;
 
 use crate::gpu::{

@@ -1,7 +1,7 @@
 //! Cracks from blows. Each is worked out whole when it is struck, and then revealed as it runs.
 
-use super::tracer::{Crack, Tracer};
-use crate::data::noise::Random;
+use super::{Blow, tracer::{Crack, Tracer}};
+use crate::data::{noise::Random, saving::short};
 use glam::{DVec2, Vec2};
 use serde::{Deserialize, Serialize};
 use std::f32::consts::TAU;
@@ -27,6 +27,7 @@ struct Branch {
 
 #[derive(Serialize, Deserialize)]
 struct Strike {
+    blow: Blow,
     time: f64,
     healing_since: Option<f64>,
     /// As `Crack::cell`.
@@ -55,9 +56,21 @@ impl Strike {
 }
 
 impl Strikes {
-    /// `at` is in the units of `scene`, which holds the cracks that are there already. `force` is from 0 to 1.
-    pub fn strike(&mut self, scene: Tracer, at: Vec2, force: f32, time: f64) {
-        self.count += 1;
+    /// The number of the last blow.
+    pub fn count(&self) -> u32 {
+        self.count
+    }
+
+    /// Those that are not healing, each with its age in seconds if it `has_time` and still runs, and else with 1.
+    pub fn blows(&self, time: f64, has_time: bool) -> impl Iterator<Item = (Blow, f64)> {
+        let age = move |strike: &Strike| if has_time { short(strike.age(time).min(1.0) as f32) } else { 1.0 };
+        self.list.iter().filter(|strike| strike.healing_since.is_none()).map(move |strike| (strike.blow, age(strike)))
+    }
+
+    /// `scene` holds the cracks that are there already, in the blow's view.
+    pub fn strike(&mut self, scene: Tracer, blow: Blow, time: f64) {
+        let (at, force) = (blow.place(), blow.force());
+        self.count = blow.number();
         let (view, mut barriers, mut random) = (scene.view, scene.barriers, Random::new(self.count));
         let reach = view.distance(at) * (0.32 + 0.4 * force);
         let rays = 9 + (6.0 * force) as u32;
@@ -96,6 +109,7 @@ impl Strikes {
             branches.push(Branch { path, first_step, boldness, seed: random.bits(), is_stopped });
         }
         self.list.push(Strike {
+            blow,
             time,
             healing_since: None,
             cell: f64::from(reach * 2.4) * view.unit,
@@ -169,7 +183,7 @@ mod tests {
             let mut strikes = Strikes::default();
             let mut scene = tracer();
             scene.barriers = barriers;
-            strikes.strike(scene, Vec2::ZERO, force, 0.0);
+            strikes.strike(scene, Blow::new(tracer().view, Vec2::splat(0.5), force, 0, 1), 0.0);
             let branches = &strikes.list[0].branches;
             assert!(branches.iter().any(|branch| branch.first_step > 0));
             branches.iter().flat_map(|branch| &branch.path).map(|point| point.x).fold(0.0, f64::max)
@@ -181,7 +195,8 @@ mod tests {
     #[test]
     fn past_the_cap_the_oldest_heal() {
         let mut strikes = Strikes::default();
-        (0..100).for_each(|index| strikes.strike(tracer(), Vec2::ZERO, 0.0, f64::from(index) / 100.0));
+        let blow = |number| Blow::new(tracer().view, Vec2::splat(0.5), 0.0, 0, number);
+        (0..100).for_each(|index| strikes.strike(tracer(), blow(index), f64::from(index) / 100.0));
         strikes.forget_healed(3.0);
         assert!(
             strikes.list.len() == MAX_STRIKES

@@ -1,50 +1,72 @@
-//! Builds the room.
+//! Builds what is seen from the camera's home: the window and all round it, and bare walls.
 
-use super::Layout;
-use crate::data::{mesh::Mesh, noise::perlin};
+use super::{Layout, interior::Measures};
+use crate::data::{
+    mesh::{Mesh, Vertex},
+    noise::perlin,
+};
 use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 
 /// The materials of `shaders/world/room.wgsl`, in `paint.w`. Wood's grain runs along x or y.
-const PLASTER: f32 = 0.0;
-const WOOD_X: f32 = 1.0;
-const WOOD_Y: f32 = 2.0;
-const BOARDS: f32 = 3.0;
+pub const PLASTER: f32 = 0.0;
+pub const WOOD_X: f32 = 1.0;
+pub const WOOD_Y: f32 = 2.0;
+pub const BOARDS: f32 = 3.0;
 const CLOTH: f32 = 4.0;
 const WAX: f32 = 5.0;
-/// Those that share a program, in the order that they are drawn: what usually stands in front comes first.
-const MATERIALS: [&[f32]; 3] = [&[CLOTH], &[WOOD_X, WOOD_Y, BOARDS], &[WAX, PLASTER]];
 
-const OAK: Vec3 = vec3(0.24, 0.125, 0.062);
+pub const OAK: Vec3 = vec3(0.21, 0.115, 0.06);
 const BRASS: Vec4 = vec4(0.5, 0.3, 0.09, PLASTER);
+const KNOB: [Vec2; 5] = [vec2(0.0, -0.035), vec2(0.027, -0.022), vec2(0.036, 0.0), vec2(0.027, 0.022), vec2(0.0, 0.035)];
 /// Of the sash, as a share of the layout's scale.
 const SASH: f32 = 0.03;
 /// Each candle's x from the first, z, radius and height, in the same measure.
 const CANDLES: [[f32; 4]; 2] = [[0.0, 0.1, 0.021, 0.098], [0.054, 0.13, 0.018, 0.056]];
 
-/// The solids, the glass that has frost, and the flames.
-pub fn meshes(layout: &Layout, furnished: bool) -> [Mesh; 3] {
-    let [mut solids, mut frost, mut flames]: [Mesh; 3] = Default::default();
+/// The solids, and the glass that has frost. The walls are left out where the interior takes their place.
+pub fn meshes(layout: &Layout, furnished: bool, has_walls: bool) -> [Mesh; 2] {
+    let [mut solids, mut frost]: [Mesh; 2] = Default::default();
     window(&mut solids, layout, furnished);
     if furnished {
-        panelling(&mut solids, layout);
         curtains(&mut solids, layout);
         frosty_corners(&mut frost, layout);
-        candles(&mut solids, &mut flames, layout);
+        candles(&mut solids, layout);
+        mug(&mut solids, layout);
     }
-    walls(&mut solids, layout);
-    door(&mut solids, layout);
-    [solids, frost, flames]
+    if furnished && has_walls {
+        panelling(&mut solids, layout);
+    }
+    if has_walls {
+        walls(&mut solids, layout);
+        door(&mut solids, layout);
+    }
+    [solids, frost]
 }
 
-/// Returns the indices of each of `MATERIALS`.
-pub fn sort_by_material(mesh: &mut Mesh) -> [std::ops::Range<u32>; 3] {
-    let unsorted = std::mem::take(&mut mesh.indices);
-    MATERIALS.map(|materials| {
-        let first = mesh.indices.len() as u32;
-        let is_own = |triangle: &&[u32; 3]| materials.contains(&mesh.vertices[triangle[0] as usize].paint[3]);
-        mesh.indices.extend(unsorted.as_chunks().0.iter().filter(is_own).flatten());
-        first..mesh.indices.len() as u32
-    })
+pub fn is_wood(vertex: &Vertex) -> bool {
+    (WOOD_X..=BOARDS).contains(&vertex.paint[3])
+}
+
+/// Which of the room's programs draws it. What usually stands in front comes first.
+pub fn program_of(vertex: &Vertex) -> usize {
+    if vertex.paint[3] == CLOTH { 0 } else { 2 - usize::from(is_wood(vertex)) }
+}
+
+pub fn measures(layout: &Layout) -> Measures {
+    let (half, scale, wall) = (layout.half, layout.scale, layout.wall_z());
+    let sill = -half.y - SASH * scale;
+    Measures {
+        walls: layout.walls(),
+        opening: half + SASH * scale + 0.002,
+        candles: candlelight(layout),
+        curtain: [vec3(half.x, -half.y - 0.6, wall + 0.11 * scale), (half + vec2(0.33, 0.17) * scale).extend(wall + 0.14 * scale)],
+        sill: [vec3(-half.x - 0.1 * scale, sill - 0.028 * scale, 0.0), vec3(half.x + 0.1 * scale, sill, wall + 0.085 * scale)],
+    }
+}
+
+/// The centre of each candle's flame.
+pub fn flames(layout: &Layout) -> [Vec3; 2] {
+    CANDLES.map(|[x, z, _, height]| candle_place(layout) + vec3(x, height + 0.016, z) * layout.scale)
 }
 
 /// Where the candles stand on the sill.
@@ -56,9 +78,11 @@ pub fn candlelight(layout: &Layout) -> Vec3 {
     candle_place(layout) + vec3(0.022, 0.125, 0.125) * layout.scale
 }
 
-/// Each candle's foot, and its radius.
-pub fn candle_feet(layout: &Layout) -> [Vec4; 2] {
-    CANDLES.map(|[x, z, radius, _]| candle_place(layout).extend(0.0) + vec4(x, 0.0, z, radius) * layout.scale)
+/// The foot and the radius of each candle, and of the mug.
+pub fn feet(layout: &Layout) -> [Vec4; 3] {
+    let [first, second] =
+        CANDLES.map(|[x, z, radius, _]| candle_place(layout).extend(0.0) + vec4(x, 0.0, z, radius) * layout.scale);
+    [first, second, (candle_place(layout) * vec3(-1.0, 1.0, 1.0)).extend(0.0) + vec4(0.0, 0.0, 0.12, 0.017) * layout.scale]
 }
 
 fn walls(mesh: &mut Mesh, layout: &Layout) {
@@ -135,9 +159,7 @@ fn door(mesh: &mut Mesh, layout: &Layout) {
     {
         moulding(mesh, vec2(-half_length, y), vec2(half_length, y), 0.07, [0.0, depth], OAK);
     }
-    let knob =
-        [vec2(0.0, -0.035), vec2(0.027, -0.022), vec2(0.036, 0.0), vec2(0.027, 0.022), vec2(0.0, 0.035)];
-    mesh.lathe(vec3(-0.37, 1.0, 0.085), &knob, 12, BRASS);
+    mesh.lathe(vec3(-0.37, 1.0, 0.085), &KNOB, 12, BRASS);
 }
 
 /// A strip of wood with rounded edges, standing from `z[0]` to `z[1]`.
@@ -188,6 +210,13 @@ fn window(mesh: &mut Mesh, layout: &Layout, furnished: bool) {
             );
         }
     }
+    if furnished {
+        // The latch.
+        let at = vec3(cross.x, -0.15 * half.y, 0.017 * scale);
+        mesh.cuboid(at - vec3(0.005, 0.02, 0.002) * scale, at + vec3(0.005, 0.02, 0.002) * scale, BRASS);
+        let lever = [vec4(0.0, 0.006, 0.004, 0.005), vec4(0.0, -0.008, 0.014, 0.003), vec4(0.003, -0.04, 0.012, 0.0045), vec4(0.003, -0.046, 0.012, 0.0)];
+        mesh.tube(&lever.map(|point| at.extend(0.0) + point * scale), 8, 9, BRASS);
+    }
     let (thickness, end, nose) = (0.014 * scale, half.x + 0.1 * scale, wall + 0.085 * scale);
     let y = -half.y - SASH * scale - thickness + 0.0005;
     moulding(mesh, vec2(-end, y), vec2(end, y), thickness, [0.0, nose], OAK * 1.2);
@@ -204,7 +233,7 @@ fn curtains(mesh: &mut Mesh, layout: &Layout) {
     let (half, scale) = (layout.half, layout.scale);
     let (top, bottom, z) = (half.y + 0.17 * scale, -half.y - 0.6, layout.wall_z() + 0.125 * scale);
     for side in [-1.0, 1.0] {
-        mesh.sheet(150, 24, vec4(0.2, 0.04, 0.03, CLOTH), &|uv| {
+        mesh.sheet(150, 24, vec4(0.24, 0.04, 0.03, CLOTH), &|uv| {
             // Tied back a little below the middle.
             let gathered = (-((uv.y - 0.36) / 0.3).powi(2)).exp();
             let inner = half.x * (1.0 - z / layout.home.pose.eye.z) + (0.032 + 0.045 * gathered) * scale;
@@ -215,28 +244,43 @@ fn curtains(mesh: &mut Mesh, layout: &Layout) {
     }
     let end = half.x + 0.5 * scale;
     mesh.rod(vec3(-end, top, z), vec3(end, top, z), Vec2::splat(0.014), BRASS);
+    // A bracket holds each end to the wall, behind a knob.
+    for x in [-end, end] {
+        mesh.rod(vec3(0.96 * x, top - 0.08, layout.wall_z()), vec3(0.96 * x, top, z), vec2(0.024, 0.01), BRASS);
+        mesh.lathe(vec3(x, top, z), &KNOB, 12, BRASS);
+    }
 }
 
-fn candles(solids: &mut Mesh, flames: &mut Mesh, layout: &Layout) {
-    let placement =
+fn candles(mesh: &mut Mesh, layout: &Layout) {
+    mesh.placement =
         Affine3A::from_translation(candle_place(layout)) * Affine3A::from_scale(Vec3::splat(layout.scale));
-    (solids.placement, flames.placement) = (placement, placement);
     for [x, z, radius, height] in CANDLES {
         let foot = vec3(x, 0.0, z);
         let dish = [vec2(1.1, 0.0), vec2(1.42, 0.004), vec2(1.5, 0.008), vec2(1.4, 0.008), vec2(0.9, 0.004)];
-        solids.lathe(foot, &dish.map(|point| point * vec2(radius, 1.0)), 20, BRASS);
-        // The shader lights the wax from within by its row, so the rows are evenly spaced.
-        let side = (0..8).map(|row| vec2(radius, (height - 0.003) * row as f32 / 7.0));
-        let top = [vec2(radius * 0.9, height), vec2(radius * 0.7, height - 0.002), vec2(0.0, height - 0.005)];
-        solids.lathe(foot, &side.chain(top).collect::<Vec<_>>(), 20, vec4(0.8, 0.66, 0.46, WAX));
+        mesh.lathe(foot, &dish.map(|point| point * vec2(radius, 1.0)), 20, BRASS);
+        // The rim has melted unevenly, and wax has run down from it. The shader lights it from within by its row.
+        mesh.sheet(48, 20, vec4(0.8, 0.66, 0.46, WAX), &|uv| {
+            let round = -Vec2::from_angle(-uv.x * std::f32::consts::TAU).perp();
+            let noise = |fineness: f32| perlin((round * fineness).extend(40.0 * x + 0.5));
+            let (up, inward) = ((uv.y / 0.85).min(1.0), ((uv.y - 0.85) / 0.15).max(0.0));
+            let run = (3.0 * (noise(3.4) + up - 0.85)).clamp(0.0, 1.0) * noise(3.4).max(0.0);
+            let at = round * radius * (1.0 + 0.3 * run) * (1.0 - inward * inward);
+            foot + vec3(at.x, up * (height + 0.007 * noise(1.2) * (1.0 - inward)) - 0.005 * inward, at.y)
+        });
         let wick = foot + Vec3::Y * height;
-        solids.rod(
-            wick - Vec3::Y * 0.005,
-            wick + vec3(0.0006, 0.007, 0.0),
-            Vec2::splat(0.0008),
-            vec4(0.01, 0.01, 0.01, PLASTER),
-        );
-        flames.card(wick + vec3(0.0, 0.016, 0.0), Vec2::splat(0.1), Vec4::ZERO);
+        mesh.rod(wick - Vec3::Y * 0.005, wick + vec3(0.0006, 0.007, 0.0), Vec2::splat(0.0008), vec4(0.01, 0.01, 0.01, PLASTER));
     }
-    solids.placement = Affine3A::IDENTITY;
+    mesh.placement = Affine3A::IDENTITY;
+}
+
+/// Someone has left it on the sill.
+fn mug(mesh: &mut Mesh, layout: &Layout) {
+    let (foot, china) = (feet(layout)[2], vec4(0.62, 0.6, 0.55, PLASTER));
+    mesh.placement = Affine3A::from_translation(foot.truncate()) * Affine3A::from_scale(Vec3::splat(foot.w));
+    let side = [vec2(1.0, 0.0), vec2(1.3, 0.25), vec2(1.42, 1.0), vec2(1.45, 2.8), vec2(1.38, 2.9), vec2(1.3, 2.8), vec2(1.3, 2.4)];
+    mesh.lathe(Vec3::ZERO, &side, 24, china);
+    mesh.lathe(Vec3::ZERO, &[vec2(1.45, 2.15), vec2(1.46, 2.45)], 24, vec4(0.3, 0.04, 0.03, PLASTER));
+    mesh.lathe(Vec3::ZERO, &[vec2(1.3, 2.45), vec2(0.0, 2.46)], 24, vec4(0.06, 0.025, 0.01, PLASTER));
+    mesh.tube(&[vec4(1.35, 2.3, 0.0, 0.2), vec4(2.2, 2.1, 0.2, 0.17), vec4(2.15, 1.1, 0.2, 0.17), vec4(1.3, 0.7, 0.0, 0.2)], 8, 12, china);
+    mesh.placement = Affine3A::IDENTITY;
 }

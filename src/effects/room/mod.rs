@@ -1,24 +1,33 @@
 //! The warm room round the glass, drawn as a foreground with a hole in it whenever the camera moves.
 
+mod bake;
 mod furnish;
+mod interior;
 mod layout;
 
 pub use layout::Layout;
 
 use crate::{
     camera::Camera,
+    data::{assets::Shared, jobs::{Computed, Jobs, Work}, mesh::Mesh, saving},
     gpu::{Blend, Cached, Depth, Draw, Gpu, GpuMesh, Program, RGBA8, Raster, Texture, shaders, uniforms},
     settings::{Group, Row, Toggle},
 };
-use glam::{UVec2, Vec2, Vec3A, Vec4};
+use glam::{UVec2, Vec2, Vec3, Vec3A, Vec4};
+use interior::Measures;
 use std::ops::Range;
 
-/// In the order of `furnish::MATERIALS`.
+pub const FURNISH: Work = Work { name: "room", run: interior::build };
+
+/// In the order of `furnish::program_of`.
 static SOLIDS: [Program; 3] = [solid("cloth"), solid("wood").one_sided(), solid("smooth_solid").one_sided()];
 static BARE: Program = solid("bare");
 static FROST: Program = Program::new(&shaders::ROOM, "vertex", "frost").depth(Depth::Test).blend(Blend::Over);
-static FLAME: Program =
-    Program::new(&shaders::ROOM, "flame_vertex", "flame").depth(Depth::Test).blend(Blend::Over);
+/// For all but wood, and for wood.
+static BAKED: [Program; 2] = [
+    Program::new(&shaders::INTERIOR, "vertex", "baked").depth(Depth::Write),
+    Program::new(&shaders::INTERIOR, "vertex", "baked_wood").depth(Depth::Write).one_sided(),
+];
 
 const fn solid(material: &'static str) -> Program {
     Program::new(&shaders::ROOM, "vertex", material).depth(Depth::Write)
@@ -39,54 +48,101 @@ uniforms! {
         low: Vec3A,
         high: Vec3A,
         candle: Vec3A,
-        feet: [Vec4; 2],
+        feet: [Vec4; 3],
     }
 }
 
-/// The solids, the frost and the flames; and the solids' indices for each of `SOLIDS`.
-type Meshes = ([GpuMesh; 3], [Range<u32>; 3]);
+/// The furnished and lit room away from the window, once the worker has made it.
+#[derive(Default)]
+pub struct Interior {
+    mesh: Computed<Measures, Shared<Mesh>>,
+}
+
+impl Interior {
+    pub fn follow(&mut self, layout: &Layout, jobs: &Jobs) {
+        let start = |measures: &Measures| jobs.start(FURNISH, saving::save(measures));
+        self.mesh.follow(furnish::measures(layout), start, |bytes| Shared::new(Mesh::from_bytes(bytes)));
+    }
+
+    /// Nothing until there is one for this layout.
+    pub fn get(&self, layout: &Layout) -> Option<Shared<Mesh>> {
+        self.mesh.made_from(&furnish::measures(layout)).cloned()
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Contents {
+    pub layout: Layout,
+    pub is_furnished: bool,
+    /// Without it the walls are bare.
+    pub interior: Option<Shared<Mesh>>,
+}
+
+struct Meshes {
+    solids: GpuMesh,
+    /// The solids' indices for each of `SOLIDS`.
+    materials: [Range<u32>; 3],
+    frost: GpuMesh,
+    /// With its indices for each of `BAKED`.
+    interior: Option<(GpuMesh, [Range<u32>; 2])>,
+    /// The curtains, which can hide a flame.
+    curtains: Mesh,
+}
+
+impl Meshes {
+    fn new(gpu: &Gpu, contents: &Contents) -> Self {
+        let [mut solids, frost] = furnish::meshes(&contents.layout, contents.is_furnished, contents.interior.is_none());
+        let materials = solids.sort_into(furnish::program_of);
+        let interior = contents.interior.as_ref().map(|mesh| {
+            let mut mesh = Mesh::clone(mesh);
+            let parts = mesh.sort_into(|vertex| furnish::is_wood(vertex).into());
+            (GpuMesh::new(gpu, &mesh), parts)
+        });
+        let uploaded = GpuMesh::new(gpu, &solids);
+        solids.indices.truncate(materials[0].end as usize);
+        Self { solids: uploaded, materials, frost: GpuMesh::new(gpu, &frost), interior, curtains: solids }
+    }
+
+    fn draws(&self, is_furnished: bool) -> Vec<Draw<'_>> {
+        let part = |program, mesh, indices| Draw::MeshParts(program, mesh, std::slice::from_ref(indices));
+        let solids = SOLIDS.iter().zip(&self.materials).filter(|(_, indices)| !indices.is_empty());
+        let mut draws: Vec<_> =
+            solids.map(|(program, indices)| part(if is_furnished { program } else { &BARE }, &self.solids, indices)).collect();
+        if let Some((mesh, parts)) = &self.interior {
+            draws.extend(BAKED.iter().zip(parts).map(|(program, indices)| part(program, mesh, indices)));
+        }
+        draws.push(Draw::Mesh(&FROST, &self.frost));
+        draws
+    }
+}
 
 #[derive(Default)]
 pub struct Room {
-    meshes: Cached<(Layout, bool), Meshes>,
+    meshes: Cached<Contents, Meshes>,
     picture: Cached<UVec2, Texture>,
     /// Large, so it is kept only while the camera moves.
     raster: Raster,
-    drawn: Option<(Camera, Layout, bool, UVec2)>,
+    drawn: Option<(Camera, Contents, UVec2)>,
+    flames: Vec<(Vec3, bool)>,
+}
+
+pub struct RoomPicture<'a> {
+    /// Premultiplied sRGB.
+    pub picture: &'a Texture,
+    /// The centre of each flame, and whether it is hidden. They move, so they are not in the picture.
+    pub flames: &'a [(Vec3, bool)],
 }
 
 impl Room {
-    /// The room as `camera`, which must be the GPU's, sees it: premultiplied sRGB.
-    pub fn picture(
-        &mut self,
-        gpu: &Gpu,
-        layout: Layout,
-        furnished: bool,
-        camera: Camera,
-        size: UVec2,
-        moving: bool,
-    ) -> &Texture {
+    /// The room as `camera`, which must be the GPU's, sees it.
+    pub fn picture(&mut self, gpu: &Gpu, contents: Contents, camera: Camera, size: UVec2, moving: bool) -> RoomPicture<'_> {
+        let Contents { layout, is_furnished, .. } = contents;
         let size = if layout.has_room { size } else { UVec2::ONE };
         let picture = self.picture.get(size, || Texture::new(gpu, size, RGBA8));
-        let wanted = Some((camera, layout, furnished, size));
-        if std::mem::replace(&mut self.drawn, wanted) != wanted && layout.has_room {
-            let ([solids, frost, flames], materials) = &*self.meshes.get((layout, furnished), || {
-                let mut meshes = furnish::meshes(&layout, furnished);
-                let materials = furnish::sort_by_material(&mut meshes[0]);
-                (meshes.map(|mesh| GpuMesh::new(gpu, &mesh)), materials)
-            });
-            let solid = |(program, indices)| {
-                Draw::MeshParts(
-                    if furnished { program } else { &BARE },
-                    solids,
-                    std::slice::from_ref(indices),
-                )
-            };
-            let mut draws: Vec<_> =
-                SOLIDS.iter().zip(materials).filter(|(_, indices)| !indices.is_empty()).map(solid).collect();
-            draws.extend([Draw::Mesh(&FROST, frost), Draw::Mesh(&FLAME, flames)]);
-
-            let [low, high] = layout.walls();
+        let wanted = Some((camera, contents.clone(), size));
+        if std::mem::replace(&mut self.drawn, wanted) != self.drawn && layout.has_room {
+            let meshes = &*self.meshes.get(contents.clone(), || Meshes::new(gpu, &contents));
+            let ([low, high], eye) = (layout.walls(), camera.pose.eye);
             self.raster
                 .pass(gpu, "room", (&*picture).into(), true)
                 .uniforms(&RoomUniforms {
@@ -96,13 +152,15 @@ impl Room {
                     low: low.into(),
                     high: high.into(),
                     candle: furnish::candlelight(&layout).into(),
-                    feet: furnish::candle_feet(&layout),
+                    feet: furnish::feet(&layout),
                 })
-                .draw(&draws);
+                .draw(&meshes.draws(is_furnished));
+            let is_hidden = |flame| camera != layout.home && meshes.curtains.hit(eye, flame - eye).is_some_and(|reach| reach < 1.0);
+            self.flames = furnish::flames(&layout).map(|flame| (flame, is_hidden(flame))).into();
         }
         if !moving {
             self.raster = Raster::default();
         }
-        picture
+        RoomPicture { picture, flames: if layout.has_room && is_furnished { &self.flames } else { &[] } }
     }
 }

@@ -1,7 +1,7 @@
 //! A land on the CPU, and what follows from its heights. Its longer side runs from −1 to 1, with its lowest
-//! point at 0. Past its edges it goes on as its mirror image, so that no edge shows.
+//! point at 0. Past its edges it goes on as its real surroundings or as its mirror image, so that no edge shows.
 
-use crate::data::{grid::Grid, mesh::Mesh, noise::smoothstep};
+use crate::data::{grid::{Grid, SURROUNDINGS}, mesh::Mesh, noise::smoothstep};
 use glam::{UVec2, Vec2, Vec2Swizzles, Vec3, Vec3Swizzles, Vec4, vec2, vec3};
 use std::f32::consts::TAU;
 
@@ -24,6 +24,10 @@ pub struct Land {
     pub top: f32,
     /// What a camera should circle.
     pub focus: Vec2,
+    /// Where the highest point is. A plateau has no summit, and nor has a slope that rises to the land's edge.
+    pub summit: Option<Vec2>,
+    /// As in `Heightmap`.
+    pub surroundings: Option<Grid>,
     /// At half the size, for shadows.
     pub(super) coarse: Grid,
     /// What `surveyed` gives, once the land is finished.
@@ -32,24 +36,38 @@ pub struct Land {
 
 impl Land {
     pub fn new(heights: Grid, half: Vec2) -> Self {
-        Self {
+        let land = Self {
             half,
             focus: Vec2::ZERO,
+            summit: None,
+            surroundings: None,
             top: heights.range().y,
             coarse: heights.resized(UVec2::splat(SIDE / 2)),
             survey: Vec::new(),
             heights,
-        }
+        };
+        Self { summit: land.find_summit(), ..land }
     }
 
-    /// `span` is as in `Heightmap`, and `relief` is the exaggeration of the heights.
-    pub fn from_heights(map: &Grid, span: Option<f32>, relief: f32) -> Self {
+    /// `span` and `surroundings` are as in `Heightmap`, and `relief` is the exaggeration of the heights.
+    pub fn from_heights(map: &Grid, span: Option<f32>, mut surroundings: Option<Grid>, relief: f32) -> Self {
         let (range, size) = (map.range(), map.size.as_vec2());
         let scale = relief * span.map_or(USUAL_RELIEF / (range.y - range.x).max(1e-6), |span| 2.0 / span);
         let mut heights = map.resized(UVec2::splat(SIDE));
-        heights.values.iter_mut().for_each(|height| *height = (*height - range.x) * scale);
+        for grid in surroundings.iter_mut().chain([&mut heights]) {
+            grid.values.iter_mut().for_each(|height| *height = (*height - range.x) * scale);
+        }
         // A strip much narrower than this would show only its mirror images.
-        Self::new(heights, (size / size.max_element()).max(Vec2::splat(0.1)))
+        let land = Self::new(heights, (size / size.max_element()).max(Vec2::splat(0.1)));
+        Self { focus: land.summit.unwrap_or_default(), surroundings, ..land }
+    }
+
+    fn find_summit(&self) -> Option<Vec2> {
+        let (heights, side) = (&self.heights.values, SIDE as usize);
+        let index = heights.iter().position(|&height| height == self.top)?;
+        let at = (vec2((index % side) as f32, (index / side) as f32) + 0.5) / SIDE as f32 * 2.0 - 1.0;
+        let nearly_as_high = heights.iter().filter(|&&height| height > 0.9 * self.top).count();
+        (nearly_as_high < heights.len() / 20 && at.abs().max_element() < 0.99).then_some(at * self.half)
     }
 
     /// The same with the water's surface at 0, and a lake in the ellipse of these radii. The land is
@@ -68,9 +86,12 @@ impl Land {
 
     pub fn height(&self, at: Vec2) -> f32 {
         let folded = ((at / self.half + 1.0) / 4.0).fract_gl() * 2.0;
-        // The images are lower, so that no peak has a twin.
-        self.heights.at(1.0 - (folded - 1.0).abs())
-            * (1.0 - 0.55 * smoothstep(1.0, 1.9, (at / self.half).abs().max_element()))
+        let (mirrored, out) = (self.heights.at(1.0 - (folded - 1.0).abs()), (at / self.half).abs().max_element());
+        match &self.surroundings {
+            Some(real) => mirrored + (real.at(at / (2.0 * SURROUNDINGS) + 0.5) - mirrored) * smoothstep(1.0, 1.05, out),
+            // The images are lower, so that no peak has a twin.
+            None => mirrored * (1.0 - 0.55 * smoothstep(1.0, 1.9, out)),
+        }
     }
 
     /// Above this an eye is clear of the mesh, which is coarser than the heights.
@@ -153,6 +174,17 @@ impl Land {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_land_is_framed_on_its_summit_and_lies_in_its_real_surroundings() {
+        let cone = Grid::new(UVec2::splat(64), &mut |uv| 1000.0 * (1.0 - 3.0 * uv.distance(vec2(0.8, 0.3))).max(0.0));
+        let wall = Grid::new(UVec2::splat(64), &mut |uv| if uv.x < 0.3 { 500.0 } else { 0.0 });
+        let land = Land::from_heights(&cone, Some(10_000.0), Some(wall), 1.0);
+        assert!(land.focus.distance(vec2(0.6, -0.4)) < 0.03, "{}", land.focus);
+        assert_eq!([-2.0, 1.4].map(|x| land.height(vec2(x, -0.4))), [0.1, 0.0]);
+        let plateau = Grid::new(UVec2::splat(64), &mut |uv| uv.x.min(0.6));
+        assert_eq!(Land::from_heights(&plateau, None, None, 1.0).focus, Vec2::ZERO);
+    }
 
     #[test]
     fn a_wall_casts_a_shadow_as_long_as_the_sun_says_and_shelters_its_foot() {

@@ -101,7 +101,8 @@ uniforms! {
         shadows: f32,
         rock: Vec3A,
         air: Vec2,
-        padding: Vec2,
+        has_surroundings: f32,
+        padding: f32,
     }
 }
 
@@ -159,7 +160,8 @@ impl Terrain {
             shadows,
             rock: look.rock.into(),
             air: Vec2::new(look.valley_fog, look.haze),
-            padding: Vec2::ZERO,
+            has_surroundings: land.surroundings.is_some().into(),
+            padding: 0.0,
         };
         let in_view = mesh.in_view(&view.camera, uniforms.upright);
         let mut draws = Vec::from_iter(shore.map(|shore| Draw::Mesh(&SHORE, shore)));

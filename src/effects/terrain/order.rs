@@ -10,7 +10,7 @@ use crate::{
     },
     gpu::Cached,
 };
-use glam::{UVec2, Vec2, vec2};
+use glam::{UVec2, Vec2};
 use std::cell::RefCell;
 
 pub const BUILD: Work = Work { name: "land", run: build };
@@ -32,8 +32,8 @@ pub struct Order {
     pub lake: Option<[Vec2; 2]>,
 }
 
-/// Whether it is the canyon, the relief, the lake, and a map's size and span. The map's heights follow it.
-type Header = (bool, f32, Option<[Vec2; 2]>, Option<(UVec2, Option<f32>)>);
+/// Whether it is the canyon, the relief, the lake, and a map's size, span and surroundings. The map's heights follow it.
+type Header = (bool, f32, Option<[Vec2; 2]>, Option<(UVec2, Option<f32>, Option<Grid>)>);
 
 impl Order {
     pub fn start(&self, jobs: &Jobs) -> Ticket {
@@ -47,20 +47,22 @@ impl Order {
         let (heights, rest) = rest.split_at(4 * cells);
         let (coarse, rest) = rest.split_at(cells);
         let grid = |side, bytes| Grid { size: UVec2::splat(side), values: saving::read_plain(bytes) };
-        let facts: Vec<f32> = saving::read_plain(rest);
+        let (half, focus, summit, top, surroundings) = saving::read(rest);
         Land {
             heights: grid(SIDE, heights),
             coarse: grid(SIDE / 2, coarse),
             survey: survey.as_chunks().0.to_vec(),
-            half: vec2(facts[0], facts[1]),
-            focus: vec2(facts[2], facts[3]),
-            top: facts[4],
+            half,
+            focus,
+            summit,
+            top,
+            surroundings,
         }
     }
 
     fn input(&self) -> Vec<u8> {
         let map = if let Source::Map(map) = &self.source { Some(&**map) } else { None };
-        let shape = map.map(|map| (map.heights.size, map.span));
+        let shape = map.map(|map| (map.heights.size, map.span, map.surroundings.clone()));
         let header: Header = (self.source == Source::Canyon, self.relief, self.lake, shape);
         let mut bytes = saving::save(&header);
         bytes.extend_from_slice(map.map_or(&[], |map| bytemuck::cast_slice(&map.heights.values)));
@@ -77,8 +79,8 @@ fn build(input: &[u8]) -> Vec<u8> {
     let ((is_canyon, relief, lake, shape), heights): (Header, _) =
         postcard::take_from_bytes(input).expect("`Order::input` wrote it");
     let land = match shape {
-        Some((size, span)) => {
-            Land::from_heights(&Grid { size, values: saving::read_plain(heights) }, span, relief)
+        Some((size, span, surroundings)) => {
+            Land::from_heights(&Grid { size, values: saving::read_plain(heights) }, span, surroundings, relief)
         }
         None => eroded(is_canyon, relief),
     };
@@ -86,10 +88,9 @@ fn build(input: &[u8]) -> Vec<u8> {
         Some([centre, radii]) => land.flooded(centre, radii),
         None => land,
     };
-    let facts = [land.half.x, land.half.y, land.focus.x, land.focus.y, land.top];
-    let [heights, coarse, facts] =
-        [&land.heights.values[..], &land.coarse.values, &facts].map(bytemuck::cast_slice);
-    [land.surveyed().as_flattened(), heights, coarse, facts].concat()
+    let facts = saving::save(&(land.half, land.focus, land.summit, land.top, &land.surroundings));
+    let [heights, coarse] = [&land.heights.values[..], &land.coarse.values].map(bytemuck::cast_slice);
+    [land.surveyed().as_flattened(), heights, coarse, &facts].concat()
 }
 
 fn eroded(is_canyon: bool, relief: f32) -> Land {

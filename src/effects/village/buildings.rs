@@ -59,6 +59,7 @@ impl Village {
         if near {
             self.lamps.push(placement.transform_point3(vec3(0.0, 1.9, size.z + 1.7)).extend(2.4));
             let (top, half) = (placement.transform_point3(chimney), vec2(3.0, 4.0));
+            self.chimneys.push(top);
             self.smoke.card(top + (half * vec2(0.8, 1.0)).extend(0.0), half, Vec4::splat(foot.x));
         }
     }

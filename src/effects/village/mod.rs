@@ -43,6 +43,7 @@ struct Village {
     solids: Mesh,
     glows: Mesh,
     smoke: Mesh,
+    chimneys: Vec<Vec3>,
     /// Foot and height.
     spruces: Vec<(Vec3, f32)>,
     /// Position and power.
@@ -52,12 +53,14 @@ struct Village {
     random: Random,
 }
 
-pub fn draw(gpu: &Gpu, light: &Texture) {
+/// Returns where the top of each near chimney is in the picture, from 0 to 1, and the share of its height that a metre is there.
+pub fn draw(gpu: &Gpu, light: &Texture) -> Vec<Vec3> {
     let camera = camera(light.size().x as f32 / light.size().y as f32);
     let mut village = Village {
         solids: Mesh::default(),
         glows: Mesh::default(),
         smoke: Mesh::default(),
+        chimneys: Vec::new(),
         spruces: Vec::new(),
         lamps: Vec::new(),
         footprints: Vec::new(),
@@ -86,6 +89,11 @@ pub fn draw(gpu: &Gpu, light: &Texture) {
             Draw::Mesh(&SMOKE, &smoke),
             Draw::Mesh(&GLOW, &glows),
         ]);
+    let seen = |top: &Vec3| {
+        let at = camera.world_to_clip().project_point3(*top).truncate() * vec2(0.5, -0.5) + 0.5;
+        at.extend(0.5 / (camera.spread.y * -top.z))
+    };
+    village.chimneys.iter().map(seen).collect()
 }
 
 /// An upright picture looks along the street to the church; a wide one takes in the houses too.

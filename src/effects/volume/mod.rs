@@ -39,6 +39,8 @@ pub struct Fog {
     pub minimum: f32,
     /// 0 spreads it evenly, and 1 lays it in a bank below the centre.
     pub bank: f32,
+    /// The height of that bank's top.
+    pub level: f32,
     /// How far past the centre the rays go.
     pub reach: f32,
     /// How far the wind has carried it.
@@ -48,6 +50,10 @@ pub struct Fog {
     pub scatters: bool,
     /// The direction from the eye, and the seconds since, of each puff.
     pub puffs: Packed,
+    /// The same for the eddy that each wing has stirred, with its age from 0 to 1.
+    pub eddies: [Vec4; 2],
+    /// The place of a fire, and its brightness.
+    pub fire: Vec4,
 }
 
 #[derive(Clone, Copy)]
@@ -95,11 +101,14 @@ uniforms! {
         model_size: f32,
         output: f32,
         cover: Vec2,
-        padding: Vec2,
+        level: f32,
+        padding: f32,
         billow_shift: Vec3A,
         wisp_shift: Vec3A,
         model_centre: Vec4,
         puffs: Packed,
+        eddies: [Vec4; 2],
+        fire: Vec4,
     }
 }
 
@@ -175,9 +184,12 @@ impl Volume {
             model_size: inputs.model.w / unit,
             output: (output as u8).into(),
             cover,
-            padding: Vec2::ZERO,
+            level: fog.level,
+            padding: 0.0,
             model_centre: inputs.model,
             puffs,
+            eddies: fog.eddies,
+            fire: fog.fire,
         };
         let pass = |name, target| Pass::new(gpu, name, target).uniforms(&uniforms);
         if shrink == 1 {

@@ -95,7 +95,7 @@ pub fn read(bytes: &[u8], encoding: &str) -> Result<Decoded> {
         range.y.round() as i32
     );
     Ok(Decoded {
-        map: Heightmap { heights: shrunk(heights), span: None, caption },
+        map: Heightmap { heights: shrunk(heights), span: None, surroundings: None, caption },
         size,
         range,
         encoding: name,

@@ -1,7 +1,7 @@
 //! DOM events, turned into the engine's input.
 
 use super::frames::{Stage, now};
-use crate::input::{Input, Key, Phase, Pointer, gestures::Gesture};
+use crate::input::{Grip, Input, Key, Phase, Pointer, gestures::Gesture};
 use glam::{Vec2, vec2};
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, HtmlElement, KeyboardEvent, PointerEvent, WheelEvent};
@@ -47,11 +47,17 @@ fn pointer(stage: &Stage, element: &HtmlElement, event: &PointerEvent, phase: Ph
         }
     }
     let (bounds, is_pen) = (element.get_bounding_client_rect(), event.pointer_type() == "pen");
+    let grip = match phase == Phase::Move && event.buttons() == 0 && event.pointer_type() != "touch" {
+        true => Grip::Hovering,
+        false if event.shift_key() => Grip::Shifted,
+        false => Grip::Pressed,
+    };
     let read = |sample: &Sample| Pointer {
         id: event.pointer_id(),
         phase,
         at: fractions(sample, &bounds),
         time: now(),
+        grip,
         pressure: if is_pen { sample.pressure().clamp(0.0, 1.0) } else { 0.5 },
     };
     let latest: &Sample = event.unchecked_ref();

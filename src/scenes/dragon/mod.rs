@@ -8,7 +8,7 @@ use crate::{
     data::{assets::Shared, mesh::Mesh, saving},
     effects::{
         bursts::Bursts,
-        dragon::{self, Dragon, Lighting, Posture},
+        dragon::{self, Dragon, Fire, Lighting, Posture},
         grain, peaks,
         volume::{self, Fog, March, Output, PUFF_LIFE, Volume},
     },
@@ -28,16 +28,20 @@ use std::f64::consts::TAU;
 pub const ENTRY: Entry = Entry {
     name: "dragon",
     subject: "A dragon in fog",
-    hint: |_, _| "Drag to orbit, and tap to blow a puff.".into(),
+    hint: |_, _| "Drag to orbit, and tap for fire.".into(),
     file: "model",
     table: &settings::TABLE,
-    shaders: &[&shaders::DRAGON, &shaders::PEAKS, &shaders::VOLUME],
+    shaders: &[&shaders::DRAGON, &shaders::PEAKS, &shaders::VOLUME, &shaders::FIRE],
     optional_shaders: &[],
     create: DragonScene::create,
 };
 
 /// Radians into the beat at the first frame, when the wings are widest open.
 const FIRST_PHASE: f32 = 1.1;
+/// Beats of the wings from one turn to the left to the next.
+const WEAVE_BEATS: f64 = 7.0;
+/// The height of the fog's bank: round our dragon, and under a visitor's model, in its sizes.
+const BANK_LEVELS: [f32; 2] = [0.5, -1.3];
 /// Picks the billows of the first frame.
 const FIRST_DRIFT: f64 = 18.75;
 
@@ -49,6 +53,7 @@ struct DragonScene {
     time: f64,
     /// Their places are directions from the eye.
     puffs: Bursts,
+    fires: Bursts,
     is_moving: bool,
     /// Of the visitor's model, in its own units.
     area: Cached<Option<Shared<Mesh>>, f32>,
@@ -77,10 +82,10 @@ fn camera(context: &Context) -> Camera {
     // A tall screen sees it more from the front, and has more fog below.
     let tall = tallness(css);
     let (subject, reach) = match settings.is_on(settings::SCATTERING) {
-        true => (vec3(0.0, 0.3 - 0.1 * tall, -0.25 + 0.12 * tall), vec2(0.34, 0.34)),
+        true => (vec3(0.0, 0.42 - 0.1 * tall, -0.1 - 0.15 * tall), vec2(0.43, 0.37)),
         false => (Vec3::ZERO, Vec2::splat(30_f32.to_radians().tan())),
     };
-    let pose = orbit::pose(settings, subject, spin(context) - 0.05 * tall);
+    let pose = orbit::pose(settings, subject, spin(context) - 0.02 * tall);
     // The distance buffer has 8 bits, so it covers only from the model's near side to the end of the march.
     let distances = [
         (pose.eye.length() - 2.3 * settings.number(settings::SCALE)).max(0.0),
@@ -95,6 +100,7 @@ impl DragonScene {
             camera: camera(context),
             time: context.time,
             puffs: Bursts::lasting(PUFF_LIFE),
+            fires: Bursts::lasting(Fire::LIFE.into()),
             is_moving: true,
             area: Cached::default(),
             load: 0.0,
@@ -105,9 +111,13 @@ impl DragonScene {
     fn posture(&self, context: &Context) -> Posture {
         let settings = context.settings;
         let jointed = settings.is_on(settings::JOINTED) && context.assets.model.is_none();
-        // Ours climbs, and banks toward the camera so that both wings show.
-        let attitude =
-            if jointed { Quat::from_euler(EulerRot::YXZ, 0.0, -0.1, -0.2) } else { Quat::IDENTITY };
+        // Ours weaves from side to side in slow turns, and banks into each.
+        let weaving = (context.drift_time * settings.precise(settings::WING_FREQUENCY) / WEAVE_BEATS / 10.0).fract() * TAU;
+        let (heading, turn) = (weaving as f32 + 1.35).sin_cos();
+        let attitude = match jointed {
+            true => Quat::from_euler(EulerRot::YXZ, 0.17 * heading - 0.2, -0.14 - 0.06 * heading, -0.02 - 0.4 * turn),
+            false => Quat::IDENTITY,
+        };
         Posture {
             placement: Affine3A::from_scale_rotation_translation(
                 Vec3::splat(settings.number(settings::SCALE)),
@@ -120,6 +130,8 @@ impl DragonScene {
             wing_scale: settings.number(settings::WING_SCALE),
             jointed,
             haze: 0.0,
+            turn,
+            fire: Vec4::ZERO,
             lighting: Lighting {
                 ambient: settings.number(settings::AMBIENT),
                 diffuse: settings.number(settings::DIFFUSE),
@@ -129,8 +141,13 @@ impl DragonScene {
         }
     }
 
-    fn fog(&self, context: &Context) -> Fog {
+    fn fog(&self, context: &Context, posture: &Posture) -> Fog {
         let settings = context.settings;
+        let beat = ((posture.phase - 1.6) / TAU as f32).rem_euclid(1.0);
+        let eddy = |side: f32| {
+            let tip = posture.placement.transform_point3(dragon::WING_TIP * vec3(side, 1.0, 1.0) - Vec3::Z * beat);
+            (tip - self.camera.pose.eye).normalize().extend(beat * f32::from(posture.jointed))
+        };
         Fog {
             centre: Vec3::ZERO,
             unit: 1.0,
@@ -138,11 +155,14 @@ impl DragonScene {
             density: settings.number(settings::FOG_DENSITY) * settings.number(settings::ALPHA_INTENSITY),
             minimum: settings.number(settings::FOG_MINIMUM) * settings.number(settings::ALPHA_INTENSITY),
             bank: settings.number(settings::BANK),
+            level: BANK_LEVELS[usize::from(context.assets.model.is_some())] * settings.number(settings::SCALE),
             reach: settings.number(settings::REACH),
             drift: FIRST_DRIFT + context.drift_time * settings.precise(settings::WIND),
             brightness: settings.number(settings::COLOR_INTENSITY),
             scatters: settings.is_on(settings::SCATTERING),
             puffs: self.puffs.at(self.time),
+            eddies: [1.0, -1.0].map(eddy),
+            fire: posture.fire,
         }
     }
 }
@@ -164,17 +184,22 @@ impl Scene for DragonScene {
 
     fn draw(&mut self, gpu: &Gpu, context: &Context, target: Target) {
         let (settings, size) = (context.settings, context.viewport.pixels);
-        let (posture, fog) = (self.posture(context), self.fog(context));
+        let mut posture = self.posture(context);
+        let [newest, ..] = self.fires.at(self.time);
+        let breathes_fire = posture.jointed && settings.is_on(settings::SCATTERING) && self.fires.is_alive(self.time);
+        let fire = breathes_fire.then(|| Fire::new(&posture, newest.w));
+        posture.fire = fire.as_ref().map_or(Vec4::ZERO, Fire::light);
+        let fog = self.fog(context, &posture);
         let daylight = Daylight::new(
             settings.number(daylight::SUN_HEIGHT),
             // It stays in a tall screen's narrow picture.
             settings.number(daylight::SUN_BEARING) - 180.0 * spin(context)
-                + 12.0 * tallness(context.viewport.css),
+                + 6.0 * tallness(context.viewport.css),
         );
         // The fog adds light of its own, so the sky behind it is darker.
         View {
             camera: self.camera,
-            daylight: Daylight { glow: daylight.glow * 0.36, ..daylight.deepened() },
+            daylight: Daylight { glow: daylight.glow * 0.26, ..daylight.deepened() },
         }
         .bind(gpu);
 
@@ -229,14 +254,29 @@ impl Scene for DragonScene {
             output,
             target,
         );
+        if let (Some(fire), Some(grain), Output::Screen) = (fire, &drawn.grain, output) {
+            fire.draw(gpu, scene, grain, target);
+        }
     }
 
     fn save(&self) -> Vec<u8> {
-        saving::save(&self.puffs)
+        saving::save(&(&self.puffs, &self.fires))
     }
 
     fn restore(&mut self, bytes: &[u8], _: &Context) {
-        self.puffs = saving::read(bytes);
+        (self.puffs, self.fires) = saving::read(bytes);
+    }
+
+    fn state(&self, has_time: bool) -> Vec<f64> {
+        let fire = self.fires.state(self.time).get(3).copied().unwrap_or(-1.0);
+        if has_time && self.puffs.is_alive(self.time) { [vec![fire], self.puffs.state(self.time)].concat() } else { Vec::new() }
+    }
+
+    fn take_state(&mut self, state: &[f64]) {
+        if let [fire, puffs @ ..] = state {
+            self.fires.take_state(&[0.0, 0.0, 0.0, if *fire < 0.0 { 1e9 } else { *fire }], self.time);
+            self.puffs.take_state(puffs, self.time);
+        }
     }
 
     fn forget_gpu(&mut self) {
@@ -255,11 +295,15 @@ impl Scene for DragonScene {
     fn input(&mut self, input: Input, settings: &mut Settings) -> bool {
         match input {
             Input::Gesture(Gesture::Tap { at, .. }) | Input::Breathe(at) => {
-                self.puffs.start(self.camera.ray(at).normalize(), self.time)
+                self.puffs.start(self.camera.ray(at).normalize(), self.time);
+                // A further tap does not cut a fire short.
+                if !self.fires.is_alive(self.time) {
+                    self.fires.start(Vec3::ZERO, self.time);
+                }
             }
             Input::Gesture(gesture) => orbit::steer(gesture, settings),
             Input::Key(key, is_down) => return steer_by_key(self, key, is_down, orbit::ROWS, settings),
-            Input::Clear | Input::Restart => self.puffs.clear(),
+            Input::Clear | Input::Restart => [&mut self.puffs, &mut self.fires].into_iter().for_each(Bursts::clear),
             Input::Pointer(_) | Input::Release => return false,
         }
         true

@@ -11,7 +11,7 @@ pub const FOG_AMOUNT: Row<Number> =
 pub const FOG_DENSITY: Row<Number> =
     Row::number("fog-density", "Density", 0.0, 8.0, 0.05, 3.2).help("How thick it is there.");
 pub const FOG_MINIMUM: Row<Number> =
-    Row::number("fog-minimum", "Minimum", 0.0, 1.0, 0.005, 0.08).help("How thick it is everywhere else.");
+    Row::number("fog-minimum", "Minimum", 0.0, 1.0, 0.005, 0.055).help("How thick it is everywhere else.");
 pub const COLOR_INTENSITY: Row<Number> =
     Row::number("color-intensity", "Colour intensity", 0.0, 3.0, 0.01, 1.0).help("How bright the fog is.");
 pub const ALPHA_INTENSITY: Row<Number> =
@@ -91,8 +91,8 @@ pub const TABLE: Table = Table {
     groups: &[
         FOG,
         MODEL,
-        Group { heading: "Sun", rows: &daylight::rows(8.0, -69.0) },
-        Group { heading: "Camera", rows: &orbit::rows(0.31, 0.016, [2.0, 5.6, 9.0]) },
+        Group { heading: "Sun", rows: &daylight::rows(5.0, -51.0) },
+        Group { heading: "Camera", rows: &orbit::rows(0.2, 0.055, [2.0, 5.6, 9.0]) },
         RAY_MARCH,
     ],
     presets: &[Preset {

@@ -43,7 +43,7 @@ const TABLE: Table = Table {
     groups: &[
         distance_fog::SETTINGS,
         distance_fog::HEIGHT_SETTINGS,
-        Group { heading: "Sun", rows: &daylight::rows(3.5, -3.0) },
+        Group { heading: "Sun", rows: &daylight::rows(4.0, -3.0) },
         Group { heading: "Look inside", rows: &[SCENERY.setting, VIEW.setting] },
     ],
     presets: &[Preset {
@@ -95,9 +95,15 @@ uniforms! {
     }
 }
 
+/// Whether the spiral has scenery, and whether its ground is coarse.
+type Build = (bool, bool);
+
+fn build(settings: &Settings) -> Build {
+    (settings.is_on(SCENERY), settings.choice(distance_fog::SHADING) == distance_fog::Shading::Vertex)
+}
+
 struct Fog {
-    /// With whether it has scenery.
-    spiral: (bool, Spiral),
+    spiral: (Build, Spiral),
     flight: Flight,
     camera: Camera,
     is_drifting: bool,
@@ -106,7 +112,7 @@ struct Fog {
 
 #[derive(Default)]
 struct Drawn {
-    meshes: Cached<bool, ([ChunkedMesh; 3], Instances)>,
+    meshes: Cached<Build, ([ChunkedMesh; 3], Instances)>,
     /// Of the settings' revision.
     frame: SceneFrame<u32>,
     footing: Cached<(Vec3, bool), Texture>,
@@ -114,13 +120,13 @@ struct Drawn {
     raster: Raster,
 }
 
-/// A tall screen stands nearer and looks up the spiral.
-fn home(css: Vec2) -> Camera {
-    let tall = tallness(css);
+/// A tall screen stands nearer and looks up the spiral. Our stacks are seen from higher up than the report's boxes.
+fn home(css: Vec2, has_scenery: bool) -> Camera {
+    let (tall, above) = (tallness(css), f32::from(has_scenery));
     let pose = Pose {
-        eye: vec3(-8.0 + 4.0 * tall, 8.5 + 3.0 * tall, 40.0 - 2.0 * tall),
+        eye: vec3(-8.0 + 4.0 * tall, 8.5 + 3.0 * tall + 5.0 * above, 40.0 - 2.0 * tall + 2.0 * above),
         yaw: 0.17 - 0.02 * tall,
-        pitch: -0.05 - 0.06 * tall,
+        pitch: -0.05 - 0.06 * tall - 0.18 * above,
     };
     Camera::fitting(pose, css, vec2(0.34, 0.46), 0.3)
 }
@@ -140,11 +146,11 @@ fn caption(settings: &Settings) -> String {
 
 impl Fog {
     fn create(context: &Context) -> Box<dyn Scene> {
-        let scenery = context.settings.is_on(SCENERY);
+        let build = build(context.settings);
         Box::new(Self {
-            spiral: (scenery, Spiral::new(scenery)),
+            spiral: (build, Spiral::new(build.0, build.1)),
             flight: Flight::default(),
-            camera: home(context.viewport.css),
+            camera: home(context.viewport.css, build.0),
             is_drifting: false,
             drawn: Drawn::default(),
         })
@@ -202,21 +208,22 @@ impl Fog {
 }
 
 impl Scene for Fog {
-    fn update(&mut self, context: &Context, seconds: f32, _: &mut Vec<Notice>) {
-        let (settings, home) = (context.settings, home(context.viewport.css));
-        let scenery = settings.is_on(SCENERY);
-        if scenery != self.spiral.0 {
-            self.spiral = (scenery, Spiral::new(scenery));
+    fn update(&mut self, context: &Context, seconds: f32, notices: &mut Vec<Notice>) {
+        let (settings, home) = (context.settings, home(context.viewport.css, context.settings.is_on(SCENERY)));
+        let (scenery, is_coarse) = build(settings);
+        if (scenery, is_coarse) != self.spiral.0 {
+            self.spiral = ((scenery, is_coarse), Spiral::new(scenery, is_coarse));
         }
         self.flight.advance(seconds, FLYING_SPEED, home.pose, BOUNDS);
         self.camera = Camera { pose: self.flight.pose(home.pose), ..home };
+        notices.extend(self.flight.take_stop().then_some(Notice::Change));
         self.is_drifting = scenery
             && settings.number(distance_fog::WIND) * settings.number(distance_fog::HEIGHT_FOG) > 0.0
             && settings.choice(VIEW) == Buffer::Final;
     }
 
     fn draw(&mut self, gpu: &Gpu, context: &Context, target: Target) {
-        let (settings, (scenery, spiral), drawn) = (context.settings, &self.spiral, &mut self.drawn);
+        let (settings, (build @ (scenery, _), spiral), drawn) = (context.settings, &self.spiral, &mut self.drawn);
         let daylight = Daylight::of(settings);
         let daylight = Daylight {
             horizon: settings.color(distance_fog::COLOR),
@@ -239,7 +246,7 @@ impl Scene for Fog {
                 Instances::new(gpu, &spiral.lanterns),
             )
         };
-        let ([boxes, trees, ground], lanterns) = &*drawn.meshes.get(*scenery, upload);
+        let ([boxes, trees, ground], lanterns) = &*drawn.meshes.get(*build, upload);
         let grain = &*drawn.grain.get_or_insert_with(|| grain::tile(gpu));
         let is_final = settings.choice(VIEW) == Buffer::Final;
         let in_view = [boxes, trees, ground].map(|mesh| mesh.in_view(&self.camera, 1.0));
@@ -271,6 +278,14 @@ impl Scene for Fog {
 
     fn restore(&mut self, bytes: &[u8], _: &Context) {
         self.flight = saving::read(bytes);
+    }
+
+    fn state(&self, _: bool) -> Vec<f64> {
+        self.flight.state()
+    }
+
+    fn take_state(&mut self, state: &[f64]) {
+        self.flight = Flight::from_state(state);
     }
 
     fn forget_gpu(&mut self) {

@@ -10,7 +10,7 @@ use crate::{
     data::saving,
     effects::{
         grain,
-        ice::{Inside, Lake, LakeView, Material, Strikes},
+        ice::{Blow, Inside, Lake, LakeView, MAX_STRIKES, Material, Strikes},
         peaks,
     },
     gpu::{Cached, Draw, Gpu, Pass, Program, Target, Texture, shaders, uniforms},
@@ -18,6 +18,7 @@ use crate::{
     render::{
         Reduced, View,
         daylight::{self, Daylight},
+        viewport::Quality,
     },
     settings::{Setting, Settings},
 };
@@ -66,6 +67,8 @@ struct Ice {
     time: f64,
     drift_time: f64,
     strikes: Strikes,
+    /// Since the last update.
+    is_struck: bool,
     is_moving: bool,
     drawn: Drawn,
 }
@@ -74,6 +77,7 @@ struct Ice {
 struct Drawn {
     grain: Option<Texture>,
     surroundings: Cached<Daylight, Texture>,
+    panorama: Cached<(Daylight, Quality), Texture>,
     inside: Inside,
     reduced: Reduced,
 }
@@ -105,6 +109,7 @@ impl Ice {
             time,
             drift_time: context.drift_time,
             strikes: Strikes::default(),
+            is_struck: false,
             is_moving: true,
             drawn: Drawn::default(),
         })
@@ -112,20 +117,22 @@ impl Ice {
 
     fn strike(&mut self, at: Vec2, force: f32) {
         if self.view.camera.ray(at).y < 0.0 {
-            // Cracks that are still running count as whole.
-            let lake = Lake {
-                view: self.view,
-                material: self.material,
-                strikes: &self.strikes,
-                time: self.time + 1.0,
-            };
-            self.strikes.strike(lake.trace(), self.view.ground(at), force.clamp(0.0, 1.0), self.time);
+            self.deal(Blow::new(self.view, at, force, self.material.seed, self.strikes.count() + 1), self.time);
+            self.is_struck = true;
         }
+    }
+
+    fn deal(&mut self, blow: Blow, time: f64) {
+        // Cracks that are still running count as whole.
+        let material = Material { seed: blow.seed(), ..self.material };
+        let lake = Lake { view: blow.view(), material, strikes: &self.strikes, time: time + 1.0 };
+        self.strikes.strike(lake.trace(), blow, time);
     }
 }
 
 impl Scene for Ice {
-    fn update(&mut self, context: &Context, _: f32, _: &mut Vec<Notice>) {
+    fn update(&mut self, context: &Context, _: f32, notices: &mut Vec<Notice>) {
+        notices.extend(std::mem::take(&mut self.is_struck).then_some(Notice::Change));
         let settings = context.settings;
         (self.css, self.time, self.material) = (context.viewport.css, context.time, material(context));
         self.drift_time = context.drift_time;
@@ -139,15 +146,16 @@ impl Scene for Ice {
         let (settings, drawn, daylight) = (context.settings, &mut self.drawn, Daylight::of(context.settings));
         View { camera: self.view.camera, daylight }.bind(gpu);
         let grain = &*drawn.grain.get_or_insert_with(|| grain::tile(gpu));
-        let surroundings = &*drawn.surroundings.get(daylight, || peaks::cubemap(gpu, grain));
         let lake = Lake { view: self.view, material: self.material, strikes: &self.strikes, time: self.time };
         match (settings.choice(settings::METHOD), settings.choice(settings::VIEW)) {
             (Method::Sheets, Buffer::Borders) => lake.draw_borders(gpu, target, grain),
             (Method::Sheets, Buffer::Final) => {
                 let inside = drawn.inside.get(gpu, &lake, daylight.sun, target.size(), grain);
+                let quality = context.quality;
+                let panorama = drawn.panorama.get((daylight, quality), || peaks::panorama(gpu, grain, quality));
                 Pass::new(gpu, "ice", target)
                     .uniforms(&lake.surface())
-                    .textures(&[grain, surroundings, inside])
+                    .textures(&[grain, panorama, inside])
                     .draw(&[Draw::Screen(&LAKE), Draw::Screen(&SHORE)]);
             }
             _ => {
@@ -160,6 +168,7 @@ impl Scene for Ice {
                     settings.number(daylight::SUN_HEIGHT) + shift.y,
                     settings.number(daylight::SUN_BEARING) + shift.x,
                 );
+                let surroundings = &*drawn.surroundings.get(daylight, || peaks::cubemap(gpu, grain));
                 let cells = (self.view.focus.extend(self.view.unit) / CELL).as_vec3();
                 drawn.reduced.draw(gpu, target, CELLS_SHARE * context.work_limit, |target| {
                     Pass::new(gpu, "worley", target)
@@ -182,6 +191,16 @@ impl Scene for Ice {
 
     fn restore(&mut self, bytes: &[u8], _: &Context) {
         self.strikes = saving::read(bytes);
+    }
+
+    fn state(&self, has_time: bool) -> Vec<f64> {
+        self.strikes.blows(self.time, has_time).flat_map(|(blow, age)| blow.numbers().into_iter().chain([age])).collect()
+    }
+
+    fn take_state(&mut self, state: &[f64]) {
+        for [numbers @ .., age] in state.as_chunks::<12>().0.iter().take(MAX_STRIKES) {
+            self.deal(Blow::from_numbers(*numbers), self.time - age.clamp(0.0, 1.0));
+        }
     }
 
     fn forget_gpu(&mut self) {
@@ -208,7 +227,10 @@ impl Scene for Ice {
             }
             Input::Breathe(at) => self.strike(at, 0.3),
             Input::Key(key, is_down) => return steer_by_key(self, key, is_down, CAMERA, settings),
-            Input::Clear | Input::Restart => (self.strikes, self.drawn.inside) = Default::default(),
+            Input::Clear | Input::Restart => {
+                self.is_struck |= self.strikes.count() > 0;
+                (self.strikes, self.drawn.inside) = Default::default();
+            }
             Input::Pointer(_) | Input::Release => return false,
         }
         true

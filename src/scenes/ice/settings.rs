@@ -96,7 +96,7 @@ pub const Y: Row<Number> = Row::number("y", "South", -1000.0, 1000.0, 0.01, 0.0)
 const CAMERA: Group = Group { heading: "Camera", rows: &[TOUR.setting, TILT.setting, X.setting, Y.setting] };
 
 pub const TABLE: Table = Table {
-    groups: &[ICE, Group { heading: "Sun", rows: &daylight::rows(2.5, 9.0) }, CAMERA, REPORT],
+    groups: &[ICE, Group { heading: "Sun", rows: &daylight::rows(3.0, 9.0) }, CAMERA, REPORT],
     presets: &[Preset {
         name: "original",
         values: &[

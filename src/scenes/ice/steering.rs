@@ -63,7 +63,7 @@ pub fn view(settings: &Settings, css: Vec2, time: f64) -> LakeView {
 /// Stops the tour where it is, and keeps the ice under the pointer as it drags or zooms.
 pub fn steer(gesture: Gesture, settings: &mut Settings, css: Vec2, time: f64) {
     let (from, to, factor) = match gesture {
-        Gesture::Drag { from, to } => (from, to, 1.0),
+        Gesture::Drag { from, to } | Gesture::Pan { from, to } => (from, to, 1.0),
         // Nine powers of ten are a long way to go by hand.
         Gesture::Zoom { at, factor } => (at, at, f64::from(factor).powi(2)),
         Gesture::Touch | Gesture::Tap { .. } => (Vec2::ZERO, Vec2::ZERO, 1.0),

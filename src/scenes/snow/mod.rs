@@ -25,7 +25,9 @@ use serde::{Deserialize, Serialize};
 pub const ENTRY: Entry = Entry {
     name: "snow",
     subject: "Snow on mountains",
-    hint: |_, _| "Drag to orbit, and tap to drop a flurry.".into(),
+    hint: |_, has_mouse| {
+        format!("Drag to orbit, {} to pan, and tap for a flurry.", if has_mouse { "with Shift" } else { "with two fingers" })
+    },
     file: "heightmap",
     table: &settings::TABLE,
     shaders: &[&shaders::TERRAIN, &shaders::SNOWFALL, &shaders::COPY, &shaders::EDGES],
@@ -76,6 +78,7 @@ struct Snow {
     /// There is none until there is a land.
     camera: Option<Camera>,
     time: f64,
+    drift_time: f64,
     snowpack: Option<Snowpack>,
     flurries: Bursts,
     is_drifting: bool,
@@ -103,14 +106,15 @@ fn order(context: &Context) -> Order {
 
 /// It circles a point over the land, and rises where the ground is in its way.
 fn camera(context: &Context, land: &Land) -> Camera {
-    let (css, subject) = (context.viewport.css, vec3(land.focus.x, 0.55 * land.top, land.focus.y));
+    let focus = land.focus + vec2(context.settings.number(settings::PAN_X), context.settings.number(settings::PAN_Y));
+    let (css, subject) = (context.viewport.css, vec3(focus.x, 0.55 * land.top, focus.y));
     let tall = tallness(css);
     let Pose { mut eye, yaw, .. } = orbit::pose(context.settings, subject, 0.0);
     // Our summit is best seen from its own height, but a land that may be any shape from above.
-    eye.y += if context.assets.heightmap.is_some() { 0.32 * eye.xz().length() } else { 0.0 };
+    eye.y += if context.assets.heightmap.is_some() { 0.32 * eye.xz().distance(focus) } else { 0.0 };
     eye.y = eye.y.max(land.clearance(eye.xz()));
     // A tall screen looks further down, so that it is not half sky.
-    let pitch = (subject.y - eye.y).atan2(eye.xz().distance(land.focus)) - 0.08 * tall;
+    let pitch = (subject.y - eye.y).atan2(eye.xz().distance(focus)) - 0.08 * tall;
     Camera::fitting(Pose { eye, yaw, pitch }, css, vec2(0.22, 0.33), 0.004)
 }
 
@@ -120,6 +124,7 @@ impl Snow {
             camera: None,
             land: Computed::default(),
             time: context.time,
+            drift_time: context.drift_time,
             snowpack: None,
             flurries: Bursts::lasting(FLURRY_LIFE),
             is_drifting: true,
@@ -148,8 +153,11 @@ impl Snow {
         }
     }
 
-    fn weather(&self, context: &Context) -> Weather {
+    fn weather(&self, context: &Context, land: &Land, look: &Look) -> Weather {
         let settings = context.settings;
+        
+        let has_plume = settings.choice(settings::FLAKES) == settings::Flakes::Quads
+            && look.depth * settings.number(settings::WIND) * settings.number(settings::SNOWFALL) > 0.0;
         Weather {
             amount: settings.number(settings::SNOWFALL),
             fall_speed: settings.number(settings::FALL_SPEED),
@@ -159,6 +167,7 @@ impl Snow {
             range: 1.1,
             marched: settings.choice(settings::FLAKES) == settings::Flakes::Marched,
             flurries: self.flurries.at(self.time),
+            summit: land.summit.filter(|_| has_plume).map(|at| vec3(at.x, land.top, at.y)),
         }
     }
 }
@@ -170,6 +179,7 @@ impl Scene for Snow {
             (self.drawn.terrain, self.drawn.frame) = Default::default();
         }
         (self.camera, self.time) = (self.land.get().map(|land| camera(context, land)), context.time);
+        self.drift_time = context.drift_time;
         let snowpack =
             *self.snowpack.insert(Snowpack::following(self.snowpack, settings, context.drift_time));
         self.is_drifting = (settings.number(settings::SNOWFALL) > 0.0
@@ -180,9 +190,9 @@ impl Scene for Snow {
     fn draw(&mut self, gpu: &Gpu, context: &Context, target: Target) {
         let (Some(land), Some(camera)) = (self.land.get(), self.camera) else { return };
         let settings = context.settings;
-        let (look, weather, daylight) = (
-            self.look(context),
-            self.weather(context),
+        let look = self.look(context);
+        let (weather, daylight) = (
+            self.weather(context, land, &look),
             Daylight::of(settings).overcast(0.6 * settings.number(settings::SNOWFALL).powi(4)).deepened(),
         );
         let aspect = if settings.choice(settings::VIEW) == settings::Buffer::Cover {
@@ -223,6 +233,20 @@ impl Scene for Snow {
         (self.snowpack, self.flurries) = saving::read(bytes);
     }
 
+    fn state(&self, has_time: bool) -> Vec<f64> {
+        // A snowpack that no slider has touched follows from the settings and the time.
+        let is_own = self.snowpack.is_some_and(|snowpack| snowpack.since > 0.0) || self.flurries.is_alive(self.time);
+        let depth = self.snowpack.filter(|_| has_time && is_own).map(|snowpack| saving::short(snowpack.at(self.drift_time)));
+        depth.map_or(Vec::new(), |depth| [vec![depth], self.flurries.state(self.time)].concat())
+    }
+
+    fn take_state(&mut self, state: &[f64]) {
+        if let ([depth, flurries @ ..], Some(snowpack)) = (state, &mut self.snowpack) {
+            (snowpack.since, snowpack.depth) = (self.drift_time, depth.clamp(0.0, 1.0) as f32);
+            self.flurries.take_state(flurries, self.time);
+        }
+    }
+
     fn forget_gpu(&mut self) {
         self.drawn = Drawn::default();
     }
@@ -244,8 +268,18 @@ impl Scene for Snow {
                 let (eye, ray) = (camera.pose.eye, camera.ray(at).normalize());
                 self.flurries.start(land.hit(eye, ray).unwrap_or(eye + ray), self.time);
             }
+            Input::Gesture(Gesture::Pan { from, to }) => {
+                let Some(camera) = self.camera else { return false };
+                let [right, ..] = camera.pose.axes();
+                let moved = (to - from) * camera.spread * 2.0 * settings.number(orbit::DISTANCE);
+                // A drag downward pulls the land nearer. It is seen from low down, so it moves the more.
+                let step = -right.xz() * moved.x - right.xz().perp() * 2.0 * moved.y;
+                for (row, step) in [(settings::PAN_X, step.x), (settings::PAN_Y, step.y)] {
+                    settings.steer(row, ((settings.precise(row) + f64::from(step)) * 1e4).round() / 1e4);
+                }
+            }
             Input::Gesture(gesture) => orbit::steer(gesture, settings),
-            Input::Key(key, is_down) => return steer_by_key(self, key, is_down, orbit::ROWS, settings),
+            Input::Key(key, is_down) => return steer_by_key(self, key, is_down, settings::CAMERA, settings),
             Input::Clear | Input::Restart => {
                 self.flurries.clear();
                 self.snowpack = None;

@@ -4,7 +4,7 @@ use crate::{
     camera::orbit,
     effects::terrain,
     render::daylight,
-    settings::{Color, Group, Number, Preset, Row, Table, Toggle, choices},
+    settings::{Color, Group, Number, Preset, Row, Setting, Table, Toggle, choices},
 };
 
 pub const SNOWFALL: Row<Number> = Row::number("snowfall", "Snowfall", 0.0, 1.0, 0.01, 0.55)
@@ -16,7 +16,7 @@ pub const WIND: Row<Number> =
 pub const TEMPERATURE: Row<Number> = Row::number("temperature", "Temperature", -20.0, 15.0, 0.5, -6.0)
     .help("Degrees Celsius. Above 0 the snow melts.");
 pub const VALLEY_FOG: Row<Number> =
-    Row::number("valley-fog", "Valley fog", 0.0, 1.0, 0.01, 0.5).help("Fog that lies low.");
+    Row::number("valley-fog", "Valley fog", 0.0, 1.0, 0.01, 0.35).help("Fog that lies low.");
 pub const FLAKE_NOISE: Row<Number> = Row::number("flake-noise", "Flake noise", 0.0, 1.0, 0.01, 0.5)
     .help("How much the flakes differ in opacity.");
 choices! {
@@ -83,9 +83,17 @@ pub const LAND: Row<OurLand> =
     Row::choice("land", "Our land").help("Shown while there is no place or heightmap.");
 pub const RELIEF: Row<Number> = Row::number("relief", "Relief", 0.1, 3.0, 0.05, 1.0)
     .help("Exaggerates the heights. At 1 a place is true to scale.");
-pub const ROCK: Row<Color> = Row::color("rock", "Rock", 0x625f62).help("The colour of bare ground.");
+pub const ROCK: Row<Color> = Row::color("rock", "Rock", 0x5a5654).help("The colour of bare ground.");
 
 const GROUND: Group = Group { heading: "Land", rows: &[LAND.setting, RELIEF.setting, ROCK.setting] };
+
+const ORBIT: [Setting; 3] = orbit::rows(0.075, 0.014, [0.15, 0.88, 2.0]);
+pub const PAN_X: Row<Number> = Row::number("pan-x", "Pan east", -1.0, 1.0, 0.001, 0.0)
+    .help("Moves the point that the camera circles, in half widths of the land. Drag with Shift or with two fingers.");
+pub const PAN_Y: Row<Number> =
+    Row::number("pan-y", "Pan south", -1.0, 1.0, 0.001, 0.0).help("The same, toward the south.");
+/// All that Camera home sets back.
+pub const CAMERA: &[Setting] = &[ORBIT[0], ORBIT[1], ORBIT[2], PAN_X.setting, PAN_Y.setting];
 
 /// The report's method, with its snowfall and fall speed.
 const fn report(snowfall: &'static str, speed: &'static str) -> [(&'static str, &'static str); 17] {
@@ -116,8 +124,8 @@ pub const TABLE: Table = Table {
         terrain::SETTINGS,
         GROUND,
         COVER,
-        Group { heading: "Sun", rows: &daylight::rows(8.0, -116.0) },
-        Group { heading: "Camera", rows: &orbit::rows(0.075, 0.014, [0.15, 0.88, 2.0]) },
+        Group { heading: "Sun", rows: &daylight::rows(7.5, -112.0) },
+        Group { heading: "Camera", rows: CAMERA },
     ],
     presets: &[
         Preset {

@@ -1,0 +1,54 @@
+// The dragon's fire: tongues of flame that are screened over the finished picture, in sRGB.
+import package::lib::frame::{fade, frame, nearness, quad_corner, tiled};
+import package::lib::noise::cell_random;
+
+// As in src/effects/dragon/fire.rs.
+const TONGUES = 110.0;
+const BLAST = 1.5;
+const TONGUE_LIFE = 0.8;
+
+struct FireUniforms {
+    mouth: vec3f,
+    // Seconds since it began.
+    age: f32,
+    // From the mouth to the fire's far end.
+    reach: vec3f,
+    padding: f32,
+}
+
+@group(1) @binding(0) var<uniform> fire: FireUniforms;
+@group(1) @binding(1) var scene: texture_2d<f32>;
+@group(1) @binding(2) var grain: texture_2d<f32>;
+
+struct Tongue {
+    @builtin(position) pixel: vec4f,
+    // From its middle, -1 to 1, and in the grain.
+    @location(0) offset: vec4f,
+    // Its age from 0 to 1, and its nearness.
+    @location(1) state: vec2f,
+}
+
+// Each leaves the mouth in turn, slows, swells and rises.
+@vertex
+fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
+    let luck = cell_random(vec2i(i32(index / 6u), 7));
+    let age = (fire.age - BLAST * f32(index / 6u) / TONGUES) / TONGUE_LIFE;
+    let along = saturate(age) * (1.6 - 0.6 * saturate(age));
+    let size = length(fire.reach);
+    let stray = vec3f(luck.x - 0.5, luck.y - 0.5, fract(luck.x * 57.0) - 0.5) * 0.26 * along * along + vec3f(0.0, 0.14 * age * age * age, 0.0);
+    let centre = fire.mouth + fire.reach * along + stray * size;
+    let corner = quad_corner(index % 6u);
+    let radius = size * (0.028 + 0.17 * along * along) * f32(age > 0.0 && age < 1.0);
+    let position = centre + (normalize(frame.right) * corner.x + normalize(frame.up) * corner.y) * radius;
+    let in_grain = corner * 0.11 + luck + vec2f(0.0, -0.1 * age);
+    return Tongue(frame.world_to_clip * vec4f(position, 1.0), vec4f(corner, in_grain), vec2f(age, nearness(distance(centre, frame.eye))));
+}
+
+@fragment
+fn tongue(in: Tongue) -> @location(0) vec4f {
+    let noise = textureSampleLevel(grain, tiled, in.offset.zw, 0.0).r;
+    let inside = saturate(1.0 - dot(in.offset.xy, in.offset.xy));
+    let heat = saturate(inside * (0.2 + 2.2 * noise) - 0.3 - 0.95 * in.state.x * in.state.x) * fade(0.7, 1.0, in.state.x);
+    let unhidden = saturate((in.state.y - textureLoad(scene, vec2i(in.pixel.xy), 0).a) * 40.0 + 1.0);
+    return vec4f(vec3f(0.85 * sqrt(heat), 0.42 * heat, 0.16 * heat * heat * heat) * unhidden, 0.0);
+}

@@ -1,0 +1,87 @@
+// The room away from the window. Its light is in its vertices' colours, so a pixel only adds its material's pattern.
+import package::lib::frame::{fade, frame};
+import package::lib::mesh::{Surface, Vertex, project};
+import package::lib::noise::{cell_random, perlin};
+import package::lib::present::present;
+import package::lib::wood::wood_figure;
+
+// As in src/effects/room/furnish.rs and interior.rs.
+const WOOD_Y = 2.0;
+const BOARDS = 3.0;
+const PLAID = 4.0;
+const GLOWING = 5.0;
+const RUG = 6.0;
+const PAINTING = 7.0;
+const WALLPAPER = 8.0;
+const BRICKS = 9.0;
+
+@vertex
+fn vertex(in: Vertex) -> Surface {
+    return project(in);
+}
+
+// From 0 at whole numbers to 1 half way between.
+fn zigzag(p: vec2f) -> vec2f {
+    return 1.0 - abs(fract(p) * 2.0 - 1.0);
+}
+
+fn rug(uv: vec2f) -> vec3f {
+    let inward = (0.5 - abs(uv - 0.5)) * vec2f(1.6, 2.2);
+    let edge = min(inward.x, inward.y);
+    let in_field = step(0.22, edge);
+    let waves = zigzag(inward * mix(9.0, 2.6, in_field));
+    let diamond = zigzag(vec2f((waves.x + waves.y) * mix(0.5, 1.5, in_field), edge * 9.0));
+    let figure = mix(vec3f(0.5, 0.38, 0.22), vec3f(0.04, 0.06, 0.12), smoothstep(0.85, 0.95, diamond.x));
+    let ground = mix(vec3f(0.04, 0.06, 0.12), vec3f(0.3, 0.045, 0.035), in_field);
+    return mix(ground, figure, max(smoothstep(0.62, 0.7, diamond.x), (1.0 - in_field) * fade(0.1, 0.2, diamond.y)));
+}
+
+// Mountains at dusk.
+fn painting(uv: vec2f, seed: f32) -> vec3f {
+    var color = mix(vec3f(0.8, 0.5, 0.22), vec3f(0.12, 0.22, 0.36), smoothstep(0.4, 1.0, uv.y));
+    for (var range = 0.0; range < 3.0; range += 1.0) {
+        let ridge = 0.66 - 0.19 * range - 0.3 * abs(perlin(vec2f(uv.x * (2.5 + range), seed + range * 3.3)));
+        color = mix(color, vec3f(0.3, 0.36, 0.46) / (1.0 + 2.5 * range * range), fade(-0.008, 0.008, uv.y - ridge));
+    }
+    return color;
+}
+
+@fragment
+fn baked_wood(in: Surface) -> @location(0) vec4f {
+    let p = in.position;
+    let material = round(in.paint.w);
+    let luck = cell_random(vec2i(i32(floor(p.x / 0.14)), 0)).x;
+    let seams = zigzag(vec2f(p.x / 0.14, p.z / 1.7 + luck * 7.0)) * vec2f(0.07, 0.85);
+    let board = (0.72 + 0.56 * luck) * (1.0 - 0.7 * fade(0.001, 0.004 + fwidth(p.x), min(seams.x, seams.y)));
+    var fibre = select(vec2f(p.x + p.z, p.y + 0.05 * p.z), vec2f(p.y, p.x + p.z), material == WOOD_Y);
+    fibre = select(fibre, vec2f(p.z + luck * 40.0, p.x), material == BOARDS);
+    return vec4f(present(in.paint.rgb * wood_figure(fibre * 0.45) * select(1.0, board, material == BOARDS), in.pixel.xy), 1.0);
+}
+
+@fragment
+fn baked(in: Surface) -> @location(0) vec4f {
+    let p = in.position;
+    let material = round(in.paint.w);
+    let on_wall = vec2f(p.x + p.z, p.y);
+    var pattern = vec3f(1.0);
+    if material == WALLPAPER {
+        let waves = zigzag(on_wall * vec2f(7.0, 10.0));
+        let sprig = fade(0.28, 0.4, waves.x + 0.6 * waves.y);
+        pattern = (1.0 + 0.16 * smoothstep(0.72, 0.8, waves.x)) * (1.0 - vec3f(0.22, 0.3, 0.34) * sprig);
+    } else if material == PLAID {
+        let bands = smoothstep(vec2f(0.45), vec2f(0.55), zigzag(in.uv * vec2f(4.0, 7.0)));
+        let threads = smoothstep(vec2f(0.82), vec2f(0.95), zigzag(in.uv * vec2f(4.0, 7.0) + 0.5));
+        pattern = (1.0 - 0.4 * (bands.x + bands.y)) + vec3f(0.3, 3.0, 2.6) * (threads.x + threads.y);
+    } else if material == GLOWING {
+        pattern = mix(vec3f(1.3, 1.5, 1.6), vec3f(0.3, 0.16, 0.1), saturate(abs(in.uv.y - 0.3) * 1.45));
+    } else if material == RUG {
+        pattern = rug(in.uv) * (1.0 + 0.2 * perlin(p.xz * 60.0));
+    } else if material == PAINTING {
+        pattern = painting(in.uv, floor(in.normal.x * 2.0 + 0.5) * 7.0);
+    } else if material == BRICKS {
+        let course = vec2f(on_wall.x / 0.22 + 0.5 * floor(p.y / 0.075), p.y / 0.075);
+        let joints = zigzag(course) * vec2f(0.11, 0.0375);
+        pattern = mix(vec3f(0.7 + 0.6 * cell_random(vec2i(floor(course))).x), vec3f(0.55, 0.9, 1.1), fade(0.003, 0.007, min(joints.x, joints.y)));
+    }
+    return vec4f(present(in.paint.rgb * pattern, in.pixel.xy), 1.0);
+}

@@ -1,0 +1,5 @@
+//! The worker's wasm. The library exports all that the element calls.
+
+use fogpane as _;
+
+fn main() {}

@@ -1,0 +1,55 @@
+//! The fire that our dragon breathes.
+
+use super::{MOUTH, Posture};
+use crate::{
+    data::noise::smoothstep,
+    gpu::{Blend, Draw, Gpu, Pass, Program, Target, Texture, shaders, uniforms},
+};
+use glam::{Vec3, Vec4, vec3};
+
+static TONGUE: Program = Program::new(&shaders::FIRE, "tongue_corner", "tongue").blend(Blend::ScreenAndMax);
+
+/// `shaders/world/fire.wgsl` has the same. Times are seconds: for which it blows, and for which each tongue burns.
+const TONGUES: u32 = 110;
+const BLAST: f32 = 1.5;
+const TONGUE_LIFE: f32 = 0.8;
+/// In the dragon's units.
+const REACH: Vec3 = vec3(-0.3, -0.6, 1.0);
+
+uniforms! {
+    pub struct FireUniforms {
+        pub mouth: Vec3,
+        pub age: f32,
+        pub reach: Vec3,
+        pub padding: f32,
+    }
+}
+
+pub struct Fire(FireUniforms);
+
+impl Fire {
+    /// Seconds until it has burnt out.
+    pub const LIFE: f32 = BLAST + TONGUE_LIFE;
+
+    /// `age` is the seconds since the tap.
+    pub fn new(posture: &Posture, age: f32) -> Self {
+        let (mouth, reach) = (posture.place_of(MOUTH), posture.placement.transform_vector3(REACH));
+        Self(FireUniforms { mouth, age, reach, padding: 0.0 })
+    }
+
+    /// Where its light comes from, and how bright that is.
+    pub fn light(&self) -> Vec4 {
+        let FireUniforms { mouth, age, reach, .. } = self.0;
+        let burning = smoothstep(0.0, 0.3, age) - smoothstep(BLAST, Self::LIFE, age);
+        (mouth + 0.7 * reach).extend(burning * (1.0 + 0.12 * (age * 19.0).sin() * (age * 7.0).sin()))
+    }
+
+    /// Over what `target` holds. `scene` has its size, and says what hides the fire.
+    pub fn draw(&self, gpu: &Gpu, scene: &Texture, grain: &Texture, target: Target) {
+        Pass::new(gpu, "fire", target)
+            .keep(true)
+            .uniforms(&self.0)
+            .textures(&[scene, grain])
+            .draw(&[Draw::Triangles(&TONGUE, 2 * TONGUES)]);
+    }
+}
