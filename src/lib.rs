@@ -10,6 +10,7 @@ mod camera;
 mod data;
 mod effects;
 mod engine;
+#[cfg(any(not(target_arch = "wasm32"), feature = "formats"))]
 mod formats;
 mod gpu;
 mod host;

@@ -127,8 +127,8 @@ fn fog_at(at: vec2f, grid: vec3f) -> Fog {
         // To a wipe, to a letter, and to a handprint.
         let distances = unpack_marks(stored.rga);
         let inside = saturate(0.5 - distances * pane.pixels * vec3f(0.8, 0.6, 0.25));
-        let hidden = max(inside.y, 0.8 * inside.z) * saturate(water.z * 8.0) * (1.0 - 0.22 * stored.b);
-        fog.letter = inside.y * saturate(water.z * 6.0) * (1.0 - 0.2 * stored.b) * (1.0 - inside.x);
+        let hidden = max(inside.y, 0.8 * inside.z) * saturate(water.x * 8.0) * (1.0 - 0.22 * stored.b);
+        fog.letter = inside.y * saturate(water.x * 6.0) * (1.0 - 0.2 * stored.b) * (1.0 - inside.x);
         let rewetted = scattered(water.y);
         let fresh = fog.coverage - rewetted;
         // A wipe pushes its water aside into a ridge: dark against the clear glass, bright along its crest.
@@ -136,13 +136,17 @@ fn fog_at(at: vec2f, grid: vec3f) -> Fog {
         let ridge = saturate(1.0 - abs(edge - 1.0) * 0.36) * fresh;
         fog.ridge = ridge * (saturate(edge * 0.55) * 0.62 - 0.4);
         // A letter has a thin bright crest of water just outside its edge.
-        fog.ridge += 0.3 * saturate(1.0 - abs(distances.y * pane.css_pixels - 1.2) * 0.8) * saturate(water.z * 3.0) * (1.0 - inside.x);
-        fog.bank = saturate(2.0 * max(stored.r * fresh, stored.g * saturate(water.z * 3.0)));
-        fog.clearance = min(edge + 2.0 * fresh, min(distances.y, distances.z) * pane.css_pixels + 9.0 * (1.0 - saturate(water.z * 8.0)));
-        // A finger leaves grease, on which less fog forms, and a few wet streaks.
-        fog.smear = mix(hidden * fog.coverage, rewetted + 0.45 * fresh, inside.x);
-        fog.coverage = mix(fog.coverage * (1.0 - 0.76 * hidden), rewetted * (0.27 + 0.12 * stored.b) + fresh * stored.b * 0.14, inside.x);
-        fog.water = mix(water.x * (1.0 - max(0.96 * hidden, min(1.1 * fog.letter, 1.0))) + ridge * 1.5, water.y * 0.12, inside.x);
+        fog.ridge += 0.3 * saturate(1.0 - abs(distances.y * pane.css_pixels - 1.2) * 0.8) * saturate(water.x * 3.0) * (1.0 - inside.x);
+        fog.bank = saturate(2.0 * max(stored.r * fresh, stored.g * saturate(water.x * 3.0)));
+        fog.clearance = min(edge + 2.0 * fresh, min(distances.y, distances.z) * pane.css_pixels + 9.0 * (1.0 - saturate(water.x * 8.0)));
+        // A finger leaves grease, on which less breath condenses, and a few wet streaks. Steam is too thick to show either.
+        let streaks = fresh * (1.0 - saturate((water.x - water.z) * 4.0));
+        let steam_alone = (1.0 - saturate(water.z * 3.0)) * saturate((water.x - water.z) * 8.0);
+        let breathed_on = vec3f(rewetted + 0.45 * streaks, rewetted * (0.27 + 0.12 * stored.b) + streaks * stored.b * 0.14, water.y * 0.12);
+        let wiped = mix(breathed_on, vec3f(0.0, rewetted, water.y), steam_alone);
+        fog.smear = mix(hidden * fog.coverage, wiped.x, inside.x);
+        fog.coverage = mix(fog.coverage * (1.0 - 0.76 * hidden), wiped.y, inside.x);
+        fog.water = mix(water.x * (1.0 - max(0.96 * hidden, min(1.1 * fog.letter, 1.0))) + ridge * 1.5, wiped.z, inside.x);
     }
     return fog;
 }

@@ -80,7 +80,7 @@ fn beyond(in: Card) -> @location(0) vec4f {
         shown *= (1.0 - fog.coverage) * (1.0 - fog.letter);
     }
     if in.form.x < CANDLELIGHT {
-        return vec4f(flame(in.offset.xy, in.form.yz).rgb, 0.0) * in.color.a * shown;
+        return flame(in.offset.xy, in.form.yz) * vec4f(1.25, 0.85, 0.35, 1.0) * in.color.a * shown;
     }
     var offset = in.offset.xy;
     if in.form.x < SMOKE + 0.5 {

@@ -110,7 +110,7 @@ fn line_coverage(in: Spread) -> f32 {
 
 @fragment
 fn line(in: Spread) -> @location(0) vec4f {
-    let chipped = 0.7 + 0.3 * sin(in.uv.w * 17.0) * sin(in.uv.w * 7.3);
+    let chipped = 0.6 + 0.3 * sin(in.uv.w * 17.0) * sin(in.uv.w * 7.3) + 0.25 * sin(in.uv.w * 2.9);
     return stored(in.light * (line_coverage(in) * chipped * 0.9));
 }
 
@@ -136,7 +136,7 @@ fn bubble_vertex(in: Vertex) -> Spread {
     let centre = in.position_u.xz;
     let middle = on_ice(centre, apparent(in.position_u.y, centre));
     // On screen it is an ellipse. It is drawn at least a pixel across, and the fainter for it.
-    let flatness = mix(normalize(frame.eye - vec3f(centre.x, 0.0, centre.y)).y, 1.0, 0.4);
+    let flatness = mix(normalize(frame.eye - vec3f(centre.x, 0.0, centre.y)).y, 1.0, 0.22);
     let radii = in.paint.x * vec2f(1.0, flatness) / (middle.w * length(frame.up) * material.pixel.y);
     let drawn = max(radii, vec2f(1.2));
     let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(7.0, 5.8, 3.8) + frame.sunlight * 0.05) * absorbed(in.paint.z * 0.7) / (1.0 + 2.0 * in.paint.z);
@@ -151,7 +151,7 @@ fn bubble(in: Spread) -> @location(0) vec4f {
     // It is a dome: clear in the middle, with a rim that throws the light back, frost on its floor and a glint on top.
     let squared = radius * radius;
     let to_glint = lumpy - vec2f(0.2, 0.45);
-    let frosted = 0.12 + squared * squared * (0.75 - 0.35 * lumpy.y) + 0.3 * saturate(0.2 - lumpy.y) + 1.6 * saturate(1.0 - dot(to_glint, to_glint) * 16.0);
+    let frosted = 0.3 + squared * squared * (0.75 - 0.35 * lumpy.y) + 0.3 * saturate(0.2 - lumpy.y) + 1.6 * saturate(1.0 - dot(to_glint, to_glint) * 16.0);
     return stored(in.light * (frosted * saturate((1.0 - radius) * in.uv.z / (1.0 + 0.07 * in.uv.w)) * 0.6));
 }
 

@@ -1,7 +1,7 @@
 // The model: its wing beat, its lighting and its shadow.
-import package::lib::frame::{Screen, fade, frame, nearness, read, screen_corner};
+import package::lib::frame::{Screen, fade, frame, mipped, nearness, read, screen_corner};
 import package::lib::mesh::{Surface, Vertex, facing_normal, project};
-import package::lib::present::pack_light;
+import package::lib::present::{from_srgb, pack_light};
 import package::lib::shadow::from_the_sun;
 import package::lib::sky::{sky, skylight};
 
@@ -27,16 +27,23 @@ struct PostureUniforms {
     haze: f32,
     // Its place and its brightness.
     fire: vec4f,
-    padding: vec3f,
+    is_z_up: f32,
+    atlas_cells: f32,
+    padding: f32,
     turn: f32,
 }
 
 @group(1) @binding(0) var<uniform> posture: PostureUniforms;
 @group(1) @binding(1) var hard_shadow: texture_2d<f32>;
+@group(1) @binding(2) var atlas: texture_2d<f32>;
 
 fn posed(in: Vertex) -> Vertex {
     var p = in.position_u.xyz;
     var normal = in.normal_v.xyz;
+    if posture.is_z_up > 0.5 {
+        p = vec3f(p.x, p.z, -p.y);
+        normal = vec3f(normal.x, normal.z, -normal.y);
+    }
     if posture.jointed > 0.5 {
         let swing = min(3.2 * sqrt(posture.wing_scale), 1.1);
         if in.paint.w > WING_BONE - 0.5 {
@@ -106,6 +113,28 @@ fn hide(in: Surface) -> @location(0) vec4f {
     }
     light = mix(select(light, in.paint.rgb * 2.2, material == EYE), frame.horizon, posture.haze);
     return vec4f(pack_light(light), nearness(length(away)));
+}
+
+// A visitor's model. `paint.w` is as in src/data/model.rs. The sun is behind it, so a lamp over the eye's shoulder shows its colours.
+@fragment
+fn model(in: Surface) -> @location(0) vec4f {
+    let cell = round(in.paint.w) - 1.0;
+    let row = floor((cell + 0.5) / posture.atlas_cells);
+    // A texture repeats within its cell, and is read no nearer than half a texel to the next.
+    let margin = 0.5 * posture.atlas_cells / f32(textureDimensions(atlas).x);
+    let uv = (vec2f(cell - row * posture.atlas_cells, row) + clamp(fract(in.uv), vec2f(margin), vec2f(1.0 - margin))) / posture.atlas_cells;
+    let texel = select(vec4f(1.0), textureSampleGrad(atlas, mipped, uv, dpdx(in.uv) / posture.atlas_cells, dpdy(in.uv) / posture.atlas_cells), cell >= 0.0);
+    if texel.a < 0.4 {
+        discard;
+    }
+    let view = normalize(in.position - frame.eye);
+    let normal = facing_normal(in);
+    let lamp = normalize(0.55 * normalize(frame.up) - 0.45 * normalize(frame.right) - frame.forward);
+    let facing = dot(normal, frame.sun);
+    let direct = frame.sunlight * max(facing, 0.0) + vec3f(1.25, 1.15, 1.0) * max(dot(normal, lamp), 0.0) * fade(0.3, 0.6, frame.sun.y);
+    let gloss = pow(max(dot(reflect(view, normal), frame.sun), 1e-4), posture.shininess) * smoothstep(-0.1, 0.15, facing);
+    let light = in.paint.rgb * from_srgb(texel.rgb) * (skylight(normal) * 2.0 * posture.ambient + direct * posture.diffuse) + frame.sunlight * gloss * posture.specular;
+    return vec4f(pack_light(light), nearness(distance(in.position, frame.eye)));
 }
 
 @vertex

@@ -63,7 +63,7 @@ fn baked(in: Surface) -> @location(0) vec4f {
     let p = in.position;
     let material = round(in.paint.w);
     let on_wall = vec2f(p.x + p.z, p.y);
-    var pattern = vec3f(1.0);
+    var pattern = vec3f(1.0 + 0.14 * perlin((on_wall + p.zx * 0.3) * 90.0) * fade(0.003, 0.008, length(fwidth(p))));
     if material == WALLPAPER {
         let waves = zigzag(on_wall * vec2f(7.0, 10.0));
         let sprig = fade(0.28, 0.4, waves.x + 0.6 * waves.y);

@@ -76,21 +76,23 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     let way = vec2f(east, -sqrt(1.0 - east * east));
     let direction = vec3f(way.x, 0.0, way.y) * sqrt(max(1.0 - height * height, 0.0)) + vec3f(0.0, height, 0.0);
     var light = vec4f(clouded_sky(source, direction), 1.0);
+    // Where the ray meets the land or passes nearest to it, and the angle by which it misses.
+    var nearest = vec2f(1.0, 1.0);
     var above = 0.001;
-    for (var far = 1.0; far < 3.4 && height * far < 0.27; far += 0.05) {
+    for (var far = 1.0; far < 3.4 && height * far < 0.27 && nearest.y > 0.0; far += 0.04) {
         let gap = height * far + 0.001 - mountain(way * far, 1.5);
-        if gap < 0.0 {
-            let at = way * (far - 0.05 * gap / (gap - above));
-            let here = mountain(at, 0.8);
-            let normal = normalize(vec3f(here - mountain(at + vec2f(0.012, 0.0), 0.8), 0.009, here - mountain(at + vec2f(0.0, 0.012), 0.8)));
-            // Forest stands on the foot, and snow lies wherever it is not too steep.
-            let snow = smoothstep(0.6, 0.9, normal.y) * smoothstep(0.008, 0.04, here + 0.05 * (normal.y - 0.8));
-            let lit = skylight(normal) * 0.9 + frame.sunlight * saturate(dot(normal, frame.sun)) * smoothstep(0.05, 0.16, here) * 0.8;
-            let veil = 1.0 - exp(-far * (0.05 + 0.14 * exp(-here * 22.0)));
-            light = vec4f(mix(lit * mix(0.1, 0.9, snow), haze(direction) * 0.85, veil), 0.0);
-            break;
-        }
+        nearest = select(nearest, vec2f(far - 0.04 * saturate(min(gap, 0.0) / (gap - above - 1e-6)), gap / far), gap / far < nearest.y);
         above = gap;
+    }
+    if nearest.y < 0.0016 {
+        let at = way * nearest.x;
+        let here = mountain(at, 1.2);
+        let normal = normalize(vec3f(here - mountain(at + vec2f(0.016, 0.0), 1.2), 0.011, here - mountain(at + vec2f(0.0, 0.016), 1.2)));
+        // Snow lies wherever it is not too steep.
+        let snow = smoothstep(0.55, 0.92, normal.y);
+        let lit = skylight(normal) + frame.sunlight * saturate(dot(normal, frame.sun)) * smoothstep(0.05, 0.16, here) * 0.8;
+        let veil = 1.0 - exp(-nearest.x * (0.07 + 0.1 * exp(-here * 22.0)));
+        light = mix(vec4f(mix(lit * mix(0.14, 0.9, snow), haze(direction) * 0.85, veil), 0.0), light, saturate(nearest.y / 0.0016));
     }
     return vec4f(pack_light(light.rgb) + dither(in.pixel.xy), light.a);
 }

@@ -73,7 +73,7 @@ fn lit(in: Surface, normal: vec3f, figure: vec3f, is_wood: bool, folds: f32) -> 
 
     // Each candle hides its own flame from the sill round its foot.
     let off_feet = vec3f(distance(p, room.feet[0].xyz) / room.feet[0].w, distance(p, room.feet[1].xyz) / room.feet[1].w, distance(p, room.feet[2].xyz) / room.feet[2].w);
-    let unshaded = select(1.0, 0.12 + 0.88 * smoothstep(1.3, 2.7, min(min(off_feet.x, off_feet.y), off_feet.z)), is_wood);
+    let unshaded = select(1.0, 0.3 + 0.7 * smoothstep(1.2, 2.3, min(min(off_feet.x, off_feet.y), off_feet.z)), is_wood);
 
     let lamp_color = vec3f(1.0, 0.7, 0.46) * open;
     let cold = vec3f(0.3, 0.52, 1.0);

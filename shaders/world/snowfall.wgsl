@@ -75,7 +75,7 @@ fn flake_at(position: vec3f, size: f32, opacity: f32, in: Vertex) -> Flake {
     let moving = (frame.world_to_clip * vec4f(DOWNWIND * weather.gust - vec3f(0.0, weather.fall_speed, 0.0), 0.0)).xy / weather.pixel;
     let way = normalize(moving + vec2f(0.0, -1e-3));
     let corner = vec2f(in.position_u.w, in.normal_v.w);
-    let stretch = 1.0 + 0.6 * min(length(vec2f(weather.gust, weather.fall_speed)), 6.0);
+    let stretch = 1.0 + 0.7 * in.paint.w * min(length(vec2f(weather.gust, weather.fall_speed)), 6.0);
     let offset = (way * corner.y * stretch + vec2f(way.y, -way.x) * corner.x) * drawn * f32(alpha > 0.01);
     let away = position - frame.eye;
     let light = frame.horizon * 1.5 + frame.zenith + frame.sunlight * 0.15 + frame.glow * sunward(normalize(away)) + 0.1;
@@ -108,10 +108,10 @@ fn flake_vertex(in: Vertex) -> Flake {
 fn plume_vertex(in: Vertex) -> Flake {
     let age = fract(in.position_u.x + weather.travel.x * (8.0 / PERIOD));
     let eddy = sin(age * vec3f(9.0, 13.0, 7.0) + in.position_u.yzy * TAU) * (0.002 + 0.014 * age);
-    let position = weather.summit + DOWNWIND * age * (0.1 + 0.26 * in.paint.y) + eddy + vec3f(0.0, age * (0.035 - 0.05 * age * in.paint.z) - 0.004 - 0.012 * in.paint.w * in.paint.w, 0.0);
+    let position = weather.summit + DOWNWIND * age * (0.04 + 0.32 * in.paint.y * in.paint.y) + eddy + vec3f(0.0, age * (0.02 - 0.09 * in.paint.z * in.paint.z) - 0.004 - 0.016 * in.paint.w * in.paint.w, 0.0);
     let centre = frame.world_to_clip * vec4f(position, 1.0);
     let corner = vec2f(in.position_u.w, in.normal_v.w);
-    let offset = corner * (0.004 + 0.02 * age) * vec2f(1.7 / length(frame.right), 1.0 / length(frame.up));
+    let offset = corner * (0.003 + 0.011 * age) * vec2f(2.4 / length(frame.right), 1.0 / length(frame.up));
     let light = frame.horizon * 0.9 + frame.sunlight * vec3f(0.34, 0.3, 0.36) * (1.0 - age * in.paint.z);
     let opacity = 0.26 * saturate(age * 14.0) * (1.0 - age) * (1.0 - age) * saturate(centre.w * 5.0 - 0.6);
     return Flake(centre + vec4f(offset, 0.0, 0.0), vec4f(corner, nearness(distance(position, frame.eye)), opacity), to_srgb(tone_map(light)));

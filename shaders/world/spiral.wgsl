@@ -63,7 +63,7 @@ fn fogged(light: vec3f, in: Point) -> vec4f {
 @fragment
 fn heavens(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv));
-    return vec4f(pack_light(sky(direction) + sun_disc(direction) / (2.0 + 300.0 * settings.density)) + dither(in.pixel.xy), 0.0);
+    return vec4f(pack_light(sky(direction) + sun_disc(direction) * 0.49 * (1.0 - fog_factor(100.0))) + dither(in.pixel.xy), 0.0);
 }
 
 @fragment
@@ -76,14 +76,14 @@ fn snow(in: Point) -> @location(0) vec4f {
     let at = in.position.xz;
     let drifts = textureSample(grain, mipped, at * vec2f(0.011, 0.021)) - 0.5;
     let crust = textureSample(grain, mipped, at.yx * vec2f(0.17, 0.11)) - 0.5;
-    let slope = drifts.gb * vec2f(0.32, 0.5) + crust.bg * 0.12 - in.normal.xz;
+    let slope = drifts.gb * vec2f(0.4, 0.62) + crust.bg * 0.06 - in.normal.xz;
     let normal = vec3f(-slope.x, 1.0, -slope.y);
     // Shadows ride up and down over the drifts.
     let marks = read(footing, (at + frame.sun.xz * drifts.r * 2.0) / (2.0 * footprint.half) + 0.5);
     let glint = saturate(crust.a * 22.0 - 8.2);
-    let sun = frame.sunlight * (max(dot(normal, frame.sun), 0.0) * 0.75 + 1.5 * glint) * (1.0 - marks.r);
-    let lamps = LAMPLIGHT * (marks.g * marks.g * max(2.6 + 6.0 * slope.y + 3.0 * crust.b + 14.0 * glint, 0.5));
-    return fogged(skylight(normal) * (0.6 + slope.y * 0.7 + 0.3 * drifts.r) * (1.0 - 0.95 * marks.b) + sun + lamps * (1.0 - 0.9 * marks.b), in);
+    let sun = frame.sunlight * (max(dot(normal, frame.sun), 0.0) * 0.36 + glint) * (1.0 - marks.r);
+    let lamps = LAMPLIGHT * (marks.g * marks.g * max(2.6 + 6.0 * slope.y + 3.0 * crust.b + 7.0 * glint, 0.5));
+    return fogged(skylight(normal) * (0.6 + slope.y * 0.7 + 0.3 * drifts.r) * (1.0 - 0.5 * marks.b) + sun + lamps * (1.0 - 0.5 * marks.b), in);
 }
 
 struct Timber {
@@ -114,9 +114,8 @@ fn boxed(in: Point) -> @location(0) vec4f {
     var wood = timber(in.uv * vec2f(select(1.0, -1.0, own.x > 0.5), 1.0), in.paint.x, !is_lantern && own.y < 0.7);
     wood.color *= select(vec3f(0.45 + 0.8 * own.y), select(vec3f(0.9, 0.3, 0.35), vec3f(0.3, 0.6, 0.9), own.x < 0.1), own.x < 0.24);
     let ragged = textureSampleLevel(grain, mipped, in.uv * 0.12 + in.paint.x, 0.0).r;
-    // Snow lies on top, hangs over the upper edge, and is banked against the foot.
-    let cap = select(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.1), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y);
-    let snow = max(cap, fade(0.0, 0.05, in.position.y - 0.1 - 0.7 * ragged));
+    // Snow lies on top, and hangs over the upper edge.
+    let snow = select(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.1), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y);
     let falling = skylight(in.normal) + frame.sunlight * max(dot(in.normal, frame.sun), 0.0) * 0.6 + LAMPLIGHT * in.paint.y * 7.0;
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));

@@ -65,7 +65,7 @@ fn glow(index: u32, lamp: vec4f, centre: vec3f, half: vec2f, strengths: vec2f) -
 
 @vertex
 fn lamp_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f, @location(1) lantern: vec4f) -> Glow {
-    return glow(index, lamp, lamp.xyz, vec2f(3.4), vec2f(0.2 + 0.2 * lantern.x, lantern.x));
+    return glow(index, lamp, lamp.xyz, vec2f(3.4), vec2f(0.17 + 0.1 * lantern.x, lantern.x));
 }
 
 @vertex
@@ -79,7 +79,7 @@ fn lamp(in: Glow) -> @location(0) vec4f {
     let inside = saturate(1.0 - away);
     let falloff = in.shape.z * inside * inside / (1.0 + 14.0 * away);
     // The flame is far brighter than a screen can show, so that breath swells it into a halo.
-    let flame = 110.0 * in.shape.w * exp(-900.0 * away);
+    let flame = 110.0 * in.shape.w * exp(-1400.0 * away);
     return vec4f(pack_light(vec3f(2.8, 1.4, 0.12) * falloff * falloff + vec3f(0.5, 0.32, 0.05) * flame), 0.0);
 }
 
@@ -104,6 +104,6 @@ fn tree(in: Tree) -> @location(0) vec4f {
     let normal = normalize(vec3f(tree.z, 0.3 + tree.y, 0.7));
     // The window's own light falls on the nearest.
     let falling = skylight(normal) * (0.75 + 0.3 * in.uv.y) + vec3f(0.07, 0.04, 0.012) * saturate(-tree.z * sign(in.form.x)) * in.form.z;
-    let light = mix(vec3f(0.02, 0.04, 0.035), vec3f(0.85), tree.y) * falling + frame.horizon * 0.09 * (1.0 - in.form.z);
+    let light = mix(vec3f(0.02, 0.04, 0.035), vec3f(0.6), tree.y) * falling + frame.horizon * 0.09 * (1.0 - in.form.z);
     return vec4f(pack_light(light), 1.0) * tree.x;
 }

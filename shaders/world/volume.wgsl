@@ -87,7 +87,7 @@ fn aim_ray(uv: vec2f) {
         let offset = (direction - fog.puffs[i].xyz) * middle / (0.2 + 0.55 * sqrt(age));
         let spread = dot(offset, offset);
         let strength = age / (age + 0.25) * smoothstep(0.0, 4.0, 6.0 - age) / (1.0 + spread * spread * spread);
-        let turn = sqrt(age) * 3.4 / (0.6 + spread);
+        let turn = sqrt(age) * (3.4 - 1.9 * fog.scatters) / (0.6 + spread);
         let moved = offset * (cos(turn) - 1.0) + cross(direction, offset) * sin(turn);
         swirl += vec4f(moved * 0.8, (0.55 + 0.8 * dot(moved + offset, frame.right + frame.up)) / (1.0 + 0.4 * age)) * strength;
     }
@@ -96,7 +96,7 @@ fn aim_ray(uv: vec2f) {
         let age = fog.eddies[i].w;
         let offset = (direction - fog.eddies[i].xyz) * middle / (0.3 + 0.5 * age);
         let spread = dot(offset, offset);
-        swirl += vec4f(cross(direction, offset) * age * (3.0 - 6.0 * f32(i)), 0.55) * (age * (1.0 - age) * 2.0 / (1.0 + spread * spread));
+        swirl += vec4f(cross(direction, offset) * age * (1.4 - 2.8 * f32(i)), 0.55) * (age * (1.0 - age) * 2.0 / (1.0 + spread * spread));
     }
     let miss = middle * middle - dot(origin, direction) * dot(origin, direction);
     ray_gap = smoothstep(-0.25, 0.7, fog.level - origin.y - 0.55) / (1.0 + 0.03 * miss * miss);
@@ -104,7 +104,7 @@ fn aim_ray(uv: vec2f) {
     let spread = 1.0 + ANISOTROPY * (ANISOTROPY - 2.0 * dot(direction, frame.sun));
     let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));
     let sunlight = frame.sunlight * vec3f(1.0, 1.03, 1.0) * (min(phase, 4.0) * 0.2 + 0.08) * fog.scatters;
-    let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.6, 0.66, 0.56) + frame.zenith * 0.6 + frame.sunlight * 0.003, fog.scatters);
+    let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.7, 0.58, 0.56) + frame.zenith * 0.55 + frame.sunlight * 0.006, fog.scatters);
     ray_origin = origin;
     ray_direction = direction;
     ray_middle = middle;
@@ -148,7 +148,8 @@ fn fog_at(t: f32) -> vec4f {
     let aside = dot(point.xy, point.xy);
     var sunlit = lit.y * (0.45 + 0.55 * lit.x) / (1.0 + aside * (5.0 + 24.0 * aside));
     if aside < 0.25 && point.z < 0.4 {
-        sunlit *= unshadowed(read(shadow, point.xy + 0.5).rg, point);
+        // Light that has scattered round the model fills its shadow, more so farther from it.
+        sunlit *= mix(unshadowed(read(shadow, point.xy + 0.5).rg, point), 1.0, saturate(0.2 - 0.9 * point.z));
     }
     let open = mix(1.0, 0.26 + lit.x * (0.3 + 0.9 * thickness), fog.scatters);
     var light = ray_sunlight * sunlit + ray_skylight * open;

@@ -1,4 +1,4 @@
-//! The worker's wasm. The library exports all that the element calls.
+//! The file formats' wasm. The library exports all that the element calls.
 
 use fogpane as _;
 

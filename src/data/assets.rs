@@ -1,6 +1,6 @@
 //! What the host brings to the scenes: the visitor's files, and the system's fonts.
 
-use super::{grid::Heightmap, mesh::Mesh, picture::Picture};
+use super::{grid::Heightmap, model::Model, picture::Picture};
 use glam::{UVec2, Vec2};
 use std::{ops::Deref, rc::Rc};
 
@@ -48,7 +48,7 @@ pub struct Assets {
     /// One frame of a camera, a video or a canvas. It stands in front of the photo.
     pub live: Option<Shared<Picture>>,
     pub mask: Option<Shared<Picture>>,
-    pub model: Option<Shared<Mesh>>,
+    pub model: Option<Shared<Model>>,
     pub heightmap: Option<Shared<Heightmap>>,
     pub typesetter: Option<Box<dyn Typesetter>>,
 }

@@ -6,6 +6,7 @@ pub mod error;
 pub mod grid;
 pub mod jobs;
 pub mod mesh;
+pub mod model;
 pub mod noise;
 pub mod picture;
 pub mod rect;

@@ -10,7 +10,7 @@ use glam::{Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use serde::{Deserialize, Serialize};
 
 pub const SNOWFALL: Row<Number> = Row::number("snowfall", "Snowfall", 0.0, 1.0, 0.01, 0.5)
-    .help("How thickly it snows on the village. It never snows on a photo, or while it rains.");
+    .needs("rain=0&!photo&furnished=true|room=false").help("How thickly it snows on the village. It never snows on a photo, or while it rains.");
 
 /// Seconds after the last input at which it starts to settle, and at which it has.
 const SETTLING: [f32; 2] = [27.0, 32.0];
@@ -104,7 +104,7 @@ impl Ambience {
         let card = |centre: Vec3, kind, half: f32, strength| {
             [centre.extend(kind), vec4(half * scale, half * scale, stretch, lean), Vec4::splat(strength)]
         };
-        self.beyond.push(card(flame * vec3(1.0, 1.0, -1.0), MIRRORED_FLAME, 0.085, 0.3));
+        self.beyond.push(card(flame * vec3(1.0, 1.0, -1.0), MIRRORED_FLAME, 0.085, 0.42));
         if level > 0.0 {
             self.within.insert(0, card(flame + vec3(0.1 * lean, -0.05, 0.0) * scale, CANDLELIGHT, 0.17, 0.16 * stretch));
         }

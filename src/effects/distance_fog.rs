@@ -1,9 +1,12 @@
 //! Fog by distance and by height. `shaders/lib/fog.wgsl` has the same equations, for any pass to use.
 
+use super::grain;
 use crate::{
+    data::noise::smoothstep,
     gpu::{Draw, Gpu, Pass, Program, Target, Texture, shaders, uniforms},
     settings::{Choice, Color, Group, Number, Row, Settings, choices},
 };
+use glam::{Vec3, vec2};
 
 static LOW_FOG: Program = Program::new(&shaders::LOW_FOG, "corner", "low_fog");
 
@@ -13,11 +16,11 @@ choices! {
 pub const EQUATION: Row<Equation> =
     Row::choice("equation", "Equation").help("How the fog grows with distance. F cycles it.");
 pub const DENSITY: Row<Number> =
-    Row::number("density", "Density", 0.0, 0.2, 0.001, 0.007).help("For exp and exp2. + and − change it.");
+    Row::number("density", "Density", 0.0, 0.2, 0.001, 0.007).needs("equation!=linear").help("For exp and exp2. + and − change it.");
 pub const START: Row<Number> =
-    Row::number("start", "Start", 0.0, 200.0, 0.5, 10.0).help("Where linear fog begins. + and − move it.");
+    Row::number("start", "Start", 0.0, 200.0, 0.5, 10.0).needs("equation=linear").help("Where linear fog begins. + and − move it.");
 pub const END: Row<Number> = Row::number("end", "End", 0.0, 200.0, 0.5, 75.0)
-    .help("Where linear fog hides all. Page Up and Page Down move it.");
+    .needs("equation=linear").help("Where linear fog hides all. Page Up and Page Down move it.");
 pub const COLOR: Row<Color> =
     Row::color("color", "Colour", 0x27527c).help("The fog's own colour, away from the sun.");
 choices! {
@@ -44,14 +47,14 @@ pub const SETTINGS: Group = Group {
     ],
 };
 
-pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.3, 0.001, 0.055)
-    .help("The density of the low fog, at the ground.");
+pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.3, 0.001, 0.07)
+    .needs("scenery=true").help("The density of the low fog, at the ground.");
 pub const FALLOFF: Row<Number> =
-    Row::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.4).help("How fast it thins with height.");
+    Row::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.4).needs("scenery=true&height-fog!=0").help("How fast it thins with height.");
 pub const GLOW: Row<Number> =
-    Row::number("glow", "Glow", 0.0, 2.0, 0.01, 0.6).help("How brightly fog shines toward the sun.");
+    Row::number("glow", "Glow", 0.0, 2.0, 0.01, 0.6).needs("scenery=true").help("How brightly fog shines toward the sun.");
 pub const WIND: Row<Number> =
-    Row::number("wind", "Wind", 0.0, 5.0, 0.05, 1.0).help("How fast its wisps drift.");
+    Row::number("wind", "Wind", 0.0, 5.0, 0.05, 1.0).needs("scenery=true&height-fog!=0").help("How fast its wisps drift.");
 
 pub const HEIGHT_SETTINGS: Group =
     Group { heading: "Height fog", rows: &[HEIGHT_FOG.setting, FALLOFF.setting, GLOW.setting, WIND.setting] };
@@ -76,6 +79,21 @@ pub fn factor(settings: &Settings, distance: f32) -> f32 {
     }
 }
 
+/// How far the wisps have drifted, in tiles of the grain.
+fn drift(settings: &Settings, time: f64) -> f32 {
+    (time * settings.precise(WIND) * 0.008).fract() as f32
+}
+
+/// The share of height fog in the colour of something that lies `way` from the `eye`, as `shaders/world/low_fog.wgsl` has it.
+pub fn low_factor(settings: &Settings, time: f64, eye: Vec3, way: Vec3) -> f32 {
+    let (distance, falloff) = (way.length(), settings.number(FALLOFF));
+    let probe = eye + way * 130.0 / (distance + 130.0);
+    let wisps = grain::red(vec2(probe.x * 0.009 + drift(settings, time), (probe.z - 1.2 * probe.y) * 0.014));
+    let density = settings.number(HEIGHT_FOG) * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps)) * (distance * 0.024 - 0.3).clamp(0.0, 1.0);
+    let (lowest, climb) = (eye.y.min(eye.y + way.y) * falloff, (way.y.abs() * falloff).max(1e-2));
+    1.0 - (-distance * density * (-lowest).min(20.0).exp() * (1.0 - (-climb).exp()) / climb).exp()
+}
+
 /// Shows a picture of light, which has a distance buffer in its alpha, through the height fog.
 pub fn draw_low_fog(
     gpu: &Gpu,
@@ -84,12 +102,11 @@ pub fn draw_low_fog(
     picture_and_grain: [&Texture; 2],
     target: Target,
 ) {
-    let drift = (time * settings.precise(WIND) * 0.008).fract() as f32;
     Pass::new(gpu, "low fog", target)
         .uniforms(&LowFogUniforms {
             density: settings.number(HEIGHT_FOG),
             falloff: settings.number(FALLOFF),
-            drift,
+            drift: drift(settings, time),
             padding: 0.0,
         })
         .textures(&picture_and_grain)

@@ -4,15 +4,24 @@ use crate::{
     data::noise::{scramble, tiled_layers},
     gpu::{Gpu, Texture},
 };
-use glam::vec3;
+use glam::{Vec2, Vec3, vec3};
 
 const SIDE: usize = 256;
+
+fn noise(point: Vec3) -> f32 {
+    tiled_layers(point, 4, 6, 0.58)
+}
+
+/// What a shader reads in red at `uv`, from 0 to 1.
+pub fn red(uv: Vec2) -> f32 {
+    0.5 + 0.5 * noise((uv - 0.5 / SIDE as f32).extend(0.0))
+}
 
 /// Red is layered noise with features an eighth of the tile wide, green and blue are its slope, and alpha
 /// is white noise. All centre on one half.
 pub fn tile(gpu: &Gpu) -> Texture {
     let point = |index: usize| vec3((index % SIDE) as f32, (index / SIDE) as f32, 0.0) / SIDE as f32;
-    let heights: Vec<f32> = (0..SIDE * SIDE).map(|index| tiled_layers(point(index), 4, 6, 0.58)).collect();
+    let heights: Vec<f32> = (0..SIDE * SIDE).map(|index| noise(point(index))).collect();
     let height = |x: usize, y: usize| heights[y % SIDE * SIDE + x % SIDE];
     let texel = |index: usize| {
         let (x, y) = (index % SIDE, index / SIDE);

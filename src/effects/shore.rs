@@ -15,7 +15,7 @@ const ROOF: Vec4 = vec4(1.7, 1.6, 1.5, 0.0);
 const WINDOW: Vec4 = vec4(5.0, 2.2, 0.35, 1.0);
 /// In the land's units. Both are far larger than life, so that they read from across the lake.
 const TREE_HEIGHT: f32 = 0.0105;
-const CABIN_SIZE: f32 = 0.0068;
+const CABIN_SIZE: f32 = 0.0056;
 /// Radians right of north, and the way inland: a hamlet under the summit, and a few on their own.
 const CABINS: [(f32, f32); 13] = [
     (-0.41, 0.012),

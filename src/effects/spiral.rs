@@ -89,7 +89,7 @@ impl Spiral {
             let radius = 2.2 + 15.0 * (1.0 - along).sqrt() * (1.0 - 0.15 * along) + 14.0 * (-along * 13.0).exp();
             let foot = vec3(angle.sin(), 0.0, angle.cos()) * radius;
             let (mut top, width) = (-0.12, random.between(0.72, 1.05));
-            let wanted = 0.3 + 2.2 * along + 10.0 * along.powi(9) + 0.8 * random.unit();
+            let wanted = 0.3 + 1.6 * along * along + 10.0 * along.powi(12) + 0.7 * random.unit();
             while top < wanted {
                 let shrink = random.between(0.8, 1.0) * (1.0 - 0.018 * top);
                 let half = vec3(width, random.between(0.5, 0.9), width * random.between(0.7, 1.0)) * shrink;

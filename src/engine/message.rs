@@ -2,7 +2,8 @@
 
 use super::Engine;
 use crate::{
-    data::stroke::Stroke,
+    data::{assets::Typesetter, error::{Error, Result}, stroke::Stroke},
+    input::Input,
     effects::pane::{self, Pane, Progress, Reading, Undone},
     link::packed::Message,
     scenes::Entry,
@@ -52,6 +53,16 @@ impl Engine {
         if self.current == self.glass_slot { self.on_glass(Pane::undo) } else { None }
     }
 
+    /// Starts a scripted finger on the glass that is shown.
+    pub fn script(&mut self, start: impl FnOnce(&mut Pane, Option<&dyn Typesetter>) -> Result<()>) -> Result<()> {
+        self.act(|_| ());
+        let pane = self.slots[self.current].scene.as_mut().and_then(|scene| scene.pane_mut());
+        let pane = pane.ok_or_else(|| Error::new("This scene has no glass to write on."))?;
+        start(pane, self.assets.typesetter.as_deref())?;
+        self.command(Input::Wake);
+        Ok(())
+    }
+
     /// Does something to the glass, whichever scene is shown.
     pub fn on_glass<T>(&mut self, action: impl FnOnce(&mut Pane) -> T) -> T {
         let shown = std::mem::replace(&mut self.current, self.glass_slot);
@@ -73,7 +84,7 @@ impl Engine {
         }
     }
 
-    fn pane(&self) -> Option<&Pane> {
+    pub fn pane(&self) -> Option<&Pane> {
         self.slots[self.glass_slot].scene.as_ref()?.pane()
     }
 }

@@ -1,14 +1,16 @@
 //! Runs the scenes. A host gives it a size, a time, input and something to draw into.
 
 pub mod clock;
+mod compare;
 mod message;
 mod pacer;
+mod panel;
 mod saved;
 
 use crate::{
     data::{
         assets::Assets,
-        error::{Error, Result, quoted},
+        error::{Error, Result, quoted, suggestion},
         jobs::Jobs,
     },
     engine::{clock::Clock, pacer::Pacer},
@@ -36,6 +38,8 @@ struct Slot {
     jobs: Jobs,
     /// The state that the scene takes on when it is created.
     saved: Option<Vec<u8>>,
+    /// The visitor's values under each preset that the panel has left.
+    presets_left: Vec<Settings>,
 }
 
 pub struct Engine {
@@ -52,8 +56,12 @@ pub struct Engine {
     css: Vec2,
     pixel_ratio: f32,
     paused: bool,
-    /// The visitor asks for less motion.
-    is_calm: bool,
+    /// The visitor's system asks for less motion, and the visitor has pressed Play.
+    prefers_calm: bool,
+    is_played: bool,
+    /// As `compare` gives it, and the scene on its other side.
+    handle: Option<f64>,
+    twin: Option<compare::Twin>,
     is_overlay: bool,
     pacer: Pacer,
     /// As in `Context`.
@@ -72,6 +80,7 @@ impl Engine {
             clock: Clock::default(),
             jobs: Jobs::default(),
             saved: None,
+            presets_left: Vec::new(),
         };
         let slots = SCENES.iter().map(slot).collect();
         Self {
@@ -86,7 +95,10 @@ impl Engine {
             css,
             pixel_ratio: 1.0,
             paused: false,
-            is_calm: false,
+            prefers_calm: false,
+            is_played: false,
+            handle: None,
+            twin: None,
             is_overlay: false,
             pacer: Pacer::default(),
             work_limit: 1.0,
@@ -167,22 +179,27 @@ impl Engine {
         Ok(())
     }
 
-    /// Takes on the state of a link, and returns it with what could not be restored.
+    /// Takes on the state of a link, and returns it with what could not be restored. One that cannot be read at all
+    /// changes nothing.
     pub fn open(&mut self, link: &str) -> Result<Link> {
         let mut link = Link::parse(link)?;
-        let index = link.scene.as_deref().map_or(Ok(0), find_scene).unwrap_or_else(|error| {
-            link.warn(error.to_string());
-            0
-        });
+        let named = link.scene.as_deref().map(find_scene).and_then(|found| found.map_err(|error| link.warn(error.to_string())).ok());
+        let index = named.unwrap_or(0);
+        let mut settings = Settings::new(SCENES[index].table);
+        let has_values = link.restore(&mut settings);
+        if !link.warnings.is_empty() && named.is_none() && !has_values && link.drawing.is_empty() {
+            link.is_unreadable = true;
+            return Ok(link);
+        }
         self.switch(index);
         let slot = &mut self.slots[index];
-        slot.settings = Settings::new(slot.entry.table);
-        link.restore(&mut slot.settings);
+        slot.settings.replace(settings);
         slot.clock.jump(slot.settings.precise(settings::TIME));
         self.command(Input::Restart);
         self.receive(link.drawing.clone());
         self.act(|scene| scene.take_state(&link.moment.state));
-        self.paused = link.moment.is_paused;
+        (self.paused, self.handle) = (link.moment.is_paused, None);
+        self.slots[index].presets_left.clear();
         self.changed();
         Ok(link)
     }
@@ -208,7 +225,7 @@ impl Engine {
             state: slot.scene.as_ref().map(|scene| scene.state(has_time)).unwrap_or_default(),
             // No breath would show a message in a link that opened paused.
             is_paused: self.paused && message.is_blank(),
-            compare: None,
+            compare: self.compare(),
         };
         link::write(slot.entry.name, &settings, message.drawing, &moment)
     }
@@ -232,6 +249,7 @@ impl Engine {
         let (scene, settings) = self.scene();
         let used = scene.input(input, settings);
         self.stale |= used;
+        self.twin.iter_mut().for_each(|twin| twin.is_behind |= used);
         if revision != self.settings().revision() {
             self.changed();
             // The next of several moves in one frame must see the camera that this one left.
@@ -268,13 +286,14 @@ impl Engine {
         self.stale = true;
         self.update(0.0);
         let outcome = action(self.scene().0);
+        self.twin.iter_mut().for_each(|twin| twin.is_behind = true);
         self.update(0.0);
         outcome
     }
 
     pub fn set_page_state(&mut self, is_calm: bool, is_overlay: bool) {
-        self.stale |= (is_calm, is_overlay) != (self.is_calm, self.is_overlay);
-        (self.is_calm, self.is_overlay) = (is_calm, is_overlay);
+        self.stale |= (is_calm, is_overlay) != (self.prefers_calm, self.is_overlay);
+        (self.prefers_calm, self.is_overlay) = (is_calm, is_overlay);
     }
 
     pub fn set_controls(&mut self, controls: Vec2) {
@@ -291,12 +310,6 @@ impl Engine {
 
     pub fn is_overlay(&self) -> bool {
         self.is_overlay
-    }
-
-    pub fn set_paused(&mut self, paused: bool) {
-        if std::mem::replace(&mut self.paused, paused) != paused {
-            self.changed();
-        }
     }
 
     /// Moves scene time on, whatever the speed, and real time with it.
@@ -342,6 +355,9 @@ impl Engine {
     pub fn catch_up(&mut self) {
         if self.stale {
             self.update(0.0);
+            if self.twin.is_none() {
+                self.update_twin();
+            }
         }
     }
 
@@ -350,11 +366,11 @@ impl Engine {
     }
 
     pub fn needs_frame(&self) -> bool {
-        let scene = self.slots[self.current].scene.as_ref();
+        let mut scenes = self.slots[self.current].scene.iter().chain(self.twin.iter().map(|twin| &twin.scene));
         self.stale
-            || scene.is_some_and(|scene| {
+            || scenes.any(|scene| {
                 let Activity { is_changing, is_drifting, is_steered, .. } = scene.activity();
-                let is_moving = is_changing || (is_drifting && !self.is_calm);
+                let is_moving = is_changing || (is_drifting && !self.is_calm());
                 is_steered || (is_moving && self.speed() > 0.0)
             })
     }
@@ -367,7 +383,7 @@ impl Engine {
     pub fn tick(&mut self, now: f64) {
         let speed = self.speed();
         let seconds = self.clock().tick(now, speed);
-        self.clock().calm_time += if self.is_calm { seconds * speed } else { 0.0 };
+        self.clock().calm_time += if self.is_calm() { seconds * speed } else { 0.0 };
         self.update(seconds as f32);
     }
 
@@ -381,32 +397,21 @@ impl Engine {
     /// Draws the present state; `target` has the viewport's size.
     pub fn draw(&mut self, target: Target) {
         self.update(0.0);
-        let (viewport, quality) = (self.viewport(), self.quality());
-        let Slot { settings, scene: Some(scene), clock, jobs, .. } = &mut self.slots[self.current] else {
-            return;
-        };
+        self.update_twin();
+        let viewport = self.viewport();
         let Some(gpu) = &self.gpu else { return };
+        let Some(mut scene) = self.slots[self.current].scene.take() else { return };
         gpu.free_finished_uploads();
-        gpu.set_settings(settings);
-        scene.draw(
-            gpu,
-            &Context {
-                settings,
-                viewport,
-                quality,
-                time: clock.time,
-                drift_time: clock.drift_time(),
-                is_calm: self.is_calm,
-                is_overlay: self.is_overlay,
-                purpose: self.purpose,
-                controls: self.controls,
-                work_limit: self.work_limit,
-                assets: &self.assets,
-                jobs,
-            },
-            target,
-        );
+        gpu.set_settings(self.settings());
+        scene.draw(gpu, &self.context(self.settings(), viewport), target);
         gpu.submit();
+        self.slots[self.current].scene = Some(scene);
+        if let Some(mut twin) = self.twin.take() {
+            if !twin.scene.activity().is_waiting {
+                self.draw_twin(&mut twin, gpu, target);
+            }
+            self.twin = Some(twin);
+        }
         self.stale = false;
     }
 
@@ -438,28 +443,37 @@ impl Engine {
         if self.paused { 0.0 } else { self.settings().precise(settings::SPEED) }
     }
 
-    fn update(&mut self, seconds: f32) {
-        let (viewport, quality) = (self.viewport(), self.quality());
-        let Slot { entry, settings, scene, clock, jobs, saved } = &mut self.slots[self.current];
-        let context = Context {
+    /// `viewport` is given, since it depends on a scene that may be out of its slot.
+    fn context<'a>(&'a self, settings: &'a Settings, viewport: Viewport) -> Context<'a> {
+        let Slot { settings: framing, clock, jobs, .. } = &self.slots[self.current];
+        Context {
             settings,
+            framing,
             viewport,
-            quality,
+            quality: self.quality(),
             time: clock.time,
             drift_time: clock.drift_time(),
-            is_calm: self.is_calm,
+            is_calm: self.is_calm(),
             is_overlay: self.is_overlay,
             purpose: self.purpose,
             controls: self.controls,
             work_limit: self.work_limit,
             assets: &self.assets,
             jobs,
-        };
-        let scene = scene.get_or_insert_with(|| (entry.create)(&context));
-        if let Some(bytes) = saved.take() {
+        }
+    }
+
+    fn update(&mut self, seconds: f32) {
+        let (viewport, mut notices) = (self.viewport(), std::mem::take(&mut self.notices));
+        let slot = &mut self.slots[self.current];
+        let (scene, saved) = (slot.scene.take(), slot.saved.take());
+        let context = self.context(self.settings(), viewport);
+        let mut scene = scene.unwrap_or_else(|| (self.entry().create)(&context));
+        if let Some(bytes) = saved {
             scene.restore(&bytes, &context);
         }
-        scene.update(&context, seconds, &mut self.notices);
+        scene.update(&context, seconds, &mut notices);
+        (self.slots[self.current].scene, self.notices) = (Some(scene), notices);
     }
 
     fn scene(&mut self) -> (&mut dyn Scene, &mut Settings) {
@@ -479,6 +493,9 @@ impl Engine {
             // Not every scene has every one.
             self.slots.iter_mut().for_each(|slot| _ = slot.settings.set(name, &value));
         }
+        if self.current == self.glass_slot && self.pane().is_some_and(|pane| pane.scripts_left() > 0) {
+            self.on_glass(|pane| pane.run_scripts(f32::MAX));
+        }
         self.forget_gpu();
         self.clock().rest();
         self.pacer = Pacer::default();
@@ -487,6 +504,7 @@ impl Engine {
     }
 
     fn forget_gpu(&mut self) {
+        self.twin = None;
         if let Slot { scene: Some(scene), settings, .. } = &mut self.slots[self.current] {
             scene.input(Input::Release, settings);
             scene.forget_gpu();
@@ -505,6 +523,7 @@ impl Engine {
 fn find_scene(name: &str) -> Result<usize> {
     SCENES.iter().position(|entry| entry.name.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
         let names: Vec<_> = SCENES.iter().map(|entry| entry.name).collect();
-        Error::new(format!("There is no scene {}. Choose from {}.", quoted(name), names.join(", ")))
+        let near = suggestion(name, names.iter().copied());
+        Error::new(format!("There is no scene {}.{near} Choose from {}.", quoted(name), names.join(", ")))
     })
 }

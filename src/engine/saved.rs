@@ -15,7 +15,7 @@ impl Engine {
             let scene = slot.scene.as_ref().map(|scene| scene.save()).or_else(|| slot.saved.clone());
             (slot.settings.preset().to_owned(), values, slot.clock.clone(), scene)
         });
-        let page = (self.css, self.pixel_ratio, self.controls, self.paused, self.is_calm, self.is_overlay);
+        let page = (self.css, self.pixel_ratio, self.controls, self.paused, self.prefers_calm, self.is_played, self.is_overlay, self.handle);
         saving::save(&(slots.collect::<Vec<_>>(), self.current, self.glass_slot, self.work_limit, page))
     }
 
@@ -23,7 +23,7 @@ impl Engine {
     pub fn restore(&mut self, bytes: &[u8], time: f64) {
         let (slots, page): (Vec<SavedSlot>, _);
         (slots, self.current, self.glass_slot, self.work_limit, page) = saving::read(bytes);
-        (self.css, self.pixel_ratio, self.controls, self.paused, self.is_calm, self.is_overlay) = page;
+        (self.css, self.pixel_ratio, self.controls, self.paused, self.prefers_calm, self.is_played, self.is_overlay, self.handle) = page;
         for (slot, (preset, values, clock, scene)) in self.slots.iter_mut().zip(slots) {
             slot.settings.set_preset(&preset).ok();
             for row in slot.entry.table.rows() {
@@ -35,8 +35,8 @@ impl Engine {
         }
         self.on_glass(|_| ());
         self.act(|_| ());
-        let clock = &mut self.slots[self.current].clock;
-        clock.calm_time += if self.is_calm { time - clock.time } else { 0.0 };
+        let (is_calm, clock) = (self.is_calm(), &mut self.slots[self.current].clock);
+        clock.calm_time += if is_calm { time - clock.time } else { 0.0 };
         clock.time = time;
         self.act(|_| ());
         self.notices.clear();

@@ -1,12 +1,10 @@
-//! Bytes in, plain data out.
+//! Bytes in, plain data out. In a browser all of this is a wasm of its own, which runs in a worker.
 
-#[cfg(any(not(target_arch = "wasm32"), feature = "worker"))]
+pub mod animation;
 mod coordinates;
-#[cfg(any(not(target_arch = "wasm32"), feature = "worker"))]
 pub mod heightmap;
-#[cfg(any(not(target_arch = "wasm32"), feature = "worker"))]
-pub mod obj;
-#[cfg(any(not(target_arch = "wasm32"), feature = "worker"))]
+pub mod model;
 pub mod place;
-#[cfg(any(not(target_arch = "wasm32"), feature = "worker"))]
-pub mod simplify;
+pub mod progress;
+mod text;
+pub mod video;

@@ -3,7 +3,7 @@
 use super::{coordinates, heightmap};
 use crate::data::{
     error::{Error, Result, quoted},
-    grid::{Grid, Heightmap},
+    grid::{Grid, Heightmap, SURROUNDINGS},
 };
 use glam::{DVec2, IVec2, UVec2, dvec2};
 use std::f64::consts::{PI, TAU};
@@ -15,6 +15,8 @@ const WANTED_SPAN: f64 = 22_000.0;
 const MAX_LATITUDE: f64 = 85.0;
 /// The land is this many tiles wide, centred on the place, so it lies on one more.
 const TILES: i32 = 3;
+/// The zoom of the surroundings' tiles is this much lower.
+const COARSER: i32 = 3;
 const TILE_SIDE: u32 = 256;
 /// No dry land is lower, so a place that is has a sea bed, which is shown as the sea's surface.
 const LOWEST_SHORE: f32 = -440.0;
@@ -50,42 +52,30 @@ impl Place {
         (f64::from(TILES) * self.parallel() / WANTED_SPAN).log2().round() as i32
     }
 
-    /// The land's north-west corner, in tiles.
-    fn corner(&self) -> DVec2 {
+    fn land(&self) -> Patch {
+        self.patch(self.zoom(), f64::from(TILES))
+    }
+
+    fn surroundings(&self) -> Patch {
+        self.patch(self.zoom() - COARSER, f64::from(TILES) * f64::from(SURROUNDINGS) / f64::from(1 << COARSER))
+    }
+
+    fn patch(&self, zoom: i32, width: f64) -> Patch {
         let south = 0.5 - (PI / 4.0 + self.latitude.to_radians() / 2.0).tan().ln() / TAU;
-        dvec2(self.longitude / 360.0 + 0.5, south) * f64::from(1 << self.zoom()) - f64::from(TILES) / 2.0
+        let corner = dvec2(self.longitude / 360.0 + 0.5, south) * f64::from(1 << zoom) - width / 2.0;
+        Patch { zoom, corner, width }
     }
 
-    /// The z, x and y of each tile that it needs, row by row.
-    pub fn tiles(&self) -> Vec<[i32; 3]> {
-        let (first, count) = (self.corner().floor().as_ivec2(), 1 << self.zoom());
-        let tile = |index: i32| {
-            [
-                self.zoom(),
-                (first.x + index % (TILES + 1)).rem_euclid(count),
-                (first.y + index / (TILES + 1)).clamp(0, count - 1),
-            ]
-        };
-        (0..(TILES + 1).pow(2)).map(tile).collect()
+    /// The z, x and y of each tile that the land needs, and of each that its surroundings do.
+    pub fn tiles(&self) -> [Vec<[i32; 3]>; 2] {
+        [self.land().tiles(), self.surroundings().tiles()]
     }
 
-    /// Joins the Terrarium files of `tiles`.
-    pub fn stitch(&self, files: &[Vec<u8>]) -> Result<Heightmap> {
-        let decode = |(bytes, [z, x, y]): (&Vec<u8>, [i32; 3])| {
-            let (heights, ..) = heightmap::heights(bytes, "terrarium")
-                .map_err(|cause| Error::new(format!("Tile {z}/{x}/{y} could not be read. {cause}")))?;
-            Ok(heightmap::filled(heights).resized(UVec2::splat(TILE_SIDE)))
-        };
-        let tiles = files.iter().zip(self.tiles()).map(decode).collect::<Result<Vec<_>>>()?;
-        let (side, start) = (TILE_SIDE as i32, (self.corner().fract_gl() * f64::from(TILE_SIDE)).as_ivec2());
-        let mut heights = Grid::new(UVec2::splat(TILES as u32 * TILE_SIDE), &mut |uv| {
-            let at = start + (uv * (TILES * side) as f32).as_ivec2();
-            tiles
-                .get((at / side).dot(IVec2::new(1, TILES + 1)) as usize)
-                .map_or(0.0, |tile| tile.cell(at % side))
-        });
-        if heights.range().x < LOWEST_SHORE {
-            heights.values.iter_mut().for_each(|height| *height = height.max(0.0));
+    /// Joins the Terrarium files of `tiles`. If those of the surroundings fail, the land has none.
+    pub fn stitch(&self, [files, far_files]: [&[Vec<u8>]; 2]) -> Result<Heightmap> {
+        let (mut heights, mut surroundings) = (self.land().stitch(files)?, self.surroundings().stitch(far_files).ok());
+        for grid in surroundings.iter_mut().chain([&mut heights]).filter(|grid| grid.range().x < LOWEST_SHORE) {
+            grid.values.iter_mut().for_each(|height| *height = height.max(0.0));
         }
         let (span, range) = (
             f64::from(TILES) * self.parallel() / f64::from(1 << self.zoom()),
@@ -93,7 +83,43 @@ impl Place {
         );
         let caption =
             format!("terrarium · {} km wide · {} to {} m", (span / 1000.0).round() as i32, range.x, range.y);
-        Ok(Heightmap { heights, span: Some(span as f32), surroundings: None, caption })
+        Ok(Heightmap { heights, span: Some(span as f32), surroundings, caption })
+    }
+}
+
+/// A square of the map. Its north-west corner and its width are in tiles of its zoom.
+struct Patch {
+    zoom: i32,
+    corner: DVec2,
+    width: f64,
+}
+
+impl Patch {
+    /// How many tiles it lies on, each way.
+    fn span(&self) -> IVec2 {
+        (self.corner.fract_gl() + self.width).floor().as_ivec2() + 1
+    }
+
+    /// Row by row.
+    fn tiles(&self) -> Vec<[i32; 3]> {
+        let (first, span, count) = (self.corner.floor().as_ivec2(), self.span(), 1 << self.zoom);
+        let tile = |index: i32| [self.zoom, (first.x + index % span.x).rem_euclid(count), (first.y + index / span.x).clamp(0, count - 1)];
+        (0..span.element_product()).map(tile).collect()
+    }
+
+    fn stitch(&self, files: &[Vec<u8>]) -> Result<Grid> {
+        let decode = |(index, [z, x, y]): (usize, [i32; 3])| {
+            let heights = heightmap::tile(files.get(index).map_or(&[], |file| file));
+            let heights = heights.map_err(|cause| Error::new(format!("Tile {z}/{x}/{y} could not be read. {cause}")))?;
+            Ok(heights.resized(UVec2::splat(TILE_SIDE)))
+        };
+        let tiles = self.tiles().into_iter().enumerate().map(decode).collect::<Result<Vec<_>>>()?;
+        let (side, start) = (TILE_SIDE as i32, (self.corner.fract_gl() * f64::from(TILE_SIDE)).as_ivec2());
+        let (cells, columns) = ((self.width * f64::from(TILE_SIDE)) as u32, self.span().x);
+        Ok(Grid::new(UVec2::splat(cells), &mut |uv| {
+            let at = start + (uv * cells as f32).as_ivec2();
+            tiles.get((at / side).dot(IVec2::new(1, columns)) as usize).map_or(0.0, |tile| tile.cell(at % side))
+        }))
     }
 }
 
@@ -152,7 +178,7 @@ mod tests {
                 &mut random,
             );
             for [z, x, y] in
-                within(1, || Place::parse(&String::from_utf8_lossy(&text))).iter().flat_map(Place::tiles)
+                within(1, || Place::parse(&String::from_utf8_lossy(&text))).iter().flat_map(Place::tiles).flatten()
             {
                 assert!(z <= 15 && (0..1 << z).contains(&x) && (0..1 << z).contains(&y));
             }
@@ -160,16 +186,33 @@ mod tests {
     }
 
     #[test]
+    fn the_surroundings_meet_the_land_and_a_picture_of_another_size_is_no_tile() {
+        let place = Place::parse("36.1, -112.1").unwrap();
+        // It rises by a metre for each pixel of zoom 12 toward the east.
+        let file = |&[zoom, left, _]: &[i32; 3]| {
+            let metres = move |x| (f64::from(left * 256) + f64::from(x) + 0.5) * f64::from(1 << (12 - zoom)) - 194_000.0;
+            png_of(256, 256, png::ColorType::Rgb, png::BitDepth::Eight, |x, _| terrarium(metres(x)))
+        };
+        let [near, far] = place.tiles().map(|tiles| tiles.iter().map(file).collect::<Vec<_>>());
+        let Heightmap { heights, surroundings, .. } = place.stitch([&near, &far]).unwrap();
+        let edge = surroundings.unwrap().at(glam::vec2(0.5 + 0.5 / SURROUNDINGS, 0.5));
+        assert!(far.len() <= 9 && (edge - heights.at(glam::vec2(1.0, 0.5))).abs() < 10.0);
+        let small = vec![png_of(1, 1, png::ColorType::Rgb, png::BitDepth::Eight, |_, _| terrarium(5.0)); 16];
+        assert!(place.stitch([&small, &far]).unwrap_err().to_string().contains("1 × 1 pixels"));
+        assert!(place.stitch([&near, &small]).unwrap().surroundings.is_none());
+    }
+
+    #[test]
     fn tiles_join_without_seams_round_the_place_at_true_scale() {
         let place = Place::parse("36.1, -112.1").unwrap();
-        assert!(place.tiles().contains(&[12, 772, 1607]));
+        assert!(place.tiles()[0].contains(&[12, 772, 1607]));
         let file = |[_, left, top]: [i32; 3]| {
             let metres =
                 move |x, y| f64::from((left - 770) * 256 + (top - 1605) * 512) + f64::from(x + 2 * y);
             png_of(256, 256, png::ColorType::Rgb, png::BitDepth::Eight, |x, y| terrarium(metres(x, y)))
         };
         let Heightmap { heights, span, .. } =
-            place.stitch(&place.tiles().into_iter().map(file).collect::<Vec<_>>()).unwrap();
+            place.stitch([&place.tiles()[0].iter().copied().map(file).collect::<Vec<_>>(), &[]]).unwrap();
         assert!(
             (0..768 * 768)
                 .all(|index| heights.values[index]
@@ -179,7 +222,7 @@ mod tests {
         assert!(
             (heights.at(glam::Vec2::splat(0.5)) - (2.55 * 256.0 + 2.04 * 512.0)).abs() < 8.0,
             "{}",
-            place.corner()
+            place.land().corner
         );
         assert!((span.unwrap() - 3.0 * 7905.0).abs() < 10.0);
     }

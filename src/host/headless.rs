@@ -77,9 +77,9 @@ impl Headless {
         Ok(())
     }
 
-    /// Puts a Wavefront OBJ in the dragon's place.
-    pub fn load_model(&mut self, obj: &[u8]) -> Result<()> {
-        let model = formats::simplify::reduced(formats::obj::read(obj)?);
+    /// Puts a model that is all in one file in the dragon's place: GLB, glTF, OBJ, PLY or STL.
+    pub fn load_model(&mut self, file: &[u8]) -> Result<()> {
+        let model = formats::model::read(&[formats::model::File { name: "", bytes: file }])?.model;
         self.engine.load(|assets| assets.model = Some(Shared::new(model)));
         Ok(())
     }
@@ -87,7 +87,7 @@ impl Headless {
     /// Takes a heightmap file, in the `encoding` of the scene's settings.
     pub fn load_heightmap(&mut self, file: &[u8]) -> Result<()> {
         let encoding = self.engine.get("encoding").map(|value| value.to_string()).unwrap_or_default();
-        let map = formats::heightmap::read(file, &encoding)?.map;
+        let map = formats::heightmap::read(file, "", &encoding)?.map;
         self.engine.load(|assets| assets.heightmap = Some(Shared::new(map)));
         Ok(())
     }

@@ -6,3 +6,5 @@ pub mod headless;
 mod web;
 #[cfg(all(target_arch = "wasm32", feature = "worker"))]
 mod worker;
+#[cfg(all(target_arch = "wasm32", feature = "formats"))]
+mod formats;

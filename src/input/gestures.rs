@@ -57,6 +57,10 @@ pub struct GestureReader {
 }
 
 impl GestureReader {
+    pub fn is_touched(&self) -> bool {
+        !self.fingers.is_empty()
+    }
+
     /// `css` is the element's size.
     pub fn read(&mut self, pointer: Pointer, css: Vec2) -> [Option<Gesture>; 2] {
         let known = self.fingers.iter().position(|finger| finger.id == pointer.id);

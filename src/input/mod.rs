@@ -19,6 +19,8 @@ pub enum Input {
     /// One breath there or, in a scene without glass, what a tap does.
     Breathe(Vec2),
     Clear,
+    /// A script is about to do something, which keeps the scene awake as a touch does.
+    Wake,
     /// A link has been opened, so the scene starts afresh.
     Restart,
 }

@@ -29,6 +29,8 @@ pub struct Link {
     pub moment: Moment,
     /// What could not be restored, as sentences.
     pub warnings: Vec<String>,
+    /// None of it could be restored.
+    pub is_unreadable: bool,
     preset: Option<String>,
     values: Vec<(String, String)>,
 }
@@ -63,7 +65,8 @@ impl Link {
             // A chat app adds the sentence's punctuation to the link. A typed secret keeps its own.
             if pairs.peek().is_none() && name != "secret" {
                 for text in [&mut name, &mut value] {
-                    text.truncate(text.trim_end_matches(|c: char| !c.is_alphanumeric()).len());
+                    let end = text.trim_end_matches(|c: char| !c.is_alphanumeric()).len();
+                    text.truncate(end + usize::from(text[end..].starts_with('%')));
                 }
             }
             link.take(name, value)?;
@@ -118,8 +121,8 @@ impl Link {
         }
     }
 
-    /// Applies the preset, then the named values over it.
-    pub fn restore(&mut self, settings: &mut Settings) {
+    /// Applies the preset, then the named values over it, and says whether any of them could be read.
+    pub fn restore(&mut self, settings: &mut Settings) -> bool {
         let mut outcomes = Vec::from_iter(self.preset.as_ref().map(|preset| settings.set_preset(preset)));
         for (name, value) in &self.values {
             outcomes.push(settings.set(name, value));
@@ -128,9 +131,11 @@ impl Link {
                 outcomes.push(settings.set(name, &value.chars().take(*max_characters).collect::<String>()));
             }
         }
+        let has_values = outcomes.iter().any(Result::is_ok);
         for error in outcomes.into_iter().filter_map(Result::err) {
             self.warn(format!("Part of this link was skipped. {error}"));
         }
+        has_values
     }
 }
 

@@ -56,8 +56,14 @@ pub trait Exterior {
     }
 }
 
-pub fn hint(settings: &Settings, _has_mouse: bool) -> String {
+/// Under steam this thick a breath shows nothing, so the keys that breathe wipe instead.
+fn is_scratch_card(settings: &Settings) -> bool {
+    settings.number(pane::settings::STEAM) >= 0.9 && settings.is_on(pane::settings::WIPE)
+}
+
+pub fn hint(settings: &Settings, has_mouse: bool) -> String {
     match settings.is_on(pane::settings::WIPE) {
+        _ if is_scratch_card(settings) => format!("Drag{} to wipe the glass.", if has_mouse { ", or press Space," } else { "" }),
         true => "Tap to breathe. Drag to leave a message.".into(),
         false => "Tap the glass to breathe on it.".into(),
     }
@@ -82,6 +88,8 @@ pub struct GlassScene {
     liveliness: Option<Liveliness>,
     /// The drift time and the settings' revision at the last update.
     updated: (f64, u32),
+    /// The share that is wiped and the scripts that are left, as the page last heard of them.
+    told: (f32, usize),
     interior: room::Interior,
     /// For each of `OPTIONAL_SHADERS`.
     wanted_shaders: [bool; 3],
@@ -117,6 +125,7 @@ impl GlassScene {
             updated: (context.drift_time, context.settings.revision()),
             interior: room::Interior::default(),
             wanted_shaders: [false; 3],
+            told: (0.0, 0),
             pane,
             rain: Rain::default(),
             frost: Frost::default(),
@@ -148,8 +157,13 @@ impl GlassScene {
         self.camera() != before
     }
 
-    fn key(&mut self, key: Key, down: bool) -> bool {
+    fn key(&mut self, key: Key, down: bool, settings: &Settings) -> bool {
         match key {
+            Key::Breathe if is_scratch_card(settings) => {
+                if down {
+                    self.pane.wipe_band();
+                }
+            }
             Key::Breathe if down => {
                 let at = self.pane.next_to_show().or_else(|| self.glass_under(Vec2::splat(0.5)));
                 self.pane.start_breathing(KEYBOARD, at.unwrap_or_default());
@@ -164,7 +178,7 @@ impl GlassScene {
         let now = (context.drift_time, context.settings.revision());
         let is_lively = !context.is_calm
             && !context.is_overlay
-            && context.settings.is_on(room::FURNISHED)
+            && (context.settings.is_on(room::FURNISHED) || !self.layout.has_room)
             && self.exterior.is_lively(context);
         // A changed setting shows in full at once, also while time is stopped. A view that never rests keeps the room alive.
         let is_kept = std::mem::replace(&mut self.updated, now).1 == now.1 && !self.exterior.activity().is_drifting;
@@ -224,6 +238,9 @@ impl Scene for GlassScene {
         if !context.is_overlay {
             self.exterior.update(context);
         }
+        if context.is_calm {
+            self.pane.run_scripts(f32::MAX);
+        }
         self.pane.set_mask(context.assets.mask.as_ref());
         self.pane.update(
             self.layout.glass(),
@@ -243,6 +260,10 @@ impl Scene for GlassScene {
         let news = self.pane.take_news();
         notices.extend(news.drawing_changed.then_some(Notice::Change));
         notices.extend(news.revealed.then_some(Notice::Reveal));
+        let told = (self.pane.wiped(), self.pane.scripts_left());
+        let before = std::mem::replace(&mut self.told, told);
+        notices.extend((told.0 != before.0).then_some(Notice::Wipe));
+        notices.extend((told.1 != before.1).then_some(Notice::Script));
     }
 
     fn draw(&mut self, gpu: &Gpu, context: &Context, target: Target) {
@@ -335,9 +356,7 @@ impl Scene for GlassScene {
         self.flight = Flight::from_state(state);
         self.shift = [vec2(number(5) as f32, number(6) as f32).clamp_length_max(2.0 * POINTER_SHIFT); 2];
         self.frost.since = self.frost.since.map(|_| number(7));
-        if state.len() > 8 {
-            self.liveliness = Some(Liveliness::from_state([number(8), number(9)], self.updated.0));
-        }
+        self.liveliness = (state.len() > 8).then(|| Liveliness::from_state([number(8), number(9)], self.updated.0));
     }
 
     fn forget_gpu(&mut self) {
@@ -358,14 +377,14 @@ impl Scene for GlassScene {
         }
     }
 
-    fn input(&mut self, input: Input, _: &mut Settings) -> bool {
+    fn input(&mut self, input: Input, settings: &mut Settings) -> bool {
         if let (Some(liveliness), false) = (&mut self.liveliness, matches!(input, Input::Release)) {
             liveliness.wake(self.updated.0);
         }
         match input {
             Input::Pointer(pointer) => return self.pointer(pointer),
-            Input::Key(key, is_down) => return self.key(key, is_down),
-            Input::Gesture(_) => return false,
+            Input::Key(key, is_down) => return self.key(key, is_down, settings),
+            Input::Gesture(_) | Input::Wake => return false,
             Input::Release => {
                 self.flight.release();
                 self.lean.release();

@@ -55,6 +55,8 @@ pub enum Purpose {
 /// The moment that a scene is in.
 pub struct Context<'a> {
     pub settings: &'a Settings,
+    /// Those that choose the camera's lens and home. They differ from `settings` only in the second half of a comparison.
+    pub framing: &'a Settings,
     pub viewport: Viewport,
     pub quality: Quality,
     /// Scene time, in seconds.
@@ -87,6 +89,9 @@ pub struct Plot {
     pub values: Vec<f32>,
     /// The distance of the pixel that is pointed at, and its value.
     pub marked: Option<Vec2>,
+    /// The same values along that pixel's ray with the height fog too, and the one at the pixel. Empty where there is none.
+    pub totals: Vec<f32>,
+    pub total: f32,
 }
 
 /// What a scene tells the page.
@@ -95,6 +100,10 @@ pub enum Notice {
     /// The link would now be different.
     Change,
     Reveal,
+    /// The share of the glass that is wiped has changed.
+    Wipe,
+    /// A scripted finger has begun or ended.
+    Script,
 }
 
 /// What a scene's picture changes with. With none of them it rests.

@@ -72,6 +72,9 @@ const TABLE: Table = Table {
         room::SETTINGS,
         BUFFERS,
     ],
+    report: "",
+    camera: "",
+    subject: "",
     presets: &[
         Preset { name: "night", values: &[("hour", "17.6"), ("weather", "0.2")] },
         Preset { name: "blizzard", values: &[("weather", "1"), ("cold", "1")] },
@@ -170,6 +173,8 @@ impl Day {
             phase: (time * 0.4).fract() as f32 * std::f32::consts::TAU + 1.1,
             wing_scale: 0.015,
             jointed: true,
+            is_z_up: false,
+            atlas_cells: 1,
             lighting: Lighting { ambient: 0.7, diffuse: 0.45, specular: 0.2, shininess: 14.0 },
             haze: 0.12 + 0.6 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),

@@ -10,7 +10,7 @@ pub use setting::{Kind, Setting, Value, parse_number, parse_toggle};
 
 use crate::data::{
     color::linear,
-    error::{Error, Result, quoted},
+    error::{Error, Result, quoted, suggestion},
 };
 
 /// Values for a scene's settings, written as in a link.
@@ -19,6 +19,8 @@ pub struct Preset {
     pub values: &'static [(&'static str, &'static str)],
 }
 
+/// The preset that has the report's method.
+pub const ORIGINAL: &str = "original";
 const DEFAULT_PRESET: Preset = Preset { name: "default", values: &[] };
 
 /// Rows that the panel shows under one heading.
@@ -31,6 +33,11 @@ pub struct Group {
 pub struct Table {
     pub groups: &'static [Group],
     pub presets: &'static [Preset],
+    /// Names of rows, with spaces between them: those that the report has too, those that place the camera, and the others
+    /// that say what is shown, not by which method.
+    pub report: &'static str,
+    pub camera: &'static str,
+    pub subject: &'static str,
 }
 
 choices! {
@@ -47,6 +54,10 @@ pub const TIME: Row<Number> = Row::number("time", "Time", 0.0, 604_800.0, 0.01, 
 /// The rows that end every scene's table.
 const COMMON: Group =
     Group { heading: "Time and quality", rows: &[QUALITY.setting, SPEED.setting, TIME.setting] };
+
+fn names(list: &str, row: &Setting) -> bool {
+    list.split(' ').any(|name| name == row.name)
+}
 
 impl Table {
     pub fn groups(&self) -> impl Iterator<Item = &'static Group> + use<> {
@@ -90,6 +101,11 @@ impl Settings {
         self.revision
     }
 
+    /// Takes on other values of the same table.
+    pub fn replace(&mut self, other: Self) {
+        *self = Self { revision: self.revision + 1, ..other };
+    }
+
     pub fn values(&self) -> impl Iterator<Item = (&'static Setting, &Value)> {
         self.values.iter().map(|(row, value)| (*row, value))
     }
@@ -105,7 +121,8 @@ impl Settings {
         let is_named = |preset: &&Preset| preset.name.eq_ignore_ascii_case(name.trim());
         self.preset = self.table.presets().find(is_named).ok_or_else(|| {
             let names: Vec<_> = self.table.presets().map(|preset| preset.name).collect();
-            Error::new(format!("There is no preset {}. Choose from {}.", quoted(name), names.join(", ")))
+            let near = suggestion(name, names.iter().copied());
+            Error::new(format!("There is no preset {}.{near} Choose from {}.", quoted(name), names.join(", ")))
         })?;
         for index in 0..self.values.len() - COMMON.rows.len() {
             let row = self.values[index].0;
@@ -115,6 +132,37 @@ impl Settings {
         }
         self.revision += 1;
         Ok(())
+    }
+
+    /// Takes on the camera, the texts and the common rows of `other`.
+    pub fn keep_from(&mut self, other: &Self) {
+        let first_common = self.values.len() - COMMON.rows.len();
+        for (index, (row, value)) in self.values.iter_mut().enumerate() {
+            if index >= first_common || matches!(row.kind, Kind::Text { .. }) || names(self.table.camera, row) {
+                *value = other.values[index].1.clone();
+            }
+        }
+    }
+
+    /// The same picture by the report's method or, if this has that preset, by ours.
+    pub fn by_other_method(&self) -> Option<Self> {
+        let (original, mut other) = (self.table.presets().find(|preset| preset.name == ORIGINAL)?, self.clone());
+        for (name, value) in original.values {
+            let row = self.row(name).ok()?;
+            if !names(self.table.camera, row) && !names(self.table.subject, row) {
+                other.set(name, &if self.preset() == ORIGINAL { row.default().to_string() } else { (*value).to_owned() }).ok()?;
+            }
+        }
+        Some(other)
+    }
+
+    /// Whether the state is as the row needs it. `has_file` is asked about kinds of file.
+    pub fn meets(&self, row: &Setting, has_file: &dyn Fn(&str) -> bool) -> bool {
+        let holds = |condition: &str| match condition.split_once('=') {
+            Some((name, wanted)) => self.get(name.trim_end_matches('!')).is_ok_and(|value| value.to_string() == wanted) != name.ends_with('!'),
+            None => has_file(condition.trim_start_matches('!')) != condition.starts_with('!'),
+        };
+        row.needs.split_terminator('&').all(|alternatives| alternatives.split('|').any(holds))
     }
 
     pub fn get(&self, name: &str) -> Result<&Value> {
@@ -214,6 +262,7 @@ impl Settings {
     }
 
     fn index(&self, name: &str) -> Result<usize> {
-        self.find(name).ok_or_else(|| Error::new(format!("This scene has no setting {}.", quoted(name))))
+        let near = || suggestion(name, self.values.iter().map(|(row, _)| row.name));
+        self.find(name).ok_or_else(|| Error::new(format!("This scene has no setting {}.{}", quoted(name), near())))
     }
 }

@@ -1,6 +1,6 @@
 //! A setting's declaration, and its values as text.
 
-use crate::data::error::{Error, Result, quoted};
+use crate::data::error::{Error, Result, quoted, suggestion};
 use std::fmt;
 
 #[derive(Clone, Copy)]
@@ -11,6 +11,9 @@ pub struct Setting {
     pub kind: Kind,
     /// Its value follows the visitor from scene to scene.
     pub is_carried: bool,
+    /// The state without which it does nothing: conditions with `&` between them, each of which may have alternatives with
+    /// `|` between them. One is `name=value`, `name!=value`, a kind of file that is loaded, or `!` and one that is not.
+    pub needs: &'static str,
 }
 
 #[derive(Clone, Copy)]
@@ -58,17 +61,21 @@ impl Setting {
         let refusal =
             |wanted: &str| Error::new(format!("{} takes {wanted}, not {}.", self.name, quoted(text)));
         match self.kind {
-            Kind::Number { min, max, .. } => match parse_number(word) {
+            Kind::Number { min, max, .. } => match typed_number(word, max) {
                 number if !number.is_nan() => Ok(Value::Number(number.max(min).min(max))),
                 _ => Err(refusal("a number")),
             },
             Kind::Choice(choices) => match choices.iter().find(|choice| choice.eq_ignore_ascii_case(word)) {
                 Some(choice) => Ok(Value::Choice(choice)),
-                None => Err(refusal(&format!("one of {}", choices.join(", ")))),
+                None => {
+                    let near = suggestion(word, choices.iter().copied());
+                    Err(Error::new(format!("{}{near}", refusal(&format!("one of {}", choices.join(", "))))))
+                }
             },
             Kind::Toggle(_) => parse_toggle(word).map(Value::Toggle).ok_or_else(|| refusal("true or false")),
             Kind::Color(_) => {
-                parse_color(word).map(Value::Color).ok_or_else(|| refusal("a colour like #aabbcc"))
+                let color = hex_color(word).or_else(|| css_color(word));
+                color.map(Value::Color).ok_or_else(|| refusal("a colour like #aabbcc or skyblue"))
             }
             Kind::Text { max_characters } => match text.chars().count() {
                 // The text may be a secret, so the message does not quote it.
@@ -80,6 +87,31 @@ impl Setting {
             },
         }
     }
+}
+
+/// With a decimal comma, a typeset minus or a per cent sign. In a row that goes past 1,000, "1,000" is a thousand.
+fn typed_number(word: &str, max: f64) -> f64 {
+    let has_thousands = max > 1000.0 && !word.starts_with('0') && word.split(',').skip(1).all(|group| group.len() == 3);
+    let word = word.replace(['−', '–'], "-").replace(',', if has_thousands { "" } else { "." });
+    word.strip_suffix('%').map_or_else(|| parse_number(&word), |hundredths| parse_number(hundredths.trim_end()) / 100.0)
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn css_color(word: &str) -> Option<[u8; 3]> {
+    let [red, green, blue, alpha] = csscolorparser::parse(word).ok()?.to_rgba8();
+    (alpha == 255).then_some([red, green, blue])
+}
+
+/// The browser knows the names, so their table is not in the first load.
+#[cfg(target_arch = "wasm32")]
+fn css_color(word: &str) -> Option<[u8; 3]> {
+    use wasm_bindgen::JsCast;
+    let canvas: web_sys::HtmlCanvasElement = web_sys::window()?.document()?.create_element("canvas").ok()?.unchecked_into();
+    let context: web_sys::CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+    // A style that is no colour leaves this one, which is no `#rrggbb`.
+    context.set_fill_style_str("transparent");
+    context.set_fill_style_str(word);
+    hex_color(&context.fill_style().as_string()?)
 }
 
 #[cfg(not(target_arch = "wasm32"))]
@@ -102,7 +134,7 @@ pub fn parse_toggle(word: &str) -> Option<bool> {
     }
 }
 
-fn parse_color(word: &str) -> Option<[u8; 3]> {
+fn hex_color(word: &str) -> Option<[u8; 3]> {
     let digits = word.strip_prefix('#').unwrap_or(word).chars().map(|c| c.to_digit(16).map(|d| d as u8));
     match *digits.collect::<Option<Vec<u8>>>()? {
         [r, g, b] => Some([r * 17, g * 17, b * 17]),
@@ -133,6 +165,11 @@ mod tests {
         let size = Row::number("size", "", 0.1, 10.0, 0.1, 2.0).setting;
         assert_eq!(size.parse(" 1e999"), Ok(Value::Number(10.0)));
         assert_eq!(size.parse("NaN").unwrap_err().to_string(), "size takes a number, not “NaN”.");
+        let number = |max, text| Row::number("n", "", -10.0, max, 0.1, 2.0).setting.parse(text).unwrap();
+        let typed = [(1.0, "0,05"), (1.0, "−5"), (1.0, "5 %"), (9.0, "1,250"), (1e9, "1,250"), (1e9, "0,250")];
+        assert_eq!(typed.map(|(max, text)| number(max, text)), [0.05, -5.0, 0.05, 1.25, 1250.0, 0.25].map(Value::Number));
+        assert_eq!(Row::color("c", "", 0).setting.parse("SkyBlue"), Ok(Value::Color([135, 206, 235])));
+        assert!(QUALITY.setting.parse("hihg").unwrap_err().to_string().ends_with("Did you mean “high”?"));
         assert_eq!(QUALITY.setting.parse("High"), Ok(Value::Choice("high")));
         assert_eq!(Row::toggle("t", "", true).setting.parse("OFF"), Ok(Value::Toggle(false)));
         assert_eq!(Row::color("c", "", 0).setting.parse("f80"), Ok(Value::Color([255, 136, 0])));

@@ -33,7 +33,7 @@ const SPINE: [Vec4; 14] = [
 const SHOULDER: Vec3 = vec3(0.1, 0.11, 0.14);
 const DIHEDRAL: f32 = 0.5;
 /// Its mouth, and where a wing ends its downward beat.
-pub const MOUTH: Vec3 = vec3(-0.09, 0.28, 1.48);
+pub const MOUTH: Vec3 = vec3(-0.06, 0.3, 1.38);
 pub const WING_TIP: Vec3 = vec3(1.6, 0.15, -0.3);
 
 pub fn mesh() -> Mesh {

@@ -7,12 +7,13 @@ pub use body::{MOUTH, WING_TIP, mesh};
 pub use fire::Fire;
 
 use crate::{
-    data::mesh::Mesh,
+    data::{mesh::Mesh, model::Model},
     gpu::{Blend, Depth, Draw, Gpu, GpuMesh, Pass, Program, RGBA8, Texture, shaders, uniforms},
 };
 use glam::{Affine3A, Mat4, UVec2, Vec3, Vec4, vec3};
 
 static HIDE: Program = Program::new(&shaders::DRAGON, "vertex", "hide").depth(Depth::Write);
+static MODEL: Program = Program::new(&shaders::DRAGON, "vertex", "model").depth(Depth::Write);
 static SHADOW: Program = Program::new(&shaders::DRAGON, "shadow_vertex", "shadow").blend(Blend::Max);
 static SOFTEN: Program = Program::new(&shaders::DRAGON, "corner", "soften");
 
@@ -34,6 +35,9 @@ pub struct Posture {
     pub wing_scale: f32,
     /// Wings turn at the shoulder and the tail sways. Otherwise all of the model bends as in the report.
     pub jointed: bool,
+    /// Of a visitor's model: whether it is turned upright, and the cells a side in its atlas.
+    pub is_z_up: bool,
+    pub atlas_cells: u32,
     pub lighting: Lighting,
     /// The share of its light that the air between replaces.
     pub haze: f32,
@@ -55,7 +59,9 @@ uniforms! {
         pub jointed: f32,
         pub haze: f32,
         pub fire: Vec4,
-        pub padding: Vec3,
+        pub is_z_up: f32,
+        pub atlas_cells: f32,
+        pub padding: f32,
         pub turn: f32,
     }
 }
@@ -80,12 +86,15 @@ impl Posture {
             ..
         } = *self;
         let (placement, jointed) = (self.placement.into(), self.jointed.into());
-        PostureUniforms { placement, ambient, diffuse, specular, shininess, phase, wing_scale, jointed, haze, fire, padding: Vec3::ZERO, turn }
+        PostureUniforms { placement, ambient, diffuse, specular, shininess, phase, wing_scale, jointed, haze, fire, is_z_up: self.is_z_up.into(), atlas_cells: self.atlas_cells as f32, padding: 0.0, turn }
     }
 }
 
 pub struct Dragon {
     mesh: GpuMesh,
+    program: &'static Program,
+    /// A visitor's model reads it as its pass's second texture.
+    pub atlas: Texture,
     hard_shadow: Texture,
     /// The model as the sun sees it; `shaders/lib/shadow.wgsl` reads it.
     pub shadow: Texture,
@@ -96,13 +105,23 @@ impl Dragon {
         let shadow = |side| Texture::new(gpu, UVec2::splat(side), RGBA8);
         Self {
             mesh: GpuMesh::new(gpu, mesh),
+            program: &HIDE,
+            atlas: shadow(1),
             hard_shadow: shadow(SHADOW_SIDE),
             shadow: shadow(SHADOW_SIDE / 2),
         }
     }
 
+    pub fn of_model(gpu: &Gpu, model: &Model) -> Self {
+        let plain = Self { program: &MODEL, ..Self::new(gpu, &model.mesh) };
+        match &model.atlas {
+            Some((atlas, _)) => Self { atlas: Texture::mipped(gpu, atlas.width(), atlas.pixels().to_vec()), ..plain },
+            None => plain,
+        }
+    }
+
     pub fn draw(&self) -> Draw<'_> {
-        Draw::Mesh(&HIDE, &self.mesh)
+        Draw::Mesh(self.program, &self.mesh)
     }
 
     /// With no posture it is away, and casts none.

@@ -23,6 +23,8 @@ const LETTER_GAP: f32 = 0.22;
 const SPACE: f32 = 0.34;
 const LINE_HEIGHT: f32 = 1.34;
 const FINGER_RADIUS: f32 = 0.07;
+/// Thinner than for Latin letters, since an ideograph packs many strokes into an em.
+const TYPESET_RADIUS: f32 = 0.64 * FINGER_RADIUS;
 /// In glass units: a short word then fits in one breath.
 const LARGEST_EM: f32 = 0.2;
 /// In glass units: text gathers within this size, about one breath, until its letters get this small.
@@ -40,6 +42,15 @@ pub struct Page {
     pub strokes: Vec<Stroke>,
     pub stencil: Option<Stencil>,
     pub area: Rect,
+}
+
+impl Page {
+    /// All of it, with what the host's fonts drew.
+    pub fn into_strokes(mut self) -> Vec<Stroke> {
+        let typeset = self.stencil.map(|stencil| stencil.strokes(TYPESET_RADIUS * stencil.wobble));
+        self.strokes.extend(typeset.into_iter().flatten());
+        self.strokes
+    }
 }
 
 struct Piece {
@@ -190,8 +201,7 @@ fn stencil(typesetter: &dyn Typesetter, texts: &[(&str, Vec2)], area: Rect, em: 
         let placed = chosen.map(|&(text, at)| (format!("\u{2068}{text}\u{2069}"), (at - area.min) * scale));
         typesetter.draw(size, em * scale, &placed.collect::<Vec<_>>())
     };
-    // Thinner than for Latin letters, since an ideograph packs many strokes into an em.
-    Some(Stencil::from_type(&draw(false)?, &draw(true)?, area, em, 0.64 * FINGER_RADIUS * em))
+    Some(Stencil::from_type(&draw(false)?, &draw(true)?, area, em, TYPESET_RADIUS * em))
 }
 
 #[cfg(test)]

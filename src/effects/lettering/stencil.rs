@@ -1,6 +1,6 @@
 //! Marks that start as pixels (a mask, or the host's fonts), turned into distances to their edge.
 
-use crate::data::{picture::Picture, rect::Rect};
+use crate::data::{picture::Picture, rect::Rect, stroke::{self, Dab, Stroke}};
 use glam::{UVec2, Vec2, Vec3, uvec2, vec3};
 
 /// Glass units either side of the edge, as in `shaders/lib/marks.wgsl`.
@@ -24,15 +24,16 @@ fn luminance([r, g, b, _]: [u8; 4]) -> f32 {
 }
 
 impl Stencil {
-    /// The mark is what is opaque if alpha varies, and else what is darker than 0.7.
-    pub fn from_mask(mask: &Picture, space: Rect) -> Self {
+    /// The mark is what is opaque if alpha varies, and else what is darker than 0.7. It has this `share` of the
+    /// largest size that fits.
+    pub fn from_mask(mask: &Picture, space: Rect, share: f32) -> Self {
         let pixels = mask.pixels();
         let cut_out = pixels.iter().any(|pixel| pixel[3] < 128);
         let marked: Vec<bool> = pixels
             .iter()
             .map(|&pixel| if cut_out { pixel[3] >= 128 } else { luminance(pixel) < 0.7 })
             .collect();
-        let pixel = (space.size() / mask.size().as_vec2()).min_element();
+        let pixel = share * (space.size() / mask.size().as_vec2()).min_element();
         let size = mask.size().as_vec2() * pixel;
         let outside = distances(&marked, true, mask.size());
         let inside = distances(&marked, false, mask.size());
@@ -71,6 +72,30 @@ impl Stencil {
             |(letter, outline): (f32, f32)| pack((letter - radius).min(outline - OUTLINE_WIDTH * radius));
         let distances = to_letter.zip(to_outline).map(nearest).collect();
         Self { size, distances, area, wobble: em }
+    }
+
+    /// Its marks as a finger of this radius would draw them, along their middle and from left to right.
+    pub fn strokes(&self, radius: f32) -> Vec<Stroke> {
+        let (width, height) = (self.size.x as usize, self.size.y as usize);
+        let mut left: Vec<bool> = self.distances.iter().map(|&distance| distance >= 128).collect();
+        thin(&mut left, self.size);
+        let dab = |index: usize| {
+            let uv = Vec2::new((index % width) as f32, (index / width) as f32) / self.size.as_vec2();
+            Dab { at: self.area.min + uv * self.area.size(), radius }
+        };
+        let steps = [1, width, width + 1, width - 1];
+        let mut strokes = Vec::new();
+        for start in (0..width * height).map(|index| index % height * width + index / height) {
+            let (mut path, mut next) = (Vec::new(), Some(start).filter(|&start| left[start]));
+            while let Some(at) = next {
+                left[at] = false;
+                path.push(dab(at));
+                let mut neighbours = steps.into_iter().flat_map(|step| [at + step, at.wrapping_sub(step)]);
+                next = neighbours.find(|&other| left.get(other) == Some(&true));
+            }
+            strokes.extend((!path.is_empty()).then(|| stroke::simplify(&path, 0.2 * radius)));
+        }
+        strokes
     }
 
     /// A sample of the places that are marked.
@@ -174,7 +199,7 @@ mod tests {
     fn a_mask_marks_what_is_opaque_or_else_what_is_dark() {
         let space = Rect::centred(Vec2::ZERO, Vec2::ONE);
         let marks =
-            |rgba: [u8; 8]| Stencil::from_mask(&Picture::new(2, 1, rgba.into()).unwrap(), space).distances;
+            |rgba: [u8; 8]| Stencil::from_mask(&Picture::new(2, 1, rgba.into()).unwrap(), space, 1.0).distances;
         assert_eq!(marks([170, 170, 170, 255, 190, 190, 190, 255]), [255, 0]);
         assert_eq!(marks([0, 0, 0, 0, 255, 255, 255, 255]), [0, 255]);
     }

@@ -141,7 +141,7 @@ impl Pane {
         }
     }
 
-    fn wipe(&mut self, id: i32, dab: Dab) {
+    pub(super) fn wipe(&mut self, id: i32, dab: Dab) {
         let (stroke, ends) = self.drawing.own.extend(id, dab, self.tolerance(), self.time);
         self.withdraw_greeting();
         self.mist_along(ends);
@@ -172,12 +172,13 @@ impl Pane {
         }
     }
 
-    fn end_stroke(&mut self, id: i32, lifted_at: f64) {
+    pub(super) fn end_stroke(&mut self, id: i32, lifted_at: f64) {
         let Some((stroke, end)) = self.drawing.own.finish(id, self.tolerance(), self.time, lifted_at) else {
             return;
         };
         let water = self.field.water_now(end.at);
-        if water > DENSE_WATER {
+        // A script lifts its finger so often that its letters would drown in drips.
+        if water > DENSE_WATER && (id != super::script::FINGER || stroke % 5 == 0) {
             let chance = self.settings.number(settings::DRIPS) * (water + 0.2).min(2.0);
             self.drips.gather(end.at + vec2(0.0, 0.62 * end.radius), stroke, chance);
         }

@@ -116,6 +116,7 @@ impl Pane {
 
     pub fn take_drawing(&mut self) -> Drawing {
         self.cancel_fingers();
+        self.run_scripts(f32::MAX);
         let drawing = std::mem::take(&mut self.drawing);
         if !drawing.own.finished().is_empty() {
             self.dry(true);
@@ -153,13 +154,19 @@ impl Pane {
         self.mist(hidden.into_iter().chain(self.drawing.own.bounds()).reduce(Rect::union));
     }
 
+    /// Shows all of the message at once.
+    pub fn show_message(&mut self) {
+        self.mist_message();
+        self.redraw.finish();
+        self.mark_changes.all = true;
+    }
+
     /// The glass of someone who was sent this message and has read all of it.
     pub fn as_received(&self, typesetter: Option<&dyn Typesetter>) -> Self {
         let mut pane = Self::new(self.glass, &self.settings);
         pane.open(self.strokes(), Reading::UntilShown);
         pane.update(self.glass, &self.settings, 0.0, typesetter);
-        pane.mist_message();
-        pane.redraw.finish();
+        pane.show_message();
         pane.frost.clone_from(&self.frost);
         pane.update(self.glass, &self.settings, 0.0, typesetter);
         pane
@@ -225,6 +232,7 @@ impl Pane {
         let contents = Contents {
             text: self.settings.text(settings::SECRET),
             mask: self.mask.as_deref(),
+            mask_place: super::mask_place(&self.settings),
             received: &self.redraw,
             own,
             greeting: &self.drawing.greeting,
@@ -253,9 +261,10 @@ impl Pane {
         self.mark_changes.all = true;
     }
 
-    fn dry(&mut self, keeps_steam: bool) {
+    pub fn dry(&mut self, keeps_steam: bool) {
         self.field.clear(keeps_steam);
         self.touches.clear();
+        self.scripts.clear();
         self.tracks.clear();
         self.drips = Default::default();
         self.renew_secret();

@@ -8,6 +8,7 @@ pub mod rain;
 mod redraw;
 mod render;
 mod saved;
+mod script;
 mod secret;
 pub mod settings;
 mod sim;
@@ -56,6 +57,8 @@ pub struct Glass {
     pub clear: Rect,
     /// Where the bars cross, from 0 to 1 across the glass, if there are any.
     pub cross: Option<Vec2>,
+    /// The whole element, seen from the camera's home.
+    pub element: Rect,
 }
 
 impl Glass {
@@ -89,6 +92,7 @@ pub struct Pane {
     field: Field,
     /// By pointer.
     touches: Vec<(i32, Touch)>,
+    scripts: Vec<script::Script>,
     drawing: Drawing,
     redraw: Redraw,
     drips: Drips,
@@ -105,6 +109,10 @@ pub struct Pane {
     news: News,
 }
 
+fn mask_place(settings: &Settings) -> glam::Vec3 {
+    [settings::MASK_X, settings::MASK_Y, settings::MASK_SIZE].map(|row| settings.number(row)).into()
+}
+
 impl Pane {
     pub fn new(glass: Glass, settings: &Settings) -> Self {
         Self {
@@ -114,6 +122,7 @@ impl Pane {
             real_time: 0.0,
             field: Field::new(glass, Climate::new(settings, glass), GlassNoise::new(settings)),
             touches: Vec::new(),
+            scripts: Vec::new(),
             drawing: Drawing::default(),
             redraw: Redraw::default(),
             drips: Drips::default(),
@@ -143,7 +152,8 @@ impl Pane {
         if settings.text(settings::SECRET) != self.settings.text(settings::SECRET) {
             self.renew_secret();
         }
-        if settings.is_on(settings::HIDDEN_IMAGE) != self.settings.is_on(settings::HIDDEN_IMAGE) {
+        let hidden = |settings: &Settings| (settings.is_on(settings::HIDDEN_IMAGE), mask_place(settings));
+        if hidden(settings) != hidden(&self.settings) {
             self.secret = None;
         }
         self.settings = settings.clone();
@@ -154,6 +164,7 @@ impl Pane {
         }
         let before = std::mem::replace(&mut self.time, time);
         self.hold_fingers();
+        self.run_scripts((time - before).max(0.0) as f32);
         self.tracks.extend(self.drips.advance(time, &self.field, glass));
         self.tracks.retain(|track| (track.time..track.time + TRACK_LIFE).contains(&time));
         self.tracks.drain(..self.tracks.len().saturating_sub(MAX_TRACKS));
@@ -166,9 +177,22 @@ impl Pane {
         self.field.is_changing()
             || !self.drips.drops().is_empty()
             || !self.tracks.is_empty()
+            || !self.scripts.is_empty()
             || self.drawing.own.is_fading()
             || self.redraw.is_moving()
             || self.touches.iter().any(|(_, touch)| touch.is_waiting())
+    }
+
+    /// From 0 to 1.
+    pub fn wiped(&self) -> f32 {
+        self.field.wiped()
+    }
+
+    /// Whether breath lies, or is landing, at these fractions of the element.
+    pub fn is_breathed_on(&self, at: Vec2) -> bool {
+        let at = self.glass.element.min + at * self.glass.element.size();
+        let is_landing = self.field.landing().any(|breath| breath.distance(at) < 0.8 * self.field.climate().radius);
+        at.abs().cmple(self.glass.half).all() && (is_landing || self.field.water_at(at).breathed > 0.02)
     }
 
     pub fn is_wet(&self) -> bool {
@@ -204,6 +228,7 @@ impl Pane {
             let refit = self.drawing.own.fit_into(glass.area()).unwrap_or(stretch);
             self.field.refit(refit);
             self.drips.refit(refit);
+            self.scripts.iter_mut().for_each(|script| script.refit(refit));
             self.tracks.iter_mut().for_each(|track| track.ends = track.ends.map(|dab| refit.dab(dab)));
         }
     }

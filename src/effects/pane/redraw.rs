@@ -80,7 +80,7 @@ impl Redraw {
         let mut clock = self.drawn_until.take().filter(|&until| until <= span.end + DELAY);
         for (ends, state) in &mut self.steps {
             if *state == State::Dry
-                && ends.iter().any(|dab| field.water_at(placement.point(dab.at)).breathed > FAINT_WATER)
+                && ends.iter().any(|dab| field.water_at(placement.point(dab.at)).total > FAINT_WATER)
             {
                 *state = State::Fogged;
             }

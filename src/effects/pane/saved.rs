@@ -16,16 +16,16 @@ impl Pane {
             self.field.save(),
             &self.drawing,
             &self.drips,
-            &self.tracks,
+            (&self.tracks, &self.scripts),
             reading,
         ))
     }
 
     pub fn restored(bytes: &[u8], settings: &Settings, assets: &Assets) -> Self {
-        let (glass, time, field, drawing, drips, tracks, ((own, shown), redraw, is_revealed, is_partial)) =
+        let (glass, time, field, drawing, drips, (tracks, scripts), ((own, shown), redraw, is_revealed, is_partial)) =
             saving::read(bytes);
         let mut pane =
-            Self { time, drawing, drips, tracks, mask: assets.mask.clone(), ..Self::new(glass, settings) };
+            Self { time, drawing, drips, tracks, scripts, mask: assets.mask.clone(), ..Self::new(glass, settings) };
         pane.drawing.own.finish_all(time);
         pane.field.restore(Vec::as_slice(&field));
         pane.lay_out_secret(own, assets.typesetter.as_deref());

@@ -10,7 +10,7 @@ use crate::{
     },
     effects::lettering::{self, Stencil},
 };
-use glam::{Vec2, vec2};
+use glam::{Vec2, Vec3, vec2};
 
 /// Water in which a mark can be read, and the share of marks that counts as "most".
 const LEGIBLE_WATER: f32 = 0.15;
@@ -28,6 +28,8 @@ const GREETING_HALF_PIXELS: Vec2 = vec2(150.0, 50.0);
 pub struct Contents<'a> {
     pub text: &'a str,
     pub mask: Option<&'a Picture>,
+    /// Its place from 0 to 1 across the glass, and its share of the largest size.
+    pub mask_place: Vec3,
     pub received: &'a Redraw,
     /// Where the visitor's own strokes lie. They stay there, and the text keeps away.
     pub own: Option<Rect>,
@@ -135,7 +137,12 @@ impl Secret {
             page = write(contents.greeting, Rect::centred(glass.clear.centre(), 0.501 * size));
         }
         let mut stencils = Vec::from_iter(page.stencil);
-        let mask = mask.map(|mask| Stencil::from_mask(mask, mask_space));
+        let mask = mask.map(|mask| {
+            let mut stencil = Stencil::from_mask(mask, mask_space, contents.mask_place.z);
+            let (moved, size) = ((contents.mask_place.truncate() * 2.0 - 1.0) * glass.half, stencil.area.size());
+            stencil.area = Rect::centred(glass.area().nearest_centre(stencil.area.centre() + moved, size), size / 2.0);
+            stencil
+        });
         let areas = [
             (characters > 0 || greets).then_some(page.area),
             drawing.map(|drawing| placement.rect(drawing)),
@@ -184,7 +191,7 @@ impl Secret {
     /// Notes what the fog now shows.
     pub fn watch(&mut self, field: &Field) {
         for (at, has_shown) in &mut self.spots {
-            *has_shown = *has_shown || field.water_at(*at).breathed >= LEGIBLE_WATER;
+            *has_shown = *has_shown || field.water_at(*at).total >= LEGIBLE_WATER;
         }
     }
 
@@ -209,6 +216,6 @@ impl Secret {
     }
 
     pub fn dry_spots(&self, field: &Field) -> impl Iterator<Item = Vec2> {
-        self.spots.iter().map(|(at, _)| *at).filter(|&at| field.water_at(at).breathed < LEGIBLE_WATER)
+        self.spots.iter().map(|(at, _)| *at).filter(|&at| field.water_at(at).total < LEGIBLE_WATER)
     }
 }

@@ -256,8 +256,8 @@ fn candles(mesh: &mut Mesh, layout: &Layout) {
         Affine3A::from_translation(candle_place(layout)) * Affine3A::from_scale(Vec3::splat(layout.scale));
     for [x, z, radius, height] in CANDLES {
         let foot = vec3(x, 0.0, z);
-        let dish = [vec2(1.1, 0.0), vec2(1.42, 0.004), vec2(1.5, 0.008), vec2(1.4, 0.008), vec2(0.9, 0.004)];
-        mesh.lathe(foot, &dish.map(|point| point * vec2(radius, 1.0)), 20, BRASS);
+        let dish = [vec2(1.4, 0.0), vec2(1.5, 0.003), vec2(1.5, 0.007), vec2(1.35, 0.0085), vec2(0.9, 0.007)];
+        mesh.lathe(foot, &dish.map(|point| point * vec2(radius, 1.0)), 32, BRASS * vec4(0.6, 0.6, 0.6, 1.0));
         // The rim has melted unevenly, and wax has run down from it. The shader lights it from within by its row.
         mesh.sheet(48, 20, vec4(0.8, 0.66, 0.46, WAX), &|uv| {
             let round = -Vec2::from_angle(-uv.x * std::f32::consts::TAU).perp();
@@ -275,7 +275,7 @@ fn candles(mesh: &mut Mesh, layout: &Layout) {
 
 /// Someone has left it on the sill.
 fn mug(mesh: &mut Mesh, layout: &Layout) {
-    let (foot, china) = (feet(layout)[2], vec4(0.62, 0.6, 0.55, PLASTER));
+    let (foot, china) = (feet(layout)[2], vec4(0.95, 0.95, 0.92, PLASTER));
     mesh.placement = Affine3A::from_translation(foot.truncate()) * Affine3A::from_scale(Vec3::splat(foot.w));
     let side = [vec2(1.0, 0.0), vec2(1.3, 0.25), vec2(1.42, 1.0), vec2(1.45, 2.8), vec2(1.38, 2.9), vec2(1.3, 2.8), vec2(1.3, 2.4)];
     mesh.lathe(Vec3::ZERO, &side, 24, china);

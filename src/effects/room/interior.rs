@@ -60,9 +60,9 @@ pub fn build(input: &[u8]) -> Vec<u8> {
     let mut room = Builder { mesh: Mesh::default(), blocks: Vec::new(), lights: Vec::new(), random: Random::new(3), spacing };
     room.shell(&measures);
     room.stand(vec3(low.x + 0.78, low.y, low.z + 0.85), 0.7).armchair();
-    room.stand(vec3(low.x + 0.33, low.y, low.z + 0.3), 0.0).floor_lamp();
+    room.stand(vec3(low.x + 0.3, low.y, low.z + 0.42), 0.0).floor_lamp();
     room.stand(vec3(low.x + 1.55, low.y, low.z + 0.62), 0.3).side_table();
-    room.stand(vec3(low.x + 0.72, low.y + 1.92, low.z), 0.0).painting(vec2(0.2, 0.15));
+    room.stand(vec3(low.x + 0.66, low.y + 1.98, low.z), 0.0).painting(vec2(0.16, 0.13));
     room.stand(vec3(high.x - 0.47, low.y, low.z + 0.03), 0.0).bookcase();
     room.stand(vec3(high.x - 1.55, low.y, low.z + 0.3), 0.0).bench();
     room.stand(vec3(high.x, low.y, low.z + 2.0), -FRAC_PI_2).fireplace();
@@ -121,7 +121,7 @@ impl Builder {
 
     /// A box with round, slightly creased corners.
     fn cushion(&mut self, centre: Vec3, half: Vec3, paint: Vec4) {
-        self.mesh.sheet(28, 16, paint, &|uv| {
+        self.mesh.sheet(44, 26, paint, &|uv| {
             let (round, rise) = (Vec2::from_angle(uv.x * TAU), Vec2::from_angle((uv.y - 0.5) * 0.999 * PI));
             let ball = vec3(-round.y * rise.x, rise.y, -round.x * rise.x);
             let boxed = ball / ball.abs().powf(4.5).element_sum().powf(1.0 / 4.5);
@@ -171,7 +171,7 @@ impl Builder {
             self.shade(a * side, b * side, vec4(0.25, 0.04, 0.03, 0.0));
         }
         self.shade(measures.sill[0], measures.sill[1], OAK.extend(0.0));
-        let outdoors = vec3(0.2, 0.42, 1.0) * 1.2 * opening.element_product().min(1.5) / 0.4;
+        let outdoors = vec3(0.2, 0.42, 1.0) * 1.7 * opening.element_product().min(1.5) / 0.4;
         self.shine(Vec3::Z * low.z, opening * 0.85, outdoors, Vec3::Z);
         self.shine(measures.candles, Vec2::splat(0.02), FIRELIGHT * 0.13, Vec3::ZERO);
     }
@@ -222,7 +222,7 @@ impl Builder {
         let shade: Vec<_> = (0..7).map(|row| vec2(0.21 - 0.014 * row as f32, 1.3 + 0.045 * row as f32)).collect();
         self.mesh.lathe(Vec3::ZERO, &shade, 24, vec4(2.0, 1.0, 0.36, GLOWING));
         // The shade sends most of the light up and down.
-        for (facing, power) in [(Vec3::ZERO, 0.33), (Vec3::Y, 0.5), (Vec3::NEG_Y, 0.95)] {
+        for (facing, power) in [(Vec3::ZERO, 0.1), (Vec3::Y, 0.5), (Vec3::NEG_Y, 1.3)] {
             self.shine(Vec3::Y * 1.42, Vec2::splat(0.1), vec3(1.0, 0.6, 0.28) * power, facing);
         }
     }
@@ -231,7 +231,10 @@ impl Builder {
         let covers = [vec3(0.3, 0.05, 0.04), vec3(0.05, 0.14, 0.11), vec3(0.06, 0.09, 0.2), vec3(0.5, 0.36, 0.18), vec3(0.16, 0.08, 0.04)];
         let cover = covers[self.random.bits() as usize % covers.len()] * self.random.between(0.7, 1.3);
         self.board(corner, corner + size, cover.extend(PLASTER));
-        if size.y > size.x {
+        if size.y < size.x {
+            self.board(corner + size * vec3(0.03, 0.15, -0.004), corner + size * vec3(1.004, 0.85, 1.004), CHINA);
+            self.shade(corner, corner + size, cover.extend(PLASTER));
+        } else {
             for band in [0.18, 0.76] {
                 self.surface(corner + size * vec3(0.0, band, 1.01), [Vec3::X * size.x, Vec3::Y * 0.008], BRASS);
             }

@@ -36,7 +36,7 @@ const fn solid(material: &'static str) -> Program {
 pub const ROOM: Row<Toggle> =
     Row::toggle("room", "Room", true).help("Off, there is only glass, from edge to edge.");
 pub const FURNISHED: Row<Toggle> = Row::toggle("furnished", "Furnished", true)
-    .help("Wood, curtains and candles. Off, the room is flat grey.");
+    .needs("room=true").help("Wood, curtains and candles. Off, the room is flat grey.");
 
 pub const SETTINGS: Group = Group { heading: "Room", rows: &[ROOM.setting, FURNISHED.setting] };
 

@@ -1,6 +1,10 @@
-//! Heightmaps: grey PNG, Terrarium, Terrain-RGB and SRTM.
+//! Heightmaps: grey pictures, Terrarium, Terrain-RGB, GeoTIFF, ASCII grids, SRTM and RAW.
 
+mod ascii_grid;
+mod geotiff;
+mod headerless;
 mod raster;
+mod survey;
 #[cfg(test)]
 mod tests;
 
@@ -10,12 +14,15 @@ use crate::data::{
 };
 use glam::{IVec2, UVec2, Vec2};
 use raster::Raster;
+use std::io::{Cursor, Read};
+use survey::Survey;
 
 /// The most that is kept a side.
 const KEPT_SIDE: u32 = 1024;
 /// Metres. Anything else marks missing data.
 const EARTHLY: std::ops::Range<f32> = -11_500.0..9_500.0;
-const SRTM_VOIDS: [i16; 4] = [i16::MIN, -i16::MAX, i16::MAX, -9_999];
+/// Bytes that a file in an archive may unpack to.
+const MAX_UNPACKED: u64 = 100_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Encoding {
@@ -81,59 +88,92 @@ impl Encoding {
     }
 }
 
-/// `encoding` is a value of the setting of that name.
-pub fn read(bytes: &[u8], encoding: &str) -> Result<Decoded> {
-    let (heights, name, is_doubtful) = heights(bytes, encoding)?;
+/// `name` is the file's, and may be empty. `encoding` is a value of the setting of that name, and counts only for pictures.
+pub fn read(bytes: &[u8], name: &str, encoding: &str) -> Result<Decoded> {
+    let Survey { heights, encoding, is_doubtful, cell } = match bytes {
+        [b'P', b'K', 3, 4, ..] => unpacked(bytes).and_then(|(bytes, name)| survey(&bytes, &name, encoding))?,
+        _ => survey(bytes, name, encoding)?,
+    };
     let (size, range) = (heights.size, heights.range());
-    let unit = if name.starts_with("grey") { "" } else { " m" };
+    let unit = if encoding.starts_with("grey") || encoding == "raw" { "" } else { " m" };
     let doubt = if is_doubtful { " · the encoding is a guess: choose it if this looks wrong" } else { "" };
-    let caption = format!(
-        "{name} · {} × {} · {} to {}{unit}{doubt}",
-        size.x,
-        size.y,
-        range.x.round() as i32,
-        range.y.round() as i32
-    );
-    Ok(Decoded {
-        map: Heightmap { heights: shrunk(heights), span: None, surroundings: None, caption },
-        size,
-        range,
-        encoding: name,
-    })
+    let (extent, mut heights) = (cell.map(|cell| cell * size.as_vec2()), shrunk(heights));
+    let wide = extent.map_or(String::new(), |extent| format!(" · {:.1} km wide", extent.x / 1000.0));
+    if let Some(extent) = extent.filter(|_| cell.is_some_and(|cell| cell.x != cell.y)) {
+        // The land's cells are square.
+        heights = heights.resized((extent / extent.max_element() * KEPT_SIDE as f32).round().as_uvec2().max(UVec2::ONE));
+    }
+    let caption = format!("{encoding} · {} × {}{wide} · {} to {}{unit}{doubt}", size.x, size.y, range.x.round() as i32, range.y.round() as i32);
+    let map = Heightmap { heights, span: extent.map(Vec2::max_element), surroundings: None, caption };
+    Ok(Decoded { map, size, range, encoding })
 }
 
-/// With NaN where there is no data, the encoding's name, and whether that is in doubt.
-pub fn heights(bytes: &[u8], encoding: &str) -> Result<(Grid, &'static str, bool)> {
-    let (grid, name, is_doubtful) = match Raster::read(bytes).transpose()? {
-        Some(raster) => {
-            let (encoding, is_doubtful) = match encoding {
-                "grey" => (Encoding::Grey, false),
-                "terrarium" => (Encoding::Terrarium, false),
-                "terrain-rgb" => (Encoding::TerrainRgb, false),
-                _ => Encoding::of(&raster)?,
-            };
-            let values =
-                (0..raster.size.element_product() as usize).map(|index| encoding.height(raster.pixel(index)));
-            let name = match encoding {
-                Encoding::Grey if raster.is_deep => "grey16",
-                Encoding::Grey => "grey8",
-                Encoding::Terrarium => "terrarium",
-                Encoding::TerrainRgb => "terrain-rgb",
-            };
-            let mut grid = Grid { size: raster.size, values: values.collect() };
-            if name == "grey16" {
-                drop_grey_voids(&mut grid.values);
-            }
-            (grid, name, is_doubtful)
-        }
-        None => (srtm(bytes)?, "hgt", false),
-    };
-    if grid.values.iter().all(|height| height.is_nan()) {
-        return Err(Error::new(format!(
-            "Read as {name}, the heightmap has no heights: all of it is missing or out of range."
-        )));
+/// The bytes and the name of the first file in a ZIP archive that may hold heights.
+fn unpacked(archive: &[u8]) -> Result<(Vec<u8>, String)> {
+    let failed = |cause: &dyn std::fmt::Display| Error::new(format!("The ZIP archive could not be unpacked: {cause}."));
+    let mut archive = zip::ZipArchive::new(Cursor::new(archive)).map_err(|cause| failed(&cause))?;
+    let names: Vec<String> = (0..archive.len()).map(|index| archive.by_index_raw(index).ok().and_then(|file| Some(file.name().ok()?.to_lowercase())).unwrap_or_default()).collect();
+    let with_ending = |ending| names.iter().position(|name| name.ends_with(ending) && !name.contains("__macosx"));
+    let index = [".hgt", ".tif", ".tiff", ".asc", ".r16", ".raw", ".png"].into_iter().find_map(with_ending);
+    let index = index.ok_or_else(|| Error::new("The ZIP archive holds no heightmap: no .hgt, GeoTIFF, ASCII grid, RAW or PNG."))?;
+    let (file, mut bytes) = (archive.by_index(index).map_err(|cause| failed(&cause))?, Vec::new());
+    let is_too_large = file.size() > MAX_UNPACKED;
+    if is_too_large || file.take(MAX_UNPACKED + 1).read_to_end(&mut bytes).map_err(|cause| failed(&cause))? as u64 > MAX_UNPACKED {
+        return Err(Error::new("The ZIP archive unpacks to too much: the most is 100 MB."));
     }
-    Ok((grid, name, is_doubtful))
+    Ok((bytes, names[index].clone()))
+}
+
+fn survey(bytes: &[u8], name: &str, encoding: &str) -> Result<Survey> {
+    let survey = match Raster::read(bytes).transpose()? {
+        Some(raster) => of_picture(&raster, encoding)?,
+        None if geotiff::is_one(bytes) => match geotiff::read(bytes)? {
+            geotiff::Contents::Heights(survey) => survey,
+            geotiff::Contents::Colors(raster) => of_picture(&raster, encoding)?,
+        },
+        None if ascii_grid::is_one(bytes) => ascii_grid::read(bytes)?,
+        None => headerless::read(bytes, &name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase())?,
+    };
+    if survey.heights.values.iter().all(|height| height.is_nan()) {
+        let name = survey.encoding;
+        return Err(Error::new(format!("Read as {name}, the heightmap has no heights: all of it is missing or out of range.")));
+    }
+    Ok(survey)
+}
+
+/// The heights of a Terrarium tile, with its gaps filled.
+pub fn tile(bytes: &[u8]) -> Result<Grid> {
+    let raster = Raster::read(bytes).ok_or_else(|| Error::new("It is not a picture."))??;
+    let UVec2 { x, y } = raster.size;
+    if x != y || ![256, 512].contains(&x) {
+        return Err(Error::new(format!("It has {x} × {y} pixels, and a tile has 256 or 512 a side.")));
+    }
+    let heights = of_picture(&raster, "terrarium")?.heights;
+    match heights.values.iter().all(|height| height.is_nan()) {
+        true => Err(Error::new("Read as terrarium, it has no heights.")),
+        false => Ok(filled(heights)),
+    }
+}
+
+fn of_picture(raster: &Raster, encoding: &str) -> Result<Survey> {
+    let (encoding, is_doubtful) = match encoding {
+        "grey" => (Encoding::Grey, false),
+        "terrarium" => (Encoding::Terrarium, false),
+        "terrain-rgb" => (Encoding::TerrainRgb, false),
+        _ => Encoding::of(raster)?,
+    };
+    let values = (0..raster.size.element_product() as usize).map(|index| encoding.height(raster.pixel(index)));
+    let name = match encoding {
+        Encoding::Grey if raster.is_deep => "grey16",
+        Encoding::Grey => "grey8",
+        Encoding::Terrarium => "terrarium",
+        Encoding::TerrainRgb => "terrain-rgb",
+    };
+    let mut grid = Grid { size: raster.size, values: values.collect() };
+    if name == "grey16" {
+        drop_grey_voids(&mut grid.values);
+    }
+    Ok(Survey { is_doubtful, ..Survey::unscaled(grid, name) })
 }
 
 /// Grey has no mark for missing data, so tools write black or white. Either is taken for that where it
@@ -150,30 +190,6 @@ fn drop_grey_voids(values: &mut [f32]) {
         let is_void = |value: &&mut f32| !(lowest - margin..=highest + margin).contains(*value);
         values.iter_mut().filter(is_void).for_each(|value| *value = f32::NAN);
     }
-}
-
-/// A square of big-endian 16-bit metres, with no header: only its length gives it away.
-fn srtm(bytes: &[u8]) -> Result<Grid> {
-    let side = (bytes.len() / 2).isqrt();
-    let metres = || bytes.as_chunks().0.iter().map(|&pair| i16::from_be_bytes(pair));
-    let is_height = |metres: i16| metres > -9_000 && EARTHLY.contains(&metres.into());
-    let strays = || metres().filter(|metres| !is_height(*metres) && !SRTM_VOIDS.contains(metres)).count();
-    let refusal = match bytes {
-        [0xff, 0xd8, 0xff, ..] => "This is a JPEG photo, not a heightmap.",
-        [b'P', b'K', 3, 4, ..] | [0x1f, 0x8b, 8, ..] => "This is an archive: unpack it first.",
-        [b'<', ..] => "This is a page of HTML, not a heightmap.",
-        _ if side < 2 || side * side * 2 != bytes.len() => "This is not a heightmap, or it is cut off.",
-        _ if side > raster::MAX_SIDE as usize => "The heightmap is too large: the most is 4097 a side.",
-        _ if strays() > side * side / 20 => "This is not a heightmap in big-endian metres.",
-        _ => {
-            let values =
-                metres().map(|metres| if is_height(metres) { metres.into() } else { f32::NAN }).collect();
-            return Ok(Grid { size: UVec2::splat(side as u32), values });
-        }
-    };
-    Err(Error::new(format!(
-        "{refusal} Use a grey, Terrarium or Terrain-RGB PNG, a lossless WebP, or an SRTM .hgt file."
-    )))
 }
 
 /// The mean of each block's known cells.
@@ -202,7 +218,7 @@ fn shrunk(grid: Grid) -> Grid {
 }
 
 /// Fills the gaps smoothly from what surrounds them. At least one cell must be known.
-pub fn filled(mut grid: Grid) -> Grid {
+fn filled(mut grid: Grid) -> Grid {
     if grid.values.iter().any(|height| height.is_nan()) && grid.values.len() > 1 {
         let coarse = filled(averaged(&grid, (grid.size + 1) / 2)).resized(grid.size);
         grid.values

@@ -1,24 +1,27 @@
-//! The samples of a PNG or WebP, exactly as stored: a browser would apply gamma and drop 16 bits to 8.
+//! The samples of a picture, exactly as stored: a browser would apply gamma and drop 16 bits to 8.
 
 use crate::data::error::{Error, Result};
 use glam::UVec2;
 use std::{fmt::Display, io::Cursor};
 
-pub const MAX_SIDE: u32 = 4097;
+const MAX_SIDE: u32 = 4097;
 
 pub struct Raster {
     pub size: UVec2,
     /// Grey; grey and alpha; red, green and blue; or those and alpha.
     pub channels: usize,
     pub is_deep: bool,
-    bytes: Vec<u8>,
+    pub bytes: Vec<u8>,
 }
 
 fn damaged(cause: impl Display) -> Error {
     Error::new(format!("The heightmap is damaged or cut off: {}.", cause.to_string().trim_end_matches('.')))
 }
 
-fn checked(width: u32, height: u32) -> Result<UVec2> {
+pub fn checked(width: u32, height: u32) -> Result<UVec2> {
+    if width.min(height) == 0 {
+        return Err(damaged("it has no size"));
+    }
     if width.max(height) > MAX_SIDE {
         return Err(Error::new(format!(
             "The heightmap is too large: {width} × {height}, and the most is {MAX_SIDE} a side."
@@ -28,11 +31,13 @@ fn checked(width: u32, height: u32) -> Result<UVec2> {
 }
 
 impl Raster {
-    /// `None` if it is neither format.
+    /// `None` if it is no PNG, WebP, JPEG or BMP.
     pub fn read(bytes: &[u8]) -> Option<Result<Self>> {
         match bytes {
             [0x89, b'P', b'N', b'G', ..] => Some(Self::from_png(bytes)),
             [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Some(Self::from_webp(bytes)),
+            [0xff, 0xd8, 0xff, ..] => Some(Self::from_image(bytes, image::ImageFormat::Jpeg)),
+            [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..] => Some(Self::from_image(bytes, image::ImageFormat::Bmp)),
             _ => None,
         }
     }
@@ -54,6 +59,15 @@ impl Raster {
             is_deep: frame.bit_depth == png::BitDepth::Sixteen,
             bytes,
         })
+    }
+
+    fn from_image(bytes: &[u8], format: image::ImageFormat) -> Result<Self> {
+        let named = |cause| damaged(format!("it is not a whole {format:?} ({cause})").replace("Jpeg", "JPEG").replace("Bmp", "BMP"));
+        let decoder = image::ImageReader::with_format(Cursor::new(bytes), format).into_decoder().map_err(named)?;
+        let (width, height) = image::ImageDecoder::dimensions(&decoder);
+        let size = checked(width, height)?;
+        let picture = image::DynamicImage::from_decoder(decoder).map_err(named)?;
+        Ok(Self { size, channels: 3, is_deep: false, bytes: picture.into_rgb8().into_raw() })
     }
 
     fn from_webp(bytes: &[u8]) -> Result<Self> {

@@ -2,15 +2,15 @@
 
 use super::frames::{Stage, now};
 use crate::input::{Grip, Input, Key, Phase, Pointer, gestures::Gesture};
-use glam::{Vec2, vec2};
+use glam::{Mat3, Vec2, vec3};
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, HtmlElement, KeyboardEvent, PointerEvent, WheelEvent};
 
-/// `www/element/runner.js` listens for these on `element`.
-pub fn handle(stage: &Stage, element: &HtmlElement, event: &Event) {
-    let point = |phase| pointer(stage, element, event.unchecked_ref(), phase);
+/// `www/element/input.js` listens for these on `element`. `mapping` takes a place in the viewport to fractions of the element.
+pub fn handle(stage: &Stage, element: &HtmlElement, event: &Event, mapping: Mat3) {
+    let point = |phase| pointer(stage, element, event.unchecked_ref(), phase, mapping);
     match event.type_().as_str() {
-        "wheel" => wheel(stage, element, event.unchecked_ref()),
+        "wheel" => wheel(stage, event.unchecked_ref(), mapping),
         "pointerdown" => point(Phase::Down),
         "pointermove" => point(Phase::Move),
         "pointerup" => point(Phase::Up),
@@ -36,7 +36,7 @@ extern "C" {
     fn coalesced(this: &Sample) -> Result<js_sys::Array, JsValue>;
 }
 
-fn pointer(stage: &Stage, element: &HtmlElement, event: &PointerEvent, phase: Phase) {
+fn pointer(stage: &Stage, element: &HtmlElement, event: &PointerEvent, phase: Phase, mapping: Mat3) {
     if phase == Phase::Down {
         if event.button() != 0 {
             return;
@@ -46,7 +46,7 @@ fn pointer(stage: &Stage, element: &HtmlElement, event: &PointerEvent, phase: Ph
             element.set_pointer_capture(event.pointer_id()).ok();
         }
     }
-    let (bounds, is_pen) = (element.get_bounding_client_rect(), event.pointer_type() == "pen");
+    let is_pen = event.pointer_type() == "pen";
     let grip = match phase == Phase::Move && event.buttons() == 0 && event.pointer_type() != "touch" {
         true => Grip::Hovering,
         false if event.shift_key() => Grip::Shifted,
@@ -55,7 +55,7 @@ fn pointer(stage: &Stage, element: &HtmlElement, event: &PointerEvent, phase: Ph
     let read = |sample: &Sample| Pointer {
         id: event.pointer_id(),
         phase,
-        at: fractions(sample, &bounds),
+        at: fractions(sample, mapping),
         time: now(),
         grip,
         pressure: if is_pen { sample.pressure().clamp(0.0, 1.0) } else { 0.5 },
@@ -72,13 +72,12 @@ fn pointer(stage: &Stage, element: &HtmlElement, event: &PointerEvent, phase: Ph
     stage.change_between_frames(|engine| path.into_iter().for_each(|pointer| engine.pointer(pointer)));
 }
 
-fn fractions(sample: &Sample, bounds: &web_sys::DomRect) -> Vec2 {
-    let offset = vec2((sample.x() - bounds.left()) as f32, (sample.y() - bounds.top()) as f32);
-    offset / vec2(bounds.width() as f32, bounds.height() as f32).max(Vec2::ONE)
+fn fractions(sample: &Sample, mapping: Mat3) -> Vec2 {
+    let mapped = mapping * vec3(sample.x() as f32, sample.y() as f32, 1.0);
+    Some(mapped.truncate() / mapped.z).filter(|at| at.is_finite()).unwrap_or_default()
 }
 
-/// The wheel scrolls the page, unless the element was asked to capture it.
-fn wheel(stage: &Stage, element: &HtmlElement, event: &WheelEvent) {
+fn wheel(stage: &Stage, event: &WheelEvent, mapping: Mat3) {
     // In pixels or in lines. A pinch on a touchpad comes as a small turn of the wheel with Ctrl held.
     let rate = if event.delta_mode() != 0 {
         0.05
@@ -88,11 +87,9 @@ fn wheel(stage: &Stage, element: &HtmlElement, event: &WheelEvent) {
         0.002
     };
     let factor = (-event.delta_y() as f32 * rate).clamp(-4.0, 4.0).exp();
-    let at = fractions(event.unchecked_ref(), &element.get_bounding_client_rect());
-    if element.has_attribute("data-capture") {
-        stage.change_between_frames(|engine| engine.input(Input::Gesture(Gesture::Zoom { at, factor })));
-        event.prevent_default();
-    }
+    let at = fractions(event.unchecked_ref(), mapping);
+    stage.change_between_frames(|engine| engine.input(Input::Gesture(Gesture::Zoom { at, factor })));
+    event.prevent_default();
 }
 
 fn key(stage: &Stage, event: &KeyboardEvent, down: bool) {

@@ -139,7 +139,13 @@ impl Stage {
             }
         }
         for notice in engine.take_notices() {
-            self.tell(if notice == Notice::Change { "change" } else { "reveal" }, 0);
+            let name = match notice {
+                Notice::Change => "change",
+                Notice::Reveal => "reveal",
+                Notice::Wipe => "wipe",
+                Notice::Script => "script",
+            };
+            self.tell(name, 0);
         }
     }
 

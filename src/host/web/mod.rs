@@ -8,7 +8,7 @@ mod frames;
 mod table;
 
 use crate::{
-    data::jobs::Job,
+    data::{error::nearest, jobs::Job},
     effects::pane::{Pane, Progress, Reading, Undone},
     engine::Engine,
     gpu::shaders,
@@ -17,7 +17,7 @@ use crate::{
     scenes::{Purpose, SCENES},
 };
 use frames::Stage;
-use glam::vec2;
+use glam::{Mat3, Vec2, vec2};
 use js_sys::{Array, Function, Promise, Uint8Array};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
@@ -63,8 +63,9 @@ impl Host {
         self.stage.change(|engine| engine.restore(state, time));
     }
 
-    pub fn handle(&self, event: &Event) {
-        events::handle(&self.stage, &self.element, event);
+    /// `mapping` is a 3 × 3 matrix, column by column.
+    pub fn handle(&self, event: &Event, mapping: &[f32]) {
+        events::handle(&self.stage, &self.element, event, Mat3::from_cols_slice(mapping));
     }
 
     pub fn frame(&self, milliseconds: f64) {
@@ -210,6 +211,8 @@ impl Host {
         Ok(table::object(&[
             ("panel", link.panel.unwrap_or(true).into()),
             ("secret", (has_text || !link.drawing.is_empty()).into()),
+            ("isUnreadable", link.is_unreadable.into()),
+            ("compare", link.moment.compare.into()),
             ("warnings", link.warnings.iter().map(JsValue::from).collect::<Array>().into()),
         ]))
     }
@@ -220,6 +223,55 @@ impl Host {
 
     pub fn breathe(&self, x: f32, y: f32) -> Result<(), JsError> {
         Ok(self.stage.change(|engine| engine.breathe(vec2(x, y)))?)
+    }
+
+    /// `seconds` may be NaN.
+    pub fn write(&self, text: &str, seconds: f32) -> Result<(), JsError> {
+        Ok(self.stage.change(|engine| engine.script(|pane, fonts| pane.write(text, seconds, fonts)))?)
+    }
+
+    /// `points` are each x and y in turn. `seconds` and `width` may be NaN.
+    pub fn stroke(&self, points: &[f32], seconds: f32, width: f32) -> Result<(), JsError> {
+        let points: &[Vec2] = bytemuck::cast_slice(points);
+        Ok(self.stage.change(|engine| engine.script(|pane, _| pane.draw_path(points, seconds, width)))?)
+    }
+
+    #[wasm_bindgen(js_name = scriptsLeft)]
+    pub fn scripts_left(&self) -> usize {
+        self.stage.read(|engine| engine.pane().map_or(0, Pane::scripts_left))
+    }
+
+    pub fn wiped(&self) -> f32 {
+        self.stage.read(|engine| engine.pane().map_or(0.0, Pane::wiped))
+    }
+
+    #[wasm_bindgen(js_name = isBreathedOn)]
+    pub fn is_breathed_on(&self, x: f32, y: f32) -> bool {
+        self.stage.read(|engine| engine.pane().is_some_and(|pane| pane.is_breathed_on(vec2(x, y))))
+    }
+
+    /// Breathes on the next part of the message that has not shown, and says whether there was one.
+    #[wasm_bindgen(js_name = breatheOnMessage)]
+    pub fn breathe_on_message(&self) -> bool {
+        self.stage.change(|engine| engine.on_glass(|pane| pane.next_to_show().map(|at| pane.breathe(at)).is_some()))
+    }
+
+    #[wasm_bindgen(js_name = showMessage)]
+    pub fn show_message(&self) {
+        self.stage.change(|engine| engine.on_glass(Pane::show_message));
+    }
+
+    /// The one of `others`, or the setting of any scene, that `word` is or is a slip for.
+    #[wasm_bindgen(js_name = nearestName)]
+    pub fn nearest_name(&self, word: &str, others: &str) -> Option<String> {
+        let settings = SCENES.iter().flat_map(|entry| entry.table.rows()).map(|row| row.name);
+        nearest(word, others.split(' ').chain(settings.map(|name| name as &str))).map(str::to_owned)
+    }
+
+    /// Whether any of it can be read as a packed message.
+    #[wasm_bindgen(js_name = isPacked)]
+    pub fn is_packed(&self, text: &str) -> bool {
+        !packed::unpack(text).is_ok_and(|(message, is_whole)| !is_whole && message.is_blank())
     }
 
     pub fn clear(&self) {
@@ -281,6 +333,43 @@ impl Host {
         self.stage.change(|engine| engine.set_paused(paused));
     }
 
+    #[wasm_bindgen(js_name = isPaused)]
+    pub fn is_paused(&self) -> bool {
+        self.stage.read(Engine::is_paused)
+    }
+
+    #[wasm_bindgen(js_name = isCalm)]
+    pub fn is_calm(&self) -> bool {
+        self.stage.read(Engine::is_calm)
+    }
+
+    pub fn reset(&self) {
+        self.stage.change(Engine::reset);
+    }
+
+    #[wasm_bindgen(js_name = switchPreset)]
+    pub fn switch_preset(&self, name: &str) -> Result<(), JsError> {
+        Ok(self.stage.change(|engine| engine.switch_preset(name))?)
+    }
+
+    pub fn applies(&self, name: &str) -> bool {
+        self.stage.read(|engine| engine.settings().row(name).map_or(true, |row| engine.applies(row)))
+    }
+
+    pub fn compare(&self) -> Option<f64> {
+        self.stage.read(Engine::compare)
+    }
+
+    #[wasm_bindgen(js_name = setCompare)]
+    pub fn set_compare(&self, handle: Option<f64>) {
+        self.stage.change(|engine| engine.set_compare(handle));
+    }
+
+    #[wasm_bindgen(js_name = linkToThisMoment)]
+    pub fn link_to_this_moment(&self) -> String {
+        self.stage.read(Engine::link_to_this_moment)
+    }
+
     pub fn step(&self, seconds: f64) {
         self.stage.change(|engine| engine.step(seconds));
     }
@@ -305,6 +394,8 @@ impl Host {
             ("range", plot.range.into()),
             ("values", list(&plot.values)),
             ("marked", marked),
+            ("totals", list(&plot.totals)),
+            ("total", plot.total.into()),
         ]))
     }
 

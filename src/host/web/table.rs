@@ -29,6 +29,7 @@ pub fn scene(entry: &Entry) -> JsValue {
         ("name", entry.name.into()),
         ("subject", entry.subject.into()),
         ("file", entry.file.into()),
+        ("report", entry.table.report.into()),
         ("hasGlass", Engine::has_glass(entry).into()),
     ])
 }

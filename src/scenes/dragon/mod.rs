@@ -5,7 +5,7 @@ mod settings;
 use super::{Activity, Context, Entry, Notice, Scene, steer_by_key};
 use crate::{
     camera::{Camera, orbit, tallness},
-    data::{assets::Shared, mesh::Mesh, saving},
+    data::{assets::Shared, model::Model, saving},
     effects::{
         bursts::Bursts,
         dragon::{self, Dragon, Fire, Lighting, Posture},
@@ -22,7 +22,7 @@ use crate::{
     settings::Settings,
 };
 use glam::{Affine3A, EulerRot, Quat, UVec2, Vec2, Vec3, Vec4, vec2, vec3};
-use settings::{Buffer, Method};
+use settings::{Buffer, Method, Up};
 use std::f64::consts::TAU;
 
 pub const ENTRY: Entry = Entry {
@@ -31,7 +31,7 @@ pub const ENTRY: Entry = Entry {
     hint: |_, _| "Drag to orbit, and tap for fire.".into(),
     file: "model",
     table: &settings::TABLE,
-    shaders: &[&shaders::DRAGON, &shaders::PEAKS, &shaders::VOLUME, &shaders::FIRE],
+    shaders: &[&shaders::DRAGON, &shaders::PEAKS, &shaders::VOLUME, &shaders::FIRE, &shaders::COPY],
     optional_shaders: &[],
     create: DragonScene::create,
 };
@@ -41,7 +41,7 @@ const FIRST_PHASE: f32 = 1.1;
 /// Beats of the wings from one turn to the left to the next.
 const WEAVE_BEATS: f64 = 7.0;
 /// The height of the fog's bank: round our dragon, and under a visitor's model, in its sizes.
-const BANK_LEVELS: [f32; 2] = [0.5, -1.3];
+const BANK_LEVELS: [f32; 2] = [0.4, -1.8];
 /// Picks the billows of the first frame.
 const FIRST_DRIFT: f64 = 18.75;
 
@@ -56,14 +56,14 @@ struct DragonScene {
     fires: Bursts,
     is_moving: bool,
     /// Of the visitor's model, in its own units.
-    area: Cached<Option<Shared<Mesh>>, f32>,
+    area: Cached<Option<Shared<Model>>, f32>,
     load: f32,
     drawn: Drawn,
 }
 
 #[derive(Default)]
 struct Drawn {
-    dragon: Cached<Option<Shared<Mesh>>, Dragon>,
+    dragon: Cached<Option<Shared<Model>>, Dragon>,
     grain: Option<Texture>,
     /// The sky, and the lit model before it.
     pictures: Cached<UVec2, [Texture; 2]>,
@@ -81,7 +81,8 @@ fn camera(context: &Context) -> Camera {
     let (settings, css) = (context.settings, context.viewport.css);
     // A tall screen sees it more from the front, and has more fog below.
     let tall = tallness(css);
-    let (subject, reach) = match settings.is_on(settings::SCATTERING) {
+    let (subject, reach) = match context.framing.is_on(settings::SCATTERING) {
+        true if context.assets.model.is_some() => (Vec3::ZERO, Vec2::splat(0.36)),
         true => (vec3(0.0, 0.42 - 0.1 * tall, -0.1 - 0.15 * tall), vec2(0.43, 0.37)),
         false => (Vec3::ZERO, Vec2::splat(30_f32.to_radians().tan())),
     };
@@ -129,6 +130,11 @@ impl DragonScene {
                 + FIRST_PHASE,
             wing_scale: settings.number(settings::WING_SCALE),
             jointed,
+            is_z_up: context.assets.model.as_ref().is_some_and(|model| match settings.choice(settings::UP) {
+                Up::Auto => model.is_z_up,
+                up => up == Up::Z,
+            }),
+            atlas_cells: context.assets.model.as_ref().and_then(|model| Some(model.atlas.as_ref()?.1)).unwrap_or(1),
             haze: 0.0,
             turn,
             fire: Vec4::ZERO,
@@ -176,7 +182,7 @@ impl Scene for DragonScene {
             + number(settings::WING_SCALE) * number(settings::WING_FREQUENCY)
             > 0.0;
         let model = &context.assets.model;
-        let area = *self.area.get(model.clone(), || model.as_ref().map_or(0.0, |mesh| mesh.area()));
+        let area = *self.area.get(model.clone(), || model.as_ref().map_or(0.0, |model| model.mesh.area()));
         // A model that lies in many layers covers each pixel many times. One that fills the picture covers no more.
         let nearness = (number(settings::SCALE) / self.camera.pose.eye.length()).min(0.6);
         self.load = LOAD_OF_A_UNIT_OF_AREA * area * nearness * nearness;
@@ -205,7 +211,7 @@ impl Scene for DragonScene {
 
         let drawn = &mut self.drawn;
         let dragon = drawn.dragon.get(context.assets.model.clone(), || match &context.assets.model {
-            Some(model) => Dragon::new(gpu, model),
+            Some(model) => Dragon::of_model(gpu, model),
             None => Dragon::new(gpu, &dragon::mesh()),
         });
         if !fog.scatters {
@@ -223,7 +229,7 @@ impl Scene for DragonScene {
             .raster
             .pass(gpu, "dragon", (&*scene).into(), context.quality != Quality::Low)
             .uniforms(&posture.uniforms())
-            .textures(&[sky])
+            .textures(&[sky, &dragon.atlas])
             .draw(&[dragon.draw(), Draw::Screen(&peaks::BACKDROP)][..1 + usize::from(fog.scatters)]);
 
         let march = match settings.choice(settings::MARCH) {
@@ -304,7 +310,7 @@ impl Scene for DragonScene {
             Input::Gesture(gesture) => orbit::steer(gesture, settings),
             Input::Key(key, is_down) => return steer_by_key(self, key, is_down, orbit::ROWS, settings),
             Input::Clear | Input::Restart => [&mut self.puffs, &mut self.fires].into_iter().for_each(Bursts::clear),
-            Input::Pointer(_) | Input::Release => return false,
+            Input::Pointer(_) | Input::Release | Input::Wake => return false,
         }
         true
     }

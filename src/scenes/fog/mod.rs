@@ -9,7 +9,7 @@ use crate::{
         Blend, Cached, Depth, Draw, Gpu, Instances, Pass, Program, RGBA8, Raster, Target, Texture, shaders,
         uniforms,
     },
-    input::{Input, Key},
+    input::{Input, Key, gestures::Gesture},
     render::{
         SceneFrame, View,
         chunks::{self, ChunkedMesh},
@@ -23,10 +23,10 @@ use glam::{UVec2, Vec2, Vec3, vec2, vec3};
 pub const ENTRY: Entry = Entry {
     name: "fog",
     subject: "A spiral of boxes in fog",
-    hint: |_, has_mouse| format!("Drag to look round.{}", if has_mouse { " W A S D fly." } else { "" }),
+    hint: |_, has_mouse| format!("Drag to look round.{}", if has_mouse { " W A S D fly." } else { " Pinch to fly." }),
     file: "",
     table: &TABLE,
-    shaders: &[&shaders::SPIRAL, &shaders::FOOTING, &shaders::LOW_FOG, &shaders::EDGES],
+    shaders: &[&shaders::SPIRAL, &shaders::FOOTING, &shaders::LOW_FOG, &shaders::EDGES, &shaders::COPY],
     optional_shaders: &[],
     create: Fog::create,
 };
@@ -46,6 +46,9 @@ const TABLE: Table = Table {
         Group { heading: "Sun", rows: &daylight::rows(4.0, -3.0) },
         Group { heading: "Look inside", rows: &[SCENERY.setting, VIEW.setting] },
     ],
+    report: "equation density start end color",
+    camera: "",
+    subject: "sun-height sun-bearing",
     presets: &[Preset {
         name: "original",
         values: &[
@@ -80,13 +83,16 @@ static HALO: Program =
 static SHADOW: Program = Program::new(&shaders::FOOTING, "shadow_corner", "shadow").blend(Blend::Max);
 static POOL: Program = Program::new(&shaders::FOOTING, "pool_corner", "pool").blend(Blend::Max);
 
-/// Metres: the sky's fog coordinate, the ground that has shadows, and the plot's width.
+/// Metres: the sky's fog coordinate, the ground that has shadows, and the plot's widths.
 const SKY_DISTANCE: f32 = 1000.0;
 const FOOTING: FootingUniforms = FootingUniforms { half: Vec2::splat(72.0), padding: Vec2::ZERO };
-const PLOT_RANGE: f32 = 150.0;
+const PLOT_RANGES: [f32; 2] = [150.0, 500.0];
+const PLOT_STEPS: u32 = 150;
 /// Metres a second, and the box that the eye stays in.
 const FLYING_SPEED: f32 = 14.0;
 const BOUNDS: [Vec3; 2] = [vec3(-64.0, 0.8, -64.0), vec3(64.0, 60.0, 64.0)];
+/// Metres. Two fingers move the eye as if they held something this far away.
+const PINCH_REACH: f32 = 22.0;
 
 uniforms! {
     struct FootingUniforms {
@@ -106,6 +112,7 @@ struct Fog {
     spiral: (Build, Spiral),
     flight: Flight,
     camera: Camera,
+    drift_time: f64,
     is_drifting: bool,
     drawn: Drawn,
 }
@@ -124,11 +131,11 @@ struct Drawn {
 fn home(css: Vec2, has_scenery: bool) -> Camera {
     let (tall, above) = (tallness(css), f32::from(has_scenery));
     let pose = Pose {
-        eye: vec3(-8.0 + 4.0 * tall, 8.5 + 3.0 * tall + 5.0 * above, 40.0 - 2.0 * tall + 2.0 * above),
+        eye: vec3(-8.0 + 4.0 * tall, 8.5 + 3.0 * tall + 8.0 * above, 40.0 - 2.0 * tall + 2.0 * above),
         yaw: 0.17 - 0.02 * tall,
-        pitch: -0.05 - 0.06 * tall - 0.18 * above,
+        pitch: -0.05 - 0.06 * tall - 0.22 * above,
     };
-    Camera::fitting(pose, css, vec2(0.34, 0.46), 0.3)
+    Camera::fitting(pose, css, vec2(0.34 + 0.08 * above, 0.46 - 0.04 * above), 0.3)
 }
 
 fn caption(settings: &Settings) -> String {
@@ -151,6 +158,7 @@ impl Fog {
             spiral: (build, Spiral::new(build.0, build.1)),
             flight: Flight::default(),
             camera: home(context.viewport.css, build.0),
+            drift_time: context.drift_time,
             is_drifting: false,
             drawn: Drawn::default(),
         })
@@ -182,12 +190,22 @@ impl Fog {
 
     fn plot(&self, settings: &Settings, pointed: Option<Vec2>) -> Plot {
         let factor = |distance| distance_fog::factor(settings, distance);
+        let distance = pointed.map(|at| self.coordinate_at(at, settings));
+        // It widens to hold a far point, or the sky.
+        let range = PLOT_RANGES.into_iter().find(|&range| distance.is_none_or(|distance| distance <= range)).unwrap_or(SKY_DISTANCE);
+        let distances = (0..=PLOT_STEPS).map(|step| step as f32 * range / PLOT_STEPS as f32);
+        let ray = pointed.map(|at| self.camera.ray(at)).filter(|_| settings.is_on(SCENERY) && settings.number(distance_fog::HEIGHT_FOG) > 0.0);
+        let total = |ray: Vec3, coordinate: f32| {
+            let is_planar = settings.choice(distance_fog::MEASURE) == distance_fog::Measure::Planar;
+            let way = if is_planar { ray } else { ray.normalize() } * coordinate.max(1e-3);
+            1.0 - (1.0 - factor(coordinate)) * (1.0 - distance_fog::low_factor(settings, self.drift_time, self.camera.pose.eye, way))
+        };
         Plot {
-            range: PLOT_RANGE,
-            values: (0..=PLOT_RANGE as u32).map(|metres| factor(metres as f32)).collect(),
-            marked: pointed
-                .map(|at| self.coordinate_at(at, settings))
-                .map(|distance| vec2(distance, factor(distance))),
+            range,
+            values: distances.clone().map(factor).collect(),
+            marked: distance.map(|distance| vec2(distance, factor(distance))),
+            totals: ray.map(|ray| distances.map(|distance| total(ray, distance)).collect()).unwrap_or_default(),
+            total: ray.zip(distance).map_or(0.0, |(ray, distance)| total(ray, distance)),
         }
     }
 
@@ -209,7 +227,7 @@ impl Fog {
 
 impl Scene for Fog {
     fn update(&mut self, context: &Context, seconds: f32, notices: &mut Vec<Notice>) {
-        let (settings, home) = (context.settings, home(context.viewport.css, context.settings.is_on(SCENERY)));
+        let (settings, home) = (context.settings, home(context.viewport.css, context.framing.is_on(SCENERY)));
         let (scenery, is_coarse) = build(settings);
         if (scenery, is_coarse) != self.spiral.0 {
             self.spiral = ((scenery, is_coarse), Spiral::new(scenery, is_coarse));
@@ -217,6 +235,7 @@ impl Scene for Fog {
         self.flight.advance(seconds, FLYING_SPEED, home.pose, BOUNDS);
         self.camera = Camera { pose: self.flight.pose(home.pose), ..home };
         notices.extend(self.flight.take_stop().then_some(Notice::Change));
+        self.drift_time = context.drift_time;
         self.is_drifting = scenery
             && settings.number(distance_fog::WIND) * settings.number(distance_fog::HEIGHT_FOG) > 0.0
             && settings.choice(VIEW) == Buffer::Final;
@@ -307,7 +326,13 @@ impl Scene for Fog {
             Input::Key(key, is_down) => return self.key(key, is_down, settings),
             Input::Release => self.flight.release(),
             Input::Restart => (self.flight, self.drawn.frame) = Default::default(),
-            Input::Gesture(_) | Input::Breathe(_) | Input::Clear => {}
+            Input::Gesture(Gesture::Zoom { at, factor }) => self.flight.shift(self.camera.ray(at) * PINCH_REACH * factor.ln()),
+            Input::Gesture(Gesture::Pan { from, to }) => {
+                // The first finger no longer turns the view.
+                self.flight.release();
+                self.flight.shift((self.camera.ray(from) - self.camera.ray(to)) * PINCH_REACH);
+            }
+            Input::Gesture(_) | Input::Breathe(_) | Input::Clear | Input::Wake => {}
         }
         self.flight.pose(Pose::default()) != before
     }

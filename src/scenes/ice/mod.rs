@@ -217,7 +217,7 @@ impl Scene for Ice {
 
     fn input(&mut self, input: Input, settings: &mut Settings) -> bool {
         const CAMERA: &[Setting] =
-            &[settings::ZOOM.setting, settings::X.setting, settings::Y.setting, settings::TOUR.setting];
+            &[settings::TILT.setting, settings::ZOOM.setting, settings::X.setting, settings::Y.setting, settings::TOUR.setting];
         match input {
             Input::Gesture(gesture) => {
                 steering::steer(gesture, settings, self.css, self.drift_time);
@@ -231,7 +231,7 @@ impl Scene for Ice {
                 self.is_struck |= self.strikes.count() > 0;
                 (self.strikes, self.drawn.inside) = Default::default();
             }
-            Input::Pointer(_) | Input::Release => return false,
+            Input::Pointer(_) | Input::Release | Input::Wake => return false,
         }
         true
     }

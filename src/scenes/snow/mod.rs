@@ -110,6 +110,10 @@ fn camera(context: &Context, land: &Land) -> Camera {
     let (css, subject) = (context.viewport.css, vec3(focus.x, 0.55 * land.top, focus.y));
     let tall = tallness(css);
     let Pose { mut eye, yaw, .. } = orbit::pose(context.settings, subject, 0.0);
+    // A steep land is seen from farther off, so that its summit is in the picture.
+    if context.assets.heightmap.is_some() {
+        eye = subject + (eye - subject) * (land.top / 0.5).clamp(1.0, 4.0);
+    }
     // Our summit is best seen from its own height, but a land that may be any shape from above.
     eye.y += if context.assets.heightmap.is_some() { 0.32 * eye.xz().distance(focus) } else { 0.0 };
     eye.y = eye.y.max(land.clearance(eye.xz()));
@@ -284,7 +288,7 @@ impl Scene for Snow {
                 self.flurries.clear();
                 self.snowpack = None;
             }
-            Input::Pointer(_) | Input::Release => return false,
+            Input::Pointer(_) | Input::Release | Input::Wake => return false,
         }
         true
     }

@@ -14,7 +14,7 @@ pub const FALL_SPEED: Row<Number> =
 pub const WIND: Row<Number> =
     Row::number("wind", "Wind", 0.0, 4.0, 0.05, 0.9).help("How hard it blows, in gusts.");
 pub const TEMPERATURE: Row<Number> = Row::number("temperature", "Temperature", -20.0, 15.0, 0.5, -6.0)
-    .help("Degrees Celsius. Above 0 the snow melts.");
+    .needs("snow=true").help("Degrees Celsius. Above 0 the snow melts.");
 pub const VALLEY_FOG: Row<Number> =
     Row::number("valley-fog", "Valley fog", 0.0, 1.0, 0.01, 0.35).help("Fog that lies low.");
 pub const FLAKE_NOISE: Row<Number> = Row::number("flake-noise", "Flake noise", 0.0, 1.0, 0.01, 0.5)
@@ -40,19 +40,19 @@ const WEATHER: Group = Group {
 
 pub const SNOW: Row<Toggle> = Row::toggle("snow", "Snow", true).help("Off, the land is bare.");
 pub const DEPTH: Row<Number> =
-    Row::number("depth", "Depth", 0.0, 1.0, 0.01, 1.0).help("How much snow lies at first.");
+    Row::number("depth", "Depth", 0.0, 1.0, 0.01, 1.0).needs("snow=true").help("How much snow lies at first.");
 pub const SNOW_LINE: Row<Number> =
-    Row::number("snow-line", "Snow line", 0.0, 1.0, 0.01, 0.0).help("The height below which none lies.");
+    Row::number("snow-line", "Snow line", 0.0, 1.0, 0.01, 0.0).needs("snow=true").help("The height below which none lies.");
 pub const SHELTER: Row<Number> = Row::number("shelter", "Shelter", 0.0, 1.0, 0.01, 0.2)
-    .help("How much less lies where the land keeps off sky and wind.");
+    .needs("snow=true").help("How much less lies where the land keeps off sky and wind.");
 pub const NOISE: Row<Number> =
-    Row::number("noise", "Noise", 0.0, 1.0, 0.01, 0.6).help("Perlin noise that breaks up the cover.");
+    Row::number("noise", "Noise", 0.0, 1.0, 0.01, 0.6).needs("snow=true").help("Perlin noise that breaks up the cover.");
 pub const EDGE: Row<Number> = Row::number("edge", "Edge", 0.0, 1.0, 0.01, 1.0)
-    .help("At 0 the cover is exposure × inclination. At 1 it is snow or rock.");
+    .needs("snow=true").help("At 0 the cover is exposure × inclination. At 1 it is snow or rock.");
 pub const BUMPS: Row<Number> =
     Row::number("bumps", "Bumps", 0.0, 2.0, 0.01, 1.0).help("The strength of the normal map.");
 pub const GLINTS: Row<Number> =
-    Row::number("glints", "Glints", 0.0, 2.0, 0.01, 1.0).help("Crystals that catch the sun.");
+    Row::number("glints", "Glints", 0.0, 2.0, 0.01, 1.0).needs("snow=true").help("Crystals that catch the sun.");
 pub const SHADOWS: Row<Toggle> =
     Row::toggle("shadows", "Shadows", true).help("The land shades itself from sun and sky.");
 choices! {
@@ -80,7 +80,7 @@ choices! {
     pub enum OurLand { Alpine = "alpine", Canyon = "canyon" }
 }
 pub const LAND: Row<OurLand> =
-    Row::choice("land", "Our land").help("Shown while there is no place or heightmap.");
+    Row::choice("land", "Our land").needs("!heightmap").help("Shown while there is no place or heightmap.");
 pub const RELIEF: Row<Number> = Row::number("relief", "Relief", 0.1, 3.0, 0.05, 1.0)
     .help("Exaggerates the heights. At 1 a place is true to scale.");
 pub const ROCK: Row<Color> = Row::color("rock", "Rock", 0x5a5654).help("The colour of bare ground.");
@@ -127,6 +127,9 @@ pub const TABLE: Table = Table {
         Group { heading: "Sun", rows: &daylight::rows(7.5, -112.0) },
         Group { heading: "Camera", rows: CAMERA },
     ],
+    report: "snowfall fall-speed flake-noise snow noise bumps view",
+    camera: "angle-x angle-y distance pan-x pan-y",
+    subject: "land rock snowfall fall-speed wind sun-height sun-bearing",
     presets: &[
         Preset {
             name: "alpine",

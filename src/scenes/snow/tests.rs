@@ -86,6 +86,7 @@ fn the_camera_stays_above_the_ground() {
             .for_each(|name| settings.set(name, &(random.f64() * 3.0 - 1.0).to_string()).unwrap());
         let context = Context {
             settings: &settings,
+            framing: &settings,
             viewport,
             quality: Quality::Low,
             time: 0.0,

@@ -23,6 +23,8 @@ pub struct Climate {
     pub evaporation: f32,
     /// The water that steam keeps on the glass.
     pub steam: f32,
+    /// Seconds in which steam mists a wiped place over again, or 0 for never.
+    pub refog: f32,
     pub overlap: bool,
     pub has_frost: bool,
 }
@@ -42,6 +44,7 @@ impl Climate {
             water_per_breath: 0.4 + 1.2 * settings.number(settings::HUMIDITY),
             evaporation: (2.0 - 4.0 * settings.number(settings::COLD)).exp2() / 45.0,
             steam: 1.5 * settings.number(settings::STEAM),
+            refog: settings.number(settings::REFOG),
             overlap: settings.is_on(settings::OVERLAP),
             has_frost: settings.number(settings::FROST) > 0.0,
         }

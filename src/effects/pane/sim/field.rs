@@ -27,10 +27,13 @@ const CELLS: f32 = 26_000.0;
 const MAX_EVENTS: usize = 8192;
 /// Breaths that the curve is still shaping; each costs time in every frame.
 const MAX_YOUNG: usize = 512;
-/// Seconds in which steam mists a wiped place over again.
+/// Seconds in which steam comes back after Clear.
 const STEAM_RETURN: f32 = 25.0;
 /// Water a second that freezes again where a breath has melted frost.
 const REFREEZING: f32 = 1.0 / 11.0;
+/// The share of the `refog` time for which wiped glass stays quite clear, and the water up to which it counts as wiped.
+const STAYS_CLEAR: f32 = 0.35;
+const CLEAR_WATER: f32 = 0.2;
 /// The water in the midst of a `Mist`.
 const MIST_WATER: f32 = 0.85;
 
@@ -73,6 +76,8 @@ struct Cell {
     most_thaw: f32,
     wiped_at: f64,
     wiped_serial: u32,
+    /// The finger itself went over it, and not only near it.
+    is_wiped: bool,
 }
 
 const DRY: Cell = Cell {
@@ -82,6 +87,7 @@ const DRY: Cell = Cell {
     most_thaw: 0.0,
     wiped_at: f64::MIN,
     wiped_serial: 0,
+    is_wiped: false,
 };
 
 /// A cell's water now.
@@ -91,7 +97,7 @@ pub struct Water {
     pub total: f32,
     /// What a stroke through this cell holds.
     pub rewetted: f32,
-    /// From breath alone: only this shows a secret.
+    /// From breath alone.
     pub breathed: f32,
     /// What keeps frost melted, and the most of that there has been.
     pub thaw: f32,
@@ -116,6 +122,7 @@ pub struct Field {
     /// The time that `water` shows, unless something has happened since.
     shown: Option<f64>,
     time: f64,
+    wiped: f32,
     revision: u32,
 }
 
@@ -137,6 +144,7 @@ impl Field {
             still_at: f64::MIN,
             shown: None,
             time: 0.0,
+            wiped: 0.0,
             revision: 0,
         };
         field.lay_grid();
@@ -163,6 +171,22 @@ impl Field {
 
     pub fn is_changing(&self) -> bool {
         self.time < self.still_at || self.events.back().is_some_and(|last| last.serial > self.applied_serial)
+    }
+
+    /// The share of the glass that a finger has cleared, and that has not fogged since.
+    pub fn wiped(&self) -> f32 {
+        self.wiped
+    }
+
+    fn wiped_share(&self, cells: std::ops::Range<usize>) -> f32 {
+        let is_clear = |&cell: &usize| self.cells[cell].is_wiped && self.water[cell].rewetted < CLEAR_WATER;
+        cells.clone().filter(is_clear).count() as f32 / cells.len() as f32
+    }
+
+    /// Which of so many bands across the glass, from the top, is the first with the least wiped.
+    pub fn least_wiped_band(&self, bands: usize) -> usize {
+        let size = self.cells.len() / bands;
+        (0..bands).min_by_key(|band| (10.0 * self.wiped_share(band * size..(band + 1) * size)) as u32).unwrap_or(0)
     }
 
     pub fn water_at(&self, at: Vec2) -> Water {
@@ -234,7 +258,7 @@ impl Field {
     /// Steam is wiped off too, and comes back slowly, unless it is to stay.
     pub fn clear(&mut self, keep_steam: bool) {
         self.events.clear();
-        self.cleared_at = if keep_steam { f64::MIN } else { self.time };
+        self.cleared_at = if keep_steam || self.climate.refog == 0.0 { f64::MIN } else { self.time };
         self.rebuild();
     }
 
@@ -252,7 +276,7 @@ impl Field {
         }
         self.settle(time);
         self.show(time);
-        self.shown = Some(time);
+        (self.shown, self.wiped) = (Some(time), self.wiped_share(0..self.cells.len()));
         self.revision = self.revision.wrapping_add(1);
     }
 
@@ -281,12 +305,12 @@ impl Field {
         self.young.clear();
         self.shown = None;
         self.applied_serial = 0;
-        self.still_at = self.steamed_over_at(self.cleared_at);
+        self.still_at = self.steamed_over_at(self.cleared_at, STEAM_RETURN);
         self.catch_up();
     }
 
-    fn steamed_over_at(&self, wiped_at: f64) -> f64 {
-        if self.climate.steam > 0.0 { wiped_at + f64::from(STEAM_RETURN) } else { f64::MIN }
+    fn steamed_over_at(&self, wiped_at: f64, seconds: f32) -> f64 {
+        if self.climate.steam > 0.0 { wiped_at + f64::from(seconds) } else { f64::MIN }
     }
 
     fn apply(&mut self, event: Event) {
@@ -330,11 +354,12 @@ impl Field {
                 for (index, at) in self.cells_in(area) {
                     if stroke::distance(ends, at) < reach {
                         let (wiped_at, wiped_serial) = (event.time, event.serial);
+                        let is_wiped = self.cells[index].is_wiped || stroke::distance(ends, at) < ends[1].radius;
                         self.cells[index] =
-                            Cell { rewetted: Film::DRY, wiped_at, wiped_serial, ..self.cells[index] };
+                            Cell { rewetted: Film::DRY, wiped_at, wiped_serial, is_wiped, ..self.cells[index] };
                     }
                 }
-                self.still_at = self.still_at.max(self.steamed_over_at(event.time));
+                self.still_at = self.still_at.max(self.steamed_over_at(event.time, self.climate.refog));
             }
         }
     }
@@ -396,11 +421,13 @@ impl Field {
             }
         }
         if self.climate.steam > 0.0 {
-            let returned = |since: f64| smoothstep(0.0, STEAM_RETURN, (time - since).min(1e6) as f32);
+            let (seconds, refog) = (|since: f64| (time - since).min(1e9) as f32, self.climate.refog);
+            let level = self.climate.steam * smoothstep(0.0, STEAM_RETURN, seconds(self.cleared_at));
+            let refog = if refog > 0.0 { refog } else { 1e8 };
             for ((water, cell), unevenness) in self.water.iter_mut().zip(&self.cells).zip(&self.unevenness) {
-                let steam = self.climate.steam * (1.0 + 0.35 * unevenness.grime) * returned(self.cleared_at);
+                let steam = level * (1.0 + 0.35 * unevenness.grime);
                 water.total += steam;
-                water.rewetted += steam * returned(cell.wiped_at);
+                water.rewetted += steam * smoothstep(STAYS_CLEAR * refog, refog, seconds(cell.wiped_at));
             }
         }
     }

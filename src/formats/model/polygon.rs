@@ -21,7 +21,7 @@ impl Cutter {
         &mut self,
         mut corners: Vec<T>,
         place: impl Fn(T) -> DVec3,
-        triangles: &mut Vec<[T; 3]>,
+        add: &mut dyn FnMut([T; 3]),
     ) {
         let origin = place(corners[0]);
         let normal: DVec3 =
@@ -42,7 +42,7 @@ impl Cutter {
                     && [a, b, c].iter().all(|&corner| place(corner) != place(point))
             };
             if turn([a, b, c]) > 0.0 && !corners.iter().any(|&point| is_inside(point)) {
-                triangles.push([a, b, c]);
+                add([a, b, c]);
                 corners.remove((first + 1) % corners.len());
                 misses = 0;
             } else {
@@ -50,6 +50,6 @@ impl Cutter {
             }
             first = (first + 1) % corners.len();
         }
-        triangles.extend(corners[1..].windows(2).map(|pair| [corners[0], pair[0], pair[1]]));
+        corners[1..].windows(2).for_each(|pair| add([corners[0], pair[0], pair[1]]));
     }
 }
