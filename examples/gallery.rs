@@ -2,7 +2,7 @@
 
 use fogpane::{Headless, Phase};
 use image::{DynamicImage, RgbaImage, codecs::jpeg::JpegEncoder, imageops::FilterType};
-use std::{error::Error, fs::File};
+use std::{error::Error, fs::File, io::Write, process::{Command, Stdio}};
 
 type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
@@ -41,6 +41,14 @@ fn main() -> Result {
     winter.advance(2.0);
     save(&mut winter, "docs/pictures/winter.jpg", 1440, 86)?;
 
+    film_a_greeting()?;
+    let mut lanterns = open("scene=fog&wind=2", 480, 270)?;
+    film(&mut lanterns, "examples/lanterns.webm", "-c:v libvpx -b:v 160k", 96, |pane, frame| {
+        // To and fro, so that the loop has no jump.
+        let x = 0.5 + 0.12 * (frame as f32 / 96.0 * std::f32::consts::TAU).sin();
+        pane.touch(if frame == 0 { Phase::Down } else { Phase::Move }, x, 0.5);
+    })?;
+
     for scene in ["fog", "dragon", "ice", "snow"] {
         for (preset, ending) in [("default", ""), ("original", "-original")] {
             let mut pane = open(&format!("scene={scene}&preset={preset}"), 1440, 900)?;
@@ -57,14 +65,47 @@ fn open(link: &str, width: u32, height: u32) -> Result<Headless> {
     Ok(pane)
 }
 
-fn draw_heart(pane: &mut Headless) {
-    for step in 0..=60 {
-        let angle = (step as f32 / 30.0 - 1.0) * std::f32::consts::PI;
-        let rise = 0.8 * angle.cos() - 0.33 * (2.0 * angle).cos() - 0.12 * (3.0 * angle).cos();
-        let (x, y) = (0.685 + 0.046 * angle.sin().powi(3), 0.53 - 0.078 * rise);
-        pane.touch(if step == 0 { Phase::Down } else { Phase::Move }, x, y);
+/// Pieces of a heart's outline.
+const HEART_STEPS: u32 = 60;
+
+fn draw_heart_step(pane: &mut Headless, step: u32) {
+    let angle = (2.0 * step as f32 / HEART_STEPS as f32 - 1.0) * std::f32::consts::PI;
+    let rise = 0.8 * angle.cos() - 0.33 * (2.0 * angle).cos() - 0.12 * (3.0 * angle).cos();
+    let (x, y) = (0.685 + 0.046 * angle.sin().powi(3), 0.53 - 0.078 * rise);
+    pane.touch(if step == 0 { Phase::Down } else { Phase::Move }, x, y);
+    if step == HEART_STEPS {
+        pane.touch(Phase::Up, x, y);
     }
-    pane.touch(Phase::Up, 0.0, 0.0);
+}
+
+fn draw_heart(pane: &mut Headless) {
+    (0..=HEART_STEPS).for_each(|step| draw_heart_step(pane, step));
+}
+
+fn film_a_greeting() -> Result {
+    let mut pane = open("secret=hello", 800, 500)?;
+    film(&mut pane, "docs/pictures/window.webp", "-c:v libwebp_anim -quality 62 -loop 0", 96, |pane, frame| match frame {
+        8 | 16 | 24 | 32 => _ = pane.breathe(0.34 + 0.011 * frame as f32, 0.48 + 0.003 * frame as f32),
+        48..=68 => (3 * (frame - 48)..3 * (frame - 47)).filter(|&step| step <= HEART_STEPS).for_each(|step| draw_heart_step(pane, step)),
+        _ => {}
+    })
+}
+
+/// At 16 frames a second. `encoding` is ffmpeg's flags, and `act` runs before each frame.
+fn film(pane: &mut Headless, path: &str, encoding: &str, frames: u32, act: impl Fn(&mut Headless, u32)) -> Result {
+    let first = pane.picture()?;
+    let flags = format!("-v error -y -f rawvideo -pix_fmt rgba -s {}x{} -r 16 -i - -pix_fmt yuv420p {encoding} {path}", first.width(), first.height());
+    let mut ffmpeg = Command::new("ffmpeg").args(flags.split(' ')).stdin(Stdio::piped()).spawn()?;
+    for frame in 0..frames {
+        act(pane, frame);
+        pane.advance(1.0 / 16.0);
+        ffmpeg.stdin.as_mut().ok_or("ffmpeg takes no input")?.write_all(pane.picture()?.rgba())?;
+    }
+    if !ffmpeg.wait()?.success() {
+        return Err(format!("ffmpeg could not write {path}").into());
+    }
+    println!("{path}");
+    Ok(())
 }
 
 fn save(pane: &mut Headless, path: &str, width: u32, quality: u8) -> Result {

@@ -28,6 +28,8 @@ export interface FogPaneEventMap extends HTMLElementEventMap {
   change: Event;
   /** Most of the secret has shown. */
   reveal: Event;
+  /** `wiped` has changed. */
+  wipe: Event;
   error: ErrorEvent;
 }
 
@@ -38,6 +40,8 @@ export type FogPaneAttributes = {
   scene?: SceneName;
   backend?: "webgpu" | "webgl2";
   src?: string;
+  poster?: string;
+  mask?: string;
   /** A secret and drawing, packed as in a link. */
   message?: string;
   panel?: boolean;
@@ -49,13 +53,15 @@ export type FogPaneAttributes = {
 
 type Source = Blob | URL | string;
 type Size = { width: number; height: number };
-type Encoding = "grey8" | "grey16" | "terrarium" | "terrain-rgb" | "hgt";
+type Encoding = "grey8" | "grey16" | "terrarium" | "terrain-rgb" | "hgt" | "geotiff" | "asc" | "raw";
 
 export class FogPane extends HTMLElement {
   /** Resolves when the first frame is drawn; rejects with the reason why not. */
   readonly ready: Promise<void>;
   backend: "webgpu" | "webgl2" | undefined;
   scene: SceneName;
+  /** The share of the glass that a finger has cleared, from 0 to 1. */
+  readonly wiped: number;
   scenes(): SceneName[];
   settings(): Setting[];
   get<Name extends SettingName>(name: Name): SettingValue<Name>;
@@ -63,11 +69,17 @@ export class FogPane extends HTMLElement {
   set<Name extends SettingName>(name: Name, value: SettingValue<Name>): void;
   /** At fractions of the element, from its top left. */
   breathe(x?: number, y?: number): void;
+  /** Writes as a finger would, over `duration` seconds. */
+  write(text: string, options?: { duration?: number }): Promise<void>;
+  /** The same for a path, in fractions of the element. `width` is in CSS pixels. */
+  stroke(points: readonly (readonly number[])[], options?: { duration?: number; width?: number }): Promise<void>;
+  /** A video of breath that shows the message. In seconds and pixels. */
+  record(options?: { duration?: number; width?: number; height?: number }): Promise<Blob>;
   clear(): void;
   undo(): void;
-  load(kind: "photo", source: Source | HTMLVideoElement | HTMLCanvasElement): Promise<Size>;
+  load(kind: "photo", source: Source | HTMLImageElement | HTMLVideoElement | HTMLCanvasElement): Promise<Size>;
   load(kind: "mask", source: Source): Promise<Size>;
-  load(kind: "model", source: Source): Promise<{ triangles: number }>;
+  load(kind: "model", source: Source | readonly Source[] | FileList): Promise<{ triangles: number; warnings?: string[] }>;
   load(kind: "heightmap", source: Source): Promise<Size & { lowest: number; highest: number; encoding: Encoding }>;
   link(): string;
   open(link: string): Promise<{ panel: boolean; secret: boolean; warnings: string[] }>;

@@ -1,36 +1,52 @@
 /** Defines `<fog-pane>`. `docs/element.md` is its reference. */
-import { ELEMENT_STYLE, adoptStyle, hasFlag, hasMouse, isUndoKey, make } from "./element/dom.js";
+import { DEFAULT_SCENE, FILES, applyAttributes } from "./element/attributes.js";
+import {
+  ELEMENT_STYLE,
+  adoptStyle,
+  adoptStylesAgain,
+  hasFlag,
+  hasMouse,
+  isUndoKey,
+  make,
+  triggerOf,
+} from "./element/dom.js";
+import { followInput } from "./element/input.js";
 import { followInteraction } from "./element/interaction.js";
 import { lazy } from "./element/lazy.js";
-import { guardTouches } from "./element/touches.js";
+import { dock, isRoomy, makeCorners } from "./element/placement.js";
+import { Poster } from "./element/poster.js";
+import { followScripts, optional, pairs } from "./element/scripts.js";
 import { Session, sessions } from "./element/session.js";
 
 /** @typedef {import("./element/backends.js").Setting} Setting */
 /** @typedef {import("./element/backends.js").Opened} Opened */
 
-/** The posters show it. */
-export const DEFAULT_SCENE = "window";
-const POSTERS = {
-  wide: new URL("./poster-wide.jpg", import.meta.url).href,
-  tall: new URL("./poster-tall.jpg", import.meta.url).href,
-};
-
 const land = lazy(() => import("./element/land.js"));
 const panel = lazy(() => import("./element/panel.js"));
+const clips = lazy(() => import("./element/record.js"));
 
 /** On a server there is no DOM, and importing this must do nothing. */
 const Base = globalThis.HTMLElement ?? /** @type {typeof HTMLElement} */ (/** @type {unknown} */ (Object));
 
 export class FogPane extends Base {
   #root = this.attachShadow({ mode: "open", delegatesFocus: true });
-  #poster = make("img", { className: "poster", alt: "" });
+  #poster = new Poster(this);
   #fault = make("p", { className: "fault", role: "alert", hidden: true });
   #stage = make("div", { className: "stage", tabIndex: 0, role: "application", ariaLabel: "Loading" });
+  /** The part of the element that the panel leaves to the picture. */
+  #view = make("div", { className: "view" }, this.#stage, ...makeCorners(), make("slot", { name: "over" }));
   #fallback = make("slot", { hidden: true });
   #announcer = make("p", { className: "announcer", role: "status" });
   #applyInteraction = () => {};
-  /** A script has asked for a photo since `src` was last set. */
-  #isSrcOverruled = false;
+  #scriptDone = () => Promise.resolve();
+  /** @type {Set<string>} The attributes that have changed since they were last applied. */
+  #unapplied = new Set();
+  /** It ran before it was last taken off the page. */
+  #hasRun = false;
+  /** @type {Set<string>} The kinds of file that a script has asked for since their attribute was last set. */
+  #overruled = new Set();
+  /** The scene has taken the poster's place. */
+  #isShown = false;
   #session = this.#createSession();
   #attributes = new MutationObserver((records) => this.#applyChanged(records));
   /** @type {Promise<import("./element/panel.js").Panel | void> | undefined} */
@@ -39,12 +55,11 @@ export class FogPane extends Base {
   constructor() {
     super();
     adoptStyle(this.#root, ELEMENT_STYLE);
-    this.#root.append(this.#poster, this.#stage, this.#fault, this.#fallback, this.#announcer);
+    this.#root.append(this.#poster.image, this.#view, this.#fault, this.#fallback, this.#announcer);
     this.#attributes.observe(this, { attributes: true });
-    guardTouches(this, this.#stage);
     // A tap on the poster is kept until the scene can take it.
-    this.#poster.addEventListener("pointerup", ({ offsetX, offsetY, button }) => {
-      if (button === 0 && this.getAttribute("trigger") !== "none")
+    this.#poster.image.addEventListener("pointerup", ({ offsetX, offsetY, button }) => {
+      if (button === 0 && triggerOf(this) !== "none")
         this.breathe(offsetX / this.clientWidth, offsetY / this.clientHeight);
     });
     this.#stage.addEventListener("keydown", (event) => {
@@ -64,9 +79,8 @@ export class FogPane extends Base {
     // The script that added the element may not have set its attributes yet.
     queueMicrotask(() => {
       if (!this.isConnected || this.#session.started) return;
-      this.#showPoster(
-        this.scene === DEFAULT_SCENE && !this.hasAttribute("src") && !this.#session.hidesPoster,
-      );
+      this.#isShown = false;
+      this.#showPoster();
       this.#fault.hidden = this.#fallback.hidden = true;
       this.#stage.hidden = false;
       this.#session.start(this.getAttribute("backend"), () => this.#applyAll());
@@ -78,10 +92,15 @@ export class FogPane extends Base {
     queueMicrotask(() => {
       if (this.isConnected || !this.#session.started) return;
       this.#removePanel();
-      this.#session.dispose();
+      const ended = this.#session;
+      this.#hasRun ||= ended.running;
       this.#session = this.#createSession();
-      this.#isSrcOverruled = false;
+      ended.handOver(this.#session);
     });
+  }
+
+  adoptedCallback() {
+    adoptStylesAgain(this.#root);
   }
 
   /** @returns {Promise<void>} Resolves when the first frame is drawn. */
@@ -115,6 +134,11 @@ export class FogPane extends Base {
       });
   }
 
+  /** @returns {number} The share of the glass that a finger has cleared, from 0 to 1. */
+  get wiped() {
+    return this.#session.running ? this.#host.wiped() : 0;
+  }
+
   /** @returns {string[]} */
   scenes() {
     return this.#host.scenes().map(({ name }) => name);
@@ -146,7 +170,32 @@ export class FogPane extends Base {
    * @param {number} y A fraction of the element, from its top.
    */
   breathe(x = 0.5, y = 0.5) {
-    this.#session.whenRunning(() => this.#host.breathe(Number(x), Number(y)));
+    this.#session.whenRunning(() => this.#host.breathe(...this.#onStage([x, y])));
+  }
+
+  /**
+   * @param {string} text
+   * @param {{ duration?: number }} [options] In seconds.
+   * @returns {Promise<void>} Resolves when the finger is done.
+   */
+  write(text, options) {
+    return this.#whenRunning(() => {
+      this.#host.write(String(text ?? ""), optional(options?.duration, "duration"));
+      return this.#scriptDone();
+    });
+  }
+
+  /**
+   * @param {number[][]} points In fractions of the element.
+   * @param {{ duration?: number, width?: number }} [options] In seconds and CSS pixels.
+   * @returns {Promise<void>} Resolves when the finger is done.
+   */
+  stroke(points, options) {
+    return this.#whenRunning(() => {
+      const path = Float32Array.from(pairs(points).flatMap((point) => this.#onStage(point)));
+      this.#host.stroke(path, optional(options?.duration, "duration"), optional(options?.width, "width"));
+      return this.#scriptDone();
+    });
   }
 
   clear() {
@@ -164,7 +213,7 @@ export class FogPane extends Base {
    */
   load(kind, source) {
     this.#applyChanged(this.#attributes.takeRecords());
-    this.#isSrcOverruled ||= kind === "photo";
+    this.#overruled.add(kind);
     return this.#session.load(kind, source);
   }
 
@@ -179,23 +228,22 @@ export class FogPane extends Base {
    * @returns {Promise<Opened>}
    */
   open(link) {
-    return new Promise((resolve, reject) => {
-      this.#session.signal.throwIfAborted();
-      this.#session.ready.catch(reject);
-      this.#session.whenRunning(() => {
-        try {
-          this.#applyChanged(this.#attributes.takeRecords());
-          const opened = this.#session.open(String(link));
-          // A part that cannot be fetched is told by the error event.
-          this.#session
-            .supplied()
-            .catch(() => {})
-            .then(() => resolve(opened));
-        } catch (error) {
-          reject(error);
-        }
-      });
+    return this.#whenRunning(async () => {
+      const opened = this.#session.open(String(link));
+      // A part that cannot be fetched is told by the error event.
+      await this.#session.supplied().catch(() => {});
+      return opened;
     });
+  }
+
+  /**
+   * @param {import("./element/record.js").ClipOptions} [options]
+   * @returns {Promise<Blob>} A video of breath that shows the message.
+   */
+  async record(options) {
+    const session = this.#session;
+    const [{ record }] = await Promise.all([clips(), session.ready]);
+    return record(session, options ?? {}, session.signal, () => {});
   }
 
   /** @returns {Promise<Blob>} A PNG. */
@@ -209,10 +257,44 @@ export class FogPane extends Base {
     return this.#session.host;
   }
 
+  /**
+   * @template T
+   * @param {() => Promise<T>} action Runs now, or in order once there is a host.
+   * @returns {Promise<T>}
+   */
+  #whenRunning(action) {
+    return new Promise((resolve, reject) => {
+      this.#session.signal.throwIfAborted();
+      this.#session.ready.catch(reject);
+      this.#session.whenRunning(() => {
+        try {
+          this.#applyChanged(this.#attributes.takeRecords());
+          resolve(action());
+        } catch (error) {
+          reject(error);
+        }
+      });
+    });
+  }
+
+  /**
+   * @param {unknown[]} point In fractions of the element.
+   * @returns {[number, number]} In fractions of the picture, which is smaller beside the open panel.
+   */
+  #onStage([x, y]) {
+    const { clientWidth, clientHeight } = this.#view;
+    return [
+      Number(x) * (this.clientWidth / clientWidth || 1),
+      Number(y) * (this.clientHeight / clientHeight || 1),
+    ];
+  }
+
   #createSession() {
     const session = new Session(this.#stage);
     sessions.set(this, session);
-    for (const name of ["ready", "change", "reveal"]) {
+    followInput(session, this);
+    this.#scriptDone = followScripts(session);
+    for (const name of ["ready", "change", "reveal", "wipe"]) {
       session.on(name, () => this.dispatchEvent(new Event(name)));
     }
     session.on("change", () => session.running && this.#describe());
@@ -221,12 +303,29 @@ export class FogPane extends Base {
     const watchLand = () => {
       if (session.showsLand)
         lands ??= land().then(
-          ({ followLand }) => followLand(session, this, this.#root),
+          ({ followLand }) => followLand(session, this),
           (error) => ((lands = undefined), session.emit("error", error)),
         );
     };
     for (const name of ["drawn", "change"]) session.on(name, watchLand);
-    session.on("drawn", () => (this.#poster.hidden = this.#fault.hidden = true));
+    // Our own view must not show in front of a photo that is on its way.
+    let isDrawn = false;
+    const reveal = () => {
+      if (session.signal.aborted) return;
+      this.#isShown ||= isDrawn && !session.pending("photo");
+      this.#stage.classList.toggle("waiting", !this.#isShown && Boolean(session.pending("photo")));
+      this.#showPoster();
+    };
+    session.on("drawn", () => ((isDrawn = true), reveal()));
+    session.on("requested", () => session.started && reveal());
+    session.on("settled", () => {
+      if (this.#isShown || !isDrawn || !session.running) return;
+      session.host.draw();
+      reveal();
+    });
+    const warn = (/** @type {string} */ text) => console.warn(`<fog-pane>: ${text}`, this);
+    session.on("warning", warn);
+    session.on("loaded", (/** @type {string[]} */ warnings) => warnings.forEach(warn));
     session.on("reveal", () => {
       const text = session.running && session.scene.hasGlass && String(this.get("secret")).trim();
       this.#announcer.textContent = text
@@ -234,16 +333,19 @@ export class FogPane extends Base {
         : "The breath shows a drawing.";
     });
     session.on("error", (/** @type {Error} */ error) => {
+      warn(error.message);
       this.dispatchEvent(new ErrorEvent("error", { error, message: error.message }));
     });
     session.on("fault", (/** @type {Error} */ error) => {
       this.#removePanel();
       this.#stage.hidden = true;
       this.#fault.textContent = error.message;
-      const hasFallback = Boolean(this.children.length || this.textContent?.trim());
+      const hasFallback = this.#fallback
+        .assignedNodes()
+        .some((node) => node instanceof Element || node.textContent?.trim());
       this.#fallback.hidden = !hasFallback;
-      this.#fault.hidden = hasFallback || hasFlag(this, "overlay");
-      this.#showPoster(!hasFallback);
+      this.#fault.hidden = hasFallback || hasFlag(this, "overlay") || this.hasAttribute("poster");
+      this.#poster.show(!hasFallback, true);
     });
     return session;
   }
@@ -253,74 +355,62 @@ export class FogPane extends Base {
     this.#stage.ariaLabel = this.ariaLabel ?? `${host.scene().subject}. ${host.hint(hasMouse())}`;
   }
 
-  /** @param {boolean} isWanted */
-  #showPoster(isWanted) {
-    this.#poster.hidden = !isWanted || hasFlag(this, "overlay");
-    if (!this.#poster.hidden)
-      this.#poster.src = this.clientHeight > this.clientWidth ? POSTERS.tall : POSTERS.wide;
+  #showPoster() {
+    const session = this.#session;
+    const hasPhoto = this.hasAttribute("src") || session.pending("photo") || session.sources.has("photo");
+    if (this.#isShown) this.#poster.hide();
+    else
+      this.#poster.show(!this.#hasRun && this.scene === DEFAULT_SCENE && !hasPhoto && !session.hidesPoster, false);
   }
 
   #applyAll() {
     this.#applyInteraction = followInteraction(this.#session, this, this.#stage);
-    this.#attributes.takeRecords();
-    this.#apply(this.getAttributeNames().filter((name) => name !== "src" || !this.#isSrcOverruled));
+    this.#note(this.#attributes.takeRecords());
+    // An element that is put back goes on as it was, with what scripts had set.
+    const names = this.#hasRun ? [...this.#unapplied] : this.getAttributeNames();
+    this.#unapplied.clear();
+    this.#apply(names.filter((name) => !this.#overruled.has(FILES.get(name) ?? "")));
+  }
+
+  /** @param {MutationRecord[]} records */
+  #note(records) {
+    for (const { attributeName } of records) {
+      this.#unapplied.add(attributeName ?? "");
+      this.#overruled.delete(FILES.get(attributeName ?? "") ?? "");
+    }
   }
 
   /** @param {MutationRecord[]} records */
   #applyChanged(records) {
-    this.#isSrcOverruled &&= records.every((record) => record.attributeName !== "src");
-    if (records.length && this.#session.running)
-      this.#apply(records.map((record) => record.attributeName ?? ""));
+    if (!records.length) return;
+    this.#note(records);
+    if (this.#session.started && !this.#session.signal.aborted) queueMicrotask(() => this.#showPoster());
+    if (!this.#session.running) return;
+    const names = [...this.#unapplied];
+    this.#unapplied.clear();
+    this.#apply(names);
   }
 
   /** @param {string[]} names Attributes that were set or removed. */
   #apply(names) {
     const session = this.#session;
-    const { host } = session;
-    /** @type {(name: string, fallback: unknown) => void} */
-    const apply = (name, fallback) =>
-      session.attempt(() => host.set(name, this.getAttribute(name) ?? String(fallback)));
-    // A message comes as a link does, which sets all else back, so all else is applied again.
-    if (names.includes("message")) {
-      const link = new URLSearchParams({ scene: this.getAttribute("scene") ?? DEFAULT_SCENE });
-      if (this.hasAttribute("message")) link.set("m", this.getAttribute("message") ?? "");
-      session.attempt(() =>
-        session.open(String(link)).warnings.forEach((warning) => session.emit("error", new Error(warning))),
-      );
-      names = [...names, ...this.getAttributeNames().filter((name) => name !== "src")];
-    }
-    const [scene, preset] = [names.includes("scene"), names.includes("preset")];
-    if (scene) apply("scene", DEFAULT_SCENE);
-    if (preset || (scene && host.presets().includes(this.getAttribute("preset")?.trim().toLowerCase() ?? "")))
-      apply("preset", "default");
-    // A named setting overrides the preset, in any order. But no preset sets the clock, and a land stays.
-    const hasLand = session.sources.has("heightmap") || session.pending("heightmap");
-    const isAppliedAgain = (/** @type {string} */ name) =>
-      (scene || (preset && name !== "time")) && this.hasAttribute(name) && !(name === "place" && hasLand);
-    for (const { name } of host.settings()) {
-      if (names.includes(name) || isAppliedAgain(name)) apply(name, host.presetValue(name));
-    }
+    applyAttributes(session, this, names);
     this.#applyInteraction();
     this.#describe();
-    if (names.includes("src")) {
-      const source = this.getAttribute("src");
-      // A failure is told by the error event.
-      const live =
-        source?.startsWith("#") &&
-        /** @type {Document} */ (this.getRootNode()).getElementById(source.slice(1));
-      if (source) session.load("photo", live || source).catch(() => {});
-      else session.attempt(() => session.unload("photo"));
-    }
-    if (!hasFlag(this, "panel")) this.#removePanel();
-    else
-      this.#panel ??= panel().then(
-        ({ Panel }) => (session.running ? new Panel(this.#root, session) : undefined),
-        (error) => ((this.#panel = undefined), session.emit("error", error)),
-      );
+    if (!hasFlag(this, "panel")) return this.#removePanel();
+    if (this.#panel) return;
+    // Before its script has come, so that the first frame has its final size.
+    dock(this.#view, isRoomy(this));
+    this.#panel = panel().then(
+      ({ Panel }) => (session.running ? new Panel(this.#root, session) : undefined),
+      (error) => (this.#removePanel(), session.emit("error", error)),
+    );
   }
 
   #removePanel() {
-    this.#panel?.then((panel) => panel?.remove());
+    if (!this.#panel) return;
+    this.#panel.then((panel) => panel?.remove());
+    dock(this.#view, false);
     this.#panel = undefined;
   }
 }

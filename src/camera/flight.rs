@@ -1,7 +1,10 @@
 //! Flying by keys and looking round by drag.
 
 use super::Pose;
-use crate::{data::saving::short, input::{Key, Phase, Pointer}};
+use crate::{
+    data::saving::short,
+    input::{Key, Phase, Pointer},
+};
 use glam::{Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 use std::f32::consts::{PI, TAU};
@@ -49,7 +52,9 @@ impl Flight {
 
     /// Says once, after it has moved, that it has come to rest.
     pub fn take_stop(&mut self) -> bool {
-        !self.is_moving() && self.drag.is_none() && std::mem::replace(&mut self.rested_at, self.away) != self.away
+        !self.is_moving()
+            && self.drag.is_none()
+            && std::mem::replace(&mut self.rested_at, self.away) != self.away
     }
 
     pub fn is_moving(&self) -> bool {

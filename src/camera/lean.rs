@@ -74,7 +74,14 @@ fn any_number_of_swipes_leans_only_a_little_and_comes_back_to_rest() {
     let mut lean = Lean::default();
     for _ in 0..30 {
         for (phase, x) in [(Phase::Down, 0.02), (Phase::Move, 0.98), (Phase::Up, 0.98)] {
-            lean.follow(Pointer { id: 1, phase, at: vec2(x, 0.95), pressure: 0.5, grip: Default::default(), time: 0.0 });
+            lean.follow(Pointer {
+                id: 1,
+                phase,
+                at: vec2(x, 0.95),
+                pressure: 0.5,
+                grip: Default::default(),
+                time: 0.0,
+            });
         }
         assert!((0.04..TURN).contains(&lean.apply(Pose::default(), 1.0).yaw));
     }

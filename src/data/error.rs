@@ -60,6 +60,9 @@ fn slips(a: &[u8], b: &[u8]) -> usize {
 #[test]
 fn a_slip_finds_its_name_and_another_word_finds_none() {
     let find = |word| nearest(word, ["secret", "window", "winter", "cold", "finger-width"].into_iter());
-    assert_eq!(["secert", "Windwo", "colt", "fingerwith"].map(find), ["secret", "window", "cold", "finger-width"].map(Some));
+    assert_eq!(
+        ["secert", "Windwo", "colt", "fingerwith"].map(find),
+        ["secret", "window", "cold", "finger-width"].map(Some)
+    );
     assert_eq!(["class", "id", "slot", "style"].map(find), [None; 4]);
 }

@@ -116,7 +116,12 @@ impl Mesh {
     /// For a job's result.
     pub fn to_bytes(&self) -> Vec<u8> {
         let count = [self.vertices.len() as u32];
-        [bytemuck::cast_slice(&count), bytemuck::cast_slice(&self.vertices), bytemuck::cast_slice(&self.indices)].concat()
+        [
+            bytemuck::cast_slice(&count),
+            bytemuck::cast_slice(&self.vertices),
+            bytemuck::cast_slice(&self.indices),
+        ]
+        .concat()
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Self {

@@ -2,11 +2,9 @@
 
 use super::{mesh::Mesh, picture::Picture};
 
-/// `paint.w` of a vertex with no texture. One more stands for the atlas's first cell, and so on, row by row.
-pub const UNTEXTURED: f32 = 0.0;
-
 pub struct Model {
-    /// Centred on the origin, and within 1.5 of it.
+    /// Centred on the origin, and within 1.5 of it. A vertex's `paint.w` is its cell of the atlas, row by row from 1, or 0
+    /// for no texture.
     pub mesh: Mesh,
     /// All its textures in one square, and how many cells a side that has.
     pub atlas: Option<(Picture, u32)>,

@@ -3,14 +3,18 @@
 //! It all settles half a minute after the last input, so that a page that is left open draws nothing.
 
 use crate::{
-    data::{noise::{perlin, smoothstep}, saving::short},
+    data::{
+        noise::{perlin, smoothstep},
+        saving::short,
+    },
     settings::{Number, Row},
 };
 use glam::{Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use serde::{Deserialize, Serialize};
 
 pub const SNOWFALL: Row<Number> = Row::number("snowfall", "Snowfall", 0.0, 1.0, 0.01, 0.5)
-    .needs("rain=0&!photo&furnished=true|room=false").help("How thickly it snows on the village. It never snows on a photo, or while it rains.");
+    .needs("rain=0&!photo&furnished=true|room=false")
+    .help("How thickly it snows on the village. It never snows on a photo, or while it rains.");
 
 /// Seconds after the last input at which it starts to settle, and at which it has.
 const SETTLING: [f32; 2] = [27.0, 32.0];
@@ -81,7 +85,8 @@ impl Ambience {
     /// `top` is where the chimney is seen on the glass, and `metre` how large a metre there looks. Both are in metres.
     pub fn add_smoke(&mut self, top: Vec2, metre: f32, seed: f32, level: f32) {
         for puff in 0..PUFFS_OF_A_CHIMNEY {
-            let age = (self.time / PUFF_LIFE + f64::from(seed + puff as f32 / PUFFS_OF_A_CHIMNEY as f32)).fract() as f32;
+            let age = (self.time / PUFF_LIFE + f64::from(seed + puff as f32 / PUFFS_OF_A_CHIMNEY as f32))
+                .fract() as f32;
             let sway = 0.9 * age * (5.0 * age + 2.4 * puff as f32).sin();
             let centre = top + vec2(3.4 * age * age + sway, 0.3 + 7.0 * age) * metre;
             let opacity = 0.42 * level * smoothstep(0.0, 0.08, age) * (1.0 - age) * (1.0 - age);
@@ -106,7 +111,10 @@ impl Ambience {
         };
         self.beyond.push(card(flame * vec3(1.0, 1.0, -1.0), MIRRORED_FLAME, 0.085, 0.42));
         if level > 0.0 {
-            self.within.insert(0, card(flame + vec3(0.1 * lean, -0.05, 0.0) * scale, CANDLELIGHT, 0.17, 0.16 * stretch));
+            self.within.insert(
+                0,
+                card(flame + vec3(0.1 * lean, -0.05, 0.0) * scale, CANDLELIGHT, 0.17, 0.16 * stretch),
+            );
         }
         self.within.extend((!is_hidden).then(|| card(flame, FLAME, 0.085, 1.0)));
     }

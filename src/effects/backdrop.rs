@@ -51,7 +51,12 @@ impl Backdrop {
     /// For a world that is drawn into `light` anew for every frame.
     pub fn for_world(gpu: &Gpu, size: UVec2) -> Self {
         let picture = || Texture::new(gpu, size, RGBA8);
-        Self { sharp: picture(), blurred: Blurred::new(gpu, size, true), light: picture(), chimneys: Vec::new() }
+        Self {
+            sharp: picture(),
+            blurred: Blurred::new(gpu, size, true),
+            light: picture(),
+            chimneys: Vec::new(),
+        }
     }
 
     /// The size at which to draw a view for a glass of so many pixels. It goes in steps, so that a
@@ -68,7 +73,12 @@ impl Backdrop {
         self.chimneys = village::draw(gpu, &self.light);
         let size = self.light.size().as_vec2();
         let radius = (0.0015 * size.element_product().sqrt()).max(1.1) / size;
-        pass(gpu, &DEFOCUS, [&self.light, &self.sharp], BackdropUniforms { extent: radius, ..Default::default() });
+        pass(
+            gpu,
+            &DEFOCUS,
+            [&self.light, &self.sharp],
+            BackdropUniforms { extent: radius, ..Default::default() },
+        );
     }
 
     /// Fills the view with the photo, unstretched. The crop keeps `focus`, which is from 0 to 1 across the photo.

@@ -47,7 +47,9 @@ impl Bursts {
     }
 
     pub fn take_state(&mut self, state: &[f64], time: f64) {
-        let burst = |&[x, y, z, age]: &[f64; 4]| (Vec3::from([x, y, z].map(|part| part.clamp(-9.0, 9.0) as f32)), time - age);
+        let burst = |&[x, y, z, age]: &[f64; 4]| {
+            (Vec3::from([x, y, z].map(|part| part.clamp(-9.0, 9.0) as f32)), time - age)
+        };
         self.started = state.as_chunks().0.iter().take(MAX_BURSTS).map(burst).collect();
     }
 

@@ -15,12 +15,15 @@ choices! {
 }
 pub const EQUATION: Row<Equation> =
     Row::choice("equation", "Equation").help("How the fog grows with distance. F cycles it.");
-pub const DENSITY: Row<Number> =
-    Row::number("density", "Density", 0.0, 0.2, 0.001, 0.007).needs("equation!=linear").help("For exp and exp2. + and − change it.");
-pub const START: Row<Number> =
-    Row::number("start", "Start", 0.0, 200.0, 0.5, 10.0).needs("equation=linear").help("Where linear fog begins. + and − move it.");
+pub const DENSITY: Row<Number> = Row::number("density", "Density", 0.0, 0.2, 0.001, 0.007)
+    .needs("equation!=linear")
+    .help("For exp and exp2. + and − change it.");
+pub const START: Row<Number> = Row::number("start", "Start", 0.0, 200.0, 0.5, 10.0)
+    .needs("equation=linear")
+    .help("Where linear fog begins. + and − move it.");
 pub const END: Row<Number> = Row::number("end", "End", 0.0, 200.0, 0.5, 75.0)
-    .needs("equation=linear").help("Where linear fog hides all. Page Up and Page Down move it.");
+    .needs("equation=linear")
+    .help("Where linear fog hides all. Page Up and Page Down move it.");
 pub const COLOR: Row<Color> =
     Row::color("color", "Colour", 0x27527c).help("The fog's own colour, away from the sun.");
 choices! {
@@ -48,13 +51,17 @@ pub const SETTINGS: Group = Group {
 };
 
 pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.3, 0.001, 0.07)
-    .needs("scenery=true").help("The density of the low fog, at the ground.");
-pub const FALLOFF: Row<Number> =
-    Row::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.4).needs("scenery=true&height-fog!=0").help("How fast it thins with height.");
-pub const GLOW: Row<Number> =
-    Row::number("glow", "Glow", 0.0, 2.0, 0.01, 0.6).needs("scenery=true").help("How brightly fog shines toward the sun.");
-pub const WIND: Row<Number> =
-    Row::number("wind", "Wind", 0.0, 5.0, 0.05, 1.0).needs("scenery=true&height-fog!=0").help("How fast its wisps drift.");
+    .needs("scenery=true")
+    .help("The density of the low fog, at the ground.");
+pub const FALLOFF: Row<Number> = Row::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.4)
+    .needs("scenery=true&height-fog!=0")
+    .help("How fast it thins with height.");
+pub const GLOW: Row<Number> = Row::number("glow", "Glow", 0.0, 2.0, 0.01, 0.6)
+    .needs("scenery=true")
+    .help("How brightly fog shines toward the sun.");
+pub const WIND: Row<Number> = Row::number("wind", "Wind", 0.0, 5.0, 0.05, 1.0)
+    .needs("scenery=true&height-fog!=0")
+    .help("How fast its wisps drift.");
 
 pub const HEIGHT_SETTINGS: Group =
     Group { heading: "Height fog", rows: &[HEIGHT_FOG.setting, FALLOFF.setting, GLOW.setting, WIND.setting] };
@@ -89,7 +96,9 @@ pub fn low_factor(settings: &Settings, time: f64, eye: Vec3, way: Vec3) -> f32 {
     let (distance, falloff) = (way.length(), settings.number(FALLOFF));
     let probe = eye + way * 130.0 / (distance + 130.0);
     let wisps = grain::red(vec2(probe.x * 0.009 + drift(settings, time), (probe.z - 1.2 * probe.y) * 0.014));
-    let density = settings.number(HEIGHT_FOG) * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps)) * (distance * 0.024 - 0.3).clamp(0.0, 1.0);
+    let density = settings.number(HEIGHT_FOG)
+        * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps))
+        * (distance * 0.024 - 0.3).clamp(0.0, 1.0);
     let (lowest, climb) = (eye.y.min(eye.y + way.y) * falloff, (way.y.abs() * falloff).max(1e-2));
     1.0 - (-distance * density * (-lowest).min(20.0).exp() * (1.0 - (-climb).exp()) / climb).exp()
 }

@@ -24,4 +24,5 @@ pub mod volume;
 
 /// All that the worker can be asked to compute.
 #[cfg(all(target_arch = "wasm32", feature = "worker"))]
-pub const JOBS: &[crate::data::jobs::Work] = &[terrain::BUILD, pane::rain::SIMULATE, pane::frost::GROW, room::FURNISH];
+pub const JOBS: &[crate::data::jobs::Work] =
+    &[terrain::BUILD, pane::rain::SIMULATE, pane::frost::GROW, room::FURNISH];

@@ -77,7 +77,8 @@ impl Shore {
     /// Its gable faces the lake. By its `index` it is a chapel, or has a second floor, a shed or a lantern.
     fn add_cabin(&mut self, foot: Vec3, turn: f32, size: f32, index: usize) {
         let (mesh, wall) = (&mut self.mesh, WALLS[index % WALLS.len()]);
-        let placement = Affine3A::from_scale_rotation_translation(Vec3::splat(size), Quat::from_rotation_y(turn), foot);
+        let placement =
+            Affine3A::from_scale_rotation_translation(Vec3::splat(size), Quat::from_rotation_y(turn), foot);
         let floors = 1 + u8::from(index % 3 == 1);
         let eaves = 0.15 + 0.55 * f32::from(floors);
         mesh.placement = placement;
@@ -89,7 +90,12 @@ impl Shore {
         }
         if index == CHAPEL {
             mesh.cuboid(vec3(-1.15, -0.6, 0.3), vec3(-0.62, 1.9, 0.85), vec4(2.0, 1.5, 1.0, 0.0));
-            mesh.lathe(vec3(-0.885, 1.9, 0.575), &[vec2(0.42, 0.0), vec2(0.16, 0.4), vec2(0.0, 1.4)], 6, TIMBER);
+            mesh.lathe(
+                vec3(-0.885, 1.9, 0.575),
+                &[vec2(0.42, 0.0), vec2(0.16, 0.4), vec2(0.0, 1.4)],
+                6,
+                TIMBER,
+            );
             mesh.card(vec3(-0.885, 1.55, 0.86), vec2(0.07, 0.13), WINDOW);
         }
         // Windows, on the gable and on the side that faces the eye.
@@ -111,7 +117,10 @@ fn add_house(mesh: &mut Mesh, foot: Vec3, size: Vec3, wall: Vec4) {
     mesh.cuboid(foot - size.with_y(0.6), foot + size, wall);
     mesh.face(&[vec3(-size.x, size.y, size.z), size, vec3(0.0, ridge, size.z)].map(|at| foot + at), wall);
     for side in [1.0, -1.0] {
-        let (top, low) = (foot + vec3(0.0, ridge, size.z + 0.12), foot + vec3(1.25 * side * size.x, size.y - 0.21 * size.x, size.z + 0.12));
+        let (top, low) = (
+            foot + vec3(0.0, ridge, size.z + 0.12),
+            foot + vec3(1.25 * side * size.x, size.y - 0.21 * size.x, size.z + 0.12),
+        );
         let (snow, back) = (Vec3::Y * 0.15, Vec3::Z * (2.0 * size.z + 0.24));
         let mut corners = [top + snow, low + snow, low + snow - back, top + snow - back];
         if side < 0.0 {

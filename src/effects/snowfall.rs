@@ -112,7 +112,9 @@ impl Snowfall {
         let falling = 0..6 * (amount.min(1.0) * FLAKES as f32).ceil() as u32;
         let flakes = Draw::MeshParts(&FLAKE, &self.flakes, std::slice::from_ref(&falling));
         let puffs = 0..6 * PLUME_PUFFS;
-        draws.extend(weather.summit.map(|_| Draw::MeshParts(&PLUME, &self.flakes, std::slice::from_ref(&puffs))));
+        draws.extend(
+            weather.summit.map(|_| Draw::MeshParts(&PLUME, &self.flakes, std::slice::from_ref(&puffs))),
+        );
         draws.extend((!weather.marched && amount > 0.0).then_some(flakes));
         draws.extend((flurries != Packed::default()).then_some(Draw::Mesh(&FLURRY, &self.flurries)));
         Pass::new(gpu, "snowfall", target).uniforms(&uniforms).textures(&[scene]).draw(&draws);

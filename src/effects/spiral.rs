@@ -40,7 +40,11 @@ impl Spiral {
             let at = at * (0.1 + 0.9 * at * at) * EXTENT;
             vec3(at.x, 0.0, -at.y)
         });
-        if scenery { spiral.stack_crates(&mut random) } else { spiral.float_boxes(&mut random) }
+        if scenery {
+            spiral.stack_crates(&mut random)
+        } else {
+            spiral.float_boxes(&mut random)
+        }
         spiral.light_boxes();
         for _ in 0..if scenery { 260 } else { 0 } {
             let (distance, bearing) = (44.0 + 110.0 * random.unit().powi(2), random.between(0.0, TAU));
@@ -76,7 +80,12 @@ impl Spiral {
                 vec3(radius * f32::sin(angle), 0.5 + 18.5 * along.powf(1.5) * lift, radius * f32::cos(angle));
             let mut tilt = || random.between(-0.14, 0.14);
             let turn = Quat::from_euler(EulerRot::YXZ, angle + 2.0 * tilt(), tilt(), tilt());
-            self.add_box(Affine3A::from_rotation_translation(turn, centre), Vec3::splat(half), false, random.unit());
+            self.add_box(
+                Affine3A::from_rotation_translation(turn, centre),
+                Vec3::splat(half),
+                false,
+                random.unit(),
+            );
             angle += half * (2.9 - 0.25 * (-along * 17.0).exp()) / radius;
         }
     }
@@ -86,7 +95,8 @@ impl Spiral {
         let mut angle = -0.42_f32;
         for index in 0..STACKS {
             let along = index as f32 / (STACKS - 1) as f32;
-            let radius = 2.2 + 15.0 * (1.0 - along).sqrt() * (1.0 - 0.15 * along) + 14.0 * (-along * 13.0).exp();
+            let radius =
+                2.2 + 15.0 * (1.0 - along).sqrt() * (1.0 - 0.15 * along) + 14.0 * (-along * 13.0).exp();
             let foot = vec3(angle.sin(), 0.0, angle.cos()) * radius;
             let (mut top, width) = (-0.12, random.between(0.72, 1.05));
             let wanted = 0.3 + 1.6 * along * along + 10.0 * along.powi(12) + 0.7 * random.unit();
@@ -94,18 +104,32 @@ impl Spiral {
                 let shrink = random.between(0.8, 1.0) * (1.0 - 0.018 * top);
                 let half = vec3(width, random.between(0.5, 0.9), width * random.between(0.7, 1.0)) * shrink;
                 let turn = Quat::from_rotation_y(angle + random.between(-0.4, 0.4));
-                self.add_box(Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)), half, false, random.unit());
+                self.add_box(
+                    Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)),
+                    half,
+                    false,
+                    random.unit(),
+                );
                 top += 2.0 * half.y;
             }
             if index % 2 == 1 || index == STACKS - 1 {
                 let (half, turn) = (vec3(0.38, 0.52, 0.38), Quat::from_rotation_y(random.between(0.0, TAU)));
-                self.add_box(Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)), half, true, random.unit());
+                self.add_box(
+                    Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)),
+                    half,
+                    true,
+                    random.unit(),
+                );
             }
             // The wind has banked snow against it, and drawn a tail out behind.
             self.ground.sheet(14, 4, Vec4::ZERO, &|uv| {
                 let round = glam::Vec2::from_angle(uv.x * TAU);
                 let at = round * (0.7 * width + uv.y * (1.2 + 2.2 * round.x.max(0.0).powi(2)));
-                foot + vec3(at.x, (0.55 + 0.3 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(2) - 0.02, at.y)
+                foot + vec3(
+                    at.x,
+                    (0.55 + 0.3 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(2) - 0.02,
+                    at.y,
+                )
             });
             // Far enough on that no corners touch, however the two are turned.
             angle += 2.0 * (0.5 * STACK_SPACING / radius).asin() * (1.0 - 0.45 * (-along * 13.0).exp());
@@ -115,11 +139,7 @@ impl Spiral {
     fn add_box(&mut self, placement: Affine3A, half: Vec3, is_lantern: bool, tone: f32) {
         let (first, centre) = (self.boxes.vertices.len(), Vec3::from(placement.translation));
         self.boxes.placement = placement;
-        self.boxes.cuboid(
-            -half,
-            half,
-            vec4(tone, 0.0, 0.0, if is_lantern { LANTERN } else { CRATE }),
-        );
+        self.boxes.cuboid(-half, half, vec4(tone, 0.0, 0.0, if is_lantern { LANTERN } else { CRATE }));
         let corners = [vec2(-1.0, -1.0), vec2(1.0, -1.0), vec2(1.0, 1.0), vec2(-1.0, 1.0)];
         for (vertex, corner) in self.boxes.vertices[first..].iter_mut().zip(corners.into_iter().cycle()) {
             (vertex.u, vertex.v) = corner.into();

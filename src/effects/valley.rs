@@ -43,14 +43,22 @@ uniforms! {
 pub fn draw_near_trees(gpu: &Gpu, aside: Vec2, target: &Texture) {
     let aspect = target.size().x as f32 / target.size().y as f32;
     // The tip of each in clip space, its height, and how near it is.
-    let trees = [(-0.8, -0.42, 0.9, 0.5), (0.86, -0.5, 0.8, 0.5), (1.03, 0.1, 1.6, 0.8), (-1.02, 0.5, 2.1, 1.0)];
+    let trees =
+        [(-0.8, -0.42, 0.9, 0.5), (0.86, -0.5, 0.8, 0.5), (1.03, 0.1, 1.6, 0.8), (-1.02, 0.5, 2.1, 1.0)];
     let cards = trees.map(|(x, y, height, nearness): (f32, f32, f32, f32)| {
         // A narrow picture has less room for them.
         let height = height * aspect.sqrt().min(1.0);
-        let centre = vec2(x, (y + 1.0) * aspect.sqrt().min(1.0) - 1.0 - height / 2.0) + aside * vec2(0.5, -0.3) * nearness;
-        [vec4(centre.x, centre.y, 0.3 * height / aspect, height / 2.0), vec4(17.3 * x, 9.0 * height + 6.0, nearness, 0.0), Vec4::ZERO]
+        let centre = vec2(x, (y + 1.0) * aspect.sqrt().min(1.0) - 1.0 - height / 2.0)
+            + aside * vec2(0.5, -0.3) * nearness;
+        [
+            vec4(centre.x, centre.y, 0.3 * height / aspect, height / 2.0),
+            vec4(17.3 * x, 9.0 * height + 6.0, nearness, 0.0),
+            Vec4::ZERO,
+        ]
     });
-    Pass::new(gpu, "near trees", target).keep(true).draw(&[Draw::Quads(&NEAR_TREE, &Instances::new(gpu, &cards))]);
+    Pass::new(gpu, "near trees", target)
+        .keep(true)
+        .draw(&[Draw::Quads(&NEAR_TREE, &Instances::new(gpu, &cards))]);
 }
 
 pub struct Valley {

@@ -27,7 +27,8 @@ impl Engine {
     }
 
     pub fn set_compare(&mut self, handle: Option<f64>) {
-        let handle = handle.filter(|share| share.is_finite()).map(|share| (share.clamp(0.0, 1.0) * 1e3).round() / 1e3);
+        let handle =
+            handle.filter(|share| share.is_finite()).map(|share| (share.clamp(0.0, 1.0) * 1e3).round() / 1e3);
         if std::mem::replace(&mut self.handle, handle) != handle {
             self.changed();
         }
@@ -63,7 +64,11 @@ impl Engine {
         gpu.set_settings(&twin.settings);
         twin.scene.draw(gpu, &self.context(&twin.settings, self.viewport()), picture.into());
         let split = (self.handle.unwrap_or(0.0) * f64::from(size.x)).round() as u32;
-        let side = if self.settings().preset() == ORIGINAL { [uvec2(split, 0), size] } else { [UVec2::ZERO, size.with_x(split)] };
+        let side = if self.settings().preset() == ORIGINAL {
+            [uvec2(split, 0), size]
+        } else {
+            [UVec2::ZERO, size.with_x(split)]
+        };
         Pass::new(gpu, "copy", target).keep(true).textures(&[picture]).draw(&[Draw::Part(&COPY, side)]);
         gpu.submit();
     }

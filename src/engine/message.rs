@@ -2,9 +2,13 @@
 
 use super::Engine;
 use crate::{
-    data::{assets::Typesetter, error::{Error, Result}, stroke::Stroke},
-    input::Input,
+    data::{
+        assets::Typesetter,
+        error::{Error, Result},
+        stroke::Stroke,
+    },
     effects::pane::{self, Pane, Progress, Reading, Undone},
+    input::Input,
     link::packed::Message,
     scenes::Entry,
 };
@@ -54,7 +58,10 @@ impl Engine {
     }
 
     /// Starts a scripted finger on the glass that is shown.
-    pub fn script(&mut self, start: impl FnOnce(&mut Pane, Option<&dyn Typesetter>) -> Result<()>) -> Result<()> {
+    pub fn script(
+        &mut self,
+        start: impl FnOnce(&mut Pane, Option<&dyn Typesetter>) -> Result<()>,
+    ) -> Result<()> {
         self.act(|_| ());
         let pane = self.slots[self.current].scene.as_mut().and_then(|scene| scene.pane_mut());
         let pane = pane.ok_or_else(|| Error::new("This scene has no glass to write on."))?;

@@ -183,7 +183,11 @@ impl Engine {
     /// changes nothing.
     pub fn open(&mut self, link: &str) -> Result<Link> {
         let mut link = Link::parse(link)?;
-        let named = link.scene.as_deref().map(find_scene).and_then(|found| found.map_err(|error| link.warn(error.to_string())).ok());
+        let named = link
+            .scene
+            .as_deref()
+            .map(find_scene)
+            .and_then(|found| found.map_err(|error| link.warn(error.to_string())).ok());
         let index = named.unwrap_or(0);
         let mut settings = Settings::new(SCENES[index].table);
         let has_values = link.restore(&mut settings);
@@ -366,7 +370,8 @@ impl Engine {
     }
 
     pub fn needs_frame(&self) -> bool {
-        let mut scenes = self.slots[self.current].scene.iter().chain(self.twin.iter().map(|twin| &twin.scene));
+        let mut scenes =
+            self.slots[self.current].scene.iter().chain(self.twin.iter().map(|twin| &twin.scene));
         self.stale
             || scenes.any(|scene| {
                 let Activity { is_changing, is_drifting, is_steered, .. } = scene.activity();

@@ -25,7 +25,9 @@ impl Engine {
     /// Gives the first picture of the scene and its preset. The quality stays, and so does the message, on dry glass.
     pub fn reset(&mut self) {
         let slot = &mut self.slots[self.current];
-        let is_kept = |row: &Setting| matches!(row.kind, Kind::Text { .. }) || row.name == settings::QUALITY.setting.name;
+        let is_kept = |row: &Setting| {
+            matches!(row.kind, Kind::Text { .. }) || row.name == settings::QUALITY.setting.name
+        };
         slot.entry.table.rows().filter(|row| !is_kept(row)).for_each(|row| slot.settings.reset(row));
         slot.presets_left.clear();
         slot.clock.jump(0.0);

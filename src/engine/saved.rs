@@ -15,7 +15,16 @@ impl Engine {
             let scene = slot.scene.as_ref().map(|scene| scene.save()).or_else(|| slot.saved.clone());
             (slot.settings.preset().to_owned(), values, slot.clock.clone(), scene)
         });
-        let page = (self.css, self.pixel_ratio, self.controls, self.paused, self.prefers_calm, self.is_played, self.is_overlay, self.handle);
+        let page = (
+            self.css,
+            self.pixel_ratio,
+            self.controls,
+            self.paused,
+            self.prefers_calm,
+            self.is_played,
+            self.is_overlay,
+            self.handle,
+        );
         saving::save(&(slots.collect::<Vec<_>>(), self.current, self.glass_slot, self.work_limit, page))
     }
 
@@ -23,7 +32,16 @@ impl Engine {
     pub fn restore(&mut self, bytes: &[u8], time: f64) {
         let (slots, page): (Vec<SavedSlot>, _);
         (slots, self.current, self.glass_slot, self.work_limit, page) = saving::read(bytes);
-        (self.css, self.pixel_ratio, self.controls, self.paused, self.prefers_calm, self.is_played, self.is_overlay, self.handle) = page;
+        (
+            self.css,
+            self.pixel_ratio,
+            self.controls,
+            self.paused,
+            self.prefers_calm,
+            self.is_played,
+            self.is_overlay,
+            self.handle,
+        ) = page;
         for (slot, (preset, values, clock, scene)) in self.slots.iter_mut().zip(slots) {
             slot.settings.set_preset(&preset).ok();
             for row in slot.entry.table.rows() {

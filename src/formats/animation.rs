@@ -45,7 +45,10 @@ fn frames(bytes: &[u8]) -> ImageResult<Vec<(RgbaImage, u32)>> {
         }
         let picture = frame.into_buffer();
         let is_whole = picture.dimensions() == (width, height);
-        kept.push((if is_whole { picture } else { imageops::thumbnail(&picture, width, height) }, milliseconds));
+        kept.push((
+            if is_whole { picture } else { imageops::thumbnail(&picture, width, height) },
+            milliseconds,
+        ));
     }
     Ok(kept)
 }

@@ -57,7 +57,10 @@ impl Place {
     }
 
     fn surroundings(&self) -> Patch {
-        self.patch(self.zoom() - COARSER, f64::from(TILES) * f64::from(SURROUNDINGS) / f64::from(1 << COARSER))
+        self.patch(
+            self.zoom() - COARSER,
+            f64::from(TILES) * f64::from(SURROUNDINGS) / f64::from(1 << COARSER),
+        )
     }
 
     fn patch(&self, zoom: i32, width: f64) -> Patch {
@@ -73,8 +76,10 @@ impl Place {
 
     /// Joins the Terrarium files of `tiles`. If those of the surroundings fail, the land has none.
     pub fn stitch(&self, [files, far_files]: [&[Vec<u8>]; 2]) -> Result<Heightmap> {
-        let (mut heights, mut surroundings) = (self.land().stitch(files)?, self.surroundings().stitch(far_files).ok());
-        for grid in surroundings.iter_mut().chain([&mut heights]).filter(|grid| grid.range().x < LOWEST_SHORE) {
+        let (mut heights, mut surroundings) =
+            (self.land().stitch(files)?, self.surroundings().stitch(far_files).ok());
+        for grid in surroundings.iter_mut().chain([&mut heights]).filter(|grid| grid.range().x < LOWEST_SHORE)
+        {
             grid.values.iter_mut().for_each(|height| *height = height.max(0.0));
         }
         let (span, range) = (
@@ -103,14 +108,21 @@ impl Patch {
     /// Row by row.
     fn tiles(&self) -> Vec<[i32; 3]> {
         let (first, span, count) = (self.corner.floor().as_ivec2(), self.span(), 1 << self.zoom);
-        let tile = |index: i32| [self.zoom, (first.x + index % span.x).rem_euclid(count), (first.y + index / span.x).clamp(0, count - 1)];
+        let tile = |index: i32| {
+            [
+                self.zoom,
+                (first.x + index % span.x).rem_euclid(count),
+                (first.y + index / span.x).clamp(0, count - 1),
+            ]
+        };
         (0..span.element_product()).map(tile).collect()
     }
 
     fn stitch(&self, files: &[Vec<u8>]) -> Result<Grid> {
         let decode = |(index, [z, x, y]): (usize, [i32; 3])| {
             let heights = heightmap::tile(files.get(index).map_or(&[], |file| file));
-            let heights = heights.map_err(|cause| Error::new(format!("Tile {z}/{x}/{y} could not be read. {cause}")))?;
+            let heights = heights
+                .map_err(|cause| Error::new(format!("Tile {z}/{x}/{y} could not be read. {cause}")))?;
             Ok(heights.resized(UVec2::splat(TILE_SIDE)))
         };
         let tiles = self.tiles().into_iter().enumerate().map(decode).collect::<Result<Vec<_>>>()?;
@@ -118,7 +130,9 @@ impl Patch {
         let (cells, columns) = ((self.width * f64::from(TILE_SIDE)) as u32, self.span().x);
         Ok(Grid::new(UVec2::splat(cells), &mut |uv| {
             let at = start + (uv * cells as f32).as_ivec2();
-            tiles.get((at / side).dot(IVec2::new(1, columns)) as usize).map_or(0.0, |tile| tile.cell(at % side))
+            tiles
+                .get((at / side).dot(IVec2::new(1, columns)) as usize)
+                .map_or(0.0, |tile| tile.cell(at % side))
         }))
     }
 }
@@ -177,8 +191,10 @@ mod tests {
                     .as_bytes(),
                 &mut random,
             );
-            for [z, x, y] in
-                within(1, || Place::parse(&String::from_utf8_lossy(&text))).iter().flat_map(Place::tiles).flatten()
+            for [z, x, y] in within(1, || Place::parse(&String::from_utf8_lossy(&text)))
+                .iter()
+                .flat_map(Place::tiles)
+                .flatten()
             {
                 assert!(z <= 15 && (0..1 << z).contains(&x) && (0..1 << z).contains(&y));
             }
@@ -190,7 +206,9 @@ mod tests {
         let place = Place::parse("36.1, -112.1").unwrap();
         // It rises by a metre for each pixel of zoom 12 toward the east.
         let file = |&[zoom, left, _]: &[i32; 3]| {
-            let metres = move |x| (f64::from(left * 256) + f64::from(x) + 0.5) * f64::from(1 << (12 - zoom)) - 194_000.0;
+            let metres = move |x| {
+                (f64::from(left * 256) + f64::from(x) + 0.5) * f64::from(1 << (12 - zoom)) - 194_000.0
+            };
             png_of(256, 256, png::ColorType::Rgb, png::BitDepth::Eight, |x, _| terrarium(metres(x)))
         };
         let [near, far] = place.tiles().map(|tiles| tiles.iter().map(file).collect::<Vec<_>>());

@@ -16,6 +16,8 @@ pub fn listen(listener: Listener) {
 /// Call it for every item.
 pub fn report(done: usize, all: usize) {
     if done % INTERVAL == INTERVAL - 1 {
-        LISTENER.with_borrow(|listener| listener.iter().for_each(|tell| tell((done as f32 / all as f32).min(1.0))));
+        LISTENER.with_borrow(|listener| {
+            listener.iter().for_each(|tell| tell((done as f32 / all as f32).min(1.0)))
+        });
     }
 }

@@ -8,12 +8,21 @@ pub fn decode(bytes: &[u8]) -> Option<Cow<'_, str>> {
         String::from_utf16_lossy(&rest.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>()).into()
     };
     let text: Cow<str> = match bytes {
-        [0xff, 0xfe, rest @ ..] | rest @ [1..=255, 0, 1..=255, 0, 1..=255, 0, ..] => utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] | rest @ [0, 1..=255, 0, 1..=255, 0, 1..=255, ..] => utf16(rest, u16::from_be_bytes),
+        [0xff, 0xfe, rest @ ..] | rest @ [1..=255, 0, 1..=255, 0, 1..=255, 0, ..] => {
+            utf16(rest, u16::from_le_bytes)
+        }
+        [0xfe, 0xff, rest @ ..] | rest @ [0, 1..=255, 0, 1..=255, 0, 1..=255, ..] => {
+            utf16(rest, u16::from_be_bytes)
+        }
         _ if bytes.iter().take(512).any(|&byte| byte == 0) => return None,
         // What is not UTF-8 is taken for Latin-1.
         _ => str::from_utf8(bytes).map(Cow::from).unwrap_or_else(|_| {
-            bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(|&byte| char::from(byte)))).collect()
+            bytes
+                .utf8_chunks()
+                .flat_map(|chunk| {
+                    chunk.valid().chars().chain(chunk.invalid().iter().map(|&byte| char::from(byte)))
+                })
+                .collect()
         }),
     };
     if text.is_ascii() && !text.contains(['\r', '\x1a']) {

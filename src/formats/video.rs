@@ -36,17 +36,30 @@ fn parameter_sets(description: &[u8]) -> Option<[Vec<u8>; 2]> {
 
 impl Clip {
     pub fn into_mp4(self, description: &[u8]) -> Result<Vec<u8>> {
-        let [seq_param_set, pic_param_set] = parameter_sets(description).ok_or_else(|| failed("the encoder did not describe it"))?;
+        let [seq_param_set, pic_param_set] =
+            parameter_sets(description).ok_or_else(|| failed("the encoder did not describe it"))?;
         let brand = |name: &[u8; 4]| mp4::FourCC { value: *name };
         let compatible_brands = [b"isom", b"iso2", b"avc1", b"mp41"].map(brand).into();
         // A hundred ticks to a frame.
         let timescale = 100 * self.rate;
-        let config = mp4::Mp4Config { major_brand: brand(b"isom"), minor_version: 512, compatible_brands, timescale };
+        let config =
+            mp4::Mp4Config { major_brand: brand(b"isom"), minor_version: 512, compatible_brands, timescale };
         let mut writer = mp4::Mp4Writer::write_start(Cursor::new(Vec::new()), &config).map_err(failed)?;
-        let track = mp4::AvcConfig { width: self.size.x as u16, height: self.size.y as u16, seq_param_set, pic_param_set };
+        let track = mp4::AvcConfig {
+            width: self.size.x as u16,
+            height: self.size.y as u16,
+            seq_param_set,
+            pic_param_set,
+        };
         writer.add_track(&mp4::TrackConfig { timescale, ..track.into() }).map_err(failed)?;
         for (index, (bytes, is_sync)) in (0..).zip(self.frames) {
-            let sample = mp4::Mp4Sample { start_time: 100 * index, duration: 100, rendering_offset: 0, is_sync, bytes: bytes.into() };
+            let sample = mp4::Mp4Sample {
+                start_time: 100 * index,
+                duration: 100,
+                rendering_offset: 0,
+                is_sync,
+                bytes: bytes.into(),
+            };
             writer.write_sample(1, &sample).map_err(failed)?;
         }
         writer.write_end().map_err(failed)?;
@@ -68,9 +81,15 @@ impl Clip {
             Tag::TrackType(1),
             Tag::CodecID(codec.into()),
             Tag::DefaultDuration(1_000_000_000 / u64::from(self.rate)),
-            Tag::Video(Master::Full(vec![Tag::PixelWidth(self.size.x.into()), Tag::PixelHeight(self.size.y.into())])),
+            Tag::Video(Master::Full(vec![
+                Tag::PixelWidth(self.size.x.into()),
+                Tag::PixelHeight(self.size.y.into()),
+            ])),
         ];
-        let mut segment = vec![Tag::Info(Master::Full(info)), Tag::Tracks(Master::Full(vec![Tag::TrackEntry(Master::Full(track))]))];
+        let mut segment = vec![
+            Tag::Info(Master::Full(info)),
+            Tag::Tracks(Master::Full(vec![Tag::TrackEntry(Master::Full(track))])),
+        ];
         let mut first = 0;
         // Each cluster starts with a key frame.
         for frames in self.frames.chunk_by(|_, next| !next.1) {

@@ -79,7 +79,10 @@ impl GestureReader {
                 self.fingers[index].at = pointer.at;
                 let Some(other) = self.fingers.get(1 - index).map(|finger| finger.at) else {
                     let (to, is_pan) = (pointer.at, pointer.grip == Grip::Shifted);
-                    return [Some(if is_pan { Gesture::Pan { from, to } } else { Gesture::Drag { from, to } }), None];
+                    return [
+                        Some(if is_pan { Gesture::Pan { from, to } } else { Gesture::Drag { from, to } }),
+                        None,
+                    ];
                 };
                 let span = |at: Vec2| ((at - other) * css).length().max(SLOP);
                 let to = pointer.at.midpoint(other);
@@ -104,7 +107,10 @@ mod tests {
     fn a_still_finger_taps_and_two_pinch() {
         let mut gestures = GestureReader::default();
         let mut read = |id, phase, x, time| {
-            gestures.read(Pointer { id, phase, at: vec2(x, 0.5), pressure: 0.5, grip: Default::default(), time }, Vec2::splat(400.0))
+            gestures.read(
+                Pointer { id, phase, at: vec2(x, 0.5), pressure: 0.5, grip: Default::default(), time },
+                Vec2::splat(400.0),
+            )
         };
         read(1, Phase::Down, 0.5, 1.0);
         assert_eq!(read(1, Phase::Move, 0.505, 1.2), [None; 2]);

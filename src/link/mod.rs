@@ -93,7 +93,10 @@ impl Link {
             "compare" | "state" => {
                 let numbers: Vec<f64> = value.split('_').map(parse_number).collect();
                 if !numbers.iter().all(|number| number.is_finite()) {
-                    self.warn(format!("Part of this link was skipped. {name} takes numbers, not {}.", quoted(&value)));
+                    self.warn(format!(
+                        "Part of this link was skipped. {name} takes numbers, not {}.",
+                        quoted(&value)
+                    ));
                 } else if name == "state" {
                     self.moment.state = numbers;
                 } else {

@@ -66,8 +66,10 @@ fn any_state_survives_its_link_and_a_chat_apps_punctuation() {
         let strokes = random.usize(..3);
         let drawing = scribble(&mut random, strokes, 5, 1.0);
         let ending = ["", ".", ").", "!", "%22", "…", "?!", ">"][random.usize(..8)];
-        let text =
-            format!("https://example.org/a?b=c{}{ending}", write(entry.name, &settings, drawing.clone(), &Moment::default()));
+        let text = format!(
+            "https://example.org/a?b=c{}{ending}",
+            write(entry.name, &settings, drawing.clone(), &Moment::default())
+        );
         let (restored, link) = open(&text);
         assert_eq!(link.warnings, [""; 0], "{text}");
         assert!(restored.values().map(|pair| pair.1).eq(settings.values().map(|pair| pair.1)), "{text}");
@@ -104,8 +106,12 @@ fn the_largest_state_still_fits_and_anything_larger_is_refused() {
     let mut settings = any_settings(&mut random, SCENES[0].table);
     settings.set("secret", &"😀".repeat(500)).unwrap();
     settings.set("from", &"😀".repeat(40)).unwrap();
-    let (_, link) =
-        open(&write("window", &settings, scribble(&mut random, MAX_STROKES, MAX_POINTS / MAX_STROKES, 50.0), &Moment::default()));
+    let (_, link) = open(&write(
+        "window",
+        &settings,
+        scribble(&mut random, MAX_STROKES, MAX_POINTS / MAX_STROKES, 50.0),
+        &Moment::default(),
+    ));
     assert_eq!((link.drawing.len(), link.warnings.len()), (MAX_STROKES, 0));
 
     let refusal = |link: &str| within(1, || Link::parse(link)).unwrap_err().to_string();

@@ -63,7 +63,9 @@ fn is_scratch_card(settings: &Settings) -> bool {
 
 pub fn hint(settings: &Settings, has_mouse: bool) -> String {
     match settings.is_on(pane::settings::WIPE) {
-        _ if is_scratch_card(settings) => format!("Drag{} to wipe the glass.", if has_mouse { ", or press Space," } else { "" }),
+        _ if is_scratch_card(settings) => {
+            format!("Drag{} to wipe the glass.", if has_mouse { ", or press Space," } else { "" })
+        }
         true => "Tap to breathe. Drag to leave a message.".into(),
         false => "Tap the glass to breathe on it.".into(),
     }
@@ -181,7 +183,8 @@ impl GlassScene {
             && (context.settings.is_on(room::FURNISHED) || !self.layout.has_room)
             && self.exterior.is_lively(context);
         // A changed setting shows in full at once, also while time is stopped. A view that never rests keeps the room alive.
-        let is_kept = std::mem::replace(&mut self.updated, now).1 == now.1 && !self.exterior.activity().is_drifting;
+        let is_kept =
+            std::mem::replace(&mut self.updated, now).1 == now.1 && !self.exterior.activity().is_drifting;
         let kept = self.liveliness.filter(|_| is_kept);
         self.liveliness = is_lively.then(|| kept.unwrap_or(Liveliness::full(now.0)));
         let [shift, wanted] = if is_lively { self.shift } else { [Vec2::ZERO; 2] };
@@ -301,7 +304,8 @@ impl Scene for GlassScene {
             ambience.snowfall = level * context.settings.number(ambience::SNOWFALL);
         }
         for chimney in backdrop.chimneys.iter().filter(|_| level > 0.0) {
-            let on_glass = ((chimney.xy() - view_mapping.zw()) / view_mapping.xy() * 2.0 - 1.0) * vec2(1.0, -1.0);
+            let on_glass =
+                ((chimney.xy() - view_mapping.zw()) / view_mapping.xy() * 2.0 - 1.0) * vec2(1.0, -1.0);
             let metre = 2.0 * layout.half.y * chimney.z / view_mapping.y;
             ambience.add_smoke(on_glass * layout.half, metre, 40.0 * chimney.z, level);
         }
@@ -343,8 +347,15 @@ impl Scene for GlassScene {
         if has_time {
             state.resize(5, 0.0);
             state.extend(self.shift[0].to_array().map(saving::short));
-            state.push(self.frost.since.filter(|_| self.frost.is_growing()).map_or(0.0, |since| saving::short(since as f32)));
-            state.extend(self.liveliness.and_then(|liveliness| liveliness.state(self.updated.0)).into_iter().flatten());
+            state.push(
+                self.frost
+                    .since
+                    .filter(|_| self.frost.is_growing())
+                    .map_or(0.0, |since| saving::short(since as f32)),
+            );
+            state.extend(
+                self.liveliness.and_then(|liveliness| liveliness.state(self.updated.0)).into_iter().flatten(),
+            );
         }
         // Zeros at the end go without saying.
         state.truncate(state.iter().rposition(|&number| number != 0.0).map_or(0, |last| last + 1));
@@ -356,7 +367,8 @@ impl Scene for GlassScene {
         self.flight = Flight::from_state(state);
         self.shift = [vec2(number(5) as f32, number(6) as f32).clamp_length_max(2.0 * POINTER_SHIFT); 2];
         self.frost.since = self.frost.since.map(|_| number(7));
-        self.liveliness = (state.len() > 8).then(|| Liveliness::from_state([number(8), number(9)], self.updated.0));
+        self.liveliness =
+            (state.len() > 8).then(|| Liveliness::from_state([number(8), number(9)], self.updated.0));
     }
 
     fn forget_gpu(&mut self) {
@@ -402,7 +414,10 @@ impl Scene for GlassScene {
     }
 
     fn wants(&self, shader: &Shader) -> bool {
-        OPTIONAL_SHADERS.iter().zip(self.wanted_shaders).any(|(own, is_wanted)| is_wanted && own.name == shader.name)
+        OPTIONAL_SHADERS
+            .iter()
+            .zip(self.wanted_shaders)
+            .any(|(own, is_wanted)| is_wanted && own.name == shader.name)
     }
 
     fn readout(&self, settings: &Settings, assets: &Assets, _: Option<Vec2>) -> Readout {

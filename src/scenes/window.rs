@@ -39,9 +39,11 @@ pub const ENTRY: Entry = Entry {
 };
 
 const FOCUS_X: Row<Number> = Row::number("focus-x", "Photo across", 0.0, 1.0, 0.01, 0.5)
-    .needs("photo").help("The point of a photo that a crop keeps, from its left.");
+    .needs("photo")
+    .help("The point of a photo that a crop keeps, from its left.");
 const FOCUS_Y: Row<Number> = Row::number("focus-y", "Photo down", 0.0, 1.0, 0.01, 0.5)
-    .needs("photo").help("The same point, from the photo's top.");
+    .needs("photo")
+    .help("The same point, from the photo's top.");
 
 const OUTSIDE: Group =
     Group { heading: "Outside", rows: &[ambience::SNOWFALL.setting, FOCUS_X.setting, FOCUS_Y.setting] };
@@ -87,7 +89,13 @@ const TABLE: Table = Table {
         },
         Preset {
             name: "scratch",
-            values: &[("steam", "1"), ("refog", "0"), ("finger-width", "52"), ("drips", "0"), ("fog-tint", "0.6")],
+            values: &[
+                ("steam", "1"),
+                ("refog", "0"),
+                ("finger-width", "52"),
+                ("drips", "0"),
+                ("fog-tint", "0.6"),
+            ],
         },
         Preset { name: "rain", values: &[("rain", "0.7"), ("defocus", "0.65")] },
         Preset { name: "frost", values: &[("frost", "0.66"), ("frost-growth", "9"), ("defocus", "0.4")] },

@@ -122,7 +122,11 @@ impl Settings {
         self.preset = self.table.presets().find(is_named).ok_or_else(|| {
             let names: Vec<_> = self.table.presets().map(|preset| preset.name).collect();
             let near = suggestion(name, names.iter().copied());
-            Error::new(format!("There is no preset {}.{near} Choose from {}.", quoted(name), names.join(", ")))
+            Error::new(format!(
+                "There is no preset {}.{near} Choose from {}.",
+                quoted(name),
+                names.join(", ")
+            ))
         })?;
         for index in 0..self.values.len() - COMMON.rows.len() {
             let row = self.values[index].0;
@@ -138,7 +142,8 @@ impl Settings {
     pub fn keep_from(&mut self, other: &Self) {
         let first_common = self.values.len() - COMMON.rows.len();
         for (index, (row, value)) in self.values.iter_mut().enumerate() {
-            if index >= first_common || matches!(row.kind, Kind::Text { .. }) || names(self.table.camera, row) {
+            if index >= first_common || matches!(row.kind, Kind::Text { .. }) || names(self.table.camera, row)
+            {
                 *value = other.values[index].1.clone();
             }
         }
@@ -146,11 +151,21 @@ impl Settings {
 
     /// The same picture by the report's method or, if this has that preset, by ours.
     pub fn by_other_method(&self) -> Option<Self> {
-        let (original, mut other) = (self.table.presets().find(|preset| preset.name == ORIGINAL)?, self.clone());
+        let (original, mut other) =
+            (self.table.presets().find(|preset| preset.name == ORIGINAL)?, self.clone());
         for (name, value) in original.values {
             let row = self.row(name).ok()?;
             if !names(self.table.camera, row) && !names(self.table.subject, row) {
-                other.set(name, &if self.preset() == ORIGINAL { row.default().to_string() } else { (*value).to_owned() }).ok()?;
+                other
+                    .set(
+                        name,
+                        &if self.preset() == ORIGINAL {
+                            row.default().to_string()
+                        } else {
+                            (*value).to_owned()
+                        },
+                    )
+                    .ok()?;
             }
         }
         Some(other)
@@ -159,7 +174,10 @@ impl Settings {
     /// Whether the state is as the row needs it. `has_file` is asked about kinds of file.
     pub fn meets(&self, row: &Setting, has_file: &dyn Fn(&str) -> bool) -> bool {
         let holds = |condition: &str| match condition.split_once('=') {
-            Some((name, wanted)) => self.get(name.trim_end_matches('!')).is_ok_and(|value| value.to_string() == wanted) != name.ends_with('!'),
+            Some((name, wanted)) => {
+                self.get(name.trim_end_matches('!')).is_ok_and(|value| value.to_string() == wanted)
+                    != name.ends_with('!')
+            }
             None => has_file(condition.trim_start_matches('!')) != condition.starts_with('!'),
         };
         row.needs.split_terminator('&').all(|alternatives| alternatives.split('|').any(holds))
@@ -263,6 +281,7 @@ impl Settings {
 
     fn index(&self, name: &str) -> Result<usize> {
         let near = || suggestion(name, self.values.iter().map(|(row, _)| row.name));
-        self.find(name).ok_or_else(|| Error::new(format!("This scene has no setting {}.{}", quoted(name), near())))
+        self.find(name)
+            .ok_or_else(|| Error::new(format!("This scene has no setting {}.{}", quoted(name), near())))
     }
 }

@@ -52,7 +52,10 @@ type Str = &'static str;
 
 impl<T: Copy> Row<T> {
     const fn new(name: Str, label: Str, kind: Kind) -> Self {
-        Self { setting: Setting { name, label, help: "", kind, is_carried: false, needs: "" }, value_type: PhantomData }
+        Self {
+            setting: Setting { name, label, help: "", kind, is_carried: false, needs: "" },
+            value_type: PhantomData,
+        }
     }
 
     pub const fn carried(mut self) -> Self {

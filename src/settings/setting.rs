@@ -91,9 +91,11 @@ impl Setting {
 
 /// With a decimal comma, a typeset minus or a per cent sign. In a row that goes past 1,000, "1,000" is a thousand.
 fn typed_number(word: &str, max: f64) -> f64 {
-    let has_thousands = max > 1000.0 && !word.starts_with('0') && word.split(',').skip(1).all(|group| group.len() == 3);
+    let has_thousands =
+        max > 1000.0 && !word.starts_with('0') && word.split(',').skip(1).all(|group| group.len() == 3);
     let word = word.replace(['−', '–'], "-").replace(',', if has_thousands { "" } else { "." });
-    word.strip_suffix('%').map_or_else(|| parse_number(&word), |hundredths| parse_number(hundredths.trim_end()) / 100.0)
+    word.strip_suffix('%')
+        .map_or_else(|| parse_number(&word), |hundredths| parse_number(hundredths.trim_end()) / 100.0)
 }
 
 #[cfg(not(target_arch = "wasm32"))]
@@ -106,7 +108,8 @@ fn css_color(word: &str) -> Option<[u8; 3]> {
 #[cfg(target_arch = "wasm32")]
 fn css_color(word: &str) -> Option<[u8; 3]> {
     use wasm_bindgen::JsCast;
-    let canvas: web_sys::HtmlCanvasElement = web_sys::window()?.document()?.create_element("canvas").ok()?.unchecked_into();
+    let canvas: web_sys::HtmlCanvasElement =
+        web_sys::window()?.document()?.create_element("canvas").ok()?.unchecked_into();
     let context: web_sys::CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
     // A style that is no colour leaves this one, which is no `#rrggbb`.
     context.set_fill_style_str("transparent");
@@ -166,8 +169,12 @@ mod tests {
         assert_eq!(size.parse(" 1e999"), Ok(Value::Number(10.0)));
         assert_eq!(size.parse("NaN").unwrap_err().to_string(), "size takes a number, not “NaN”.");
         let number = |max, text| Row::number("n", "", -10.0, max, 0.1, 2.0).setting.parse(text).unwrap();
-        let typed = [(1.0, "0,05"), (1.0, "−5"), (1.0, "5 %"), (9.0, "1,250"), (1e9, "1,250"), (1e9, "0,250")];
-        assert_eq!(typed.map(|(max, text)| number(max, text)), [0.05, -5.0, 0.05, 1.25, 1250.0, 0.25].map(Value::Number));
+        let typed =
+            [(1.0, "0,05"), (1.0, "−5"), (1.0, "5 %"), (9.0, "1,250"), (1e9, "1,250"), (1e9, "0,250")];
+        assert_eq!(
+            typed.map(|(max, text)| number(max, text)),
+            [0.05, -5.0, 0.05, 1.25, 1250.0, 0.25].map(Value::Number)
+        );
         assert_eq!(Row::color("c", "", 0).setting.parse("SkyBlue"), Ok(Value::Color([135, 206, 235])));
         assert!(QUALITY.setting.parse("hihg").unwrap_err().to_string().ends_with("Did you mean “high”?"));
         assert_eq!(QUALITY.setting.parse("High"), Ok(Value::Choice("high")));

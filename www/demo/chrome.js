@@ -34,6 +34,8 @@ session.whenRunning(() => {
 /** The scene that the visitor last touched. */
 let touched = "";
 let knowsShare = false;
+/** The open panel has taken the place of the row, on a screen with no room for both. */
+let isRowAway = false;
 
 /** @param {Element} [opener] The button whose menu is to be the open one. */
 function showMenu(opener) {
@@ -88,7 +90,8 @@ function showControls() {
 function keepGlassClear() {
   if (!session.running) return;
   const isCompact = document.body.classList.contains("compact");
-  if (chrome.hidden || !(isCompact || visit.card.mode === "reading")) return session.host.setControls(0, 0);
+  if (chrome.hidden || isRowAway || !(isCompact || visit.card.mode === "reading"))
+    return session.host.setControls(0, 0);
   const below = pane.clientHeight - tools.getBoundingClientRect().top + CLEARANCE;
   session.host.setControls(topStrip.offsetHeight, below);
 }
@@ -101,12 +104,19 @@ function noteTouch() {
 for (const name of ["card", "change", "reveal"]) session.on(name, showControls);
 session.on("frame", () => visit.card.mode === "reading" && showHint());
 session.on("sharing", () => ((knowsShare = true), showHint()));
+session.on("docked", (/** @type {{ right: number, bottom: number }} */ { right, bottom }) => {
+  isRowAway = bottom > 0 || (right > 0 && PHONE.matches);
+  document.body.classList.toggle("row-away", isRowAway);
+  document.body.style.setProperty("--panel-right", `${right}px`);
+  document.body.style.setProperty("--panel-bottom", `${bottom}px`);
+  keepGlassClear();
+});
 session.on("fault", () => (chrome.hidden = true));
 PHONE.addEventListener("change", showControls);
 addEventListener("resize", keepGlassClear);
-pane.addEventListener("pointerdown", noteTouch);
-pane.addEventListener("wheel", noteTouch, { passive: true });
-pane.addEventListener("keydown", (event) => event.defaultPrevented && noteTouch());
+session.stage.addEventListener("pointerdown", noteTouch);
+session.stage.addEventListener("wheel", noteTouch, { passive: true });
+session.stage.addEventListener("keydown", (event) => event.defaultPrevented && noteTouch());
 
 tools.addEventListener("click", (event) => {
   const pressed = event.target instanceof Element ? event.target.closest("button") : null;
@@ -119,7 +129,7 @@ tools.addEventListener("click", (event) => {
     (event.detail > 0 || !pressed.offsetParent) &&
     !document.querySelector("dialog[open]")
   )
-    pane.focus();
+    session.stage.focus();
 });
 addEventListener("pointerdown", (event) => event.composedPath().includes(tools) || showMenu());
 addEventListener("keydown", (event) => event.key === "Escape" && showMenu());

@@ -1,9 +1,11 @@
 /** Starts the demo page. */
-import { DEFAULT_SCENE } from "../fog-pane.js";
-import { hasGlass, pane, say, session } from "./page.js";
+import { DEFAULT_SCENE } from "../element/attributes.js";
+import { forwardKeys } from "../element/keys.js";
+import { find, hasGlass, pane, say, session } from "./page.js";
 import { visit } from "./visit.js";
 import "./chrome.js";
 import "./files.js";
+import "./method.js";
 import "./tools.js";
 import "./weather.js";
 
@@ -14,7 +16,13 @@ session.hidesPoster = linked !== DEFAULT_SCENE;
 const backend = new URLSearchParams(location.search).get("backend");
 if (backend) pane.setAttribute("backend", backend);
 
-pane.addEventListener("error", (event) => session.running && say(event.message));
+/** A good load takes the last error away, but no other message. */
+let lastError = "";
+pane.addEventListener("error", (event) => session.running && say((lastError = event.message)));
+session.on("loaded", (/** @type {string[]} */ warnings) => {
+  if (warnings.length || find("#message", HTMLElement).textContent === lastError) say(warnings.join(" "));
+});
+forwardKeys(document, session.stage, session.signal);
 // It comes with Back and Forward, and when the fragment is edited.
 addEventListener("popstate", () => session.running && visit.openAddress());
 addEventListener("keydown", (event) => event.key === "Tab" && document.body.classList.add("tabbing"));

@@ -91,5 +91,5 @@ export async function mirror(session, switched) {
   const video = make("video", { muted: true, playsInline: true, srcObject: stream });
   signal.addEventListener("abort", () => (video.srcObject = null));
   await video.play();
-  if (!signal.aborted) showLive(session, video, signal, true);
+  if (!signal.aborted) showLive(session, video, signal, { isFlipped: true });
 }

@@ -10,14 +10,17 @@ const kinds = lazy(() => import("./kinds.js"));
  * @param {DataTransfer | null} transfer
  */
 async function take(event, transfer) {
-  const file = transfer?.files[0];
-  if (!file) return;
+  const files = [...(transfer?.files ?? [])];
+  if (!files.length) return;
   event.preventDefault();
   say("");
   try {
-    const [{ kindOf }] = await Promise.all([kinds(), pane.ready]);
-    const kind = await kindOf(file, session.scene.file || "photo");
-    await pane.load(kind, file);
+    const [{ kindOf, isModelFile }] = await Promise.all([kinds(), pane.ready]);
+    const wanted = session.scene.file || "photo";
+    // A model's textures come with it, and are no photos.
+    const isModel = files.length > 1 && (await Promise.all(files.map(isModelFile))).includes(true);
+    const kind = isModel ? "model" : await kindOf(files[0], wanted);
+    await pane.load(kind, isModel ? files : files[0]);
     if (session.scene.file !== kind)
       pane.scene = session.host.scenes().find((scene) => scene.file === kind)?.name ?? pane.scene;
   } catch (error) {

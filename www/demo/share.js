@@ -1,5 +1,6 @@
 /** The Share dialog. */
-import { asError, filePicker } from "../element/dom.js";
+import { PHOTO_TYPES, asError, filePicker } from "../element/dom.js";
+import { lazy } from "../element/lazy.js";
 import { closeOnTapOutside, find, hasGlass, isHandheld, onClick, pane, session } from "./page.js";
 import { savePicture } from "./save.js";
 import { visit } from "./visit.js";
@@ -8,6 +9,11 @@ import { visit } from "./visit.js";
 const SAFE_LENGTH = 2000;
 /** Milliseconds after the last change before the preview is drawn again. */
 const PREVIEW_DELAY = 200;
+
+/** What a link holds of its moment, for which the element has no attribute. */
+const MOMENT = ["v", "state", "paused", "compare"];
+
+const video = lazy(() => import("./video.js"));
 
 const dialog = find("#sharing", HTMLDialogElement);
 const preview = find("#preview", HTMLCanvasElement);
@@ -37,7 +43,7 @@ function embedCode() {
   const copy = /** @type {Element} */ (tag.content.firstElementChild);
   for (const [name, value] of new URLSearchParams(pane.link().slice(1))) {
     if (name === "m") copy.setAttribute("message", value);
-    else if (name !== "v") copy.setAttribute(name, value);
+    else if (!MOMENT.includes(name)) copy.setAttribute(name, value);
   }
   return `<script type="module" src="${new URL("fog-pane.js", location.href)}"></script>\n${tag.innerHTML}`;
 }
@@ -57,7 +63,7 @@ function checkFields() {
 
 /** @param {string} [news] What has just happened. */
 function refresh(news) {
-  link.value = new URL(pane.link(), location.origin + location.pathname).href;
+  link.value = new URL(session.linkToShare(), location.origin + location.pathname).href;
   embed.value = embedCode();
   for (const [kind, offer] of [
     ["photo", "Add a photo"],
@@ -126,12 +132,13 @@ for (const field of [link, embed]) field.addEventListener("focus", () => field.s
 link.addEventListener("copy", () => visit.markSent());
 
 for (const kind of ["photo", "mask"]) {
-  const picker = filePicker((file) =>
+  const picker = filePicker(([file]) =>
     pane.load(kind, file).then(
       () => refresh(`Your ${kind} is ${kind === "photo" ? "behind" : "on"} the glass.`),
       (error) => refresh(error.message),
     ),
   );
+  if (kind === "photo") picker.accept = PHOTO_TYPES;
   dialog.append(picker);
   onClick(`#${kind}`, () => {
     if (!session.loaded.has(kind)) return picker.click();
@@ -158,6 +165,11 @@ onClick("#send", async () => {
     refresh("Copy the link above.");
   }
 });
+onClick("#video", async () => {
+  const { openVideo } = await video();
+  dialog.close();
+  openVideo();
+});
 onClick("#save-instead", savePicture);
 onClick("#close", () => dialog.close());
 closeOnTapOutside(dialog);
@@ -165,5 +177,5 @@ dialog.addEventListener("close", () => {
   clearTimeout(previewTimer);
   // Typed words are invisible on dry glass.
   if (hasTyped && session.running) session.host.mist(false);
-  if (!document.body.classList.contains("tabbing")) pane.focus();
+  if (!document.body.classList.contains("tabbing") && !document.querySelector("dialog[open]")) pane.focus();
 });

@@ -185,7 +185,9 @@ class Visit {
  */
 function openLink(link) {
   try {
-    return session.host.open(link);
+    const opened = session.host.open(link);
+    session.host.setCompare(opened.compare);
+    return opened;
   } catch (error) {
     return { ...session.host.open(""), warnings: [asError(error).message] };
   }

@@ -18,6 +18,15 @@ import { lazy } from "./lazy.js";
  * @property {boolean} panel False if it asks for the picture alone.
  * @property {boolean} secret Whether it has a message or a drawing.
  * @property {string[]} warnings What could not be restored.
+ * @property {boolean} [isUnreadable] None of it could be read, so nothing has changed.
+ * @property {number} [compare] Where the handle of Compare stands.
+ *
+ * @typedef {object} Plot The fog factor against distance. `Plot` in src/scenes/mod.rs explains it.
+ * @property {number} range
+ * @property {number[]} values
+ * @property {number[]} [marked]
+ * @property {number[]} totals
+ * @property {number} total
  *
  * @typedef {object} Progress How much of the message has shown.
  * @property {"none" | "some" | "all"} shown
@@ -29,12 +38,13 @@ import { lazy } from "./lazy.js";
  * @property {string} subject What it shows, for a screen reader.
  * @property {string} file The kind of file that it shows, or an empty text.
  * @property {boolean} hasGlass
+ * @property {string} report The report's own controls, with spaces between. Empty if it has no report.
  *
  * @typedef {object} Host `Host` in src/host/web/mod.rs.
  * @property {(canvas: HTMLCanvasElement) => Promise<Device | WebGL2RenderingContext>} attach
  * @property {() => void} detach
  * @property {(state: Uint8Array, time: number) => void} restore
- * @property {(event: Event) => void} handle
+ * @property {(event: Event, mapping: Float32Array) => void} handle
  * @property {(milliseconds: number) => void} frame
  * @property {() => void} stepDown
  * @property {() => void} free
@@ -63,6 +73,23 @@ import { lazy } from "./lazy.js";
  * @property {(link: string) => Opened} open
  * @property {() => string} link
  * @property {(x: number, y: number) => void} breathe
+ * @property {(text: string, seconds: number) => void} write
+ * @property {(points: Float32Array, seconds: number, width: number) => void} stroke
+ * @property {() => number} scriptsLeft
+ * @property {() => number} wiped
+ * @property {(x: number, y: number) => boolean} isBreathedOn
+ * @property {() => boolean} breatheOnMessage
+ * @property {() => void} showMessage
+ * @property {(word: string, others: string) => string | undefined} nearestName
+ * @property {(text: string) => boolean} isPacked
+ * @property {() => boolean} isPaused
+ * @property {() => boolean} isCalm
+ * @property {() => void} reset
+ * @property {(name: string) => void} switchPreset
+ * @property {(name: string) => boolean} applies
+ * @property {() => number | undefined} compare
+ * @property {(handle?: number) => void} setCompare
+ * @property {() => string} linkToThisMoment
  * @property {() => void} clear
  * @property {() => "stroke" | "clear" | undefined} undo
  * @property {() => { packed: string, isBlank: boolean, text: string, from: string }} message
@@ -75,7 +102,7 @@ import { lazy } from "./lazy.js";
  * @property {(seconds: number) => void} step
  * @property {(kind: string, parts: unknown[]) => void} load
  * @property {() => string} caption
- * @property {(x: number, y: number) => { range: number, values: number[], marked?: number[] } | undefined} plot
+ * @property {(x: number, y: number) => Plot | undefined} plot
  * @property {(samples: Float32Array, rate: number, seconds: number, sensitivity: number) => number} hear
  *
  * @typedef {EventTarget & { lost: Promise<unknown>, destroy(): void, queue: { onSubmittedWorkDone(): Promise<unknown> } }} Device A `GPUDevice`.
@@ -137,7 +164,10 @@ export async function isOffered(backend) {
  * @returns {Backend[]} In the order to try them.
  */
 export function candidates(forced) {
-  const name = forced?.trim().toLowerCase();
+  const name = forced
+    ?.toLowerCase()
+    .replace(/[\s-]/g, "")
+    .replace(/^webgl$/, "webgl2");
   if (name === "webgpu" || name === "webgl2") return [name];
   if (name && name !== "auto")
     throw new Error(`There is no back end “${name.slice(0, 32)}”. Choose webgpu or webgl2.`);

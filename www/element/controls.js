@@ -3,50 +3,114 @@ import { make } from "./dom.js";
 import { PLACES } from "./places.js";
 
 /** @typedef {import("./backends.js").Setting} Setting */
-/** @typedef {{ element: HTMLElement, show(value: string | number | boolean): void }} Control */
+/** @typedef {{ element: HTMLElement, show(value: string | number | boolean, applies: boolean): void }} Control */
+
+/** CSS pixels that a finger goes sideways before it counts as sliding. */
+const SLOP = 8;
 
 /**
  * @param {Setting} setting
  * @param {(value: string) => void} onInput
+ * @param {string} [prefix] Of its id.
  * @returns {Control}
  */
-export function control(setting, onInput) {
-  const id = `setting-${setting.name}`;
+export function control(setting, onInput, prefix = "setting") {
+  const id = `${prefix}-${setting.name}`;
   const input = Object.assign(inputFor(setting), { id, name: setting.name });
   input.setAttribute("aria-describedby", `${id}-help`);
   const toggle = input instanceof HTMLInputElement && input.type === "checkbox" ? input : undefined;
   const logarithmic = isLogarithmic(setting);
   const read = () => (logarithmic ? (10 ** Number(input.value)).toPrecision(3) : input.value);
-  input.addEventListener(["number", "text"].includes(input.type) ? "change" : "input", () =>
-    onInput(toggle ? String(toggle.checked) : read()),
-  );
-  const readout = make("span", { className: "readout", ariaHidden: "true" });
+  const typed = input.type === "range" ? numberField(setting) : undefined;
+  if (typed) {
+    typed.ariaLabel = "Type a value";
+    typed.setAttribute("aria-describedby", `${id}-label`);
+    typed.onchange = () => onInput(typed.value);
+    followSlider(/** @type {HTMLInputElement} */ (input), () => onInput(read()));
+  } else {
+    input.addEventListener(input.type === "text" ? "change" : "input", () =>
+      onInput(toggle ? String(toggle.checked) : read()),
+    );
+  }
   const element = make(
     "div",
     { className: `row ${input.type}`, title: setting.help },
-    make("label", { htmlFor: id }, setting.label),
+    make("label", { htmlFor: id, id: `${id}-label` }, setting.label),
     input,
-    ...(input.type === "range" ? [readout] : []),
+    ...(typed ? [typed] : []),
     ...(setting.name === "place" ? [placeList(onInput)] : []),
     make("small", { id: `${id}-help` }, setting.help),
   );
   return {
     element,
-    show(value) {
+    show(value, applies) {
+      element.classList.toggle("unused", !applies);
+      for (const field of [input, typed ?? input]) field.disabled = !applies;
       if (toggle) toggle.checked = Boolean(value);
       else if (logarithmic) input.value = String(Math.log10(Number(value)));
-      // Half-typed coordinates stay, whatever else changes.
+      // What is half typed stays, whatever else changes.
       else if (input.value !== String(value) && !input.matches("[type=text]:focus"))
         input.value = String(value);
-      if (typeof value !== "number") return;
-      const text =
-        logarithmic && value >= 1e4
-          ? value.toExponential(0).replace("+", "")
-          : String(Number(value.toPrecision(3)));
-      readout.textContent = text;
-      if (logarithmic) input.ariaValueText = text;
+      if (!typed || typed.matches(":focus")) return;
+      typed.value = shortly(Number(value));
+      if (logarithmic) input.ariaValueText = typed.value;
     },
   };
+}
+
+/**
+ * @param {number} value
+ * @returns {string} To four digits.
+ */
+export function shortly(value) {
+  return value >= 1e5 ? value.toExponential(1).replace("+", "") : String(Number(value.toPrecision(4)));
+}
+
+/**
+ * A browser moves a slider to a finger that lands on it. That counts only once the finger is known not to scroll.
+ * @param {HTMLInputElement} slider
+ * @param {() => void} onInput
+ */
+function followSlider(slider, onInput) {
+  /** @type {{ x: number, y: number, value: string } | undefined} */
+  let landed;
+  let isScrolling = false;
+  slider.addEventListener("pointerdown", ({ pointerType, clientX: x, clientY: y }) => {
+    [landed, isScrolling] = [pointerType === "mouse" ? undefined : { x, y, value: slider.value }, false];
+  });
+  const accept = () => {
+    const before = landed?.value ?? slider.value;
+    landed = undefined;
+    if (slider.value !== before) onInput();
+  };
+  slider.addEventListener("pointermove", ({ clientX, clientY }) => {
+    if (!landed) return;
+    const [x, y] = [Math.abs(clientX - landed.x), Math.abs(clientY - landed.y)];
+    isScrolling ||= y > SLOP && y >= x;
+    if (x > SLOP && !isScrolling) accept();
+  });
+  const refuse = () => landed && (slider.value = landed.value);
+  slider.addEventListener("pointercancel", () => ((isScrolling = true), refuse()));
+  slider.addEventListener("pointerup", () => (isScrolling ? refuse() : accept()));
+  slider.addEventListener("input", () => (!landed ? onInput() : isScrolling && refuse()));
+  for (const name of ["touchend", "touchcancel"])
+    slider.addEventListener(name, () => isScrolling && (refuse(), (landed = undefined)));
+}
+
+/**
+ * It is a text field, so that it takes a comma or a per cent sign, and the wheel does not change it.
+ * @param {{ min?: number }} range
+ * @returns {HTMLInputElement}
+ */
+function numberField({ min = 0 }) {
+  // A phone's keypad for decimals has no minus.
+  return make("input", {
+    type: "text",
+    className: "number",
+    inputMode: min < 0 ? "text" : "decimal",
+    autocomplete: "off",
+    enterKeyHint: "done",
+  });
 }
 
 /**
@@ -72,8 +136,8 @@ function inputFor({ name, kind, min = 0, max = 1, step = 1, choices = [] }) {
           step: "0.02",
         });
       // No hand could aim a slider of that many steps.
-      const type = (max - min) / step > 10_000 ? "number" : "range";
-      return make("input", { type, min: String(min), max: String(max), step: String(step) });
+      if ((max - min) / step > 10_000) return numberField({ min });
+      return make("input", { type: "range", min: String(min), max: String(max), step: String(step) });
     }
     case "choice":
       return make("select", {}, ...choices.map((choice) => make("option", {}, choice)));

@@ -1,6 +1,43 @@
 /** Gets a visitor's file, from a Blob or a URL. */
 
 const MAX_BYTES = 100e6;
+/** Milliseconds by which a browser has told of a block, after the request has failed. */
+const REPORT_TIME = 50;
+
+/** @type {Map<string, string>} What the page's Content Security Policy has blocked, and by which directive. */
+const blocked = new Map();
+addEventListener("securitypolicyviolation", ({ blockedURI, effectiveDirective, disposition }) => {
+  if (disposition !== "report" && blockedURI) blocked.set(blockedURI, effectiveDirective);
+});
+
+/**
+ * A failure says nothing of its cause. This throws if the cause was the page's own policy.
+ * @param {string} url
+ * @param {string} name
+ */
+export async function checkPolicy(url, name) {
+  await new Promise((resolve) => setTimeout(resolve, REPORT_TIME));
+  // A browser names a blob by its scheme, and some name another site by its origin.
+  const [, directive] =
+    [...blocked].find(([start]) => new URL(url, document.baseURI).href.startsWith(start)) ?? [];
+  const wanted = /^(blob|data):/.exec(url)?.[0] ?? new URL(url, document.baseURI).origin;
+  if (directive)
+    throw new Error(
+      `${name} is blocked by this page's Content Security Policy. Allow ${wanted} in its ${directive}.`,
+    );
+}
+
+/**
+ * @param {unknown} source
+ * @returns {string} It can start a sentence.
+ */
+export function nameOf(source) {
+  const isAddress =
+    (typeof source === "string" || source instanceof URL) && !/^(blob|data):/.test(String(source));
+  const name =
+    source instanceof File ? source.name : isAddress && String(source).split(/[?#]/)[0].split("/").pop();
+  return name ? `“${name}”` : "The file";
+}
 
 /**
  * @param {number} bytes
@@ -14,11 +51,12 @@ function checkSize(bytes, name) {
 /**
  * @param {unknown} source
  * @param {AbortSignal} signal
+ * @param {(share: number) => void} [onProgress] Of a download.
  * @returns {Promise<{ blob: Blob, name: string }>} `name` can start a sentence.
  */
-export async function getFile(source, signal) {
-  const name = source instanceof File && source.name ? `“${source.name}”` : "The file";
-  const blob = source instanceof Blob ? source : await download(source, signal);
+export async function getFile(source, signal, onProgress) {
+  const name = nameOf(source);
+  const blob = source instanceof Blob ? source : await download(source, signal, onProgress);
   signal.throwIfAborted();
   checkSize(blob.size, name);
   if (blob.size === 0) throw new Error(`${name} is empty.`);
@@ -28,16 +66,18 @@ export async function getFile(source, signal) {
 /**
  * @param {unknown} source
  * @param {AbortSignal} signal
+ * @param {(share: number) => void} [onProgress]
  * @returns {Promise<Blob>}
  */
-async function download(source, signal) {
+async function download(source, signal, onProgress) {
   if (typeof source !== "string" && !(source instanceof URL))
     throw new Error("The source must be a Blob or a URL.");
-  if (String(source).startsWith("#")) throw new Error(`The page has no video or canvas ${source}.`);
+  if (String(source).startsWith("#")) throw new Error(`The page has no picture, video or canvas ${source}.`);
   const url = new URL(source, document.baseURI);
   const shown = url.protocol.startsWith("http") ? url.origin + url.pathname : "The file";
-  const response = await fetch(url, { signal }).catch((cause) => {
+  const response = await fetch(url, { signal }).catch(async (cause) => {
     signal.throwIfAborted();
+    await checkPolicy(url.href, shown);
     const foreign = url.protocol.startsWith("http") && url.origin !== location.origin;
     const reason = foreign
       ? "its server is out of reach, or does not allow other sites to read it (CORS)"
@@ -45,7 +85,11 @@ async function download(source, signal) {
     throw new Error(`${shown} could not be fetched: ${reason}.`, { cause });
   });
   if (!response.ok) throw new Error(`${shown} could not be fetched: the server answered ${response.status}.`);
-  return readBody(response, (bytes) => checkSize(bytes, shown));
+  const length = Number(response.headers.get("content-length"));
+  return readBody(response, (bytes) => {
+    checkSize(bytes, shown);
+    if (bytes < length) onProgress?.(bytes / length);
+  });
 }
 
 /**

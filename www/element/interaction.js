@@ -1,5 +1,5 @@
 /** How the element sits on its page: `overlay`, `trigger`, `capture`, and reduced motion. */
-import { hasFlag } from "./dom.js";
+import { hasFlag, triggerOf } from "./dom.js";
 import { lazy } from "./lazy.js";
 
 const TRIGGERS = ["tap", "hover", "none"];
@@ -15,7 +15,7 @@ export function followInteraction(session, pane, stage) {
   const calm = matchMedia("(prefers-reduced-motion: reduce)");
   let [known, helpers] = ["", new AbortController()];
   const apply = () => {
-    const [isOverlay, trigger] = [hasFlag(pane, "overlay"), pane.getAttribute("trigger") ?? "tap"];
+    const [isOverlay, trigger] = [hasFlag(pane, "overlay"), triggerOf(pane)];
     session.host.setPageState(calm.matches, isOverlay);
     stage.toggleAttribute("data-capture", hasFlag(pane, "capture"));
     if (known === (known = `${isOverlay} ${trigger}`)) return;
@@ -28,11 +28,12 @@ export function followInteraction(session, pane, stage) {
     const { signal } = (helpers = new AbortController());
     if (isOverlay || trigger === "hover") {
       overlay().then(
-        ({ blurPage, copyPointer, followHover }) => {
+        ({ blurPage, copyPointer, followHover, keepFieldClear }) => {
           if (signal.aborted) return;
           if (isOverlay) blurPage(session, stage, signal);
-          if (isOverlay && trigger !== "none") copyPointer(stage, signal);
-          if (trigger === "hover") followHover(session, stage, isOverlay ? document : stage, signal);
+          if (isOverlay) keepFieldClear(session, pane, signal);
+          if (isOverlay && trigger !== "none") copyPointer(session, pane, signal);
+          if (trigger === "hover") followHover(session, pane, signal);
         },
         (error) => ((known = ""), session.emit("error", error)),
       );

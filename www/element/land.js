@@ -1,27 +1,19 @@
 /** Keeps the land in step with the `place` and `encoding` settings. Fetched with the first scene that has them. */
-import { adoptStyle, button, make } from "./dom.js";
+import { button, make } from "./dom.js";
+import { statusLine } from "./status-line.js";
 import { DEFAULT_TILES, fetchPlace } from "./tiles.js";
 
 /** @typedef {import("./session.js").Session} Session */
 
 const ATTRIBUTION = "https://github.com/tilezen/joerd/blob/master/docs/attribution.md";
-const STYLE = `
-.land { position: absolute; left: max(10px, var(--safe-left, 0px)); top: 66px; max-width: calc(100% - 140px); padding: 4px 10px; border-radius: 12px;
-  color: #c3cada; background: #10151fdb; font: 11px/1.6 system-ui, sans-serif; accent-color: #ffc478; }
-.land:empty { display: none; }
-.land :is(a, button) { padding: 4px; border: 0; background: none; color: #ffc478; font: inherit; cursor: pointer; }
-.land progress { width: 80px; margin: 0 6px; vertical-align: middle; }`;
 
 /**
  * @param {Session} session
  * @param {Element} pane
- * @param {ShadowRoot} root
  */
-export function followLand(session, pane, root) {
+export function followLand(session, pane) {
   if (!session.running) return;
-  adoptStyle(root, STYLE);
-  const line = root.appendChild(make("div", { className: "land", role: "status" }));
-  session.signal.addEventListener("abort", () => line.remove());
+  const line = statusLine(session, "land");
   /** The place that was last asked for, and the encoding that was last chosen. */
   let [wanted, encoding] = ["", session.showsLand ? session.host.get("encoding") : "auto"];
   /** The setting has yet to name what is shown: a scene without land has no such setting. */

@@ -1,11 +1,16 @@
 /** Keeps a moving picture behind the glass: a video, a canvas, or the camera. */
 import { make } from "./dom.js";
 
+/** @typedef {HTMLVideoElement | HTMLCanvasElement} Source */
+
 /** The most pixels of each frame that are used. */
 const MAX_PIXELS = 0.6e6;
+/** Milliseconds after which a canvas that has given no picture is warned of. */
+const PATIENCE = 1500;
+const OPAQUE_BLACK = 0xff000000;
 
 /**
- * @param {HTMLVideoElement | HTMLCanvasElement} source
+ * @param {Source} source
  * @returns {{ width: number, height: number }}
  */
 export function sizeOf(source) {
@@ -14,9 +19,8 @@ export function sizeOf(source) {
     : { width: source.width, height: source.height };
 }
 
-/** @param {HTMLVideoElement | HTMLCanvasElement} source */
+/** @param {CanvasImageSource} source */
 export function checkReadable(source) {
-  if (!sizeOf(source).width || !sizeOf(source).height) throw new Error("That video or canvas has no size.");
   const context = make("canvas", { width: 1, height: 1 }).getContext("2d");
   context?.drawImage(source, 0, 0);
   try {
@@ -29,58 +33,100 @@ export function checkReadable(source) {
 }
 
 /**
- * Shows each new frame of `source` until `signal` aborts.
- * @param {import("./session.js").Session} session
- * @param {HTMLVideoElement | HTMLCanvasElement} source
- * @param {AbortSignal} signal
+ * @param {number} maxSide
  * @param {boolean} isFlipped As in a mirror.
+ * @returns {(source: Source) => [width: number, height: number, bytes: Uint8ClampedArray] | undefined} Copies a frame.
  */
-export function showLive(session, source, signal, isFlipped) {
+export function frameReader(maxSide, isFlipped) {
   const canvas = make("canvas");
   const context = canvas.getContext("2d", { willReadFrequently: true });
-  let [shownTime, request] = [-1, 0];
-  let shownPixels = new Uint32Array();
-  const show = () => {
+  return (source) => {
     const size = sizeOf(source);
     if (!context || !size.width || !size.height) return;
-    // A canvas does not tell when it changes, so it is read for every frame.
-    if (
-      source instanceof HTMLVideoElement &&
-      (source.readyState < 2 || shownTime === (shownTime = source.currentTime))
-    )
-      return;
     const scale = Math.min(
       1,
       Math.sqrt(MAX_PIXELS / (size.width * size.height)),
-      session.host.maxSide() / Math.max(size.width, size.height),
+      maxSide / Math.max(size.width, size.height),
     );
-    const [width, height] = [
-      Math.max(1, Math.floor(size.width * scale)),
-      Math.max(1, Math.floor(size.height * scale)),
-    ];
+    const [width, height] = [size.width, size.height].map((side) => Math.max(1, Math.floor(side * scale)));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     context.setTransform(isFlipped ? -1 : 1, 0, 0, 1, isFlipped ? width : 0, 0);
     context.globalCompositeOperation = "copy";
     context.drawImage(source, 0, 0, width, height);
-    const { data } = context.getImageData(0, 0, width, height);
-    const [pixels, before] = [new Uint32Array(data.buffer), shownPixels];
+    return [width, height, context.getImageData(0, 0, width, height).data];
+  };
+}
+
+/**
+ * Ask only a canvas that has been drawn on: on any other, asking would take its one context.
+ * @param {HTMLCanvasElement} canvas
+ * @returns {boolean}
+ */
+function is2d(canvas) {
+  try {
+    return Boolean(canvas.getContext("2d"));
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Shows each new frame of `source` until `signal` aborts.
+ * @param {import("./session.js").Session} session
+ * @param {Source} source
+ * @param {AbortSignal} signal
+ * @param {{ isFlipped?: boolean, onFrame?(isPlaying: boolean): void }} [options] `onFrame` moves a source of our own.
+ */
+export function showLive(session, source, signal, { isFlipped = false, onFrame } = {}) {
+  const read = frameReader(session.host.maxSide(), isFlipped);
+  let [shownTime, request] = [-1, 0];
+  /** @type {Uint32Array} */
+  let shownPixels = new Uint32Array();
+  const isWanted = () => session.running && session.isVisible && session.scene.file === "photo";
+  /** @returns {boolean} False if the read was empty, as a WebGL canvas's is once the browser has shown it. */
+  const show = () => {
+    // A canvas does not tell when it changes, so it is read for every frame.
+    const isVideo = source instanceof HTMLVideoElement;
+    if (isVideo && (source.readyState < 2 || shownTime === (shownTime = source.currentTime))) return true;
+    const frame = read(source);
+    if (!frame) return true;
+    const [pixels, before] = [new Uint32Array(frame[2].buffer), shownPixels];
+    const isBlank = !isVideo && !onFrame && pixels.every((pixel) => pixel === 0 || pixel === OPAQUE_BLACK);
+    if (isBlank && !(before.length && is2d(source))) return false;
     shownPixels = pixels;
     // Behind a still canvas the glass can rest.
     if (pixels.length !== before.length || pixels.some((pixel, index) => pixel !== before[index]))
-      session.give("live", [width, height, data]);
+      session.give("live", frame);
+    return true;
   };
+  // It calls back after all the frame's animation callbacks and before the browser clears what they drew.
+  const endOfFrame = new ResizeObserver(() => {
+    endOfFrame.disconnect();
+    if (session.running) session.attempt(show);
+  });
   const follow = () => {
     if (!session.running) return;
     // A failure ends it.
     session.attempt(() => {
-      if (session.isVisible && session.scene.file === "photo") show();
+      onFrame?.(isWanted() && !session.host.isCalm() && !session.host.isPaused());
+      if (isWanted() && !show()) endOfFrame.observe(document.documentElement);
       request = requestAnimationFrame(follow);
     });
   };
+  const warning = setTimeout(() => {
+    const name = source.id ? ` #${source.id}` : "";
+    if (!shownPixels.length && source instanceof HTMLCanvasElement && isWanted())
+      session.emit(
+        "warning",
+        `The canvas${name} gives no picture. If it is a WebGL canvas, draw it again, or make it with preserveDrawingBuffer.`,
+      );
+  }, PATIENCE);
   show();
   request = requestAnimationFrame(follow);
   signal.addEventListener("abort", () => {
+    clearTimeout(warning);
     cancelAnimationFrame(request);
+    endOfFrame.disconnect();
     if (session.running && !session.signal.aborted) session.give("live", []);
   });
 }

@@ -1,91 +1,97 @@
 /** Turns each kind of file into something that the host takes. Fetched with the first file. */
-import { worker } from "./needs.js";
 import { getFile } from "./files.js";
-import { checkReadable, showLive, sizeOf } from "./live.js";
+import { worker } from "./needs.js";
+import { maxSideOf, photo, still } from "./photos.js";
 import { readPicture } from "./pictures.js";
+import { withProgress } from "./status-line.js";
 
 /**
  * @typedef {import("./session.js").Session} Session
- * @typedef {{ facts: Record<string, number | string>, parts: unknown[], show?(until: AbortSignal): void }} Loaded
- * The host's `load` takes the `parts`. A moving picture has none, and shows itself.
+ * @typedef {(seconds: number) => Promise<unknown[] | undefined>} Frames The parts of a moving picture's frame.
+ *
+ * @typedef {object} Loaded
+ * @property {Record<string, any>} facts What `load()` resolves with.
+ * @property {unknown[]} parts The host's `load` takes them. A moving picture has none, and shows itself.
+ * @property {(until: AbortSignal) => void} [show]
+ * @property {(until: AbortSignal) => Promise<Frames | undefined>} [replay] For a clip, which has a pace of its own.
+ * @property {string[]} [warnings]
+ *
  * @typedef {(source: unknown, session: Session, signal: AbortSignal) => Promise<Loaded>} Loader
  */
 
-/**
- * @param {number} maxPixels The most that are kept.
- * @returns {Loader}
- */
-const picture =
-  (maxPixels) =>
-  async (source, { host }, signal) => {
-    const { pixels, ...facts } = await readPicture(
-      await getFile(source, signal),
-      maxPixels,
-      Math.min(host.maxSide(), 8192),
-    );
-    return { facts, parts: [pixels.width, pixels.height, pixels.data] };
-  };
+const MAX_MASK_PIXELS = 1e6;
+const MAX_MODEL_BYTES = 100e6;
+
+/** @type {WeakMap<Session, string>} The `encoding` under which the heightmap that is shown was read. */
+const acceptedEncodings = new WeakMap();
+
+/** @type {(name: string) => string} Without its quotation marks. */
+const plain = (name) => /^“(.*)”$/s.exec(name)?.[1] ?? "";
+/** @type {(blob: Blob) => Promise<Uint8Array>} */
+const bytesOf = async (blob) => new Uint8Array(await blob.arrayBuffer());
 
 /** @type {Loader} */
-async function photo(source, session, signal) {
-  if (!(source instanceof HTMLVideoElement || source instanceof HTMLCanvasElement))
-    return picture(4.2e6)(source, session, signal);
-  if (source instanceof HTMLVideoElement) await firstFrame(source, signal);
-  checkReadable(source);
-  return { facts: sizeOf(source), parts: [], show: (until) => showLive(session, source, until, false) };
+async function mask(source, session, signal) {
+  const file = await getFile(
+    source instanceof HTMLImageElement ? source.currentSrc || source.src : source,
+    signal,
+  );
+  return still(await readPicture(file, MAX_MASK_PIXELS, maxSideOf(session)));
 }
 
-/**
- * @param {HTMLVideoElement} video
- * @param {AbortSignal} signal
- * @returns {Promise<unknown>}
- */
-function firstFrame(video, signal) {
-  return new Promise((resolve, reject) => {
-    const fail = () =>
-      reject(
-        new Error(`The video could not be played: ${video.error?.message || "it has no source that works"}.`),
-      );
-    video.addEventListener("loadeddata", resolve, { once: true });
-    // A `<source>` tells of its own failure, and only the last one's is the video's.
-    const hasFailed = () =>
-      video.error || (video.networkState === video.NETWORK_NO_SOURCE && video.currentSrc);
-    video.addEventListener("error", () => setTimeout(() => hasFailed() && fail()), { capture: true, signal });
-    signal.addEventListener("abort", () => reject(signal.reason));
-    if (hasFailed()) fail();
-    if (video.readyState >= 2) resolve(video);
-    else video.preload = "auto";
+/** @type {Loader} */
+function model(source, session, signal) {
+  const sources = Array.isArray(source) || source instanceof FileList ? [...source] : [source];
+  // An empty file beside the model, such as an MTL with no materials, is no reason to refuse it.
+  const wanted = sources.filter((part) => sources.length === 1 || Object(part).size !== 0);
+  return withProgress(session, "model", async (onProgress) => {
+    const files = await Promise.all(wanted.map((part) => getFile(part, signal, onProgress)));
+    if (files.reduce((sum, { blob }) => sum + blob.size, 0) > MAX_MODEL_BYTES)
+      throw new Error("The model's files are too large together: the most is 100 MB.");
+    const parameters = [
+      files.map(({ name }) => plain(name)),
+      await Promise.all(files.map(({ blob }) => bytesOf(blob))),
+    ];
+    const [parts, triangles, warnings] = await (
+      await worker()
+    ).decode("readModel", parameters, signal, onProgress);
+    return { facts: warnings.length ? { triangles, warnings } : { triangles }, parts, warnings };
   });
 }
 
 /** @type {Loader} */
-async function model(source, _, signal) {
-  const { blob } = await getFile(source, signal);
-  const [vertices, indices, triangles] = await (
-    await worker()
-  ).decode("readModel", [new Uint8Array(await blob.arrayBuffer())], signal);
-  return {
-    facts: { triangles },
-    parts: [vertices, indices],
-  };
-}
-
-/** @type {Loader} */
-async function heightmap(source, { host }, signal) {
-  const { blob } = await getFile(source, signal);
-  const chosen = host.settings().some(({ name }) => name === "encoding") ? host.get("encoding") : "auto";
-  const [parts, width, height, lowest, highest, encoding] = await (
-    await worker()
-  ).decode("readHeightmap", [new Uint8Array(await blob.arrayBuffer()), chosen], signal);
-  return {
-    facts: { width, height, lowest, highest, encoding },
-    parts,
-  };
+function heightmap(source, session, signal) {
+  const chosen = session.showsLand ? String(session.host.get("encoding")) : "auto";
+  const accepted = (session.sources.has("heightmap") && acceptedEncodings.get(session)) || "auto";
+  /** @param {string} encoding */
+  const choose = (encoding) =>
+    encoding !== chosen && session.showsLand && session.host.set("encoding", encoding);
+  return withProgress(session, "heightmap", async (onProgress) => {
+    const { blob, name } = await getFile(source, signal, onProgress);
+    /** @param {string} wanted */
+    const readAs = async (wanted) => {
+      const [parts, width, height, lowest, highest, encoding] = await (
+        await worker()
+      ).decode("readHeightmap", [await bytesOf(blob), plain(name), wanted], signal, onProgress);
+      acceptedEncodings.set(session, wanted);
+      choose(wanted);
+      return { facts: { width, height, lowest, highest, encoding }, parts };
+    };
+    try {
+      return await readAs(chosen);
+    } catch (error) {
+      signal.throwIfAborted();
+      // It was chosen for the last file, and says nothing of this one.
+      if (chosen !== "auto" && chosen === accepted) return readAs("auto");
+      choose(accepted);
+      throw error;
+    }
+  });
 }
 
 const LOADERS = new Map([
   ["photo", photo],
-  ["mask", picture(1e6)],
+  ["mask", mask],
   ["model", model],
   ["heightmap", heightmap],
 ]);

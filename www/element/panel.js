@@ -1,35 +1,40 @@
-/** The settings panel, built from the scene's table. */
-import { control } from "./controls.js";
-import { PICTURE_TYPES, adoptStyle, asError, button, filePicker, make } from "./dom.js";
+/** The settings panel: a column beside the picture, or a sheet under it. */
+import { PHOTO_TYPES, adoptStyle, asError, button, filePicker, make } from "./dom.js";
 import { fpsOverlay } from "./fps.js";
+import { forwardKeys } from "./keys.js";
 import { PANEL_STYLE } from "./panel-style.js";
+import { dock, isRoomy } from "./placement.js";
 import { fogPlot } from "./plot.js";
+import { Rows } from "./rows.js";
 
 /** @typedef {import("./session.js").Session} Session */
-/** @typedef {import("./backends.js").Setting} Setting */
 
-/** CSS pixels. In anything smaller the open panel would cover the picture's middle. */
-const ROOMY = { width: 1100, height: 600 };
 const STEP_SECONDS = 1 / 60;
 
 export class Panel {
   #session;
   #removed = new AbortController();
-  #rows = make("div");
+  #rows;
   #status = make("p", { role: "status", className: "status" });
   #copyField = make("input", { readOnly: true, hidden: true, ariaLabel: "Link" });
-  #picker = filePicker((file) => this.#session.load(this.#fileKind, file).catch((error) => this.#say(error)));
+  #picker = filePicker((files) => this.#load(files));
   #pick = button("", () => this.#picker.click());
-  #unload = button("", () => this.#session.unload(this.#fileKind));
-  #fileKind = "";
+  #unload = button("", () => this.#session.unload(this.#session.scene.file));
   #caption = make("div", { className: "caption" });
-  /** @type {Map<string, import("./controls.js").Control>} */
-  #controls = new Map();
-  #scene = "";
-  #paused = false;
-  #pause = button("Pause", () => this.#setPaused(!this.#paused));
-  /** @type {HTMLElement[]} */
-  #elements;
+  #pause = button("Pause", () => this.#session.host.pause(!this.#isStill));
+  #pausedSign = Object.assign(
+    button("Paused. Tap to play", () => this.#session.host.pause(false)),
+    { className: "paused" },
+  );
+  #close = Object.assign(
+    button("Close", () => this.#show(false)),
+    { className: "close" },
+  );
+  #summary = make("summary", {}, "Settings");
+  #scrolled = make("div", { className: "scrolled" });
+  #panel = make("details", { className: "panel" }, this.#summary);
+  #settings;
+  #fps;
 
   /**
    * @param {ShadowRoot} root
@@ -39,75 +44,135 @@ export class Panel {
     this.#session = session;
     adoptStyle(root, PANEL_STYLE);
     const { signal } = this.#removed;
-    const open = root.host.clientWidth >= ROOMY.width && root.host.clientHeight >= ROOMY.height;
-    const body = make(
+    this.#rows = new Rows(session, (error) => this.#say(error));
+    this.#settings = make(
       "div",
-      { className: "body" },
-      fogPlot(session, root.host, signal),
-      this.#rows,
+      {},
+      fogPlot(session, signal),
+      this.#rows.element,
       this.#actions(),
       this.#copyField,
-      this.#status,
     );
-    const panel = make("details", { className: "panel", open }, make("summary", {}, "Settings"), body);
-    const fps = fpsOverlay(session, signal);
-    panel.addEventListener("toggle", () => fps.classList.toggle("open", panel.open));
-    session.on("open-panel", () => (panel.open = true), signal);
-    this.#elements = [fps, this.#caption, panel];
-    root.append(...this.#elements);
-    session.on("change", () => this.#refresh(), signal);
-    session.on("settled", () => this.#refresh(), signal);
+    this.#scrolled.append(this.#settings);
+    this.#fps = fpsOverlay(session, signal);
+    this.#panel.append(make("div", { className: "body" }, this.#header(), this.#status, this.#scrolled));
+    session.stage.parentElement?.append(this.#fps, this.#caption, this.#pausedSign);
+    root.append(this.#panel);
+    this.#show(isRoomy(root.host));
+    this.#panel.addEventListener("toggle", () => this.#show(this.#panel.open), { signal });
+    const sizes = new ResizeObserver(() => this.#show(this.#panel.open));
+    sizes.observe(root.host);
+    signal.addEventListener("abort", () => sizes.disconnect());
+    // The demo page shows its lessons here, in place of the settings.
+    session.on("open-panel", (page) => (this.#showPage(page ?? this.#settings), this.#show(true)), signal);
+    session.on("change", () => (this.#status.textContent = ""), signal);
+    for (const name of ["change", "settled"]) session.on(name, () => this.#refresh(), signal);
+    session.on("frame", () => this.#panel.open && session.running && this.#rows.showClock(), signal);
+    session.on("loaded", (warnings) => (this.#status.textContent = warnings.join(" ")), signal);
+    this.#giveKeysBack(signal);
     this.#refresh();
   }
 
   remove() {
-    if (this.#session.running) this.#setPaused(false);
+    if (this.#session.running && this.#session.host.isPaused()) this.#session.host.pause(false);
     this.#removed.abort();
-    for (const element of this.#elements) element.remove();
+    for (const element of [this.#fps, this.#caption, this.#pausedSign, this.#panel]) element.remove();
+    this.#session.emit("docked", { right: 0, bottom: 0 });
   }
 
-  #actions() {
+  /** Under reduced motion the scene starts still, and Play plays it. */
+  get #isStill() {
+    return this.#session.host.isPaused() || this.#session.host.isCalm();
+  }
+
+  /** @param {boolean} isOpen */
+  #show(isOpen) {
+    const hadFocus = this.#panel.matches(":focus-within");
+    const isChange = this.#fps.classList.contains("open") !== isOpen;
+    this.#panel.open = isOpen;
+    this.#fps.classList.toggle("open", isOpen);
+    const room = dock(/** @type {HTMLElement} */ (this.#session.stage.parentElement), isOpen);
+    this.#panel.classList.toggle("sheet", room.bottom > 0);
+    this.#panel.style.setProperty("--room", `${room.right + room.bottom}px`);
+    if (!isOpen) this.#showPage(this.#settings);
+    if (isChange && hadFocus) (isOpen ? this.#close : this.#session.stage).focus({ preventScroll: true });
+    this.#session.emit("docked", room);
+  }
+
+  /** @param {HTMLElement} page */
+  #showPage(page) {
+    if (page.parentNode === this.#scrolled) return;
+    this.#scrolled.replaceChildren(page);
+    this.#scrolled.scrollTop = 0;
+    this.#session.emit("panel-page", page);
+  }
+
+  /** @param {AbortSignal} signal */
+  #giveKeysBack(signal) {
+    const { stage } = this.#session;
+    const panel = this.#panel;
+    forwardKeys(panel, stage, signal);
+    // Someone who came by the Tab key keeps their place.
+    let isPointed = false;
+    const leave = () => stage.focus({ preventScroll: true });
+    panel.addEventListener("pointerdown", () => (isPointed = true));
+    panel.addEventListener("keydown", ({ key, target }) => {
+      isPointed = false;
+      if (key === "Enter" && target instanceof HTMLInputElement && target.type === "text") leave();
+    });
+    for (const [name, controls] of [
+      ["click", "button, summary, [type=checkbox], [type=range]"],
+      ["change", "select, [type=color], [type=range]"],
+    ])
+      panel.addEventListener(
+        name,
+        ({ target }) => isPointed && /** @type {Element} */ (target).matches(controls) && leave(),
+      );
+    // A field shows the value that was taken, which may be clamped.
+    panel.addEventListener("focusout", () => setTimeout(() => this.#session.running && this.#rows.refresh()));
+  }
+
+  #header() {
     const session = this.#session;
-    const help = button("Help", () => (help.ariaPressed = String(this.#rows.classList.toggle("explained"))));
-    help.ariaPressed = "false";
     const step = button("Step", () => {
-      this.#setPaused(true);
+      session.host.pause(true);
       session.host.step(STEP_SECONDS);
     });
-    const reset = button("Reset", () => {
-      for (const { name, kind } of session.host.settings()) {
-        const value = session.host.presetValue(name);
-        // Setting `time` would turn the clock back, even to the value that it has.
-        if (kind !== "text" && session.host.get(name) !== value) session.host.set(name, String(value));
-      }
-    });
-    const home = button("Camera home", () => session.host.home());
-    const copy = button("Copy link", () => this.#copyLink());
-    copy.hidden = !session.followsAddress;
+    const reset = button("Reset", () => session.host.reset());
     return make(
       "div",
-      { className: "actions" },
+      { className: "header" },
       this.#pause,
       step,
       reset,
-      help,
-      home,
-      copy,
       this.#pick,
-      this.#unload,
+      this.#close,
       this.#picker,
     );
   }
 
-  /** @param {boolean} paused */
-  #setPaused(paused) {
-    this.#paused = paused;
-    this.#session.host.pause(paused);
-    this.#pause.textContent = paused ? "Play" : "Pause";
+  #actions() {
+    const help = button(
+      "Help",
+      () => (help.ariaPressed = String(this.#rows.element.classList.toggle("explained"))),
+    );
+    help.ariaPressed = "false";
+    const home = button("Camera home", () => this.#session.host.home());
+    const copy = button("Copy link", () => this.#copyLink());
+    copy.hidden = !this.#session.followsAddress;
+    return make("div", { className: "actions" }, help, home, copy, this.#unload);
+  }
+
+  /** @param {File[]} files */
+  #load(files) {
+    const kind = this.#session.scene.file;
+    this.#session
+      .load(kind, kind === "model" ? files : files[0])
+      .catch((error) => asError(error).name !== "AbortError" && this.#say(error));
   }
 
   async #copyLink() {
-    this.#copyField.value = new URL(this.#session.host.link(), location.href).href;
+    this.#copyField.value = new URL(this.#session.linkToShare(), location.href).href;
     try {
       await navigator.clipboard.writeText(this.#copyField.value);
       this.#status.textContent = "Link copied.";
@@ -115,7 +180,7 @@ export class Panel {
       // Plain HTTP has no clipboard.
       this.#copyField.hidden = false;
       this.#copyField.select();
-      this.#status.textContent = "Copy the link from here.";
+      this.#status.textContent = "Copy the link from the field below.";
     }
   }
 
@@ -126,61 +191,18 @@ export class Panel {
 
   #refresh() {
     if (!this.#session.running) return;
-    const { host, secretIsReceived, loaded } = this.#session;
-    if (this.#scene !== host.get("scene")) this.#build();
-    for (const [name, { show }] of this.#controls)
-      show(name === "secret" && secretIsReceived ? "" : host.get(name));
-    this.#unload.hidden = !loaded.has(this.#fileKind);
+    const { host, loaded, scene } = this.#session;
+    this.#rows.refresh();
+    // iOS greys out every file whose type it does not know.
+    Object.assign(this.#picker, {
+      accept: scene.file === "photo" ? PHOTO_TYPES : "",
+      multiple: scene.file === "model",
+    });
+    Object.assign(this.#pick, { textContent: `Your ${scene.file}…`, hidden: !scene.file });
+    Object.assign(this.#unload, { textContent: `Remove ${scene.file}`, hidden: !loaded.has(scene.file) });
+    this.#pause.textContent = this.#isStill ? "Play" : "Pause";
+    this.#pausedSign.hidden = !host.isPaused();
     this.#caption.textContent = host.caption();
     this.#copyField.hidden = true;
-    this.#status.textContent = "";
-  }
-
-  #build() {
-    const { host } = this.#session;
-    this.#scene = String(host.get("scene"));
-    this.#controls.clear();
-    const kind = host.scene().file;
-    // iOS greys out every file whose type it does not know.
-    const accept = kind === "photo" ? PICTURE_TYPES : "";
-    [this.#fileKind, this.#picker.accept, this.#pick.hidden] = [kind, accept, !kind];
-    [this.#pick.textContent, this.#unload.textContent] = [`Your ${kind}…`, `Remove ${kind}`];
-    const help = "A set of values for all the settings below. “original” is the report's method.";
-    const preset = this.#control({
-      name: "preset",
-      label: "Preset",
-      help,
-      group: "",
-      kind: "choice",
-      default: "",
-      choices: host.presets(),
-    });
-    /** @type {Map<string, HTMLDetailsElement>} */
-    const groups = new Map();
-    for (const setting of host.settings()) {
-      const group =
-        groups.get(setting.group) ??
-        make("details", { open: groups.size === 0 }, make("summary", {}, setting.group));
-      group.append(this.#control(setting));
-      groups.set(setting.group, group);
-    }
-    this.#rows.replaceChildren(preset, ...groups.values());
-  }
-
-  /**
-   * @param {Setting} setting
-   * @returns {HTMLElement}
-   */
-  #control(setting) {
-    const made = control(setting, (value) => {
-      try {
-        this.#session.host.set(setting.name, value);
-        if (setting.name === "secret") this.#session.secretIsReceived = false;
-      } catch (error) {
-        this.#say(error);
-      }
-    });
-    this.#controls.set(setting.name, made);
-    return made.element;
   }
 }

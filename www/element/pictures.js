@@ -1,6 +1,6 @@
 /** Decodes pictures in the browser, which knows EXIF, colour profiles and SVG. */
 import { make } from "./dom.js";
-import { startOf } from "./files.js";
+import { checkPolicy, startOf } from "./files.js";
 
 /** A phone's largest photo has 200 megapixels. */
 const MOST_PIXELS = 250e6;
@@ -16,7 +16,9 @@ const FORMATS = [
   ["WebP", /^RIFF.{4}WEBP/s],
   ["AVIF", /^.{4}ftyp.{0,32}avi[fs]/s],
   ["HEIC", /^.{4}ftyp(hei|hev|m[is]f1)/s],
-  ["TIFF", /^(II\*|MM.\*)/s],
+  ["TIFF", /^(II[*+]\0|MM\0[*+])/s],
+  ["BMP", /^BM.{4}\0{4}/s],
+  ["video", /^(.E\xdf\xa3|.{4}(ftyp|moov|wide)|OggS)/s],
   ["SVG", /^(?![^]*<html)[^]*<svg[\s>]/i],
 ];
 
@@ -39,13 +41,12 @@ export async function readPicture({ blob, name }, maxPixels, maxSide) {
   const url = URL.createObjectURL(blob.slice(0, blob.size, format === "SVG" ? "image/svg+xml" : ""));
   try {
     const image = make("img");
-    await new Promise((resolve, reject) => {
-      Object.assign(image, {
-        onload: resolve,
-        onerror: () => reject(new Error(whyUnreadable(name, format))),
-        src: url,
-      });
-    });
+    await new Promise((onload, onerror) => Object.assign(image, { onload, onerror, src: url })).catch(
+      async () => {
+        if (format) await checkPolicy(url, name);
+        throw new Error(whyUnreadable(name, format));
+      },
+    );
     // So far only its header has been read.
     if (image.naturalWidth * image.naturalHeight > MOST_PIXELS && format !== "SVG") {
       throw new Error(
@@ -59,16 +60,27 @@ export async function readPicture({ blob, name }, maxPixels, maxSide) {
       });
       whole.close();
     }
-    const [width, height] = [image.naturalWidth || 300, image.naturalHeight || 150];
-    const limit = Math.min(Math.sqrt(maxPixels / (width * height)), maxSide / Math.max(width, height));
-    return {
-      pixels: rasterise(image, width, height, format === "SVG" ? limit : Math.min(limit, 1)),
-      width,
-      height,
-    };
+    return pixelsOf(image, maxPixels, maxSide, format === "SVG" ? Infinity : 1);
   } finally {
     URL.revokeObjectURL(url);
   }
+}
+
+/**
+ * @param {HTMLImageElement} image
+ * @param {number} maxPixels
+ * @param {number} maxSide
+ * @param {number} maxScale
+ * @returns {{ pixels: ImageData, width: number, height: number }}
+ */
+export function pixelsOf(image, maxPixels, maxSide, maxScale) {
+  const [width, height] = [image.naturalWidth || 300, image.naturalHeight || 150];
+  const scale = Math.min(
+    Math.sqrt(maxPixels / (width * height)),
+    maxSide / Math.max(width, height),
+    maxScale,
+  );
+  return { pixels: rasterise(image, width, height, scale), width, height };
 }
 
 /**
@@ -100,9 +112,11 @@ function rasterise(image, width, height, scale) {
  * @returns {string}
  */
 function whyUnreadable(name, format) {
-  if (!format) return `${name} is not a picture. Use a JPEG, PNG, WebP, AVIF, GIF or SVG.`;
-  if (format === "HEIC" || format === "TIFF") {
-    return `${name} is a ${format} photo, which this browser cannot read. Save it as a JPEG and try again.`;
-  }
+  if (!format || format === "video")
+    return `${name} is not a picture. Use a JPEG, PNG, WebP, AVIF, GIF or SVG.`;
+  if (format === "HEIC")
+    return `${name} is a HEIC photo, which this browser cannot read. Save it as a JPEG and try again.`;
+  if (format === "TIFF")
+    return `${name} is a TIFF, which this browser cannot show. Save it as a JPEG and try again. If it holds heights, load it as a heightmap.`;
   return `${name} could not be read as ${format}: it is damaged, cut off, or has too many pixels.`;
 }

@@ -3,18 +3,13 @@
 /** @typedef {import("./backends.js").Host} Host */
 /** @typedef {import("./backends.js").Instance} Instance */
 
-/** As in `src/host/web/events.rs`. */
-const EVENTS = [
-  "wheel",
-  "pointerdown",
-  "pointermove",
-  "pointerup",
-  "pointercancel",
-  "lostpointercapture",
-  "keydown",
-  "keyup",
-  "blur",
-];
+/**
+ * @typedef {object} Kept All that a pane needs to go on in another host.
+ * @property {Uint8Array} [state]
+ * @property {number} time
+ * @property {Map<string, unknown[]>} files
+ */
+
 /** After a crash these say that they drew nothing. Any other call throws. */
 const DRAWING = ["frame", "draw", "drawSnapshot", "drawPreview", "warmNext", "handle"];
 
@@ -37,11 +32,8 @@ export class Runner {
   #current;
   /** The instance was alive when the current host was made in it. */
   #wasAlive = false;
-  /** @type {Uint8Array | undefined} */
-  #state;
-  #time = 0;
-  /** @type {Map<string, unknown[]>} */
-  #files = new Map();
+  /** @type {Kept} */
+  kept = { time: 0, files: new Map() };
   #isCalling = false;
   #request = 0;
   #watching = new AbortController();
@@ -59,11 +51,6 @@ export class Runner {
     this.#stage = stage;
     this.#emit = emit;
     this.#onCrash = onCrash;
-    for (const name of EVENTS)
-      stage.addEventListener(name, (event) => this.#current && this.host.handle(event), {
-        signal,
-        passive: false,
-      });
     signal.addEventListener("abort", () => this.#leave());
   }
 
@@ -73,13 +60,13 @@ export class Runner {
    */
   give(kind, parts) {
     this.host.load(kind, parts);
-    if (parts.length) this.#files.set(kind, parts);
-    else this.#files.delete(kind);
+    if (parts.length) this.kept.files.set(kind, parts);
+    else this.kept.files.delete(kind);
   }
 
   /** @param {Instance} instance The pane goes on there, with no canvas yet. */
   moveTo(instance) {
-    const [state, time] = [this.#state, this.#time];
+    const { state, time } = this.kept;
     this.#leave();
     [this.instance, this.#wasAlive, this.#watching] = [
       instance,
@@ -91,10 +78,10 @@ export class Runner {
     });
     const host = (this.#current = new instance.Host(this.#stage, (name, value) => this.#hear(name, value)));
     try {
-      for (const [kind, parts] of this.#files) host.load(kind, parts);
+      for (const [kind, parts] of this.kept.files) host.load(kind, parts);
       if (state) host.restore(state, time);
     } catch (error) {
-      [this.#state, this.#time] = [state, time];
+      Object.assign(this.kept, { state, time });
       instance.life.abort();
       throw error;
     }
@@ -115,8 +102,7 @@ export class Runner {
    * @param {any} value
    */
   #hear(name, value) {
-    if (name === "state") this.#state = value;
-    else if (name === "time") this.#time = value;
+    if (name === "state" || name === "time") this.kept[name] = value;
     else if (name !== "request") queueMicrotask(() => this.#emit(name, value));
     else if (value) this.#request = requestAnimationFrame((milliseconds) => this.host.frame(milliseconds));
     else cancelAnimationFrame(this.#request);

@@ -31,6 +31,10 @@ export class Session {
   loaded = new Map();
   /** @type {Map<string, unknown>} What each kind was last loaded from. */
   sources = new Map();
+  /** The touch that is under way is the scene's, so the page does not scroll under it. */
+  ownsTouch = false;
+  /** @type {import("./loaders.js").Loaded["replay"]} Gives the frames of the moving picture behind the glass. */
+  replay;
   #ended = new AbortController();
   /** Aborts when the session ends. */
   signal = this.#ended.signal;
@@ -54,6 +58,7 @@ export class Session {
 
   /** @param {HTMLElement} stage */
   constructor(stage) {
+    this.stage = stage;
     this.#recovery = new Recovery(
       stage,
       (name, value) => this.emit(name, value),
@@ -74,6 +79,10 @@ export class Session {
 
   get backend() {
     return this.running ? this.#recovery.backend : undefined;
+  }
+
+  get runner() {
+    return this.#recovery.runner;
   }
 
   get isVisible() {
@@ -169,8 +178,30 @@ export class Session {
     }
   }
 
-  dispose() {
+  /**
+   * Ends, and frees the context.
+   * @param {Session} next It goes on from here, if the element is put back.
+   */
+  handOver(next) {
+    const { kept } = this.runner;
+    const sources = new Map([
+      ...this.sources,
+      ...[...this.#requests].map(([kind, { source }]) => /** @type {const} */ ([kind, source])),
+    ]);
+    next.#queued = this.#queued.splice(0);
+    for (const [kind, source] of sources) {
+      if (kept.files.has(kind) && !this.pending(kind)) {
+        next.sources.set(kind, source);
+        next.loaded.set(kind, new AbortController());
+      } else if (!Object(source).place) {
+        // A moving picture, or a file that was on its way. The error event tells of a failure.
+        next.#queued.unshift(() => next.load(kind, source).catch(() => {}));
+      }
+    }
+    next.secretIsReceived = this.secretIsReceived;
     this.#end(new Error("The pane was removed from the page."));
+    kept.files.delete("live");
+    next.runner.kept = kept;
   }
 
   /**
@@ -195,16 +226,19 @@ export class Session {
     this.cancel(kind);
     const request = Object.assign(new AbortController(), { source });
     this.#requests.set(kind, request);
+    this.emit("requested", kind);
     await Promise.race([this.ready, new Promise((resolve) => this.whenRunning(() => resolve(undefined)))]);
     try {
-      const { facts, parts, show } = await read(request.signal);
+      const { facts, parts, show, replay, warnings = [] } = await read(request.signal);
       request.signal.throwIfAborted();
       const shown = new AbortController();
       this.loaded.get(kind)?.abort();
       this.loaded.set(kind, shown);
       this.sources.set(kind, source);
       this.give(kind, parts);
+      if (kind === "photo") this.replay = replay;
       show?.(shown.signal);
+      this.emit("loaded", warnings);
       // A pane that has gone to sleep meanwhile would go on showing its picture from before the file.
       this.#recovery.wake();
       // A failure here is the scene's and not the file's, and is told by an error event.
@@ -254,6 +288,7 @@ export class Session {
     if (this.loaded.has(kind)) this.give(kind, []);
     this.loaded.delete(kind);
     this.sources.delete(kind);
+    if (kind === "photo") this.replay = undefined;
     this.emit("settled", kind);
   }
 
@@ -262,13 +297,20 @@ export class Session {
    * @returns {import("./backends.js").Opened}
    */
   open(link) {
-    const opened = this.host.open(link);
+    const { isUnreadable, compare, ...opened } = this.host.open(link);
+    if (isUnreadable) return opened;
+    if (this.followsAddress) this.host.setCompare(compare);
     // A link to a scene without glass leaves the message as it is.
     if (this.scene.hasGlass) {
       this.secretIsReceived = opened.secret;
       this.emit("opened", opened);
     }
     return opened;
+  }
+
+  /** @returns {string} With the time, so that it opens on this picture. Behind glass the time counts only in a pause. */
+  linkToShare() {
+    return this.scene.hasGlass ? this.host.link() : this.host.linkToThisMoment();
   }
 
   /**
@@ -330,7 +372,7 @@ export class Session {
   #end(reason) {
     this.#ended.abort(reason);
     clearTimeout(this.#compileTimer);
-    for (const request of this.#requests.values()) request.abort(reason);
+    for (const request of [...this.#requests.values(), ...this.loaded.values()]) request.abort(reason);
     this.#host = undefined;
     this.#fault = reason;
     this.#settle(reason);

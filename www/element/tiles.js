@@ -1,6 +1,6 @@
 /** Fetches the Terrarium tiles round a place, and stitches them into a land. */
 import { worker } from "./needs.js";
-import { readBody } from "./files.js";
+import { checkPolicy, readBody } from "./files.js";
 import { PLACES } from "./places.js";
 
 export const DEFAULT_TILES = "https://s3.amazonaws.com/elevation-tiles-prod/terrarium/{z}/{x}/{y}.png";
@@ -16,9 +16,10 @@ const MAX_TILE_BYTES = 4e6;
  */
 async function fetchTile(template, [z, x, y], signal) {
   const url = template.replaceAll("{z}", String(z)).replaceAll("{x}", String(x)).replaceAll("{y}", String(y));
-  /** @type {(cause: unknown) => never} */
-  const unreachable = (cause) => {
+  /** @type {(cause: unknown) => Promise<never>} */
+  const unreachable = async (cause) => {
     signal.throwIfAborted();
+    await checkPolicy(url, "The place");
     const reason = navigator.onLine
       ? "the tile server is out of reach, or does not allow this site (CORS)"
       : "this device is offline";
@@ -47,14 +48,14 @@ export async function fetchPlace(place, template, cancelled, onProgress) {
   if (!["{z}", "{x}", "{y}"].every((part) => template.includes(part)))
     throw new Error("The tiles attribute needs {z}, {x} and {y} in it.");
   const coordinates = [...PLACES].find(([name]) => name.toLowerCase() === place.toLowerCase())?.[1] ?? place;
-  /** @type {number[][]} */
-  const tiles = await (await worker()).decode("tilesOf", [coordinates], cancelled);
+  /** @type {number[][][]} */
+  const [tiles, farTiles] = await (await worker()).decode("tilesOf", [coordinates], cancelled);
   const stop = new AbortController();
   cancelled.throwIfAborted();
   cancelled.addEventListener("abort", () => stop.abort(cancelled.reason));
   let [timer, count] = [0, 0];
   const wait = () => {
-    onProgress(count++ / tiles.length);
+    onProgress(count++ / (tiles.length + farTiles.length));
     clearTimeout(timer);
     timer = setTimeout(
       () => stop.abort(new Error("The tile server did not answer within 20 seconds.")),
@@ -64,11 +65,16 @@ export async function fetchPlace(place, template, cancelled, onProgress) {
   wait();
   try {
     const arrived = (/** @type {Uint8Array} */ bytes) => (wait(), bytes);
-    const files = await Promise.all(
-      tiles.map((tile) => fetchTile(template, tile, stop.signal).then(arrived)),
-    );
+    const fetchAll = (/** @type {number[][]} */ list) =>
+      Promise.all(list.map((tile) => fetchTile(template, tile, stop.signal).then(arrived)));
+    const files = await fetchAll(tiles);
+    // The land shows without its surroundings, so a server need not have them.
+    const farFiles = await fetchAll(farTiles).catch(() => []);
     clearTimeout(timer);
-    return { facts: {}, parts: await (await worker()).decode("stitch", [coordinates, files], cancelled) };
+    return {
+      facts: {},
+      parts: await (await worker()).decode("stitch", [coordinates, files, farFiles], cancelled),
+    };
   } finally {
     clearTimeout(timer);
     stop.abort();

@@ -1,5 +1,6 @@
 /** What runs inside the worker. `worker.js` starts and ends it. */
-import start, * as exported from "../fogpane-worker.js";
+import * as formats from "../fogpane-formats.js";
+import * as worker from "../fogpane-worker.js";
 
 /**
  * @param {unknown} value
@@ -12,7 +13,9 @@ function buffersOf(value) {
 
 onmessage = async ({ data: { wasm, name, parameters } }) => {
   try {
-    await start({ module_or_path: wasm });
+    const exported = name in worker ? worker : formats;
+    await exported.default({ module_or_path: wasm });
+    if (exported === formats) formats.onProgress((/** @type {number} */ share) => postMessage({ share }));
     const result = Reflect.get(exported, name)(...parameters);
     postMessage({ result }, { transfer: /** @type {ArrayBuffer[]} */ (buffersOf(result)) });
   } catch (error) {

@@ -1,26 +1,43 @@
-/** Calls the worker's wasm, whose exports are in `src/host/worker.rs`, off the page's thread. */
+/** Calls two wasms off the page's thread: the jobs of `src/host/worker.rs`, and the readers of `src/host/formats.rs`. */
 import { fetchWasm } from "./backends.js";
 import { lazy } from "./lazy.js";
 
 /** Milliseconds for which the worker of a job stays, with what it has worked out, for the next job. */
 const LINGER = 4000;
 
-const script = lazy(() => import("../fogpane-worker.js"));
-/** @type {Promise<[BufferSource, any]> | undefined} */
-let fetched;
+/** @typedef {"worker" | "formats"} Part */
+
+/** Each one's script and its wasm's address. Written out, so that a bundler finds them. */
+const FILES = {
+  worker: {
+    script: lazy(() => import("../fogpane-worker.js")),
+    url: () => new URL("../fogpane-worker_bg.wasm", import.meta.url),
+  },
+  formats: {
+    script: lazy(() => import("../fogpane-formats.js")),
+    url: () => new URL("../fogpane-formats_bg.wasm", import.meta.url),
+  },
+};
+/** @type {Map<Part, Promise<[BufferSource, any]>>} */
+const fetched = new Map();
 /** @type {{ worker: Worker, timer: number } | undefined} */
 let idle;
 
 /**
  * The wasm's script is fetched for the page too, which needs it if the device is offline when a later worker starts.
+ * @param {Part} part
  * @returns {Promise<[BufferSource, any]>} The wasm and its script. They are fetched once, or again after a failure.
  */
-function fetchCode() {
-  fetched ??= fetchWasm("worker", new URL("../fogpane-worker_bg.wasm", import.meta.url), (wasm) =>
-    Promise.all([wasm instanceof Response ? wasm.arrayBuffer() : wasm, script()]),
-  );
-  fetched.catch(() => (fetched = undefined));
-  return fetched;
+function fetchCode(part) {
+  const { script, url } = FILES[part];
+  const code =
+    fetched.get(part) ??
+    fetchWasm(part, url(), (wasm) =>
+      Promise.all([wasm instanceof Response ? wasm.arrayBuffer() : wasm, script()]),
+    );
+  fetched.set(part, code);
+  code.catch(() => fetched.delete(part));
+  return code;
 }
 
 /** @returns {Promise<Worker | undefined>} Nothing where the page's CSP or the browser allows none. */
@@ -48,13 +65,15 @@ async function startWorker() {
 
 /**
  * @param {Worker | undefined} worker Without one, the page's thread does the work.
+ * @param {Part} part
  * @param {string} name
  * @param {unknown[]} parameters Typed arrays among them are handed over, and so emptied.
  * @param {AbortSignal} [signal]
+ * @param {(share: number) => void} [onProgress]
  * @returns {Promise<any>}
  */
-async function call(worker, name, parameters, signal) {
-  const [wasm, exports] = await fetchCode();
+async function call(worker, part, name, parameters, signal, onProgress) {
+  const [wasm, exports] = await fetchCode(part);
   signal?.throwIfAborted();
   if (!worker) {
     await exports.default({ module_or_path: wasm });
@@ -63,10 +82,11 @@ async function call(worker, name, parameters, signal) {
   return new Promise((resolve, reject) => {
     signal?.addEventListener("abort", () => reject(signal.reason));
     worker.onerror = (event) => reject(new WebAssembly.RuntimeError(event.message));
-    worker.onmessage = ({ data: { result, message, isCrash } }) =>
-      message === undefined
-        ? resolve(result)
-        : reject(new (isCrash ? WebAssembly.RuntimeError : Error)(message));
+    worker.onmessage = ({ data: { share, result, message, isCrash } }) => {
+      if (share !== undefined) onProgress?.(share);
+      else if (message === undefined) resolve(result);
+      else reject(new (isCrash ? WebAssembly.RuntimeError : Error)(message));
+    };
     const arrays = parameters.flat().filter((parameter) => parameter instanceof Uint8Array);
     worker.postMessage(
       { wasm, name, parameters },
@@ -80,12 +100,13 @@ async function call(worker, name, parameters, signal) {
  * @param {string} name
  * @param {unknown[]} parameters
  * @param {AbortSignal} signal
+ * @param {(share: number) => void} [onProgress]
  * @returns {Promise<any>}
  */
-export async function decode(name, parameters, signal) {
-  await fetchCode();
+export async function decode(name, parameters, signal, onProgress) {
+  await fetchCode("formats");
   const worker = await startWorker();
-  return call(worker, name, parameters, signal).finally(() => worker?.terminate());
+  return call(worker, "formats", name, parameters, signal, onProgress).finally(() => worker?.terminate());
 }
 
 /**
@@ -93,13 +114,13 @@ export async function decode(name, parameters, signal) {
  * @returns {Promise<Uint8Array>}
  */
 export async function runJob(job) {
-  await fetchCode();
+  await fetchCode("worker");
   const kept = idle;
   idle = undefined;
   clearTimeout(kept?.timer);
   const worker = kept?.worker ?? (await startWorker());
   try {
-    const result = await call(worker, "runJob", job);
+    const result = await call(worker, "worker", "runJob", job);
     if (worker) keep(worker);
     return result;
   } catch (cause) {

@@ -1,5 +1,6 @@
 //! The project's commands. Each installs what it lacks, or says what to install.
 
+mod lessons;
 mod release;
 mod serve;
 mod shaders;
@@ -104,6 +105,7 @@ fn test() -> Result {
     tools.add_actionlint()?;
     tools.add_browser()?;
     tools.add_other_browsers()?;
+    tools.add_ffmpeg()?;
     tools.add_vulkan()?;
     for line in [
         FORMAT,
@@ -142,5 +144,6 @@ fn bench() -> Result {
 fn gallery() -> Result {
     let tools = Tools::native();
     tools.add_vulkan()?;
+    tools.add_ffmpeg()?;
     run(&mut tools.command("cargo run --locked --example gallery"))
 }

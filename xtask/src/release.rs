@@ -4,7 +4,7 @@
 //! release with the wasm of another. Only `fog-pane.js`, which points there, and the pages keep their names.
 
 use crate::{
-    shaders,
+    lessons, shaders,
     shell::{Result, root, run},
     tools::Tools,
 };
@@ -34,6 +34,7 @@ pub fn flags_without_paths() -> String {
 
 pub fn finish(dist: &Path, tools: &Tools) -> Result {
     write_shaders(dist)?;
+    lessons::write(&dist.join("demo/lessons"))?;
     let mut names = Vec::new();
     for entry in fs::read_dir(dist)? {
         names.push(entry?.file_name().to_string_lossy().into_owned());
@@ -79,6 +80,22 @@ pub fn finish(dist: &Path, tools: &Tools) -> Result {
             );
         }
         fs::write(page, html)?;
+    }
+    write_examples(&dist.join("examples"))
+}
+
+/// The example pages and their pictures. Here they take the element from the site, not from a package.
+fn write_examples(folder: &Path) -> Result {
+    fs::create_dir_all(folder)?;
+    for entry in fs::read_dir(root().join("examples"))? {
+        let (path, copy) = entry.map(|entry| (entry.path(), folder.join(entry.file_name())))?;
+        match path.extension().and_then(|ending| ending.to_str()) {
+            Some("html") => {
+                fs::write(copy, fs::read_to_string(path)?.replace("node_modules/fogpane/dist/", "../"))?
+            }
+            Some("svg" | "webm") => _ = fs::copy(path, copy)?,
+            _ => {}
+        }
     }
     Ok(())
 }

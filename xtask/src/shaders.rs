@@ -3,7 +3,8 @@
 use std::{error::Error, fs, path::Path};
 
 /// What the first scene draws with at its defaults. These are in the wasm, and the rest are fetched when needed.
-const BUILT_IN: [&str; 10] = ["ambience", "backdrop", "blur", "copy", "drops", "marks", "pane", "room", "stencil", "village"];
+const BUILT_IN: [&str; 10] =
+    ["ambience", "backdrop", "blur", "copy", "drops", "marks", "pane", "room", "stencil", "village"];
 
 pub struct Linked {
     pub name: String,

@@ -179,6 +179,14 @@ impl Tools {
         Ok(())
     }
 
+    /// It checks the clips in the tests, and encodes the gallery's moving pictures.
+    pub fn add_ffmpeg(&self) -> Result {
+        if self.has("ffmpeg") && self.has("ffprobe") {
+            return Ok(());
+        }
+        self.add_from_apt("ffmpeg", "Install ffmpeg")
+    }
+
     /// Other systems come with a graphics driver.
     pub fn add_vulkan(&self) -> Result {
         let has_driver = fs::read_dir("/usr/share/vulkan/icd.d").is_ok_and(|drivers| {

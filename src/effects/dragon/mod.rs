@@ -69,8 +69,13 @@ uniforms! {
 impl Posture {
     /// Where a point of our dragon's body is in the scene. `posed` in `shaders/world/dragon.wgsl` has the same formula.
     pub fn place_of(&self, point: Vec3) -> Vec3 {
-        let (swing, wave, squared) = ((3.2 * self.wing_scale.sqrt()).min(1.1), self.phase + 1.9 * point.z, point.z * point.z);
-        let sway = vec3(0.05 * squared * wave.cos(), 0.13 * squared * (wave - 1.0).sin() - 0.26 * (self.phase - 0.6).cos(), 0.0);
+        let (swing, wave, squared) =
+            ((3.2 * self.wing_scale.sqrt()).min(1.1), self.phase + 1.9 * point.z, point.z * point.z);
+        let sway = vec3(
+            0.05 * squared * wave.cos(),
+            0.13 * squared * (wave - 1.0).sin() - 0.26 * (self.phase - 0.6).cos(),
+            0.0,
+        );
         self.placement.transform_point3(point + swing * sway + Vec3::X * 0.17 * self.turn * squared)
     }
 
@@ -86,7 +91,22 @@ impl Posture {
             ..
         } = *self;
         let (placement, jointed) = (self.placement.into(), self.jointed.into());
-        PostureUniforms { placement, ambient, diffuse, specular, shininess, phase, wing_scale, jointed, haze, fire, is_z_up: self.is_z_up.into(), atlas_cells: self.atlas_cells as f32, padding: 0.0, turn }
+        PostureUniforms {
+            placement,
+            ambient,
+            diffuse,
+            specular,
+            shininess,
+            phase,
+            wing_scale,
+            jointed,
+            haze,
+            fire,
+            is_z_up: self.is_z_up.into(),
+            atlas_cells: self.atlas_cells as f32,
+            padding: 0.0,
+            turn,
+        }
     }
 }
 
@@ -115,7 +135,9 @@ impl Dragon {
     pub fn of_model(gpu: &Gpu, model: &Model) -> Self {
         let plain = Self { program: &MODEL, ..Self::new(gpu, &model.mesh) };
         match &model.atlas {
-            Some((atlas, _)) => Self { atlas: Texture::mipped(gpu, atlas.width(), atlas.pixels().to_vec()), ..plain },
+            Some((atlas, _)) => {
+                Self { atlas: Texture::mipped(gpu, atlas.width(), atlas.pixels().to_vec()), ..plain }
+            }
             None => plain,
         }
     }

@@ -34,8 +34,10 @@ impl Blow {
         let Camera { pose, spread, .. } = view.camera;
         let [pitch, wide, tall, x, y, force] = [pose.pitch, spread.x, spread.y, at.x, at.y, force].map(short);
         // A power of ten far finer than a pixel.
-        let scale = (0..20).map(|power| 10_f64.powi(power)).find(|scale| scale * view.unit > 1e5).unwrap_or(1.0);
-        let [east, south, unit] = [view.focus.x, view.focus.y, view.unit].map(|metres| (metres * scale).round() / scale);
+        let scale =
+            (0..20).map(|power| 10_f64.powi(power)).find(|scale| scale * view.unit > 1e5).unwrap_or(1.0);
+        let [east, south, unit] =
+            [view.focus.x, view.focus.y, view.unit].map(|metres| (metres * scale).round() / scale);
         Self::from_numbers([east, south, unit, pitch, wide, tall, x, y, force, seed.into(), number.into()])
     }
 

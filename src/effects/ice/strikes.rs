@@ -1,6 +1,9 @@
 //! Cracks from blows. Each is worked out whole when it is struck, and then revealed as it runs.
 
-use super::{Blow, tracer::{Crack, Tracer}};
+use super::{
+    Blow,
+    tracer::{Crack, Tracer},
+};
 use crate::data::{noise::Random, saving::short};
 use glam::{DVec2, Vec2};
 use serde::{Deserialize, Serialize};
@@ -64,7 +67,10 @@ impl Strikes {
     /// Those that are not healing, each with its age in seconds if it `has_time` and still runs, and else with 1.
     pub fn blows(&self, time: f64, has_time: bool) -> impl Iterator<Item = (Blow, f64)> {
         let age = move |strike: &Strike| if has_time { short(strike.age(time).min(1.0) as f32) } else { 1.0 };
-        self.list.iter().filter(|strike| strike.healing_since.is_none()).map(move |strike| (strike.blow, age(strike)))
+        self.list
+            .iter()
+            .filter(|strike| strike.healing_since.is_none())
+            .map(move |strike| (strike.blow, age(strike)))
     }
 
     /// `scene` holds the cracks that are there already, in the blow's view.

@@ -1,6 +1,10 @@
 //! Marks that start as pixels (a mask, or the host's fonts), turned into distances to their edge.
 
-use crate::data::{picture::Picture, rect::Rect, stroke::{self, Dab, Stroke}};
+use crate::data::{
+    picture::Picture,
+    rect::Rect,
+    stroke::{self, Dab, Stroke},
+};
 use glam::{UVec2, Vec2, Vec3, uvec2, vec3};
 
 /// Glass units either side of the edge, as in `shaders/lib/marks.wgsl`.
@@ -198,8 +202,9 @@ mod tests {
     #[test]
     fn a_mask_marks_what_is_opaque_or_else_what_is_dark() {
         let space = Rect::centred(Vec2::ZERO, Vec2::ONE);
-        let marks =
-            |rgba: [u8; 8]| Stencil::from_mask(&Picture::new(2, 1, rgba.into()).unwrap(), space, 1.0).distances;
+        let marks = |rgba: [u8; 8]| {
+            Stencil::from_mask(&Picture::new(2, 1, rgba.into()).unwrap(), space, 1.0).distances
+        };
         assert_eq!(marks([170, 170, 170, 255, 190, 190, 190, 255]), [255, 0]);
         assert_eq!(marks([0, 0, 0, 0, 255, 255, 255, 255]), [0, 255]);
     }

@@ -191,7 +191,8 @@ impl Pane {
     /// Whether breath lies, or is landing, at these fractions of the element.
     pub fn is_breathed_on(&self, at: Vec2) -> bool {
         let at = self.glass.element.min + at * self.glass.element.size();
-        let is_landing = self.field.landing().any(|breath| breath.distance(at) < 0.8 * self.field.climate().radius);
+        let is_landing =
+            self.field.landing().any(|breath| breath.distance(at) < 0.8 * self.field.climate().radius);
         at.abs().cmple(self.glass.half).all() && (is_landing || self.field.water_at(at).breathed > 0.02)
     }
 

@@ -22,10 +22,24 @@ impl Pane {
     }
 
     pub fn restored(bytes: &[u8], settings: &Settings, assets: &Assets) -> Self {
-        let (glass, time, field, drawing, drips, (tracks, scripts), ((own, shown), redraw, is_revealed, is_partial)) =
-            saving::read(bytes);
-        let mut pane =
-            Self { time, drawing, drips, tracks, scripts, mask: assets.mask.clone(), ..Self::new(glass, settings) };
+        let (
+            glass,
+            time,
+            field,
+            drawing,
+            drips,
+            (tracks, scripts),
+            ((own, shown), redraw, is_revealed, is_partial),
+        ) = saving::read(bytes);
+        let mut pane = Self {
+            time,
+            drawing,
+            drips,
+            tracks,
+            scripts,
+            mask: assets.mask.clone(),
+            ..Self::new(glass, settings)
+        };
         pane.drawing.own.finish_all(time);
         pane.field.restore(Vec::as_slice(&field));
         pane.lay_out_secret(own, assets.typesetter.as_deref());

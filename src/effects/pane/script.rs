@@ -50,9 +50,16 @@ impl Pane {
 
     /// `points` are in fractions of the element. `width` is in CSS pixels, or NaN for the finger's own.
     pub fn draw_path(&mut self, points: &[Vec2], seconds: f32, width: f32) -> Result<()> {
-        let width = if width.is_nan() { self.settings.number(settings::FINGER_WIDTH) } else { width.clamp(1.0, 200.0) };
+        let width = if width.is_nan() {
+            self.settings.number(settings::FINGER_WIDTH)
+        } else {
+            width.clamp(1.0, 200.0)
+        };
         let (glass, radius) = (self.glass, width / 2.0 * self.glass.css_pixel);
-        let dab = |&at: &Vec2| Dab { at: (glass.element.min + at * glass.element.size()).clamp(-glass.half, glass.half), radius };
+        let dab = |&at: &Vec2| Dab {
+            at: (glass.element.min + at * glass.element.size()).clamp(-glass.half, glass.half),
+            radius,
+        };
         self.start_script(&[points.iter().map(dab).collect()], seconds, true)
     }
 
@@ -61,7 +68,8 @@ impl Pane {
         if !self.scripts.is_empty() {
             return;
         }
-        let (half, radius) = (self.glass.half, self.settings.number(settings::FINGER_WIDTH) / 2.0 * self.glass.css_pixel);
+        let (half, radius) =
+            (self.glass.half, self.settings.number(settings::FINGER_WIDTH) / 2.0 * self.glass.css_pixel);
         let height = 2.0 * half.y / BANDS as f32;
         let top = height * self.field.least_wiped_band(BANDS) as f32 - half.y;
         let rows = (height / (1.5 * radius)).ceil().min(40.0);
@@ -100,7 +108,9 @@ impl Pane {
 
     fn start_script(&mut self, strokes: &[Stroke], seconds: f32, is_awaited: bool) -> Result<()> {
         if strokes.len() > MAX_STROKES || strokes.iter().any(|stroke| stroke.len() > MAX_POINTS) {
-            return Err(Error::new("That is more than the glass holds: 300 strokes, which is about 150 letters, or 3,600 points."));
+            return Err(Error::new(
+                "That is more than the glass holds: 300 strokes, which is about 150 letters, or 3,600 points.",
+            ));
         }
         let (mut steps, mut along) = (Vec::new(), 0.0);
         for stroke in strokes.iter().filter(|stroke| !stroke.is_empty()) {

@@ -139,8 +139,10 @@ impl Secret {
         let mut stencils = Vec::from_iter(page.stencil);
         let mask = mask.map(|mask| {
             let mut stencil = Stencil::from_mask(mask, mask_space, contents.mask_place.z);
-            let (moved, size) = ((contents.mask_place.truncate() * 2.0 - 1.0) * glass.half, stencil.area.size());
-            stencil.area = Rect::centred(glass.area().nearest_centre(stencil.area.centre() + moved, size), size / 2.0);
+            let (moved, size) =
+                ((contents.mask_place.truncate() * 2.0 - 1.0) * glass.half, stencil.area.size());
+            stencil.area =
+                Rect::centred(glass.area().nearest_centre(stencil.area.centre() + moved, size), size / 2.0);
             stencil
         });
         let areas = [

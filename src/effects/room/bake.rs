@@ -60,11 +60,14 @@ pub fn light(mesh: &mut Mesh, blocks: &[Block], lights: &[Light], glowing: f32) 
     for vertex in mesh.vertices.iter_mut().filter(|vertex| vertex.paint[3] != glowing) {
         let (normal, origin) = (vertex.normal, vertex.position + vertex.normal * CLEARANCE);
         let mut sum = Vec3::ZERO;
-        for (light, index) in lights.iter().flat_map(|light| (0..SHADOW_RAYS).map(move |index| (light, index))) {
+        for (light, index) in
+            lights.iter().flat_map(|light| (0..SHADOW_RAYS).map(move |index| (light, index)))
+        {
             let spot = sunflower(index, SHADOW_RAYS);
             let from = light.centre + light.sides[0] * spot.x + light.sides[1] * spot.y;
             let given = light.falling(from, origin, normal);
-            let is_shadowed = || blocks.iter().any(|block| block.hit(origin, from - origin).is_some_and(|hit| hit.0 < 1.0));
+            let is_shadowed =
+                || blocks.iter().any(|block| block.hit(origin, from - origin).is_some_and(|hit| hit.0 < 1.0));
             if given != Vec3::ZERO && !is_shadowed() {
                 sum += given / SHADOW_RAYS as f32;
             }
@@ -73,11 +76,16 @@ pub fn light(mesh: &mut Mesh, blocks: &[Block], lights: &[Light], glowing: f32) 
         for spot in (0..BOUNCE_RAYS).map(|index| sunflower(index, BOUNCE_RAYS)) {
             let ray = x * spot.x + y * spot.y + normal * (1.0 - spot.length_squared()).sqrt();
             let hits = blocks.iter().filter_map(|block| Some((block.hit(origin, ray)?, block.color)));
-            let Some(((reach, facing), color)) = hits.min_by(|a, b| a.0.0.total_cmp(&b.0.0)) else { continue };
-            let lit: Vec3 = lights.iter().map(|light| light.falling(light.centre, origin + ray * reach, facing)).sum();
+            let Some(((reach, facing), color)) = hits.min_by(|a, b| a.0.0.total_cmp(&b.0.0)) else {
+                continue;
+            };
+            let lit: Vec3 =
+                lights.iter().map(|light| light.falling(light.centre, origin + ray * reach, facing)).sum();
             // What is this close is in a corner with the vertex, and little light gets there.
             let open = (reach * 2.5).min(1.0);
-            sum += color * (lit.min(Vec3::splat(0.8)) + 0.04) * (open * (1.0 + LATER_BOUNCES) / BOUNCE_RAYS as f32);
+            sum += color
+                * (lit.min(Vec3::splat(0.8)) + 0.04)
+                * (open * (1.0 + LATER_BOUNCES) / BOUNCE_RAYS as f32);
         }
         vertex.paint[..3].iter_mut().zip(sum.to_array()).for_each(|(color, light)| *color *= light);
     }
@@ -91,9 +99,16 @@ fn a_block_casts_a_soft_shadow_and_a_red_wall_tints_the_floor_beside_it() {
         block(vec3(-0.5, 1.0, -9.0), vec3(0.5, 1.1, 9.0), Vec3::ZERO),
         block(vec3(3.0, 0.0, -9.0), vec3(3.1, 9.0, 9.0), Vec3::X),
     ];
-    let lamp = Light { centre: Vec3::Y * 2.0, sides: [Vec3::X * 0.4, Vec3::Z * 0.4], power: Vec3::ONE, facing: Vec3::ZERO };
+    let lamp = Light {
+        centre: Vec3::Y * 2.0,
+        sides: [Vec3::X * 0.4, Vec3::Z * 0.4],
+        power: Vec3::ONE,
+        facing: Vec3::ZERO,
+    };
     let mut floor = Mesh::default();
-    [0.0, 1.1, 1.6, 2.5].into_iter().for_each(|x| _ = floor.vertex(Vec3::X * x, Vec3::Y, Vec2::ZERO, Vec4::ONE));
+    [0.0, 1.1, 1.6, 2.5]
+        .into_iter()
+        .for_each(|x| _ = floor.vertex(Vec3::X * x, Vec3::Y, Vec2::ZERO, Vec4::ONE));
     light(&mut floor, &blocks, &[lamp], -1.0);
     let [under, edge, lit, beside] = [0, 1, 2, 3].map(|index| floor.vertices[index].paint);
     assert!(under[1] == 0.0 && edge[1] > 0.2 * lit[1] && edge[1] < lit[1], "{edge:?} {lit:?}");

@@ -17,7 +17,8 @@ const WAX: f32 = 5.0;
 
 pub const OAK: Vec3 = vec3(0.21, 0.115, 0.06);
 const BRASS: Vec4 = vec4(0.5, 0.3, 0.09, PLASTER);
-const KNOB: [Vec2; 5] = [vec2(0.0, -0.035), vec2(0.027, -0.022), vec2(0.036, 0.0), vec2(0.027, 0.022), vec2(0.0, 0.035)];
+const KNOB: [Vec2; 5] =
+    [vec2(0.0, -0.035), vec2(0.027, -0.022), vec2(0.036, 0.0), vec2(0.027, 0.022), vec2(0.0, 0.035)];
 /// Of the sash, as a share of the layout's scale.
 const SASH: f32 = 0.03;
 /// Each candle's x from the first, z, radius and height, in the same measure.
@@ -59,8 +60,14 @@ pub fn measures(layout: &Layout) -> Measures {
         walls: layout.walls(),
         opening: half + SASH * scale + 0.002,
         candles: candlelight(layout),
-        curtain: [vec3(half.x, -half.y - 0.6, wall + 0.11 * scale), (half + vec2(0.33, 0.17) * scale).extend(wall + 0.14 * scale)],
-        sill: [vec3(-half.x - 0.1 * scale, sill - 0.028 * scale, 0.0), vec3(half.x + 0.1 * scale, sill, wall + 0.085 * scale)],
+        curtain: [
+            vec3(half.x, -half.y - 0.6, wall + 0.11 * scale),
+            (half + vec2(0.33, 0.17) * scale).extend(wall + 0.14 * scale),
+        ],
+        sill: [
+            vec3(-half.x - 0.1 * scale, sill - 0.028 * scale, 0.0),
+            vec3(half.x + 0.1 * scale, sill, wall + 0.085 * scale),
+        ],
     }
 }
 
@@ -80,9 +87,14 @@ pub fn candlelight(layout: &Layout) -> Vec3 {
 
 /// The foot and the radius of each candle, and of the mug.
 pub fn feet(layout: &Layout) -> [Vec4; 3] {
-    let [first, second] =
-        CANDLES.map(|[x, z, radius, _]| candle_place(layout).extend(0.0) + vec4(x, 0.0, z, radius) * layout.scale);
-    [first, second, (candle_place(layout) * vec3(-1.0, 1.0, 1.0)).extend(0.0) + vec4(0.0, 0.0, 0.12, 0.017) * layout.scale]
+    let [first, second] = CANDLES
+        .map(|[x, z, radius, _]| candle_place(layout).extend(0.0) + vec4(x, 0.0, z, radius) * layout.scale);
+    [
+        first,
+        second,
+        (candle_place(layout) * vec3(-1.0, 1.0, 1.0)).extend(0.0)
+            + vec4(0.0, 0.0, 0.12, 0.017) * layout.scale,
+    ]
 }
 
 fn walls(mesh: &mut Mesh, layout: &Layout) {
@@ -214,7 +226,12 @@ fn window(mesh: &mut Mesh, layout: &Layout, furnished: bool) {
         // The latch.
         let at = vec3(cross.x, -0.15 * half.y, 0.017 * scale);
         mesh.cuboid(at - vec3(0.005, 0.02, 0.002) * scale, at + vec3(0.005, 0.02, 0.002) * scale, BRASS);
-        let lever = [vec4(0.0, 0.006, 0.004, 0.005), vec4(0.0, -0.008, 0.014, 0.003), vec4(0.003, -0.04, 0.012, 0.0045), vec4(0.003, -0.046, 0.012, 0.0)];
+        let lever = [
+            vec4(0.0, 0.006, 0.004, 0.005),
+            vec4(0.0, -0.008, 0.014, 0.003),
+            vec4(0.003, -0.04, 0.012, 0.0045),
+            vec4(0.003, -0.046, 0.012, 0.0),
+        ];
         mesh.tube(&lever.map(|point| at.extend(0.0) + point * scale), 8, 9, BRASS);
     }
     let (thickness, end, nose) = (0.014 * scale, half.x + 0.1 * scale, wall + 0.085 * scale);
@@ -246,7 +263,12 @@ fn curtains(mesh: &mut Mesh, layout: &Layout) {
     mesh.rod(vec3(-end, top, z), vec3(end, top, z), Vec2::splat(0.014), BRASS);
     // A bracket holds each end to the wall, behind a knob.
     for x in [-end, end] {
-        mesh.rod(vec3(0.96 * x, top - 0.08, layout.wall_z()), vec3(0.96 * x, top, z), vec2(0.024, 0.01), BRASS);
+        mesh.rod(
+            vec3(0.96 * x, top - 0.08, layout.wall_z()),
+            vec3(0.96 * x, top, z),
+            vec2(0.024, 0.01),
+            BRASS,
+        );
         mesh.lathe(vec3(x, top, z), &KNOB, 12, BRASS);
     }
 }
@@ -268,7 +290,12 @@ fn candles(mesh: &mut Mesh, layout: &Layout) {
             foot + vec3(at.x, up * (height + 0.007 * noise(1.2) * (1.0 - inward)) - 0.005 * inward, at.y)
         });
         let wick = foot + Vec3::Y * height;
-        mesh.rod(wick - Vec3::Y * 0.005, wick + vec3(0.0006, 0.007, 0.0), Vec2::splat(0.0008), vec4(0.01, 0.01, 0.01, PLASTER));
+        mesh.rod(
+            wick - Vec3::Y * 0.005,
+            wick + vec3(0.0006, 0.007, 0.0),
+            Vec2::splat(0.0008),
+            vec4(0.01, 0.01, 0.01, PLASTER),
+        );
     }
     mesh.placement = Affine3A::IDENTITY;
 }
@@ -277,10 +304,28 @@ fn candles(mesh: &mut Mesh, layout: &Layout) {
 fn mug(mesh: &mut Mesh, layout: &Layout) {
     let (foot, china) = (feet(layout)[2], vec4(0.95, 0.95, 0.92, PLASTER));
     mesh.placement = Affine3A::from_translation(foot.truncate()) * Affine3A::from_scale(Vec3::splat(foot.w));
-    let side = [vec2(1.0, 0.0), vec2(1.3, 0.25), vec2(1.42, 1.0), vec2(1.45, 2.8), vec2(1.38, 2.9), vec2(1.3, 2.8), vec2(1.3, 2.4)];
+    let side = [
+        vec2(1.0, 0.0),
+        vec2(1.3, 0.25),
+        vec2(1.42, 1.0),
+        vec2(1.45, 2.8),
+        vec2(1.38, 2.9),
+        vec2(1.3, 2.8),
+        vec2(1.3, 2.4),
+    ];
     mesh.lathe(Vec3::ZERO, &side, 24, china);
     mesh.lathe(Vec3::ZERO, &[vec2(1.45, 2.15), vec2(1.46, 2.45)], 24, vec4(0.3, 0.04, 0.03, PLASTER));
     mesh.lathe(Vec3::ZERO, &[vec2(1.3, 2.45), vec2(0.0, 2.46)], 24, vec4(0.06, 0.025, 0.01, PLASTER));
-    mesh.tube(&[vec4(1.35, 2.3, 0.0, 0.2), vec4(2.2, 2.1, 0.2, 0.17), vec4(2.15, 1.1, 0.2, 0.17), vec4(1.3, 0.7, 0.0, 0.2)], 8, 12, china);
+    mesh.tube(
+        &[
+            vec4(1.35, 2.3, 0.0, 0.2),
+            vec4(2.2, 2.1, 0.2, 0.17),
+            vec4(2.15, 1.1, 0.2, 0.17),
+            vec4(1.3, 0.7, 0.0, 0.2),
+        ],
+        8,
+        12,
+        china,
+    );
     mesh.placement = Affine3A::IDENTITY;
 }

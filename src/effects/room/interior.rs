@@ -57,7 +57,13 @@ pub fn build(input: &[u8]) -> Vec<u8> {
     let [low, high] = measures.walls;
     // A very long room has its vertices farther apart, so that their number has a limit.
     let spacing = SPACING * ((high - low).element_sum() / 12.5).max(1.0);
-    let mut room = Builder { mesh: Mesh::default(), blocks: Vec::new(), lights: Vec::new(), random: Random::new(3), spacing };
+    let mut room = Builder {
+        mesh: Mesh::default(),
+        blocks: Vec::new(),
+        lights: Vec::new(),
+        random: Random::new(3),
+        spacing,
+    };
     room.shell(&measures);
     room.stand(vec3(low.x + 0.78, low.y, low.z + 0.85), 0.7).armchair();
     room.stand(vec3(low.x + 0.3, low.y, low.z + 0.42), 0.0).floor_lamp();
@@ -100,7 +106,8 @@ impl Builder {
 
     /// A flat surface from a corner along two edges, which faces along their cross product.
     fn surface(&mut self, corner: Vec3, [along, across]: [Vec3; 2], paint: Vec4) {
-        let [columns, rows] = [along, across].map(|edge| (edge.length() / self.spacing).ceil().max(1.0) as u32);
+        let [columns, rows] =
+            [along, across].map(|edge| (edge.length() / self.spacing).ceil().max(1.0) as u32);
         self.mesh.sheet(columns, rows, paint, &|uv| corner + along * uv.x + across * uv.y);
     }
 
@@ -164,7 +171,11 @@ impl Builder {
         self.stand(Vec3::ZERO, 0.0);
         for beam in 1..5 {
             let z = low.z + size.z * beam as f32 / 5.0;
-            self.solid(vec3(low.x, high.y - 0.13, z - 0.06), high.with_z(z + 0.06), (OAK * 0.8).extend(WOOD_X));
+            self.solid(
+                vec3(low.x, high.y - 0.13, z - 0.06),
+                high.with_z(z + 0.06),
+                (OAK * 0.8).extend(WOOD_X),
+            );
         }
         let [a, b] = measures.curtain;
         for side in [Vec3::ONE, vec3(-1.0, 1.0, 1.0)] {
@@ -191,7 +202,9 @@ impl Builder {
     }
 
     fn legs(&mut self, half: Vec2, height: f32) {
-        for corner in [vec2(1.0, 1.0), vec2(1.0, -1.0), vec2(-1.0, 1.0), vec2(-1.0, -1.0)].map(|sign| sign * half) {
+        for corner in
+            [vec2(1.0, 1.0), vec2(1.0, -1.0), vec2(-1.0, 1.0), vec2(-1.0, -1.0)].map(|sign| sign * half)
+        {
             let profile = [vec2(0.012, 0.0), vec2(0.018, 0.5 * height), vec2(0.025, height)];
             self.mesh.lathe(vec3(corner.x, 0.0, corner.y), &profile, 8, (OAK * 0.7).extend(WOOD_Y));
         }
@@ -212,14 +225,26 @@ impl Builder {
             let over = (uv.y * 2.0 - 0.75) * 3.6;
             let (bend, hang) = (over.clamp(-FRAC_PI_2, FRAC_PI_2), (over.abs() - FRAC_PI_2).max(0.0));
             let reach = 0.1 + 0.012 * hang * (uv.x * 17.0 + hang).sin();
-            vec3(0.34 + reach * bend.sin(), 0.57 + 0.1 * bend.cos() - 0.13 * hang - 0.02 * hang * uv.x, -0.12 + 0.42 * uv.x)
+            vec3(
+                0.34 + reach * bend.sin(),
+                0.57 + 0.1 * bend.cos() - 0.13 * hang - 0.02 * hang * uv.x,
+                -0.12 + 0.42 * uv.x,
+            )
         });
     }
 
     fn floor_lamp(&mut self) {
-        let stand = [vec2(0.14, 0.0), vec2(0.12, 0.025), vec2(0.02, 0.05), vec2(0.011, 0.12), vec2(0.011, 0.7), vec2(0.011, 1.4)];
+        let stand = [
+            vec2(0.14, 0.0),
+            vec2(0.12, 0.025),
+            vec2(0.02, 0.05),
+            vec2(0.011, 0.12),
+            vec2(0.011, 0.7),
+            vec2(0.011, 1.4),
+        ];
         self.mesh.lathe(Vec3::ZERO, &stand, 12, BRASS);
-        let shade: Vec<_> = (0..7).map(|row| vec2(0.21 - 0.014 * row as f32, 1.3 + 0.045 * row as f32)).collect();
+        let shade: Vec<_> =
+            (0..7).map(|row| vec2(0.21 - 0.014 * row as f32, 1.3 + 0.045 * row as f32)).collect();
         self.mesh.lathe(Vec3::ZERO, &shade, 24, vec4(2.0, 1.0, 0.36, GLOWING));
         // The shade sends most of the light up and down.
         for (facing, power) in [(Vec3::ZERO, 0.1), (Vec3::Y, 0.5), (Vec3::NEG_Y, 1.3)] {
@@ -228,15 +253,29 @@ impl Builder {
     }
 
     fn book(&mut self, corner: Vec3, size: Vec3) {
-        let covers = [vec3(0.3, 0.05, 0.04), vec3(0.05, 0.14, 0.11), vec3(0.06, 0.09, 0.2), vec3(0.5, 0.36, 0.18), vec3(0.16, 0.08, 0.04)];
+        let covers = [
+            vec3(0.3, 0.05, 0.04),
+            vec3(0.05, 0.14, 0.11),
+            vec3(0.06, 0.09, 0.2),
+            vec3(0.5, 0.36, 0.18),
+            vec3(0.16, 0.08, 0.04),
+        ];
         let cover = covers[self.random.bits() as usize % covers.len()] * self.random.between(0.7, 1.3);
         self.board(corner, corner + size, cover.extend(PLASTER));
         if size.y < size.x {
-            self.board(corner + size * vec3(0.03, 0.15, -0.004), corner + size * vec3(1.004, 0.85, 1.004), CHINA);
+            self.board(
+                corner + size * vec3(0.03, 0.15, -0.004),
+                corner + size * vec3(1.004, 0.85, 1.004),
+                CHINA,
+            );
             self.shade(corner, corner + size, cover.extend(PLASTER));
         } else {
             for band in [0.18, 0.76] {
-                self.surface(corner + size * vec3(0.0, band, 1.01), [Vec3::X * size.x, Vec3::Y * 0.008], BRASS);
+                self.surface(
+                    corner + size * vec3(0.0, band, 1.01),
+                    [Vec3::X * size.x, Vec3::Y * 0.008],
+                    BRASS,
+                );
             }
         }
     }
@@ -248,13 +287,22 @@ impl Builder {
         self.book(vec3(-0.165, 0.585, -0.07), vec3(0.14, 0.025, 0.2));
         let cup = [vec2(0.03, 0.0), vec2(0.04, 0.015), vec2(0.043, 0.09), vec2(0.038, 0.09), vec2(0.0, 0.07)];
         self.mesh.lathe(vec3(0.1, 0.55, 0.06), &cup, 16, CHINA);
-        let handle = [vec4(0.14, 0.625, 0.06, 0.006), vec4(0.175, 0.6, 0.06, 0.006), vec4(0.138, 0.57, 0.06, 0.006)];
+        let handle =
+            [vec4(0.14, 0.625, 0.06, 0.006), vec4(0.175, 0.6, 0.06, 0.006), vec4(0.138, 0.57, 0.06, 0.006)];
         self.mesh.tube(&handle, 6, 8, CHINA);
     }
 
     fn painting(&mut self, half: Vec2) {
-        self.solid((-half - 0.035).extend(0.0), (half + 0.035).extend(0.028), BRASS * vec4(0.6, 0.55, 0.5, 1.0));
-        self.surface((-half).extend(0.03), [Vec3::X * 2.0 * half.x, Vec3::Y * 2.0 * half.y], vec4(1.0, 1.0, 1.0, PAINTING));
+        self.solid(
+            (-half - 0.035).extend(0.0),
+            (half + 0.035).extend(0.028),
+            BRASS * vec4(0.6, 0.55, 0.5, 1.0),
+        );
+        self.surface(
+            (-half).extend(0.03),
+            [Vec3::X * 2.0 * half.x, Vec3::Y * 2.0 * half.y],
+            vec4(1.0, 1.0, 1.0, PAINTING),
+        );
     }
 
     fn bookcase(&mut self) {
@@ -274,7 +322,13 @@ impl Builder {
                 x += size.x + 0.002;
             }
             if end < 0.16 {
-                let vase = [vec2(0.03, 0.0), vec2(0.06, 0.05), vec2(0.055, 0.11), vec2(0.022, 0.16), vec2(0.03, 0.2)];
+                let vase = [
+                    vec2(0.03, 0.0),
+                    vec2(0.06, 0.05),
+                    vec2(0.055, 0.11),
+                    vec2(0.022, 0.16),
+                    vec2(0.03, 0.2),
+                ];
                 self.mesh.lathe(vec3(0.26, y, 0.17), &vase, 14, if shelf % 2 == 0 { CHINA } else { BRASS });
             }
         }
@@ -303,17 +357,31 @@ impl Builder {
         self.board(vec3(-0.4, 0.0, 0.0), vec3(0.4, 0.72, 0.05), bricks * vec4(0.05, 0.06, 0.06, 1.0));
         self.board(vec3(-0.78, 0.0, 0.0), vec3(0.78, 0.04, 0.72), vec4(0.05, 0.048, 0.045, BRICKS));
         self.solid(vec3(-0.78, 1.1, 0.0), vec3(0.78, 1.18, 0.44), OAK.extend(WOOD_X));
-        for (from, to) in [(vec3(-0.28, 0.1, 0.3), vec3(0.26, 0.1, 0.26)), (vec3(-0.2, 0.12, 0.12), vec3(0.2, 0.2, 0.3))] {
+        for (from, to) in
+            [(vec3(-0.28, 0.1, 0.3), vec3(0.26, 0.1, 0.26)), (vec3(-0.2, 0.12, 0.12), vec3(0.2, 0.2, 0.3))]
+        {
             self.mesh.rod(from, to, Vec2::splat(0.055), IRON);
         }
         for index in 0..26 {
             let (x, z) = (0.46 * (index as f32 / 25.0 - 0.5), self.random.between(0.14, 0.3));
-            let (height, lean) = (self.random.between(0.1, 0.44) * (1.0 - 2.4 * x.abs()), self.random.between(-0.03, 0.03));
-            let tongue = [vec4(x, 0.09, z, 0.014), vec4(x + lean, 0.12 + 0.35 * height, z, 0.022), vec4(0.9 * x - lean, 0.12 + 0.7 * height, z, 0.011), vec4(0.8 * x, 0.12 + height, z, 0.001)];
-            self.mesh.tube(&tongue, 6, 9, (vec3(2.2, 0.5, 0.05) * self.random.between(0.4, 1.6)).extend(GLOWING));
+            let (height, lean) =
+                (self.random.between(0.1, 0.44) * (1.0 - 2.4 * x.abs()), self.random.between(-0.03, 0.03));
+            let tongue = [
+                vec4(x, 0.09, z, 0.014),
+                vec4(x + lean, 0.12 + 0.35 * height, z, 0.022),
+                vec4(0.9 * x - lean, 0.12 + 0.7 * height, z, 0.011),
+                vec4(0.8 * x, 0.12 + height, z, 0.001),
+            ];
+            self.mesh.tube(
+                &tongue,
+                6,
+                9,
+                (vec3(2.2, 0.5, 0.05) * self.random.between(0.4, 1.6)).extend(GLOWING),
+            );
         }
         for (x, height) in [(-0.6, 0.26), (-0.48, 0.19), (0.58, 0.23)] {
-            let stick = [vec2(0.04, 0.0), vec2(0.012, 0.02), vec2(0.02, 0.06), vec2(0.01, 0.1), vec2(0.024, 0.11)];
+            let stick =
+                [vec2(0.04, 0.0), vec2(0.012, 0.02), vec2(0.02, 0.06), vec2(0.01, 0.1), vec2(0.024, 0.11)];
             self.mesh.lathe(vec3(x, 1.18, 0.25), &stick, 10, BRASS);
             self.mesh.rod(vec3(x, 1.28, 0.25), vec3(x, 1.18 + height, 0.25), Vec2::splat(0.011), CHINA);
         }
@@ -323,10 +391,18 @@ impl Builder {
 
     fn door(&mut self) {
         self.board(vec3(-0.45, 0.0, 0.0), vec3(0.45, 2.03, 0.05), (OAK * 0.75).extend(WOOD_Y));
-        for (x, half, depth) in [(-0.5, 0.05, 0.1), (0.5, 0.05, 0.1), (-0.39, 0.06, 0.07), (0.39, 0.06, 0.07), (0.0, 0.045, 0.065)] {
+        for (x, half, depth) in [
+            (-0.5, 0.05, 0.1),
+            (0.5, 0.05, 0.1),
+            (-0.39, 0.06, 0.07),
+            (0.39, 0.06, 0.07),
+            (0.0, 0.045, 0.065),
+        ] {
             self.board(vec3(x - half, 0.0, 0.0), vec3(x + half, 2.03, depth), OAK.extend(WOOD_Y));
         }
-        for (y, half, depth) in [(2.07, 0.56, 0.105), (1.95, 0.44, 0.068), (0.9, 0.44, 0.068), (0.08, 0.44, 0.068)] {
+        for (y, half, depth) in
+            [(2.07, 0.56, 0.105), (1.95, 0.44, 0.068), (0.9, 0.44, 0.068), (0.08, 0.44, 0.068)]
+        {
             self.board(vec3(-half, y - 0.07, 0.0), vec3(half, y + 0.07, depth), OAK.extend(WOOD_X));
         }
         self.cushion(vec3(-0.38, 1.0, 0.1), Vec3::splat(0.03), BRASS);
@@ -335,11 +411,18 @@ impl Builder {
     /// With a coat and a scarf on them.
     fn coat_hooks(&mut self) {
         self.board(vec3(-0.4, -0.04, 0.0), vec3(0.4, 0.04, 0.025), OAK.extend(WOOD_X));
-        for (x, width, length, paint) in [(-0.22, 0.22, 0.95, vec4(0.06, 0.08, 0.13, PLASTER)), (0.2, 0.07, 0.75, vec4(0.42, 0.07, 0.05, PLAID))] {
+        for (x, width, length, paint) in [
+            (-0.22, 0.22, 0.95, vec4(0.06, 0.08, 0.13, PLASTER)),
+            (0.2, 0.07, 0.75, vec4(0.42, 0.07, 0.05, PLAID)),
+        ] {
             self.mesh.rod(Vec3::X * x, vec3(x, 0.04, 0.09), Vec2::splat(0.01), BRASS);
             self.mesh.sheet(24, 14, paint, &|uv| {
                 let spread = (uv.x * 2.0 - 1.0) * width * (1.0 - uv.y.powi(5)).max(0.05);
-                vec3(x + spread, length * (uv.y - 1.0), 0.06 + 0.06 * (uv.x * PI).sin() + 0.012 * (uv.x * 24.0).sin())
+                vec3(
+                    x + spread,
+                    length * (uv.y - 1.0),
+                    0.06 + 0.06 * (uv.x * PI).sin() + 0.012 * (uv.x * 24.0).sin(),
+                )
             });
         }
     }

@@ -86,7 +86,10 @@ impl Layout {
         Glass {
             half,
             cross: self.has_room.then_some(0.5 + CROSS * vec2(0.5, -0.5)),
-            element: Rect::centred(self.home.pose.eye.truncate() * vec2(1.0, -1.0) / self.unit(), self.home.spread * self.home.pose.eye.z / self.unit()),
+            element: Rect::centred(
+                self.home.pose.eye.truncate() * vec2(1.0, -1.0) / self.unit(),
+                self.home.spread * self.home.pose.eye.z / self.unit(),
+            ),
             css_pixel: self.metres_per_css_pixel / self.unit(),
             clear: Rect { min: corner + Vec2::Y * covered.x, max: half - Vec2::Y * covered.y }.grown(-0.035),
         }

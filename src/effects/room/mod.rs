@@ -9,7 +9,12 @@ pub use layout::Layout;
 
 use crate::{
     camera::Camera,
-    data::{assets::Shared, jobs::{Computed, Jobs, Work}, mesh::Mesh, saving},
+    data::{
+        assets::Shared,
+        jobs::{Computed, Jobs, Work},
+        mesh::Mesh,
+        saving,
+    },
     gpu::{Blend, Cached, Depth, Draw, Gpu, GpuMesh, Program, RGBA8, Raster, Texture, shaders, uniforms},
     settings::{Group, Row, Toggle},
 };
@@ -36,7 +41,8 @@ const fn solid(material: &'static str) -> Program {
 pub const ROOM: Row<Toggle> =
     Row::toggle("room", "Room", true).help("Off, there is only glass, from edge to edge.");
 pub const FURNISHED: Row<Toggle> = Row::toggle("furnished", "Furnished", true)
-    .needs("room=true").help("Wood, curtains and candles. Off, the room is flat grey.");
+    .needs("room=true")
+    .help("Wood, curtains and candles. Off, the room is flat grey.");
 
 pub const SETTINGS: Group = Group { heading: "Room", rows: &[ROOM.setting, FURNISHED.setting] };
 
@@ -91,7 +97,8 @@ struct Meshes {
 
 impl Meshes {
     fn new(gpu: &Gpu, contents: &Contents) -> Self {
-        let [mut solids, frost] = furnish::meshes(&contents.layout, contents.is_furnished, contents.interior.is_none());
+        let [mut solids, frost] =
+            furnish::meshes(&contents.layout, contents.is_furnished, contents.interior.is_none());
         let materials = solids.sort_into(furnish::program_of);
         let interior = contents.interior.as_ref().map(|mesh| {
             let mut mesh = Mesh::clone(mesh);
@@ -106,8 +113,9 @@ impl Meshes {
     fn draws(&self, is_furnished: bool) -> Vec<Draw<'_>> {
         let part = |program, mesh, indices| Draw::MeshParts(program, mesh, std::slice::from_ref(indices));
         let solids = SOLIDS.iter().zip(&self.materials).filter(|(_, indices)| !indices.is_empty());
-        let mut draws: Vec<_> =
-            solids.map(|(program, indices)| part(if is_furnished { program } else { &BARE }, &self.solids, indices)).collect();
+        let mut draws: Vec<_> = solids
+            .map(|(program, indices)| part(if is_furnished { program } else { &BARE }, &self.solids, indices))
+            .collect();
         if let Some((mesh, parts)) = &self.interior {
             draws.extend(BAKED.iter().zip(parts).map(|(program, indices)| part(program, mesh, indices)));
         }
@@ -135,7 +143,14 @@ pub struct RoomPicture<'a> {
 
 impl Room {
     /// The room as `camera`, which must be the GPU's, sees it.
-    pub fn picture(&mut self, gpu: &Gpu, contents: Contents, camera: Camera, size: UVec2, moving: bool) -> RoomPicture<'_> {
+    pub fn picture(
+        &mut self,
+        gpu: &Gpu,
+        contents: Contents,
+        camera: Camera,
+        size: UVec2,
+        moving: bool,
+    ) -> RoomPicture<'_> {
         let Contents { layout, is_furnished, .. } = contents;
         let size = if layout.has_room { size } else { UVec2::ONE };
         let picture = self.picture.get(size, || Texture::new(gpu, size, RGBA8));
@@ -155,7 +170,10 @@ impl Room {
                     feet: furnish::feet(&layout),
                 })
                 .draw(&meshes.draws(is_furnished));
-            let is_hidden = |flame| camera != layout.home && meshes.curtains.hit(eye, flame - eye).is_some_and(|reach| reach < 1.0);
+            let is_hidden = |flame| {
+                camera != layout.home
+                    && meshes.curtains.hit(eye, flame - eye).is_some_and(|reach| reach < 1.0)
+            };
             self.flames = furnish::flames(&layout).map(|flame| (flame, is_hidden(flame))).into();
         }
         if !moving {

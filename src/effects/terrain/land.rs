@@ -1,7 +1,11 @@
 //! A land on the CPU, and what follows from its heights. Its longer side runs from −1 to 1, with its lowest
 //! point at 0. Past its edges it goes on as its real surroundings or as its mirror image, so that no edge shows.
 
-use crate::data::{grid::{Grid, SURROUNDINGS}, mesh::Mesh, noise::smoothstep};
+use crate::data::{
+    grid::{Grid, SURROUNDINGS},
+    mesh::Mesh,
+    noise::smoothstep,
+};
 use glam::{UVec2, Vec2, Vec2Swizzles, Vec3, Vec3Swizzles, Vec4, vec2, vec3};
 use std::f32::consts::TAU;
 
@@ -86,9 +90,12 @@ impl Land {
 
     pub fn height(&self, at: Vec2) -> f32 {
         let folded = ((at / self.half + 1.0) / 4.0).fract_gl() * 2.0;
-        let (mirrored, out) = (self.heights.at(1.0 - (folded - 1.0).abs()), (at / self.half).abs().max_element());
+        let (mirrored, out) =
+            (self.heights.at(1.0 - (folded - 1.0).abs()), (at / self.half).abs().max_element());
         match &self.surroundings {
-            Some(real) => mirrored + (real.at(at / (2.0 * SURROUNDINGS) + 0.5) - mirrored) * smoothstep(1.0, 1.05, out),
+            Some(real) => {
+                mirrored + (real.at(at / (2.0 * SURROUNDINGS) + 0.5) - mirrored) * smoothstep(1.0, 1.05, out)
+            }
             // The images are lower, so that no peak has a twin.
             None => mirrored * (1.0 - 0.55 * smoothstep(1.0, 1.9, out)),
         }
@@ -177,7 +184,9 @@ mod tests {
 
     #[test]
     fn a_land_is_framed_on_its_summit_and_lies_in_its_real_surroundings() {
-        let cone = Grid::new(UVec2::splat(64), &mut |uv| 1000.0 * (1.0 - 3.0 * uv.distance(vec2(0.8, 0.3))).max(0.0));
+        let cone = Grid::new(UVec2::splat(64), &mut |uv| {
+            1000.0 * (1.0 - 3.0 * uv.distance(vec2(0.8, 0.3))).max(0.0)
+        });
         let wall = Grid::new(UVec2::splat(64), &mut |uv| if uv.x < 0.3 { 500.0 } else { 0.0 });
         let land = Land::from_heights(&cone, Some(10_000.0), Some(wall), 1.0);
         assert!(land.focus.distance(vec2(0.6, -0.4)) < 0.03, "{}", land.focus);

@@ -79,9 +79,12 @@ fn build(input: &[u8]) -> Vec<u8> {
     let ((is_canyon, relief, lake, shape), heights): (Header, _) =
         postcard::take_from_bytes(input).expect("`Order::input` wrote it");
     let land = match shape {
-        Some((size, span, surroundings)) => {
-            Land::from_heights(&Grid { size, values: saving::read_plain(heights) }, span, surroundings, relief)
-        }
+        Some((size, span, surroundings)) => Land::from_heights(
+            &Grid { size, values: saving::read_plain(heights) },
+            span,
+            surroundings,
+            relief,
+        ),
         None => eroded(is_canyon, relief),
     };
     let land = match lake {

@@ -6,6 +6,8 @@ mod headerless;
 mod raster;
 mod survey;
 #[cfg(test)]
+mod survey_tests;
+#[cfg(test)]
 mod tests;
 
 use crate::data::{
@@ -91,7 +93,9 @@ impl Encoding {
 /// `name` is the file's, and may be empty. `encoding` is a value of the setting of that name, and counts only for pictures.
 pub fn read(bytes: &[u8], name: &str, encoding: &str) -> Result<Decoded> {
     let Survey { heights, encoding, is_doubtful, cell } = match bytes {
-        [b'P', b'K', 3, 4, ..] => unpacked(bytes).and_then(|(bytes, name)| survey(&bytes, &name, encoding))?,
+        [b'P', b'K', 3, 4, ..] => {
+            unpacked(bytes).and_then(|(bytes, name)| survey(&bytes, &name, encoding))?
+        }
         _ => survey(bytes, name, encoding)?,
     };
     let (size, range) = (heights.size, heights.range());
@@ -101,24 +105,47 @@ pub fn read(bytes: &[u8], name: &str, encoding: &str) -> Result<Decoded> {
     let wide = extent.map_or(String::new(), |extent| format!(" · {:.1} km wide", extent.x / 1000.0));
     if let Some(extent) = extent.filter(|_| cell.is_some_and(|cell| cell.x != cell.y)) {
         // The land's cells are square.
-        heights = heights.resized((extent / extent.max_element() * KEPT_SIDE as f32).round().as_uvec2().max(UVec2::ONE));
+        heights = heights
+            .resized((extent / extent.max_element() * KEPT_SIDE as f32).round().as_uvec2().max(UVec2::ONE));
     }
-    let caption = format!("{encoding} · {} × {}{wide} · {} to {}{unit}{doubt}", size.x, size.y, range.x.round() as i32, range.y.round() as i32);
+    let caption = format!(
+        "{encoding} · {} × {}{wide} · {} to {}{unit}{doubt}",
+        size.x,
+        size.y,
+        range.x.round() as i32,
+        range.y.round() as i32
+    );
     let map = Heightmap { heights, span: extent.map(Vec2::max_element), surroundings: None, caption };
     Ok(Decoded { map, size, range, encoding })
 }
 
 /// The bytes and the name of the first file in a ZIP archive that may hold heights.
 fn unpacked(archive: &[u8]) -> Result<(Vec<u8>, String)> {
-    let failed = |cause: &dyn std::fmt::Display| Error::new(format!("The ZIP archive could not be unpacked: {cause}."));
+    let failed = |cause: &dyn std::fmt::Display| {
+        Error::new(format!("The ZIP archive could not be unpacked: {cause}."))
+    };
     let mut archive = zip::ZipArchive::new(Cursor::new(archive)).map_err(|cause| failed(&cause))?;
-    let names: Vec<String> = (0..archive.len()).map(|index| archive.by_index_raw(index).ok().and_then(|file| Some(file.name().ok()?.to_lowercase())).unwrap_or_default()).collect();
-    let with_ending = |ending| names.iter().position(|name| name.ends_with(ending) && !name.contains("__macosx"));
+    let names: Vec<String> = (0..archive.len())
+        .map(|index| {
+            archive
+                .by_index_raw(index)
+                .ok()
+                .and_then(|file| Some(file.name().ok()?.to_lowercase()))
+                .unwrap_or_default()
+        })
+        .collect();
+    let with_ending =
+        |ending| names.iter().position(|name| name.ends_with(ending) && !name.contains("__macosx"));
     let index = [".hgt", ".tif", ".tiff", ".asc", ".r16", ".raw", ".png"].into_iter().find_map(with_ending);
-    let index = index.ok_or_else(|| Error::new("The ZIP archive holds no heightmap: no .hgt, GeoTIFF, ASCII grid, RAW or PNG."))?;
+    let index = index.ok_or_else(|| {
+        Error::new("The ZIP archive holds no heightmap: no .hgt, GeoTIFF, ASCII grid, RAW or PNG.")
+    })?;
     let (file, mut bytes) = (archive.by_index(index).map_err(|cause| failed(&cause))?, Vec::new());
     let is_too_large = file.size() > MAX_UNPACKED;
-    if is_too_large || file.take(MAX_UNPACKED + 1).read_to_end(&mut bytes).map_err(|cause| failed(&cause))? as u64 > MAX_UNPACKED {
+    if is_too_large
+        || file.take(MAX_UNPACKED + 1).read_to_end(&mut bytes).map_err(|cause| failed(&cause))? as u64
+            > MAX_UNPACKED
+    {
         return Err(Error::new("The ZIP archive unpacks to too much: the most is 100 MB."));
     }
     Ok((bytes, names[index].clone()))
@@ -136,7 +163,9 @@ fn survey(bytes: &[u8], name: &str, encoding: &str) -> Result<Survey> {
     };
     if survey.heights.values.iter().all(|height| height.is_nan()) {
         let name = survey.encoding;
-        return Err(Error::new(format!("Read as {name}, the heightmap has no heights: all of it is missing or out of range.")));
+        return Err(Error::new(format!(
+            "Read as {name}, the heightmap has no heights: all of it is missing or out of range."
+        )));
     }
     Ok(survey)
 }
@@ -162,7 +191,8 @@ fn of_picture(raster: &Raster, encoding: &str) -> Result<Survey> {
         "terrain-rgb" => (Encoding::TerrainRgb, false),
         _ => Encoding::of(raster)?,
     };
-    let values = (0..raster.size.element_product() as usize).map(|index| encoding.height(raster.pixel(index)));
+    let values =
+        (0..raster.size.element_product() as usize).map(|index| encoding.height(raster.pixel(index)));
     let name = match encoding {
         Encoding::Grey if raster.is_deep => "grey16",
         Encoding::Grey => "grey8",

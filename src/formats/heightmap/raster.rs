@@ -37,7 +37,9 @@ impl Raster {
             [0x89, b'P', b'N', b'G', ..] => Some(Self::from_png(bytes)),
             [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Some(Self::from_webp(bytes)),
             [0xff, 0xd8, 0xff, ..] => Some(Self::from_image(bytes, image::ImageFormat::Jpeg)),
-            [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..] => Some(Self::from_image(bytes, image::ImageFormat::Bmp)),
+            [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..] => {
+                Some(Self::from_image(bytes, image::ImageFormat::Bmp))
+            }
             _ => None,
         }
     }
@@ -62,8 +64,15 @@ impl Raster {
     }
 
     fn from_image(bytes: &[u8], format: image::ImageFormat) -> Result<Self> {
-        let named = |cause| damaged(format!("it is not a whole {format:?} ({cause})").replace("Jpeg", "JPEG").replace("Bmp", "BMP"));
-        let decoder = image::ImageReader::with_format(Cursor::new(bytes), format).into_decoder().map_err(named)?;
+        let named = |cause| {
+            damaged(
+                format!("it is not a whole {format:?} ({cause})")
+                    .replace("Jpeg", "JPEG")
+                    .replace("Bmp", "BMP"),
+            )
+        };
+        let decoder =
+            image::ImageReader::with_format(Cursor::new(bytes), format).into_decoder().map_err(named)?;
         let (width, height) = image::ImageDecoder::dimensions(&decoder);
         let size = checked(width, height)?;
         let picture = image::DynamicImage::from_decoder(decoder).map_err(named)?;

@@ -23,7 +23,8 @@ impl Survey {
 
     /// A size that no ground has is passed over.
     pub fn with_cell(self, metres: Option<DVec2>) -> Self {
-        let is_likely = |cell: &DVec2| cell.is_finite() && cell.min_element() > 1e-3 && cell.max_element() < 1e6;
+        let is_likely =
+            |cell: &DVec2| cell.is_finite() && cell.min_element() > 1e-3 && cell.max_element() < 1e6;
         Self { cell: metres.map(DVec2::abs).filter(is_likely).map(|cell| cell.as_vec2()), ..self }
     }
 }
@@ -39,6 +40,7 @@ pub fn looks_like_degrees(cell: DVec2, corner: DVec2) -> bool {
 
 /// NaN for the file's `void`, and for the marks that tools use without saying so.
 pub fn height(value: f64, void: Option<f64>) -> f32 {
-    let is_void = void.is_some_and(|void| value as f32 == void as f32) || [-9999.0, -32_767.0, -32_768.0].contains(&value);
+    let is_void = void.is_some_and(|void| value as f32 == void as f32)
+        || [-9999.0, -32_767.0, -32_768.0].contains(&value);
     if is_void || value.abs() > 1e6 { f32::NAN } else { value as f32 }
 }

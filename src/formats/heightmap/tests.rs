@@ -2,6 +2,10 @@ use super::*;
 use crate::data::test_support::{damaged, fuzz_rounds, png_of, terrarium, within};
 use png::{BitDepth, ColorType};
 
+fn read(bytes: &[u8], encoding: &str) -> Result<Decoded> {
+    super::read(bytes, "", encoding)
+}
+
 fn hill(x: u32, y: u32) -> f64 {
     700.0 + 9.25 * f64::from(x) + 3.5 * f64::from(y)
 }

@@ -45,12 +45,19 @@ impl Atlas {
         }
         let picture = match bytes {
             _ if self.known.len() == MAX_TEXTURES => {
-                self.warn(format!("The model has more than {MAX_TEXTURES} textures, so some of it is plain."));
+                self.warn(format!(
+                    "The model has more than {MAX_TEXTURES} textures, so some of it is plain."
+                ));
                 return None;
             }
-            None => Err("is missing, so its part of the model is plain. Pick it together with the model".into()),
-            Some([0xab, b'K', b'T', b'X', ..]) => Err("is a KTX2 file, which fogpane does not read. Save it as PNG or JPEG".into()),
-            Some(bytes) => decode(bytes).map_err(|cause| format!("could not be read, so its part of the model is plain: {cause}")),
+            None => {
+                Err("is missing, so its part of the model is plain. Pick it together with the model".into())
+            }
+            Some([0xab, b'K', b'T', b'X', ..]) => {
+                Err("is a KTX2 file, which fogpane does not read. Save it as PNG or JPEG".into())
+            }
+            Some(bytes) => decode(bytes)
+                .map_err(|cause| format!("could not be read, so its part of the model is plain: {cause}")),
         };
         let cell = picture.as_ref().ok().map(|_| self.cells.len() as u32);
         match picture {
@@ -79,7 +86,8 @@ impl Atlas {
 
     /// With the number of its cells a side. Both that and its side are powers of two.
     pub fn picture(&mut self) -> Option<(Picture, u32)> {
-        let cell = self.cells.iter().map(|cell| cell.width().max(cell.height())).max()?.next_power_of_two().max(64);
+        let cell =
+            self.cells.iter().map(|cell| cell.width().max(cell.height())).max()?.next_power_of_two().max(64);
         let count = self.cells_a_side().next_power_of_two();
         let mut whole = RgbaImage::new(cell * count, cell * count);
         for (index, picture) in (0..).zip(std::mem::take(&mut self.cells)) {
@@ -94,7 +102,10 @@ impl Atlas {
 
 fn decode(bytes: &[u8]) -> image::ImageResult<RgbaImage> {
     // TGA has no first bytes to know it by.
-    let mut reader = ImageReader::with_format(Cursor::new(bytes), image::guess_format(bytes).unwrap_or(image::ImageFormat::Tga));
+    let mut reader = ImageReader::with_format(
+        Cursor::new(bytes),
+        image::guess_format(bytes).unwrap_or(image::ImageFormat::Tga),
+    );
     let mut limits = Limits::default();
     (limits.max_image_width, limits.max_image_height) = (Some(MAX_FILE_SIDE), Some(MAX_FILE_SIDE));
     reader.limits(limits);
@@ -103,5 +114,10 @@ fn decode(bytes: &[u8]) -> image::ImageResult<RgbaImage> {
         return Err(std::io::Error::other("it is empty").into());
     }
     let [width, height] = [picture.width(), picture.height()].map(|side| side.min(MAX_CELL_SIDE));
-    Ok(if (width, height) == (picture.width(), picture.height()) { picture } else { picture.thumbnail_exact(width, height) }.into_rgba8())
+    Ok(if (width, height) == (picture.width(), picture.height()) {
+        picture
+    } else {
+        picture.thumbnail_exact(width, height)
+    }
+    .into_rgba8())
 }

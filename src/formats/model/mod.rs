@@ -52,21 +52,34 @@ impl File<'_> {
 
     /// Its first lines in lower case, if it is text.
     fn start(&self) -> String {
-        text::decode(&self.bytes[..self.bytes.len().min(16_384)]).unwrap_or_default().trim_start().to_ascii_lowercase()
+        text::decode(&self.bytes[..self.bytes.len().min(16_384)])
+            .unwrap_or_default()
+            .trim_start()
+            .to_ascii_lowercase()
     }
 
     /// By its content, and else by its name.
     fn format(&self) -> Option<Format> {
         let start = self.start();
         let is_vertex = |line: &str| matches!(line.split_ascii_whitespace().next(), Some("v" | "f"));
-        let endings = [("glb", Format::Gltf), ("gltf", Format::Gltf), ("obj", Format::Obj), ("ply", Format::Ply), ("stl", Format::Stl)];
+        let endings = [
+            ("glb", Format::Gltf),
+            ("gltf", Format::Gltf),
+            ("obj", Format::Obj),
+            ("ply", Format::Ply),
+            ("stl", Format::Stl),
+        ];
         match self.bytes {
             [b'g', b'l', b'T', b'F', ..] => Some(Format::Gltf),
             [b'p', b'l', b'y', b'\n' | b'\r', ..] => Some(Format::Ply),
             _ if stl::is_binary(self.bytes) => Some(Format::Stl),
             _ if start.starts_with("ply") => Some(Format::Ply),
             _ if start.starts_with("solid") && start.contains("facet") => Some(Format::Stl),
-            _ if start.starts_with('{') && ["\"asset\"", "\"accessors\""].iter().any(|key| start.contains(key)) => Some(Format::Gltf),
+            _ if start.starts_with('{')
+                && ["\"asset\"", "\"accessors\""].iter().any(|key| start.contains(key)) =>
+            {
+                Some(Format::Gltf)
+            }
             _ if start.lines().any(is_vertex) => Some(Format::Obj),
             _ => endings.into_iter().find(|(ending, _)| self.has_ending(ending)).map(|(_, format)| format),
         }
@@ -77,14 +90,24 @@ impl File<'_> {
         let name = match self.bytes {
             [b'P', b'K', 3, 4, ..] if self.has_ending("3mf") => "a 3MF file",
             [b'P', b'K', 3, 4, ..] if self.has_ending("usdz") => "a USDZ file",
-            [b'P', b'K', 3, 4, ..] => return Some(Error::new("The model is in a ZIP archive. Unpack it, and pick its files together.")),
+            [b'P', b'K', 3, 4, ..] => {
+                return Some(Error::new(
+                    "The model is in a ZIP archive. Unpack it, and pick its files together.",
+                ));
+            }
             bytes if bytes.starts_with(b"Kaydara FBX") || self.start().starts_with("; fbx") => "an FBX file",
             bytes if bytes.starts_with(b"DRACO") => "compressed with Draco",
             bytes if bytes.starts_with(b"BLENDER") || self.has_ending("blend") => "a Blender file",
-            bytes if bytes.starts_with(b"LASF") || self.has_ending("pcd") || self.has_ending("xyz") => return Some(surface::point_cloud("")),
+            bytes if bytes.starts_with(b"LASF") || self.has_ending("pcd") || self.has_ending("xyz") => {
+                return Some(surface::point_cloud(""));
+            }
             _ if self.has_ending("fbx") => "an FBX file",
             _ if self.has_ending("dae") => "a Collada file",
-            _ if self.has_ending("mtl") => return Some(Error::new("An MTL file holds only materials. Pick it together with its OBJ file.")),
+            _ if self.has_ending("mtl") => {
+                return Some(Error::new(
+                    "An MTL file holds only materials. Pick it together with its OBJ file.",
+                ));
+            }
             _ => return None,
         };
         Some(Error::new(format!("The model is {name}, which fogpane does not read. {ADVICE}")))
@@ -93,7 +116,8 @@ impl File<'_> {
 
 /// The file that a model names by a `path` of its maker's computer. Only its last part counts, in any letter case.
 fn find<'a>(files: &[File<'a>], path: &str) -> Option<File<'a>> {
-    let last = |path: &str| path.rsplit(['/', '\\']).next().unwrap_or(path).trim().trim_matches('"').to_lowercase();
+    let last =
+        |path: &str| path.rsplit(['/', '\\']).next().unwrap_or(path).trim().trim_matches('"').to_lowercase();
     files.iter().copied().find(|file| !file.name.is_empty() && last(file.name) == last(path))
 }
 
@@ -109,7 +133,11 @@ pub fn read(files: &[File]) -> Result<Decoded> {
         (Some(model), ..) => *model,
         (None, Some(refusal), _) => return Err(refusal),
         (None, None, [only]) if !only.start().is_empty() => (*only, Format::Obj),
-        _ => return Err(Error::new("That is not a model: it is not text, GLB, PLY or STL. Use GLB, glTF, OBJ, PLY or STL.")),
+        _ => {
+            return Err(Error::new(
+                "That is not a model: it is not text, GLB, PLY or STL. Use GLB, glTF, OBJ, PLY or STL.",
+            ));
+        }
     };
     let mut surface = match format {
         Format::Gltf => gltf::read(file.bytes, files)?,
@@ -118,7 +146,11 @@ pub fn read(files: &[File]) -> Result<Decoded> {
         Format::Stl => stl::read(file.bytes)?,
     };
     if models.len() > 1 {
-        surface.atlas.warn(format!("These files are {} models, and only {} is shown.", models.len(), quoted(file.name)));
+        surface.atlas.warn(format!(
+            "These files are {} models, and only {} is shown.",
+            models.len(),
+            quoted(file.name)
+        ));
     }
     let (triangles, mut atlas) = (surface.triangles.len(), std::mem::take(&mut surface.atlas));
     let model = Model { mesh: surface.into_mesh()?, atlas: atlas.picture(), is_z_up: format == Format::Stl };

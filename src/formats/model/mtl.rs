@@ -43,7 +43,8 @@ fn path_of(mut rest: &str) -> &str {
 impl Library {
     /// `names` is one name, which may hold spaces, or several. Where none is found, any MTL file will do: it may have been renamed.
     pub fn open(&mut self, names: &str, files: &[File]) {
-        let mut named: Vec<_> = [names].into_iter().chain(names.split(' ')).filter_map(|name| find(files, name)).collect();
+        let mut named: Vec<_> =
+            [names].into_iter().chain(names.split(' ')).filter_map(|name| find(files, name)).collect();
         if named.is_empty() {
             named.extend(files.iter().filter(|file| file.has_ending("mtl")));
         }
@@ -67,7 +68,9 @@ impl Library {
             }
             let material = self.materials.entry(name.clone()).or_default();
             match (&*keyword, &rest.split_whitespace().map_while(text::number).collect::<Vec<_>>()[..]) {
-                ("kd", &[red, green, blue, ..]) => material.color = Some(glam::dvec3(red, green, blue).as_vec3()),
+                ("kd", &[red, green, blue, ..]) => {
+                    material.color = Some(glam::dvec3(red, green, blue).as_vec3())
+                }
                 ("kd", &[grey]) => material.color = Some(Vec3::splat(grey as f32)),
                 ("map_kd", _) => material.texture = Some(path_of(rest).to_owned()),
                 ("map_d", _) => material.is_cut_out = true,
@@ -80,14 +83,21 @@ impl Library {
     pub fn material(&mut self, name: &str, files: &[File], surface: &mut Surface) -> u32 {
         let Some(described) = self.materials.get_mut(&name.to_lowercase()) else {
             if let Some(missing) = &self.missing {
-                surface.atlas.warn(format!("The materials {} are missing, so the model is plain. Pick them together with it.", quoted(missing)));
+                surface.atlas.warn(format!(
+                    "The materials {} are missing, so the model is plain. Pick them together with it.",
+                    quoted(missing)
+                ));
             }
             return NONE;
         };
         *described.index.get_or_insert_with(|| {
-            let texture = described.texture.as_ref().and_then(|path| surface.atlas.add_file(path, files, described.is_cut_out));
+            let texture = described
+                .texture
+                .as_ref()
+                .and_then(|path| surface.atlas.add_file(path, files, described.is_cut_out));
             // Beside a texture, exporters write a black or grey colour that their own viewers pass over.
-            let is_tint = |color: &Vec3| described.texture.is_none() || color.max_element() > color.min_element();
+            let is_tint =
+                |color: &Vec3| described.texture.is_none() || color.max_element() > color.min_element();
             surface.materials.push(Material { color: described.color.filter(is_tint), texture });
             surface.materials.len() as u32 - 1
         })

@@ -39,7 +39,8 @@ const KEYWORDS: [(&str, Keyword); 6] = [
 ];
 
 pub fn read(bytes: &[u8], files: &[File]) -> Result<Surface> {
-    let text = text::decode(bytes).ok_or_else(|| Error::new("The model is not an OBJ file: it is not text."))?;
+    let text =
+        text::decode(bytes).ok_or_else(|| Error::new("The model is not an OBJ file: it is not text."))?;
     let (mut counts, mut lines) = ([0; KEYWORDS.len()], 0);
     for (_, keyword, rest) in statements(&text) {
         let triangles = || rest.split_ascii_whitespace().count().saturating_sub(2);
@@ -60,7 +61,8 @@ pub fn read(bytes: &[u8], files: &[File]) -> Result<Surface> {
                 (Keyword::Position, false) => outcome = add_position(&mut surface, &rest),
                 (Keyword::Normal, false) => outcome = add_normal(&mut surface, &rest),
                 (Keyword::Uv, false) => {
-                    let mut parts = rest.split_ascii_whitespace().map(|word| text::number(word).unwrap_or(0.0) as f32);
+                    let mut parts =
+                        rest.split_ascii_whitespace().map(|word| text::number(word).unwrap_or(0.0) as f32);
                     surface.uvs.push(vec2(parts.next().unwrap_or(0.0), 1.0 - parts.next().unwrap_or(0.0)));
                 }
                 (Keyword::Library, false) => library.open(&rest, files),
@@ -73,7 +75,11 @@ pub fn read(bytes: &[u8], files: &[File]) -> Result<Surface> {
         }
     }
     match (positions, triangles) {
-        (0, 0) => return Err(Error::new("The model has no faces. Use GLB, glTF, PLY, STL, or an OBJ file with `f` lines.")),
+        (0, 0) => {
+            return Err(Error::new(
+                "The model has no faces. Use GLB, glTF, PLY, STL, or an OBJ file with `f` lines.",
+            ));
+        }
         (_, 0) => return Err(point_cloud("OBJ ")),
         _ => {}
     }
@@ -93,7 +99,11 @@ fn statements(text: &str) -> impl Iterator<Item = (usize, Keyword, Cow<'_, str>)
     std::iter::from_fn(move || {
         let (number, keyword, rest) = lines.find_map(|(number, line)| {
             let (word, rest) = line.split_once([' ', '\t']).unwrap_or((line, ""));
-            Some((number, KEYWORDS.iter().find(|known| known.0.eq_ignore_ascii_case(word))?.1, rest.trim_ascii()))
+            Some((
+                number,
+                KEYWORDS.iter().find(|known| known.0.eq_ignore_ascii_case(word))?.1,
+                rest.trim_ascii(),
+            ))
         })?;
         // A name may hold a `#`, and may end in a folder's backslash.
         if matches!(keyword, Keyword::Library | Keyword::Material) {
@@ -112,7 +122,8 @@ fn statements(text: &str) -> impl Iterator<Item = (usize, Keyword, Cow<'_, str>)
 fn numbers(text: &str) -> Outcome<([DVec3; 2], usize)> {
     let (mut values, mut count) = ([DVec3::ZERO; 2], 0);
     for word in text.split_ascii_whitespace().take(6) {
-        values[count / 3][count % 3] = text::number(word).ok_or_else(|| format!("{} is not a usable number", quoted(word)))?;
+        values[count / 3][count % 3] =
+            text::number(word).ok_or_else(|| format!("{} is not a usable number", quoted(word)))?;
         count += 1;
     }
     if count < 3 { Err(format!("it needs three numbers, and has {count}")) } else { Ok((values, count)) }
@@ -127,7 +138,8 @@ fn add_position(surface: &mut Surface, text: &str) -> Outcome {
 /// For a face with no area exporters write `nan`, `inf` or `-1.#IND00`, which is cut at its `#`.
 /// Such a normal is worked out again, as one of zero is.
 fn add_normal(surface: &mut Surface, text: &str) -> Outcome {
-    let is_void = || ["nan", "inf"].iter().any(|word| text.to_ascii_lowercase().contains(word)) || text.ends_with("1.");
+    let is_void =
+        || ["nan", "inf"].iter().any(|word| text.to_ascii_lowercase().contains(word)) || text.ends_with("1.");
     let normal = numbers(text).map(|([normal, _], _)| normal.as_vec3());
     surface.normals.push(normal.or_else(|cause| if is_void() { Ok(Vec3::ZERO) } else { Err(cause) })?);
     Ok(())
@@ -136,7 +148,8 @@ fn add_normal(surface: &mut Surface, text: &str) -> Outcome {
 /// `seen` counts the positions, places in a texture and normals above this line, from which negative indices count back.
 fn add_face(surface: &mut Surface, text: &str, seen: [i64; 3], material: u32) -> Outcome {
     let index = |word: &str, seen: i64, count: usize, name: &str| {
-        let number: i64 = word.parse().map_err(|_| format!("{} is not the number of a {name}", quoted(word)))?;
+        let number: i64 =
+            word.parse().map_err(|_| format!("{} is not the number of a {name}", quoted(word)))?;
         let index = if number < 0 { seen + number } else { number - 1 };
         u32::try_from(index)
             .ok()
@@ -147,7 +160,8 @@ fn add_face(surface: &mut Surface, text: &str, seen: [i64; 3], material: u32) ->
     for word in text.split_ascii_whitespace() {
         let mut parts = word.split('/');
         let position = index(parts.next().unwrap_or(word), seen[0], surface.positions.len(), "vertex")?;
-        let uv = parts.next().and_then(|word| index(word, seen[1], surface.uvs.len(), "").ok()).unwrap_or(NONE);
+        let uv =
+            parts.next().and_then(|word| index(word, seen[1], surface.uvs.len(), "").ok()).unwrap_or(NONE);
         let normal = parts.next().filter(|word| !word.is_empty() && !surface.normals.is_empty());
         let normal = normal.map_or(Ok(NONE), |word| index(word, seen[2], surface.normals.len(), "normal"))?;
         corners.push(Corner { position, normal, uv });

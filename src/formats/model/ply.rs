@@ -61,7 +61,8 @@ impl PropertyAccess for Element {
             Property::ListFloat(values) => list(values),
             Property::ListDouble(values) => list(values),
         };
-        let among = |names: [&str; 3]| names.iter().position(|known| *known == name.trim_start_matches("diffuse_"));
+        let among =
+            |names: [&str; 3]| names.iter().position(|known| *known == name.trim_start_matches("diffuse_"));
         if let Some(axis) = among(["x", "y", "z"]) {
             self.position[axis] = number;
         } else if let Some(axis) = among(["nx", "ny", "nz"]) {
@@ -88,25 +89,30 @@ fn damaged(cause: impl Display) -> Error {
 
 /// The header as the parser wants it: in lower case, and without the blank lines and comments that trip it up.
 fn read_header(text: &str) -> Result<Header> {
-    let is_needed = |line: &String| !line.is_empty() && !line.starts_with("comment") && !line.starts_with("obj_info");
-    let lines = text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ").to_ascii_lowercase());
+    let is_needed =
+        |line: &String| !line.is_empty() && !line.starts_with("comment") && !line.starts_with("obj_info");
+    let lines =
+        text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ").to_ascii_lowercase());
     let tidy: String = lines.filter(is_needed).map(|line| line + "\n").collect();
     Parser::<Element>::new().read_header(&mut Reader::new(tidy.as_bytes())).map_err(damaged)
 }
 
 /// Where the line that ends the header ends.
 fn header_end(bytes: &[u8]) -> Option<usize> {
-    let last = bytes.windows(10).take(MAX_HEADER).position(|word| word.eq_ignore_ascii_case(b"end_header"))? + 10;
+    let last =
+        bytes.windows(10).take(MAX_HEADER).position(|word| word.eq_ignore_ascii_case(b"end_header"))? + 10;
     let rest = &bytes[last..];
     let spaces = rest.iter().take_while(|&&byte| byte == b' ').count();
     Some((last + spaces + if rest[spaces..].starts_with(b"\r\n") { 2 } else { 1 }).min(bytes.len()))
 }
 
 pub fn read(bytes: &[u8], files: &[File]) -> Result<Surface> {
-    let is_binary = bytes.windows(13).take(MAX_HEADER).any(|words| words.eq_ignore_ascii_case(b"format binary"));
+    let is_binary =
+        bytes.windows(13).take(MAX_HEADER).any(|words| words.eq_ignore_ascii_case(b"format binary"));
     let text = if is_binary { None } else { text::decode(bytes) };
     let bytes = text.as_ref().map_or(bytes, |text| text.as_bytes());
-    let (header_bytes, mut body) = bytes.split_at(header_end(bytes).ok_or_else(|| damaged("its header has no end"))?);
+    let (header_bytes, mut body) =
+        bytes.split_at(header_end(bytes).ok_or_else(|| damaged("its header has no end"))?);
     let header_text = text::decode(header_bytes).unwrap_or_default();
     let header = read_header(&header_text)?;
     let count = |name: &str| header.elements.get(name).map_or(0, |element| element.count);
@@ -119,15 +125,25 @@ pub fn read(bytes: &[u8], files: &[File]) -> Result<Surface> {
     let texture = header_text.lines().find_map(|line| line.trim().strip_prefix("comment TextureFile "));
     let texture = texture.and_then(|path| surface.atlas.add_file(path, files, false));
     surface.materials.push(Material { color: None, texture });
-    let (parser, mut faces, mut triangles, all) = (Parser::<Element>::new(), Vec::new(), 0, count("vertex") + count("face"));
-    let mut lines = str::from_utf8(if is_binary { &[] } else { body }).unwrap_or_default().lines().filter(|line| !line.trim().is_empty());
+    let (parser, mut faces, mut triangles, all) =
+        (Parser::<Element>::new(), Vec::new(), 0, count("vertex") + count("face"));
+    let mut lines = str::from_utf8(if is_binary { &[] } else { body })
+        .unwrap_or_default()
+        .lines()
+        .filter(|line| !line.trim().is_empty());
     let mut next = |definition: &ElementDef| match header.encoding {
         Encoding::Ascii => {
-            let line = lines.next().ok_or_else(|| damaged(format!("it has fewer {} lines than its header says", definition.name)))?;
-            parser.read_ascii_element(&line.trim().replace(',', ".").replace('\t', " "), definition).map_err(damaged)
+            let line = lines.next().ok_or_else(|| {
+                damaged(format!("it has fewer {} lines than its header says", definition.name))
+            })?;
+            parser
+                .read_ascii_element(&line.trim().replace(',', ".").replace('\t', " "), definition)
+                .map_err(damaged)
         }
         Encoding::BinaryBigEndian => parser.read_big_endian_element(&mut body, definition).map_err(damaged),
-        Encoding::BinaryLittleEndian => parser.read_little_endian_element(&mut body, definition).map_err(damaged),
+        Encoding::BinaryLittleEndian => {
+            parser.read_little_endian_element(&mut body, definition).map_err(damaged)
+        }
     };
     for definition in header.elements.values().filter(|definition| !definition.properties.is_empty()) {
         // What follows the vertices and the faces is of no use.
@@ -167,9 +183,15 @@ fn face(element: &Element, surface: &mut Surface, vertices: usize) -> Result<(Ve
         let own = element.corner_uvs.as_chunks().0.get(place).map(|&[u, v]| vec2(u as f32, 1.0 - v as f32));
         let uv = own.map_or(index as u32, |_| surface.uvs.len() as u32);
         surface.uvs.extend(own);
-        Ok(Corner { position: index as u32, normal: index as u32, uv: if surface.uvs.is_empty() { NONE } else { uv } })
+        Ok(Corner {
+            position: index as u32,
+            normal: index as u32,
+            uv: if surface.uvs.is_empty() { NONE } else { uv },
+        })
     };
     let corners = element.indices.iter().enumerate().map(corner).collect::<Result<_>>()?;
-    surface.materials.extend(element.color.map(|color| Material { color: Some(to_linear(color)), texture: None }));
+    surface
+        .materials
+        .extend(element.color.map(|color| Material { color: Some(to_linear(color)), texture: None }));
     Ok((corners, element.color.map_or(0, |_| surface.materials.len() as u32 - 1)))
 }

@@ -11,14 +11,22 @@ const MAX_TRIANGLES: usize = 120_000;
 /// Each corner keeps its place in its texture. Returns whether there were too many.
 pub fn reduce(surface: &mut Surface) -> bool {
     let is_large = surface.triangles.len() > MAX_TRIANGLES;
-    let area = || surface.triangles.iter().map(|(corners, _)| f64::from(surface.face_normal(*corners).length())).sum::<f64>() / 2.0;
+    let area = || {
+        surface
+            .triangles
+            .iter()
+            .map(|(corners, _)| f64::from(surface.face_normal(*corners).length()))
+            .sum::<f64>()
+            / 2.0
+    };
     // A surface has about two triangles for each cell that it crosses. The model is about two units long.
     let mut cell = (2.0 * area() / MAX_TRIANGLES as f64).sqrt().clamp(1e-3, 0.02);
     while surface.triangles.len() > MAX_TRIANGLES {
         let joined = joined(surface, cell);
         cell *= 1.1 * (joined.triangles.len() as f64 / MAX_TRIANGLES as f64).sqrt();
         if joined.triangles.len() <= MAX_TRIANGLES {
-            (surface.positions, surface.colors, surface.triangles) = (joined.positions, joined.colors, joined.triangles);
+            (surface.positions, surface.colors, surface.triangles) =
+                (joined.positions, joined.colors, joined.triangles);
         }
     }
     is_large
@@ -28,11 +36,14 @@ fn joined(surface: &Surface, cell: f64) -> Surface {
     let (mut joined, mut counts, mut cells) = (Surface::default(), Vec::new(), HashMap::<IVec3, u32>::new());
     let (mut places, mut known) = (vec![NONE; surface.positions.len()], HashSet::new());
     let mut join = |corner: Corner| {
-        let (place, position) = (&mut places[corner.position as usize], surface.positions[corner.position as usize]);
+        let (place, position) =
+            (&mut places[corner.position as usize], surface.positions[corner.position as usize]);
         if *place == NONE {
             *place = *cells.entry((position / cell).floor().as_ivec3()).or_insert_with(|| {
                 joined.positions.push(DVec3::ZERO);
-                joined.colors.push(surface.colors.get(corner.position as usize).copied().unwrap_or(Vec3::NAN));
+                joined
+                    .colors
+                    .push(surface.colors.get(corner.position as usize).copied().unwrap_or(Vec3::NAN));
                 counts.push(0.0);
                 counts.len() as u32 - 1
             });

@@ -17,7 +17,9 @@ fn claimed_triangles(bytes: &[u8]) -> Option<usize> {
 
 /// Only its length tells: many binary files begin with `solid`, as text files do.
 pub fn is_binary(bytes: &[u8]) -> bool {
-    let spare = claimed_triangles(bytes).filter(|&count| count > 0).and_then(|count| (bytes.len() - HEADER).checked_sub(count.checked_mul(TRIANGLE)?));
+    let spare = claimed_triangles(bytes)
+        .filter(|&count| count > 0)
+        .and_then(|count| (bytes.len() - HEADER).checked_sub(count.checked_mul(TRIANGLE)?));
     spare.is_some_and(|spare| spare < TRIANGLE)
 }
 
@@ -36,7 +38,8 @@ fn tidied(text: &str) -> Vec<u8> {
 
 pub fn read(bytes: &[u8]) -> Result<Surface> {
     let text = (!is_binary(bytes)).then(|| text::decode(bytes)).flatten();
-    let is_facet = |line: &&str| line.trim_start().get(..5).is_some_and(|word| word.eq_ignore_ascii_case("facet"));
+    let is_facet =
+        |line: &&str| line.trim_start().get(..5).is_some_and(|word| word.eq_ignore_ascii_case("facet"));
     let count = text.as_ref().map_or(bytes.len() / TRIANGLE, |text| text.lines().filter(is_facet).count());
     check_size("STL", 0, count.saturating_sub(usize::from(text.is_none())))?;
     // With its first byte changed, a binary file is not taken for text.
@@ -47,7 +50,9 @@ pub fn read(bytes: &[u8]) -> Result<Surface> {
         let cause: String = cause.to_string().chars().take(100).collect();
         Error::new(format!("The STL model is damaged or cut off at triangle {}: {cause}.", done + 1))
     };
-    for (done, triangle) in stl_io::create_stl_reader(&mut file).map_err(|cause| damaged(0, cause))?.enumerate() {
+    for (done, triangle) in
+        stl_io::create_stl_reader(&mut file).map_err(|cause| damaged(0, cause))?.enumerate()
+    {
         progress::report(done, count);
         let corners = triangle.map_err(|cause| damaged(done, cause))?.vertices.map(|vertex| {
             let position = *known.entry(vertex.0.map(f32::to_bits)).or_insert_with(|| {
@@ -59,5 +64,9 @@ pub fn read(bytes: &[u8]) -> Result<Surface> {
         surface.triangles.push((corners, NONE));
         check_size("STL", surface.positions.len(), 0)?;
     }
-    if surface.triangles.is_empty() { Err(Error::new("The STL model has no triangles.")) } else { Ok(surface) }
+    if surface.triangles.is_empty() {
+        Err(Error::new("The STL model has no triangles."))
+    } else {
+        Ok(surface)
+    }
 }

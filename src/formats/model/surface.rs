@@ -4,7 +4,6 @@ use super::{atlas::Atlas, polygon::Cutter, simplify};
 use crate::data::{
     error::{Error, Result},
     mesh::{Mesh, Vertex},
-    model::UNTEXTURED,
 };
 use glam::{DVec3, Vec2, Vec3, vec3};
 use std::collections::HashMap;
@@ -56,14 +55,20 @@ pub struct Surface {
 
 /// `format` is its name and a space, or empty.
 pub fn point_cloud(format: &str) -> Error {
-    Error::new(format!("The {format}model is a point cloud: it has no faces. Make a mesh of it first, as MeshLab can."))
+    Error::new(format!(
+        "The {format}model is a point cloud: it has no faces. Make a mesh of it first, as MeshLab can."
+    ))
 }
 
 /// Call it before the memory is taken.
 pub fn check_size(format: &str, vertices: usize, triangles: usize) -> Result<()> {
     match (vertices > MAX_VERTICES, triangles > MAX_TRIANGLES) {
-        (_, true) => Err(Error::new(format!("The {format} model has too many triangles: the most is 2 million."))),
-        (true, _) => Err(Error::new(format!("The {format} model has too many vertices: the most is 4 million."))),
+        (_, true) => {
+            Err(Error::new(format!("The {format} model has too many triangles: the most is 2 million.")))
+        }
+        (true, _) => {
+            Err(Error::new(format!("The {format} model has too many vertices: the most is 4 million.")))
+        }
         _ => Ok(()),
     }
 }
@@ -103,29 +108,46 @@ impl Surface {
         let (faces, crease) = (Faces::new(&self), CREASE[usize::from(is_simplified)]);
         let (mut mesh, mut known) = (Mesh::default(), HashMap::new());
         for (face, &(corners, material)) in self.triangles.iter().enumerate() {
-            let Material { color, texture } = self.materials.get(material as usize).copied().unwrap_or_default();
+            let Material { color, texture } =
+                self.materials.get(material as usize).copied().unwrap_or_default();
             for corner in corners {
-                let given = self.normals.get(corner.normal as usize).and_then(|normal| normal.try_normalize());
+                let given =
+                    self.normals.get(corner.normal as usize).and_then(|normal| normal.try_normalize());
                 let normal = given.unwrap_or_else(|| faces.normal(face, corner.position, crease));
-                let uv = texture.and(self.uvs.get(corner.uv as usize)).copied().filter(|uv| uv.is_finite()).unwrap_or_default();
-                let own = self.colors.get(corner.position as usize).copied().filter(|color| color.is_finite());
+                let uv = texture
+                    .and(self.uvs.get(corner.uv as usize))
+                    .copied()
+                    .filter(|uv| uv.is_finite())
+                    .unwrap_or_default();
+                let own =
+                    self.colors.get(corner.position as usize).copied().filter(|color| color.is_finite());
                 let color = match (color, own, texture) {
                     (None, None, None) => STONE,
-                    _ => (color.unwrap_or(Vec3::ONE) * own.unwrap_or(Vec3::ONE)).max(Vec3::ZERO).min(Vec3::ONE),
+                    _ => {
+                        (color.unwrap_or(Vec3::ONE) * own.unwrap_or(Vec3::ONE)).max(Vec3::ZERO).min(Vec3::ONE)
+                    }
                 };
-                let paint = color.extend(texture.map_or(UNTEXTURED, |cell| (cell + 1) as f32)).into();
-                let vertex = Vertex { position: self.place(corner), u: uv.x, normal: normal + 0.0, v: uv.y, paint };
-                mesh.indices.push(*known.entry(bytemuck::cast::<_, [u32; 12]>(vertex)).or_insert_with(|| {
-                    mesh.vertices.push(vertex);
-                    mesh.vertices.len() as u32 - 1
-                }));
+                let paint = color.extend(texture.map_or(0.0, |cell| (cell + 1) as f32)).into();
+                let vertex =
+                    Vertex { position: self.place(corner), u: uv.x, normal: normal + 0.0, v: uv.y, paint };
+                mesh.indices.push(*known.entry(bytemuck::cast::<_, [u32; 12]>(vertex)).or_insert_with(
+                    || {
+                        mesh.vertices.push(vertex);
+                        mesh.vertices.len() as u32 - 1
+                    },
+                ));
             }
         }
         Ok(mesh)
     }
 
     fn fit(&mut self) -> Result<()> {
-        let used = || self.triangles.iter().flat_map(|(corners, _)| corners).map(|corner| self.positions[corner.position as usize]);
+        let used = || {
+            self.triangles
+                .iter()
+                .flat_map(|(corners, _)| corners)
+                .map(|corner| self.positions[corner.position as usize])
+        };
         if !used().all(|position| position.abs().cmplt(DVec3::splat(1e100)).all()) {
             return Err(Error::new("The model is damaged: the place of a vertex is not a usable number."));
         }
@@ -152,18 +174,27 @@ impl Faces {
         let (mut points, mut places, mut round) = (HashMap::new(), HashMap::new(), Vec::<Vec<u32>>::new());
         for (face, (corners, _)) in (0..).zip(&surface.triangles) {
             for &corner in corners {
-                let point = *places.entry((surface.place(corner) + 0.0).to_array().map(f32::to_bits)).or_insert(round.len());
+                let point = *places
+                    .entry((surface.place(corner) + 0.0).to_array().map(f32::to_bits))
+                    .or_insert(round.len());
                 round.resize(round.len().max(point + 1), Vec::new());
                 round[point].push(face);
                 points.insert(corner.position, point);
             }
         }
-        Self { normals: surface.triangles.iter().map(|(corners, _)| surface.face_normal(*corners)).collect(), points, round }
+        Self {
+            normals: surface.triangles.iter().map(|(corners, _)| surface.face_normal(*corners)).collect(),
+            points,
+            round,
+        }
     }
 
     fn normal(&self, face: usize, position: u32, crease: f32) -> Vec3 {
         let (own, round) = (self.normals[face].normalize_or(Vec3::Y), &self.round[self.points[&position]]);
-        let neighbours = round.iter().step_by(round.len().div_ceil(MAX_NEIGHBOURS)).map(|&other| self.normals[other as usize]);
+        let neighbours = round
+            .iter()
+            .step_by(round.len().div_ceil(MAX_NEIGHBOURS))
+            .map(|&other| self.normals[other as usize]);
         neighbours.filter(|other| other.dot(own) > crease * other.length()).sum::<Vec3>().normalize_or(own)
     }
 }

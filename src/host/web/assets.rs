@@ -27,7 +27,11 @@ pub fn put(assets: &mut Assets, kind: &str, parts: &Array) {
         let floats: Float32Array = parts.get(4).unchecked_into();
         let mut vertices = vec![Vertex::zeroed(); floats.byte_length() as usize / size_of::<Vertex>()];
         floats.copy_to(bytemuck::cast_slice_mut(&mut vertices));
-        let mesh = Mesh { vertices, indices: parts.get(5).unchecked_into::<Uint32Array>().to_vec(), ..Mesh::default() };
+        let mesh = Mesh {
+            vertices,
+            indices: parts.get(5).unchecked_into::<Uint32Array>().to_vec(),
+            ..Mesh::default()
+        };
         let atlas = picture().map(|picture| (picture, number(3) as u32));
         Shared::new(Model { mesh, atlas, is_z_up: parts.get(6).is_truthy() })
     };
@@ -36,7 +40,9 @@ pub fn put(assets: &mut Assets, kind: &str, parts: &Array) {
         Shared::new(Heightmap {
             heights: Grid { size: uvec2(width, values.len() as u32 / width), values },
             span: Some(number(2) as f32).filter(|span| span.is_finite()),
-            surroundings: Some(floats(4)).filter(|values| !values.is_empty()).map(|values| Grid { size: UVec2::splat(values.len().isqrt() as u32), values }),
+            surroundings: Some(floats(4))
+                .filter(|values| !values.is_empty())
+                .map(|values| Grid { size: UVec2::splat(values.len().isqrt() as u32), values }),
             caption: parts.get(3).as_string().unwrap_or_default(),
         })
     };

@@ -253,7 +253,8 @@ impl Host {
     /// Breathes on the next part of the message that has not shown, and says whether there was one.
     #[wasm_bindgen(js_name = breatheOnMessage)]
     pub fn breathe_on_message(&self) -> bool {
-        self.stage.change(|engine| engine.on_glass(|pane| pane.next_to_show().map(|at| pane.breathe(at)).is_some()))
+        self.stage
+            .change(|engine| engine.on_glass(|pane| pane.next_to_show().map(|at| pane.breathe(at)).is_some()))
     }
 
     #[wasm_bindgen(js_name = showMessage)]

@@ -113,10 +113,17 @@ impl DragonScene {
         let settings = context.settings;
         let jointed = settings.is_on(settings::JOINTED) && context.assets.model.is_none();
         // Ours weaves from side to side in slow turns, and banks into each.
-        let weaving = (context.drift_time * settings.precise(settings::WING_FREQUENCY) / WEAVE_BEATS / 10.0).fract() * TAU;
+        let weaving = (context.drift_time * settings.precise(settings::WING_FREQUENCY) / WEAVE_BEATS / 10.0)
+            .fract()
+            * TAU;
         let (heading, turn) = (weaving as f32 + 1.35).sin_cos();
         let attitude = match jointed {
-            true => Quat::from_euler(EulerRot::YXZ, 0.17 * heading - 0.2, -0.14 - 0.06 * heading, -0.02 - 0.4 * turn),
+            true => Quat::from_euler(
+                EulerRot::YXZ,
+                0.17 * heading - 0.2,
+                -0.14 - 0.06 * heading,
+                -0.02 - 0.4 * turn,
+            ),
             false => Quat::IDENTITY,
         };
         Posture {
@@ -134,7 +141,12 @@ impl DragonScene {
                 Up::Auto => model.is_z_up,
                 up => up == Up::Z,
             }),
-            atlas_cells: context.assets.model.as_ref().and_then(|model| Some(model.atlas.as_ref()?.1)).unwrap_or(1),
+            atlas_cells: context
+                .assets
+                .model
+                .as_ref()
+                .and_then(|model| Some(model.atlas.as_ref()?.1))
+                .unwrap_or(1),
             haze: 0.0,
             turn,
             fire: Vec4::ZERO,
@@ -151,7 +163,8 @@ impl DragonScene {
         let settings = context.settings;
         let beat = ((posture.phase - 1.6) / TAU as f32).rem_euclid(1.0);
         let eddy = |side: f32| {
-            let tip = posture.placement.transform_point3(dragon::WING_TIP * vec3(side, 1.0, 1.0) - Vec3::Z * beat);
+            let tip =
+                posture.placement.transform_point3(dragon::WING_TIP * vec3(side, 1.0, 1.0) - Vec3::Z * beat);
             (tip - self.camera.pose.eye).normalize().extend(beat * f32::from(posture.jointed))
         };
         Fog {
@@ -161,7 +174,8 @@ impl DragonScene {
             density: settings.number(settings::FOG_DENSITY) * settings.number(settings::ALPHA_INTENSITY),
             minimum: settings.number(settings::FOG_MINIMUM) * settings.number(settings::ALPHA_INTENSITY),
             bank: settings.number(settings::BANK),
-            level: BANK_LEVELS[usize::from(context.assets.model.is_some())] * settings.number(settings::SCALE),
+            level: BANK_LEVELS[usize::from(context.assets.model.is_some())]
+                * settings.number(settings::SCALE),
             reach: settings.number(settings::REACH),
             drift: FIRST_DRIFT + context.drift_time * settings.precise(settings::WIND),
             brightness: settings.number(settings::COLOR_INTENSITY),
@@ -192,7 +206,8 @@ impl Scene for DragonScene {
         let (settings, size) = (context.settings, context.viewport.pixels);
         let mut posture = self.posture(context);
         let [newest, ..] = self.fires.at(self.time);
-        let breathes_fire = posture.jointed && settings.is_on(settings::SCATTERING) && self.fires.is_alive(self.time);
+        let breathes_fire =
+            posture.jointed && settings.is_on(settings::SCATTERING) && self.fires.is_alive(self.time);
         let fire = breathes_fire.then(|| Fire::new(&posture, newest.w));
         posture.fire = fire.as_ref().map_or(Vec4::ZERO, Fire::light);
         let fog = self.fog(context, &posture);
@@ -275,7 +290,11 @@ impl Scene for DragonScene {
 
     fn state(&self, has_time: bool) -> Vec<f64> {
         let fire = self.fires.state(self.time).get(3).copied().unwrap_or(-1.0);
-        if has_time && self.puffs.is_alive(self.time) { [vec![fire], self.puffs.state(self.time)].concat() } else { Vec::new() }
+        if has_time && self.puffs.is_alive(self.time) {
+            [vec![fire], self.puffs.state(self.time)].concat()
+        } else {
+            Vec::new()
+        }
     }
 
     fn take_state(&mut self, state: &[f64]) {
@@ -309,7 +328,9 @@ impl Scene for DragonScene {
             }
             Input::Gesture(gesture) => orbit::steer(gesture, settings),
             Input::Key(key, is_down) => return steer_by_key(self, key, is_down, orbit::ROWS, settings),
-            Input::Clear | Input::Restart => [&mut self.puffs, &mut self.fires].into_iter().for_each(Bursts::clear),
+            Input::Clear | Input::Restart => {
+                [&mut self.puffs, &mut self.fires].into_iter().for_each(Bursts::clear)
+            }
             Input::Pointer(_) | Input::Release | Input::Wake => return false,
         }
         true

@@ -42,8 +42,9 @@ choices! {
 }
 pub const MARCH: Row<Method> = Row::choice("march", "Method")
     .help("Small and jittered; or the report's, at full size, with a fixed step or ten samples.");
-pub const STEP: Row<Number> =
-    Row::number("step", "Fixed step", 0.01, 0.5, 0.005, 0.05).needs("march=fixed").help("The step of the fixed march.");
+pub const STEP: Row<Number> = Row::number("step", "Fixed step", 0.01, 0.5, 0.005, 0.05)
+    .needs("march=fixed")
+    .help("The step of the fixed march.");
 pub const REACH: Row<Number> =
     Row::number("reach", "Reach", 1.0, 10.0, 0.1, 7.0).help("How far past the model the rays go.");
 choices! {
@@ -61,11 +62,14 @@ pub const WING_SCALE: Row<Number> =
 pub const WING_FREQUENCY: Row<Number> =
     Row::number("wing-frequency", "Wing frequency", 0.0, 10.0, 0.1, 4.0).help("Beats in ten seconds.");
 pub const JOINTED: Row<Toggle> = Row::toggle("jointed", "Jointed wings", true)
-    .needs("!model").help("Our dragon's wings turn at the shoulder. Off, the model bends along a parabola.");
+    .needs("!model")
+    .help("Our dragon's wings turn at the shoulder. Off, the model bends along a parabola.");
 choices! {
     pub enum Up { Auto = "auto", Y = "y", Z = "z" }
 }
-pub const UP: Row<Up> = Row::choice("up", "Upward axis").needs("model").help("Which way is up in your model. Auto is z for STL, and y for the rest.");
+pub const UP: Row<Up> = Row::choice("up", "Upward axis")
+    .needs("model")
+    .help("Which way is up in your model. Auto is z for STL, and y for the rest.");
 pub const SPIN: Row<Number> = Row::number("spin", "Spin", 0.0, 2.0, 0.01, 0.0).help("Turns in ten seconds.");
 pub const AMBIENT: Row<Number> =
     Row::number("ambient", "Ambient", 0.0, 2.0, 0.01, 0.6).help("Light from the whole sky.");

@@ -23,7 +23,9 @@ use glam::{UVec2, Vec2, Vec3, vec2, vec3};
 pub const ENTRY: Entry = Entry {
     name: "fog",
     subject: "A spiral of boxes in fog",
-    hint: |_, has_mouse| format!("Drag to look round.{}", if has_mouse { " W A S D fly." } else { " Pinch to fly." }),
+    hint: |_, has_mouse| {
+        format!("Drag to look round.{}", if has_mouse { " W A S D fly." } else { " Pinch to fly." })
+    },
     file: "",
     table: &TABLE,
     shaders: &[&shaders::SPIRAL, &shaders::FOOTING, &shaders::LOW_FOG, &shaders::EDGES, &shaders::COPY],
@@ -192,19 +194,27 @@ impl Fog {
         let factor = |distance| distance_fog::factor(settings, distance);
         let distance = pointed.map(|at| self.coordinate_at(at, settings));
         // It widens to hold a far point, or the sky.
-        let range = PLOT_RANGES.into_iter().find(|&range| distance.is_none_or(|distance| distance <= range)).unwrap_or(SKY_DISTANCE);
+        let range = PLOT_RANGES
+            .into_iter()
+            .find(|&range| distance.is_none_or(|distance| distance <= range))
+            .unwrap_or(SKY_DISTANCE);
         let distances = (0..=PLOT_STEPS).map(|step| step as f32 * range / PLOT_STEPS as f32);
-        let ray = pointed.map(|at| self.camera.ray(at)).filter(|_| settings.is_on(SCENERY) && settings.number(distance_fog::HEIGHT_FOG) > 0.0);
+        let ray = pointed
+            .map(|at| self.camera.ray(at))
+            .filter(|_| settings.is_on(SCENERY) && settings.number(distance_fog::HEIGHT_FOG) > 0.0);
         let total = |ray: Vec3, coordinate: f32| {
             let is_planar = settings.choice(distance_fog::MEASURE) == distance_fog::Measure::Planar;
             let way = if is_planar { ray } else { ray.normalize() } * coordinate.max(1e-3);
-            1.0 - (1.0 - factor(coordinate)) * (1.0 - distance_fog::low_factor(settings, self.drift_time, self.camera.pose.eye, way))
+            1.0 - (1.0 - factor(coordinate))
+                * (1.0 - distance_fog::low_factor(settings, self.drift_time, self.camera.pose.eye, way))
         };
         Plot {
             range,
             values: distances.clone().map(factor).collect(),
             marked: distance.map(|distance| vec2(distance, factor(distance))),
-            totals: ray.map(|ray| distances.map(|distance| total(ray, distance)).collect()).unwrap_or_default(),
+            totals: ray
+                .map(|ray| distances.map(|distance| total(ray, distance)).collect())
+                .unwrap_or_default(),
             total: ray.zip(distance).map_or(0.0, |(ray, distance)| total(ray, distance)),
         }
     }
@@ -242,7 +252,8 @@ impl Scene for Fog {
     }
 
     fn draw(&mut self, gpu: &Gpu, context: &Context, target: Target) {
-        let (settings, (build @ (scenery, _), spiral), drawn) = (context.settings, &self.spiral, &mut self.drawn);
+        let (settings, (build @ (scenery, _), spiral), drawn) =
+            (context.settings, &self.spiral, &mut self.drawn);
         let daylight = Daylight::of(settings);
         let daylight = Daylight {
             horizon: settings.color(distance_fog::COLOR),
@@ -326,7 +337,9 @@ impl Scene for Fog {
             Input::Key(key, is_down) => return self.key(key, is_down, settings),
             Input::Release => self.flight.release(),
             Input::Restart => (self.flight, self.drawn.frame) = Default::default(),
-            Input::Gesture(Gesture::Zoom { at, factor }) => self.flight.shift(self.camera.ray(at) * PINCH_REACH * factor.ln()),
+            Input::Gesture(Gesture::Zoom { at, factor }) => {
+                self.flight.shift(self.camera.ray(at) * PINCH_REACH * factor.ln())
+            }
             Input::Gesture(Gesture::Pan { from, to }) => {
                 // The first finger no longer turns the view.
                 self.flight.release();

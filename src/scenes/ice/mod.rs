@@ -117,7 +117,10 @@ impl Ice {
 
     fn strike(&mut self, at: Vec2, force: f32) {
         if self.view.camera.ray(at).y < 0.0 {
-            self.deal(Blow::new(self.view, at, force, self.material.seed, self.strikes.count() + 1), self.time);
+            self.deal(
+                Blow::new(self.view, at, force, self.material.seed, self.strikes.count() + 1),
+                self.time,
+            );
             self.is_struck = true;
         }
     }
@@ -152,7 +155,8 @@ impl Scene for Ice {
             (Method::Sheets, Buffer::Final) => {
                 let inside = drawn.inside.get(gpu, &lake, daylight.sun, target.size(), grain);
                 let quality = context.quality;
-                let panorama = drawn.panorama.get((daylight, quality), || peaks::panorama(gpu, grain, quality));
+                let panorama =
+                    drawn.panorama.get((daylight, quality), || peaks::panorama(gpu, grain, quality));
                 Pass::new(gpu, "ice", target)
                     .uniforms(&lake.surface())
                     .textures(&[grain, panorama, inside])
@@ -194,7 +198,10 @@ impl Scene for Ice {
     }
 
     fn state(&self, has_time: bool) -> Vec<f64> {
-        self.strikes.blows(self.time, has_time).flat_map(|(blow, age)| blow.numbers().into_iter().chain([age])).collect()
+        self.strikes
+            .blows(self.time, has_time)
+            .flat_map(|(blow, age)| blow.numbers().into_iter().chain([age]))
+            .collect()
     }
 
     fn take_state(&mut self, state: &[f64]) {
@@ -216,8 +223,13 @@ impl Scene for Ice {
     }
 
     fn input(&mut self, input: Input, settings: &mut Settings) -> bool {
-        const CAMERA: &[Setting] =
-            &[settings::TILT.setting, settings::ZOOM.setting, settings::X.setting, settings::Y.setting, settings::TOUR.setting];
+        const CAMERA: &[Setting] = &[
+            settings::TILT.setting,
+            settings::ZOOM.setting,
+            settings::X.setting,
+            settings::Y.setting,
+            settings::TOUR.setting,
+        ];
         match input {
             Input::Gesture(gesture) => {
                 steering::steer(gesture, settings, self.css, self.drift_time);

@@ -12,8 +12,9 @@ pub const CRACK_DEPTH: Row<Number> =
     Row::number("crack-depth", "Crack depth", 0.0, 2.0, 0.01, 1.0).help("How far the cracks hang down.");
 pub const CRACK_WIDTH: Row<Number> =
     Row::number("crack-width", "Crack width", 0.2, 4.0, 0.05, 1.0).help("How wide they are at the surface.");
-pub const BUBBLES: Row<Number> =
-    Row::number("bubbles", "Bubbles", 0.0, 2.0, 0.01, 1.0).needs("method=sheets").help("How brightly trapped gas shows.");
+pub const BUBBLES: Row<Number> = Row::number("bubbles", "Bubbles", 0.0, 2.0, 0.01, 1.0)
+    .needs("method=sheets")
+    .help("How brightly trapped gas shows.");
 pub const SNOW_LEVEL: Row<Number> =
     Row::number("snow-level", "Snow level", 0.0, 2.0, 0.01, 1.0).help("How much snow lies along the cracks.");
 pub const SNOW_SPREAD: Row<Number> =
@@ -52,12 +53,15 @@ choices! {
 pub const BORDER: Row<Border> = Row::choice("border", "Border").needs("method=cells|view!=final").help(
     "The true distance to the cell's edge, or the difference of the two nearest distances, which is uneven.",
 );
-pub const TURBULENCE: Row<Number> =
-    Row::number("turbulence", "Turbulence", 0.0, 1.0, 0.01, 0.25).needs("method=cells|view!=final").help("How much noise bends the cracks.");
+pub const TURBULENCE: Row<Number> = Row::number("turbulence", "Turbulence", 0.0, 1.0, 0.01, 0.25)
+    .needs("method=cells|view!=final")
+    .help("How much noise bends the cracks.");
 pub const REFRACTION: Row<Number> = Row::number("refraction", "Refraction", 0.0, 1.0, 0.01, 0.0)
-    .needs("method=cells").help("How much of the cubemap shows through.");
-pub const LIGHT_PATH: Row<Toggle> =
-    Row::toggle("light-path", "Moving light", true).needs("method=cells").help("The light travels on a Bézier path.");
+    .needs("method=cells")
+    .help("How much of the cubemap shows through.");
+pub const LIGHT_PATH: Row<Toggle> = Row::toggle("light-path", "Moving light", true)
+    .needs("method=cells")
+    .help("The light travels on a Bézier path.");
 choices! {
     pub enum Buffer {
         Final = "final",

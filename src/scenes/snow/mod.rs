@@ -26,7 +26,10 @@ pub const ENTRY: Entry = Entry {
     name: "snow",
     subject: "Snow on mountains",
     hint: |_, has_mouse| {
-        format!("Drag to orbit, {} to pan, and tap for a flurry.", if has_mouse { "with Shift" } else { "with two fingers" })
+        format!(
+            "Drag to orbit, {} to pan, and tap for a flurry.",
+            if has_mouse { "with Shift" } else { "with two fingers" }
+        )
     },
     file: "heightmap",
     table: &settings::TABLE,
@@ -106,7 +109,8 @@ fn order(context: &Context) -> Order {
 
 /// It circles a point over the land, and rises where the ground is in its way.
 fn camera(context: &Context, land: &Land) -> Camera {
-    let focus = land.focus + vec2(context.settings.number(settings::PAN_X), context.settings.number(settings::PAN_Y));
+    let focus =
+        land.focus + vec2(context.settings.number(settings::PAN_X), context.settings.number(settings::PAN_Y));
     let (css, subject) = (context.viewport.css, vec3(focus.x, 0.55 * land.top, focus.y));
     let tall = tallness(css);
     let Pose { mut eye, yaw, .. } = orbit::pose(context.settings, subject, 0.0);
@@ -159,7 +163,7 @@ impl Snow {
 
     fn weather(&self, context: &Context, land: &Land, look: &Look) -> Weather {
         let settings = context.settings;
-        
+
         let has_plume = settings.choice(settings::FLAKES) == settings::Flakes::Quads
             && look.depth * settings.number(settings::WIND) * settings.number(settings::SNOWFALL) > 0.0;
         Weather {
@@ -239,8 +243,12 @@ impl Scene for Snow {
 
     fn state(&self, has_time: bool) -> Vec<f64> {
         // A snowpack that no slider has touched follows from the settings and the time.
-        let is_own = self.snowpack.is_some_and(|snowpack| snowpack.since > 0.0) || self.flurries.is_alive(self.time);
-        let depth = self.snowpack.filter(|_| has_time && is_own).map(|snowpack| saving::short(snowpack.at(self.drift_time)));
+        let is_own =
+            self.snowpack.is_some_and(|snowpack| snowpack.since > 0.0) || self.flurries.is_alive(self.time);
+        let depth = self
+            .snowpack
+            .filter(|_| has_time && is_own)
+            .map(|snowpack| saving::short(snowpack.at(self.drift_time)));
         depth.map_or(Vec::new(), |depth| [vec![depth], self.flurries.state(self.time)].concat())
     }
 

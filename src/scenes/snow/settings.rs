@@ -14,7 +14,8 @@ pub const FALL_SPEED: Row<Number> =
 pub const WIND: Row<Number> =
     Row::number("wind", "Wind", 0.0, 4.0, 0.05, 0.9).help("How hard it blows, in gusts.");
 pub const TEMPERATURE: Row<Number> = Row::number("temperature", "Temperature", -20.0, 15.0, 0.5, -6.0)
-    .needs("snow=true").help("Degrees Celsius. Above 0 the snow melts.");
+    .needs("snow=true")
+    .help("Degrees Celsius. Above 0 the snow melts.");
 pub const VALLEY_FOG: Row<Number> =
     Row::number("valley-fog", "Valley fog", 0.0, 1.0, 0.01, 0.35).help("Fog that lies low.");
 pub const FLAKE_NOISE: Row<Number> = Row::number("flake-noise", "Flake noise", 0.0, 1.0, 0.01, 0.5)
@@ -39,20 +40,26 @@ const WEATHER: Group = Group {
 };
 
 pub const SNOW: Row<Toggle> = Row::toggle("snow", "Snow", true).help("Off, the land is bare.");
-pub const DEPTH: Row<Number> =
-    Row::number("depth", "Depth", 0.0, 1.0, 0.01, 1.0).needs("snow=true").help("How much snow lies at first.");
-pub const SNOW_LINE: Row<Number> =
-    Row::number("snow-line", "Snow line", 0.0, 1.0, 0.01, 0.0).needs("snow=true").help("The height below which none lies.");
+pub const DEPTH: Row<Number> = Row::number("depth", "Depth", 0.0, 1.0, 0.01, 1.0)
+    .needs("snow=true")
+    .help("How much snow lies at first.");
+pub const SNOW_LINE: Row<Number> = Row::number("snow-line", "Snow line", 0.0, 1.0, 0.01, 0.0)
+    .needs("snow=true")
+    .help("The height below which none lies.");
 pub const SHELTER: Row<Number> = Row::number("shelter", "Shelter", 0.0, 1.0, 0.01, 0.2)
-    .needs("snow=true").help("How much less lies where the land keeps off sky and wind.");
-pub const NOISE: Row<Number> =
-    Row::number("noise", "Noise", 0.0, 1.0, 0.01, 0.6).needs("snow=true").help("Perlin noise that breaks up the cover.");
+    .needs("snow=true")
+    .help("How much less lies where the land keeps off sky and wind.");
+pub const NOISE: Row<Number> = Row::number("noise", "Noise", 0.0, 1.0, 0.01, 0.6)
+    .needs("snow=true")
+    .help("Perlin noise that breaks up the cover.");
 pub const EDGE: Row<Number> = Row::number("edge", "Edge", 0.0, 1.0, 0.01, 1.0)
-    .needs("snow=true").help("At 0 the cover is exposure × inclination. At 1 it is snow or rock.");
+    .needs("snow=true")
+    .help("At 0 the cover is exposure × inclination. At 1 it is snow or rock.");
 pub const BUMPS: Row<Number> =
     Row::number("bumps", "Bumps", 0.0, 2.0, 0.01, 1.0).help("The strength of the normal map.");
-pub const GLINTS: Row<Number> =
-    Row::number("glints", "Glints", 0.0, 2.0, 0.01, 1.0).needs("snow=true").help("Crystals that catch the sun.");
+pub const GLINTS: Row<Number> = Row::number("glints", "Glints", 0.0, 2.0, 0.01, 1.0)
+    .needs("snow=true")
+    .help("Crystals that catch the sun.");
 pub const SHADOWS: Row<Toggle> =
     Row::toggle("shadows", "Shadows", true).help("The land shades itself from sun and sky.");
 choices! {

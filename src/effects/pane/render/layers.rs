@@ -108,11 +108,20 @@ impl<'a> Layers<'a> {
         [wet, marked]: [Option<Rect>; 2],
         has_frost: bool,
     ) -> Self {
-        let (Rainwater { drops: rain, tracks: rain_tracks }, ambience) = (surroundings.rain, surroundings.ambience);
+        let (Rainwater { drops: rain, tracks: rain_tracks }, ambience) =
+            (surroundings.rain, surroundings.ambience);
         let spare = [[Vec4::new(0.0, 0.0, 0.01, 0.02), Vec4::splat(0.01), Vec4::ZERO]];
         let spare = &spare[..gpu.is_warming().into()];
-        let quads = [&drops::drips(pane), &drops::tracks(pane), rain, rain_tracks, &ambience.beyond, &ambience.within, spare]
-            .map(|entries| (!entries.is_empty()).then(|| Instances::new(gpu, entries)));
+        let quads = [
+            &drops::drips(pane),
+            &drops::tracks(pane),
+            rain,
+            rain_tracks,
+            &ambience.beyond,
+            &ambience.within,
+            spare,
+        ]
+        .map(|entries| (!entries.is_empty()).then(|| Instances::new(gpu, entries)));
         let (glass, area) = (pane.glass, 4.0 * pane.glass.half.element_product());
         let cell = (BEAD_CELL * glass.css_pixel * pane.settings.number(settings::BEAD_SIZE))
             .max((area / MAX_BEAD_CELLS).sqrt());
@@ -124,9 +133,12 @@ impl<'a> Layers<'a> {
     }
 
     pub fn draws(&self, gpu: &Gpu, size: UVec2) -> Vec<Draw<'_>> {
-        let [drips, tracks, rain, rain_tracks, beyond, within, spare] = self.quads.each_ref().map(Option::as_ref);
-        let quads = |program, instances: Option<_>| instances.map(|instances| Draw::Quads(program, instances));
-        let triangles = |program, count: f32| (count > 0.0).then_some(Draw::Triangles(program, count.ceil() as u32));
+        let [drips, tracks, rain, rain_tracks, beyond, within, spare] =
+            self.quads.each_ref().map(Option::as_ref);
+        let quads =
+            |program, instances: Option<_>| instances.map(|instances| Draw::Quads(program, instances));
+        let triangles =
+            |program, count: f32| (count > 0.0).then_some(Draw::Triangles(program, count.ceil() as u32));
         let (is_overlay, kind) = (self.surroundings.is_overlay, usize::from(self.surroundings.is_overlay));
         let [merged, dripping] = if is_overlay { &OVERLAY_DROPS } else { &DROPS };
 
@@ -234,4 +246,3 @@ fn on_screen(part: Rect, half: Vec2, camera: &Camera, size: UVec2) -> [UVec2; 2]
     }
     [(from * size.as_vec2()).floor(), (to * size.as_vec2()).ceil()].map(|corner| corner.as_uvec2().min(size))
 }
-

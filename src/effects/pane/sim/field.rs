@@ -186,7 +186,9 @@ impl Field {
     /// Which of so many bands across the glass, from the top, is the first with the least wiped.
     pub fn least_wiped_band(&self, bands: usize) -> usize {
         let size = self.cells.len() / bands;
-        (0..bands).min_by_key(|band| (10.0 * self.wiped_share(band * size..(band + 1) * size)) as u32).unwrap_or(0)
+        (0..bands)
+            .min_by_key(|band| (10.0 * self.wiped_share(band * size..(band + 1) * size)) as u32)
+            .unwrap_or(0)
     }
 
     pub fn water_at(&self, at: Vec2) -> Water {
@@ -354,9 +356,15 @@ impl Field {
                 for (index, at) in self.cells_in(area) {
                     if stroke::distance(ends, at) < reach {
                         let (wiped_at, wiped_serial) = (event.time, event.serial);
-                        let is_wiped = self.cells[index].is_wiped || stroke::distance(ends, at) < ends[1].radius;
-                        self.cells[index] =
-                            Cell { rewetted: Film::DRY, wiped_at, wiped_serial, is_wiped, ..self.cells[index] };
+                        let is_wiped =
+                            self.cells[index].is_wiped || stroke::distance(ends, at) < ends[1].radius;
+                        self.cells[index] = Cell {
+                            rewetted: Film::DRY,
+                            wiped_at,
+                            wiped_serial,
+                            is_wiped,
+                            ..self.cells[index]
+                        };
                     }
                 }
                 self.still_at = self.still_at.max(self.steamed_over_at(event.time, self.climate.refog));

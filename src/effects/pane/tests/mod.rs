@@ -57,7 +57,17 @@ impl Bench {
     }
 
     fn finger(&mut self, phase: Phase, at: Option<Vec2>) {
-        self.pane.finger(Pointer { id: 1, phase, at: Vec2::ZERO, pressure: 0.5, grip: Default::default(), time: self.time }, at);
+        self.pane.finger(
+            Pointer {
+                id: 1,
+                phase,
+                at: Vec2::ZERO,
+                pressure: 0.5,
+                grip: Default::default(),
+                time: self.time,
+            },
+            at,
+        );
     }
 
     /// With one point it is a tap.

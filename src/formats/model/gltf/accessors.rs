@@ -35,19 +35,23 @@ impl Buffers<'_> {
     /// The first `N` numbers of each of the first `most` elements. With no accessor there are none.
     pub fn read<const N: usize>(&self, accessor: Option<Accessor>, most: usize) -> Result<Vec<[f64; N]>> {
         let Some(accessor) = accessor else { return Ok(Vec::new()) };
-        self.elements(&accessor, accessor.count().min(most))
-            .ok_or_else(|| damaged(format!("accessor {} does not fit its buffer or its use", accessor.index())))
+        self.elements(&accessor, accessor.count().min(most)).ok_or_else(|| {
+            damaged(format!("accessor {} does not fit its buffer or its use", accessor.index()))
+        })
     }
 
     fn elements<const N: usize>(&self, accessor: &Accessor, count: usize) -> Option<Vec<[f64; N]>> {
         let (kind, size) = (accessor.data_type(), accessor.size());
         let element = |bytes: &[u8], start: usize| -> Option<[f64; N]> {
             let bytes = bytes.get(start..)?.get(..size)?.get(..N * kind.size())?;
-            Some(std::array::from_fn(|part| number(&bytes[part * kind.size()..][..kind.size()], kind, accessor.normalized())))
+            Some(std::array::from_fn(|part| {
+                number(&bytes[part * kind.size()..][..kind.size()], kind, accessor.normalized())
+            }))
         };
         let mut elements = match accessor.view() {
             Some(view) => {
-                let (bytes, stride) = (self.view(&view)?.get(accessor.offset()..)?, view.stride().unwrap_or(size));
+                let (bytes, stride) =
+                    (self.view(&view)?.get(accessor.offset()..)?, view.stride().unwrap_or(size));
                 (0..count).map(|index| element(bytes, index * stride)).collect::<Option<_>>()?
             }
             None => vec![[0.0; N]; count],
@@ -61,7 +65,8 @@ impl Buffers<'_> {
                 IndexType::U32 => 4,
             };
             for (index, place) in places.chunks_exact(width).take(sparse.count().min(count)).enumerate() {
-                *elements.get_mut(number(place, DataType::U32, false) as usize)? = element(values, index * size)?;
+                *elements.get_mut(number(place, DataType::U32, false) as usize)? =
+                    element(values, index * size)?;
             }
         }
         Some(elements)

@@ -1,16 +1,9 @@
 use super::*;
-use crate::data::test_support::{damaged, fuzz_rounds, within};
+use crate::formats::model::surface::MAX_TRIANGLES;
 
+const CUBE: &str = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nv 0 0 1\nv 1 0 1\nv 1 1 1\nv 0 1 1\ns off\n\
+    f 1 4 3 2\nf 5 6 7 8\nf 1 2 6 5\nf 2 3 7 6\nf 3 4 8 7\nf 4 1 5 8";
 const SQUARE: &str = "v 0 0 0\nv 2 0 0\nv 2 2 0\nv 0 2 0\n";
-
-fn area(mesh: &Mesh) -> f32 {
-    let corners = |triangle: &[u32; 3]| triangle.map(|index| mesh.vertices[index as usize].position);
-    mesh.indices.as_chunks().0.iter().map(corners).map(|[a, b, c]| (b - a).cross(c - a).length() / 2.0).sum()
-}
-
-fn refusal(text: &str) -> String {
-    read(text.as_bytes()).err().unwrap().to_string()
-}
 
 #[test]
 fn a_square_is_the_same_however_it_is_written() {
@@ -29,7 +22,7 @@ fn a_square_is_the_same_however_it_is_written() {
         "v 5e6 0 0\nv 5000000.01 0 0\nv 5000000,01 .01 0\nv 5e6 +1E-2 0\nf 1 2 3 4".to_owned(),
     ];
     for bytes in texts.iter().map(String::as_bytes).chain([plain.as_bytes(), &utf16]) {
-        let mesh = read(bytes).unwrap();
+        let mesh = mesh_of(bytes).unwrap();
         assert_eq!((mesh.vertices.len(), mesh.indices.len()), (4, 6));
         assert!((area(&mesh) - 4.5).abs() < 1e-3);
         assert!(mesh.vertices.iter().all(|vertex| vertex.normal.abs_diff_eq(Vec3::Z, 1e-5)
@@ -41,12 +34,13 @@ fn a_square_is_the_same_however_it_is_written() {
 fn a_concave_face_keeps_its_shape_from_any_first_corner() {
     for first in 0..6 {
         let face: String = (0..6).map(|corner| format!(" {}", (first + corner) % 6 + 1)).collect();
-        let mesh = read(format!("v 0 0 0\nv 2 0 0\nv 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 0\nf{face}").as_bytes())
-            .unwrap();
+        let mesh =
+            mesh_of(format!("v 0 0 0\nv 2 0 0\nv 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 0\nf{face}").as_bytes())
+                .unwrap();
         assert!((area(&mesh) - 4.5 * 0.75).abs() < 1e-3, "{face}");
         let twice =
             format!("v 0 0 0\nv 2 0 0\nv 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 0\nf{}", face.replace('4', "4 4"));
-        assert!((area(&read(twice.as_bytes()).unwrap()) - 4.5 * 0.75).abs() < 1e-3, "{face}");
+        assert!((area(&mesh_of(twice.as_bytes()).unwrap()) - 4.5 * 0.75).abs() < 1e-3, "{face}");
     }
 }
 
@@ -56,14 +50,15 @@ fn a_gear_of_a_thousand_corners_keeps_its_shape() {
     let corner = |index: u32| Vec2::from_angle(turn * index as f32) * [1.5, 1.0][index as usize % 2];
     let corners: String = (0..1000).map(corner).map(|at| format!("v {} {} 0\n", at.x, at.y)).collect();
     let face: String = (1..=1000).map(|number| format!(" {number}")).collect();
-    let mesh = read(format!("{corners}f{face}").as_bytes()).unwrap();
+    let mesh = mesh_of(format!("{corners}f{face}").as_bytes()).unwrap();
     assert!(mesh.indices.len() == 3 * 998 && (area(&mesh) - 1000.0 * 0.75 * turn.sin()).abs() < 1e-2);
 }
 
 #[test]
 fn vertex_colours_are_read_as_fractions_or_bytes() {
     for red in ["1 0 0", "255 0 0"] {
-        let mesh = read(format!("{}f 1 2 3", SQUARE.replace('\n', &format!(" {red}\n"))).as_bytes()).unwrap();
+        let mesh =
+            mesh_of(format!("{}f 1 2 3", SQUARE.replace('\n', &format!(" {red}\n"))).as_bytes()).unwrap();
         assert_eq!(mesh.vertices[0].paint[..3], [1.0, 0.0, 0.0]);
     }
 }
@@ -71,14 +66,14 @@ fn vertex_colours_are_read_as_fractions_or_bytes() {
 #[test]
 fn a_refusal_names_the_line_and_the_cause() {
     assert_eq!(
-        refusal(&format!("{SQUARE}\nf 1 2 9")),
+        refusal(format!("{SQUARE}\nf 1 2 9")),
         "Line 6 of the model: there is no vertex 9; the file has 4."
     );
     assert_eq!(refusal("# a\nv 1 nan 2"), "Line 2 of the model: “nan” is not a usable number.");
     assert!(refusal("v 1 \\\n 2 3\nv 1 2").starts_with("Line 3 of the model: it needs three numbers"));
-    assert!(refusal(&format!("{SQUARE}f 1 2")).contains("three corners"));
-    assert!(refusal(&format!("{SQUARE}f 0 1 2")).contains("no vertex 0"));
-    assert!(refusal("<html>").contains("no faces") && refusal("glTF\x02\0").contains("not text"));
+    assert!(refusal(format!("{SQUARE}f 1 2")).contains("three corners"));
+    assert!(refusal(format!("{SQUARE}f 0 1 2")).contains("no vertex 0"));
+    assert!(refusal("<html>").contains("no faces") && refusal("\x02\0").contains("not text"));
     assert!(refusal("v 1 1 1\nf 1 1 1").contains("no size"));
 }
 
@@ -89,17 +84,46 @@ fn just_past_a_limit_it_is_refused_before_it_takes_memory() {
 }
 
 #[test]
-fn damage_never_panics() {
-    let sound = format!("{SQUARE}vn 0 0 1\nv 1 3 1 .5 .5 .5\nf 1//1 2//1 \\\n3//1 -1 4\nf -1/2/1 2 3");
-    let mut random = fastrand::Rng::with_seed(4);
-    for _ in 0..fuzz_rounds(20_000) {
-        if let Ok(mesh) = within(1, || read(&damaged(sound.as_bytes(), &mut random))) {
-            assert!(
-                mesh.vertices
-                    .iter()
-                    .all(|vertex| vertex.position.is_finite() && vertex.normal.is_normalized())
-            );
-            assert!(mesh.indices.iter().all(|&index| (index as usize) < mesh.vertices.len()));
-        }
+fn unused_vertices_count_toward_the_limit() {
+    assert!(within(1, || refusal("v 0 0 0\n".repeat(4_000_001) + "f 1 2 3")).contains("4 million"));
+}
+
+#[test]
+fn a_cube_has_flat_faces_also_when_it_was_pasted() {
+    let pasted = CUBE
+        .replacen("v 1 0 0", "v\u{a0}1\u{a0}0 0", 1)
+        .replacen("v 0 1 0", "\u{feff}v 0 1 0", 1)
+        .replacen('f', "F", 1);
+    for text in [CUBE, &pasted] {
+        let mesh = mesh_of(text).unwrap();
+        assert_eq!((mesh.vertices.len(), mesh.indices.len()), (24, 36));
+        assert!(mesh.vertices.iter().all(|vertex| vertex.normal.abs().max_element() > 0.9999));
+        assert!(mesh.vertices.iter().all(|vertex| vertex.normal.dot(vertex.position) > 0.8));
     }
+}
+
+#[test]
+fn a_gentle_fold_is_smooth() {
+    let mesh = mesh_of("v 0 0 0\nv 0 1 0\nv 1 0 0.1\nv -1 0 0.1\nf 1 3 2\nf 1 2 4").unwrap();
+    assert_eq!(mesh.vertices.len(), 4);
+}
+
+#[test]
+fn materials_and_textures_are_found_in_any_order_and_letter_case() {
+    let obj =
+        format!("mtllib My Spire.MTL\n{SQUARE}vt 0 0\nusemtl roof\nf 1/1 2/1 3/1\nusemtl wall\nf 1 3 4");
+    let (mtl, red) = ("newmtl roof\nmap_Kd -s 1 1 1 C:\\Users\\a\\RED.png\nnewmtl wall\nKd 0 1 0", red_png());
+    let mut files = [("spire.obj", obj.as_bytes()), ("my spire.mtl", mtl.as_bytes()), ("red.png", &red)]
+        .map(|(name, bytes)| File { name, bytes });
+    for _ in 0..3 {
+        files.rotate_left(1);
+        let Decoded { model, warnings, .. } = read(&files).unwrap();
+        assert!(warnings.is_empty() && model.atlas.unwrap().0.rgba()[..3] == [255, 0, 0]);
+        assert_eq!(
+            [0, 5].map(|corner| model.mesh.vertices[model.mesh.indices[corner] as usize].paint),
+            [[1.0; 4], [0.0, 1.0, 0.0, 0.0]]
+        );
+    }
+    let Decoded { model, warnings, triangles } = read(&files[..2]).unwrap();
+    assert!(triangles == 2 && model.atlas.is_none() && warnings[0].contains("RED.png"), "{warnings:?}");
 }
