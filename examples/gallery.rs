@@ -2,7 +2,12 @@
 
 use fogpane::{Headless, Phase};
 use image::{DynamicImage, RgbaImage, codecs::jpeg::JpegEncoder, imageops::FilterType};
-use std::{error::Error, fs::File, io::Write, process::{Command, Stdio}};
+use std::{
+    error::Error,
+    fs::File,
+    io::Write,
+    process::{Command, Stdio},
+};
 
 type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
@@ -84,17 +89,35 @@ fn draw_heart(pane: &mut Headless) {
 
 fn film_a_greeting() -> Result {
     let mut pane = open("secret=hello", 800, 500)?;
-    film(&mut pane, "docs/pictures/window.webp", "-c:v libwebp_anim -quality 62 -loop 0", 96, |pane, frame| match frame {
-        8 | 16 | 24 | 32 => _ = pane.breathe(0.34 + 0.011 * frame as f32, 0.48 + 0.003 * frame as f32),
-        48..=68 => (3 * (frame - 48)..3 * (frame - 47)).filter(|&step| step <= HEART_STEPS).for_each(|step| draw_heart_step(pane, step)),
-        _ => {}
-    })
+    film(
+        &mut pane,
+        "docs/pictures/window.webp",
+        "-c:v libwebp_anim -quality 62 -loop 0",
+        96,
+        |pane, frame| match frame {
+            8 | 16 | 24 | 32 => _ = pane.breathe(0.34 + 0.011 * frame as f32, 0.48 + 0.003 * frame as f32),
+            48..=68 => (3 * (frame - 48)..3 * (frame - 47))
+                .filter(|&step| step <= HEART_STEPS)
+                .for_each(|step| draw_heart_step(pane, step)),
+            _ => {}
+        },
+    )
 }
 
 /// At 16 frames a second. `encoding` is ffmpeg's flags, and `act` runs before each frame.
-fn film(pane: &mut Headless, path: &str, encoding: &str, frames: u32, act: impl Fn(&mut Headless, u32)) -> Result {
+fn film(
+    pane: &mut Headless,
+    path: &str,
+    encoding: &str,
+    frames: u32,
+    act: impl Fn(&mut Headless, u32),
+) -> Result {
     let first = pane.picture()?;
-    let flags = format!("-v error -y -f rawvideo -pix_fmt rgba -s {}x{} -r 16 -i - -pix_fmt yuv420p {encoding} {path}", first.width(), first.height());
+    let flags = format!(
+        "-v error -y -f rawvideo -pix_fmt rgba -s {}x{} -r 16 -i - -pix_fmt yuv420p {encoding} {path}",
+        first.width(),
+        first.height()
+    );
     let mut ffmpeg = Command::new("ffmpeg").args(flags.split(' ')).stdin(Stdio::piped()).spawn()?;
     for frame in 0..frames {
         act(pane, frame);

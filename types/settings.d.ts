@@ -2,13 +2,15 @@
 
 export interface Scenes {
   window: {
-    preset: "default" | "original" | "bathroom" | "rain" | "frost";
+    preset: "default" | "original" | "bathroom" | "scratch" | "rain" | "frost";
     /** The colder the glass, the slower it dries. */
     "cold": number;
     /** How much water each breath leaves. */
     "humidity": number;
     /** Mist from the room, which comes back by itself. */
     "steam": number;
+    /** Seconds until wiped glass has misted over under steam. At 0 it never does. */
+    "refog": number;
     /** How large the beads of water grow. */
     "bead-size": number;
     /** The width of the next wipe, in CSS pixels. */
@@ -31,6 +33,12 @@ export interface Scenes {
     "frost-growth": number;
     /** How far the view is out of focus. */
     "defocus": number;
+    /** How thickly it snows on the village. It never snows on a photo, or while it rains. */
+    "snowfall": number;
+    /** The point of a photo that a crop keeps, from its left. */
+    "focus-x": number;
+    /** The same point, from the photo's top. */
+    "focus-y": number;
     /** How a breath grows and goes: as water that evaporates, or by one of the report's radii. */
     "curve": "breath" | "exponential" | "linear";
     /** How far a breath spreads. */
@@ -51,6 +59,12 @@ export interface Scenes {
     "secret": string;
     /** The sender's name, which the demo page shows with the message. */
     "from": string;
+    /** Where the mask lies, from the glass's left. */
+    "mask-x": number;
+    /** Where the mask lies, from the glass's top. */
+    "mask-y": number;
+    /** The mask's size, as a share of the largest that fits. */
+    "mask-size": number;
     /** Off, there is only glass, from edge to edge. */
     "room": boolean;
     /** Wood, curtains and candles. Off, the room is flat grey. */
@@ -123,6 +137,8 @@ export interface Scenes {
     "scattering": boolean;
     /** The model's size. */
     "scale": number;
+    /** Which way is up in your model. Auto is z for STL, and y for the rest. */
+    "up": "auto" | "y" | "z";
     /** How far the wings beat. */
     "wing-scale": number;
     /** Beats in ten seconds. */
@@ -273,6 +289,10 @@ export interface Scenes {
     "angle-y": number;
     /** How far away the camera stands. */
     "distance": number;
+    /** Moves the point that the camera circles, in half widths of the land. Drag with Shift or with two fingers. */
+    "pan-x": number;
+    /** The same, toward the south. */
+    "pan-y": number;
     /** Lower quality draws fewer pixels. Auto lowers it while frames are slow. */
     "quality": "auto" | "low" | "medium" | "high";
     /** How fast time runs; 0 freezes it. */
@@ -294,6 +314,8 @@ export interface Scenes {
     "humidity": number;
     /** Mist from the room, which comes back by itself. */
     "steam": number;
+    /** Seconds until wiped glass has misted over under steam. At 0 it never does. */
+    "refog": number;
     /** How large the beads of water grow. */
     "bead-size": number;
     /** The width of the next wipe, in CSS pixels. */
@@ -340,6 +362,12 @@ export interface Scenes {
     "secret": string;
     /** The sender's name, which the demo page shows with the message. */
     "from": string;
+    /** Where the mask lies, from the glass's left. */
+    "mask-x": number;
+    /** Where the mask lies, from the glass's top. */
+    "mask-y": number;
+    /** The mask's size, as a share of the largest that fits. */
+    "mask-size": number;
     /** Off, there is only glass, from edge to edge. */
     "room": boolean;
     /** Wood, curtains and candles. Off, the room is flat grey. */

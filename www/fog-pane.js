@@ -360,7 +360,10 @@ export class FogPane extends Base {
     const hasPhoto = this.hasAttribute("src") || session.pending("photo") || session.sources.has("photo");
     if (this.#isShown) this.#poster.hide();
     else
-      this.#poster.show(!this.#hasRun && this.scene === DEFAULT_SCENE && !hasPhoto && !session.hidesPoster, false);
+      this.#poster.show(
+        !this.#hasRun && this.scene === DEFAULT_SCENE && !hasPhoto && !session.hidesPoster,
+        false,
+      );
   }
 
   #applyAll() {

@@ -152,7 +152,9 @@ fn bubble(in: Spread) -> @location(0) vec4f {
     let squared = radius * radius;
     let to_glint = lumpy - vec2f(0.2, 0.45);
     let frosted = 0.3 + squared * squared * (0.75 - 0.35 * lumpy.y) + 0.3 * saturate(0.2 - lumpy.y) + 1.6 * saturate(1.0 - dot(to_glint, to_glint) * 16.0);
-    return stored(in.light * (frosted * saturate((1.0 - radius) * in.uv.z / (1.0 + 0.07 * in.uv.w)) * 0.6));
+    // Too small to show that, it would sparkle.
+    let shown = mix(0.6, frosted, saturate(in.uv.z * 0.25 - 0.5));
+    return stored(in.light * (shown * saturate((1.0 - radius) * in.uv.z / (1.0 + 0.07 * in.uv.w)) * 0.6));
 }
 
 // Snow catches on a crack and trails downwind of it.

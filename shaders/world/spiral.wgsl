@@ -1,5 +1,5 @@
 // The fog scene: ground, boxes and sky, each fogged as it is drawn.
-import package::lib::fog::{exp2_fog, exp_fog, linear_fog};
+import package::lib::fog::{exp2_fog, exp_fog, height_fog, linear_fog};
 import package::lib::footing::footprint;
 import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, quad_corner, read, screen_corner};
 import package::lib::mesh::{Vertex, project};
@@ -44,7 +44,11 @@ fn factor_at(position: vec4f) -> f32 {
 @vertex
 fn vertex(in: Vertex) -> Point {
     let surface = project(in);
-    let factor = fog_factor(fog_coordinate(surface.position));
+    var factor = fog_factor(fog_coordinate(surface.position));
+    // Shaded by the vertex, the height fog is worked out here too, and has no wisps.
+    if settings.scenery > 0.5 && settings.view == VIEW_FINAL {
+        factor = mix(factor, 1.0, height_fog(distance(surface.position, frame.eye), vec2f(frame.eye.y, surface.position.y), settings.height_fog * 0.5, settings.falloff));
+    }
     return Point(surface.pixel, vec4f(surface.position, factor), surface.normal, surface.uv, surface.paint);
 }
 

@@ -54,7 +54,7 @@ pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.
     .needs("scenery=true")
     .help("The density of the low fog, at the ground.");
 pub const FALLOFF: Row<Number> = Row::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.4)
-    .needs("scenery=true&height-fog!=0")
+    .needs("scenery=true&height-fog!=0&shading=fragment")
     .help("How fast it thins with height.");
 pub const GLOW: Row<Number> = Row::number("glow", "Glow", 0.0, 2.0, 0.01, 0.6)
     .needs("scenery=true")
@@ -113,7 +113,7 @@ pub fn draw_low_fog(
 ) {
     Pass::new(gpu, "low fog", target)
         .uniforms(&LowFogUniforms {
-            density: settings.number(HEIGHT_FOG),
+            density: settings.number(HEIGHT_FOG) * f32::from(settings.choice(SHADING) == Shading::Fragment),
             falloff: settings.number(FALLOFF),
             drift: drift(settings, time),
             padding: 0.0,

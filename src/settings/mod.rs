@@ -46,8 +46,10 @@ choices! {
 pub const QUALITY: Row<QualityChoice> = Row::choice("quality", "Quality")
     .carried()
     .help("Lower quality draws fewer pixels. Auto lowers it while frames are slow.");
-pub const SPEED: Row<Number> =
-    Row::number("speed", "Speed", 0.0, 4.0, 0.05, 1.0).carried().help("How fast time runs; 0 freezes it.");
+pub const SPEED: Row<Number> = Row::number("speed", "Speed", 0.0, 4.0, 0.05, 1.0)
+    .carried()
+    .needs("scenery!=false")
+    .help("How fast time runs; 0 freezes it.");
 pub const TIME: Row<Number> = Row::number("time", "Time", 0.0, 604_800.0, 0.01, 0.0)
     .help("Seconds at which the clock starts; setting it jumps there.");
 

@@ -102,6 +102,7 @@ export class Site {
       (line) =>
         /WebGL:|GL_INVALID|WGSL|Invalid |panicked/.test(line.text()) && visit.problems.push(line.text()),
     );
+    page.on("console", (line) => line.text().startsWith("<fog-pane>") && visit.warnings.push(line.text()));
     await context.route(/^http/, (route) => {
       const url = route.request().url().replace(this.otherOrigin, this.url);
       if (url.endsWith("/favicon.ico")) return route.abort();
@@ -148,6 +149,8 @@ export function hosting(site, body, script = "fog-pane.js") {
 class Visit {
   problems = [];
   requests = [];
+  /** What the element has told the console. */
+  warnings = [];
 
   constructor(page) {
     this.page = page;
@@ -218,13 +221,19 @@ class Visit {
   }
 
   drop(bytes, name) {
+    return this.dropAll({ [name]: bytes });
+  }
+
+  /** Takes each file's bytes by its name. */
+  dropAll(files) {
     return this.page.evaluate(
-      ([base64, name]) => {
+      (files) => {
         const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+        for (const [name, base64] of files)
+          dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
         document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
       },
-      [Buffer.from(bytes).toString("base64"), name],
+      Object.entries(files).map(([name, bytes]) => [name, Buffer.from(bytes).toString("base64")]),
     );
   }
 

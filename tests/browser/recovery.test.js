@@ -335,8 +335,8 @@ describe("a phone's browser", () => {
         await visit.tap("More");
         await visit.tap("Settings");
         await page.locator(".panel[open]").waitFor();
-        await visit.tap("Share");
         for (const selector of [".panel", ".fps", ".caption", "#tools", "dialog[open]"]) {
+          if (selector === "#tools") for (const name of ["Close", "Share"]) await visit.tap(name);
           const { left, right } = await page
             .locator(selector)
             .evaluate((part) => part.getBoundingClientRect().toJSON());

@@ -40,10 +40,20 @@ export function showHandle(isWanted) {
 }
 
 grip.addEventListener("pointerdown", (event) => grip.setPointerCapture(event.pointerId));
-grip.addEventListener("pointermove", (event) => grip.hasPointerCapture(event.pointerId) && session.host.setCompare(fractionsOf(stage, event)[0]));
+grip.addEventListener(
+  "pointermove",
+  (event) => grip.hasPointerCapture(event.pointerId) && session.host.setCompare(fractionsOf(stage, event)[0]),
+);
 grip.addEventListener("pointerup", () => stage.focus());
 grip.addEventListener("keydown", (event) => {
-  const step = { ArrowLeft: -KEY_STEP, ArrowDown: -KEY_STEP, ArrowRight: KEY_STEP, ArrowUp: KEY_STEP, Home: -1, End: 1 }[event.key];
+  const step = {
+    ArrowLeft: -KEY_STEP,
+    ArrowDown: -KEY_STEP,
+    ArrowRight: KEY_STEP,
+    ArrowUp: KEY_STEP,
+    Home: -1,
+    End: 1,
+  }[event.key];
   if (!step) return;
   event.preventDefault();
   session.host.setCompare((session.host.compare() ?? 0.5) + step);

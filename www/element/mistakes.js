@@ -12,5 +12,5 @@ export function warnOf(session, name, near) {
   for (const property in HTMLElement.prototype) if (property.toLowerCase() === name) return;
   // A name with a sign in it is likely some library's, unless it is nearly ours.
   if (UNLISTED.test(name) || (!near && !/^[a-z]+$/.test(name))) return;
-  session.emit("warning", `There is no attribute “${name}”.${near ? ` Did you mean ${near}?` : ""}`);
+  session.emit("warning", `There is no attribute “${name}”.${near ? ` Did you mean “${near}”?` : ""}`);
 }

@@ -11,20 +11,20 @@ export const PANEL_STYLE = `
 /* The demo page has no room for them on a phone, and opens the panel from its own menu. */
 .fps:not(.open), .panel:not([open]) { display: var(--closed-panel, block); }
 .caption:empty { display: none; }
-button.paused { top: 96px; left: 50%; transform: translateX(-50%); min-height: 44px; padding: 0 18px; border-radius: 22px;
+button.paused { top: 54px; right: 10px; min-height: 44px; padding: 0 16px; border-radius: 22px;
   background: #ffc478; color: #24170a; font: 600 14px system-ui, sans-serif; white-space: nowrap; pointer-events: auto; }
 .plot { margin: 8px 0; color: #b4bccd; font-size: 12px; }
 .plot canvas { position: static; display: block; height: auto; max-width: 300px; }
 .plot .total { color: #8fc3ff; }
 
 .panel { pointer-events: auto; right: max(10px, var(--safe-right, 0px)); border-radius: 16px; }
-.panel[open] { inset: 0 0 0 auto; width: var(--room); border-radius: 0; background: #10151f; }
+.panel[open] { inset: 0 var(--safe-right, 0px) 0 auto; width: calc(var(--room) - var(--safe-right, 0px)); border-radius: 0; background: #10151f; box-shadow: 100px 0 #10151f; }
 .panel.sheet { inset: auto 0 0; width: auto; height: var(--room); }
 summary { padding: 8px 0; cursor: pointer; user-select: none; -webkit-user-select: none; }
 .panel > summary { padding: 8px 14px; font-weight: 600; }
 .panel[open] > summary { position: absolute; z-index: 1; padding-block: 14px; list-style: none; }
 .panel.sheet > summary, .panel[open] > summary::-webkit-details-marker { display: none; }
-.body { position: absolute; inset: 0 var(--safe-right, 0px) 0 0; display: flex; flex-direction: column; }
+.body { position: absolute; inset: 0; display: flex; flex-direction: column; }
 .header { display: flex; gap: 4px; padding: 48px 10px 10px; border-bottom: 1px solid #ffffff17; }
 .header button { padding-inline: 7px; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; flex: 1 0 auto; }
 .header :nth-child(4) { flex-shrink: 1; }

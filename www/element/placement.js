@@ -70,9 +70,11 @@ export function isRoomy({ clientWidth, clientHeight }) {
  * @returns {{ right: number, bottom: number }} That room, in CSS pixels.
  */
 export function dock(view, isOpen) {
-  const { clientWidth: width, clientHeight: height } = /** @type {ShadowRoot} */ (view.getRootNode()).host;
+  const pane = /** @type {ShadowRoot} */ (view.getRootNode()).host;
+  const { clientWidth: width, clientHeight: height } = pane;
+  const notch = parseFloat(getComputedStyle(pane).getPropertyValue("--safe-right")) || 0;
   const isSheet = width < height || width < 1.8 * PANEL_WIDTH;
-  const right = isOpen && !isSheet ? PANEL_WIDTH : 0;
+  const right = isOpen && !isSheet ? PANEL_WIDTH + notch : 0;
   const bottom = isOpen && isSheet ? Math.round(height * SHEET_SHARE) : 0;
   view.style.inset = `0 ${right}px ${bottom}px 0`;
   return { right, bottom };

@@ -28,9 +28,9 @@ function drawTicks(context, range) {
     const [x, y] = point(0, value);
     tick(String(value), [x - 10, y], "right", [x, y - 1, AREA.right - x, 2]);
   }
-  for (const share of [0, 0.25, 0.5, 0.75, 1]) {
+  for (const share of [0, 0.2, 0.4, 0.6, 0.8, 1]) {
     const [x, y] = point(share, 0);
-    tick(`${share * range}${share === 1 ? " m" : ""}`, [x, y + 20], "center", [
+    tick(`${Math.round(share * range)}${share === 1 ? " m" : ""}`, [x, y + 20], "center", [
       x - 1,
       AREA.top,
       2,

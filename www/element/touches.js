@@ -35,7 +35,7 @@ export function guardTouches(pane, stage, owns, signal) {
       if (!isCancelled) return;
       event.preventDefault();
       // A touch whose start is cancelled does not move the focus by itself, so a phone's keyboard would stay up.
-      stage.focus({ preventScroll: true });
+      stage.focus(/** @type {FocusOptions} */ ({ preventScroll: true, focusVisible: false }));
     },
     { passive: false, signal },
   );

@@ -28,8 +28,10 @@ pub const MESSAGE: Group = Group {
     rows: &[SECRET.setting, FROM.setting, MASK_X.setting, MASK_Y.setting, MASK_SIZE.setting],
 };
 
-pub const COLD: Row<Number> =
-    Row::number("cold", "Cold", 0.0, 1.0, 0.01, 0.5).help("The colder the glass, the slower it dries.");
+/// In `winter`, the one scene with a `dragon` to choose, it also deepens the snow.
+pub const COLD: Row<Number> = Row::number("cold", "Cold", 0.0, 1.0, 0.01, 0.5)
+    .needs("curve=breath|frost!=0|dragon=true|dragon=false")
+    .help("The colder the glass, the slower it dries.");
 pub const HUMIDITY: Row<Number> = Row::number("humidity", "Humidity", 0.0, 1.0, 0.01, 0.5)
     .needs("curve=breath")
     .help("How much water each breath leaves.");

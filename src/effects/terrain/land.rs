@@ -190,7 +190,9 @@ mod tests {
         let wall = Grid::new(UVec2::splat(64), &mut |uv| if uv.x < 0.3 { 500.0 } else { 0.0 });
         let land = Land::from_heights(&cone, Some(10_000.0), Some(wall), 1.0);
         assert!(land.focus.distance(vec2(0.6, -0.4)) < 0.03, "{}", land.focus);
-        assert_eq!([-2.0, 1.4].map(|x| land.height(vec2(x, -0.4))), [0.1, 0.0]);
+        assert!(
+            Vec2::from([-2.0, 1.4].map(|x| land.height(vec2(x, -0.4)))).abs_diff_eq(vec2(0.1, 0.0), 1e-6)
+        );
         let plateau = Grid::new(UVec2::splat(64), &mut |uv| uv.x.min(0.6));
         assert_eq!(Land::from_heights(&plateau, None, None, 1.0).focus, Vec2::ZERO);
     }

@@ -120,7 +120,7 @@ fn a_refusal_names_the_cause() {
     );
     assert!(refusal(b"<!doctype html>").contains("HTML") && refusal(b"\xff\xd8\xff\xe0").contains("JPEG"));
     let little_endian: Vec<u8> = (0..513 * 513).flat_map(|index| (index as u16 / 4).to_le_bytes()).collect();
-    assert!(refusal(&little_endian).contains("big-endian"));
+    assert!(super::read(&little_endian, "a.hgt", "auto").err().unwrap().to_string().contains("big-endian"));
     assert!(read(&png_of(1, 1, ColorType::Grayscale, BitDepth::Eight, |_, _| vec![7]), "auto").is_ok());
 }
 

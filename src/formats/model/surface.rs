@@ -114,6 +114,8 @@ impl Surface {
                 let given =
                     self.normals.get(corner.normal as usize).and_then(|normal| normal.try_normalize());
                 let normal = given.unwrap_or_else(|| faces.normal(face, corner.position, crease));
+                // One that was tiny has lost too many digits to come out at length 1 the first time.
+                let normal = if normal.is_normalized() { normal } else { normal.normalize_or(Vec3::Y) };
                 let uv = texture
                     .and(self.uvs.get(corner.uv as usize))
                     .copied()

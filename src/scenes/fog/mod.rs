@@ -50,7 +50,7 @@ const TABLE: Table = Table {
     ],
     report: "equation density start end color",
     camera: "",
-    subject: "sun-height sun-bearing",
+    subject: "density sun-height sun-bearing",
     presets: &[Preset {
         name: "original",
         values: &[
@@ -247,6 +247,7 @@ impl Scene for Fog {
         notices.extend(self.flight.take_stop().then_some(Notice::Change));
         self.drift_time = context.drift_time;
         self.is_drifting = scenery
+            && settings.choice(distance_fog::SHADING) == distance_fog::Shading::Fragment
             && settings.number(distance_fog::WIND) * settings.number(distance_fog::HEIGHT_FOG) > 0.0
             && settings.choice(VIEW) == Buffer::Final;
     }

@@ -1,13 +1,14 @@
 //! Tests that walk the registry, so that a new scene or setting is covered at once.
 
 mod golden;
+mod panel;
 pub mod shaders;
 mod weather;
 
 use super::{Purpose, SCENES};
 use crate::{
     Headless, Phase, Picture,
-    data::test_support::within,
+    data::{assets::Shared, test_support::within},
     engine::Engine,
     host::headless,
     input::{Input, Key},
@@ -25,11 +26,40 @@ const APPLIES_WITH: &[(&str, &str, &str)] = &[
     ("ice", "turbulence", "method=cells"),
     ("ice", "refraction", "method=cells"),
     ("ice", "light-path", "method=cells"),
-    ("fog", "shading", "preset=original&equation=linear&start=30&end=30"),
+    ("window", "refog", "steam=1&refog=2"),
+    ("winter", "refog", "steam=1&refog=2"),
     ("fog", "start", "equation=linear"),
     ("fog", "end", "equation=linear"),
     ("dragon", "step", "march=fixed"),
+    ("window", "mask-x", "mask-size=0.5&steam=1"),
+    ("window", "mask-y", "mask-size=0.5&steam=1"),
+    ("winter", "mask-x", "mask-size=0.5&steam=1"),
+    ("winter", "mask-y", "mask-size=0.5&steam=1"),
 ];
+
+/// `time` only shifts the script, so it has a test of its own. The page acts on the other three.
+const NOT_DRAWN: [&str; 4] = ["time", "place", "encoding", "from"];
+
+/// Loads the kind of file that the row needs, and takes any other away.
+fn give_file_for(pane: &mut Headless, row: &Setting) {
+    let picture = |width: u32, height: u32| {
+        let stripes = (0..width * height)
+            .flat_map(|index| [(index % width * 5) as u8, (index / width * 5) as u8, 60, 255]);
+        Some(Shared::new(Picture::new(width, height, stripes.collect()).unwrap()))
+    };
+    pane.engine.load(|assets| {
+        assets.model = None;
+        assets.mask = row.name.starts_with("mask-").then(|| picture(30, 30)).flatten();
+        assets.photo = match row.name {
+            "focus-x" => picture(50, 10),
+            "focus-y" => picture(10, 50),
+            _ => None,
+        };
+    });
+    if row.name == "up" {
+        pane.load_model(b"v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 3\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4").unwrap();
+    }
+}
 
 pub fn differences(a: &[u8], b: &[u8]) -> Vec<u8> {
     a.iter().zip(b).map(|(a, b)| a.abs_diff(*b)).collect()
@@ -114,9 +144,8 @@ fn differs_visibly(a: &Picture, b: &Picture) -> bool {
 fn every_setting_changes_the_picture_and_none_gives_nan() {
     let (mut pane, mut idle) = (Headless::new(240, 150).unwrap(), Vec::new());
     for entry in SCENES {
-        // `time` only shifts the script, so it has a test of its own. The page acts on the other three.
-        for row in entry.table.rows().filter(|row| !["time", "place", "encoding", "from"].contains(&row.name))
-        {
+        for row in entry.table.rows().filter(|row| !NOT_DRAWN.contains(&row.name)) {
+            give_file_for(&mut pane, row);
             let state = APPLIES_WITH.iter().find(|known| (known.0, known.1) == (entry.name, row.name));
             let link = format!("scene={}&{}", entry.name, state.map_or("", |known| known.2));
             let plain = play(&mut pane, &link);
@@ -134,7 +163,8 @@ fn every_setting_changes_the_picture_and_none_gives_nan() {
             };
             let changed: Vec<bool> = other_values(row).iter().map(changes).collect();
             // One end of a range may add nothing, and at this size only the lowest quality differs.
-            let needs_all = matches!(row.kind, Kind::Choice(_)) && row.name != "quality";
+            // For an OBJ, `up=y` is what `auto` gives.
+            let needs_all = matches!(row.kind, Kind::Choice(_)) && !["quality", "up"].contains(&row.name);
             if !changed.contains(&true) || (needs_all && changed.contains(&false)) {
                 idle.push((entry.name, row.name));
             }

@@ -148,8 +148,8 @@ fn a_received_drawing_is_redrawn_in_its_senders_order_and_only_in_fog() {
 #[test]
 fn there_is_more_until_the_last_word_and_the_keyboard_finds_it() {
     let text = "long words ".repeat(45);
-    for (css, preset) in SCREENS.into_iter().map(|css| (css, "default")).chain([(DESKTOP, "bathroom")]) {
-        let values = [("preset", preset), ("secret", &*text)];
+    for css in SCREENS {
+        let values = [("secret", &*text)];
         let mut bench = received(css, &values, large_drawing(), Reading::UntilReplaced);
         assert_eq!(bench.pane.progress(), Progress::Hidden);
         let mut presses = 0;

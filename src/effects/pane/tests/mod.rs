@@ -2,6 +2,7 @@
 
 mod fingers;
 mod message;
+mod scripts;
 
 use super::{fingers::DENSE_WATER, *};
 use crate::{
@@ -194,13 +195,13 @@ fn heavy_fog_drips_in_jerks_and_comes_to_rest_even_in_steam() {
 }
 
 #[test]
-fn steam_mists_over_again_but_shows_no_secret() {
+fn steam_mists_over_again_and_shows_a_secret_with_no_breath() {
     let mut bench = Bench::new(DESKTOP, &[("preset", "bathroom"), ("drips", "0"), ("secret", "hi")]);
     bench.drag(&[Vec2::ZERO, vec2(0.2, 0.0)]);
     assert_eq!(bench.water(0.1, 0.0).rewetted, 0.0);
     bench.run(30.0, 1.0);
     assert!(bench.water(0.1, 0.0).rewetted > 0.5);
-    assert!(bench.water(0.1, 0.0).breathed == 0.0 && !bench.pane.take_news().revealed);
+    assert!(bench.water(0.1, 0.0).breathed == 0.0 && bench.pane.take_news().revealed);
 }
 
 #[test]

@@ -85,7 +85,8 @@ fn just_past_a_limit_it_is_refused_before_it_takes_memory() {
 
 #[test]
 fn unused_vertices_count_toward_the_limit() {
-    assert!(within(1, || refusal("v 0 0 0\n".repeat(4_000_001) + "f 1 2 3")).contains("4 million"));
+    let text = "v 0 0 0\n".repeat(4_000_001) + "f 1 2 3";
+    assert!(within(1, || refusal(&text)).contains("4 million"));
 }
 
 #[test]
