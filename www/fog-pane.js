@@ -55,7 +55,7 @@ export class FogPane extends Base {
   constructor() {
     super();
     adoptStyle(this.#root, ELEMENT_STYLE);
-    this.#root.append(this.#poster.image, this.#view, this.#fault, this.#fallback, this.#announcer);
+    this.#root.append(this.#poster.image, this.#fallback, this.#view, this.#fault, this.#announcer);
     this.#attributes.observe(this, { attributes: true });
     // A tap on the poster is kept until the scene can take it.
     this.#poster.image.addEventListener("pointerup", ({ offsetX, offsetY, button }) => {
@@ -312,8 +312,9 @@ export class FogPane extends Base {
     let isDrawn = false;
     const reveal = () => {
       if (session.signal.aborted) return;
-      this.#isShown ||= isDrawn && !session.pending("photo");
-      this.#stage.classList.toggle("waiting", !this.#isShown && Boolean(session.pending("photo")));
+      const isWaiting = Boolean(session.pending("photo") || session.awaitsCanvas);
+      this.#isShown ||= isDrawn && !isWaiting;
+      this.#stage.classList.toggle("waiting", !this.#isShown && isWaiting);
       this.#showPoster();
     };
     session.on("drawn", () => ((isDrawn = true), reveal()));
@@ -345,7 +346,7 @@ export class FogPane extends Base {
         .some((node) => node instanceof Element || node.textContent?.trim());
       this.#fallback.hidden = !hasFallback;
       this.#fault.hidden = hasFallback || hasFlag(this, "overlay") || this.hasAttribute("poster");
-      this.#poster.show(!hasFallback, true);
+      this.#poster.show(!hasFallback && !this.hasAttribute("src"), true);
     });
     return session;
   }

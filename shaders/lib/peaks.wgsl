@@ -24,8 +24,8 @@ fn peaks(grain: texture_2d<f32>, direction: vec3f, behind: vec3f, pixel: f32) ->
             let ridge = far_grain(grain, round * (0.36 - 0.12 * range) + range * 0.37 + 0.2).r;
             let crags = 0.03 * (0.1 - abs(far_grain(grain, round * 1.1 + range * 0.5).r));
             let below = tall * (0.085 - 0.052 * range - (0.13 - 0.03 * range) * abs(ridge + 0.1) + crags) + 0.003 - direction.y;
-            let snow = smoothstep(-0.14, 0.14, gullies.r * 0.6 + gullies.g + 0.1 - range * 0.22);
-            let rock = frame.horizon * (0.16 + 0.42 * snow) + frame.zenith * 0.25;
+            let snow = smoothstep(-0.3, 0.3, gullies.r * 0.6 + gullies.g - range * 0.22);
+            let rock = low * (0.3 + 0.22 * snow) + frame.zenith * 0.2;
             light = mix(light, mix(low, rock, (0.6 + 0.25 * range) * (0.55 + 0.45 * smoothstep(-0.01, 0.03, direction.y))), saturate(below / pixel + 0.5));
         }
     }

@@ -14,6 +14,6 @@ fn spruce_at(uv: vec2f, seed: f32, tiers: f32) -> vec3f {
     let needles = perlin(bough * vec2f(7.0, 3.5));
     let tier = fract(bough.y + 0.6 * clump + 0.3 * sign(x) * min(abs(x) * 6.0, 1.0));
     let reach = down * (0.44 + 0.22 * own.y + 0.36 * tier + 0.17 * needles + 0.1 * clump) * fade(0.9, 1.0, down + 0.03 * clump) + 0.012;
-    let snow = smoothstep(-0.1, 0.3, 0.2 + 0.4 * own.z - abs(tier - 0.42) * 2.1 + 0.65 * clump + 0.4 * needles);
+    let snow = smoothstep(-0.1, 0.3, 0.2 + 0.4 * own.z - abs(tier - 0.42) * 2.1 + 0.85 * clump + 0.6 * needles);
     return vec3f(saturate((reach - abs(x)) / (fwidth(x) * 1.2) + 0.5), snow, x / (down + 0.05));
 }

@@ -148,10 +148,9 @@ fn bubble_vertex(in: Vertex) -> Spread {
 fn bubble(in: Spread) -> @location(0) vec4f {
     let lumpy = in.uv.xy * (1.13 + 0.12 * sin(in.uv.yx * vec2f(2.1, 3.3) + in.uv.w * 3.0));
     let radius = length(lumpy);
-    // It is a dome: clear in the middle, with a rim that throws the light back, frost on its floor and a glint on top.
+    // It is a flat dome: a rim that throws the light back, and frost that lies in rings, as the gas came day by day.
     let squared = radius * radius;
-    let to_glint = lumpy - vec2f(0.2, 0.45);
-    let frosted = 0.3 + squared * squared * (0.75 - 0.35 * lumpy.y) + 0.3 * saturate(0.2 - lumpy.y) + 1.6 * saturate(1.0 - dot(to_glint, to_glint) * 16.0);
+    let frosted = 0.5 + squared * squared * (0.5 - 0.3 * lumpy.y) + 0.09 * sin(radius * 9.0 + in.uv.w * 5.0 + lumpy.x * 2.0);
     // Too small to show that, it would sparkle.
     let shown = mix(0.6, frosted, saturate(in.uv.z * 0.25 - 0.5));
     return stored(in.light * (shown * saturate((1.0 - radius) * in.uv.z / (1.0 + 0.07 * in.uv.w)) * 0.6));

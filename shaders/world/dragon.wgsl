@@ -82,10 +82,11 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let normal = facing_normal(in);
 
     // Scales overlap in staggered rows, and fade out before they are small enough to sparkle.
-    let rows = in.uv * vec2f(18.0, 150.0);
+    let rows = in.uv * vec2f(14.0, 110.0);
     let scale = fract(rows + vec2f(0.5 * floor(rows.y), 0.0));
     let scaly = f32(material == SCALES) * fade(0.35, 0.9, fwidth(rows.y));
-    let relief = 1.0 + scaly * (0.45 - 0.6 * scale.y - 0.66 * abs(scale.x - 0.5));
+    let raised = 1.0 + scaly * (0.8 - 1.1 * scale.y - 1.1 * abs(scale.x - 0.5));
+    let relief = max(raised, 0.15);
 
     let facing = dot(normal, frame.sun);
     let grazing = 1.0 - abs(dot(normal, view));
@@ -111,7 +112,7 @@ fn hide(in: Surface) -> @location(0) vec4f {
         let to_fire = posture.fire.xyz - in.position;
         light += (in.paint.rgb * relief + 0.05 * grazing) * vec3f(9.0, 3.0, 0.5) * posture.fire.w * max(dot(normal, normalize(to_fire)), 0.25 * f32(is_skin)) / (0.5 + dot(to_fire, to_fire));
     }
-    light = mix(select(light, in.paint.rgb * 2.2, material == EYE), frame.horizon, posture.haze);
+    light = mix(select(light, in.paint.rgb * 2.2, material == EYE), frame.horizon * 1.1 + frame.zenith * 0.3, posture.haze);
     return vec4f(pack_light(light), nearness(length(away)));
 }
 

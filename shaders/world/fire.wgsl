@@ -42,7 +42,7 @@ fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
     var position = centre + (normalize(frame.right) * corner.x + normalize(frame.up) * corner.y) * radius;
     // It is drawn out along its way while it is fast.
     position += fire.reach * dot(position - centre, fire.reach) / (size * size) * 2.4 * (1.0 - along);
-    let in_grain = corner * 0.16 + luck + vec2f(0.0, -0.1 * age);
+    let in_grain = corner * 0.27 + luck + vec2f(0.0, -0.1 * age);
     return Tongue(frame.world_to_clip * vec4f(position, 1.0), vec4f(corner, in_grain), vec2f(age, nearness(distance(centre, frame.eye))));
 }
 
@@ -50,7 +50,7 @@ fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
 fn tongue(in: Tongue) -> @location(0) vec4f {
     let noise = textureSampleLevel(grain, tiled, in.offset.zw, 0.0).r;
     let inside = saturate(1.0 - dot(in.offset.xy, in.offset.xy));
-    let heat = saturate(inside * (3.4 * noise - 0.35) - 0.3 - 0.95 * in.state.x * in.state.x) * fade(0.7, 1.0, in.state.x);
+    let heat = saturate(inside * (5.2 * noise - 1.55) - 0.28 - 0.8 * in.state.x) * fade(0.7, 1.0, in.state.x);
     let unhidden = saturate((in.state.y - textureLoad(scene, vec2i(in.pixel.xy), 0).a) * 40.0 + 1.0);
-    return vec4f(vec3f(0.85 * sqrt(heat), (0.62 - 0.45 * in.state.x) * heat, 0.5 * heat * heat * fade(0.0, 0.6, in.state.x)) * unhidden, 0.0);
+    return vec4f(vec3f(0.8 * sqrt(heat), (0.55 - 0.42 * in.state.x) * heat, 0.4 * heat * heat * fade(0.0, 0.6, in.state.x)) * unhidden, 0.0);
 }

@@ -30,7 +30,7 @@ fn cloud_sea(direction: vec3f) -> vec3f {
     let height = textureSampleBias(source, tiled, at, 1.5).r;
     let lit = smoothstep(-0.1, 0.22, height - textureSampleBias(source, tiled, at + frame.sun.xz * 0.025, 1.5).r);
     let light = (frame.horizon * 0.52 + frame.zenith * 0.55) * (0.2 + 1.1 * height) + frame.sunlight * lit * (0.006 + 0.6 * sunward(direction));
-    return mix(haze(direction) * 0.85, light, 0.85 * smoothstep(0.0, 0.1, -direction.y));
+    return mix(haze(direction) * vec3f(0.9, 0.8, 0.86), light, 0.85 * smoothstep(0.0, 0.1, -direction.y));
 }
 
 @fragment
@@ -65,7 +65,8 @@ fn mountain(at: vec2f, detail: f32) -> f32 {
     let gullies = textureSampleLevel(source, tiled, at.yx * 0.47 + broad * 0.12, detail).r - 0.5;
     let ridges = max(1.0 - 4.2 * abs(broad + 0.04), 0.0);
     let open = 0.16 + 0.84 * smoothstep(0.0, 0.06, 1.0 - dot(normalize(at), normalize(frame.sun.xz)));
-    return smoothstep(1.0, 2.1, length(at)) * open * (0.1 + ridges * ridges * 0.16 - abs(gullies) * (0.1 + 0.12 * ridges));
+    let rise = smoothstep(0.95, 2.1, length(at));
+    return open * (rise * (0.1 + ridges * ridges * 0.16) + sqrt(rise) * (0.016 - abs(gullies) * (0.13 + 0.08 * ridges)));
 }
 
 // The northern half of the sky and of the lake's shore, for `panorama_uv` in shaders/world/ice.wgsl. Alpha is 1 for sky.
@@ -89,9 +90,11 @@ fn panorama(in: Screen) -> @location(0) vec4f {
         let here = mountain(at, 1.2);
         let normal = normalize(vec3f(here - mountain(at + vec2f(0.016, 0.0), 1.2), 0.011, here - mountain(at + vec2f(0.0, 0.016), 1.2)));
         // Snow lies wherever it is not too steep.
-        let snow = smoothstep(0.55, 0.92, normal.y);
+        // Dark forest stands along the shore, and thins out up the slopes.
+        let trees = textureSampleLevel(source, tiled, vec2f(at.x * 4.0, here * 9.0), 0.0).r;
+        let snow = smoothstep(0.5, 0.9, normal.y) * (1.0 - 0.85 * smoothstep(-0.1, 0.25, trees - 0.3 - here * 9.0) * smoothstep(0.001, 0.003, here));
         let lit = skylight(normal) + frame.sunlight * saturate(dot(normal, frame.sun)) * smoothstep(0.05, 0.16, here) * 0.8;
-        let veil = 1.0 - exp(-nearest.x * (0.07 + 0.1 * exp(-here * 22.0)));
+        let veil = 1.0 - exp(-nearest.x * (0.1 + 0.09 * exp(-here * 22.0)));
         light = mix(vec4f(mix(lit * mix(0.14, 0.9, snow), haze(direction) * 0.85, veil), 0.0), light, saturate(nearest.y / 0.0016));
     }
     return vec4f(pack_light(light.rgb) + dither(in.pixel.xy), light.a);

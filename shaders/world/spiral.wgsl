@@ -80,10 +80,10 @@ fn snow(in: Point) -> @location(0) vec4f {
     let at = in.position.xz;
     let drifts = textureSample(grain, mipped, at * vec2f(0.011, 0.021)) - 0.5;
     let crust = textureSample(grain, mipped, at.yx * vec2f(0.17, 0.11)) - 0.5;
-    let slope = drifts.gb * vec2f(0.4, 0.62) + crust.bg * 0.06 - in.normal.xz;
+    let slope = drifts.gb * vec2f(0.4, 0.62) + crust.bg * 0.16 - in.normal.xz;
     let normal = vec3f(-slope.x, 1.0, -slope.y);
     // Shadows ride up and down over the drifts.
-    let marks = read(footing, (at + frame.sun.xz * drifts.r * 2.0) / (2.0 * footprint.half) + 0.5);
+    let marks = read(footing, (at + frame.sun.xz * drifts.r * 2.0 + crust.rg * 0.5) / (2.0 * footprint.half) + 0.5);
     let glint = saturate(crust.a * 22.0 - 8.2);
     let sun = frame.sunlight * (max(dot(normal, frame.sun), 0.0) * 0.36 + glint) * (1.0 - marks.r);
     let lamps = LAMPLIGHT * (marks.g * marks.g * max(2.6 + 6.0 * slope.y + 3.0 * crust.b + 7.0 * glint, 0.5));

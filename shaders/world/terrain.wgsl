@@ -91,7 +91,7 @@ fn site_at(p: vec3f, far_tilt: vec2f) -> Site {
     let fine = textureSample(grain, tiled, p.zx * 9.7 + p.y * vec2f(-7.0, 1.0)) - 0.5 + finest * vec4f(0.8, 0.7, 0.7, 0.0);
 
     // The beds dip a little to the east, and are folded.
-    let strata = textureSampleLevel(grain, tiled, vec2f((p.y + 0.3 * p.x) * 26.0 + coarse.r * 0.12, 0.3 + p.z * 0.5), 0.5).r - 0.5;
+    let strata = textureSampleLevel(grain, tiled, vec2f((p.y + 0.3 * p.x) * 26.0 + coarse.r * 0.5, 0.3 + p.z * 0.5 + fine.r * 0.05), 0.5).r - 0.5;
     let exposure = mix(1.0, surveyed.b, terrain.shelter);
     // A sharp crest faces up, but holds no snow.
     let inclination = normal.y + terrain.noise * (-surveyed.a * 0.7 + coarse.r * 0.2 + fine.r * 0.1 + fine.b * 0.24 + finest.g * 0.3 + strata * 0.45 * (1.0 - normal.y));

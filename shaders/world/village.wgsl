@@ -90,15 +90,19 @@ fn land(in: Surface) -> @location(0) vec4f {
     let side = in.paint.y + 0.16 * perlin(vec2f(p.z * 0.2, 3.5));
     let road = fade(1.9, 2.7, abs(side)) * fade(100.0, 110.0, -p.z);
     let across = abs(side) - 0.8;
-    let rut = fade(0.05, 0.3, abs(across)) * road * (0.8 + 0.4 * bump.x);
-    let lean = vec3f(bump.x * 0.17 - rut * across * sign(side) * 2.0, 0.0, bump.y * 0.17);
+    let rut = fade(0.04, 0.2, abs(across)) * road * (0.8 + 0.6 * bump.x);
+    // Sledges have left finer tracks, and someone has walked up the right side.
+    let tracks = perlin(vec2f(side * 5.0 + bump.y * 0.5, p.z * 0.12)) * road;
+    let stride = p.z * 1.1;
+    let print = fade(0.1, 0.22, length(vec2f(side - 1.75 - 0.3 * fract(floor(stride) * 0.5) - 0.2 * sin(p.z * 0.3), (fract(stride) - 0.5) * 0.6)));
+    let lean = vec3f(bump.x * 0.3 - rut * across * sign(side) * 7.0 + tracks * 0.4, 0.0, bump.y * 0.3) * (1.0 - 0.45 * far);
     let normal = normalize(normalize(in.normal) + lean * (1.0 + 2.0 * far));
 
     let rock = far * smoothstep(0.24, 0.4, 1.0 - normal.y + 0.2 * bump.y);
     let forest = smoothstep(450.0, 700.0, -p.z) * fade(110.0, 230.0, p.y + 70.0 * bump.x);
-    let albedo = mix(0.9 - 0.2 * road - 0.3 * rut, 0.13, max(rock * 0.85, forest));
+    let albedo = mix(0.9 - (0.2 - 0.12 * tracks) * road - 0.3 * rut - 0.35 * print, 0.13, max(rock * 0.85, forest));
     let last_sun = vec3f(0.5, 0.24, 0.2) * saturate(dot(normal, vec3f(0.9, 0.25, -0.1))) * smoothstep(250.0, 470.0, p.y);
-    let light = skylight(normal) * in.paint.x * (1.0 + 0.5 * far) + lamplight(p, normal) + last_sun;
+    let light = skylight(normal) * in.paint.x * (1.0 + 0.5 * far) + lamplight(p, normal) * (1.0 + 5.0 * step(0.988, cell_random(vec2i(in.pixel.xy)).x)) + last_sun;
     return vec4f(through_air(albedo * light, p), 1.0);
 }
 
@@ -113,7 +117,7 @@ fn solid(in: Surface) -> @location(0) vec4f {
     }
     let normal = facing_normal(in);
     let reflected = albedo * (skylight(normal) + lamplight(p, normal));
-    return vec4f(through_air(select(reflected, in.paint.rgb * (1.0 + 0.6 * mottle), material == LIT), p), 1.0);
+    return vec4f(through_air(select(reflected, in.paint.rgb * pow(vec3f(1.0 + 0.7 * perlin(vec2f(p.x + p.z, p.y * 0.4) * 3.1)), vec3f(1.0, 1.4, 1.8)), material == LIT), p), 1.0);
 }
 
 // The paint holds a seed and the height.

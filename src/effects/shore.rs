@@ -85,7 +85,7 @@ impl Shore {
         add_house(mesh, Vec3::ZERO, vec3(0.62, eaves, 0.9), wall);
         mesh.cuboid(vec3(0.2, eaves, -0.1), vec3(0.38, eaves + 0.85, 0.1), TIMBER);
         mesh.card(vec3(0.0, eaves + 0.16, 0.91), vec2(0.07, 0.08), WINDOW * vec4(0.4, 0.4, 0.4, 1.0));
-        if index % 2 == 0 {
+        if index.is_multiple_of(2) {
             add_house(mesh, vec3(0.95, 0.0, -0.1), vec3(0.38, 0.4, 0.55), TIMBER * 3.0);
         }
         if index == CHAPEL {

@@ -180,6 +180,7 @@ impl GlassScene {
         let now = (context.drift_time, context.settings.revision());
         let is_lively = !context.is_calm
             && !context.is_overlay
+            && context.settings.choice(VIEW) != Buffer::Fog
             && (context.settings.is_on(room::FURNISHED) || !self.layout.has_room)
             && self.exterior.is_lively(context);
         // A changed setting shows in full at once, also while time is stopped. A view that never rests keeps the room alive.

@@ -107,11 +107,14 @@ const TABLE: Table = Table {
 /// The backdrop's size, and whether it is a moving picture.
 type Form = (UVec2, bool);
 
+/// With the point that a crop keeps.
+type FocusedPhoto = (Shared<Picture>, Vec2);
+
 #[derive(Default)]
 struct Street {
     backdrop: Cached<Form, Backdrop>,
     /// With whether its blur has been drawn.
-    backdrop_shows: Cached<(Form, Option<(Shared<Picture>, Vec2)>), bool>,
+    backdrop_shows: Cached<(Form, Option<FocusedPhoto>), bool>,
     /// The village for a preview, while a photo has taken its place. A link carries no photo.
     village: Cached<UVec2, Backdrop>,
 }

@@ -176,7 +176,7 @@ impl Day {
             is_z_up: false,
             atlas_cells: 1,
             lighting: Lighting { ambient: 0.7, diffuse: 0.45, specular: 0.2, shininess: 14.0 },
-            haze: 0.12 + 0.6 * self.storm.powi(2),
+            haze: 0.2 + 0.55 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };

@@ -1,5 +1,6 @@
 // `cargo xtask bench`. docs/performance.md has the method. An argument keeps only the rows that match it.
 import { cpus } from "node:os";
+import { HEIGHTS, MODELS } from "./large-files.js";
 import { BACKENDS, Site } from "./harness.js";
 import { layers, scribble, sweep } from "./heavy.js";
 import { SIZE, openMap, openRain, serveRain } from "./peers.js";
@@ -268,7 +269,7 @@ async function measureWorst(site) {
     dragon: [
       ["the finest fixed march", "march=fixed&step=0.01&reach=10&distance=9&fog-density=0.1"],
       ["preset=original", "preset=original"],
-      ["a model of a million triangles", "", model(sheet(1e6))],
+      ["a model of a million triangles", "", model(new Map(MODELS).get("OBJ")(1e6))],
       ["a model of 2,000 layers", "", model(layers(2000))],
     ],
   };
@@ -302,21 +303,20 @@ async function measureWorst(site) {
   }
 }
 
-/** A flat square of so many triangles, as an OBJ. */
-function sheet(triangles) {
-  const side = Math.round(Math.sqrt(triangles / 2)) + 1;
-  const lines = Array.from(
-    { length: side * side },
-    (_, index) => `v ${index % side} ${Math.floor(index / side)} 0.5`,
+/** With no worker the reader's wasm runs on the page, where its memory can be seen. */
+function readerMegabytes(site, kind) {
+  const options = { width: 100, height: 100, script: () => delete window.Worker };
+  return site.visit("#panel=false&quality=low&room=false", options, (visit) =>
+    visit.pane(
+      async (pane, kind) => (await pane.load(kind, "file"), (window.probe.lastWasmBytes() / 1e6).toFixed(0)),
+      kind,
+    ),
   );
-  for (let first = 1; first < side * (side - 1); first++) {
-    if (first % side) lines.push(`f ${first} ${first + 1} ${first + side + 1} ${first + side}`);
-  }
-  return lines.join("\n");
 }
 
-function timeLoad(site, kind, size, body) {
+async function timeLoad(site, kind, size, body) {
   site.routes.set("file", { body });
+  const reader = kind === "photo" ? "" : await readerMegabytes(site, kind);
   return site.visit("#panel=false", { width: 100, height: 100 }, async (visit, page) => {
     const [milliseconds, longest] = await visit.pane(async (pane, kind) => {
       const [blob, times] = [await (await fetch("file")).blob(), []];
@@ -336,6 +336,7 @@ function timeLoad(site, kind, size, body) {
       milliseconds,
       longest,
       ((await page.evaluate(() => window.probe.wasmBytes())) / 1e6).toFixed(0),
+      reader,
     );
   });
 }
@@ -390,10 +391,15 @@ try {
   await measureWorst(sites.webgl2);
 
   if (WANTED.test("loading")) {
-    table("Loading", "Size", "Best of three, ms", "Longest block, ms", "Page's wasm MB");
-    for (const triangles of [100e3, 1e6])
-      await timeLoad(sites.webgl2, "model", `${triangles / 1000}k triangles`, sheet(triangles));
-    for (const side of [1024, 3238]) await timeLoad(sites.webgl2, "heightmap", `${side}²`, hills(side));
+    table("Loading", "Size", "Best of three, ms", "Longest block, ms", "Page's wasm MB", "Reader's wasm MB");
+    for (const [name, write] of MODELS) {
+      for (const triangles of [100e3, 1e6])
+        await timeLoad(sites.webgl2, "model", `${name}, ${triangles / 1000}k triangles`, write(triangles));
+    }
+    for (const [name, write] of [["PNG", hills], ...HEIGHTS]) {
+      for (const side of [1024, 3238])
+        await timeLoad(sites.webgl2, "heightmap", `${name}, ${side}²`, write(side));
+    }
     for (const side of [1549, 4899])
       await timeLoad(sites.webgl2, "photo", `${(side ** 2 / 1e6).toFixed(1)} megapixels`, hills(side));
   }

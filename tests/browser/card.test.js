@@ -129,7 +129,8 @@ describe("a card", () => {
         await visit.tap([230, 280]);
         await visit.advance(4, 1);
         assert((await visit.buttons()).includes("Write back"), "most has shown");
-        assert.match(await visit.hint(), /There is more/);
+        // Steam shows all of it with no breath.
+        assert.match(await visit.hint(), preset === "bathroom" ? /^$/ : /There is more/);
         await followHints(visit, PHONE);
         await write(visit, LOVE.slice(0, 1));
         assert.deepEqual(await sent(visit), NOTE);
@@ -241,7 +242,7 @@ describe("a card", () => {
       await site.visit(note.replace("&", "&quality=medium&"), size, async (visit, page) => {
         const dry = await visit.snapshot();
         const isCandle = (x, y) =>
-          x < 0.3 * size.width && y > 0.75 * size.height && dry.red(x, y) > 190 && dry.color(x, y)[1] > 140;
+          x < 0.3 * size.width && y > 0.75 * size.height && dry.red(x, y) > 190 && dry.color(x, y)[1] > 170;
         const candles = region(dry, isCandle);
         await fogAll(visit);
         const glass = fogged(await coverage(visit), 1);

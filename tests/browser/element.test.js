@@ -77,7 +77,7 @@ describe("the element", () => {
         );
         await assert.rejects(
           visit.pane((pane) => pane.load("photo", "#film")),
-          /no video or canvas #film/,
+          /no picture, video or canvas #film/,
         );
       },
     ));

@@ -87,25 +87,30 @@ for (const backend of BACKENDS) {
         assert.equal(await visit.advance(1), 0);
       }));
 
-    it("fifty scene switches during a load neither lose it nor grow memory", () =>
-      site.visit("#panel=false&quality=low", { width: 96, height: 64 }, async (visit, page) => {
-        const finish = await startSlowLoad(site, visit);
-        const round = async () => {
-          for (const scene of [...SCENES.slice(1), "window"])
-            await set(visit, "scene", scene).then(() => visit.advance(0));
-        };
-        await round();
-        await finish();
-        await round();
-        const [[wasm, textures], picture] = [await memory(page), await visit.picture()];
-        for (let rounds = 0; rounds < 7; rounds++) await round();
-        const [wasmAfter, texturesAfter] = await memory(page);
-        assert(
-          wasmAfter <= wasm && texturesAfter <= textures && textures > 0,
-          `${[wasm, wasmAfter, textures, texturesAfter]}`,
-        );
-        assert.equal(difference(picture, await visit.picture()), 0);
-      }));
+    // What it checks is above the back ends, and it is the slowest test of all.
+    it(
+      "fifty scene switches during a load neither lose it nor grow memory",
+      { skip: backend !== "webgl2" },
+      () =>
+        site.visit("#panel=false&quality=low", { width: 96, height: 64 }, async (visit, page) => {
+          const finish = await startSlowLoad(site, visit);
+          const round = async () => {
+            for (const scene of [...SCENES.slice(1), "window"])
+              await set(visit, "scene", scene).then(() => visit.advance(0));
+          };
+          await round();
+          await finish();
+          await round();
+          const [[wasm, textures], picture] = [await memory(page), await visit.picture()];
+          for (let rounds = 0; rounds < 7; rounds++) await round();
+          const [wasmAfter, texturesAfter] = await memory(page);
+          assert(
+            wasmAfter <= wasm && texturesAfter <= textures && textures > 0,
+            `${[wasm, wasmAfter, textures, texturesAfter]}`,
+          );
+          assert.equal(difference(picture, await visit.picture()), 0);
+        }),
+    );
 
     it("a 24-megapixel photo leaves the wasm under 96 MB", () =>
       site.visit("#panel=false", SMALL, async (visit, page) => {

@@ -21,8 +21,10 @@ for (const backend of BACKENDS) {
         );
         const dry = await visit.picture();
         await page.mouse.click(12, 390);
+        await visit.pane((pane) => pane.set("view", "fog"));
         await visit.advance(0.5);
         assert.equal(await visit.advance(1), 0, "a tap on the wall does nothing");
+        await visit.pane((pane) => pane.set("view", "final"));
 
         await page.mouse.click(380, 190);
         await visit.advance(0.5);
@@ -55,7 +57,7 @@ for (const backend of BACKENDS) {
       }));
 
     it("flies by keys, fogs under the pointer from there, and comes home", () =>
-      site.visit("#panel=false", {}, async (visit, page) => {
+      site.visit("#panel=false&furnished=false", {}, async (visit, page) => {
         const home = await visit.picture();
         for (const key of ["KeyS", "KeyD", "ArrowLeft"]) await page.keyboard.down(key);
         await visit.advance(0.3);

@@ -18,6 +18,7 @@ const TYPES = {
   ".js": "text/javascript",
   ".css": "text/css",
   ".wasm": "application/wasm",
+  ".webp": "image/webp",
   ".svg": "image/svg+xml",
 };
 const QUIET = [

@@ -8,8 +8,8 @@ const SIZE = { width: 500, height: 320 };
 const STILL = "#scene=snow&speed=0&snowfall=0&quality=low";
 
 const terrarium = (metres) => [(metres + 32_768) >> 8, (metres + 32_768) & 255, 0];
-const hills = (base) =>
-  encode(64, 64, (x, y) =>
+const hills = (base, side = 64) =>
+  encode(side, side, (x, y) =>
     terrarium(Math.round(base + 400 * Math.sin((x * Math.PI) / 32) * Math.sin((y * Math.PI) / 32))),
   );
 const set = (visit, name, value) => visit.pane((pane, [name, value]) => pane.set(name, value), [name, value]);
@@ -60,7 +60,7 @@ describe("real land", () => {
     }));
 
   it("comes from the place in a link, with its credit, and from no place fetches no tile", async () => {
-    site.routes.set("tiles/", { body: hills(2000) });
+    site.routes.set("tiles/", { body: hills(2000, 256) });
     const link = await site.visit(STILL, { ...SIZE, script }, async (visit, page) => {
       await visit.click(page.locator(".panel > summary"));
       await visit.click(page.getByText("Real land"));
@@ -78,7 +78,7 @@ describe("real land", () => {
 
   it("stays when a fetch fails or is cancelled, and a later request wins", () =>
     site.visit(STILL, { ...SIZE, script }, async (visit, page) => {
-      site.routes.set("tiles/", { body: hills(2000) });
+      site.routes.set("tiles/", { body: hills(2000, 256) });
       await set(visit, "place", "36°06′N 112°06′W");
       await caption(page, "24 km wide");
       const stays = () =>
@@ -90,7 +90,7 @@ describe("real land", () => {
       };
       await fails("Atlantis", "Type coordinates");
       site.routes.set("tiles/", (path) =>
-        path.endsWith("/2048.png") ? { status: 404 } : { body: hills(0) },
+        path.endsWith("/2048.png") ? { status: 404 } : { body: hills(0, 256) },
       );
       await fails("0, 0", /Tile 12.*is missing.*404/);
       site.routes.set("tiles/", { body: "<!doctype html><p>Sign in", type: "text/html" });
@@ -112,7 +112,7 @@ describe("real land", () => {
 
       await set(visit, "place", "5, 5");
       await page.getByRole("button", { name: "Cancel" }).waitFor();
-      site.routes.set("tiles/", { body: hills(3000) });
+      site.routes.set("tiles/", { body: hills(3000, 256) });
       await set(visit, "place", "60, 5");
       await caption(page, /2[56]\d\d to 3[34]\d\d m/);
       assert.equal(await visit.pane((pane) => pane.get("place")), "60, 5");

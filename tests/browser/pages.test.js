@@ -57,8 +57,12 @@ describe("the pasted tag", () => {
           await visit.advance(0.2);
           await page.keyboard.up("ArrowDown");
           assert.equal(await visit.link(), before);
-          await page.keyboard.press("Home");
-          await visit.until(() => scrollY === 0);
+          // A key that comes while the page still glides may be lost.
+          await visit.eventually(async () => {
+            await page.keyboard.press("Home");
+            await page.waitForTimeout(300);
+            assert.equal(await page.evaluate(() => scrollY), 0);
+          });
         }
       },
     ));

@@ -44,12 +44,12 @@ describe("the panel", () => {
           assert(own.top >= panel.top && own.right <= width && own.height >= 44, JSON.stringify(own));
           assert(boxes.every((other) => other === own || !overlap(own, other)));
         }
-        await page.waitForTimeout(500);
-        await page
-          .locator(".panel .scrolled")
-          .evaluate((list) => list.scrollTo(0, 0));
-        await visit.swipe(...[0, 10, 30, 50].map((way) => [x - way, y]));
-        assert.notEqual(await visit.link(), link, "a sideways drag slides");
+        // Once the list has stopped gliding.
+        await visit.eventually(async () => {
+          await page.locator(".panel .scrolled").evaluate((list) => list.scrollTo(0, 0));
+          await visit.swipe(...[0, 10, 30, 50].map((way) => [x - way, y]));
+          assert.notEqual(await visit.link(), link, "a sideways drag slides");
+        });
         await visit.tap("Pause");
         await visit.tap("Close");
         await visit.tap("Paused. Tap to play");
@@ -76,7 +76,10 @@ describe("the panel", () => {
         assert.notEqual(await get(visit, "equation"), before);
       }
       await page.getByLabel("Preset").selectOption("original");
-      assert.equal(await page.locator(".panel .scrolled summary").first().textContent(), "The report's controls");
+      assert.equal(
+        await page.locator(".panel .scrolled summary").first().textContent(),
+        "The report's controls",
+      );
       await page.getByLabel("Preset").selectOption("default");
       assert.equal(await get(visit, "density"), 0.07);
       await page.mouse.move(300, 500);

@@ -46,6 +46,7 @@ export function instrument() {
     );
   }
   probe.wasmCount = () => memories.length;
+  probe.lastWasmBytes = () => memories.at(-1).buffer.byteLength;
   probe.wasmBytes = () => memories.reduce((sum, memory) => sum + memory.buffer.byteLength, 0);
 
   // By each texture's size and format, not as a driver pads it.
@@ -111,7 +112,7 @@ export function instrument() {
   probe.supplied = async () => {
     const [script] = performance
       .getEntriesByType("resource")
-      .filter(({ name }) => name.endsWith("/session.js"));
+      .filter(({ name }) => /\/(session|core)\.js$/.test(name));
     const { sessions } = script ? await import(script.name) : {};
     const panes = [...document.querySelectorAll("fog-pane")];
     await Promise.allSettled(panes.map((pane) => sessions?.get(pane)?.supplied()));

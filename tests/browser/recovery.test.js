@@ -299,7 +299,7 @@ describe("a phone's browser", () => {
   });
 
   it("has a second touch cancelled, for which iOS would magnify or zoom, and may scroll with any other", () =>
-    site.visit(hosting(site, "<fog-pane></fog-pane>"), { hasTouch: true }, async (visit, page) => {
+    site.visit(hosting(site, "<fog-pane size=0.5></fog-pane>"), { hasTouch: true }, async (visit, page) => {
       await page.evaluate(() =>
         addEventListener("touchstart", (event) => (window.cancelled ??= []).push(event.defaultPrevented)),
       );
@@ -311,7 +311,7 @@ describe("a phone's browser", () => {
         [200, 0],
         [205, 0.2],
         [400, 0.4],
-        [400, 2],
+        [100, 2],
       ]) {
         for (const [type, touchPoints] of [
           ["touchStart", [{ x, y: 150 }]],

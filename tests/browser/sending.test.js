@@ -168,7 +168,7 @@ describe("a draft", () => {
       await visit.tap("Close");
       await visit.until(() => localStorage.getItem("fogpane-drafts-1").includes("photo"));
       await goTo(visit, "fog");
-      assert.equal(await visit.hint(), "Drag to look round.");
+      assert.equal(await visit.hint(), "Drag to look round. Pinch to fly.");
       await visit.reload();
       assert.match(page.url(), /scene=fog/);
       await goTo(visit, "winter");

@@ -72,14 +72,15 @@ describe("the shell", () => {
       assert.match(await visit.hint(), /^Drag to write/);
       await visit.advance(0.06, 0.02);
       assert.match(await page.locator(".fps").textContent(), /50 fps · 20.0 ms · WebGL2/);
-      await visit.press("Pause");
+      // Under reduced motion the scene starts still.
+      for (const name of ["Play", "Pause"]) await visit.press(name);
       const paused = fogged(await visit.picture(), 20).count;
       assert.equal(await visit.advance(1), 0);
-      await visit.press("Reset");
-      await visit.pane((pane) => pane.set("view", "fog"));
-      assert.equal(fogged(await visit.picture(), 20).count, paused, "Reset leaves the clock alone");
       await visit.press("Step");
       assert(fogged(await visit.picture(), 20).count > paused);
+      await visit.press("Reset");
+      await visit.pane((pane) => pane.set("view", "fog"));
+      assert.equal(fogged(await visit.picture(), 20).count, 0);
     }));
 
   it("clamps numbers, and refuses an unknown name or choice", () =>

@@ -38,7 +38,8 @@ for (const backend of BACKENDS) {
 
         await visit.tap("Frost");
         const first = await visit.snapshot();
-        await visit.advance(10, 1);
+        // The frost has grown, and the snow has settled.
+        await visit.advance(34, 1);
         const grown = await visit.snapshot();
         assert(difference(first, grown) > 2);
         assert.equal(await visit.advance(1), 0);

@@ -8,6 +8,8 @@ const INTERVAL = 350;
 export class Address {
   /** The link asks for the picture alone. */
   isPictureOnly = false;
+  /** The pane shows something that is not the visitor's own, so the address stays as it is. */
+  isHeld = false;
   /** @type {string | undefined} What was left of an address that could not all be read. */
   #remains;
   /** The link that the address last followed. */
@@ -28,7 +30,7 @@ export class Address {
 
   /** Writes at once, and again after a pause if more changes come. */
   follow() {
-    if (this.#timer) return;
+    if (this.#timer || this.isHeld) return;
     this.write();
     this.#timer = setTimeout(() => {
       this.#timer = 0;
@@ -38,6 +40,7 @@ export class Address {
 
   /** @param {() => void} change What it does gets a history entry of its own. */
   push(change) {
+    session.emit("leaving");
     this.write();
     change();
     this.#remains = undefined;

@@ -33,6 +33,7 @@ session.whenRunning(() => {
   const isCalm = matchMedia("(prefers-reduced-motion: reduce)").matches;
   const isEmpty = visit.card.mode === "composing" && !visit.hasWritten;
   // One breath shows what the glass does, and the edge of the greeting.
-  if (isEmpty && hasGlass() && !visit.address.isPictureOnly && !isCalm && !session.host.isPaused()) pane.breathe(0.64, 0.6);
+  if (isEmpty && hasGlass() && !visit.address.isPictureOnly && !isCalm && !session.host.isPaused())
+    pane.breathe(0.64, 0.6);
 });
 pane.focus();

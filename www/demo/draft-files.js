@@ -2,6 +2,8 @@
 import { lazy } from "../element/lazy.js";
 import { say, session } from "./page.js";
 
+/** A file is read whole to be stored, and a video may be larger than the memory. */
+const MOST_KEPT_BYTES = 100e6;
 const KINDS = ["photo", "mask"];
 const storage = lazy(() => import("./kept-files.js"));
 const loaders = lazy(() => import("../element/loaders.js"));
@@ -39,6 +41,8 @@ export class DraftFiles {
     this.#onKept(kind, undefined);
     try {
       if (before?.name) await (await storage()).discard(before.name);
+      if (source instanceof Blob && source.size > MOST_KEPT_BYTES)
+        throw new RangeError("It is too large to keep.");
       if (source instanceof Blob) loaded.name = await (await storage()).keep(source);
       if (this.#loaded.get(kind) === loaded) this.#onKept(kind, loaded.name);
     } catch {

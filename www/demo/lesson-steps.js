@@ -1,6 +1,7 @@
 /** Steps through a scene's buffers, with a legend on the picture. */
 import { button, make } from "../element/dom.js";
 import { pane, session } from "./page.js";
+import { visit } from "./visit.js";
 
 export class Steps {
   element;
@@ -32,6 +33,8 @@ export class Steps {
     this.element = make("div", {}, buttons, this.#text);
     session.stage.after(this.#legend);
     signal.addEventListener("abort", () => (this.#legend.remove(), this.#putBack()));
+    // A step is no setting of the visitor's, to come back with Reset, Back or a reload.
+    for (const name of ["resetting", "leaving"]) session.on(name, () => this.#go(-1), signal);
     this.#go(-1);
   }
 
@@ -44,6 +47,7 @@ export class Steps {
     for (const [name, value] of this.#before) host.set(name, value);
     if (now !== this.#scene) host.set("scene", now);
     this.#before.clear();
+    visit.address.isHeld = false;
   }
 
   /** @param {number} index From −1, which is the finished picture. It goes round. */
@@ -56,6 +60,7 @@ export class Steps {
     this.#count.textContent = step ? `Step ${this.#index + 1} of ${count}` : "The picture";
     this.#text.textContent = step?.[1] ?? "Next shows what the picture is made from.";
     if (!step) return;
+    visit.address.isHeld = true;
     const [settings, text, black, white] = step;
     for (const [name, value] of settings.split(" ").map((pair) => pair.split("="))) {
       this.#before.set(name, String(session.host.get(name)));

@@ -99,11 +99,12 @@ function shaderView(link) {
   return view;
 }
 
+/** @returns {Promise<void>} */
 export async function openLesson() {
   const scene = pane.scene;
   // It is our own text, written out by the build.
   const source = new DOMParser().parseFromString(await fetchText(scene), "text/html");
-  if (scene !== pane.scene) return;
+  if (scene !== pane.scene) return openLesson();
   shown?.closed.abort();
   const closed = new AbortController();
   const page = make("article", { className: "lesson" });

@@ -28,6 +28,8 @@ class Visit {
   /** The note's text and name, as the pane has them. */
   #noteTexts = { text: "", from: "" };
 
+  #hasOpened = false;
+
   constructor() {
     session.on("reveal", () => (this.isRevealed ||= this.card.mode === "reading"));
     session.on("change", () => session.running && this.#followChange());
@@ -41,7 +43,12 @@ class Visit {
 
   /** Takes on the address, and the card that its history entry has. */
   openAddress() {
-    const { panel, warnings } = openLink(location.hash);
+    const { panel, warnings, isUnreadable } = openLink(location.hash);
+    if (isUnreadable && this.#hasOpened) {
+      this.address.opened(true);
+      return say(warnings.join(" "));
+    }
+    this.#hasOpened = true;
     const [known, linked, isDamaged] = [fromHistory(history.state), linkedMessage(), warnings.length > 0];
     // Enter in the address bar opens the visitor's own address without its history entry.
     const own = linked ? this.#drafts.holding(linked) : undefined;
@@ -181,15 +188,15 @@ class Visit {
 
 /**
  * @param {string} link
- * @returns {{ panel: boolean, warnings: string[] }}
+ * @returns {{ panel: boolean, warnings: string[], isUnreadable?: boolean }}
  */
 function openLink(link) {
   try {
     const opened = session.host.open(link);
-    session.host.setCompare(opened.compare);
+    if (!opened.isUnreadable) session.host.setCompare(opened.compare);
     return opened;
   } catch (error) {
-    return { ...session.host.open(""), warnings: [asError(error).message] };
+    return { panel: true, isUnreadable: true, warnings: [asError(error).message] };
   }
 }
 

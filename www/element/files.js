@@ -4,24 +4,24 @@ const MAX_BYTES = 100e6;
 /** Milliseconds by which a browser has told of a block, after the request has failed. */
 const REPORT_TIME = 50;
 
-/** @type {Map<string, string>} What the page's Content Security Policy has blocked, and by which directive. */
-const blocked = new Map();
+/** @type {Set<string>} Each is a directive of the page's Content Security Policy, a space, and what it has blocked. */
+const blocked = new Set();
 addEventListener("securitypolicyviolation", ({ blockedURI, effectiveDirective, disposition }) => {
-  if (disposition !== "report" && blockedURI) blocked.set(blockedURI, effectiveDirective);
+  if (disposition !== "report" && blockedURI) blocked.add(`${effectiveDirective} ${blockedURI}`);
 });
 
 /**
  * A failure says nothing of its cause. This throws if the cause was the page's own policy.
  * @param {string} url
  * @param {string} name
+ * @param {string} directive The one that governs the request.
  */
-export async function checkPolicy(url, name) {
+export async function checkPolicy(url, name, directive) {
   await new Promise((resolve) => setTimeout(resolve, REPORT_TIME));
   // A browser names a blob by its scheme, and some name another site by its origin.
-  const [, directive] =
-    [...blocked].find(([start]) => new URL(url, document.baseURI).href.startsWith(start)) ?? [];
-  const wanted = /^(blob|data):/.exec(url)?.[0] ?? new URL(url, document.baseURI).origin;
-  if (directive)
+  const { href, origin } = new URL(url, document.baseURI);
+  const wanted = /^(blob|data):/.exec(url)?.[0] ?? origin;
+  if ([...blocked].some((start) => `${directive} ${href}`.startsWith(start)))
     throw new Error(
       `${name} is blocked by this page's Content Security Policy. Allow ${wanted} in its ${directive}.`,
     );
@@ -77,7 +77,7 @@ async function download(source, signal, onProgress) {
   const shown = url.protocol.startsWith("http") ? url.origin + url.pathname : "The file";
   const response = await fetch(url, { signal }).catch(async (cause) => {
     signal.throwIfAborted();
-    await checkPolicy(url.href, shown);
+    await checkPolicy(url.href, shown, "connect-src");
     const foreign = url.protocol.startsWith("http") && url.origin !== location.origin;
     const reason = foreign
       ? "its server is out of reach, or does not allow other sites to read it (CORS)"

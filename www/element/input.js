@@ -35,9 +35,10 @@ export function followInput(session, pane) {
 
   /** @param {PointerEvent} down */
   const land = (down) => {
-    const isSecondFinger = Boolean(doubtful);
+    // Two fingers scroll or zoom the page.
+    if (doubtful && !down.isPrimary) return;
     accept();
-    const isSure = down.pointerType === "mouse" || hasFlag(pane, "capture") || isSecondFinger;
+    const isSure = down.pointerType === "mouse" || hasFlag(pane, "capture");
     session.ownsTouch = isSure || (session.scene.hasGlass && isOnOwnFog(down));
     if (session.ownsTouch) return pass(down);
     // A landing does nothing to the glass, but it stops the ice's tour, for one.

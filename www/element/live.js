@@ -83,6 +83,8 @@ export function showLive(session, source, signal, { isFlipped = false, onFrame }
   /** @type {Uint32Array} */
   let shownPixels = new Uint32Array();
   const isWanted = () => session.running && session.isVisible && session.scene.file === "photo";
+  const stopAwaiting = () =>
+    session.awaitsCanvas && ((session.awaitsCanvas = false), session.emit("settled", "live"));
   /** @returns {boolean} False if the read was empty, as a WebGL canvas's is once the browser has shown it. */
   const show = () => {
     // A canvas does not tell when it changes, so it is read for every frame.
@@ -97,6 +99,7 @@ export function showLive(session, source, signal, { isFlipped = false, onFrame }
     // Behind a still canvas the glass can rest.
     if (pixels.length !== before.length || pixels.some((pixel, index) => pixel !== before[index]))
       session.give("live", frame);
+    stopAwaiting();
     return true;
   };
   // It calls back after all the frame's animation callbacks and before the browser clears what they drew.
@@ -114,6 +117,7 @@ export function showLive(session, source, signal, { isFlipped = false, onFrame }
     });
   };
   const warning = setTimeout(() => {
+    stopAwaiting();
     const name = source.id ? ` #${source.id}` : "";
     if (!shownPixels.length && source instanceof HTMLCanvasElement && isWanted())
       session.emit(
@@ -121,10 +125,11 @@ export function showLive(session, source, signal, { isFlipped = false, onFrame }
         `The canvas${name} gives no picture. If it is a WebGL canvas, draw it again, or make it with preserveDrawingBuffer.`,
       );
   }, PATIENCE);
-  show();
+  session.awaitsCanvas = !show();
   request = requestAnimationFrame(follow);
   signal.addEventListener("abort", () => {
     clearTimeout(warning);
+    session.awaitsCanvas = false;
     cancelAnimationFrame(request);
     endOfFrame.disconnect();
     if (session.running && !session.signal.aborted) session.give("live", []);

@@ -86,7 +86,7 @@ export function copyPointer(session, pane, signal) {
   // A move that is cancelled, unlike a start, leaves the page its clicks.
   const keepTouch = (/** @type {Event} */ event) =>
     session.ownsTouch && event.cancelable && event.preventDefault();
-  (pane.parentElement ?? page).addEventListener("touchmove", keepTouch, { signal, passive: false });
+  page.addEventListener("touchmove", keepTouch, { signal, passive: false });
 }
 
 /**

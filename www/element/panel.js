@@ -77,7 +77,7 @@ export class Panel {
     if (this.#session.running && this.#session.host.isPaused()) this.#session.host.pause(false);
     this.#removed.abort();
     for (const element of [this.#fps, this.#caption, this.#pausedSign, this.#panel]) element.remove();
-    this.#session.emit("docked", { right: 0, bottom: 0 });
+    this.#session.emit("docked", dock(/** @type {HTMLElement} */ (this.#session.stage.parentElement), false));
   }
 
   /** Under reduced motion the scene starts still, and Play plays it. */
@@ -138,7 +138,7 @@ export class Panel {
       session.host.pause(true);
       session.host.step(STEP_SECONDS);
     });
-    const reset = button("Reset", () => session.host.reset());
+    const reset = button("Reset", () => (session.emit("resetting"), session.host.reset()));
     return make(
       "div",
       { className: "header" },

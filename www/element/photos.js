@@ -132,10 +132,44 @@ async function pageImage(image, session, signal) {
   };
 }
 
+/**
+ * An inline SVG. It is read again after each change to its markup.
+ * @param {SVGSVGElement} drawing
+ * @param {Session} session
+ * @param {AbortSignal} signal
+ * @returns {Promise<Loaded>}
+ */
+async function pageDrawing(drawing, session, signal) {
+  const markup = () => new XMLSerializer().serializeToString(drawing);
+  const read = markup();
+  let isChecked = false;
+  // The error event tells of a failure.
+  const follow = () =>
+    markup() !== read && !session.pending("photo") && session.load("photo", drawing).catch(() => {});
+  return {
+    ...(await file(new Blob([read]), session, signal)),
+    show(until) {
+      const changes = new MutationObserver(follow);
+      changes.observe(drawing, { subtree: true, attributes: true, childList: true, characterData: true });
+      until.addEventListener("abort", () => changes.disconnect());
+      // It may have changed while it was read.
+      session.on(
+        "settled",
+        (kind) =>
+          kind === "photo" &&
+          session.sources.get(kind) === drawing &&
+          !isChecked &&
+          ((isChecked = true), follow()),
+        until,
+      );
+    },
+  };
+}
+
 /** @type {Loader} */
 export async function photo(source, session, signal) {
   if (source instanceof HTMLPictureElement) source = source.querySelector("img");
-  if (source instanceof SVGSVGElement) source = new Blob([new XMLSerializer().serializeToString(source)]);
+  if (source instanceof SVGSVGElement) return pageDrawing(source, session, signal);
   if (source instanceof HTMLImageElement) return pageImage(source, session, signal);
   if (source instanceof HTMLVideoElement) return pageVideo(source, session, signal);
   if (source instanceof HTMLCanvasElement) {

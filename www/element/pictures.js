@@ -43,7 +43,7 @@ export async function readPicture({ blob, name }, maxPixels, maxSide) {
     const image = make("img");
     await new Promise((onload, onerror) => Object.assign(image, { onload, onerror, src: url })).catch(
       async () => {
-        if (format) await checkPolicy(url, name);
+        if (format) await checkPolicy(url, name, "img-src");
         throw new Error(whyUnreadable(name, format));
       },
     );

@@ -2,8 +2,8 @@
 import { hasFlag, make } from "./dom.js";
 
 const OUR_OWN = {
-  wide: new URL("../poster-wide.jpg", import.meta.url).href,
-  tall: new URL("../poster-tall.jpg", import.meta.url).href,
+  wide: new URL("../poster-wide.webp", import.meta.url).href,
+  tall: new URL("../poster-tall.webp", import.meta.url).href,
 };
 const VIDEO_ENDING = /\.(mp4|m4v|mov|webm|ogv)([?#]|$)/i;
 
@@ -32,7 +32,15 @@ export class Poster {
   /** @returns {string} The URL of the page's own picture, if it has given one. */
   get given() {
     const source = this.#pane.getAttribute("src") ?? "";
-    return this.#pane.getAttribute("poster") || (source.startsWith("#") || isVideoUrl(source) ? "" : source);
+    const shown =
+      source.startsWith("#") &&
+      /** @type {Document} */ (this.#pane.getRootNode()).getElementById?.(source.slice(1));
+    const still = shown instanceof HTMLImageElement ? shown.currentSrc || shown.src : Object(shown).poster;
+    return (
+      this.#pane.getAttribute("poster") ||
+      still ||
+      (source.startsWith("#") || isVideoUrl(source) ? "" : source)
+    );
   }
 
   /**

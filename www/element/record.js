@@ -103,6 +103,7 @@ function breathe(host, frame, count) {
  */
 export async function record(session, options, signal, onProgress) {
   const count = Math.round(within(options.duration ?? DURATION.usual, "duration", DURATION) * RATE);
+  await session.photoSettled();
   const size = sizeOf(session.stage, options);
   const config = await encoderFor(size);
   const life = new AbortController();

@@ -33,6 +33,8 @@ export class Session {
   sources = new Map();
   /** The touch that is under way is the scene's, so the page does not scroll under it. */
   ownsTouch = false;
+  /** The canvas behind the glass has yet to give its first picture. */
+  awaitsCanvas = false;
   /** @type {import("./loaders.js").Loaded["replay"]} Gives the frames of the moving picture behind the glass. */
   replay;
   #ended = new AbortController();
@@ -157,10 +159,10 @@ export class Session {
       configure();
       for (const action of this.#queued.splice(0)) this.attempt(action);
       if (this.pending("photo")) {
-        await new Promise((resolve) => {
-          setTimeout(resolve, PHOTO_PATIENCE);
-          this.on("settled", () => this.pending("photo") || resolve(undefined));
-        });
+        await Promise.race([
+          this.photoSettled(),
+          new Promise((resolve) => setTimeout(resolve, PHOTO_PATIENCE)),
+        ]);
         this.signal.throwIfAborted();
       }
       await this.supplied();
@@ -184,19 +186,16 @@ export class Session {
    */
   handOver(next) {
     const { kept } = this.runner;
-    const sources = new Map([
-      ...this.sources,
-      ...[...this.#requests].map(([kind, { source }]) => /** @type {const} */ ([kind, source])),
-    ]);
+    const coming = [...this.#requests].filter(([, { signal }]) => !signal.aborted);
+    const sources = new Map(this.sources);
+    for (const [kind, { source }] of coming) sources.set(kind, source);
     next.#queued = this.#queued.splice(0);
     for (const [kind, source] of sources) {
-      if (kept.files.has(kind) && !this.pending(kind)) {
+      if (kept.files.has(kind)) next.loaded.set(kind, new AbortController());
+      if (kept.files.has(kind) && !this.pending(kind) && !(source instanceof Element))
         next.sources.set(kind, source);
-        next.loaded.set(kind, new AbortController());
-      } else if (!Object(source).place) {
-        // A moving picture, or a file that was on its way. The error event tells of a failure.
-        next.#queued.unshift(() => next.load(kind, source).catch(() => {}));
-      }
+      // What moves, is followed or was on its way is loaded again. The error event tells of a failure.
+      else if (!Object(source).place) next.load(kind, source).catch(() => {});
     }
     next.secretIsReceived = this.secretIsReceived;
     this.#end(new Error("The pane was removed from the page."));
@@ -274,11 +273,21 @@ export class Session {
     return this.#requests.get(kind)?.source;
   }
 
-  /** @param {string} kind */
-  cancel(kind) {
-    this.#requests
-      .get(kind)
-      ?.abort(Object.assign(new Error(`A later request took this ${kind}'s place.`), { name: "AbortError" }));
+  /** @returns {Promise<void>} Resolves when no photo is on its way. */
+  async photoSettled() {
+    while (this.pending("photo") && !this.signal.aborted) {
+      const heard = new AbortController();
+      await new Promise((resolve) => this.on("settled", resolve, heard.signal));
+      heard.abort();
+    }
+  }
+
+  /**
+   * @param {string} kind
+   * @param {string} [why]
+   */
+  cancel(kind, why = `A later request took this ${kind}'s place.`) {
+    this.#requests.get(kind)?.abort(Object.assign(new Error(why), { name: "AbortError" }));
   }
 
   /** @param {string} kind */

@@ -41,7 +41,7 @@ export async function withProgress(session, kind, read) {
       line.append(
         `Reading the ${kind}`,
         progress,
-        button("Cancel", () => session.cancel(kind)),
+        button("Cancel", () => session.cancel(kind, `Reading the ${kind} was cancelled.`)),
       ),
     LONG,
   );

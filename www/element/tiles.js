@@ -19,7 +19,7 @@ async function fetchTile(template, [z, x, y], signal) {
   /** @type {(cause: unknown) => Promise<never>} */
   const unreachable = async (cause) => {
     signal.throwIfAborted();
-    await checkPolicy(url, "The place");
+    await checkPolicy(url, "The place", "connect-src");
     const reason = navigator.onLine
       ? "the tile server is out of reach, or does not allow this site (CORS)"
       : "this device is offline";

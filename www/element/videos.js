@@ -21,7 +21,7 @@ function firstFrame(video, name, signal) {
   return new Promise((resolve, reject) => {
     const reason = () => video.error?.message || "it has no source that works";
     const fail = () =>
-      checkPolicy(video.currentSrc || video.src, name).then(
+      checkPolicy(video.currentSrc || video.src, name, "media-src").then(
         () => reject(new Error(`${name} could not be played: ${reason()}.`)),
         reject,
       );
@@ -111,6 +111,7 @@ export async function pageVideo(video, session, signal) {
  * @returns {Promise<Loaded>}
  */
 export async function videoFile(source, name, session, signal) {
+  signal.throwIfAborted();
   const url = source instanceof Blob ? URL.createObjectURL(source) : String(source);
   const video = startVideo(url, "anonymous");
   const end = () => (release(video), source instanceof Blob && URL.revokeObjectURL(url));

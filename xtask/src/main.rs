@@ -5,6 +5,7 @@ mod release;
 mod serve;
 mod shaders;
 mod shell;
+mod shrink;
 mod tools;
 
 use shell::{Result, root, run};

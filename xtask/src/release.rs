@@ -6,6 +6,7 @@
 use crate::{
     lessons, shaders,
     shell::{Result, root, run},
+    shrink,
     tools::Tools,
 };
 use std::{
@@ -35,6 +36,7 @@ pub fn flags_without_paths() -> String {
 pub fn finish(dist: &Path, tools: &Tools) -> Result {
     write_shaders(dist)?;
     lessons::write(&dist.join("demo/lessons"))?;
+    shrink_scripts(dist, tools)?;
     let mut names = Vec::new();
     for entry in fs::read_dir(dist)? {
         names.push(entry?.file_name().to_string_lossy().into_owned());
@@ -65,7 +67,14 @@ pub fn finish(dist: &Path, tools: &Tools) -> Result {
     fs::write(dist.join("fog-pane.js"), format!("export {{ FogPane }} from \"./{folder}/fog-pane.js\";\n"))?;
 
     for page in PAGES.map(|page| dist.join(page)) {
-        let mut html = fs::read_to_string(&page)?;
+        // Without esbuild there is no bundle to preload.
+        let is_gone = |line: &str| {
+            let preloaded =
+                line.split_once("modulepreload\" href=\"").and_then(|(_, rest)| rest.split('"').next());
+            preloaded.is_some_and(|script| !dist.join(&folder).join(script).exists())
+        };
+        let mut html: String =
+            fs::read_to_string(&page)?.split_inclusive('\n').filter(|line| !is_gone(line)).collect();
         for name in &names {
             for attribute in ["href", "src"] {
                 html =
@@ -82,6 +91,22 @@ pub fn finish(dist: &Path, tools: &Tools) -> Result {
         fs::write(page, html)?;
     }
     write_examples(&dist.join("examples"))
+}
+
+fn shrink_scripts(dist: &Path, tools: &Tools) -> Result {
+    let mut scripts = Vec::new();
+    for file in files(dist)? {
+        let path = file.strip_prefix(dist)?.to_string_lossy().replace('\\', "/");
+        if let Some(script) = path.strip_suffix("_bg.wasm").map(|name| dist.join(format!("{name}.js")))
+            && let Some((wasm, text)) =
+                shrink::number_imports(&fs::read(&file)?, fs::read_to_string(&script)?)
+        {
+            fs::write(file, wasm)?;
+            fs::write(script, text)?;
+        }
+        scripts.extend(Some(path).filter(|path| path.ends_with(".js")));
+    }
+    if tools.has("esbuild") { shrink::bundle(dist, scripts, tools) } else { Ok(()) }
 }
 
 /// The example pages and their pictures. Here they take the element from the site, not from a package.
@@ -124,7 +149,6 @@ fn files(path: &Path) -> Result<Vec<PathBuf>> {
     Ok(found)
 }
 
-/// Each script and style sheet stays a file of its own, so that what is fetched on first use still is.
 fn minify(dist: &Path, files: &[PathBuf], tools: &Tools) -> Result {
     if !tools.has("esbuild") {
         eprintln!("note: The scripts are not minified. Install esbuild, or micromamba to have it installed.");

@@ -89,6 +89,8 @@ fn respond(request: Request, path: Option<PathBuf>) -> std::io::Result<()> {
         Some("wasm") => "application/wasm",
         Some("svg") => "image/svg+xml",
         Some("jpg") => "image/jpeg",
+        Some("webp") => "image/webp",
+        Some("webm") => "video/webm",
         _ => "application/octet-stream",
     };
     let header = |name: &str, value: &str| Header::from_bytes(name, value).expect("plain ASCII");

@@ -54,6 +54,7 @@ impl Village {
             );
         }
         self.solids.placement = placement;
+        self.door(size.z);
         self.window(vec3(0.0, size.y + 0.8, size.z), vec2(0.36, 0.42), 0.7);
         self.footprints.push((foot.xz(), size.z));
         if near {
@@ -98,6 +99,21 @@ impl Village {
             let roof = ridge + 0.1 - (at.x * at.x + 0.12 * rounded).sqrt() * ROOF_PITCH;
             vec3(at.x, roof + depth * rounded - 0.06, -at.y)
         });
+    }
+
+    /// In a wall that faces +z, under a small snowy roof with a light.
+    fn door(&mut self, wall: f32) {
+        self.solids.card(vec3(0.0, 1.2, wall + 0.14), vec2(0.62, 1.15), TRIM);
+        self.solids.card(vec3(0.0, 1.15, wall + 0.2), vec2(0.48, 1.07), vec4(0.03, 0.09, 0.06, PLANKS));
+        for (height, thickness, paint) in [(2.45, 0.1, DARK_WOOD), (2.55, 0.26, SNOW)] {
+            self.solids.cuboid(vec3(-0.95, height, wall), vec3(0.95, height + thickness, wall + 0.9), paint);
+        }
+        self.shine(
+            self.solids.placement.transform_point3(vec3(0.0, 2.25, wall + 0.8)),
+            0.14,
+            LAMPLIGHT * 14.0,
+            false,
+        );
     }
 
     /// Four panes in a frame on a wall that faces +z, lit with a probability of `chance`.

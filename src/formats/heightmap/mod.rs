@@ -172,7 +172,13 @@ fn survey(bytes: &[u8], name: &str, encoding: &str) -> Result<Survey> {
 
 /// The heights of a Terrarium tile, with its gaps filled.
 pub fn tile(bytes: &[u8]) -> Result<Grid> {
-    let raster = Raster::read(bytes).ok_or_else(|| Error::new("It is not a picture."))??;
+    let raster = Raster::read(bytes).ok_or_else(|| {
+        Error::new(if bytes.trim_ascii_start().starts_with(b"<") {
+            "It is a page of HTML, not a picture."
+        } else {
+            "It is not a picture."
+        })
+    })??;
     let UVec2 { x, y } = raster.size;
     if x != y || ![256, 512].contains(&x) {
         return Err(Error::new(format!("It has {x} × {y} pixels, and a tile has 256 or 512 a side.")));

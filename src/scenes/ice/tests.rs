@@ -114,9 +114,6 @@ fn toward_the_horizon_it_matches_a_supersampled_picture() {
     // The horizon is on row 52.
     let far = 480 * 54..480 * 110;
     let moved = differences(&plain[far.clone()], &far.map(averaged).collect::<Vec<_>>());
-    for row in moved.chunks(480 * 4) {
-        eprint!("{:.1} ", mean(row));
-    }
     let sparkles = moved.iter().filter(|&&difference| difference > 32).count();
     assert!(mean(&moved) < 3.0 && sparkles < moved.len() / 300, "{}, {sparkles}", mean(&moved));
 }
