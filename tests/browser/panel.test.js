@@ -173,6 +173,10 @@ describe("a link", () => {
             await page.keyboard.up(key);
           }
           for (const name of ["More", "Settings", "Pause", "Close"]) await visit.tap(name);
+          // The picture takes its whole size again a moment after the panel has closed.
+          await visit.eventually(async () =>
+            assert.equal((await visit.snapshot()).data.length, first.data.length),
+          );
           const picture = await visit.snapshot();
           assert(difference(first, picture) > 2, scene);
           return { link: await visit.link(), picture };

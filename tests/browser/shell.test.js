@@ -80,7 +80,7 @@ describe("the shell", () => {
       assert(fogged(await visit.picture(), 20).count > paused);
       await visit.press("Reset");
       await visit.pane((pane) => pane.set("view", "fog"));
-      assert.equal(fogged(await visit.picture(), 20).count, 0);
+      assert.equal(fogged(await visit.snapshot(), 20).count, 0);
     }));
 
   it("clamps numbers, and refuses an unknown name or choice", () =>

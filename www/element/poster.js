@@ -61,6 +61,8 @@ export class Poster {
     const isMisted = /scratch/i.test(pane.getAttribute("preset") ?? "") && !pane.getAttribute("poster");
     this.image.classList.toggle("misted", isMisted && !isForGood);
     this.image.style.objectPosition = focus.join(" ");
+    // A slow photo must not hold up the page's load event.
+    this.image.loading = this.given ? "lazy" : "eager";
     if (this.image.getAttribute("src") !== url) this.image.src = url;
   }
 
