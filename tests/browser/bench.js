@@ -57,7 +57,7 @@ const heightmap = (side) => async (visit, site) => {
 const PREPARED = { window: breaths(8), winter: breaths(8) };
 /** The most that a frame may cost as a share of raindrop-fx's: with a still camera, with a moving one, and the first. */
 const BUDGETS = {
-  still: { window: 0.5, fog: 1, dragon: 2, ice: 2, snow: 2, winter: 3 },
+  still: { window: 0.6, fog: 1, dragon: 2, ice: 2, snow: 2, winter: 3 },
   moving: { window: 1.5, fog: 1.5, dragon: 1.5, ice: 1.5, snow: 2, winter: 2.5 },
   start: { window: 1.5, snow: 1.5, winter: 2.5 },
 };

@@ -57,6 +57,8 @@ for (const backend of BACKENDS) {
       return site.visit(page, { ...SMALL, reducedMotion: "reduce" }, async (visit) => {
         for (const link of ["preset=rain&time=7&room=false", "preset=frost&room=false"]) {
           await visit.pane((pane, link) => (pane.removeAttribute("overlay"), pane.open(link)), link);
+          // Without `overlay` it has another size, of which it learns when the browser next draws the page.
+          await visit.picture();
           const picture = await visit.picture();
           assert.equal(await visit.advance(2), 0);
           assert(difference(picture, drawn.get(link) ?? picture) < 0.6, link);
