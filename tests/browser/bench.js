@@ -63,7 +63,12 @@ const BUDGETS = {
 };
 const ORBIT = 'pane.set("angle-x", pane.get("angle-x") + 0.002)';
 const holding = (key) => (visit) => visit.page.keyboard.down(key);
-const flying = async (visit) => (await breaths(8)(visit), holding("KeyA")(visit));
+const flying = async (visit) => {
+  await breaths(8)(visit);
+  await holding("KeyA")(visit);
+  // With the first steps from the window, the rest of the room is fetched and lit.
+  for (let frame = 0; frame < 4; frame++) await visit.advance(1 / 60);
+};
 
 /** `each` runs in the page before every frame. */
 const CASES = [
