@@ -1,7 +1,14 @@
 // The air over a land: haze with distance, and fog in the valleys.
 import package::lib::fog::{exp_fog, height_fog};
-import package::lib::frame::{frame, tiled};
-import package::lib::sky::{haze, sky};
+import package::lib::frame::{fade, frame, tiled};
+import package::lib::sky::{blue_left, haze, sky};
+
+// The sky, with the band of clear air that a low sun lights along the horizon, most on its own side.
+fn far_air(direction: vec3f) -> vec3f {
+    let side = 0.55 + 0.45 * dot(direction, frame.sun);
+    let band = side * side * fade(-0.1, 0.3, direction.y) * smoothstep(-0.13, 0.02, direction.y) * fade(0.15, 0.4, frame.sun.y);
+    return sky(direction) * blue_left(band * 0.5) + frame.glow * vec3f(1.2, 1.35, 1.3) * band;
+}
 
 // The light that the air adds on the way from `position`, and in alpha the share that gets through. It changes slowly,
 // so it is worked out at the vertices. `densities` are the valley fog's and the haze's, and `top` is the land's height.
@@ -12,7 +19,8 @@ fn air_at(position: vec3f, densities: vec2f, top: f32, grain: texture_2d<f32>) -
     let wisps = textureSampleLevel(grain, tiled, position.xz * 0.55 + position.y, 1.0).r;
     // It parts round the eye, so that a low camera still sees the ground.
     let pooled = height_fog(distance * smoothstep(0.0, 0.55, distance), vec2f(frame.eye.y, abs(position.y)), densities.x * 17.0 * (0.1 + 2.2 * smoothstep(0.3, 0.75, wisps)), 8.0 / top);
-    let fog = vec4f((haze(direction) * 0.75 + frame.horizon * (0.3 + 0.6 * wisps) + frame.sunlight * 0.05 * wisps) * pooled, 1.0 - pooled);
+    let fog = vec4f((haze(direction) * 0.75 + frame.horizon * (0.2 + 1.9 * wisps * wisps) + frame.sunlight * 0.14 * wisps * wisps * wisps) * pooled, 1.0 - pooled);
     // Whatever the haze, the land is gone before its mesh ends.
-    return mix(fog, vec4f(sky(direction), 0.0), max(exp_fog(distance, densities.y), smoothstep(1.5, 3.3, length(position.xz))));
+    let gone = smoothstep(1.5, 3.3, length(position.xz));
+    return mix(mix(fog, vec4f(sky(direction), 0.0), exp_fog(distance, densities.y)), vec4f(far_air(direction), 0.0), gone);
 }

@@ -29,7 +29,7 @@ fn find_spot(grain: texture_2d<f32>, ray: vec3f, even_level: vec4f, odd_level: v
     let odd = textureSample(grain, tiled, position.xz * odd_level.z + odd_level.xy) - 0.5;
     let both = (even * even_level.w + odd * odd_level.w) * inverseSqrt(even_level.w * even_level.w + odd_level.w * odd_level.w);
     let swell = (textureSample(grain, tiled, position.xz * swell_level.z + swell_level.xy) - 0.5) * swell_level.w;
-    let slope = (both.gb * 0.012 + swell.gb * 0.026) * roughness;
+    let slope = (both.gb * 0.008 + swell.gb * 0.012) * roughness;
     let mirrored = reflect(view, normalize(vec3f(-slope.x, 1.0, -slope.y)));
     spot_position = position;
     spot_view = view;

@@ -80,7 +80,9 @@ fn beyond(in: Card) -> @location(0) vec4f {
         shown *= (1.0 - fog.coverage) * (1.0 - fog.letter);
     }
     if in.form.x < CANDLELIGHT {
-        return flame(in.offset.xy, in.form.yz) * vec4f(1.25, 0.85, 0.35, 1.0) * in.color.a * shown;
+        // The top of the candle glows, and is mirrored too.
+        let wax = fade(0.05, 0.3, abs(in.offset.x)) * fade(-0.3, -0.1, in.offset.y) * (1.0 + in.offset.y) * 0.4;
+        return (flame(in.offset.xy, in.form.yz) + vec4f(0.7, 0.6, 0.3, 0.4) * wax) * vec4f(1.25, 0.85, 0.35, 1.0) * in.color.a * shown;
     }
     var offset = in.offset.xy;
     if in.form.x < SMOKE + 0.5 {

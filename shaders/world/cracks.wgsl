@@ -53,6 +53,12 @@ fn absorbed(depth: f32) -> vec3f {
     return 1.0 / (1.0 + depth * vec3f(9.5, 2.2, 1.4) * (0.35 + depth));
 }
 
+// A crack that lies between the eye and the sun scatters its light forward, and glows.
+fn sun_glare(at: vec2f) -> vec3f {
+    let aside = 1.0 - dot(normalize(at - frame.eye.xz + 1e-6), normalize(frame.sun.xz));
+    return frame.sunlight * vec3f(0.9, 0.85, 0.3) * fade(0.1, 0.4, frame.sun.y) * fade(0.25, 0.7, normalize(frame.eye - vec3f(at.x, 0.0, at.y)).y) / (1.0 + 260.0 * aside);
+}
+
 @vertex
 fn sheet_vertex(in: CrackPoint) -> Spread {
     let side = in.at_side_along.z;
@@ -71,8 +77,8 @@ fn sheet_vertex(in: CrackPoint) -> Spread {
     let across = abs(dot(vec2f(-sin(shape.x), cos(shape.x)), normalize(frame.sun.xz)));
     // Each kink of the crack is a facet, which is brighter or darker than the next.
     let facet = 1.0 + 0.45 * sin(shape.x * 14.0);
-    let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.2, 4.9, 3.3) + frame.sunlight * (0.01 + 0.13 * across * across * across * across)) * facet;
-    return Spread(on_ice(at, apparent(depth, at)), vec4f(along, side, depth / in.grain_snow_cell.w, 0.0), light * max(strength, 0.0));
+    let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.2, 4.9, 3.3) + frame.sunlight * (0.01 + 0.05 * across * across * across * across)) * facet;
+    return Spread(on_ice(at, apparent(depth, at)), vec4f(along, side, depth / in.grain_snow_cell.w, 0.0), (light + sun_glare(at) * facet * (1.0 - side)) * max(strength, 0.0));
 }
 
 @fragment
@@ -100,7 +106,7 @@ fn line_vertex(in: CrackPoint) -> Spread {
     let drawn = max(width, 1.0);
     let side = (in.at_side_along.z * 2.0 - 1.0) * (drawn * 0.5 + 0.75);
     let offset = vec2f(-direction.y, direction.x) * side * material.pixel * here.w;
-    let light = skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.0, 4.3, 2.9) + frame.sunlight * 0.06;
+    let light = skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.0, 4.3, 2.9) + frame.sunlight * 0.06 + sun_glare(in.at_side_along.xy);
     return Spread(here + vec4f(offset, 0.0, 0.0), vec4f(side, drawn * 0.5, shape.w * width / drawn, in.at_side_along.w), light);
 }
 

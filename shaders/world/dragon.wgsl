@@ -59,7 +59,8 @@ fn posed(in: Vertex) -> Vertex {
         }
         let wave = posture.phase + 1.9 * p.z;
         p += swing * vec3f(0.05 * p.z * p.z * cos(wave), 0.13 * p.z * p.z * sin(wave - 1.0) - 0.26 * cos(posture.phase - 0.6), 0.0);
-        p.x += 0.17 * posture.turn * p.z * p.z;
+        // The tail swings out in a turn, and is carried above the fog.
+        p += vec3f(0.17 * posture.turn * p.z * p.z, 0.42 * smoothstep(0.5, 2.1, -p.z), 0.0);
     } else {
         let bend = MODEL_UNITS * posture.wing_scale * sin(posture.phase);
         p.y += bend * p.x * p.x;

@@ -3,9 +3,10 @@ import package::lib::frame::{fade, frame};
 import package::lib::mesh::{Surface, Vertex, project};
 import package::lib::noise::{cell_random, perlin};
 import package::lib::present::present;
+import package::lib::room::room;
 import package::lib::wood::wood_figure;
 
-// As in src/effects/room/furnish.rs and interior.rs.
+// As in src/effects/room/furnish.rs and interior/mod.rs.
 const WOOD_Y = 2.0;
 const BOARDS = 3.0;
 const PLAID = 4.0;
@@ -14,6 +15,12 @@ const RUG = 6.0;
 const PAINTING = 7.0;
 const WALLPAPER = 8.0;
 const BRICKS = 9.0;
+const TWEED = 10.0;
+const KNIT = 11.0;
+const FUR = 12.0;
+const HALO = 13.0;
+const CONTACT = 14.0;
+const FLAME = 15.0;
 
 @vertex
 fn vertex(in: Vertex) -> Surface {
@@ -31,8 +38,8 @@ fn rug(uv: vec2f) -> vec3f {
     let in_field = step(0.22, edge);
     let waves = zigzag(inward * mix(9.0, 2.6, in_field));
     let diamond = zigzag(vec2f((waves.x + waves.y) * mix(0.5, 1.5, in_field), edge * 9.0));
-    let figure = mix(vec3f(0.5, 0.38, 0.22), vec3f(0.04, 0.06, 0.12), smoothstep(0.85, 0.95, diamond.x));
-    let ground = mix(vec3f(0.04, 0.06, 0.12), vec3f(0.3, 0.045, 0.035), in_field);
+    let figure = mix(vec3f(0.32, 0.22, 0.12), vec3f(0.03, 0.04, 0.05), smoothstep(0.85, 0.95, diamond.x));
+    let ground = mix(vec3f(0.04, 0.045, 0.05), vec3f(0.24, 0.035, 0.025), in_field);
     return mix(ground, figure, max(smoothstep(0.62, 0.7, diamond.x), (1.0 - in_field) * fade(0.1, 0.2, diamond.y)));
 }
 
@@ -55,7 +62,12 @@ fn baked_wood(in: Surface) -> @location(0) vec4f {
     let board = (0.72 + 0.56 * luck) * (1.0 - 0.7 * fade(0.001, 0.004 + fwidth(p.x), min(seams.x, seams.y)));
     var fibre = select(vec2f(p.x + p.z, p.y + 0.05 * p.z), vec2f(p.y, p.x + p.z), material == WOOD_Y);
     fibre = select(fibre, vec2f(p.z + luck * 40.0, p.x), material == BOARDS);
-    return vec4f(present(in.paint.rgb * wood_figure(fibre * 0.45) * select(1.0, board, material == BOARDS), in.pixel.xy), 1.0);
+    let figure = wood_figure(fibre * 0.45) * select(1.0, board, material == BOARDS);
+    // Waxed wood that faces up mirrors the window, softly.
+    let view = p - frame.eye;
+    let off_glass = abs(p.xy + view.xy * vec2f(1.0, -1.0) * p.z / max(-view.z, 0.01)) - room.glass_half;
+    let sheen = step(0.9, in.normal.y) * fade(-0.3, 0.2, off_glass.x) * fade(-0.5, 0.6, off_glass.y) * figure.g * figure.g;
+    return vec4f(present(in.paint.rgb * figure + vec3f(0.008, 0.018, 0.04) * sheen, in.pixel.xy), 1.0);
 }
 
 @fragment
@@ -63,7 +75,7 @@ fn baked(in: Surface) -> @location(0) vec4f {
     let p = in.position;
     let material = round(in.paint.w);
     let on_wall = vec2f(p.x + p.z, p.y);
-    var pattern = vec3f(1.0 + 0.14 * perlin((on_wall + p.zx * 0.3) * 90.0) * fade(0.003, 0.008, length(fwidth(p))));
+    var pattern = vec3f(1.0 + 0.14 * perlin((on_wall + p.zx * vec2f(0.3, 0.8)) * 130.0) * fade(0.003, 0.009, length(fwidth(p))));
     if material == WALLPAPER {
         let waves = zigzag(on_wall * vec2f(7.0, 10.0));
         let sprig = fade(0.28, 0.4, waves.x + 0.6 * waves.y);
@@ -73,7 +85,18 @@ fn baked(in: Surface) -> @location(0) vec4f {
         let threads = smoothstep(vec2f(0.82), vec2f(0.95), zigzag(in.uv * vec2f(4.0, 7.0) + 0.5));
         pattern = (1.0 - 0.4 * (bands.x + bands.y)) + vec3f(0.3, 3.0, 2.6) * (threads.x + threads.y);
     } else if material == GLOWING {
-        pattern = mix(vec3f(1.3, 1.5, 1.6), vec3f(0.3, 0.16, 0.1), saturate(abs(in.uv.y - 0.3) * 1.45));
+        let facing = abs(dot(normalize(in.normal), normalize(frame.eye - p)));
+        pattern = mix(vec3f(1.3, 1.5, 1.6), vec3f(0.3, 0.16, 0.1), saturate(abs(in.uv.y - 0.35) * 1.35)) * (0.3 + facing * facing);
+    } else if material == TWEED {
+        // Wool is pale where it turns away.
+        let turned = 1.0 - abs(dot(normalize(in.normal), normalize(frame.eye - p)));
+        pattern *= pattern * (0.8 + vec3f(2.2, 1.5, 1.5) * turned * turned);
+    } else if material == KNIT {
+        let waves = zigzag(in.uv * vec2f(16.0, 9.0));
+        let band = fade(0.13, 0.14, abs(in.uv.y - 0.5));
+        pattern *= mix(vec3f(1.0), vec3f(0.5, 0.09, 0.09), band * smoothstep(0.9, 1.1, waves.x + waves.y) + fade(0.008, 0.014, abs(abs(in.uv.y - 0.5) - 0.17)));
+    } else if material == FUR {
+        pattern *= 1.0 - vec3f(0.4, 0.52, 0.6) * smoothstep(0.0, 0.8, sin(in.uv.y * 62.0 + 2.0 * sin(in.uv.x * 19.0)));
     } else if material == RUG {
         pattern = rug(in.uv) * (1.0 + 0.2 * perlin(p.xz * 60.0));
     } else if material == PAINTING {
@@ -81,7 +104,29 @@ fn baked(in: Surface) -> @location(0) vec4f {
     } else if material == BRICKS {
         let course = vec2f(on_wall.x / 0.22 + 0.5 * floor(p.y / 0.075), p.y / 0.075);
         let joints = zigzag(course) * vec2f(0.11, 0.0375);
-        pattern = mix(vec3f(0.7 + 0.6 * cell_random(vec2i(floor(course))).x), vec3f(0.55, 0.9, 1.1), fade(0.003, 0.007, min(joints.x, joints.y)));
+        pattern = mix(vec3f(0.55 + 0.8 * cell_random(vec2i(floor(course))).x + 0.3 * perlin(on_wall * 31.0)) * pattern * pattern, vec3f(0.55, 0.9, 1.1), fade(0.003, 0.007, min(joints.x, joints.y)));
     }
     return vec4f(present(in.paint.rgb * pattern, in.pixel.xy), 1.0);
+}
+
+// A halo faces the eye, and stands nearer than its light so that the lamp does not cut it. A shadow lies flat.
+@vertex
+fn soft_corner(in: Vertex) -> Surface {
+    let offset = vec2f(in.position_u.w, in.normal_v.w) * in.normal_v.x;
+    let facing = normalize(frame.right) * offset.x + normalize(frame.up) * offset.y + select(0.0, 0.22, in.paint.w == HALO) * normalize(frame.eye - in.position_u.xyz);
+    let spread = select(facing, vec3f(offset.x, 0.0, offset.y), in.paint.w == CONTACT);
+    return project(Vertex(in.position_u + vec4f(spread, 0.0), in.normal_v, in.paint));
+}
+
+@fragment
+fn soft_spot(in: Surface) -> @location(0) vec4f {
+    if round(in.paint.w) == FLAME {
+        // The paint holds its brightness, a seed and its height. A tall one wavers and tears.
+        let up = in.uv.y * 0.5 + 0.5;
+        let torn = perlin(in.uv * vec2f(4.5, 2.2) + in.paint.y) * in.paint.z * 1.2;
+        let heat = saturate((1.0 - up) * smoothstep(0.0, 0.2, up) * (1.0 + torn) - 2.4 * abs(in.uv.x + 0.5 * torn * up));
+        return vec4f(vec3f(3.0, 0.5 + 1.7 * heat, 0.6 * heat * heat) * heat * in.paint.x, 0.0);
+    }
+    let inside = saturate(1.0 - length(in.uv));
+    return vec4f(in.paint.rgb, in.paint.w - HALO) * inside * inside;
 }

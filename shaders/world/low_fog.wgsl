@@ -33,6 +33,6 @@ fn low_fog(in: Screen) -> @location(0) vec4f {
     // It parts round the eye, which keeps near things dark and sharp.
     let density = fog.density * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps)) * saturate(distance * 0.024 - 0.3);
     let share = height_fog(distance, frame.eye.y + vec2f(0.0, direction.y * distance), density, fog.falloff);
-    let glow = haze(direction) * (1.0 + 0.5 * saturate(-4.0 * direction.y));
+    let glow = haze(direction) * (1.0 + (2.6 * wisps - 1.25) * saturate(-6.0 * direction.y));
     return vec4f(present(mix(unpack_light(picture.rgb), glow, share), in.pixel.xy), 1.0);
 }

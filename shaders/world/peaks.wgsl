@@ -2,7 +2,7 @@
 import package::lib::frame::{Screen, camera_ray, fade, frame, screen_corner, tiled};
 import package::lib::peaks::{clouded_sky, peaks};
 import package::lib::present::{dither, pack_light};
-import package::lib::sky::{haze, skylight, sun_disc, sunward};
+import package::lib::sky::{haze, sky, skylight, sun_disc, sunward};
 
 struct CubeFaceUniforms {
     // The direction of its middle, and from there the way to its right and lower edges.
@@ -19,8 +19,26 @@ fn corner(@builtin(vertex_index) index: u32) -> Screen {
     return screen_corner(index);
 }
 
-fn distance_toward(direction: vec3f, sun: vec3f) -> vec3f {
-    return peaks(source, direction, clouded_sky(source, direction) + sun, fwidth(direction.y) * 1.3 + 1e-6);
+// Ranges that stand in the sea of cloud. Each is dark at its crest and pales into the mist at its foot.
+fn ranges_toward(direction: vec3f) -> vec3f {
+    var light = clouded_sky(source, direction) + sun_disc(direction);
+    let pixel = fwidth(direction.y) * 1.3 + 1e-6;
+    if direction.y < 0.16 {
+        let mist = haze(direction);
+        let round = normalize(direction.xz + 1e-6);
+        // They are lowest under the sun.
+        let tall = 0.3 + 0.7 * saturate(14.0 * (1.0 - dot(round, normalize(frame.sun.xz))));
+        let gullies = textureSampleLevel(source, tiled, round * (1.1 + 5.0 * direction.y) + direction.y * 1.3, 0.0) - 0.5;
+        for (var range = 0.0; range < 3.0; range += 1.0) {
+            let ridge = textureSampleLevel(source, tiled, round * (0.5 - 0.11 * range) + range * 0.37 + 0.23, 0.0).r - 0.5;
+            let crest = tall * max(0.105 - 0.022 * range - (0.2 + 0.05 * range) * abs(ridge + 0.08), 0.0) + 0.004 * gullies.r;
+            let below = crest - direction.y;
+            let snow = smoothstep(-0.15, 0.15, gullies.r * 0.5 + gullies.g);
+            let rock = frame.zenith * 0.5 + frame.horizon * (0.1 + 0.22 * snow) + frame.glow * 0.1 * snow * fade(0.0, 0.02, below);
+            light = mix(light, mix(mist * 0.8, rock, (0.45 + 0.22 * range) * (0.35 + 0.65 * fade(0.0, 0.06, below))), saturate(below / pixel + 0.5));
+        }
+    }
+    return light;
 }
 
 // The top of the fog, as far as the mountains. A billow is bright where it stands above the next one sunward.
@@ -36,7 +54,7 @@ fn cloud_sea(direction: vec3f) -> vec3f {
 @fragment
 fn view(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv));
-    let light = mix(cloud_sea(direction), distance_toward(direction, sun_disc(direction)), smoothstep(-0.015, 0.025, direction.y));
+    let light = mix(cloud_sea(direction), ranges_toward(direction), smoothstep(-0.015, 0.025, direction.y));
     return vec4f(pack_light(light) + dither(in.pixel.xy), 0.0);
 }
 
@@ -44,7 +62,7 @@ fn view(in: Screen) -> @location(0) vec4f {
 @fragment
 fn above_horizon(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv));
-    return vec4f(pack_light(distance_toward(direction, sun_disc(direction))) + dither(in.pixel.xy), 0.0);
+    return vec4f(pack_light(ranges_toward(direction)) + dither(in.pixel.xy), 0.0);
 }
 
 @fragment
@@ -56,17 +74,19 @@ fn below_horizon(in: Screen) -> @location(0) vec4f {
 @fragment
 fn cube_face(in: Screen) -> @location(0) vec4f {
     let direction = normalize(face.middle + face.right * (in.uv.x * 2.0 - 1.0) + face.down * (in.uv.y * 2.0 - 1.0));
-    return vec4f(pack_light(mix(distance_toward(direction, vec3f(0.0)), frame.horizon * 0.45 + frame.zenith * 0.5, fade(-0.2, 0.0, direction.y))), 0.0);
+    let far = peaks(source, direction, clouded_sky(source, direction), fwidth(direction.y) * 1.3 + 1e-6);
+    return vec4f(pack_light(mix(far, frame.horizon * 0.45 + frame.zenith * 0.5, fade(-0.2, 0.0, direction.y))), 0.0);
 }
 
 // The height of the mountains round the lake, in units of the distance to its shore. They are lowest under the sun.
 fn mountain(at: vec2f, detail: f32) -> f32 {
-    let broad = textureSampleLevel(source, tiled, at * 0.13 + vec2f(0.42, 0.2), 1.5).r - 0.5;
+    let broad = textureSampleLevel(source, tiled, at * 0.15 + vec2f(0.42, 0.23), 1.5).r - 0.5;
     let gullies = textureSampleLevel(source, tiled, at.yx * 0.47 + broad * 0.12, detail).r - 0.5;
+    let spurs = textureSampleLevel(source, tiled, at * 0.29 + 0.6, detail + 0.6).r - 0.5;
     let ridges = max(1.0 - 4.2 * abs(broad + 0.04), 0.0);
     let open = 0.16 + 0.84 * smoothstep(0.0, 0.06, 1.0 - dot(normalize(at), normalize(frame.sun.xz)));
     let rise = smoothstep(0.95, 2.1, length(at));
-    return open * (rise * (0.1 + ridges * ridges * 0.16) + sqrt(rise) * (0.016 - abs(gullies) * (0.13 + 0.08 * ridges)));
+    return open * (rise * (0.08 + ridges * ridges * 0.17) + sqrt(rise) * (0.05 - abs(spurs) * 0.22 - abs(gullies) * 0.12));
 }
 
 // The northern half of the sky and of the lake's shore, for `panorama_uv` in shaders/world/ice.wgsl. Alpha is 1 for sky.
@@ -76,7 +96,11 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     let east = in.uv.x * 2.0 - 1.0;
     let way = vec2f(east, -sqrt(1.0 - east * east));
     let direction = vec3f(way.x, 0.0, way.y) * sqrt(max(1.0 - height * height, 0.0)) + vec3f(0.0, height, 0.0);
-    var light = vec4f(clouded_sky(source, direction), 1.0);
+    // Bars of cloud, dark where they are thick and lit along their edges.
+    let layer = direction.xz / (height + 0.06) * vec2f(0.05, 0.085) + 0.2;
+    let thickness = (textureSampleLevel(source, tiled, layer, 0.6).r - 0.53) * smoothstep(0.03, 0.09, height);
+    let cloud = mix(frame.sunlight * (0.07 + 0.9 * sunward(direction)) + frame.horizon * 0.5, haze(direction) * 0.45, smoothstep(0.02, 0.26, thickness));
+    var light = vec4f(mix(sky(direction), cloud, 0.7 * smoothstep(-0.02, 0.14, thickness)), 1.0);
     // Where the ray meets the land or passes nearest to it, and the angle by which it misses.
     var nearest = vec2f(1.0, 1.0);
     var above = 0.001;
@@ -87,16 +111,22 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     }
     if nearest.y < 0.0016 {
         let at = way * nearest.x;
-        let here = mountain(at, 1.2);
-        let normal = normalize(vec3f(here - mountain(at + vec2f(0.016, 0.0), 1.2), 0.011, here - mountain(at + vec2f(0.0, 0.016), 1.2)));
+        let here = height * nearest.x;
+        // Ribs of rock, too fine for the march, run down the faces.
+        let ribs = textureSampleLevel(source, tiled, vec2f(east * 2.2 + height * 1.2, height * 2.2), 0.0) - 0.5;
+        let slope = vec2f(mountain(at - vec2f(0.02, 0.0), 1.5) - mountain(at + vec2f(0.02, 0.0), 1.5), mountain(at - vec2f(0.0, 0.02), 1.5) - mountain(at + vec2f(0.0, 0.02), 1.5));
+        let normal = normalize(vec3f(slope.x + 0.05 * ribs.g * smoothstep(0.0, 0.08, here), 0.024, slope.y));
         // Snow lies wherever it is not too steep.
-        // Dark forest stands along the shore, and thins out up the slopes.
-        let trees = textureSampleLevel(source, tiled, vec2f(at.x * 4.0, here * 9.0), 0.0).r;
-        let snow = smoothstep(0.5, 0.9, normal.y) * (1.0 - 0.85 * smoothstep(-0.1, 0.25, trees - 0.3 - here * 9.0) * smoothstep(0.001, 0.003, here));
-        let lit = skylight(normal) + frame.sunlight * saturate(dot(normal, frame.sun)) * smoothstep(0.05, 0.16, here) * 0.8;
-        let veil = 1.0 - exp(-nearest.x * (0.1 + 0.09 * exp(-here * 22.0)));
-        light = mix(vec4f(mix(lit * mix(0.14, 0.9, snow), haze(direction) * 0.85, veil), 0.0), light, saturate(nearest.y / 0.0016));
+        let snow = smoothstep(0.6, 0.8, normal.y + 0.4 * ribs.r + 0.75 * ribs.g * smoothstep(0.0, 0.07, here));
+        let lit = skylight(normal) * vec3f(0.7, 0.95, 1.05) * (1.0 + 0.6 * dot(normal.xz, frame.sun.xz)) + frame.sunlight * saturate(dot(normal, frame.sun)) * smoothstep(0.05, 0.16, here) * 0.8;
+        let veil = 1.0 - exp(-nearest.x * (0.04 + 0.12 * exp(-here * 22.0) + 0.6 * sunward(direction)));
+        light = mix(vec4f(mix(lit * mix(0.22, 0.9, snow), haze(direction) * 0.85, veil), 0.0), light, saturate(nearest.y / 0.0016));
     }
+    // Spruces stand along the shore, in woods with gaps between them.
+    let woods = smoothstep(0.35, 0.6, textureSampleLevel(source, tiled, vec2f(east * 0.8, 0.7), 1.0).r);
+    let tips = textureSampleLevel(source, tiled, vec2f(east * 3.1, 0.3), 0.0).a;
+    let tree = saturate((woods * (0.004 + 0.007 * tips) - height) * 700.0) * smoothstep(0.0, 0.0012, height);
+    light = mix(light, vec4f(haze(direction) * 0.3, 0.0), tree);
     return vec4f(pack_light(light.rgb) + dither(in.pixel.xy), light.a);
 }
 

@@ -1,8 +1,10 @@
-// The room, lit by a lamp behind the viewer, the candles, and the blue from outside. Lengths are in metres.
+// The room, lit by a lamp behind the viewer, the candles, the string of lamps and the blue from outside.
+// Lengths are in metres.
 import package::lib::frame::{fade, frame};
 import package::lib::mesh::{Surface, Vertex, facing_normal, project};
 import package::lib::noise::{cell_random, clouds, perlin};
 import package::lib::present::{present, to_srgb};
+import package::lib::room::room;
 import package::lib::wood::wood_figure;
 
 // As in src/effects/room/furnish.rs.
@@ -11,19 +13,6 @@ const WOOD_Y = 2.0;
 const BOARDS = 3.0;
 const WAX = 5.0;
 const FLAME_COLOR = vec3f(1.0, 0.5, 0.16);
-
-struct RoomUniforms {
-    glass_half: vec2f,
-    scale: f32,
-    wall_z: f32,
-    low: vec3f,
-    high: vec3f,
-    candle: vec3f,
-    // The foot and the radius of each candle, and of the mug.
-    feet: array<vec4f, 3>,
-}
-
-@group(1) @binding(0) var<uniform> room: RoomUniforms;
 
 @vertex
 fn vertex(in: Vertex) -> Surface {
@@ -63,8 +52,8 @@ struct Lit {
 fn lit(in: Surface, normal: vec3f, figure: vec3f, is_wood: bool, folds: f32) -> Lit {
     let p = in.position;
     let albedo = in.paint.rgb * figure;
-    let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 1.15;
-    let above_sill = smoothstep(-0.16, -0.125, (p.y - room.candle.y) / room.scale);
+    let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 0.8;
+    let above_sill = smoothstep(-0.065, -0.03, (p.y + room.glass_half.y) / room.scale);
     let flame = point_light(p, normal, room.candle, 0.012) * 0.15 * above_sill;
     // The window, as a light at its nearest part.
     let pane = vec3f(clamp(p.xy, -room.glass_half + 0.25, room.glass_half - 0.25), -0.08);
@@ -75,9 +64,13 @@ fn lit(in: Surface, normal: vec3f, figure: vec3f, is_wood: bool, folds: f32) -> 
     let off_feet = vec3f(distance(p, room.feet[0].xyz) / room.feet[0].w, distance(p, room.feet[1].xyz) / room.feet[1].w, distance(p, room.feet[2].xyz) / room.feet[2].w);
     let unshaded = select(1.0, 0.3 + 0.7 * smoothstep(1.2, 2.3, min(min(off_feet.x, off_feet.y), off_feet.z)), is_wood);
 
+    // The string of lamps, as one line along the top of the glass.
+    let to_string = (vec3f(clamp(p.x, -room.glass_half.x, room.glass_half.x), room.glass_half.y, 0.0) - p) / room.scale + vec3f(0.0, -0.06, 0.11);
+    let string = saturate(dot(normal, normalize(to_string)) + 0.3) * 0.007 / (0.004 + dot(to_string, to_string));
+
     let lamp_color = vec3f(1.0, 0.7, 0.46) * open;
     let cold = vec3f(0.3, 0.52, 1.0);
-    var light = albedo * (lamp_color * (lamp.x + 0.05) + FLAME_COLOR * flame.x + cold * outdoors.x);
+    var light = albedo * (lamp_color * (lamp.x + 0.05) + FLAME_COLOR * (flame.x + string) + cold * outdoors.x);
     let grazing = 1.0 - saturate(dot(normal, normalize(frame.eye - p)));
     let sheen = grazing * grazing * grazing * outdoors.x * 0.13;
     light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.12 + cold * sheen) * select(0.5 * step(0.99, folds), figure.g * figure.g, is_wood);
@@ -128,6 +121,14 @@ fn cloth(in: Surface) -> @location(0) vec4f {
     let turned = 1.0 - abs(dot(normal, normalize(frame.eye - p)));
     let light = cloth.light + (in.paint.rgb * 0.14 * cloth.open + cloth.outdoors * 0.08) * turned * turned;
     return shown(light * (1.0 + 0.3 * perlin(p.xy * 460.0)), in);
+}
+
+// The paint is premultiplied sRGB. It fades toward a card's rim, and a small face is solid.
+@fragment
+fn painted(in: Surface) -> @location(0) vec4f {
+    let away = dot(in.uv, in.uv);
+    let inside = saturate(1.0 - away);
+    return in.paint * (inside * inside / (1.0 + 14.0 * away));
 }
 
 // The report's room: flat greys, and black woodwork.

@@ -4,12 +4,12 @@ import package::lib::footing::footprint;
 import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, quad_corner, read, screen_corner};
 import package::lib::mesh::{Vertex, project};
 import package::lib::present::{dither, pack_light, to_srgb};
-import package::lib::sky::{sky, skylight, sun_disc};
+import package::lib::sky::{blue_left, sky, skylight, sun_disc, sunward};
 
 // As in src/effects/spiral.rs and src/scenes/fog/mod.rs.
 const LANTERN = 1.0;
 const SKY_DISTANCE = 1000.0;
-const LAMPLIGHT = vec3f(1.0, 0.48, 0.1);
+const LAMPLIGHT = vec3f(1.0, 0.44, 0.1);
 
 @group(1) @binding(1) var grain: texture_2d<f32>;
 @group(1) @binding(2) var footing: texture_2d<f32>;
@@ -67,27 +67,36 @@ fn fogged(light: vec3f, in: Point) -> vec4f {
 @fragment
 fn heavens(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv));
-    return vec4f(pack_light(sky(direction) + sun_disc(direction) * 0.49 * (1.0 - fog_factor(100.0))) + dither(in.pixel.xy), 0.0);
+    // Streaks of high cloud show where the fog is thin overhead.
+    let streaks = textureSample(grain, mipped, direction.xz / (max(direction.y, 0.0) + 0.12) * vec2f(0.05, 0.11)).r - 0.5;
+    let cloud = streaks * smoothstep(0.03, 0.2, direction.y) * (1.0 - fog_factor(100.0));
+    return vec4f(pack_light(sky(direction) * (1.0 + cloud) + frame.glow * saturate(cloud) * (0.1 + 2.0 * sunward(direction)) + sun_disc(direction) * 0.49 * (1.0 - fog_factor(100.0))) + dither(in.pixel.xy), 0.0);
 }
 
 @fragment
 fn tree(in: Point) -> @location(0) vec4f {
-    return fogged(vec3f(0.035, 0.06, 0.065) * frame.horizon, in);
+    // Snow lies in patches along the top of each bough.
+    let snow = smoothstep(0.6, 0.9, in.paint.x) * (0.55 + 0.45 * sin(in.position.y * 5.0 + in.position.x * 3.0));
+    return fogged(mix(vec3f(0.035, 0.06, 0.065), vec3f(0.5), snow) * frame.horizon, in);
 }
 
 @fragment
 fn snow(in: Point) -> @location(0) vec4f {
     let at = in.position.xz;
-    let drifts = textureSample(grain, mipped, at * vec2f(0.011, 0.021)) - 0.5;
-    let crust = textureSample(grain, mipped, at.yx * vec2f(0.17, 0.11)) - 0.5;
-    let slope = drifts.gb * vec2f(0.4, 0.62) + crust.bg * 0.16 - in.normal.xz;
-    let normal = vec3f(-slope.x, 1.0, -slope.y);
-    // Shadows ride up and down over the drifts.
-    let marks = read(footing, (at + frame.sun.xz * drifts.r * 2.0 + crust.rg * 0.5) / (2.0 * footprint.half) + 0.5);
-    let glint = saturate(crust.a * 22.0 - 8.2);
-    let sun = frame.sunlight * (max(dot(normal, frame.sun), 0.0) * 0.36 + glint) * (1.0 - marks.r);
-    let lamps = LAMPLIGHT * (marks.g * marks.g * max(2.6 + 6.0 * slope.y + 3.0 * crust.b + 7.0 * glint, 0.5));
-    return fogged(skylight(normal) * (0.6 + slope.y * 0.7 + 0.3 * drifts.r) * (1.0 - 0.5 * marks.b) + sun + lamps * (1.0 - 0.5 * marks.b), in);
+    let crust = textureSample(grain, mipped, at * vec2f(0.06, 0.09)) - 0.5;
+    let normal = normalize(in.normal + vec3f(crust.g, 0.0, crust.b) * 0.12);
+    // The marks are for the ground. A shadow is shorter where that is higher, and none reaches the snow on a crate.
+    let low = fade(0.9, 1.3, in.position.y);
+    let shaded_at = (at - frame.sun.xz * in.position.y / max(frame.sun.y, 0.1) + crust.rg * 1.2) / footprint.half;
+    let marks = mix(read(footing, shaded_at * 0.5 + 0.5).r * low, 0.5, smoothstep(0.6, 1.0, length(shaded_at)));
+    let near = read(footing, at / (2.0 * footprint.half) + 0.5).gb * vec2f(1.0, low);
+    let glint = saturate(crust.a * 40.0 - 15.8) * low;
+    // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere.
+    let forward = sunward(normalize(in.position.xyz - frame.eye) * vec3f(1.0, -0.3, 1.0));
+    let sun = (max(dot(normal, frame.sun), 0.0) * (0.1 + 5.5 * forward) + glint * 0.45) * (1.0 - marks);
+    let lamps = LAMPLIGHT * (near.x * near.x * (2.6 + 3.0 * crust.b + 9.0 * glint));
+    let shade = skylight(normal) * (0.62 + 0.7 * normal.z) * blue_left(1.6 * sun + 0.25 * lamps.r);
+    return fogged((shade + lamps) * (1.0 - 0.7 * near.y) + frame.sunlight * sun, in);
 }
 
 struct Timber {
@@ -120,7 +129,7 @@ fn boxed(in: Point) -> @location(0) vec4f {
     let ragged = textureSampleLevel(grain, mipped, in.uv * 0.12 + in.paint.x, 0.0).r;
     // Snow lies on top, and hangs over the upper edge.
     let snow = select(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.1), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y);
-    let falling = skylight(in.normal) + frame.sunlight * max(dot(in.normal, frame.sun), 0.0) * 0.6 + LAMPLIGHT * in.paint.y * 7.0;
+    let falling = skylight(in.normal) + frame.sunlight * max(dot(in.normal, frame.sun), 0.0) * 0.6 + LAMPLIGHT * in.paint.y * 4.0;
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
     var light = mix(wood.color * falling, (falling + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);
@@ -134,15 +143,15 @@ fn boxed(in: Point) -> @location(0) vec4f {
 @vertex
 fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f) -> Screen {
     let offset = quad_corner(index);
-    // Drawn half way to the eye, where the ground does not cut it.
-    let at = mix(lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 7.0 * lantern.w, frame.eye, 0.45);
+    // Drawn a little toward the eye, where its own crate does not cut it but a stack in front still hides it.
+    let at = lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 8.0 * lantern.w + 2.5 * normalize(frame.eye - lantern.xyz);
     return Screen(frame.world_to_clip * vec4f(at, 1.0), offset);
 }
 
 @fragment
 fn halo(in: Screen) -> @location(0) vec4f {
     let away = dot(in.uv, in.uv);
-    let strength = saturate(1.0 - away) * 0.55 / (1.0 + 30.0 * away) * saturate(1.0 - away);
+    let strength = saturate(1.0 - away) * 0.5 / (1.0 + 45.0 * away) * saturate(1.0 - away);
     // It is screened over packed light, so its colour is chosen to look like lamplight added there.
     let added = LAMPLIGHT * vec3f(1.9, 2.1, 1.2) * strength;
     return vec4f(added / (1.0 + 1.2 * added), 0.0);

@@ -1,10 +1,10 @@
 // Rock and snow. The cover is worked out in world space, so that no camera changes it.
-import package::lib::air::air_at;
+import package::lib::air::{air_at, far_air};
 import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, read, screen_corner, tiled};
 import package::lib::mesh::{Surface, Vertex, project};
 import package::lib::noise::cell_random;
 import package::lib::present::{dither, pack_light};
-import package::lib::sky::{haze, sky, skylight, sun_disc};
+import package::lib::sky::{haze, skylight, sun_disc};
 
 const SNOW = vec3f(0.8, 0.82, 0.88);
 
@@ -50,7 +50,7 @@ fn vertex(in: Vertex) -> Point {
     let position = in.position_u.xyz;
     let seen_at = position * vec3f(1.0, terrain.upright, 1.0);
     // A low sun has come through more air, and past more ranges, to reach the foot of a mountain than its top.
-    let alpenglow = mix(1.0, 0.35 + 1.9 * smoothstep(0.3, 0.9, position.y / terrain.top), terrain.shadows * fade(0.12, 0.35, frame.sun.y));
+    let alpenglow = mix(1.0, 2.9 * smoothstep(0.25, 0.85, position.y / terrain.top), terrain.shadows * fade(0.12, 0.35, frame.sun.y));
     let air = air_at(seen_at, terrain.air, terrain.top, grain);
     return Point(frame.world_to_clip * vec4f(seen_at, 1.0), position, air, vec2f(nearness(distance(seen_at, frame.eye)), alpenglow), in.normal_v.xz);
 }
@@ -135,8 +135,10 @@ fn lit_ground(in: Point) -> vec4f {
     let shadow = mix(1.0, mix(read(sunlit, land_uv(p)).r, smoothstep(0.2, 0.6, p.y / terrain.top), beyond), terrain.shadows);
     let crystal = p.xz * 1500.0;
     let glint = saturate(cell_random(vec2i(floor(crystal))).x * 130.0 - 129.0) * saturate(1.6 - 4.0 * length(fract(crystal) - 0.5)) * terrain.glints * site.cover;
-    let sun = frame.sunlight * (shadow * in.shares.y) * saturate(dot(normal, frame.sun) * (0.8 + 5.0 * glint));
-    let light = albedo * (sun + skylight(normal) * mix(1.0, 0.3 + 1.05 * site.open_sky, terrain.shadows));
+    // A crystal in the shade mirrors the glow round the sun.
+    let sun = frame.sunlight * (shadow * in.shares.y) * saturate(dot(normal, frame.sun) * (0.8 + 5.0 * glint)) + frame.glow * 0.12 * glint;
+    // The sky is brightest round the sun, which shapes the slopes that lie in shadow.
+    let light = albedo * (sun + skylight(normal) * mix(vec3f(1.0), vec3f(0.62, 0.9, 1.0) * (0.2 + 1.15 * site.open_sky) * (1.0 + 0.55 * dot(normal.xz, frame.sun.xz)), terrain.shadows));
     return vec4f(pack_light(light * in.air.a + in.air.rgb) + dither(in.pixel.xy), in.shares.x);
 }
 
@@ -164,9 +166,10 @@ fn overcast(direction: vec3f, behind: vec3f) -> vec3f {
     let wisps = textureSample(grain, tiled, flat * 4.3).r - 0.5;
     let here = textureSample(grain, tiled, flat + wisps * 0.012).r + 0.16 * wisps;
     let sunward = textureSampleBias(grain, tiled, flat + frame.sun.xz * 0.014, 1.0).r;
-    let depth = here - 0.62 + min(terrain.air.y, 0.6) * 0.62;
+    let dusk = fade(0.15, 0.4, frame.sun.y);
+    let depth = here - 0.62 + min(terrain.air.y, 0.6) * 0.62 - 0.12 * fade(0.05, 0.25, direction.y) * dusk;
     let lit = smoothstep(-0.06, 0.16, here - sunward - 0.25 * depth);
-    let cloud = mix(haze(direction), frame.zenith * 1.0 + frame.horizon * 0.2, saturate(depth * 3.2)) + frame.sunlight * vec3f(1.0, 0.95, 0.7) * lit * lit * 0.11;
+    let cloud = mix(haze(direction), frame.zenith + frame.horizon * (0.2 - 0.1 * dusk), saturate(depth * 3.2)) + frame.sunlight * vec3f(1.0, 0.95, 0.7) * lit * lit * (0.11 + 0.04 * dusk);
     return mix(behind, cloud, 0.9 * smoothstep(-0.06, 0.13, depth));
 }
 
@@ -174,5 +177,6 @@ fn overcast(direction: vec3f, behind: vec3f) -> vec3f {
 fn heavens(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv)) * vec3f(1.0, terrain.upright, 1.0);
     let clear = smoothstep(0.0, 0.1, direction.y) / (1.0 + terrain.air.y * terrain.air.y);
-    return vec4f(pack_light(mix(sky(direction), overcast(direction, sky(direction) + sun_disc(direction)), clear)) + dither(in.pixel.xy), 0.0);
+    let open = far_air(direction);
+    return vec4f(pack_light(mix(open, overcast(direction, open + sun_disc(direction)), clear)) + dither(in.pixel.xy), 0.0);
 }

@@ -70,7 +70,7 @@ fn lamp_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f, @loc
 
 @vertex
 fn streak_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f, @location(1) lantern: vec4f) -> Glow {
-    return glow(index, lamp, vec3f(lamp.x, -lamp.y - 0.8 * lamp.w, lamp.z), vec2f(0.9, 4.0 + 6.0 * lantern.x), vec2f(0.24 + 0.36 * lantern.x, 0.0));
+    return glow(index, lamp, vec3f(lamp.x, -lamp.y - (0.8 + 2.0 * lantern.x) * lamp.w, lamp.z), vec2f(0.9, 3.0 + 3.5 * lantern.x), vec2f(0.24 + 0.3 * lantern.x, 0.0));
 }
 
 @fragment

@@ -9,7 +9,7 @@ import package::lib::spruce::spruce_at;
 const MAX_LAMPS = 14;
 const PLANKS = 1.0;
 const LIT = 3.0;
-const LAMPLIGHT = vec3f(1.0, 0.56, 0.15);
+const LAMPLIGHT = vec3f(1.0, 0.54, 0.13);
 // Toward where the sun has set.
 const AFTERGLOW = vec3f(0.42, 0.1, -0.9);
 
@@ -42,7 +42,7 @@ fn clear_sky(direction: vec3f) -> vec3f {
 fn through_air(light: vec3f, position: vec3f) -> vec3f {
     let ray = position - frame.eye;
     let rise = max(ray.y, 0.1) / 42.0;
-    let depth = max(length(ray) - 18.0, 0.0) * (0.003 * (1.0 - exp(-rise)) / rise + 0.00012);
+    let depth = max(length(ray) - 18.0, 0.0) * (0.0027 * (1.0 - exp(-rise)) / rise + 0.00003);
     let air = mix(vec3f(0.026, 0.085, 0.2), clear_sky(normalize(ray)), 0.1);
     return mix(air, light, exp(-depth)) / HDR_SCALE;
 }
@@ -84,7 +84,7 @@ fn sky(in: Screen) -> @location(0) vec4f {
 fn land(in: Surface) -> @location(0) vec4f {
     let p = in.position;
     let far = smoothstep(300.0, 900.0, -p.z);
-    let at = select(p.xz * 1.1, vec2f(p.x * 0.034 + p.y * 0.012, p.y * 0.02 + p.z * 0.006), -p.z > 300.0);
+    let at = select(p.xz * 1.1, vec2f(p.x * 0.022 + p.y * 0.014, p.y * 0.028 + p.z * 0.006), -p.z > 300.0);
     let bump = vec2f(clouds(at), clouds(at + 31.7));
 
     let side = in.paint.y + 0.16 * perlin(vec2f(p.z * 0.2, 3.5));
@@ -101,8 +101,8 @@ fn land(in: Surface) -> @location(0) vec4f {
     let rock = far * smoothstep(0.24, 0.4, 1.0 - normal.y + 0.2 * bump.y);
     let forest = smoothstep(450.0, 700.0, -p.z) * fade(110.0, 230.0, p.y + 70.0 * bump.x);
     let albedo = mix(0.9 - (0.2 - 0.12 * tracks) * road - 0.3 * rut - 0.35 * print, 0.13, max(rock * 0.85, forest));
-    let last_sun = vec3f(0.5, 0.24, 0.2) * saturate(dot(normal, vec3f(0.9, 0.25, -0.1))) * smoothstep(250.0, 470.0, p.y);
-    let light = skylight(normal) * in.paint.x * (1.0 + 0.5 * far) + lamplight(p, normal) * (1.0 + 5.0 * step(0.988, cell_random(vec2i(in.pixel.xy)).x)) + last_sun;
+    let last_sun = vec3f(1.3, 0.5, 0.24) * saturate(dot(normal, vec3f(0.9, 0.2, -0.1))) * smoothstep(270.0, 480.0, p.y);
+    let light = skylight(normal) * in.paint.x * (1.0 + 0.5 * far) + lamplight(p, normal) * (1.0 + 3.5 * step(0.995, cell_random(vec2i(in.pixel.xy)).x)) + last_sun;
     return vec4f(through_air(albedo * light, p), 1.0);
 }
 
@@ -130,16 +130,6 @@ fn spruce(in: Surface) -> @location(0) vec4f {
     let albedo = mix(vec3f(0.022, 0.045, 0.04), vec3f(0.8), snow * select(0.9, 0.4, in.position.z < -100.0));
     let light = albedo * (skylight(normal) + lamplight(in.position + vec3f(0.0, 0.0, down), normal)) * (1.0 - 0.35 * down);
     return vec4f(through_air(light, in.position), 1.0) * tree.x;
-}
-
-// It leaves the chimney at the card's lower left and leans with the wind. The paint holds a seed.
-@fragment
-fn smoke(in: Surface) -> @location(0) vec4f {
-    let rise = in.uv.y * 0.5 + 0.5;
-    let curl = clouds(in.uv * vec2f(2.0, 3.2) + in.paint.x);
-    let across = (in.uv.x + 0.8 - 1.1 * rise * rise + 0.3 * curl * rise) / (0.05 + 0.5 * rise);
-    let alpha = fade(0.0, 1.0, abs(across)) * (1.0 - rise) * (1.0 - rise) * (0.34 + 0.3 * curl);
-    return vec4f(through_air(vec3f(0.26, 0.33, 0.52), in.position), 1.0) * alpha;
 }
 
 // The paint holds the light, and 1 for a halo.

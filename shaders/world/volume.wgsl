@@ -89,7 +89,9 @@ fn aim_ray(uv: vec2f) {
         let strength = age / (age + 0.25) * smoothstep(0.0, 4.0, 6.0 - age) / (1.0 + spread * spread * spread);
         let turn = sqrt(age) * (3.4 - 1.9 * fog.scatters) / (0.6 + spread);
         let moved = offset * (cos(turn) - 1.0) + cross(direction, offset) * sin(turn);
-        swirl += vec4f(moved * 0.8, (0.55 + 0.8 * dot(moved + offset, frame.right + frame.up)) / (1.0 + 0.4 * age)) * strength;
+        // In sunlit fog it is a ring, which leaves the model in its middle clear.
+        let body = mix(0.55, 0.62 - 0.8 / (1.0 + 2.5 * spread), fog.scatters);
+        swirl += vec4f(moved * 0.8, (body + (0.8 - 0.5 * fog.scatters) * dot(moved + offset, frame.right + frame.up)) / (1.0 + 0.4 * age)) * strength;
     }
     for (var i = 0; i < 2; i++) {
         // A wing's tip drags a curl of fog after it.
@@ -103,8 +105,8 @@ fn aim_ray(uv: vec2f) {
     // Henyey-Greenstein, times 4π, and some light that has scattered many times.
     let spread = 1.0 + ANISOTROPY * (ANISOTROPY - 2.0 * dot(direction, frame.sun));
     let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));
-    let sunlight = frame.sunlight * vec3f(1.0, 1.03, 1.0) * (min(phase, 4.0) * 0.2 + 0.08) * fog.scatters;
-    let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.7, 0.58, 0.56) + frame.zenith * 0.55 + frame.sunlight * 0.006, fog.scatters);
+    let sunlight = frame.sunlight * vec3f(1.0, 1.12, 0.9) * (min(phase, 4.0) * 0.3 + 0.06) * fog.scatters;
+    let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.64, 0.57, 0.59) + frame.zenith * 0.55, fog.scatters);
     ray_origin = origin;
     ray_direction = direction;
     ray_middle = middle;
@@ -131,8 +133,9 @@ fn fog_at(t: f32) -> vec4f {
     var inside = billows.rgb + lowness + (fog.amount - 1.0 + puff.w);
     // Wisps fray its surface. They drift faster and rise, and the billows bend them: so the fog rolls.
     if abs(inside.x - 0.05) < 0.21 {
-        let at = carried * vec3f(0.25, 0.3, 0.2) + fog.wisp_shift + billows.rgb * 0.22;
-        inside.x += clamp((textureSampleLevel(noise, tiled, at, 0.0).a - 0.5) * 0.5, -0.13, 0.16);
+        let at = carried * mix(vec3f(0.25, 0.3, 0.2), vec3f(0.29, 0.35, 0.2), fog.scatters) + fog.wisp_shift + billows.rgb * 0.22;
+        // Those that stand out catch more light than the hollows between them.
+        inside += clamp((textureSampleLevel(noise, tiled, at, 0.0).a - 0.5) * 0.5, -0.13, 0.16) * mix(vec3f(1.0, 0.0, 0.0), vec3f(0.78, -0.13, -0.13), fog.scatters);
     }
     let thickness = saturate(inside.x * 7.7);
     // It thins out before the march ends, so that it has no wall.
@@ -146,7 +149,7 @@ fn fog_at(t: f32) -> vec4f {
     let lit = 1.0 / (1.0 + shade * (1.0 + shade));
     // The sun comes through a gap in the cloud, so the fog is warm only round the model.
     let aside = dot(point.xy, point.xy);
-    var sunlit = lit.y * (0.45 + 0.55 * lit.x) / (1.0 + aside * (5.0 + 24.0 * aside));
+    var sunlit = lit.y * (0.3 + 0.7 * lit.y) * (0.35 + 0.65 * lit.x) / (1.0 + aside * (5.0 + 24.0 * aside));
     if aside < 0.25 && point.z < 0.4 {
         // Light that has scattered round the model fills its shadow, more so farther from it.
         sunlit *= mix(unshadowed(read(shadow, point.xy + 0.5).rg, point), 1.0, saturate(0.2 - 0.9 * point.z));
@@ -155,7 +158,7 @@ fn fog_at(t: f32) -> vec4f {
     var light = ray_sunlight * sunlit + ray_skylight * open;
     if fog.fire.w > 0.0 {
         let away = dot(p - fog.fire.xyz, p - fog.fire.xyz);
-        light += vec3f(2.6, 0.7, 0.08) * (fog.fire.w * fog.brightness / (0.7 + away * (1.6 + 0.9 * away)) * (1.25 - thickness));
+        light += vec3f(3.4, 1.15, 0.1) * (fog.fire.w * fog.brightness / (0.7 + away * (1.6 + 3.0 * away)) * (1.25 - thickness));
     }
     return vec4f(light, density);
 }

@@ -25,7 +25,7 @@ pub const END: Row<Number> = Row::number("end", "End", 0.0, 200.0, 0.5, 75.0)
     .needs("equation=linear")
     .help("Where linear fog hides all. Page Up and Page Down move it.");
 pub const COLOR: Row<Color> =
-    Row::color("color", "Colour", 0x27527c).help("The fog's own colour, away from the sun.");
+    Row::color("color", "Colour", 0x174d72).help("The fog's own colour, away from the sun.");
 choices! {
     pub enum Measure { Radial = "radial", Planar = "planar" }
 }
@@ -50,7 +50,7 @@ pub const SETTINGS: Group = Group {
     ],
 };
 
-pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.3, 0.001, 0.07)
+pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.3, 0.001, 0.055)
     .needs("scenery=true")
     .help("The density of the low fog, at the ground.");
 pub const FALLOFF: Row<Number> = Row::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.4)

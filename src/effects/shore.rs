@@ -9,6 +9,7 @@ use glam::{Affine3A, Quat, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 
 /// Colours; `w` is 1 for what shines.
 const NEEDLES: Vec4 = vec4(0.03, 0.05, 0.05, 0.0);
+const FROSTED: Vec4 = vec4(0.14, 0.16, 0.17, 0.0);
 const WALLS: [Vec4; 3] = [vec4(1.0, 0.1, 0.04, 0.0), vec4(0.3, 0.13, 0.05, 0.0), vec4(1.5, 0.62, 0.14, 0.0)];
 const TIMBER: Vec4 = vec4(0.06, 0.04, 0.03, 0.0);
 const ROOF: Vec4 = vec4(1.7, 1.6, 1.5, 0.0);
@@ -33,6 +34,8 @@ const CABINS: [(f32, f32); 13] = [
     (0.55, 0.015),
 ];
 const CHAPEL: usize = 5;
+/// The islet's place from the eye, and its half width, height and half length.
+const ISLET: (Vec2, Vec3) = (vec2(0.033, -0.115), vec3(0.024, 0.0016, 0.012));
 
 pub struct Shore {
     pub mesh: Mesh,
@@ -58,7 +61,14 @@ impl Shore {
                 .filter(|foot| !is_clearing && foot.y < 0.02 && perlin(*foot * 24.0) > 12.0 * foot.y - 0.16);
             if let Some(foot) = foot {
                 let height = TREE_HEIGHT * random.between(0.5, 1.15);
-                spruce::add(&mut shore.mesh, foot - Vec3::Y * 0.1 * height, height, 30, NEEDLES, &mut random);
+                spruce::add(
+                    &mut shore.mesh,
+                    foot - Vec3::Y * 0.1 * height,
+                    height,
+                    30,
+                    [NEEDLES, FROSTED],
+                    &mut random,
+                );
             }
         }
         for (index, (bearing, by)) in CABINS.into_iter().enumerate() {
@@ -71,7 +81,25 @@ impl Shore {
                 );
             }
         }
+        shore.add_islet(eye + ISLET.0, &mut random);
         shore
+    }
+
+    /// It lies half way across, with a house among its trees, so that the far shore has something near to stand behind.
+    fn add_islet(&mut self, centre: Vec2, random: &mut Random) {
+        let ground = |uv: Vec2| {
+            let round = Vec2::from_angle(uv.x * std::f32::consts::TAU);
+            let at = round * uv.y * (1.0 + 0.4 * perlin(round.extend(0.5) * 1.7));
+            vec3(centre.x, 0.0, centre.y) + vec3(at.x, 1.0 - uv.y.powi(3), at.y) * ISLET.1
+        };
+        self.mesh.placement = Affine3A::IDENTITY;
+        self.mesh.sheet(40, 6, ROOF * 0.7, &ground);
+        for _ in 0..24 {
+            let foot = ground(vec2(random.between(0.56, 1.04), random.between(0.25, 0.8)));
+            let height = TREE_HEIGHT * random.between(0.6, 1.7);
+            spruce::add(&mut self.mesh, foot, height, 190, [NEEDLES, FROSTED * 2.0], random);
+        }
+        self.add_cabin(ground(vec2(0.42, 0.42)), 0.3, 0.0042, 6);
     }
 
     /// Its gable faces the lake. By its `index` it is a chapel, or has a second floor, a shed or a lantern.

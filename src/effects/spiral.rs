@@ -13,6 +13,7 @@ const CRATE: f32 = 0.0;
 const LANTERN: f32 = 1.0;
 /// Half the ground's side.
 const EXTENT: f32 = 560.0;
+const DRIFT_DEPTH: f32 = 0.9;
 const BOXES: u32 = 88;
 const STACKS: u32 = 50;
 /// More than the diagonal of the widest crate.
@@ -29,34 +30,63 @@ pub struct Spiral {
     pub lanterns: Vec<[Vec4; 3]>,
 }
 
+/// The depth of the snow that the wind has heaped up. It has swept the ground round the `casters` bare.
+fn drift(place: Vec3, casters: &[[Vec4; 3]]) -> f32 {
+    let gap =
+        casters.iter().map(|caster| caster[0].truncate().with_y(0.0).distance(place)).fold(EXTENT, f32::min);
+    let swell = perlin(place * 0.06 + 0.5);
+    let crest =
+        1.0 - 1.8 * perlin(vec3(0.07 * place.x + 0.05 * place.z, 0.5, 0.15 * place.z) + 0.6 * swell).abs();
+    DRIFT_DEPTH * smoothstep(0.5, 6.0, gap) * (0.45 + 0.6 * swell + 0.4 * crest * crest).max(0.0)
+}
+
+/// The height of the hills, which start beyond where the eye can go. They are lowest under the sun, to the north.
+fn hill(place: Vec3) -> f32 {
+    let out = smoothstep(66.0, 260.0, place.abs().max_element());
+    out * (7.0 + 0.16 * (place.x + 12.0).abs().min(160.0) + 22.0 * perlin(place * 0.013 + 7.7)).max(0.0)
+}
+
 impl Spiral {
     /// With no `scenery` it has only the report's boxes and ground. A ground that `is_coarse` has a few large triangles,
     /// across which fog that is worked out at the vertices is plainly wrong.
     pub fn new(scenery: bool, is_coarse: bool) -> Self {
         let (mut spiral, mut random) = (Self::default(), Random::new(4));
-        let cells = if is_coarse { 4 } else { 32 };
-        spiral.ground.sheet(cells, cells, Vec4::ZERO, &|uv| {
-            let at = uv * 2.0 - 1.0;
-            let at = at * (0.1 + 0.9 * at * at) * EXTENT;
-            vec3(at.x, 0.0, -at.y)
-        });
         if scenery {
             spiral.stack_crates(&mut random)
         } else {
             spiral.float_boxes(&mut random)
         }
+        let has_drifts = scenery && !is_coarse;
+        let cells = if has_drifts {
+            100
+        } else if is_coarse {
+            4
+        } else {
+            32
+        };
+        spiral.ground.sheet(cells, cells, Vec4::ZERO, &|uv| {
+            let at = uv * 2.0 - 1.0;
+            let at = at * (0.1 + 0.9 * at * at) * EXTENT;
+            let place = vec3(at.x, 0.0, -at.y);
+            place.with_y(if has_drifts { drift(place, &spiral.casters) + hill(place) } else { 0.0 })
+        });
         spiral.light_boxes();
-        for _ in 0..if scenery { 260 } else { 0 } {
-            let (distance, bearing) = (44.0 + 110.0 * random.unit().powi(2), random.between(0.0, TAU));
+        for _ in 0..if scenery { 1700 } else { 0 } {
+            let (distance, bearing) = (42.0 + 210.0 * random.unit().powf(1.4), random.between(0.0, TAU));
             let foot = vec3(bearing.sin(), 0.0, bearing.cos()) * distance;
-            let height = random.between(6.0, 12.0) + distance * 0.05;
-            if perlin(foot * 0.03 + 3.3) > -0.08 && foot.distance(vec3(0.0, 0.0, 48.0)) > 24.0 {
+            let height = random.between(7.0, 17.0);
+            // The sun shines down a glade to the north.
+            let is_in_glade = foot.z < 0.0 && distance < 110.0 && (foot.x + 4.0).abs() < 17.0;
+            if perlin(foot * 0.03 + 3.3) > 0.06 - distance / 900.0
+                && !is_in_glade
+                && foot.distance(vec3(0.0, 0.0, 48.0)) > 26.0
+            {
                 spruce::add(
                     &mut spiral.trees,
-                    foot,
+                    foot.with_y(if has_drifts { hill(foot) - 0.5 } else { 0.0 }),
                     height,
-                    (9000.0 / distance) as u32,
-                    Vec4::ZERO,
+                    (24.0 + 4e5 / (distance * distance)) as u32,
+                    [Vec4::ZERO, Vec4::X],
                     &mut random,
                 );
                 spiral.casters.push([
@@ -99,10 +129,10 @@ impl Spiral {
                 2.2 + 15.0 * (1.0 - along).sqrt() * (1.0 - 0.15 * along) + 14.0 * (-along * 13.0).exp();
             let foot = vec3(angle.sin(), 0.0, angle.cos()) * radius;
             let (mut top, width) = (-0.12, random.between(0.72, 1.05));
-            let wanted = 0.3 + 1.6 * along * along + 10.0 * along.powi(12) + 0.7 * random.unit();
+            let wanted = 0.3 + 1.7 * along * along + 7.0 * along.powi(10) + 0.7 * random.unit();
             while top < wanted {
                 let shrink = random.between(0.8, 1.0) * (1.0 - 0.018 * top);
-                let half = vec3(width, random.between(0.5, 0.9), width * random.between(0.7, 1.0)) * shrink;
+                let half = vec3(width, random.between(0.68, 0.95), width * random.between(0.7, 1.0)) * shrink;
                 let turn = Quat::from_rotation_y(angle + random.between(-0.4, 0.4));
                 self.add_box(
                     Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)),
@@ -111,9 +141,12 @@ impl Spiral {
                     random.unit(),
                 );
                 top += 2.0 * half.y;
+                if top >= wanted {
+                    self.add_snow_cap(Affine3A::from_rotation_translation(turn, foot.with_y(top)), half);
+                }
             }
             if index % 2 == 1 || index == STACKS - 1 {
-                let (half, turn) = (vec3(0.38, 0.52, 0.38), Quat::from_rotation_y(random.between(0.0, TAU)));
+                let (half, turn) = (vec3(0.34, 0.56, 0.34), Quat::from_rotation_y(random.between(0.0, TAU)));
                 self.add_box(
                     Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)),
                     half,
@@ -124,16 +157,31 @@ impl Spiral {
             // The wind has banked snow against it, and drawn a tail out behind.
             self.ground.sheet(14, 4, Vec4::ZERO, &|uv| {
                 let round = glam::Vec2::from_angle(uv.x * TAU);
-                let at = round * (0.7 * width + uv.y * (1.2 + 2.2 * round.x.max(0.0).powi(2)));
+                let at = round * (0.7 * width + uv.y * (1.7 + 2.2 * round.x.max(0.0).powi(2)));
                 foot + vec3(
                     at.x,
-                    (0.55 + 0.3 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(2) - 0.02,
+                    (0.4 + 0.25 * perlin(foot + round.extend(0.5))) * smoothstep(0.0, 0.8, 1.0 - uv.y) - 0.02,
                     at.y,
                 )
             });
             // Far enough on that no corners touch, however the two are turned.
             angle += 2.0 * (0.5 * STACK_SPACING / radius).asin() * (1.0 - 0.45 * (-along * 13.0).exp());
         }
+    }
+
+    /// A pillow of snow on a crate of this `half` size.
+    fn add_snow_cap(&mut self, placement: Affine3A, half: Vec3) {
+        self.ground.sheet(8, 8, Vec4::ZERO, &|uv| {
+            // Points crowd toward the rim, where the snow rounds off.
+            let at = ((uv * 2.0 - 1.0) * std::f32::consts::FRAC_PI_2).map(f32::sin);
+            let rounded = (1.0 - at * at).max(glam::Vec2::ZERO).element_product().powf(0.3);
+            let lumps = perlin(placement.transform_point3(vec3(at.x, 0.0, at.y)));
+            placement.transform_point3(vec3(
+                1.05 * at.x * half.x,
+                rounded * (0.3 + 0.14 * lumps) - 0.04,
+                -1.05 * at.y * half.z,
+            ))
+        });
     }
 
     fn add_box(&mut self, placement: Affine3A, half: Vec3, is_lantern: bool, tone: f32) {

@@ -311,7 +311,7 @@ impl Scene for GlassScene {
             ambience.add_smoke(on_glass * layout.half, metre, 40.0 * chimney.z, level);
         }
         for &(flame, is_hidden) in room.flames {
-            ambience.add_candle(flame, layout.scale, level, is_hidden);
+            ambience.add_candle(flame, layout.scale * layout.candle_size, level, is_hidden);
         }
         let surroundings = Surroundings {
             sharp: self.drawn.defocus.view(gpu, backdrop, defocus),

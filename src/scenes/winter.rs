@@ -85,7 +85,7 @@ const TABLE: Table = Table {
 const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.038, 0.06);
-const DRAGON_SIZE: f32 = 0.0135;
+const DRAGON_SIZE: f32 = 0.0105;
 
 #[derive(Default)]
 struct World {
@@ -153,7 +153,7 @@ impl Day {
             level: 0.0,
             reach: 6.0,
             drift: time * f64::from(self.weather(time).wind) * 0.3,
-            brightness: 2.0,
+            brightness: 1.7,
             scatters: true,
             puffs: Default::default(),
             eddies: Default::default(),
@@ -161,13 +161,16 @@ impl Day {
         }
     }
 
-    /// Where the dragon is, and whether it is crossing. It flies low, where it stands out against the mist.
+    /// Where the dragon is, and whether it is crossing. It flies above the ridges, where it stands out against the sky.
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
             ((time / CROSSING.0 + 0.285 + 0.15 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
-        let place =
-            vec3(0.01 - along * (0.33 * spread + 0.05), 0.028 + 0.006 * (6.0 * along + 0.4).sin(), 0.3);
-        let attitude = Quat::from_euler(EulerRot::YXZ, -1.0, 0.08, -0.3);
+        let place = vec3(
+            0.01 - along * (0.33 * spread + 0.05),
+            0.084 - 0.05 * spread.min(0.6) + 0.006 * (6.0 * along + 0.4).sin(),
+            0.3,
+        );
+        let attitude = Quat::from_euler(EulerRot::YXZ, -0.8, 0.08, -0.45);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
             phase: (time * 0.4).fract() as f32 * std::f32::consts::TAU + 1.1,
@@ -175,8 +178,8 @@ impl Day {
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
-            lighting: Lighting { ambient: 0.7, diffuse: 0.45, specular: 0.2, shininess: 14.0 },
-            haze: 0.2 + 0.55 * self.storm.powi(2),
+            lighting: Lighting { ambient: 0.7, diffuse: 0.9, specular: 0.45, shininess: 14.0 },
+            haze: 0.16 + 0.6 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };

@@ -93,7 +93,7 @@ fn add_bubbles(tracer: &mut Tracer, centre: DVec2, cell: f64, random: &mut Rando
         return;
     }
     let spring = centre + scatter(random) * cell;
-    for _ in 0..2 + random.bits() % 8 {
+    for _ in 0..4 + random.bits() % 9 {
         let (stack, size) = (spring + scatter(random) * cell * 0.42, 0.005 + 0.015 * random.unit().powi(2));
         for layer in 0..4 + random.bits() % 4 {
             let depth = 0.012 + 0.027 * (layer as f32 + 0.6 * random.unit());

@@ -71,9 +71,17 @@ pub fn measures(layout: &Layout) -> Measures {
     }
 }
 
+/// `CANDLES` at this layout's size.
+fn candle_sizes(layout: &Layout) -> [[f32; 4]; 2] {
+    let size = layout.candle_size;
+    CANDLES.map(|[x, z, radius, height]| [x * size, z, radius * size, height * size])
+}
+
 /// The centre of each candle's flame.
 pub fn flames(layout: &Layout) -> [Vec3; 2] {
-    CANDLES.map(|[x, z, _, height]| candle_place(layout) + vec3(x, height + 0.016, z) * layout.scale)
+    candle_sizes(layout).map(|[x, z, _, height]| {
+        candle_place(layout) + vec3(x, height + 0.016 * layout.candle_size, z) * layout.scale
+    })
 }
 
 /// Where the candles stand on the sill.
@@ -82,18 +90,18 @@ fn candle_place(layout: &Layout) -> Vec3 {
 }
 
 pub fn candlelight(layout: &Layout) -> Vec3 {
-    candle_place(layout) + vec3(0.022, 0.125, 0.125) * layout.scale
+    candle_place(layout) + (vec2(0.022, 0.125) * layout.candle_size).extend(0.125) * layout.scale
 }
 
 /// The foot and the radius of each candle, and of the mug.
 pub fn feet(layout: &Layout) -> [Vec4; 3] {
-    let [first, second] = CANDLES
+    let [first, second] = candle_sizes(layout)
         .map(|[x, z, radius, _]| candle_place(layout).extend(0.0) + vec4(x, 0.0, z, radius) * layout.scale);
     [
         first,
         second,
         (candle_place(layout) * vec3(-1.0, 1.0, 1.0)).extend(0.0)
-            + vec4(0.0, 0.0, 0.12, 0.017) * layout.scale,
+            + vec4(0.0, 0.0, 0.12, 0.017 * layout.candle_size) * layout.scale,
     ]
 }
 
@@ -276,7 +284,7 @@ fn curtains(mesh: &mut Mesh, layout: &Layout) {
 fn candles(mesh: &mut Mesh, layout: &Layout) {
     mesh.placement =
         Affine3A::from_translation(candle_place(layout)) * Affine3A::from_scale(Vec3::splat(layout.scale));
-    for [x, z, radius, height] in CANDLES {
+    for [x, z, radius, height] in candle_sizes(layout) {
         let foot = vec3(x, 0.0, z);
         let dish = [vec2(1.4, 0.0), vec2(1.5, 0.003), vec2(1.5, 0.007), vec2(1.35, 0.0085), vec2(0.9, 0.007)];
         mesh.lathe(foot, &dish.map(|point| point * vec2(radius, 1.0)), 32, BRASS * vec4(0.6, 0.6, 0.6, 1.0));

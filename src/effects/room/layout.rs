@@ -21,6 +21,8 @@ pub struct Layout {
     pub half: Vec2,
     /// The screen's shorter side at the glass. The woodwork is in proportion to it.
     pub scale: f32,
+    /// A tall screen is narrow, so its candles and its mug are this many times as large.
+    pub candle_size: f32,
     pub home: Camera,
     metres_per_css_pixel: f32,
     /// How much of the glass's top and bottom the page's controls cover. With a room they cover none.
@@ -45,6 +47,7 @@ impl Layout {
             has_room,
             half: screen - vec2(side, (top + bottom) / 2.0),
             scale,
+            candle_size: 1.0 + 0.55 * tall,
             home: Camera::new(Pose { eye, yaw: 0.0, pitch: 0.0 }, screen / eye.z, 0.04),
             metres_per_css_pixel,
             covered: controls * f32::from(!has_room),

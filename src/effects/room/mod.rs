@@ -2,6 +2,7 @@
 
 mod bake;
 mod furnish;
+mod garland;
 mod interior;
 mod layout;
 
@@ -28,10 +29,13 @@ pub const FURNISH: Work = Work { name: "room", run: interior::build };
 static SOLIDS: [Program; 3] = [solid("cloth"), solid("wood").one_sided(), solid("smooth_solid").one_sided()];
 static BARE: Program = solid("bare");
 static FROST: Program = Program::new(&shaders::ROOM, "vertex", "frost").depth(Depth::Test).blend(Blend::Over);
-/// For all but wood, and for wood.
-static BAKED: [Program; 2] = [
+static PAINTED: Program =
+    Program::new(&shaders::ROOM, "vertex", "painted").depth(Depth::Test).blend(Blend::Over);
+/// For all but wood, for wood, and for halos and small shadows.
+static BAKED: [Program; 3] = [
     Program::new(&shaders::INTERIOR, "vertex", "baked").depth(Depth::Write),
     Program::new(&shaders::INTERIOR, "vertex", "baked_wood").depth(Depth::Write).one_sided(),
+    Program::new(&shaders::INTERIOR, "soft_corner", "soft_spot").depth(Depth::Test).blend(Blend::Over),
 ];
 
 const fn solid(material: &'static str) -> Program {
@@ -89,8 +93,9 @@ struct Meshes {
     /// The solids' indices for each of `SOLIDS`.
     materials: [Range<u32>; 3],
     frost: GpuMesh,
+    garland: GpuMesh,
     /// With its indices for each of `BAKED`.
-    interior: Option<(GpuMesh, [Range<u32>; 2])>,
+    interior: Option<(GpuMesh, [Range<u32>; 3])>,
     /// The curtains, which can hide a flame.
     curtains: Mesh,
 }
@@ -102,12 +107,16 @@ impl Meshes {
         let materials = solids.sort_into(furnish::program_of);
         let interior = contents.interior.as_ref().map(|mesh| {
             let mut mesh = Mesh::clone(mesh);
-            let parts = mesh.sort_into(|vertex| furnish::is_wood(vertex).into());
+            let parts = mesh.sort_into(|vertex| {
+                if vertex.paint[3] >= interior::HALO { 2 } else { furnish::is_wood(vertex).into() }
+            });
             (GpuMesh::new(gpu, &mesh), parts)
         });
         let uploaded = GpuMesh::new(gpu, &solids);
         solids.indices.truncate(materials[0].end as usize);
-        Self { solids: uploaded, materials, frost: GpuMesh::new(gpu, &frost), interior, curtains: solids }
+        let garland = if contents.is_furnished { garland::mesh(&contents.layout) } else { Mesh::default() };
+        let [frost, garland] = [frost, garland].map(|mesh| GpuMesh::new(gpu, &mesh));
+        Self { solids: uploaded, materials, frost, garland, interior, curtains: solids }
     }
 
     fn draws(&self, is_furnished: bool) -> Vec<Draw<'_>> {
@@ -119,7 +128,7 @@ impl Meshes {
         if let Some((mesh, parts)) = &self.interior {
             draws.extend(BAKED.iter().zip(parts).map(|(program, indices)| part(program, mesh, indices)));
         }
-        draws.push(Draw::Mesh(&FROST, &self.frost));
+        draws.extend([Draw::Mesh(&FROST, &self.frost), Draw::Mesh(&PAINTED, &self.garland)]);
         draws
     }
 }

@@ -59,9 +59,7 @@ impl Village {
         self.footprints.push((foot.xz(), size.z));
         if near {
             self.lamps.push(placement.transform_point3(vec3(0.0, 1.9, size.z + 1.7)).extend(2.4));
-            let (top, half) = (placement.transform_point3(chimney), vec2(3.0, 4.0));
-            self.chimneys.push(top);
-            self.smoke.card(top + (half * vec2(0.8, 1.0)).extend(0.0), half, Vec4::splat(foot.x));
+            self.chimneys.push(placement.transform_point3(chimney));
         }
     }
 
@@ -94,10 +92,10 @@ impl Village {
             // Points crowd toward the rim, where the snow rounds off.
             let p = ((uv * 2.0 - 1.0) * FRAC_PI_2).map(f32::sin);
             let rounded = (1.0 - p.abs().powf(12.0)).max(Vec2::ZERO).element_product().sqrt();
-            let at = p * (eaves + 0.1);
-            let depth = 0.72 + 0.3 * perlin((at * 0.55).extend(seed));
+            let at = p * (eaves + 0.22);
+            let depth = 0.85 + 0.45 * perlin((at * 0.55).extend(seed));
             let roof = ridge + 0.1 - (at.x * at.x + 0.12 * rounded).sqrt() * ROOF_PITCH;
-            vec3(at.x, roof + depth * rounded - 0.06, -at.y)
+            vec3(at.x, roof + depth * rounded - 0.2, -at.y)
         });
     }
 
@@ -121,7 +119,7 @@ impl Village {
         let warmth = vec3(1.0, self.random.between(0.34, 0.5), self.random.between(0.07, 0.14));
         let lit = self.random.unit() < chance;
         let paint = if lit {
-            (warmth * self.random.between(0.8, 3.0)).extend(LIT)
+            (warmth * self.random.between(0.35, 2.6)).extend(LIT)
         } else {
             vec4(0.05, 0.06, 0.09, MATTE)
         };

@@ -20,8 +20,6 @@ static LAND: Program = Program::new(&shaders::VILLAGE, "vertex", "land").depth(D
 static SOLID: Program = Program::new(&shaders::VILLAGE, "vertex", "solid").depth(Depth::Write);
 static SPRUCE: Program =
     Program::new(&shaders::VILLAGE, "vertex", "spruce").depth(Depth::Test).blend(Blend::Over);
-static SMOKE: Program =
-    Program::new(&shaders::VILLAGE, "vertex", "smoke").depth(Depth::Test).blend(Blend::Over);
 static GLOW: Program =
     Program::new(&shaders::VILLAGE, "vertex", "glow").depth(Depth::Test).blend(Blend::Over);
 
@@ -42,7 +40,6 @@ uniforms! {
 struct Village {
     solids: Mesh,
     glows: Mesh,
-    smoke: Mesh,
     chimneys: Vec<Vec3>,
     /// Foot and height.
     spruces: Vec<(Vec3, f32)>,
@@ -59,7 +56,6 @@ pub fn draw(gpu: &Gpu, light: &Texture) -> Vec<Vec3> {
     let mut village = Village {
         solids: Mesh::default(),
         glows: Mesh::default(),
-        smoke: Mesh::default(),
         chimneys: Vec::new(),
         spruces: Vec::new(),
         lamps: Vec::new(),
@@ -69,14 +65,8 @@ pub fn draw(gpu: &Gpu, light: &Texture) -> Vec<Vec3> {
     village.build();
     let lamps = std::array::from_fn(|index| village.lamps.get(index).copied().unwrap_or_default());
     let spruces = village.spruce_cards();
-    let meshes = [
-        &land::mesh(&camera, &village.footprints),
-        &village.solids,
-        &spruces,
-        &village.smoke,
-        &village.glows,
-    ];
-    let [land, solids, spruces, smoke, glows] = meshes.map(|mesh| GpuMesh::new(gpu, mesh));
+    let meshes = [&land::mesh(&camera, &village.footprints), &village.solids, &spruces, &village.glows];
+    let [land, solids, spruces, glows] = meshes.map(|mesh| GpuMesh::new(gpu, mesh));
     View::without_daylight(camera).bind(gpu);
     Pass::new(gpu, "village", light)
         .depth(&Texture::new(gpu, light.size(), DEPTH))
@@ -86,7 +76,6 @@ pub fn draw(gpu: &Gpu, light: &Texture) -> Vec<Vec3> {
             Draw::Mesh(&LAND, &land),
             Draw::Screen(&SKY),
             Draw::Mesh(&SPRUCE, &spruces),
-            Draw::Mesh(&SMOKE, &smoke),
             Draw::Mesh(&GLOW, &glows),
         ]);
     let seen = |top: &Vec3| {
@@ -174,8 +163,8 @@ impl Village {
         self.solids.lathe(Vec3::ZERO, &[vec2(0.32, 0.19), vec2(0.27, 0.27)], 6, iron);
         self.solids.lathe(Vec3::ZERO, &[vec2(0.29, 0.27), vec2(0.2, 0.42), vec2(0.0, 0.5)], 6, SNOW * 0.8);
         self.lamps.push((foot + Vec3::Y * (height - 0.1)).extend(16.0));
-        self.shine(foot + vec3(0.0, height, 0.4), 0.2, vec3(1.0, 0.64, 0.15) * 55.0, false);
-        self.shine(foot + vec3(0.0, height, 0.5), 3.2, vec3(0.8, 0.47, 0.09), true);
+        self.shine(foot + vec3(0.0, height, 0.4), 0.2, vec3(1.0, 0.56, 0.14) * 55.0, false);
+        self.shine(foot + vec3(0.0, height, 0.5), 3.2, vec3(0.8, 0.4, 0.07), true);
     }
 
     /// A round light; a `halo` is its glow in the cold air.

@@ -12,12 +12,11 @@ use crate::{
         grain, peaks,
         volume::{self, Fog, March, Output, PUFF_LIFE, Volume},
     },
-    gpu::{Cached, Draw, Gpu, RGBA8, Raster, Target, Texture, shaders},
+    gpu::{Cached, Draw, Gpu, RGBA8, Target, Texture, shaders},
     input::{Input, gestures::Gesture},
     render::{
-        View,
+        SceneFrame, View,
         daylight::{self, Daylight},
-        viewport::Quality,
     },
     settings::Settings,
 };
@@ -31,7 +30,14 @@ pub const ENTRY: Entry = Entry {
     hint: |_, _| "Drag to orbit, and tap for fire.".into(),
     file: "model",
     table: &settings::TABLE,
-    shaders: &[&shaders::DRAGON, &shaders::PEAKS, &shaders::VOLUME, &shaders::FIRE, &shaders::COPY],
+    shaders: &[
+        &shaders::DRAGON,
+        &shaders::PEAKS,
+        &shaders::VOLUME,
+        &shaders::FIRE,
+        &shaders::EDGES,
+        &shaders::COPY,
+    ],
     optional_shaders: &[],
     create: DragonScene::create,
 };
@@ -65,10 +71,11 @@ struct DragonScene {
 struct Drawn {
     dragon: Cached<Option<Shared<Model>>, Dragon>,
     grain: Option<Texture>,
-    /// The sky, and the lit model before it.
-    pictures: Cached<UVec2, [Texture; 2]>,
+    sky: Cached<UVec2, Texture>,
     sky_shows: Cached<(Camera, Daylight, UVec2), ()>,
-    raster: Raster,
+    /// The lit model before the sky. The model moves by itself, so each frame has a number of its own.
+    frame: SceneFrame<u32>,
+    frame_number: u32,
     volume: Volume,
 }
 
@@ -122,7 +129,7 @@ impl DragonScene {
                 EulerRot::YXZ,
                 0.17 * heading - 0.2,
                 -0.14 - 0.06 * heading,
-                -0.02 - 0.4 * turn,
+                -0.2 - 0.25 * turn,
             ),
             false => Quat::IDENTITY,
         };
@@ -232,20 +239,20 @@ impl Scene for DragonScene {
         if !fog.scatters {
             drawn.sky_shows = Cached::default();
         }
-        let picture = || Texture::new(gpu, size, RGBA8);
-        let [sky, scene] = drawn.pictures.get(size, || [picture(), picture()]);
+        let sky = &*drawn.sky.get(size, || Texture::new(gpu, size, RGBA8));
         if fog.scatters {
             dragon.cast_shadow(gpu, Some(&posture));
             drawn.sky_shows.get((self.camera, daylight, size), || {
                 peaks::draw(gpu, &self.camera, drawn.grain.get_or_insert_with(|| grain::tile(gpu)), sky);
             });
         }
-        drawn
-            .raster
-            .pass(gpu, "dragon", (&*scene).into(), context.quality != Quality::Low)
-            .uniforms(&posture.uniforms())
-            .textures(&[sky, &dragon.atlas])
-            .draw(&[dragon.draw(), Draw::Screen(&peaks::BACKDROP)][..1 + usize::from(fog.scatters)]);
+        drawn.frame_number = drawn.frame_number.wrapping_add(1);
+        let scene =
+            drawn.frame.get(gpu, "dragon", context.framing(self.camera), drawn.frame_number, |pass| {
+                pass.uniforms(&posture.uniforms())
+                    .textures(&[sky, &dragon.atlas])
+                    .draw(&[dragon.draw(), Draw::Screen(&peaks::BACKDROP)][..1 + usize::from(fog.scatters)]);
+            });
 
         let march = match settings.choice(settings::MARCH) {
             Method::Fixed => March::Fixed {
@@ -312,6 +319,7 @@ impl Scene for DragonScene {
         Activity {
             is_changing: self.puffs.is_alive(self.time),
             is_drifting: self.is_moving,
+            is_steered: self.drawn.frame.is_moving(),
             load: self.load,
             ..Activity::default()
         }

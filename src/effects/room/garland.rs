@@ -1,0 +1,79 @@
+//! A string of small lamps across the top of the window, and boughs of fir above it and beside the candles.
+//!
+//! None of it moves, so its light is worked out here. A vertex's paint is premultiplied sRGB, for `painted` in
+//! `shaders/world/room.wgsl`. Lengths are shares of the layout's scale.
+
+use super::{Layout, furnish};
+use crate::data::{mesh::Mesh, noise::Random};
+use glam::{Affine3A, Vec2, Vec3, Vec4, vec3, vec4};
+
+const SWAG_WIDTH: f32 = 0.46;
+/// On a very long screen the swags are wider, so that their number has a limit.
+const MAX_SWAGS: f32 = 8.0;
+const BULBS_OF_A_SWAG: u32 = 7;
+const TWIGS_OF_A_SWAG: u32 = 80;
+const NEEDLES_OF_A_TWIG: u32 = 30;
+const WIRE: Vec4 = vec4(0.05, 0.05, 0.04, 1.0);
+/// With an alpha of 0, a card adds light.
+const GLOW: Vec4 = vec4(1.0, 0.58, 0.16, 0.0);
+
+pub fn mesh(layout: &Layout) -> Mesh {
+    let (half, mut random) = (layout.half / layout.scale, Random::new(5));
+    let mut mesh = Mesh { placement: Affine3A::from_scale(Vec3::splat(layout.scale)), ..Mesh::default() };
+    let swags = (2.0 * half.x / SWAG_WIDTH).round().min(MAX_SWAGS);
+    // From 0 to 1 along the window, and how far it sags between two hooks.
+    let hanging = |along: f32, sag: f32| {
+        let (swag, within) = ((along * swags).floor(), (along * swags).fract());
+        let drop = sag * (4.0 + (2.4 * swag).cos()) * within * (1.0 - within);
+        vec3((2.0 * along - 1.0) * half.x, half.y + 0.004 - drop, 0.06)
+    };
+    let count = swags as u32 * BULBS_OF_A_SWAG;
+    let bulbs: Vec<_> = (0..count)
+        .map(|index| hanging((index as f32 + random.between(0.3, 0.7)) / count as f32, 0.085))
+        .collect();
+    for step in 0..3 * count {
+        let [from, to] = [step, step + 1].map(|step| hanging(step as f32 / (3 * count) as f32, 0.085));
+        mesh.rod(from, to, Vec2::splat(0.0011), WIRE);
+    }
+
+    let candles = furnish::candlelight(layout) / layout.scale;
+    let twigs = swags as u32 * TWIGS_OF_A_SWAG;
+    for index in 0..twigs + 26 {
+        let mut stray = || Vec3::from_array([(); 3].map(|()| random.between(-1.0, 1.0)));
+        let (root, growth) = if index < twigs {
+            let along = (index as f32 * 0.618).fract();
+            (hanging(along, 0.02) + Vec3::Y * 0.012 + stray() * 0.012, stray() * vec3(0.06, 0.034, 0.02))
+        } else {
+            let root = vec3(candles.x + 0.1, -half.y - 0.022, 0.125) + stray() * vec3(0.04, 0.003, 0.02);
+            (root, stray() * vec3(0.05, 0.008, 0.03) + vec3(0.02, 0.008, 0.0))
+        };
+        let near = |lamp: &Vec3, reach: f32| 1.0 / (1.0 + lamp.distance_squared(root + growth) / reach);
+        let light = bulbs.iter().map(|bulb| near(bulb, 0.001)).sum::<f32>() + near(&candles, 0.02);
+        for needle in 0..NEEDLES_OF_A_TWIG {
+            let (foot, out) = (root + growth * needle as f32 / NEEDLES_OF_A_TWIG as f32, stray());
+            let tip = foot + (out + growth.normalize() * 0.8).normalize() * 0.017;
+            let side = (tip - foot).cross(Vec3::Z).normalize_or_zero() * 0.001;
+            let shine = light * (0.6 + 0.6 * out.z);
+            let color = vec3(0.03, 0.07, 0.055) * (1.2 + out.y) + vec3(0.34, 0.28, 0.08) * shine.min(1.3);
+            mesh.face(&[foot - side, foot + side, tip], color.extend(1.0));
+        }
+    }
+
+    // The shadow of the bough on the sill.
+    let bough = vec3(candles.x + 0.105, -half.y - 0.0295, 0.125);
+    let upright = mesh.placement;
+    mesh.placement *=
+        Affine3A::from_translation(bough) * Affine3A::from_rotation_x(-std::f32::consts::FRAC_PI_2);
+    mesh.card(Vec3::ZERO, glam::vec2(0.16, 0.06), Vec4::W);
+    mesh.placement = upright;
+
+    for bulb in bulbs {
+        let (at, power) = (bulb - Vec3::Y * 0.011, random.between(0.7, 1.1));
+        mesh.rod(bulb, bulb - Vec3::Y * 0.007, Vec2::splat(0.0022), WIRE);
+        // Its halo, its glass, and its filament.
+        for (radius, paint) in [(0.085, GLOW * 0.4), (0.02, GLOW * 1.2), (0.007, vec4(6.0, 5.0, 3.6, 0.0))] {
+            mesh.card(at + Vec3::Z * 0.004, Vec2::splat(radius), paint * power);
+        }
+    }
+    mesh
+}

@@ -1,0 +1,340 @@
+//! The things in the room. Each is built round its own foot, facing +z. Lengths are in metres.
+
+use super::{
+    BRASS, BRICKS, Builder, CHINA, FIRELIGHT, FUR, GLOWING, IRON, KNIT, LAMPLIGHT, OAK, PAINTING, PLAID,
+    PLASTER, RUG, TWEED, WOOD_X, WOOD_Y,
+};
+use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
+use std::f32::consts::{FRAC_PI_2, PI, TAU};
+
+impl Builder {
+    fn legs(&mut self, half: Vec2, height: f32) {
+        for corner in
+            [vec2(1.0, 1.0), vec2(1.0, -1.0), vec2(-1.0, 1.0), vec2(-1.0, -1.0)].map(|sign| sign * half)
+        {
+            let profile = [
+                (0.012, 0.0),
+                (0.019, 0.06),
+                (0.012, 0.12),
+                (0.024, 0.62),
+                (0.014, 0.7),
+                (0.027, 0.76),
+                (0.016, 0.82),
+                (0.026, 0.86),
+                (0.026, 1.0),
+            ]
+            .map(|(radius, share)| vec2(radius, share * height));
+            self.mesh.lathe(vec3(corner.x, 0.0, corner.y), &profile, 10, (OAK * 0.6).extend(WOOD_Y));
+            self.contact(vec3(corner.x, 0.0, corner.y), 0.075);
+        }
+    }
+
+    pub(super) fn armchair(&mut self) {
+        let cloth = vec4(0.055, 0.12, 0.09, TWEED);
+        self.legs(Vec2::splat(0.3), 0.18);
+        self.padding(vec3(0.0, 0.26, 0.0), vec3(0.36, 0.09, 0.36), 14.0, cloth, &|_| 0.0);
+        self.cushion(vec3(0.0, 0.41, 0.05), vec3(0.27, 0.07, 0.33), cloth);
+        // Buttons pull the back in, and creases run between them.
+        self.padding(vec3(0.0, 0.7, -0.32), vec3(0.35, 0.4, 0.1), 5.0, cloth, &|at| {
+            let [rising, falling] = [1.0, -1.0].map(|side| (4.2 * (at.x + side * at.y)).sin().abs());
+            (3.0 * at.z).clamp(0.0, 1.0)
+                * (0.95 - 0.5 * (rising * falling).sqrt() - 0.45 * (rising + falling).min(1.0))
+        });
+        for side in [-1.0, 1.0] {
+            self.padding(vec3(0.335 * side, 0.4, 0.01), vec3(0.055, 0.2, 0.35), 12.0, cloth, &|_| 0.0);
+            let roll =
+                [(-0.34, 0.05), (-0.1, 0.068), (0.2, 0.076), (0.345, 0.08), (0.372, 0.066), (0.375, 0.001)];
+            self.mesh.tube(&roll.map(|(z, radius)| vec4(0.345 * side, 0.58, z, radius)), 20, 30, cloth);
+            self.padding(vec3(0.335 * side, 0.84, -0.22), vec3(0.04, 0.23, 0.14), 3.0, cloth, &|_| 0.0);
+        }
+        let upright = self.mesh.placement;
+        self.mesh.placement *= Affine3A::from_translation(vec3(-0.07, 0.61, -0.13))
+            * Affine3A::from_rotation_x(-0.35)
+            * Affine3A::from_rotation_z(0.2);
+        // A pillow is thin at its seams.
+        self.padding(Vec3::ZERO, vec3(0.165, 0.15, 0.075), 9.0, vec4(0.7, 0.58, 0.42, KNIT), &|at| {
+            0.9 - 0.9 * ((1.0 - at.x * at.x) * (1.0 - at.y * at.y)).max(0.0).sqrt()
+        });
+        self.mesh.placement = upright;
+        // A blanket hangs over one arm.
+        self.mesh.sheet(22, 40, vec4(0.42, 0.07, 0.05, PLAID), &|uv| {
+            let over = (uv.y * 2.0 - 0.75) * 3.6;
+            let (bend, hang) = (over.clamp(-FRAC_PI_2, FRAC_PI_2), (over.abs() - FRAC_PI_2).max(0.0));
+            let reach = 0.1 + 0.012 * hang * (uv.x * 17.0 + hang).sin();
+            vec3(
+                0.34 + reach * bend.sin(),
+                0.57 + 0.1 * bend.cos() - 0.13 * hang - 0.02 * hang * uv.x,
+                -0.12 + 0.42 * uv.x,
+            )
+        });
+    }
+
+    pub(super) fn floor_lamp(&mut self) {
+        let stand = [
+            vec2(0.14, 0.0),
+            vec2(0.12, 0.025),
+            vec2(0.02, 0.05),
+            vec2(0.011, 0.12),
+            vec2(0.011, 0.7),
+            vec2(0.011, 1.4),
+        ];
+        self.mesh.lathe(Vec3::ZERO, &stand, 12, BRASS);
+        // The shade is pleated.
+        self.mesh.sheet(120, 6, vec4(1.5, 0.62, 0.17, GLOWING), &|uv| {
+            let round = Vec2::from_angle(uv.x * TAU)
+                * (0.21 - 0.09 * uv.y)
+                * (1.0 + 0.02 * (uv.x * 30.0 * TAU).cos());
+            vec3(round.x, 1.3 + 0.27 * uv.y, -round.y)
+        });
+        self.halo(Vec3::Y * 1.41, 0.62, LAMPLIGHT * 0.42);
+        // It sends most of the light up and down.
+        for (facing, power) in [(Vec3::ZERO, 0.07), (Vec3::Y, 0.7), (Vec3::NEG_Y, 1.3)] {
+            self.shine(Vec3::Y * 1.42, Vec2::splat(0.1), LAMPLIGHT * power, facing);
+        }
+    }
+
+    fn book(&mut self, corner: Vec3, size: Vec3) {
+        let covers = [
+            vec3(0.3, 0.05, 0.04),
+            vec3(0.05, 0.14, 0.11),
+            vec3(0.06, 0.09, 0.2),
+            vec3(0.5, 0.36, 0.18),
+            vec3(0.16, 0.08, 0.04),
+        ];
+        let cover = covers[self.random.bits() as usize % covers.len()] * self.random.between(0.7, 1.3);
+        self.board(corner, corner + size, cover.extend(PLASTER));
+        if size.y < size.x {
+            self.board(
+                corner + size * vec3(0.03, 0.15, -0.004),
+                corner + size * vec3(1.004, 0.85, 1.004),
+                CHINA,
+            );
+            self.shade(corner, corner + size, cover.extend(PLASTER));
+        } else {
+            for band in [0.18, 0.76] {
+                self.surface(
+                    corner + size * vec3(0.0, band, 1.01),
+                    [Vec3::X * size.x, Vec3::Y * 0.008],
+                    BRASS,
+                );
+            }
+        }
+    }
+
+    pub(super) fn side_table(&mut self) {
+        self.legs(Vec2::splat(0.17), 0.52);
+        self.solid(vec3(-0.22, 0.52, -0.22), vec3(0.22, 0.55, 0.22), (OAK * 1.3).extend(WOOD_X));
+        self.book(vec3(-0.18, 0.55, -0.1), vec3(0.17, 0.035, 0.24));
+        self.book(vec3(-0.165, 0.585, -0.07), vec3(0.14, 0.025, 0.2));
+        let cup = [vec2(0.03, 0.0), vec2(0.04, 0.015), vec2(0.043, 0.09), vec2(0.038, 0.09), vec2(0.0, 0.07)];
+        self.mesh.lathe(vec3(0.1, 0.55, 0.06), &cup, 16, CHINA);
+        self.contact(vec3(0.1, 0.55, 0.06), 0.085);
+        let handle =
+            [vec4(0.14, 0.625, 0.06, 0.006), vec4(0.175, 0.6, 0.06, 0.006), vec4(0.138, 0.57, 0.06, 0.006)];
+        self.mesh.tube(&handle, 6, 8, CHINA);
+    }
+
+    pub(super) fn painting(&mut self, half: Vec2) {
+        self.solid(
+            (-half - 0.035).extend(0.0),
+            (half + 0.035).extend(0.028),
+            BRASS * vec4(0.6, 0.55, 0.5, 1.0),
+        );
+        self.surface(
+            (-half).extend(0.03),
+            [Vec3::X * 2.0 * half.x, Vec3::Y * 2.0 * half.y],
+            vec4(1.0, 1.0, 1.0, PAINTING),
+        );
+    }
+
+    pub(super) fn bookcase(&mut self) {
+        let wood = OAK * 0.9;
+        self.board(vec3(-0.38, 0.0, 0.0), vec3(0.38, 1.85, 0.025), (wood * 0.6).extend(WOOD_Y));
+        for x in [-0.4, 0.37] {
+            self.solid(vec3(x, 0.0, 0.0), vec3(x + 0.03, 1.87, 0.3), wood.extend(WOOD_Y));
+        }
+        for shelf in 0..6 {
+            let y = 0.1 + 0.35 * shelf as f32;
+            self.solid(vec3(-0.38, y - 0.03, 0.0), vec3(0.38, y, 0.29), wood.extend(WOOD_X));
+            let (mut x, end) = (-0.36, if shelf == 5 { -1.0 } else { self.random.between(0.0, 0.32) });
+            while x < end {
+                let size = vec3(self.random.between(0.022, 0.05), self.random.between(0.19, 0.28), 0.17);
+                let corner = vec3(x, y, self.random.between(0.07, 0.1));
+                self.book(corner, size);
+                x += size.x + 0.002;
+            }
+            if end < 0.16 {
+                let vase = [
+                    vec2(0.03, 0.0),
+                    vec2(0.06, 0.05),
+                    vec2(0.055, 0.11),
+                    vec2(0.022, 0.16),
+                    vec2(0.03, 0.2),
+                ];
+                self.mesh.lathe(vec3(0.26, y, 0.17), &vase, 14, if shelf % 2 == 0 { CHINA } else { BRASS });
+            }
+        }
+    }
+
+    /// With a cat and a parcel on it, and a pair of boots under it.
+    pub(super) fn bench(&mut self) {
+        self.legs(vec2(0.4, 0.12), 0.4);
+        self.solid(vec3(-0.47, 0.4, -0.17), vec3(0.47, 0.44, 0.17), (OAK * 1.3).extend(WOOD_X));
+        self.cushion(vec3(-0.2, 0.465, 0.0), vec3(0.24, 0.03, 0.165), vec4(0.24, 0.04, 0.03, TWEED));
+        self.cat(vec3(-0.2, 0.49, 0.0));
+        self.solid(vec3(0.14, 0.44, -0.09), vec3(0.36, 0.57, 0.1), vec4(0.5, 0.34, 0.18, PLASTER));
+        self.board(vec3(0.238, 0.44, -0.092), vec3(0.262, 0.573, 0.103), vec4(0.5, 0.03, 0.03, PLASTER));
+        for x in [0.0, 0.15] {
+            let leather = vec4(0.1, 0.05, 0.025, PLASTER);
+            let boot = [
+                (0.27, 0.0, 0.052),
+                (0.16, 0.0, 0.045),
+                (0.06, 0.005, 0.047),
+                (0.04, 0.08, 0.042),
+                (0.034, 0.16, 0.036),
+                (0.03, 0.19, 0.002),
+            ];
+            let along = |(y, reach, radius): (f32, f32, f32)| {
+                vec4(x - (0.6 - x) * reach, y, 0.1 + 0.8 * reach, radius)
+            };
+            self.mesh.tube(&boot.map(along), 14, 26, leather);
+            self.padding(
+                vec3(x, 0.27, 0.1),
+                vec3(0.06, 0.03, 0.06),
+                2.6,
+                vec4(0.6, 0.52, 0.42, TWEED),
+                &|_| 0.0,
+            );
+            self.contact(vec3(x - 0.04, 0.0, 0.16), 0.2);
+        }
+    }
+
+    /// It sleeps curled up, with its tail round its paws.
+    fn cat(&mut self, at: Vec3) {
+        let (ginger, white) = (vec4(0.62, 0.3, 0.1, FUR), vec4(0.8, 0.7, 0.56, PLASTER));
+        let placed = |point: Vec4| point + at.extend(0.0);
+        let body = [
+            vec4(-0.11, 0.05, 0.05, 0.03),
+            vec4(-0.08, 0.06, -0.01, 0.064),
+            vec4(0.02, 0.066, -0.04, 0.078),
+            vec4(0.1, 0.062, 0.0, 0.076),
+            vec4(0.12, 0.045, 0.06, 0.055),
+            vec4(0.11, 0.03, 0.095, 0.002),
+        ];
+        self.mesh.tube(&body.map(placed), 20, 40, ginger);
+        let tail = [
+            vec4(0.15, 0.03, 0.05, 0.022),
+            vec4(0.13, 0.02, 0.125, 0.02),
+            vec4(0.03, 0.018, 0.145, 0.019),
+            vec4(-0.04, 0.018, 0.14, 0.016),
+            vec4(-0.055, 0.018, 0.135, 0.002),
+        ];
+        self.mesh.tube(&tail.map(placed), 10, 24, ginger);
+        self.shade(at + vec3(-0.12, 0.0, -0.08), at + vec3(0.15, 0.07, 0.05), ginger);
+        let head = at + vec3(-0.105, 0.062, 0.085);
+        self.padding(head, vec3(0.054, 0.045, 0.046), 2.2, ginger.with_w(PLASTER), &|_| 0.0);
+        self.padding(head + vec3(0.0, -0.017, 0.036), vec3(0.024, 0.016, 0.016), 2.0, white, &|_| 0.0);
+        self.padding(
+            head + vec3(0.0, -0.008, 0.05),
+            Vec3::splat(0.005),
+            2.0,
+            vec4(0.5, 0.15, 0.12, PLASTER),
+            &|_| 0.0,
+        );
+        for side in [-1.0, 1.0] {
+            let on_head = |point: Vec3| head + point * vec3(side, 1.0, 1.0);
+            self.mesh.rod(
+                on_head(vec3(0.028, 0.025, 0.0)),
+                on_head(vec3(0.046, 0.072, 0.006)),
+                vec2(0.021, 0.001),
+                ginger.with_w(PLASTER),
+            );
+            self.mesh.rod(
+                on_head(vec3(0.012, 0.003, 0.046)),
+                on_head(vec3(0.034, 0.007, 0.038)),
+                Vec2::splat(0.0018),
+                IRON,
+            );
+            self.padding(on_head(vec3(0.026, -0.048, 0.035)), vec3(0.018, 0.013, 0.028), 2.0, white, &|_| {
+                0.0
+            });
+        }
+    }
+
+    pub(super) fn fireplace(&mut self) {
+        let bricks = vec4(0.34, 0.15, 0.09, BRICKS);
+        for side in [-1.0, 1.0] {
+            self.solid(vec3(0.4 * side, 0.0, 0.0), vec3(0.68 * side, 1.1, 0.36), bricks);
+        }
+        self.solid(vec3(-0.4, 0.72, 0.0), vec3(0.4, 1.1, 0.36), bricks);
+        self.board(vec3(-0.4, 0.0, 0.0), vec3(0.4, 0.72, 0.05), bricks * vec4(0.05, 0.06, 0.06, 1.0));
+        self.board(vec3(-0.78, 0.0, 0.0), vec3(0.78, 0.04, 0.72), vec4(0.05, 0.048, 0.045, BRICKS));
+        self.solid(vec3(-0.78, 1.1, 0.0), vec3(0.78, 1.18, 0.44), OAK.extend(WOOD_X));
+        for (from, to) in
+            [(vec3(-0.28, 0.1, 0.3), vec3(0.26, 0.1, 0.26)), (vec3(-0.2, 0.12, 0.12), vec3(0.2, 0.2, 0.3))]
+        {
+            self.mesh.rod(from, to, Vec2::splat(0.055), IRON);
+        }
+        for index in 0..14 {
+            let (x, z) = (0.46 * (index as f32 / 13.0 - 0.5), self.random.between(0.16, 0.33));
+            let height = self.random.between(0.3, 0.62) * (1.0 - 2.0 * x.abs());
+            self.flame(vec3(x, 0.05, z), height, 0.5);
+        }
+        for (x, height) in [(-0.6, 0.26), (-0.48, 0.19), (0.58, 0.23)] {
+            let stick =
+                [vec2(0.04, 0.0), vec2(0.012, 0.02), vec2(0.02, 0.06), vec2(0.01, 0.1), vec2(0.024, 0.11)];
+            self.mesh.lathe(vec3(x, 1.18, 0.25), &stick, 10, BRASS);
+            self.mesh.rod(vec3(x, 1.28, 0.25), vec3(x, 1.18 + height, 0.25), Vec2::splat(0.011), CHINA);
+            self.flame(vec3(x, 1.175 + height, 0.25), 0.05, 2.0);
+            self.halo(vec3(x, 1.2 + height, 0.25), 0.12, LAMPLIGHT * 0.4);
+        }
+        for x in [-0.54, 0.58] {
+            self.shine(vec3(x, 1.46, 0.25), Vec2::splat(0.02), LAMPLIGHT * 0.22, Vec3::ZERO);
+        }
+        self.halo(vec3(0.0, 0.26, 0.3), 0.6, FIRELIGHT * 0.6);
+        self.shine(vec3(0.0, 0.36, 0.34), vec2(0.2, 0.1), FIRELIGHT * 1.9, Vec3::Z);
+        self.shine(vec3(0.0, 0.36, 0.3), vec2(0.2, 0.1), FIRELIGHT * 0.35, Vec3::ZERO);
+    }
+
+    pub(super) fn door(&mut self) {
+        self.board(vec3(-0.45, 0.0, 0.0), vec3(0.45, 2.03, 0.05), (OAK * 0.75).extend(WOOD_Y));
+        for (x, half, depth) in [
+            (-0.5, 0.05, 0.1),
+            (0.5, 0.05, 0.1),
+            (-0.39, 0.06, 0.07),
+            (0.39, 0.06, 0.07),
+            (0.0, 0.045, 0.065),
+        ] {
+            self.board(vec3(x - half, 0.0, 0.0), vec3(x + half, 2.03, depth), OAK.extend(WOOD_Y));
+        }
+        for (y, half, depth) in
+            [(2.07, 0.56, 0.105), (1.95, 0.44, 0.068), (0.9, 0.44, 0.068), (0.08, 0.44, 0.068)]
+        {
+            self.board(vec3(-half, y - 0.07, 0.0), vec3(half, y + 0.07, depth), OAK.extend(WOOD_X));
+        }
+        self.cushion(vec3(-0.38, 1.0, 0.1), Vec3::splat(0.03), BRASS);
+    }
+
+    /// With a coat and a scarf on them.
+    pub(super) fn coat_hooks(&mut self) {
+        self.board(vec3(-0.4, -0.04, 0.0), vec3(0.4, 0.04, 0.025), OAK.extend(WOOD_X));
+        for (x, width, length, paint) in [
+            (-0.22, 0.22, 0.95, vec4(0.06, 0.08, 0.13, PLASTER)),
+            (0.2, 0.07, 0.75, vec4(0.42, 0.07, 0.05, PLAID)),
+        ] {
+            self.mesh.rod(Vec3::X * x, vec3(x, 0.04, 0.09), Vec2::splat(0.01), BRASS);
+            self.mesh.sheet(24, 14, paint, &|uv| {
+                let spread = (uv.x * 2.0 - 1.0) * width * (1.0 - uv.y.powi(5)).max(0.05);
+                vec3(
+                    x + spread,
+                    length * (uv.y - 1.0),
+                    0.06 + 0.06 * (uv.x * PI).sin() + 0.012 * (uv.x * 24.0).sin(),
+                )
+            });
+        }
+    }
+
+    pub(super) fn rug(&mut self) {
+        self.surface(vec3(-1.1, 0.008, -0.8), [Vec3::Z * 1.6, Vec3::X * 2.2], vec4(1.0, 1.0, 1.0, RUG));
+    }
+}

@@ -1,0 +1,265 @@
+//! The room away from the window, with what someone has left in it. The worker builds and lights it when the camera
+//! first leaves its home, so none of it is in the first load. Lengths are in metres.
+
+mod furniture;
+
+use super::{
+    bake::{self, Block, Light},
+    furnish::{BOARDS, OAK, PLASTER, WOOD_X, WOOD_Y},
+};
+use crate::data::{
+    mesh::Mesh,
+    noise::{Random, perlin},
+    saving,
+};
+use glam::{Affine3A, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
+use serde::{Deserialize, Serialize};
+use std::f32::consts::{FRAC_PI_2, PI, TAU};
+
+/// The further materials of `baked` in `shaders/world/interior.wgsl`.
+const PLAID: f32 = 4.0;
+const GLOWING: f32 = 5.0;
+const RUG: f32 = 6.0;
+const PAINTING: f32 = 7.0;
+const WALLPAPER: f32 = 8.0;
+const BRICKS: f32 = 9.0;
+const TWEED: f32 = 10.0;
+const KNIT: f32 = 11.0;
+const FUR: f32 = 12.0;
+/// The materials of `soft_spot`, which is blended over the rest: the glow round a light, the shadow under a foot, and a flame.
+pub const HALO: f32 = 13.0;
+const CONTACT: f32 = 14.0;
+const FLAME: f32 = 15.0;
+
+const IRON: Vec4 = vec4(0.03, 0.028, 0.028, PLASTER);
+const BRASS: Vec4 = vec4(0.5, 0.32, 0.1, PLASTER);
+const CHINA: Vec4 = vec4(0.75, 0.72, 0.66, PLASTER);
+const FIRELIGHT: Vec3 = vec3(1.0, 0.44, 0.13);
+const LAMPLIGHT: Vec3 = vec3(1.0, 0.53, 0.22);
+/// Between two vertices of a surface that takes shadows.
+const SPACING: f32 = 0.075;
+const WAINSCOT: f32 = 0.82;
+
+/// All that the interior depends on.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Measures {
+    /// Opposite corners of the room.
+    pub walls: [Vec3; 2],
+    /// Half the hole in the wall.
+    pub opening: Vec2,
+    pub candles: Vec3,
+    /// Opposite corners of the right curtain and of the sill.
+    pub curtain: [Vec3; 2],
+    pub sill: [Vec3; 2],
+}
+
+struct Builder {
+    mesh: Mesh,
+    /// The centre, the radius and the paint of each. They take no light, so they are added last.
+    soft_spots: Vec<(Vec3, f32, Vec4)>,
+    blocks: Vec<Block>,
+    lights: Vec<Light>,
+    random: Random,
+    spacing: f32,
+}
+
+/// From saved `Measures` to a mesh's bytes.
+pub fn build(input: &[u8]) -> Vec<u8> {
+    let measures: Measures = saving::read(input);
+    let [low, high] = measures.walls;
+    // A very long room has its vertices farther apart, so that their number has a limit.
+    let spacing = SPACING * ((high - low).element_sum() / 12.5).max(1.0);
+    let mut room = Builder {
+        mesh: Mesh::default(),
+        soft_spots: Vec::new(),
+        blocks: Vec::new(),
+        lights: Vec::new(),
+        random: Random::new(3),
+        spacing,
+    };
+    room.shell(&measures);
+    room.stand(vec3(low.x + 0.78, low.y, low.z + 0.85), 0.7).armchair();
+    room.stand(vec3(low.x + 0.3, low.y, low.z + 0.42), 0.0).floor_lamp();
+    room.stand(vec3(low.x + 1.55, low.y, low.z + 0.62), 0.3).side_table();
+    room.stand(vec3(low.x + 0.66, low.y + 1.98, low.z), 0.0).painting(vec2(0.16, 0.13));
+    room.stand(vec3(high.x - 0.47, low.y, low.z + 0.03), 0.0).bookcase();
+    room.stand(vec3(high.x - 1.55, low.y, low.z + 0.3), 0.0).bench();
+    room.stand(vec3(high.x, low.y, low.z + 2.0), -FRAC_PI_2).fireplace();
+    room.stand(vec3(high.x, low.y + 1.75, low.z + 2.0), -FRAC_PI_2).painting(vec2(0.42, 0.28));
+    room.stand(vec3(low.x, low.y + 1.6, low.z + 2.0), FRAC_PI_2).painting(vec2(0.3, 0.38));
+    room.stand(vec3(low.x + 0.03, low.y, low.z + 3.1), FRAC_PI_2).bookcase();
+    room.stand(vec3(high.x - 0.4, low.y, low.z + 3.3), 0.0).floor_lamp();
+    room.stand(vec3(high.x - 0.95, low.y, low.z + 3.25), -2.6).armchair();
+    room.stand(vec3(0.4, low.y, high.z), PI).door();
+    room.stand(vec3(-0.8, low.y + 1.65, high.z), PI).coat_hooks();
+    room.stand(vec3(0.0, low.y, low.z + 1.5), 0.04).rug();
+    bake::light(&mut room.mesh, &room.blocks, &room.lights, GLOWING);
+    room.stand(Vec3::ZERO, 0.0);
+    for (centre, radius, paint) in room.soft_spots {
+        // The shader spreads each card from its centre, by the radius in its normal's x.
+        let first = room.mesh.vertices.len();
+        room.mesh.card(centre, Vec2::ZERO, paint);
+        room.mesh.vertices[first..].iter_mut().for_each(|vertex| vertex.normal.x = radius);
+    }
+    room.mesh.to_bytes()
+}
+
+impl Builder {
+    /// What follows stands here, turned so many radians.
+    fn stand(&mut self, at: Vec3, turn: f32) -> &mut Self {
+        self.mesh.placement = Affine3A::from_rotation_translation(Quat::from_rotation_y(turn), at);
+        self
+    }
+
+    fn shade(&mut self, a: Vec3, b: Vec3, paint: Vec4) {
+        let to_local = self.mesh.placement.inverse();
+        self.blocks.push(Block { to_local, low: a.min(b), high: a.max(b), color: paint.truncate() });
+    }
+
+    fn shine(&mut self, centre: Vec3, half: Vec2, power: Vec3, facing: Vec3) {
+        let placement = self.mesh.placement;
+        self.lights.push(Light {
+            centre: placement.transform_point3(centre),
+            sides: [Vec3::X * half.x, Vec3::Y * half.y].map(|side| placement.transform_vector3(side)),
+            power,
+            facing: placement.transform_vector3(facing),
+        });
+    }
+
+    fn halo(&mut self, centre: Vec3, radius: f32, light: Vec3) {
+        self.soft_spots.push((self.mesh.placement.transform_point3(centre), radius, light.extend(HALO)));
+    }
+
+    fn flame(&mut self, foot: Vec3, height: f32, brightness: f32) {
+        let (centre, seed) = (
+            self.mesh.placement.transform_point3(foot + Vec3::Y * height / 2.0),
+            self.random.between(0.0, 50.0),
+        );
+        self.soft_spots.push((centre, height / 2.0, vec4(brightness, seed, height, FLAME)));
+    }
+
+    /// The shadow where something small stands, which the vertices of the surface are too far apart to hold.
+    fn contact(&mut self, foot: Vec3, radius: f32) {
+        let centre = self.mesh.placement.transform_point3(foot + Vec3::Y * 0.0015);
+        self.soft_spots.push((centre, radius, Vec4::W * CONTACT));
+    }
+
+    /// A flat surface from a corner along two edges, which faces along their cross product.
+    fn surface(&mut self, corner: Vec3, [along, across]: [Vec3; 2], paint: Vec4) {
+        let [columns, rows] =
+            [along, across].map(|edge| (edge.length() / self.spacing).ceil().max(1.0) as u32);
+        self.mesh.sheet(columns, rows, paint, &|uv| corner + along * uv.x + across * uv.y);
+    }
+
+    /// A box that takes shadows and casts none.
+    fn board(&mut self, a: Vec3, b: Vec3, paint: Vec4) {
+        let (centre, half) = (a.midpoint(b), (b - a).abs() / 2.0);
+        for normal in [Vec3::X, -Vec3::X, Vec3::Y, -Vec3::Y, Vec3::Z, -Vec3::Z] {
+            let up = if normal.y == 0.0 { Vec3::Y } else { Vec3::Z };
+            let (along, across) = (half * up.cross(normal), half * up);
+            self.surface(centre + half * normal - along - across, [2.0 * along, 2.0 * across], paint);
+        }
+    }
+
+    fn solid(&mut self, a: Vec3, b: Vec3, paint: Vec4) {
+        self.board(a, b, paint);
+        self.shade(a, b, paint);
+    }
+
+    /// A box with round, slightly creased corners.
+    fn cushion(&mut self, centre: Vec3, half: Vec3, paint: Vec4) {
+        self.padding(centre, half, 6.0, paint, &|_| 0.0);
+    }
+
+    /// `squareness` is 2 for an egg. `dent` is how far its face sinks, as a share of its depth, at a point from −1 to 1.
+    fn padding(
+        &mut self,
+        centre: Vec3,
+        half: Vec3,
+        squareness: f32,
+        paint: Vec4,
+        dent: &dyn Fn(Vec3) -> f32,
+    ) {
+        let first = self.mesh.vertices.len();
+        let columns = (260.0 * half.max_element()).clamp(14.0, 72.0) as u32;
+        self.mesh.sheet(columns, columns * 3 / 5, paint, &|uv| {
+            let (round, rise) = (Vec2::from_angle(uv.x * TAU), Vec2::from_angle((uv.y - 0.5) * 0.999 * PI));
+            let ball = vec3(-round.y * rise.x, rise.y, -round.x * rise.x);
+            let boxed = ball / ball.abs().powf(squareness).element_sum().powf(squareness.recip());
+            centre
+                + boxed
+                    * half
+                    * (1.0 + 0.025 * perlin(boxed * 2.2 + centre * 9.0) - vec3(0.0, 0.0, dent(boxed)))
+        });
+        // Little light gets into a dent.
+        for vertex in &mut self.mesh.vertices[first..] {
+            let at = (self.mesh.placement.inverse().transform_point3(vertex.position) - centre) / half;
+            vertex.paint = (paint.truncate() * (1.0 - 0.8 * dent(at).min(0.8))).extend(paint.w).into();
+        }
+        self.shade(centre - half * 0.84, centre + half * 0.84, paint);
+    }
+
+    fn shell(&mut self, measures: &Measures) {
+        let ([low, high], opening) = (measures.walls, measures.opening);
+        let (size, paper) = (high - low, vec4(0.3, 0.26, 0.19, WALLPAPER));
+        let (floor, ceiling) = ((OAK * 1.15).extend(BOARDS), vec4(0.6, 0.55, 0.47, PLASTER));
+        self.surface(low, [Vec3::Z * size.z, Vec3::X * size.x], floor);
+        self.shade(low, high.with_y(low.y - 1.0), floor);
+        self.surface(low.with_y(high.y), [Vec3::X * size.x, Vec3::Z * size.z], ceiling);
+        self.shade(low.with_y(high.y + 1.0), high, ceiling);
+        for (from, to) in [
+            (low.truncate(), vec2(-opening.x, high.y)),
+            (vec2(opening.x, low.y), high.truncate()),
+            (vec2(-opening.x, low.y), vec2(opening.x, -opening.y)),
+            (vec2(-opening.x, opening.y), vec2(opening.x, high.y)),
+        ] {
+            self.surface(from.extend(low.z), [Vec3::X * (to - from).x, Vec3::Y * (to - from).y], paper);
+            self.shade(from.extend(low.z), to.extend(low.z - 0.02), paper);
+        }
+        let walls = [
+            (low, 0.0, size.x),
+            (low.with_x(high.x), -FRAC_PI_2, size.z),
+            (high.with_y(low.y), PI, size.x),
+            (low.with_z(high.z), FRAC_PI_2, size.z),
+        ];
+        for (corner, turn, length) in walls {
+            self.stand(corner, turn);
+            if turn != 0.0 {
+                self.surface(Vec3::ZERO, [Vec3::X * length, Vec3::Y * size.y], paper);
+                self.shade(Vec3::ZERO, vec3(length, size.y, -1.0), paper);
+            }
+            self.panelling(length, size.y);
+        }
+        self.stand(Vec3::ZERO, 0.0);
+        for beam in 1..5 {
+            let z = low.z + size.z * beam as f32 / 5.0;
+            self.solid(
+                vec3(low.x, high.y - 0.13, z - 0.06),
+                high.with_z(z + 0.06),
+                (OAK * 0.8).extend(WOOD_X),
+            );
+        }
+        let [a, b] = measures.curtain;
+        for side in [Vec3::ONE, vec3(-1.0, 1.0, 1.0)] {
+            self.shade(a * side, b * side, vec4(0.25, 0.04, 0.03, 0.0));
+        }
+        self.shade(measures.sill[0], measures.sill[1], OAK.extend(0.0));
+        let outdoors = vec3(0.16, 0.42, 1.0) * 2.6 * opening.element_product().min(1.5) / 0.4;
+        self.shine(Vec3::Z * low.z, opening * 0.85, outdoors, Vec3::Z);
+        self.shine(measures.candles, Vec2::splat(0.02), FIRELIGHT * 0.13, Vec3::ZERO);
+    }
+
+    /// Along a whole wall, with its skirting, its rail and the cornice.
+    fn panelling(&mut self, length: f32, height: f32) {
+        let count = (length / (1.5 * self.spacing)).ceil();
+        for index in 0..count as u32 {
+            let (x, width) = (index as f32 * length / count, length / count);
+            let paint = (OAK * self.random.between(0.72, 1.05)).extend(WOOD_Y);
+            self.surface(vec3(x + 0.002, 0.0, 0.014), [Vec3::X * (width - 0.004), Vec3::Y * WAINSCOT], paint);
+        }
+        self.surface(Vec3::Z * 0.012, [Vec3::X * length, Vec3::Y * WAINSCOT], IRON);
+        for (y, tall, deep) in [(0.0, 0.13, 0.03), (WAINSCOT, 0.035, 0.04), (height - 0.07, 0.07, 0.05)] {
+            self.board(Vec3::Y * y, vec3(length, y + tall, deep), OAK.extend(WOOD_X));
+        }
+    }
+}
