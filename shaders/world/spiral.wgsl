@@ -1,7 +1,7 @@
 // The fog scene: ground, boxes and sky, each fogged as it is drawn.
 import package::lib::fog::{exp2_fog, exp_fog, height_fog, linear_fog};
 import package::lib::footing::footprint;
-import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, quad_corner, read, screen_corner};
+import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, quad_corner, read, screen_corner, tiled};
 import package::lib::mesh::{Vertex, project};
 import package::lib::present::{dither, pack_light, to_srgb};
 import package::lib::sky::{blue_left, sky, skylight, sun_disc, sunward};
@@ -43,6 +43,10 @@ fn factor_at(position: vec4f) -> f32 {
 
 @vertex
 fn vertex(in: Vertex) -> Point {
+    return placed(in);
+}
+
+fn placed(in: Vertex) -> Point {
     let surface = project(in);
     var factor = fog_factor(fog_coordinate(surface.position));
     // Shaded by the vertex, the height fog is worked out here too, and has no wisps.
@@ -68,35 +72,66 @@ fn fogged(light: vec3f, in: Point) -> vec4f {
 fn heavens(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv));
     // Streaks of high cloud show where the fog is thin overhead.
-    let streaks = textureSample(grain, mipped, direction.xz / (max(direction.y, 0.0) + 0.12) * vec2f(0.05, 0.11)).r - 0.5;
+    let streaks = textureSample(grain, tiled, direction.xz / (max(direction.y, 0.0) + 0.12) * vec2f(0.05, 0.11)).r - 0.5;
     let cloud = streaks * smoothstep(0.03, 0.2, direction.y) * (1.0 - fog_factor(100.0));
     return vec4f(pack_light(sky(direction) * (1.0 + cloud) + frame.glow * saturate(cloud) * (0.1 + 2.0 * sunward(direction)) + sun_disc(direction) * 0.49 * (1.0 - fog_factor(100.0))) + dither(in.pixel.xy), 0.0);
 }
 
-@fragment
-fn tree(in: Point) -> @location(0) vec4f {
+// Packed light with its nearness. A bough is so small that all of it is worked out at the vertices.
+struct Bough {
+    @builtin(position) pixel: vec4f,
+    @location(0) shown: vec4f,
+}
+
+@vertex
+fn tree_vertex(in: Vertex) -> Bough {
+    let point = placed(in);
     // Snow lies in patches along the top of each bough.
-    let snow = smoothstep(0.6, 0.9, in.paint.x) * (0.55 + 0.45 * sin(in.position.y * 5.0 + in.position.x * 3.0));
-    return fogged(mix(vec3f(0.035, 0.06, 0.065), vec3f(0.5), snow) * frame.horizon, in);
+    let snow = in.paint.x * (0.2 + 0.2 * sin(point.position.y * 5.0 + point.position.x * 3.0));
+    let away = point.position.xyz - frame.eye;
+    let light = mix(mix(vec3f(0.035, 0.06, 0.065), vec3f(0.5), snow) * frame.horizon, sky(normalize(away)), factor_at(point.position));
+    return Bough(point.pixel, vec4f(pack_light(light), nearness(length(away))));
 }
 
 @fragment
-fn snow(in: Point) -> @location(0) vec4f {
-    let at = in.position.xz;
-    let crust = textureSample(grain, mipped, at * vec2f(0.06, 0.09)) - 0.5;
-    let normal = normalize(in.normal + vec3f(crust.g, 0.0, crust.b) * 0.12);
-    // The marks are for the ground. A shadow is shorter where that is higher, and none reaches the snow on a crate.
-    let low = fade(0.9, 1.3, in.position.y);
-    let shaded_at = (at - frame.sun.xz * in.position.y / max(frame.sun.y, 0.1) + crust.rg * 1.2) / footprint.half;
-    let marks = mix(read(footing, shaded_at * 0.5 + 0.5).r * low, 0.5, smoothstep(0.6, 1.0, length(shaded_at)));
-    let near = read(footing, at / (2.0 * footprint.half) + 0.5).gb * vec2f(1.0, low);
-    let glint = saturate(crust.a * 40.0 - 15.8) * low;
+fn tree(in: Bough) -> @location(0) vec4f {
+    return in.shown;
+}
+
+// What changes slowly over the snow.
+struct Snow {
+    @builtin(position) pixel: vec4f,
+    @location(0) position: vec4f,
+    // The sky's light on it, and how far it faces the sun.
+    @location(1) shade: vec4f,
+    // The fog's colour, and the share of sunlight that is thrown toward the eye.
+    @location(2) air: vec4f,
+}
+
+@vertex
+fn snow_vertex(in: Vertex) -> Snow {
+    let point = placed(in);
+    let view = normalize(point.position.xyz - frame.eye);
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere.
-    let forward = sunward(normalize(in.position.xyz - frame.eye) * vec3f(1.0, -0.3, 1.0));
-    let sun = (max(dot(normal, frame.sun), 0.0) * (0.1 + 5.5 * forward) + glint * 0.45) * (1.0 - marks);
-    let lamps = LAMPLIGHT * (near.x * near.x * (2.6 + 3.0 * crust.b + 9.0 * glint));
-    let shade = skylight(normal) * (0.62 + 0.7 * normal.z) * blue_left(1.6 * sun + 0.25 * lamps.r);
-    return fogged((shade + lamps) * (1.0 - 0.7 * near.y) + frame.sunlight * sun, in);
+    let thrown = 0.1 + 5.5 * sunward(view * vec3f(1.0, -0.3, 1.0));
+    return Snow(point.pixel, point.position, vec4f(skylight(point.normal) * (0.62 + 0.7 * point.normal.z), dot(point.normal, frame.sun)), vec4f(sky(view), thrown));
+}
+
+@fragment
+fn snow(in: Snow) -> @location(0) vec4f {
+    let at = in.position.xz;
+    let crust = textureSample(grain, tiled, at * vec2f(0.06, 0.09)) - 0.5;
+    // The marks are for the ground. No shadow reaches the snow on a crate.
+    let low = saturate(3.2 - 2.5 * in.position.y);
+    let marked_at = (at + crust.rg * 0.2) / footprint.half;
+    let marks = read(footing, marked_at * 0.5 + 0.5);
+    let sunlit = 1.0 - mix(marks.r * low, 0.5, saturate(dot(marked_at, marked_at) * 1.6 - 0.6));
+    let glint = saturate(crust.a * 40.0 - 15.8) * low;
+    let sun = (max(in.shade.w + 0.12 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w + glint * 0.45) * sunlit;
+    let lamps = LAMPLIGHT * (marks.g * marks.g * (2.6 + 3.0 * crust.b + 9.0 * glint));
+    let shade = in.shade.rgb * (1.0 + 0.13 * crust.b) * blue_left(1.6 * sun + 0.25 * lamps.r);
+    let light = (shade + lamps) * (1.0 - 0.7 * marks.b * low) + frame.sunlight * sun;
+    return vec4f(pack_light(mix(light, in.air.rgb, factor_at(in.position))), nearness(distance(in.position.xyz, frame.eye))) + dither(in.pixel.xy);
 }
 
 struct Timber {

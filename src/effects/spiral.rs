@@ -71,7 +71,7 @@ impl Spiral {
             place.with_y(if has_drifts { drift(place, &spiral.casters) + hill(place) } else { 0.0 })
         });
         spiral.light_boxes();
-        for _ in 0..if scenery { 1700 } else { 0 } {
+        for _ in 0..if scenery { 1400 } else { 0 } {
             let (distance, bearing) = (42.0 + 210.0 * random.unit().powf(1.4), random.between(0.0, TAU));
             let foot = vec3(bearing.sin(), 0.0, bearing.cos()) * distance;
             let height = random.between(7.0, 17.0);
@@ -85,7 +85,7 @@ impl Spiral {
                     &mut spiral.trees,
                     foot.with_y(if has_drifts { hill(foot) - 0.5 } else { 0.0 }),
                     height,
-                    (24.0 + 4e5 / (distance * distance)) as u32,
+                    (20.0 + 3e5 / (distance * distance)) as u32,
                     [Vec4::ZERO, Vec4::X],
                     &mut random,
                 );

@@ -180,4 +180,8 @@ impl<K: PartialEq, V> Cached<K, V> {
         self.0.take_if(|(known, _)| *known != key);
         &mut self.0.get_or_insert_with(|| (key, make())).1
     }
+
+    pub fn value(&self) -> Option<&V> {
+        self.0.as_ref().map(|(_, value)| value)
+    }
 }

@@ -4,13 +4,14 @@
 
 use crate::{
     camera::Camera,
-    data::mesh::Mesh,
+    data::mesh::{Mesh, Vertex},
     gpu::{Gpu, GpuMesh},
 };
 use glam::{Mat4, Vec3, Vec4};
 use std::ops::Range;
 
 struct Chunk {
+    number: u8,
     centre: Vec3,
     half: Vec3,
     indices: Range<u32>,
@@ -22,20 +23,21 @@ pub struct ChunkedMesh {
 }
 
 /// Sorts the triangles by the chunk that `chunk_of` names for their first corner.
-fn cut(mesh: &Mesh, chunk_of: &dyn Fn(Vec3) -> u8) -> (Vec<u32>, Vec<Chunk>) {
+fn cut(mesh: &Mesh, chunk_of: &dyn Fn(&Vertex) -> u8) -> (Vec<u32>, Vec<Chunk>) {
     let position = |index: u32| mesh.vertices[index as usize].position;
     let mut sorted = vec![Vec::new(); 256];
     for triangle in mesh.indices.as_chunks::<3>().0 {
-        sorted[usize::from(chunk_of(position(triangle[0])))].extend_from_slice(triangle);
+        sorted[usize::from(chunk_of(&mesh.vertices[triangle[0] as usize]))].extend_from_slice(triangle);
     }
     let (mut indices, mut chunks) = (Vec::new(), Vec::new());
-    for own in sorted.into_iter().filter(|own| !own.is_empty()) {
+    for (number, own) in (0..=u8::MAX).zip(sorted).filter(|(_, own)| !own.is_empty()) {
         let (low, high) = own.iter().fold((Vec3::MAX, Vec3::MIN), |(low, high), &index| {
             (low.min(position(index)), high.max(position(index)))
         });
         let first = indices.len() as u32;
         indices.extend(own);
         chunks.push(Chunk {
+            number,
             centre: low.midpoint(high),
             half: (high - low) / 2.0,
             indices: first..indices.len() as u32,
@@ -61,7 +63,7 @@ fn in_view(chunks: &[Chunk], to_clip: Mat4, eye: Vec3) -> Vec<Range<u32>> {
 }
 
 impl ChunkedMesh {
-    pub fn new(gpu: &Gpu, mesh: &Mesh, chunk_of: &dyn Fn(Vec3) -> u8) -> Self {
+    pub fn new(gpu: &Gpu, mesh: &Mesh, chunk_of: &dyn Fn(&Vertex) -> u8) -> Self {
         let (indices, chunks) = cut(mesh, chunk_of);
         Self { mesh: GpuMesh::from_parts(gpu, &mesh.vertices, &indices), chunks }
     }
@@ -71,10 +73,17 @@ impl ChunkedMesh {
         let flip = Vec3::ONE.with_y(upright);
         in_view(&self.chunks, camera.world_to_clip() * Mat4::from_scale(flip), camera.pose.eye * flip)
     }
+
+    /// The same for only the chunks with these numbers.
+    pub fn some_in_view(&self, camera: &Camera, numbers: Range<u8>) -> Vec<Range<u32>> {
+        let [first, end] = [numbers.start, numbers.end]
+            .map(|number| self.chunks.partition_point(|chunk| chunk.number < number));
+        in_view(&self.chunks[first..end], camera.world_to_clip(), camera.pose.eye)
+    }
 }
 
-/// Which of 16 × 16 squares a place lies in. They fill `half` each way from the origin, and the outer ones go on.
-pub fn square_at(position: Vec3, half: f32) -> u8 {
+/// Which of 16 × 16 squares a vertex lies in. They fill `half` each way from the origin, and the outer ones go on.
+pub fn square_at(&Vertex { position, .. }: &Vertex, half: f32) -> u8 {
     let cell = |along: f32| ((along / half * 8.0 + 8.0) as u8).min(15);
     cell(position.z) * 16 + cell(position.x)
 }
@@ -86,7 +95,7 @@ fn every_triangle_that_shows_is_drawn_and_most_others_are_not() {
     mesh.sheet(60, 60, Vec4::ZERO, &|uv| {
         Vec3::new(uv.x * 6.0 - 3.0, 0.2 * (uv.x * 20.0).sin(), uv.y * 6.0 - 3.0)
     });
-    let (indices, chunks) = cut(&mesh, &|position| square_at(position, 2.0));
+    let (indices, chunks) = cut(&mesh, &|vertex| square_at(vertex, 2.0));
     for _ in 0..50 {
         let eye = Vec3::new(random.f32() - 0.5, 0.3, random.f32() - 0.5);
         let pose = Pose { eye, yaw: 7.0 * random.f32(), pitch: -random.f32() };

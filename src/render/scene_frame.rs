@@ -72,6 +72,16 @@ impl<K: PartialEq> SceneFrame<K> {
         picture
     }
 
+    /// What `get` last gave.
+    pub fn picture(&self) -> &Texture {
+        self.picture.value().expect("`get` comes first")
+    }
+
+    /// Keeps only the picture. The buffers that drawing it needs are large.
+    pub fn free_buffers(&mut self) {
+        self.raster = Raster::default();
+    }
+
     /// It needs one more frame, in case the camera has stopped.
     pub fn is_moving(&self) -> bool {
         self.is_filtered

@@ -30,7 +30,8 @@ pub const VIEW: Row<Buffer> =
 
 pub const BUFFERS: Group = Group { heading: "Look inside", rows: &[VIEW.setting] };
 
-pub const OPTIONAL_SHADERS: &[&Shader] = &[&shaders::RAIN, &shaders::FROST, &shaders::INTERIOR];
+pub const OPTIONAL_SHADERS: &[&Shader] =
+    &[&shaders::RAIN, &shaders::FROST, &shaders::INTERIOR, &shaders::EDGES];
 
 /// How an exterior is seen.
 pub struct Sight {
@@ -94,7 +95,7 @@ pub struct GlassScene {
     told: (f32, usize),
     interior: room::Interior,
     /// For each of `OPTIONAL_SHADERS`.
-    wanted_shaders: [bool; 3],
+    wanted_shaders: [bool; 4],
     pane: Pane,
     rain: Rain,
     frost: Frost,
@@ -126,7 +127,7 @@ impl GlassScene {
             liveliness: None,
             updated: (context.drift_time, context.settings.revision()),
             interior: room::Interior::default(),
-            wanted_shaders: [false; 3],
+            wanted_shaders: [false; 4],
             told: (0.0, 0),
             pane,
             rain: Rain::default(),
@@ -234,7 +235,8 @@ impl Scene for GlassScene {
         self.follow_liveliness(context, seconds);
         let shows_interior = !self.flight.is_home() && context.settings.is_on(room::FURNISHED);
         let is_on = |row| context.settings.number(row) > 0.0;
-        self.wanted_shaders = [is_on(pane::settings::RAIN), is_on(pane::settings::FROST), shows_interior];
+        self.wanted_shaders =
+            [is_on(pane::settings::RAIN), is_on(pane::settings::FROST), shows_interior, shows_interior];
         if shows_interior {
             self.interior.follow(&self.layout, context.jobs);
         }
@@ -295,9 +297,7 @@ impl Scene for GlassScene {
                 is_furnished: context.settings.is_on(room::FURNISHED),
                 interior: self.interior.get(&layout).filter(|_| self.wanted_shaders[2] && !is_preview),
             },
-            camera,
-            pixels,
-            !self.flight.is_home() || !self.lean.is_upright(),
+            context.framing(camera),
         );
         let level = self.liveliness.map_or(0.0, |liveliness| liveliness.at(context.drift_time));
         let mut ambience = Ambience { time: context.drift_time, ..Ambience::default() };
@@ -385,7 +385,10 @@ impl Scene for GlassScene {
                 || self.rain.is_on()
                 || self.liveliness.is_some_and(|liveliness| !liveliness.has_settled(self.updated.0)),
             is_waiting: outside.is_waiting || self.rain.is_waiting() || self.frost.is_waiting(),
-            is_steered: self.flight.is_moving() || self.lean.is_returning() || self.shift[0] != self.shift[1],
+            is_steered: self.flight.is_moving()
+                || self.lean.is_returning()
+                || self.shift[0] != self.shift[1]
+                || self.drawn.room.is_moving(),
             ..outside
         }
     }

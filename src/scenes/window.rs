@@ -29,6 +29,7 @@ pub const ENTRY: Entry = Entry {
         &shaders::STENCIL,
         &shaders::ROOM,
         &shaders::INTERIOR,
+        &shaders::EDGES,
         &shaders::BLUR,
         &shaders::BACKDROP,
         &shaders::VILLAGE,

@@ -39,6 +39,7 @@ pub const ENTRY: Entry = Entry {
         &shaders::STENCIL,
         &shaders::ROOM,
         &shaders::INTERIOR,
+        &shaders::EDGES,
         &shaders::BLUR,
         &shaders::TERRAIN,
         &shaders::CRACKS,

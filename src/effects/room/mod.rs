@@ -9,14 +9,18 @@ mod layout;
 pub use layout::Layout;
 
 use crate::{
-    camera::Camera,
     data::{
         assets::Shared,
         jobs::{Computed, Jobs, Work},
-        mesh::Mesh,
+        mesh::{Mesh, Vertex},
         saving,
     },
-    gpu::{Blend, Cached, Depth, Draw, Gpu, GpuMesh, Program, RGBA8, Raster, Texture, shaders, uniforms},
+    gpu::{Blend, Cached, Depth, Draw, Gpu, GpuMesh, Program, Texture, shaders, uniforms},
+    render::{
+        Framing, SceneFrame,
+        chunks::{self, ChunkedMesh},
+        viewport::Quality,
+    },
     settings::{Group, Row, Toggle},
 };
 use glam::{UVec2, Vec2, Vec3, Vec3A, Vec4};
@@ -94,10 +98,18 @@ struct Meshes {
     materials: [Range<u32>; 3],
     frost: GpuMesh,
     garland: GpuMesh,
-    /// With its indices for each of `BAKED`.
-    interior: Option<(GpuMesh, [Range<u32>; 3])>,
+    interior: Option<ChunkedMesh>,
     /// The curtains, which can hide a flame.
     curtains: Mesh,
+}
+
+/// Each of `BAKED` has 64 chunks, by their place on the floor. Soft spots are all in one, as they reach past their vertices.
+fn interior_chunk(vertex: &Vertex) -> u8 {
+    let square = chunks::square_at(vertex, 3.5);
+    match vertex.paint[3] >= interior::HALO {
+        true => 128,
+        false => 64 * u8::from(furnish::is_wood(vertex)) + (square / 16 % 8) * 8 + square % 16 / 2,
+    }
 }
 
 impl Meshes {
@@ -105,13 +117,7 @@ impl Meshes {
         let [mut solids, frost] =
             furnish::meshes(&contents.layout, contents.is_furnished, contents.interior.is_none());
         let materials = solids.sort_into(furnish::program_of);
-        let interior = contents.interior.as_ref().map(|mesh| {
-            let mut mesh = Mesh::clone(mesh);
-            let parts = mesh.sort_into(|vertex| {
-                if vertex.paint[3] >= interior::HALO { 2 } else { furnish::is_wood(vertex).into() }
-            });
-            (GpuMesh::new(gpu, &mesh), parts)
-        });
+        let interior = contents.interior.as_ref().map(|mesh| ChunkedMesh::new(gpu, mesh, &interior_chunk));
         let uploaded = GpuMesh::new(gpu, &solids);
         solids.indices.truncate(materials[0].end as usize);
         let garland = if contents.is_furnished { garland::mesh(&contents.layout) } else { Mesh::default() };
@@ -119,14 +125,20 @@ impl Meshes {
         Self { solids: uploaded, materials, frost, garland, interior, curtains: solids }
     }
 
-    fn draws(&self, is_furnished: bool) -> Vec<Draw<'_>> {
+    /// `in_view` is the interior's indices for each of `BAKED`.
+    fn draws<'a>(&'a self, is_furnished: bool, in_view: &'a [Vec<Range<u32>>]) -> Vec<Draw<'a>> {
         let part = |program, mesh, indices| Draw::MeshParts(program, mesh, std::slice::from_ref(indices));
         let solids = SOLIDS.iter().zip(&self.materials).filter(|(_, indices)| !indices.is_empty());
         let mut draws: Vec<_> = solids
             .map(|(program, indices)| part(if is_furnished { program } else { &BARE }, &self.solids, indices))
             .collect();
-        if let Some((mesh, parts)) = &self.interior {
-            draws.extend(BAKED.iter().zip(parts).map(|(program, indices)| part(program, mesh, indices)));
+        if let Some(interior) = &self.interior {
+            draws.extend(
+                BAKED
+                    .iter()
+                    .zip(in_view)
+                    .map(|(program, parts)| Draw::MeshParts(program, &interior.mesh, parts)),
+            );
         }
         draws.extend([Draw::Mesh(&FROST, &self.frost), Draw::Mesh(&PAINTED, &self.garland)]);
         draws
@@ -136,10 +148,7 @@ impl Meshes {
 #[derive(Default)]
 pub struct Room {
     meshes: Cached<Contents, Meshes>,
-    picture: Cached<UVec2, Texture>,
-    /// Large, so it is kept only while the camera moves.
-    raster: Raster,
-    drawn: Option<(Camera, Contents, UVec2)>,
+    frame: SceneFrame<Contents>,
     flames: Vec<(Vec3, bool)>,
 }
 
@@ -151,43 +160,56 @@ pub struct RoomPicture<'a> {
 }
 
 impl Room {
-    /// The room as `camera`, which must be the GPU's, sees it.
-    pub fn picture(
-        &mut self,
-        gpu: &Gpu,
-        contents: Contents,
-        camera: Camera,
-        size: UVec2,
-        moving: bool,
-    ) -> RoomPicture<'_> {
-        let Contents { layout, is_furnished, .. } = contents;
-        let size = if layout.has_room { size } else { UVec2::ONE };
-        let picture = self.picture.get(size, || Texture::new(gpu, size, RGBA8));
-        let wanted = Some((camera, contents.clone(), size));
-        if std::mem::replace(&mut self.drawn, wanted) != self.drawn && layout.has_room {
+    /// The room as the framing's camera, which must be the GPU's, sees it.
+    pub fn picture(&mut self, gpu: &Gpu, contents: Contents, framing: Framing) -> RoomPicture<'_> {
+        let (Contents { layout, is_furnished, .. }, camera) = (contents.clone(), framing.camera);
+        let framing = Framing {
+            camera,
+            size: if layout.has_room { framing.size } else { UVec2::ONE },
+            // Its thin bars need smooth edges at any quality.
+            quality: Quality::Medium,
+            // The edge filter's shader comes with the interior's.
+            is_on_screen: framing.is_on_screen && contents.interior.is_some(),
+        };
+        self.frame.get(gpu, "room", framing, contents.clone(), |pass| {
+            if !layout.has_room {
+                return pass.draw(&[]);
+            }
             let meshes = &*self.meshes.get(contents.clone(), || Meshes::new(gpu, &contents));
             let ([low, high], eye) = (layout.walls(), camera.pose.eye);
-            self.raster
-                .pass(gpu, "room", (&*picture).into(), true)
-                .uniforms(&RoomUniforms {
-                    glass_half: layout.half,
-                    scale: layout.scale,
-                    wall_z: layout.wall_z(),
-                    low: low.into(),
-                    high: high.into(),
-                    candle: furnish::candlelight(&layout).into(),
-                    feet: furnish::feet(&layout),
-                })
-                .draw(&meshes.draws(is_furnished));
+            let in_view = [0, 64, 128].map(|first| {
+                meshes
+                    .interior
+                    .as_ref()
+                    .map_or(Vec::new(), |mesh| mesh.some_in_view(&camera, first..first + 64))
+            });
+            pass.uniforms(&RoomUniforms {
+                glass_half: layout.half,
+                scale: layout.scale,
+                wall_z: layout.wall_z(),
+                low: low.into(),
+                high: high.into(),
+                candle: furnish::candlelight(&layout).into(),
+                feet: furnish::feet(&layout),
+            })
+            .draw(&meshes.draws(is_furnished, &in_view));
             let is_hidden = |flame| {
                 camera != layout.home
                     && meshes.curtains.hit(eye, flame - eye).is_some_and(|reach| reach < 1.0)
             };
             self.flames = furnish::flames(&layout).map(|flame| (flame, is_hidden(flame))).into();
+        });
+        if camera == layout.home {
+            self.frame.free_buffers();
         }
-        if !moving {
-            self.raster = Raster::default();
+        RoomPicture {
+            picture: self.frame.picture(),
+            flames: if layout.has_room && is_furnished { &self.flames } else { &[] },
         }
-        RoomPicture { picture, flames: if layout.has_room && is_furnished { &self.flames } else { &[] } }
+    }
+
+    /// It needs one more frame, in case the camera has stopped.
+    pub fn is_moving(&self) -> bool {
+        self.frame.is_moving()
     }
 }

@@ -138,7 +138,9 @@ impl Terrain {
         let &TerrainInputs { land, look, view, quality, grain, shore } = inputs;
         let sun = view.daylight.sun;
         let mesh = self.mesh.get(quality, || {
-            ChunkedMesh::new(gpu, &land.mesh(quality.pick(200, 300, 512)), &|at| chunks::square_at(at, 1.4))
+            ChunkedMesh::new(gpu, &land.mesh(quality.pick(200, 300, 512)), &|vertex| {
+                chunks::square_at(vertex, 1.4)
+            })
         });
         let shadow = self.shadow.get(sun, || {
             let light = land.light_from(sun, 0.006);

@@ -68,18 +68,24 @@ const TABLE: Table = Table {
 /// For the boxes, the trees, the ground and the sky.
 type Look = [Program; 4];
 
-const fn look(boxes: &'static str, trees: &'static str, ground: &'static str, sky: &'static str) -> Look {
+/// The trees and the ground name their vertex stage too.
+const fn look(
+    boxes: &'static str,
+    trees: [&'static str; 2],
+    ground: [&'static str; 2],
+    sky: &'static str,
+) -> Look {
     [
         Program::new(&shaders::SPIRAL, "vertex", boxes).depth(Depth::Write).one_sided(),
-        Program::new(&shaders::SPIRAL, "vertex", trees).depth(Depth::Write),
-        Program::new(&shaders::SPIRAL, "vertex", ground).depth(Depth::Write),
+        Program::new(&shaders::SPIRAL, trees[0], trees[1]).depth(Depth::Write),
+        Program::new(&shaders::SPIRAL, ground[0], ground[1]).depth(Depth::Write),
         Program::new(&shaders::SPIRAL, "corner", sky).depth(Depth::Test),
     ]
 }
 
-static SCENIC: Look = look("boxed", "tree", "snow", "heavens");
-static PLAIN: Look = look("plain_box", "plain_box", "plain_ground", "plain_sky");
-static INSPECTED: Look = look("inspect", "inspect", "inspect", "inspect_sky");
+static SCENIC: Look = look("boxed", ["tree_vertex", "tree"], ["snow_vertex", "snow"], "heavens");
+static PLAIN: Look = look("plain_box", ["vertex", "plain_box"], ["vertex", "plain_ground"], "plain_sky");
+static INSPECTED: Look = look("inspect", ["vertex", "inspect"], ["vertex", "inspect"], "inspect_sky");
 static HALO: Program =
     Program::new(&shaders::SPIRAL, "halo_corner", "halo").depth(Depth::Test).blend(Blend::ScreenAndMax);
 static SHADOW: Program = Program::new(&shaders::FOOTING, "shadow_corner", "shadow").blend(Blend::Max);
@@ -273,7 +279,7 @@ impl Scene for Fog {
         let upload = || {
             (
                 [&spiral.boxes, &spiral.trees, &spiral.ground]
-                    .map(|mesh| ChunkedMesh::new(gpu, mesh, &|at| chunks::square_at(at, 100.0))),
+                    .map(|mesh| ChunkedMesh::new(gpu, mesh, &|vertex| chunks::square_at(vertex, 100.0))),
                 Instances::new(gpu, &spiral.lanterns),
             )
         };

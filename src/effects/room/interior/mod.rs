@@ -181,7 +181,8 @@ impl Builder {
         dent: &dyn Fn(Vec3) -> f32,
     ) {
         let first = self.mesh.vertices.len();
-        let columns = (260.0 * half.max_element()).clamp(14.0, 72.0) as u32;
+        let columns =
+            if dent(Vec3::Z) == 0.0 { (100.0 * half.max_element()).clamp(16.0, 32.0) as u32 } else { 60 };
         self.mesh.sheet(columns, columns * 3 / 5, paint, &|uv| {
             let (round, rise) = (Vec2::from_angle(uv.x * TAU), Vec2::from_angle((uv.y - 0.5) * 0.999 * PI));
             let ball = vec3(-round.y * rise.x, rise.y, -round.x * rise.x);
