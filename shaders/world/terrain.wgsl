@@ -2,6 +2,7 @@
 import package::lib::air::{air_at, far_air};
 import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, read, screen_corner, tiled};
 import package::lib::mesh::{Surface, Vertex, project};
+import package::lib::noise::cell_random;
 import package::lib::present::{dither, pack_light};
 import package::lib::sky::{haze, skylight, sun_disc};
 
@@ -132,8 +133,8 @@ fn lit_ground(in: Point) -> vec4f {
     // A mirror image of the land would have its shadows on the wrong side.
     let beyond = smoothstep(0.98, 1.12, max(abs(p.x) / terrain.half.x, abs(p.z) / terrain.half.y));
     let shadow = mix(1.0, mix(read(sunlit, land_uv(p)).r, smoothstep(0.2, 0.6, p.y / terrain.top), beyond), terrain.shadows);
-    // The grain evens out with distance, so that far snow does not shimmer.
-    let glint = saturate(site.fine.a * 16.0 - 4.4) * terrain.glints * site.cover;
+    let crystal = p.xz * 1500.0;
+    let glint = saturate(cell_random(vec2i(floor(crystal))).x * 130.0 - 129.0) * saturate(1.6 - 4.0 * length(fract(crystal) - 0.5)) * terrain.glints * site.cover;
     // A crystal in the shade mirrors the glow round the sun.
     let sun = frame.sunlight * (shadow * in.shares.y) * saturate(dot(normal, frame.sun) * (0.8 + 5.0 * glint)) + frame.glow * 0.12 * glint;
     // The sky is brightest round the sun, which shapes the slopes that lie in shadow.

@@ -2,8 +2,29 @@
 
 use serde::{Serialize, de::DeserializeOwned};
 
+/// Postcard's own writer is copied into the code of every field, which costs the first load kilobytes.
+struct Writer(Vec<u8>);
+
+impl postcard::ser_flavors::Flavor for Writer {
+    type Output = Vec<u8>;
+
+    #[inline(never)]
+    fn try_extend(&mut self, bytes: &[u8]) -> postcard::Result<()> {
+        self.0.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    fn try_push(&mut self, byte: u8) -> postcard::Result<()> {
+        self.try_extend(&[byte])
+    }
+
+    fn finalize(self) -> postcard::Result<Vec<u8>> {
+        Ok(self.0)
+    }
+}
+
 pub fn save(state: &impl Serialize) -> Vec<u8> {
-    postcard::to_allocvec(state).unwrap_or_default()
+    postcard::serialize_with_flavor(state, Writer(Vec::new())).unwrap_or_default()
 }
 
 /// The type must have the shape of the one that was saved.

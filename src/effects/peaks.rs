@@ -45,7 +45,7 @@ pub fn draw(gpu: &Gpu, camera: &Camera, grain: &Texture, target: &Texture) {
     ]);
 }
 
-/// The half that lies to the north, with mountains that are marched and lit. It is too dear to draw for each frame.
+/// The half that lies to the north, with mountains that are marched and lit. It is too costly to draw for each frame.
 pub fn panorama(gpu: &Gpu, grain: &Texture, quality: Quality) -> Texture {
     let panorama = Texture::new(gpu, uvec2(256, 48) * quality.pick(4, 8, 8), RGBA8);
     Pass::new(gpu, "peaks", &panorama).textures(&[grain]).draw(&[Draw::Screen(&PANORAMA)]);

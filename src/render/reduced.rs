@@ -1,4 +1,4 @@
-//! Draws a pass that is too dear for a large canvas at a smaller size, and stretches it to fit.
+//! Draws a pass that is too costly for a large canvas at a smaller size, and stretches it to fit.
 
 use crate::gpu::{Cached, Draw, Gpu, Pass, Program, RGBA8, Target, Texture, shaders};
 use glam::UVec2;

@@ -116,7 +116,7 @@ pub struct Activity {
     pub is_steered: bool,
     /// It has nothing to show until a job is done.
     pub is_waiting: bool,
-    /// If a file makes each pixel dearer than at the scene's defaults, about how many times.
+    /// If a file makes each pixel cost more than at the scene's defaults, about how many times.
     pub load: f32,
 }
 

@@ -205,7 +205,7 @@ async function measureStarts(photo) {
   }
 }
 
-/** The dearest frame of a visitor's first stroke, against the usual frame of a later one, in a fresh browser. */
+/** The slowest frame of a visitor's first stroke, against the usual frame of a later one, in a fresh browser. */
 async function measureFirstStroke() {
   const site = await new Site().start("webgl2");
   try {
@@ -230,12 +230,12 @@ async function measureFirstStroke() {
       // A visitor looks at the window for a moment first.
       await warmedUp(visit);
       await visit.advance(0);
-      const [dearest, usual] = [Math.max(...(await stroke(220))), quantile(await stroke(300), 0.5)];
+      const [slowest, usual] = [Math.max(...(await stroke(220))), quantile(await stroke(300), 0.5)];
       row(
         "first stroke ÷ a usual frame",
-        dearest.toFixed(0),
+        slowest.toFixed(0),
         usual.toFixed(0),
-        ...verdict(dearest / usual, 2),
+        ...verdict(slowest / usual, 2),
       );
     });
   } finally {
@@ -261,7 +261,7 @@ function profile(site, run) {
   });
 }
 
-/** Each scene's dearest frames among the swept links and the known heavy cases, against its default frame. */
+/** Each scene's slowest frames among the swept links and the known heavy cases, against its default frame. */
 async function measureWorst(site) {
   const model = (body) => (visit) => (
     site.routes.set("file", { body }),
@@ -295,7 +295,7 @@ async function measureWorst(site) {
       const [time, link] = swept.sort((a, b) => b[0] - a[0])[0];
       row(
         scene,
-        `the dearest of ${SWEPT_LINKS}: ${link}`,
+        `the slowest of ${SWEPT_LINKS}: ${link}`,
         time.toFixed(0),
         usual.toFixed(0),
         ...verdict(time / usual, 5),

@@ -1,4 +1,4 @@
-// The dearest links and files that are within the limits, for the benchmark.
+// The slowest links and files that are within the limits, for the benchmark.
 
 /** A seeded stream of numbers from 0 to 1. */
 function random(seed) {

@@ -131,7 +131,7 @@ fn walls(mesh: &mut Mesh, layout: &Layout) {
     }
 }
 
-/// Two fans that reach only as far as the frost's shader can show any, since it is dear for each pixel.
+/// Two fans that reach only as far as the frost's shader can show any, since it is costly for each pixel.
 fn frosty_corners(mesh: &mut Mesh, layout: &Layout) {
     // The frost ends where the product of the distances to the two edges is this, as in `shaders/world/room.wgsl`.
     const EDGE: f32 = 0.008;

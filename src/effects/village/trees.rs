@@ -70,9 +70,13 @@ impl Village {
 
     /// Farthest first, since their edges blend. The paint holds a seed and the height.
     pub(super) fn spruce_cards(&mut self) -> Mesh {
-        self.spruces.sort_unstable_by(|a, b| a.0.z.total_cmp(&b.0.z));
+        // The standard sort would cost the first load 2 kB.
+        let mut sorted: Vec<(Vec3, f32)> = Vec::new();
+        for &spruce in &self.spruces {
+            sorted.insert(sorted.partition_point(|farther| farther.0.z < spruce.0.z), spruce);
+        }
         let mut cards = Mesh::default();
-        for &(foot, height) in &self.spruces {
+        for (foot, height) in sorted {
             let paint = vec4(self.random.between(0.0, 90.0), height, 0.0, 0.0);
             cards.card(foot + Vec3::Y * (height / 2.0 - 0.2), vec2(SPREAD * 1.2, 0.5) * height, paint);
         }

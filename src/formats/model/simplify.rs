@@ -1,4 +1,4 @@
-//! Reduces a large model, so that no file makes a frame much dearer than our dragon does.
+//! Reduces a large model, so that no file makes a frame much slower than our dragon does.
 
 use super::surface::{Corner, NONE, Surface};
 use glam::{DVec3, IVec3, Vec3};
