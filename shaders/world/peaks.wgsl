@@ -104,7 +104,7 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     // Where the ray meets the land or passes nearest to it, and the angle by which it misses.
     var nearest = vec2f(1.0, 1.0);
     var above = 0.001;
-    for (var far = 1.0; far < 3.4 && height * far < 0.27 && nearest.y > 0.0; far += 0.04) {
+    for (var far = 1.0; far < 3.4 && height * far < 0.3 && nearest.y > 0.0; far += 0.04) {
         let gap = height * far + 0.001 - mountain(way * far, 1.5);
         nearest = select(nearest, vec2f(far - 0.04 * saturate(min(gap, 0.0) / (gap - above - 1e-6)), gap / far), gap / far < nearest.y);
         above = gap;

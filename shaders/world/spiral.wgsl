@@ -106,6 +106,8 @@ struct Snow {
     @location(1) shade: vec4f,
     // The fog's colour, and the share of sunlight that is thrown toward the eye.
     @location(2) air: vec4f,
+    // 1 on the ground, and 0 on a crate.
+    @location(3) low: f32,
 }
 
 @vertex
@@ -114,7 +116,7 @@ fn snow_vertex(in: Vertex) -> Snow {
     let view = normalize(point.position.xyz - frame.eye);
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere.
     let thrown = 0.1 + 5.5 * sunward(view * vec3f(1.0, -0.3, 1.0));
-    return Snow(point.pixel, point.position, vec4f(skylight(point.normal) * (0.62 + 0.7 * point.normal.z), dot(point.normal, frame.sun)), vec4f(sky(view), thrown));
+    return Snow(point.pixel, point.position, vec4f(skylight(point.normal) * (0.62 + 0.7 * point.normal.z), dot(point.normal, frame.sun)), vec4f(sky(view), thrown), 1.0 - in.paint.x);
 }
 
 @fragment
@@ -122,7 +124,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let at = in.position.xz;
     let crust = textureSample(grain, tiled, at * vec2f(0.06, 0.09)) - 0.5;
     // The marks are for the ground. No shadow reaches the snow on a crate.
-    let low = saturate(3.2 - 2.5 * in.position.y);
+    let low = in.low;
     let marked_at = (at + crust.rg * 0.2) / footprint.half;
     let marks = read(footing, marked_at * 0.5 + 0.5);
     let sunlit = 1.0 - mix(marks.r * low, 0.5, saturate(dot(marked_at, marked_at) * 1.6 - 0.6));
@@ -179,7 +181,8 @@ fn boxed(in: Point) -> @location(0) vec4f {
 fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f) -> Screen {
     let offset = quad_corner(index);
     // Drawn a little toward the eye, where its own crate does not cut it but a stack in front still hides it.
-    let at = lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 8.0 * lantern.w + 2.5 * normalize(frame.eye - lantern.xyz);
+    let corner = lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 8.5 * lantern.w;
+    let at = mix(corner, frame.eye, min(2.5 / distance(frame.eye, lantern.xyz), 0.45));
     return Screen(frame.world_to_clip * vec4f(at, 1.0), offset);
 }
 

@@ -53,6 +53,8 @@ struct Glow {
     @builtin(position) pixel: vec4f,
     // The corner, the strength of the glow, and that of the flame in it.
     @location(0) shape: vec4f,
+    // Land that is nearer than this hides it.
+    @location(1) hidden_past: f32,
 }
 
 fn glow(index: u32, lamp: vec4f, centre: vec3f, half: vec2f, strengths: vec2f) -> Glow {
@@ -60,7 +62,7 @@ fn glow(index: u32, lamp: vec4f, centre: vec3f, half: vec2f, strengths: vec2f) -
     let at = centre - valley.eye + (normalize(frame.right) * corner.x * half.x + vec3f(0.0, corner.y * half.y, 0.0)) * lamp.w;
     // Lamps pale by day and sink into a blizzard.
     let seen = exp(-valley.haze * distance(centre, valley.eye)) * saturate(1.25 - 3.0 * frame.horizon.g) * saturate(2.0 - 9.0 * frame.sun.y);
-    return Glow(frame.world_to_clip * vec4f(frame.eye + at * valley.ice_units, 1.0), vec4f(corner, strengths * seen));
+    return Glow(frame.world_to_clip * vec4f(frame.eye + at * valley.ice_units, 1.0), vec4f(corner, strengths * seen), nearness(0.7 * length(at) * valley.ice_units));
 }
 
 @vertex
@@ -80,7 +82,8 @@ fn lamp(in: Glow) -> @location(0) vec4f {
     let falloff = in.shape.z * inside * inside / (1.0 + 14.0 * away);
     // The flame is far brighter than a screen can show, so that breath swells it into a halo.
     let flame = 110.0 * in.shape.w * exp(-1400.0 * away);
-    return vec4f(pack_light(vec3f(2.8, 1.4, 0.12) * falloff * falloff + vec3f(0.5, 0.32, 0.05) * flame), 0.0);
+    let shown = step(textureLoad(land, vec2i(in.pixel.xy), 0).a, in.hidden_past);
+    return vec4f(pack_light(vec3f(2.8, 1.4, 0.12) * falloff * falloff + vec3f(0.5, 0.32, 0.05) * flame) * shown, 0.0);
 }
 
 struct Tree {

@@ -69,7 +69,7 @@ var<private> ray_start: f32;
 var<private> ray_end: f32;
 // How puffs move the fog there, and how much they add.
 var<private> ray_swirl: vec4f;
-// How far it is a gap in the bank, which opens toward the model for an eye that looks up.
+// How far it is a gap in the bank, which opens toward the model: a little always, and wide for an eye that looks up.
 var<private> ray_gap: f32;
 var<private> ray_sunlight: vec3f;
 var<private> ray_skylight: vec3f;
@@ -101,7 +101,7 @@ fn aim_ray(uv: vec2f) {
         swirl += vec4f(cross(direction, offset) * age * (1.4 - 2.8 * f32(i)), 0.55) * (age * (1.0 - age) * 2.0 / (1.0 + spread * spread));
     }
     let miss = middle * middle - dot(origin, direction) * dot(origin, direction);
-    ray_gap = smoothstep(-0.25, 0.7, fog.level - origin.y - 0.55) / (1.0 + 0.03 * miss * miss);
+    ray_gap = smoothstep(-0.25, 0.7, fog.level - origin.y - 0.55) / (1.0 + 0.03 * miss * miss) + 0.13 / (1.0 + 2.0 * miss * miss);
     // Henyey-Greenstein, times 4π, and some light that has scattered many times.
     let spread = 1.0 + ANISOTROPY * (ANISOTROPY - 2.0 * dot(direction, frame.sun));
     let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));

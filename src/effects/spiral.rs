@@ -169,9 +169,9 @@ impl Spiral {
         }
     }
 
-    /// A pillow of snow on a crate of this `half` size.
+    /// A pillow of snow on a crate of this `half` size. Its paint tells it from the ground.
     fn add_snow_cap(&mut self, placement: Affine3A, half: Vec3) {
-        self.ground.sheet(8, 8, Vec4::ZERO, &|uv| {
+        self.ground.sheet(8, 8, Vec4::X, &|uv| {
             // Points crowd toward the rim, where the snow rounds off.
             let at = ((uv * 2.0 - 1.0) * std::f32::consts::FRAC_PI_2).map(f32::sin);
             let rounded = (1.0 - at * at).max(glam::Vec2::ZERO).element_product().powf(0.3);

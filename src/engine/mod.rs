@@ -325,9 +325,10 @@ impl Engine {
 
     pub fn missing_shaders(&self) -> impl Iterator<Item = &'static Shader> {
         let (entry, scene) = (self.entry(), self.slots[self.current].scene.as_ref());
+        let scenes = [scene, self.twin.as_ref().map(|twin| &twin.scene)];
         let is_needed = move |shader: &Shader| {
             entry.optional_shaders.iter().all(|optional| optional.name != shader.name)
-                || scene.is_some_and(|scene| scene.wants(shader))
+                || scenes.iter().flatten().any(|scene| scene.wants(shader))
         };
         entry.shaders.iter().copied().filter(move |shader| shader.text().is_none() && is_needed(shader))
     }
@@ -411,8 +412,10 @@ impl Engine {
         scene.draw(gpu, &self.context(self.settings(), viewport), target);
         gpu.submit();
         self.slots[self.current].scene = Some(scene);
+        // The twin has only now been updated, and may want a shader that the shown scene does not.
+        let has_shaders = self.missing_shaders().next().is_none();
         if let Some(mut twin) = self.twin.take() {
-            if !twin.scene.activity().is_waiting {
+            if has_shaders && !twin.scene.activity().is_waiting {
                 self.draw_twin(&mut twin, gpu, target);
             }
             self.twin = Some(twin);

@@ -1,4 +1,5 @@
-//! The one picture that every world effect writes: packed light, with nearness in alpha, in 8 bits each.
+//! The one picture that every world effect writes: packed light, with nearness in alpha, in 8 bits each. The room keeps its
+//! colours in one too, with its coverage in alpha.
 //!
 //! It is kept while nothing in it changes. At rest it has four samples to a pixel. While the camera moves it has one,
 //! and a filter smooths its edges. Neither depends on an earlier frame, so nothing leaves a trail.

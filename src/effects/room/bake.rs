@@ -7,7 +7,7 @@ use glam::{Affine3A, Vec2, Vec3};
 const SHADOW_RAYS: u32 = 9;
 const BOUNCE_RAYS: u32 = 28;
 /// The share of the first bounce that stands for all the later ones.
-const LATER_BOUNCES: f32 = 0.7;
+const LATER_BOUNCES: f32 = 0.35;
 /// Metres by which a ray starts off its surface.
 const CLEARANCE: f32 = 0.012;
 

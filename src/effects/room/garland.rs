@@ -33,8 +33,14 @@ pub fn mesh(layout: &Layout) -> Mesh {
         .collect();
     for step in 0..3 * count {
         let [from, to] = [step, step + 1].map(|step| hanging(step as f32 / (3 * count) as f32, 0.085));
-        mesh.rod(from, to, Vec2::splat(0.0011), WIRE);
+        mesh.rod(from, to, Vec2::splat(0.0009), WIRE);
     }
+
+    for bulb in &bulbs {
+        mesh.rod(*bulb, bulb - Vec3::Y * 0.007, Vec2::splat(0.0022), WIRE);
+    }
+    // The paint would fade along each rod.
+    mesh.vertices.iter_mut().for_each(|vertex| (vertex.u, vertex.v) = (0.0, 0.0));
 
     let candles = furnish::candlelight(layout) / layout.scale;
     let twigs = swags as u32 * TWIGS_OF_A_SWAG;
@@ -60,7 +66,7 @@ pub fn mesh(layout: &Layout) -> Mesh {
     }
 
     // The shadow of the bough on the sill.
-    let bough = vec3(candles.x + 0.105, -half.y - 0.0295, 0.125);
+    let bough = vec3(candles.x + 0.105, -half.y - 0.03 + 0.001 / layout.scale, 0.125);
     let upright = mesh.placement;
     mesh.placement *=
         Affine3A::from_translation(bough) * Affine3A::from_rotation_x(-std::f32::consts::FRAC_PI_2);
@@ -69,7 +75,6 @@ pub fn mesh(layout: &Layout) -> Mesh {
 
     for bulb in bulbs {
         let (at, power) = (bulb - Vec3::Y * 0.011, random.between(0.7, 1.1));
-        mesh.rod(bulb, bulb - Vec3::Y * 0.007, Vec2::splat(0.0022), WIRE);
         // Its halo, its glass, and its filament.
         for (radius, paint) in [(0.085, GLOW * 0.4), (0.02, GLOW * 1.2), (0.007, vec4(6.0, 5.0, 3.6, 0.0))] {
             mesh.card(at + Vec3::Z * 0.004, Vec2::splat(radius), paint * power);

@@ -103,7 +103,7 @@ struct Meshes {
     curtains: Mesh,
 }
 
-/// Each of `BAKED` has 64 chunks, by their place on the floor. Soft spots are all in one, as they reach past their vertices.
+/// Each of `BAKED` has 64 chunks, by their place on the floor. Soft spots are all in one.
 fn interior_chunk(vertex: &Vertex) -> u8 {
     let square = chunks::square_at(vertex, 3.5);
     match vertex.paint[3] >= interior::HALO {

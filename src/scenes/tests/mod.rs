@@ -295,7 +295,7 @@ fn a_long_thin_picture_takes_no_more_memory_than_a_usual_one() {
 
 #[test]
 #[ignore = "needs a GPU: cargo xtask test"]
-fn a_dear_method_that_is_drawn_smaller_keeps_its_size_and_its_picture() {
+fn a_costly_method_that_is_drawn_smaller_keeps_its_size_and_its_picture() {
     let mut pane = Headless::new(800, 400).unwrap();
     for link in ["scene=ice&method=cells", "scene=snow&flakes=marched"] {
         pane.open(link).unwrap();

@@ -95,6 +95,9 @@ pub fn build(input: &[u8]) -> Vec<u8> {
     room.stand(vec3(0.0, low.y, low.z + 1.5), 0.04).rug();
     bake::light(&mut room.mesh, &room.blocks, &room.lights, GLOWING);
     room.stand(Vec3::ZERO, 0.0);
+    // Cards reach past their vertices. This triangle has no area, and keeps them from being culled while the eye is in the room.
+    let span = [low, high, high].map(|at| room.mesh.vertex(at, Vec3::Y, Vec2::ZERO, Vec4::W * HALO));
+    room.mesh.indices.extend(span);
     for (centre, radius, paint) in room.soft_spots {
         // The shader spreads each card from its centre, by the radius in its normal's x.
         let first = room.mesh.vertices.len();
