@@ -114,12 +114,20 @@ describe("the method", () => {
     }));
 
   it("is compared in flight, where only our side needs the room's shaders", () =>
-    site.visit("#preset=original&compare=0.5&quality=low&panel=false", { width: 320, height: 200 }, async (visit, page) => {
-      await page.keyboard.down("KeyS");
-      for (let frame = 0; frame < 6; frame++) await visit.advance(0.1);
-      for (const name of ["interior", "edges"]) assert(visit.requests.some((path) => path.endsWith(`${name}.txt`)), name);
-      assert((await visit.advance(0.1)) > 0);
-    }));
+    site.visit(
+      "#preset=original&compare=0.5&quality=low&panel=false",
+      { width: 320, height: 200 },
+      async (visit, page) => {
+        await page.keyboard.down("KeyS");
+        for (let frame = 0; frame < 6; frame++) await visit.advance(0.1);
+        for (const name of ["interior", "edges"])
+          assert(
+            visit.requests.some((path) => path.endsWith(`${name}.txt`)),
+            name,
+          );
+        assert((await visit.advance(0.1)) > 0);
+      },
+    ));
 
   it("is explained in every scene, with live values, steps that are put back, and its shader", () =>
     site.visit(FOG, { width: 700, height: 360 }, async (visit, page) => {

@@ -180,7 +180,7 @@ describe("a draft", () => {
       await isShown(visit, "window");
       await visit.reload();
       assert.deepEqual(await sent(visit), { ...DRAFT, strokes: 4 });
-      assert.deepEqual((await visit.picture()).color(250, 80), [0, 200, 0]);
+      assert.deepEqual((await visit.picture()).color(250, 130), [0, 200, 0]);
       await write(visit, LOVE.slice(4));
       await visit.tap("Share");
       assert.deepEqual(
@@ -214,7 +214,7 @@ describe("a draft", () => {
   it("keeps its own photo, its cleared drawing and its text while the visitor answers someone", () =>
     site.visit("#quality=low", CALM, async (visit, page) => {
       const shows = (color) =>
-        visit.eventually(async () => assert.deepEqual((await visit.picture()).color(250, 80), color));
+        visit.eventually(async () => assert.deepEqual((await visit.picture()).color(250, 130), color));
       await write(visit, LOVE);
       await visit.tap("Clear");
       await visit.drop(GREEN.buffer, "green.png");
