@@ -39,12 +39,7 @@ fn main() -> Result {
         save(&mut pane, &format!("docs/pictures/window-{preset}.jpg"), 1200, 84)?;
     }
 
-    let mut winter = open("scene=winter", 1440, 900)?;
-    winter.breathe(0.68, 0.57)?;
-    winter.advance(0.5);
-    draw_heart(&mut winter);
-    winter.advance(2.0);
-    save(&mut winter, "docs/pictures/winter.jpg", 1440, 86)?;
+    save(&mut open("scene=winter", 1440, 900)?, "docs/pictures/winter.jpg", 1440, 86)?;
 
     film_a_greeting()?;
     let mut lanterns = open("scene=fog&wind=2", 480, 270)?;
