@@ -153,7 +153,7 @@ fn shore(in: Surface) -> @location(0) vec4f {
     // Walls are boarded and snow is uneven, where that is near enough to show.
     let board = in.position.y * 1900.0;
     let siding = fade(0.0, 0.05, abs(in.normal.y)) * (fract(board) - 0.5) * fade(0.3, 0.6, fwidth(board));
-    let drifts = (textureSample(grain, mipped, in.position.xz * 22.0).r - 0.5) * saturate(in.normal.y);
+    let drifts = (textureSample(grain, tiled, in.position.xz * 22.0).r - 0.5) * saturate(in.normal.y);
     let light = in.paint.rgb * mix(skylight(in.normal) * (1.0 + 0.9 * siding + 1.3 * drifts), vec3f(1.0), in.paint.w);
     let air = air_at(in.position, terrain.air, terrain.top, grain);
     return vec4f(pack_light(light * air.a + air.rgb), nearness(distance(in.position, frame.eye)));
