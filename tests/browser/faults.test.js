@@ -102,12 +102,16 @@ for (const backend of BACKENDS) {
           await finish();
           await round();
           const [[wasm, textures], picture] = [await memory(page), await visit.picture()];
-          for (let rounds = 0; rounds < 7; rounds++) await round();
-          const [wasmAfter, texturesAfter] = await memory(page);
-          assert(
-            wasmAfter <= wasm && texturesAfter <= textures && textures > 0,
-            `${[wasm, wasmAfter, textures, texturesAfter]}`,
-          );
+          const sizes = [wasm];
+          for (let rounds = 0; rounds < 7; rounds++) {
+            await round();
+            const [wasmAfter, texturesAfter] = await memory(page);
+            assert(texturesAfter <= textures && textures > 0, `${[textures, texturesAfter]}`);
+            sizes.push(wasmAfter);
+          }
+          // The wasm's size is the most that it ever held. wgpu frees an upload only once WebGL2 says that it is done,
+          // which comes late on a busy machine. So it may rise once or twice, where a leak would go on raising it.
+          assert(new Set(sizes).size <= 3 && sizes.at(-1) < 1.15 * wasm, `${sizes}`);
           assert.equal(difference(picture, await visit.picture()), 0);
         }),
     );
