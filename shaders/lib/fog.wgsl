@@ -9,10 +9,6 @@ fn exp_fog(distance: f32, density: f32) -> f32 {
     return 1.0 - exp(-density * distance);
 }
 
-fn exp2_fog(distance: f32, density: f32) -> f32 {
-    return exp_fog(distance * distance, density * density);
-}
-
 // Fog whose density is `density · e^(−falloff · y)`, integrated along a ray between two heights.
 fn height_fog(distance: f32, heights: vec2f, density: f32, falloff: f32) -> f32 {
     let lowest = min(heights.x, heights.y) * falloff;

@@ -1,5 +1,7 @@
 // Integer hashes, which every GPU computes alike, and noise built on them.
 
+const CELL_FACTORS = vec2u(0x2f0b4c47u, 0x7a3d91e3u);
+
 // src/data/noise.rs has the same function.
 fn scramble(seed: u32) -> u32 {
     var bits = (seed ^ (seed >> 15u)) * 0x6c8e9cf5u;
@@ -8,7 +10,7 @@ fn scramble(seed: u32) -> u32 {
 }
 
 fn cell_bits(cell: vec2i) -> u32 {
-    let key = bitcast<vec2u>(cell) * vec2u(0x2f0b4c47u, 0x7a3d91e3u);
+    let key = bitcast<vec2u>(cell) * CELL_FACTORS;
     return scramble(key.x ^ key.y);
 }
 
@@ -18,18 +20,37 @@ fn cell_random(cell: vec2i) -> vec2f {
     return vec2f(vec2i(i32(bits & 0xffffu), i32(bits >> 16u))) / 65536.0;
 }
 
-fn corner_slope(cell: vec2i, corner: vec2i, inside: vec2f) -> f32 {
-    return dot(cell_random(cell + corner) - 0.5, inside - vec2f(corner));
+// From -0.5 to 0.5. Its high bits are mixed well enough for a pattern, at a third of the cost of `scramble`.
+fn quick_hash(key: u32) -> f32 {
+    return f32(bitcast<i32>(key * (key ^ 0x6c8e9cf5u))) / 4294967296.0;
+}
+
+// One number from 0 to 1 for the cell that `p` lies in.
+fn cell_chance(p: vec2f) -> f32 {
+    let key = bitcast<vec2u>(vec2i(floor(p))) * CELL_FACTORS;
+    return quick_hash(key.x ^ key.y) + 0.5;
+}
+
+fn corner_slope(key: u32, offset: vec2f) -> f32 {
+    let chance = quick_hash(key);
+    return chance * offset.x + (fract(chance * 64.0) - 0.5) * offset.y;
+}
+
+// Blends the values at a cell's corners, with no crease at its sides.
+fn eased_between(corners: vec4f, inside: vec2f) -> f32 {
+    let ease = inside * inside * inside * (inside * (inside * 6.0 - 15.0) + 10.0);
+    let rows = mix(corners.xz, corners.yw, ease.x);
+    return mix(rows.x, rows.y, ease.y);
 }
 
 // Gradient noise, about -1 to 1.
 fn perlin(p: vec2f) -> f32 {
-    let cell = vec2i(floor(p));
+    let low = bitcast<vec2u>(vec2i(floor(p))) * CELL_FACTORS;
+    let high = low + CELL_FACTORS;
     let inside = fract(p);
-    let ease = inside * inside * inside * (inside * (inside * 6.0 - 15.0) + 10.0);
-    let low = mix(corner_slope(cell, vec2i(0, 0), inside), corner_slope(cell, vec2i(1, 0), inside), ease.x);
-    let high = mix(corner_slope(cell, vec2i(0, 1), inside), corner_slope(cell, vec2i(1, 1), inside), ease.x);
-    return 3.0 * mix(low, high, ease.y);
+    let left = vec2f(corner_slope(low.x ^ low.y, inside), corner_slope(low.x ^ high.y, inside - vec2f(0.0, 1.0)));
+    let right = vec2f(corner_slope(high.x ^ low.y, inside - vec2f(1.0, 0.0)), corner_slope(high.x ^ high.y, inside - 1.0));
+    return 3.0 * eased_between(vec4f(left.x, right.x, left.y, right.y), inside);
 }
 
 // Doubles the frequency, and turns the lattice so that layers do not line up.

@@ -1,5 +1,4 @@
 // From linear light to the screen, and back.
-import package::lib::noise::cell_random;
 
 // The blur stores linear light divided by this, so that an 8-bit target keeps some of its highlights.
 const HDR_SCALE = 8.0;
@@ -25,9 +24,10 @@ fn from_srgb(color: vec3f) -> vec3f {
     return select(pow((color + 0.055) / 1.055, vec3f(2.4)), color / 12.92, color < vec3f(0.04045));
 }
 
-// Up to half a step of an 8-bit target, either way.
+// Up to half a step of an 8-bit target, either way. The factors are 1/p and 1/p², where p³ = p + 1, which spreads
+// the values of neighbouring pixels evenly.
 fn dither(pixel: vec2f) -> f32 {
-    return (cell_random(vec2i(pixel)).x - 0.5) / 255.0;
+    return (fract(dot(pixel, vec2f(0.7548777, 0.5698403))) - 0.5) / 255.0;
 }
 
 fn present(light: vec3f, pixel: vec2f) -> vec3f {

@@ -1,7 +1,8 @@
-// The frozen lake under its panorama. The picture is cut at the horizon, so that each part pays for itself.
+// The frozen lake under its panorama, as a scene frame. Nothing is laid over it, so it has no distances.
+// The picture is cut at the horizon, so that each part pays for itself.
 import package::lib::frame::{Screen, camera_ray, frame, read};
 import package::lib::ice::{IceUniforms, find_spot, ice_light, spot_mirrored};
-import package::lib::present::{present, unpack_light};
+import package::lib::present::{dither, pack_light, unpack_light};
 import package::lib::sky::sun_disc;
 
 @group(1) @binding(0) var<uniform> ice: IceUniforms;
@@ -39,7 +40,7 @@ fn lake(in: Screen) -> @location(0) vec4f {
     let at = panorama_uv(spot_mirrored);
     let aside = (dpdx(at) + dpdy(at)) * 0.25;
     let reflected = unpack_light((read(panorama, at - aside).rgb + read(panorama, at + aside).rgb) * 0.5);
-    return vec4f(present(ice_light(ice.index, ice.reflection, inside, in.uv, reflected), in.pixel.xy), 1.0);
+    return vec4f(pack_light(ice_light(ice.index, ice.reflection, inside, in.uv, reflected)) + dither(in.pixel.xy), 0.0);
 }
 
 @fragment
@@ -47,5 +48,5 @@ fn shore(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv));
     let far = read(panorama, panorama_uv(direction));
     let light = unpack_light(far.rgb) + sun_disc(direction) * (0.03 + 0.97 * far.a);
-    return vec4f(present(light, in.pixel.xy), 1.0);
+    return vec4f(pack_light(light) + dither(in.pixel.xy), 0.0);
 }

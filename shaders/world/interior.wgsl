@@ -1,7 +1,7 @@
 // The room away from the window. Its light is in its vertices' colours, so a pixel only adds its material's pattern.
 import package::lib::frame::{fade, frame};
 import package::lib::mesh::{Surface, Vertex, project};
-import package::lib::noise::{cell_random, perlin};
+import package::lib::noise::{cell_chance, perlin};
 import package::lib::present::present;
 import package::lib::room::room;
 import package::lib::wood::wood_figure;
@@ -57,7 +57,7 @@ fn painting(uv: vec2f, seed: f32) -> vec3f {
 fn baked_wood(in: Surface) -> @location(0) vec4f {
     let p = in.position;
     let material = round(in.paint.w);
-    let luck = cell_random(vec2i(i32(floor(p.x / 0.14)), 0)).x;
+    let luck = cell_chance(vec2f(p.x / 0.14, 1.0));
     let seams = zigzag(vec2f(p.x / 0.14, p.z / 1.7 + luck * 7.0)) * vec2f(0.07, 0.85);
     let board = (0.72 + 0.56 * luck) * (1.0 - 0.7 * fade(0.001, 0.004 + fwidth(p.x), min(seams.x, seams.y)));
     var fibre = select(vec2f(p.x + p.z, p.y + 0.05 * p.z), vec2f(p.y, p.x + p.z), material == WOOD_Y);
@@ -104,7 +104,7 @@ fn baked(in: Surface) -> @location(0) vec4f {
     } else if material == BRICKS {
         let course = vec2f(on_wall.x / 0.22 + 0.5 * floor(p.y / 0.075), p.y / 0.075);
         let joints = zigzag(course) * vec2f(0.11, 0.0375);
-        pattern = mix(vec3f(0.55 + 0.8 * cell_random(vec2i(floor(course))).x + 0.3 * perlin(on_wall * 31.0)) * pattern * pattern, vec3f(0.55, 0.9, 1.1), fade(0.003, 0.007, min(joints.x, joints.y)));
+        pattern = mix(vec3f(0.55 + 0.8 * cell_chance(course) + 0.3 * perlin(on_wall * 31.0)) * pattern * pattern, vec3f(0.55, 0.9, 1.1), fade(0.003, 0.007, min(joints.x, joints.y)));
     }
     return vec4f(present(in.paint.rgb * pattern, in.pixel.xy), 1.0);
 }

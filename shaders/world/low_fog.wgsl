@@ -1,10 +1,11 @@
-// Height fog with drifting wisps, over a picture of packed light that has a distance buffer in its alpha.
+// Height fog with drifting wisps, laid over a scene frame as it is resolved.
 import package::lib::fog::height_fog;
 import package::lib::frame::{Screen, camera_ray, distance_from, frame, screen_corner, tiled};
-import package::lib::present::{present, unpack_light};
+import package::lib::resolve::{ResolveUniforms, frame_light, resolve, scene};
 import package::lib::sky::haze;
 
 struct LowFogUniforms {
+    how: ResolveUniforms,
     // At the ground.
     density: f32,
     falloff: f32,
@@ -14,8 +15,7 @@ struct LowFogUniforms {
 }
 
 @group(1) @binding(0) var<uniform> fog: LowFogUniforms;
-@group(1) @binding(1) var scene: texture_2d<f32>;
-@group(1) @binding(2) var grain: texture_2d<f32>;
+@group(1) @binding(3) var grain: texture_2d<f32>;
 
 @vertex
 fn corner(@builtin(vertex_index) index: u32) -> Screen {
@@ -24,7 +24,7 @@ fn corner(@builtin(vertex_index) index: u32) -> Screen {
 
 @fragment
 fn low_fog(in: Screen) -> @location(0) vec4f {
-    let picture = textureLoad(scene, vec2i(in.pixel.xy), 0);
+    let picture = frame_light(textureLoad(scene, vec2i(in.pixel.xy), 0), in.uv, fog.how.half_texel, fog.how.is_jagged, fog.how.bloom);
     let direction = normalize(camera_ray(in.uv));
     let distance = min(distance_from(picture.a), 1000.0);
     // The wisps are read where the ray has gone some way, so that they lie in the world, not on the screen.
@@ -34,5 +34,5 @@ fn low_fog(in: Screen) -> @location(0) vec4f {
     let density = fog.density * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps)) * saturate(distance * 0.024 - 0.3);
     let share = height_fog(distance, frame.eye.y + vec2f(0.0, direction.y * distance), density, fog.falloff);
     let glow = haze(direction) * (1.0 + (2.6 * wisps - 1.25) * saturate(-6.0 * direction.y));
-    return vec4f(present(mix(unpack_light(picture.rgb), glow, share), in.pixel.xy), 1.0);
+    return resolve(picture.rgb, vec4f(glow * share, 1.0 - share), in.pixel.xy);
 }

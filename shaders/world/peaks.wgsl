@@ -1,7 +1,7 @@
 // The far distance as a picture: behind the dragon, or as the faces of a cubemap.
-import package::lib::frame::{Screen, camera_ray, fade, frame, screen_corner, tiled};
+import package::lib::frame::{Screen, camera_ray, fade, frame, read, screen_corner, tiled};
 import package::lib::peaks::{clouded_sky, peaks};
-import package::lib::present::{dither, pack_light};
+import package::lib::present::{dither, pack_light, unpack_light};
 import package::lib::sky::{haze, sky, skylight, sun_disc, sunward};
 
 struct CubeFaceUniforms {
@@ -13,6 +13,8 @@ struct CubeFaceUniforms {
 
 @group(1) @binding(0) var<uniform> face: CubeFaceUniforms;
 @group(1) @binding(1) var source: texture_2d<f32>;
+// The second texture of the pass is the model's.
+@group(1) @binding(3) var sea: texture_2d<f32>;
 
 @vertex
 fn corner(@builtin(vertex_index) index: u32) -> Screen {
@@ -45,29 +47,34 @@ fn ranges_toward(direction: vec3f) -> vec3f {
 fn cloud_sea(direction: vec3f) -> vec3f {
     let flat = direction.xz / (0.3 + max(-direction.y, 0.0)) * 0.75;
     let at = flat - direction.xz * 0.12 * textureSample(source, tiled, flat).r;
-    let height = textureSampleBias(source, tiled, at, 1.5).r;
-    let lit = smoothstep(-0.1, 0.22, height - textureSampleBias(source, tiled, at + frame.sun.xz * 0.025, 1.5).r);
+    let height = textureSampleBias(source, tiled, at, 0.5).r;
+    let lit = smoothstep(-0.1, 0.22, height - textureSampleBias(source, tiled, at + frame.sun.xz * 0.025, 0.5).r);
     let light = (frame.horizon * 0.52 + frame.zenith * 0.55) * (0.2 + 1.1 * height) + frame.sunlight * lit * (0.006 + 0.6 * sunward(direction));
     return mix(haze(direction) * vec3f(0.9, 0.8, 0.86), light, 0.85 * smoothstep(0.0, 0.1, -direction.y));
 }
 
+// It is soft, so it is drawn at half size.
 @fragment
-fn view(in: Screen) -> @location(0) vec4f {
+fn sea_of_cloud(in: Screen) -> @location(0) vec4f {
+    return vec4f(pack_light(cloud_sea(normalize(camera_ray(in.uv)))) + dither(in.pixel.xy), 0.0);
+}
+
+@fragment
+fn across_horizon(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv));
-    let light = mix(cloud_sea(direction), ranges_toward(direction), smoothstep(-0.015, 0.025, direction.y));
+    let light = mix(unpack_light(read(sea, in.uv).rgb), ranges_toward(direction), smoothstep(-0.015, 0.025, direction.y));
     return vec4f(pack_light(light) + dither(in.pixel.xy), 0.0);
 }
 
-// These two draw the same as `view`, where only one side of the horizon shows.
+// These two draw the same, where only one side of the horizon shows.
 @fragment
 fn above_horizon(in: Screen) -> @location(0) vec4f {
-    let direction = normalize(camera_ray(in.uv));
-    return vec4f(pack_light(ranges_toward(direction)) + dither(in.pixel.xy), 0.0);
+    return vec4f(pack_light(ranges_toward(normalize(camera_ray(in.uv)))) + dither(in.pixel.xy), 0.0);
 }
 
 @fragment
 fn below_horizon(in: Screen) -> @location(0) vec4f {
-    return vec4f(pack_light(cloud_sea(normalize(camera_ray(in.uv)))) + dither(in.pixel.xy), 0.0);
+    return read(sea, in.uv);
 }
 
 // With no sun, whose disc is smaller than a texel.
@@ -130,7 +137,7 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     return vec4f(pack_light(light.rgb) + dither(in.pixel.xy), light.a);
 }
 
-// Copies the view behind the dragon.
+// Copies a still picture behind the dragon.
 @fragment
 fn backdrop(in: Screen) -> @location(0) vec4f {
     return textureLoad(source, vec2i(in.pixel.xy), 0);

@@ -2,7 +2,7 @@
 // Lengths are in metres.
 import package::lib::frame::{fade, frame};
 import package::lib::mesh::{Surface, Vertex, facing_normal, project};
-import package::lib::noise::{cell_random, clouds, perlin};
+import package::lib::noise::{cell_chance, clouds, perlin};
 import package::lib::present::{present, to_srgb};
 import package::lib::room::room;
 import package::lib::wood::wood_figure;
@@ -86,7 +86,7 @@ fn shown(light: vec3f, in: Surface) -> vec4f {
 fn wood(in: Surface) -> @location(0) vec4f {
     let p = in.position;
     let material = round(in.paint.w);
-    let luck = cell_random(vec2i(i32(floor(p.x / 0.14)), 0)).x;
+    let luck = cell_chance(vec2f(p.x / 0.14, 1.0));
     let board = (0.8 + 0.4 * luck) * (1.0 - 0.6 * smoothstep(0.45, 0.5, abs(fract(p.x / 0.14) - 0.5)));
     var fibre = select(vec2f(p.x, p.y + p.z), vec2f(p.y, p.x + p.z), material == WOOD_Y);
     fibre = select(fibre, vec2f(p.z + luck * 40.0, p.x), material == BOARDS);

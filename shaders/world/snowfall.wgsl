@@ -1,8 +1,9 @@
-// Falling snow, laid over a scene frame as it is tone-mapped.
+// Falling snow, laid over a scene frame as it is resolved.
 import package::lib::frame::{Screen, camera_ray, distance_from, fade, frame, nearness, read, screen_corner};
 import package::lib::mesh::Vertex;
 import package::lib::noise::cell_random;
-import package::lib::present::{present, to_srgb, tone_map, unpack_light};
+import package::lib::present::{to_srgb, tone_map};
+import package::lib::resolve::{CLEAR_AIR, ResolveUniforms, frame_light, resolve, scene};
 import package::lib::sky::sunward;
 
 // As in src/effects/snowfall.rs.
@@ -12,6 +13,7 @@ const TAU = 6.2831853;
 const DOWNWIND = vec3f(0.83, 0.0, -0.56);
 
 struct SnowfallUniforms {
+    how: ResolveUniforms,
     // How far the wind has blown and the snow has fallen, and the time. Each wraps at `PERIOD`.
     travel: vec3f,
     amount: f32,
@@ -27,22 +29,16 @@ struct SnowfallUniforms {
 }
 
 @group(1) @binding(0) var<uniform> weather: SnowfallUniforms;
-@group(1) @binding(1) var scene: texture_2d<f32>;
 
 @vertex
 fn corner(@builtin(vertex_index) index: u32) -> Screen {
     return screen_corner(index);
 }
 
-@fragment
-fn presented(in: Screen) -> @location(0) vec4f {
-    return vec4f(present(unpack_light(textureLoad(scene, vec2i(in.pixel.xy), 0).rgb), in.pixel.xy), 1.0);
-}
-
 // The report's way: each pixel's ray steps through sheets of flakes until it meets the land.
 @fragment
 fn marched(in: Screen) -> @location(0) vec4f {
-    let picture = read(scene, in.uv);
+    let picture = frame_light(read(scene, in.uv), in.uv, weather.how.half_texel, weather.how.is_jagged, weather.how.bloom);
     let land = distance_from(picture.a);
     let ray = (in.uv * 2.0 - 1.0) * vec2f(length(frame.right), length(frame.up));
     var clear = 1.0;
@@ -54,7 +50,7 @@ fn marched(in: Screen) -> @location(0) vec4f {
         let away = distance(fract(p), 0.15 + 0.7 * cell_random(cell));
         clear *= 1.0 - f32(luck.x < weather.amount) * fade(0.02, 0.075, away) * (1.0 - weather.noise * luck.y);
     }
-    return vec4f(mix(vec3f(1.0), present(unpack_light(picture.rgb), in.pixel.xy), clear), 1.0);
+    return mix(vec4f(1.0), resolve(picture.rgb, CLEAR_AIR, in.pixel.xy), clear);
 }
 
 struct Flake {

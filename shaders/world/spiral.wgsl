@@ -1,5 +1,5 @@
 // The fog scene: ground, boxes and sky, each fogged as it is drawn.
-import package::lib::fog::{exp2_fog, exp_fog, height_fog, linear_fog};
+import package::lib::fog::{exp_fog, height_fog, linear_fog};
 import package::lib::footing::footprint;
 import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, quad_corner, read, screen_corner, tiled};
 import package::lib::mesh::{Vertex, project};
@@ -29,12 +29,9 @@ fn fog_coordinate(position: vec3f) -> f32 {
 }
 
 fn fog_factor(coordinate: f32) -> f32 {
-    if settings.equation == EQUATION_LINEAR {
-        return linear_fog(coordinate, settings.start, settings.end);
-    } else if settings.equation == EQUATION_EXP {
-        return exp_fog(coordinate, settings.density);
-    }
-    return exp2_fog(coordinate, settings.density);
+    // The squared equation is the plain one at a distance that grows with the fog's depth.
+    let distance = coordinate * select(1.0, coordinate * settings.density, settings.equation == EQUATION_EXP2);
+    return select(exp_fog(distance, settings.density), linear_fog(coordinate, settings.start, settings.end), settings.equation == EQUATION_LINEAR);
 }
 
 fn factor_at(position: vec4f) -> f32 {
@@ -181,7 +178,7 @@ fn boxed(in: Point) -> @location(0) vec4f {
 fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f) -> Screen {
     let offset = quad_corner(index);
     // Drawn a little toward the eye, where its own crate does not cut it but a stack in front still hides it.
-    let corner = lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 8.5 * lantern.w;
+    let corner = lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 5.5 * lantern.w;
     let at = mix(corner, frame.eye, min(2.5 / distance(frame.eye, lantern.xyz), 0.45));
     return Screen(frame.world_to_clip * vec4f(at, 1.0), offset);
 }
@@ -189,7 +186,7 @@ fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f) -
 @fragment
 fn halo(in: Screen) -> @location(0) vec4f {
     let away = dot(in.uv, in.uv);
-    let strength = saturate(1.0 - away) * 0.5 / (1.0 + 45.0 * away) * saturate(1.0 - away);
+    let strength = saturate(1.0 - away) * 0.5 / (1.0 + 22.0 * away) * saturate(1.0 - away);
     // It is screened over packed light, so its colour is chosen to look like lamplight added there.
     let added = LAMPLIGHT * vec3f(1.9, 2.1, 1.2) * strength;
     return vec4f(added / (1.0 + 1.2 * added), 0.0);

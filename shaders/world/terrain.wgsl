@@ -1,8 +1,8 @@
 // Rock and snow. The cover is worked out in world space, so that no camera changes it.
 import package::lib::air::{air_at, far_air};
-import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, read, screen_corner, tiled};
+import package::lib::frame::{Screen, camera_ray, clamped, fade, frame, nearness, read, screen_corner, tiled};
 import package::lib::mesh::{Surface, Vertex, project};
-import package::lib::noise::cell_random;
+import package::lib::noise::cell_chance;
 import package::lib::present::{dither, pack_light};
 import package::lib::sky::{haze, skylight, sun_disc};
 
@@ -80,10 +80,10 @@ fn land_uv(p: vec3f) -> vec2f {
     return clamp(1.0 - abs(fold(p)), vec2f(0.002), vec2f(0.998));
 }
 
-// The grain is read from its nearest level alone, which halves the reads, and its noise hides the change of level.
+// Each texture is read from its nearest level alone, which halves the reads, and the noise hides the change of level.
 fn site_at(p: vec3f, far_tilt: vec2f) -> Site {
     let is_far = terrain.has_surroundings * step(1.0, max(abs(p.x) / terrain.half.x, abs(p.z) / terrain.half.y));
-    let surveyed = mix(textureSample(survey, mipped, land_uv(p)), vec4f(0.5, 0.5, 0.9, 0.0), is_far);
+    let surveyed = mix(textureSample(survey, clamped, land_uv(p)), vec4f(0.5, 0.5, 0.9, 0.0), is_far);
     let tilt = (surveyed.rg * 2.0 - 1.0) * -sign(fold(p)) + far_tilt * is_far;
     let normal = vec3f(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.01)), tilt.y);
     let coarse = textureSample(grain, tiled, p.xz * 2.3 + p.y * vec2f(0.3, 2.1)) - 0.5;
@@ -134,7 +134,7 @@ fn lit_ground(in: Point) -> vec4f {
     let beyond = smoothstep(0.98, 1.12, max(abs(p.x) / terrain.half.x, abs(p.z) / terrain.half.y));
     let shadow = mix(1.0, mix(read(sunlit, land_uv(p)).r, smoothstep(0.2, 0.6, p.y / terrain.top), beyond), terrain.shadows);
     let crystal = p.xz * 1500.0;
-    let glint = saturate(cell_random(vec2i(floor(crystal))).x * 130.0 - 129.0) * saturate(1.6 - 4.0 * length(fract(crystal) - 0.5)) * terrain.glints * site.cover;
+    let glint = saturate(cell_chance(crystal) * 130.0 - 129.0) * saturate(1.6 - 4.0 * length(fract(crystal) - 0.5)) * terrain.glints * site.cover;
     // A crystal in the shade mirrors the glow round the sun.
     let sun = frame.sunlight * (shadow * in.shares.y) * saturate(dot(normal, frame.sun) * (0.8 + 5.0 * glint)) + frame.glow * 0.12 * glint;
     // The sky is brightest round the sun, which shapes the slopes that lie in shadow.

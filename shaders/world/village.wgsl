@@ -1,7 +1,7 @@
 // The village outside, in linear light. Lengths are in metres.
 import package::lib::frame::{Screen, camera_ray, fade, frame, screen_corner};
 import package::lib::mesh::{Surface, Vertex, facing_normal, project};
-import package::lib::noise::{cell_random, clouds, perlin};
+import package::lib::noise::{cell_chance, cell_random, clouds, perlin};
 import package::lib::present::HDR_SCALE;
 import package::lib::spruce::spruce_at;
 
@@ -10,6 +10,8 @@ const MAX_LAMPS = 14;
 const PLANKS = 1.0;
 const LIT = 3.0;
 const LAMPLIGHT = vec3f(1.0, 0.54, 0.13);
+// No lamp's light gets this far down the street.
+const LAMPS_REACH = 160.0;
 // Toward where the sun has set.
 const AFTERGLOW = vec3f(0.42, 0.1, -0.9);
 
@@ -54,7 +56,7 @@ fn skylight(normal: vec3f) -> vec3f {
 
 fn lamplight(position: vec3f, normal: vec3f) -> vec3f {
     var sum = 0.0;
-    for (var i = 0; i < MAX_LAMPS; i++) {
+    for (var i = 0; i < MAX_LAMPS && position.z > -LAMPS_REACH; i++) {
         let to_lamp = village.lamps[i].xyz - position;
         let squared = dot(to_lamp, to_lamp);
         // Snow throws some light on what faces away. Each pool ends early, so that blue lies between them.
@@ -102,7 +104,7 @@ fn land(in: Surface) -> @location(0) vec4f {
     let forest = smoothstep(450.0, 700.0, -p.z) * fade(110.0, 230.0, p.y + 70.0 * bump.x);
     let albedo = mix(0.9 - (0.2 - 0.12 * tracks) * road - 0.3 * rut - 0.35 * print, 0.13, max(rock * 0.85, forest));
     let last_sun = vec3f(1.3, 0.5, 0.24) * saturate(dot(normal, vec3f(0.9, 0.2, -0.1))) * smoothstep(270.0, 480.0, p.y);
-    let light = skylight(normal) * in.paint.x * (1.0 + 0.5 * far) + lamplight(p, normal) * (1.0 + 3.5 * step(0.995, cell_random(vec2i(in.pixel.xy)).x)) + last_sun;
+    let light = skylight(normal) * in.paint.x * (1.0 + 0.5 * far) + lamplight(p, normal) * (1.0 + 3.5 * step(0.995, cell_chance(in.pixel.xy))) + last_sun;
     return vec4f(through_air(albedo * light, p), 1.0);
 }
 

@@ -3,7 +3,8 @@
 // The tuned march is small. Each of its rays goes to the farthest surface among the pixels that it serves,
 // and also keeps what it had at the nearest, so that a pixel on either side of an edge finds its own fog.
 import package::lib::frame::{Screen, camera_ray, clamped, distance_from, frame, read, screen_corner, tiled};
-import package::lib::present::{dither, pack_light, present, unpack_light};
+import package::lib::present::{dither, pack_light, unpack_light};
+import package::lib::resolve::{ResolveUniforms, bloom_at, frame_light, resolve, scene};
 import package::lib::shadow::{from_the_sun, unshadowed};
 
 // `Output` in src/effects/volume/mod.rs.
@@ -18,6 +19,7 @@ const SUN_STEP = 0.5;
 const ANISOTROPY = 0.76;
 
 struct VolumeUniforms {
+    how: ResolveUniforms,
     centre: vec3f,
     unit: f32,
     amount: f32,
@@ -47,13 +49,12 @@ struct VolumeUniforms {
 }
 
 @group(1) @binding(0) var<uniform> fog: VolumeUniforms;
-@group(1) @binding(1) var scene: texture_2d<f32>;
-@group(1) @binding(2) var shadow: texture_2d<f32>;
-@group(1) @binding(3) var noise: texture_3d<f32>;
+@group(1) @binding(3) var shadow: texture_2d<f32>;
+@group(1) @binding(4) var noise: texture_3d<f32>;
 // The passes after the march have these in their place.
-@group(1) @binding(2) var near_layer: texture_2d<f32>;
-@group(1) @binding(3) var far_layer: texture_2d<f32>;
-@group(1) @binding(4) var layer_depths: texture_2d<f32>;
+@group(1) @binding(3) var near_layer: texture_2d<f32>;
+@group(1) @binding(4) var far_layer: texture_2d<f32>;
+@group(1) @binding(5) var layer_depths: texture_2d<f32>;
 
 @vertex
 fn corner(@builtin(vertex_index) index: u32) -> Screen {
@@ -174,11 +175,11 @@ fn surface_at(nearness: f32) -> f32 {
 }
 
 fn shown(picture: vec4f, layer: vec4f, in: Screen) -> vec4f {
-    let light = unpack_light(picture.rgb);
+    let light = picture.rgb;
     if fog.output == LIGHT {
         return vec4f(pack_light(light * layer.a + layer.rgb) + dither(in.pixel.xy), picture.a);
     }
-    var color = present(light * layer.a + layer.rgb, in.pixel.xy);
+    var color = resolve(light, layer, in.pixel.xy).rgb;
     if fog.output == LIGHTING {
         color = light;
     } else if fog.output == DEPTH {
@@ -192,7 +193,7 @@ fn shown(picture: vec4f, layer: vec4f, in: Screen) -> vec4f {
 // The report's marches: a fixed step with a partial last one, or ten steps whatever the depth.
 @fragment
 fn full_size(in: Screen) -> @location(0) vec4f {
-    let picture = textureLoad(scene, vec2i(in.pixel.xy), 0);
+    let picture = frame_light(textureLoad(scene, vec2i(in.pixel.xy), 0), in.uv, fog.how.half_texel, fog.how.is_jagged, fog.how.bloom);
     aim_ray(in.uv);
     let end = surface_at(picture.a);
     let step = select(fog.step, max(end - ray_start, 0.01) / 9.9999, fog.steps > 0.0);
@@ -273,7 +274,7 @@ fn tuned(in: Screen) -> Layers {
     var front = far;
     var front_sample = vec4f(0.0);
     var front_start = t;
-    while t < ends.y - 1e-3 && far.a > 0.004 {
+    while t < ends.y - 1e-3 && far.a > 0.02 {
         u += stride;
         let length = min(select(ray_middle + stepped(u), t + fog.step, is_fixed), ends.y) - t;
         let sample = fog_at(t + jitter * length);
@@ -288,7 +289,8 @@ fn tuned(in: Screen) -> Layers {
     let near = behind(front, front_sample, ends.x - front_start);
     // The depths are rounded outward, to bytes.
     let bytes = vec2f(ceil(depths.x * 255.0 - 0.01), floor(depths.y * 255.0 + 0.01));
-    return Layers(vec4f(pack_light(near.rgb), near.a), vec4f(pack_light(far.rgb), far.a), vec4f(bytes / 255.0, 0.0, 0.0));
+    let glow = bloom_at(in.uv / fog.cover, fog.how.bloom * f32(fog.output != FOG));
+    return Layers(vec4f(pack_light(near.rgb + glow * near.a), near.a), vec4f(pack_light(far.rgb + glow * far.a), far.a), vec4f(bytes / 255.0, 0.0, 0.0));
 }
 
 // A 3 × 3 tent, in which each layer takes only from neighbours at about its own depth.
@@ -315,14 +317,35 @@ fn smoothed(in: Screen) -> Layers {
     return Layers(sums.near / total.x, sums.far / total.y, own);
 }
 
+// The frame's light and nearness at one pixel, and the fog before it. `find_pixel` sets them.
+var<private> pixel_picture: vec4f;
+var<private> pixel_layer: vec4f;
+
+// The layers have the bloom in them already, and only a model has edges to smooth.
+fn find_pixel(in: Screen) {
+    let stored = textureLoad(scene, vec2i(in.pixel.xy), 0);
+    let uv = in.uv * fog.cover;
+    var depths = vec2f(0.0);
+    if stored.a + fog.how.is_jagged > 0.0 {
+        depths = read(layer_depths, uv).rg;
+    }
+    pixel_picture = frame_light(stored, in.uv, fog.how.half_texel, fog.how.is_jagged * f32(depths.x > 0.0), 0.0);
+    var layer = read(far_layer, uv);
+    if pixel_picture.a > 0.0 {
+        layer = mix(layer, read(near_layer, uv), saturate((pixel_picture.a - depths.y) / max(depths.x - depths.y, 1e-3)));
+    }
+    pixel_layer = vec4f(unpack_light(layer.rgb), layer.a);
+}
+
 @fragment
 fn upsampled(in: Screen) -> @location(0) vec4f {
-    let picture = textureLoad(scene, vec2i(in.pixel.xy), 0);
-    let uv = in.uv * fog.cover;
-    var layer = read(far_layer, uv);
-    if picture.a > 0.0 {
-        let depths = read(layer_depths, uv).rg;
-        layer = mix(layer, read(near_layer, uv), saturate((picture.a - depths.y) / max(depths.x - depths.y, 1e-3)));
-    }
-    return shown(picture, vec4f(unpack_light(layer.rgb), layer.a), in);
+    find_pixel(in);
+    return shown(pixel_picture, pixel_layer, in);
+}
+
+// The same for the screen alone, which then pays for no other output.
+@fragment
+fn resolved(in: Screen) -> @location(0) vec4f {
+    find_pixel(in);
+    return resolve(pixel_picture.rgb, pixel_layer, in.pixel.xy);
 }

@@ -1,6 +1,6 @@
 // The report's ice: a texture of Worley cells, worked out for each pixel.
 import package::lib::frame::{Screen, camera_ray, clamped, fade, frame, screen_corner};
-import package::lib::noise::{cell_random, next_layer, perlin};
+import package::lib::noise::{cell_random, eased_between, next_layer};
 import package::lib::present::{present, unpack_light};
 
 // How far a point may stray in its cell. src/scenes/ice/tests.rs has the same.
@@ -52,9 +52,18 @@ fn cell_distances(p: vec2f) -> vec2f {
     return vec2f(first, border);
 }
 
+fn slope_at(p: vec2f, corner: vec2i) -> f32 {
+    return dot(cell_random(vec2i(floor(p)) + corner) - 0.5, fract(p) - vec2f(corner));
+}
+
+// Perlin's noise, with the same hash as the cells' points.
+fn cell_noise(p: vec2f) -> f32 {
+    return 3.0 * eased_between(vec4f(slope_at(p, vec2i(0, 0)), slope_at(p, vec2i(1, 0)), slope_at(p, vec2i(0, 1)), slope_at(p, vec2i(1, 1))), fract(p));
+}
+
 fn turbulence(p: vec2f) -> f32 {
     let finer = next_layer(p);
-    return abs(perlin(p)) + 0.5 * abs(perlin(finer)) + 0.25 * abs(perlin(next_layer(finer)));
+    return abs(cell_noise(p)) + 0.5 * abs(cell_noise(finer)) + 0.25 * abs(cell_noise(next_layer(finer)));
 }
 
 fn bent(p: vec2f) -> vec2f {
@@ -92,7 +101,7 @@ fn cells(in: Screen) -> @location(0) vec4f {
     let wall = fade(0.0, length(down) + width, cell_distances(p + down).y);
     let shadow = fade(0.0, 0.09, cell_distances(p + 2.0 * down + worley.light.xz * 0.2 * settings.crack_depth).y);
 
-    let drifted = perlin(p * 2.3) * 0.5 + 0.25 * rough + settings.snow_level * 0.3 - 0.3;
+    let drifted = cell_noise(p * 2.3) * 0.5 + 0.25 * rough + settings.snow_level * 0.3 - 0.3;
     let snow = smoothstep(0.0, 0.25, drifted) * fade(0.0, 0.25 * settings.snow_spread, distances.y);
     let albedo = mix(mix(vec3f(0.03, 0.3, 0.36) * (1.0 - 0.45 * shadow), vec3f(0.3, 0.62, 0.68), 0.5 * wall), vec3f(0.85), max(crack * 0.7, snow));
     let shine = pow(max(dot(reflect(-worley.light, normal), -view), 1e-4), 40.0);

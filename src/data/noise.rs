@@ -1,6 +1,6 @@
 //! Hashes, seeded random numbers, and Perlin's two gradient noises in 3D.
 
-use glam::{IVec3, Vec3};
+use glam::{IVec3, UVec3, Vec3};
 use serde::{Deserialize, Serialize};
 
 /// Scrambles 32 bits. `shaders/lib/noise.wgsl` has the same function.
@@ -39,14 +39,20 @@ pub fn smoothstep(from: f32, to: f32, x: f32) -> f32 {
     t * t * (3.0 - 2.0 * t)
 }
 
+/// A lattice point's key is these three, joined by XOR.
+fn key_parts(corner: IVec3) -> UVec3 {
+    corner.as_uvec3().wrapping_mul(UVec3::new(0x2f0b_4c47, 0x7a3d_91e3, 0x51c6_e2a9))
+}
+
 /// The height at `offset` of the slope that belongs to a lattice point. It rises toward one of a
 /// cube's twelve edges.
-fn slope(corner: IVec3, offset: Vec3) -> f32 {
-    let key = corner.as_uvec3().wrapping_mul(glam::uvec3(0x2f0b_4c47, 0x7a3d_91e3, 0x51c6_e2a9));
-    let bits = scramble(key.x ^ key.y ^ key.z);
+#[inline(always)]
+fn slope(key: u32, [x, y, z]: [f32; 3]) -> f32 {
+    let (bits, offset) = (scramble(key), [x, y, z, x]);
     let axis = (bits >> 2) as usize % 3;
-    let signed = |value: f32, bit: u32| if bits & bit == 0 { value } else { -value };
-    signed(offset[axis], 1) + signed(offset[(axis + 1) % 3], 2)
+    // The sign bit is flipped with no branch, since a processor could not foresee one.
+    let signed = |value: f32, bit: u32| f32::from_bits(value.to_bits() ^ (bit << 31));
+    signed(offset[axis], bits) + signed(offset[axis + 1], bits >> 1)
 }
 
 /// Classic noise: the slopes at a cube's eight corners, blended. About −1 to 1.
@@ -59,13 +65,16 @@ pub fn tiled_perlin(p: Vec3, period: i32) -> f32 {
     let cell = p.floor();
     let inside = p - cell;
     let ease = inside * inside * inside * (inside * (inside * 6.0 - 15.0) + 10.0);
-    (0..8)
-        .map(|index| {
-            let corner = IVec3::new(index & 1, (index >> 1) & 1, index >> 2);
-            let weight = (Vec3::ONE - corner.as_vec3() - ease).abs().element_product();
-            weight * slope((cell.as_ivec3() + corner) & (period - 1), inside - corner.as_vec3())
-        })
-        .sum()
+    // For the lower and the upper side of the cube.
+    let keys = [key_parts(cell.as_ivec3() & (period - 1)), key_parts((cell.as_ivec3() + 1) & (period - 1))];
+    let (weights, offsets) = ([(1.0 - ease).abs(), ease], [inside, inside - 1.0]);
+    let mut sum = 0.0;
+    for corner in 0..8 {
+        let (x, y, z) = (corner & 1, (corner >> 1) & 1, corner >> 2);
+        let height = slope(keys[x].x ^ keys[y].y ^ keys[z].z, [offsets[x].x, offsets[y].y, offsets[z].z]);
+        sum += weights[x].x * weights[y].y * weights[z].z * height;
+    }
+    sum
 }
 
 /// Simplex noise: the slopes at a tetrahedron's four corners, each fading with distance. About −1 to 1.
@@ -78,7 +87,8 @@ pub fn simplex(p: Vec3) -> f32 {
     for _ in 0..4 {
         let offset = p - (corner - corner.element_sum() / 6.0);
         let reach = (0.5 - offset.length_squared()).max(0.0);
-        sum += reach * reach * reach * reach * slope(corner.as_ivec3(), offset);
+        let key = key_parts(corner.as_ivec3());
+        sum += reach * reach * reach * reach * slope(key.x ^ key.y ^ key.z, offset.into());
         let axis = remaining.max_position();
         remaining[axis] = -1.0;
         corner[axis] += 1.0;

@@ -4,6 +4,7 @@ use super::grain;
 use crate::{
     data::noise::smoothstep,
     gpu::{Draw, Gpu, Pass, Program, Target, Texture, shaders, uniforms},
+    render::{Resolve, ResolveUniforms},
     settings::{Choice, Color, Group, Number, Row, Settings, choices},
 };
 use glam::{Vec3, vec2};
@@ -68,6 +69,7 @@ pub const HEIGHT_SETTINGS: Group =
 
 uniforms! {
     struct LowFogUniforms {
+ how: ResolveUniforms,
         density: f32,
         falloff: f32,
         drift: f32,
@@ -103,22 +105,24 @@ pub fn low_factor(settings: &Settings, time: f64, eye: Vec3, way: Vec3) -> f32 {
     1.0 - (-distance * density * (-lowest).min(20.0).exp() * (1.0 - (-climb).exp()) / climb).exp()
 }
 
-/// Shows a picture of light, which has a distance buffer in its alpha, through the height fog.
+/// Shows a scene frame through the height fog.
 pub fn draw_low_fog(
     gpu: &Gpu,
     settings: &Settings,
     time: f64,
-    picture_and_grain: [&Texture; 2],
+    frame: Resolve,
+    grain: &Texture,
     target: Target,
 ) {
     Pass::new(gpu, "low fog", target)
         .uniforms(&LowFogUniforms {
+            how: frame.uniforms,
             density: settings.number(HEIGHT_FOG) * f32::from(settings.choice(SHADING) == Shading::Fragment),
             falloff: settings.number(FALLOFF),
             drift: drift(settings, time),
             padding: 0.0,
         })
-        .textures(&picture_and_grain)
+        .textures(&[frame.picture, frame.bloom, grain])
         .draw(&[Draw::Screen(&LOW_FOG)]);
 }
 

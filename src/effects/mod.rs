@@ -25,4 +25,4 @@ pub mod volume;
 /// All that the worker can be asked to compute.
 #[cfg(all(target_arch = "wasm32", feature = "worker"))]
 pub const JOBS: &[crate::data::jobs::Work] =
-    &[terrain::BUILD, pane::rain::SIMULATE, pane::frost::GROW, room::FURNISH];
+    &[terrain::order::BUILD, valley::BUILD, pane::rain::SIMULATE, pane::frost::GROW, room::FURNISH];

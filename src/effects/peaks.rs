@@ -1,19 +1,23 @@
-//! The far distance, drawn once as packed light: sky, cloud and mountains.
+//! The far distance, as packed light: sky, cloud and mountains.
 
 use crate::{
     camera::Camera,
     gpu::{Depth, Draw, Gpu, Pass, Program, RGBA8, Target, Texture, shaders, uniforms},
     render::viewport::Quality,
 };
-use glam::{Vec3A, uvec2, vec2};
+use glam::{UVec2, Vec3A, uvec2, vec2};
 
-static VIEW: Program = Program::new(&shaders::PEAKS, "corner", "view");
-static ABOVE: Program = Program::new(&shaders::PEAKS, "corner", "above_horizon");
-static BELOW: Program = Program::new(&shaders::PEAKS, "corner", "below_horizon");
+static SEA: Program = Program::new(&shaders::PEAKS, "corner", "sea_of_cloud");
+/// From the top of the picture down.
+static BANDS: [Program; 3] = [band("above_horizon"), band("across_horizon"), band("below_horizon")];
 static FACE: Program = Program::new(&shaders::PEAKS, "corner", "cube_face");
 static PANORAMA: Program = Program::new(&shaders::PEAKS, "corner", "panorama");
 /// Copies the pass's first texture behind all that the pass has drawn.
 pub static BACKDROP: Program = Program::new(&shaders::PEAKS, "corner", "backdrop").depth(Depth::Test);
+
+const fn band(fragment: &'static str) -> Program {
+    Program::new(&shaders::PEAKS, "corner", fragment).depth(Depth::Test)
+}
 
 const CUBE_SIDE: u32 = 384;
 /// The heights of the directions between which the sea of cloud blends into the distance, as in the shader.
@@ -27,22 +31,22 @@ uniforms! {
     }
 }
 
-/// As `camera`, which must be the bound view's, sees it. Only the rows near the horizon pay for both sky and cloud.
-pub fn draw(gpu: &Gpu, camera: &Camera, grain: &Texture, target: &Texture) {
-    let size = target.size();
+/// The sea of cloud as the bound view sees it. `sea` has half the picture's width and height.
+pub fn draw_sea(gpu: &Gpu, grain: &Texture, sea: &Texture) {
+    Pass::new(gpu, "sea of cloud", sea).textures(&[grain]).draw(&[Draw::Screen(&SEA)]);
+}
+
+/// The far distance behind all that a pass has drawn. Its first texture is the grain, and its third the sea of cloud.
+/// Only the rows near the horizon pay for both sky and cloud.
+pub fn bands(camera: &Camera, size: UVec2) -> [Draw<'static>; 3] {
     // The camera does not roll, so along a row the height is at its extremes in the middle and at the edge.
     let heights =
         |row: u32| [0.0, 0.5].map(|x| camera.ray(vec2(x, row as f32 / size.y as f32)).normalize().y);
     let top = (0..size.y).take_while(|&row| heights(row + 1).iter().all(|&y| y > HORIZON[1])).count() as u32;
     let rows_below =
         (0..size.y).rev().take_while(|&row| heights(row).iter().all(|&y| y < HORIZON[0])).count() as u32;
-    let band = |program, from, to| Draw::Part(program, [uvec2(0, from), uvec2(size.x, to)]);
-    let bottom = size.y - rows_below;
-    Pass::new(gpu, "peaks", target).textures(&[grain]).draw(&[
-        band(&ABOVE, 0, top),
-        band(&VIEW, top, bottom),
-        band(&BELOW, bottom, size.y),
-    ]);
+    let rows = [0, top, size.y - rows_below, size.y];
+    [0, 1, 2].map(|band| Draw::Part(&BANDS[band], [uvec2(0, rows[band]), uvec2(size.x, rows[band + 1])]))
 }
 
 /// The half that lies to the north, with mountains that are marched and lit. It is too costly to draw for each frame.

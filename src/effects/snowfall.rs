@@ -1,13 +1,13 @@
-//! Falling snow over any picture that has a distance buffer in its alpha.
+//! Falling snow over any scene frame.
 
 use crate::{
     data::{mesh::Mesh, noise::Random},
     effects::bursts::{MAX_BURSTS, Packed},
-    gpu::{Blend, Draw, Gpu, GpuMesh, Pass, Program, Target, Texture, shaders, uniforms},
+    gpu::{Blend, Draw, Gpu, GpuMesh, Pass, Program, Target, shaders, uniforms},
+    render::{self, Resolve, ResolveUniforms},
 };
 use glam::{Vec2, Vec3, Vec3A, vec3, vec4};
 
-static PRESENT: Program = Program::new(&shaders::SNOWFALL, "corner", "presented");
 static MARCH: Program = Program::new(&shaders::SNOWFALL, "corner", "marched");
 static FLAKE: Program = Program::new(&shaders::SNOWFALL, "flake_vertex", "flake").blend(Blend::Over);
 static FLURRY: Program = Program::new(&shaders::SNOWFALL, "flurry_vertex", "flake").blend(Blend::Over);
@@ -40,7 +40,9 @@ pub struct Weather {
 }
 
 uniforms! {
+    /// It starts as `ResolveUniforms` does, so its pass can draw `render::RESOLVE` too.
     struct SnowfallUniforms {
+ how: ResolveUniforms,
         travel: Vec3,
         amount: f32,
         gust: f32,
@@ -83,8 +85,8 @@ impl Snowfall {
         Self { flakes: quads(gpu, FLAKES), flurries: quads(gpu, FLURRY_FLAKES * MAX_BURSTS as u32) }
     }
 
-    /// Shows `scene`, which holds light, with the snow before it.
-    pub fn draw(&self, gpu: &Gpu, weather: &Weather, scene: &Texture, target: Target) {
+    /// Shows the frame with the snow before it.
+    pub fn draw(&self, gpu: &Gpu, weather: &Weather, frame: Resolve, target: Target) {
         let (time, wind) = (weather.time, f64::from(weather.wind));
         // The wind's speed is 1 plus two sine waves of gusts, and this is how far it has blown.
         let blown = wind * (time + 1.3 * (0.55 * time).sin() + 0.3 * (1.37 * time).sin());
@@ -96,6 +98,7 @@ impl Snowfall {
         let pixel = 2.0 / target.size().as_vec2();
         let Weather { amount, fall_speed, noise, range, flurries, .. } = *weather;
         let uniforms = SnowfallUniforms {
+            how: frame.uniforms,
             travel,
             amount,
             gust: gust as f32,
@@ -107,7 +110,7 @@ impl Snowfall {
             flurries,
             summit: weather.summit.unwrap_or_default().into(),
         };
-        let mut draws = vec![Draw::Screen(if weather.marched { &MARCH } else { &PRESENT })];
+        let mut draws = vec![Draw::Screen(if weather.marched { &MARCH } else { &render::RESOLVE })];
         // The flakes are in the order of their ranks, and those past the amount do not show.
         let falling = 0..6 * (amount.min(1.0) * FLAKES as f32).ceil() as u32;
         let flakes = Draw::MeshParts(&FLAKE, &self.flakes, std::slice::from_ref(&falling));
@@ -117,6 +120,9 @@ impl Snowfall {
         );
         draws.extend((!weather.marched && amount > 0.0).then_some(flakes));
         draws.extend((flurries != Packed::default()).then_some(Draw::Mesh(&FLURRY, &self.flurries)));
-        Pass::new(gpu, "snowfall", target).uniforms(&uniforms).textures(&[scene]).draw(&draws);
+        Pass::new(gpu, "snowfall", target)
+            .uniforms(&uniforms)
+            .textures(&[frame.picture, frame.bloom])
+            .draw(&draws);
     }
 }

@@ -5,14 +5,21 @@ use super::{
     grain,
     ice::{IceUniforms, Inside, Lake, LakeView, Material, Strikes},
     shore::Shore,
-    terrain::{Aspect, Land, Look, Order, Source, Terrain, TerrainInputs},
+    terrain::{Aspect, Land, Look, Order, Source, Terrain, TerrainInputs, order},
 };
 use crate::{
     camera::{Camera, Pose},
+    data::{
+        jobs::{Jobs, Ticket, Work},
+        mesh::Mesh,
+        saving,
+    },
     gpu::{Blend, Draw, Gpu, GpuMesh, Instances, Pass, Program, RGBA8, Raster, Texture, shaders, uniforms},
     render::{View, viewport::Quality},
 };
 use glam::{DVec2, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
+
+pub const BUILD: Work = Work { name: "valley", run: build };
 
 static LAKE: Program = Program::new(&shaders::VALLEY, "corner", "lake");
 static LAMP: Program = Program::new(&shaders::VALLEY, "lamp_corner", "lamp").blend(Blend::ScreenAndMax);
@@ -66,15 +73,39 @@ pub struct Valley {
     shore: Shore,
 }
 
+/// Gives the lengths in bytes of the shore's mesh and of its lamps, then those two, then the land.
+fn build(input: &[u8]) -> Vec<u8> {
+    let land = order::build(input);
+    let shore = Shore::new(&land, EYE.xz());
+    let (mesh, lamps) = (shore.mesh.to_bytes(), bytemuck::cast_slice(&shore.lamps));
+    let lengths = [mesh.len() as u32, lamps.len() as u32];
+    [bytemuck::cast_slice(&lengths), &mesh[..], lamps, &order::write(&land)].concat()
+}
+
 impl Valley {
     pub fn order(source: Source) -> Order {
         Order { source, relief: 1.0, lake: Some([LAKE_CENTRE, LAKE_RADII]) }
     }
 
-    /// Takes the result of that order's job.
+    pub fn start(order: &Order, jobs: &Jobs) -> Ticket {
+        jobs.start(BUILD, order.input())
+    }
+
+    /// Takes that job's result.
     pub fn read(bytes: &[u8]) -> Self {
-        let land = Order::read(bytes);
-        Self { shore: Shore::new(&land, EYE.xz()), land }
+        let (lengths, rest) = bytes.split_at(8);
+        let lengths = saving::read_plain::<u32>(lengths);
+        let (mesh, rest) = rest.split_at(lengths[0] as usize);
+        let (lamps, land) = rest.split_at(lengths[1] as usize);
+        let shore = Shore { mesh: Mesh::from_bytes(mesh), lamps: saving::read_plain(lamps) };
+        Self { shore, land: Order::read(land) }
+    }
+
+    /// As `Land::stand_in`, with one card and one lamp for a shore.
+    pub fn stand_in() -> Self {
+        let mut shore = Shore { mesh: Mesh::default(), lamps: vec![[Vec4::splat(0.01); 3]] };
+        shore.mesh.card(Vec3::ZERO, Vec2::splat(0.05), Vec4::ZERO);
+        Self { shore, land: Land::stand_in() }
     }
 
     pub fn upload(&self, gpu: &Gpu) -> GpuValley {
@@ -149,5 +180,6 @@ impl GpuValley {
             .textures(&[&self.grain, &land, &mirrored, inside])
             .draw(&[Draw::Screen(&LAKE), Draw::Quads(&STREAK, &self.lamps), Draw::Quads(&LAMP, &self.lamps)]);
         view.bind(gpu);
+        gpu.start_early();
     }
 }

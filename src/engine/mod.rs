@@ -14,20 +14,21 @@ use crate::{
         jobs::Jobs,
     },
     engine::{clock::Clock, pacer::Pacer},
-    gpu::{Gpu, Target, shaders::Shader},
+    gpu::{Gpu, Target, Texture, shaders::Shader},
     input::{Input, Pointer, gestures::GestureReader},
     link::{self, Link, Moment},
     render::viewport::{Quality, Viewport},
     scenes::{Activity, Context, Entry, Notice, Purpose, Readout, SCENES, Scene},
     settings::{self, QualityChoice, Settings, Value},
 };
-use glam::Vec2;
+use glam::{UVec2, Vec2};
 
 /// Until a GPU says better: what WebGL2 guarantees.
 const GUARANTEED_SIDE: u32 = 2048;
 /// A scene whose `Activity::load` is greater is drawn smaller.
 const MAX_LOAD: f32 = 3.0;
 const LEAST_WORK_LIMIT: f32 = 0.25;
+const REHEARSAL_SIZE: UVec2 = UVec2::splat(32);
 
 /// A scene keeps its settings and state while another is shown.
 struct Slot {
@@ -404,14 +405,8 @@ impl Engine {
     pub fn draw(&mut self, target: Target) {
         self.update(0.0);
         self.update_twin();
-        let viewport = self.viewport();
+        self.draw_scene(self.viewport(), target);
         let Some(gpu) = &self.gpu else { return };
-        let Some(mut scene) = self.slots[self.current].scene.take() else { return };
-        gpu.free_finished_uploads();
-        gpu.set_settings(self.settings());
-        scene.draw(gpu, &self.context(self.settings(), viewport), target);
-        gpu.submit();
-        self.slots[self.current].scene = Some(scene);
         // The twin has only now been updated, and may want a shader that the shown scene does not.
         let has_shaders = self.missing_shaders().next().is_none();
         if let Some(mut twin) = self.twin.take() {
@@ -421,6 +416,27 @@ impl Engine {
             self.twin = Some(twin);
         }
         self.stale = false;
+    }
+
+    /// Uses the wait for a job to compile the scene's programs, by drawing its stand-in small and out of sight.
+    /// `format` is the canvas's.
+    pub fn rehearse(&mut self, format: wgpu::TextureFormat) {
+        let has_stand_in =
+            self.slots[self.current].scene.as_ref().is_some_and(|scene| scene.activity().has_stand_in);
+        if let (Some(gpu), true) = (&self.gpu, has_stand_in && self.missing_shaders().next().is_none()) {
+            let target = Texture::new(gpu, REHEARSAL_SIZE, format);
+            self.draw_scene(Viewport { pixels: REHEARSAL_SIZE, ..self.viewport() }, (&target).into());
+        }
+    }
+
+    fn draw_scene(&mut self, viewport: Viewport, target: Target) {
+        let Some(gpu) = &self.gpu else { return };
+        let Some(mut scene) = self.slots[self.current].scene.take() else { return };
+        gpu.free_finished_uploads();
+        gpu.set_settings(self.settings());
+        scene.draw(gpu, &self.context(self.settings(), viewport), target);
+        gpu.submit();
+        self.slots[self.current].scene = Some(scene);
     }
 
     pub fn take_notices(&mut self) -> Vec<Notice> {

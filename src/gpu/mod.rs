@@ -142,10 +142,16 @@ impl Gpu {
         is_taken
     }
 
+    /// Submits the passes so far. After a large picture that is drawn only once, the GPU then works on that while the
+    /// page compiles the rest of the first frame.
+    pub fn start_early(&self) {
+        self.recording.borrow_mut().submit(&self.queue);
+    }
+
     /// Ends the frame.
     pub fn submit(&self) {
         self.is_warming.set(false);
-        self.recording.borrow_mut().submit(&self.queue);
+        self.start_early();
     }
 }
 

@@ -4,7 +4,7 @@
 //! It is kept while nothing in it changes. At rest it has four samples to a pixel. While the camera moves it has one,
 //! and a filter smooths its edges. Neither depends on an earlier frame, so nothing leaves a trail.
 
-use super::viewport::Quality;
+use super::{Resolve, bloom::Bloom, viewport::Quality};
 use crate::{
     camera::Camera,
     gpu::{Cached, Draw, Gpu, Pass, Program, RGBA8, Raster, Texture, shaders},
@@ -18,64 +18,82 @@ pub struct Framing {
     pub camera: Camera,
     pub size: UVec2,
     pub quality: Quality,
-    /// Another frame can follow this one.
-    pub is_on_screen: bool,
+    /// Another frame can follow this one, and the edge filter is at hand.
+    pub may_be_jagged: bool,
 }
 
 /// `K` is all else that the picture depends on.
 pub struct SceneFrame<K> {
     picture: Cached<UVec2, Texture>,
-    /// The picture before its edges are filtered.
-    jagged: Cached<UVec2, Texture>,
+    /// With whether it is of the present picture.
+    bloom: Cached<UVec2, Bloom>,
+    has_bloom: bool,
+    smoothed: Cached<UVec2, Texture>,
     raster: Raster,
     shows: Option<(Framing, K)>,
+    is_stale: bool,
     /// The camera moved for the last frame, and for the one before it too.
     has_moved: bool,
-    is_filtered: bool,
+    is_jagged: bool,
 }
 
 impl<K> Default for SceneFrame<K> {
     fn default() -> Self {
-        let (picture, jagged, raster) = Default::default();
-        Self { picture, jagged, raster, shows: None, has_moved: false, is_filtered: false }
+        let (picture, bloom, smoothed, raster) = Default::default();
+        let [has_bloom, is_stale, has_moved, is_jagged] = [false; 4];
+        Self { picture, bloom, has_bloom, smoothed, raster, shows: None, is_stale, has_moved, is_jagged }
     }
 }
 
 impl<K: PartialEq> SceneFrame<K> {
     /// Calls `draw` with a pass that has a depth buffer, unless the picture is up to date.
-    pub fn get(
-        &mut self,
-        gpu: &Gpu,
-        name: &'static str,
-        framing: Framing,
-        key: K,
-        draw: impl FnOnce(Pass),
-    ) -> &Texture {
+    pub fn draw(&mut self, gpu: &Gpu, name: &'static str, framing: Framing, key: K, draw: impl FnOnce(Pass)) {
         let has_moved = self.shows.as_ref().is_some_and(|(known, _)| known.camera != framing.camera);
         let is_smooth = framing.quality != Quality::Low;
         // One jump of the camera is no movement.
-        let is_filtered = std::mem::replace(&mut self.has_moved, has_moved)
+        let is_jagged = std::mem::replace(&mut self.has_moved, has_moved)
             && has_moved
-            && framing.is_on_screen
+            && framing.may_be_jagged
             && is_smooth;
-        let wanted = Some((Framing { is_on_screen: true, ..framing }, key));
-        let texture = || Texture::new(gpu, framing.size, RGBA8);
-        let picture = &*self.picture.get(framing.size, texture);
-        if is_filtered {
-            let jagged = &*self.jagged.get(framing.size, texture);
-            draw(self.raster.pass(gpu, name, jagged.into(), false));
-            Pass::new(gpu, "edges", picture).textures(&[jagged]).draw(&[Draw::Screen(&SMOOTH)]);
-        } else if self.shows != wanted || self.is_filtered {
-            self.jagged = Cached::default();
-            draw(self.raster.pass(gpu, name, picture.into(), is_smooth));
+        let wanted = Some((Framing { may_be_jagged: true, ..framing }, key));
+        let picture = &*self.picture.get(framing.size, || Texture::new(gpu, framing.size, RGBA8));
+        if self.shows != wanted || self.is_stale || self.is_jagged {
+            draw(self.raster.pass(gpu, name, picture.into(), is_smooth && !is_jagged));
+            self.has_bloom = false;
         }
-        (self.shows, self.is_filtered) = (wanted, is_filtered);
-        picture
+        (self.shows, self.is_stale, self.is_jagged) = (wanted, false, is_jagged);
     }
 
-    /// What `get` last gave.
-    pub fn picture(&self) -> &Texture {
-        self.picture.value().expect("`get` comes first")
+    /// For a world that changes by itself: the next `draw` does not keep the picture.
+    pub fn expire(&mut self) {
+        self.is_stale = true;
+    }
+
+    /// Follows `draw`. `bloom` is the light that a wide, bright highlight adds round itself.
+    pub fn resolve(&mut self, gpu: &Gpu, bloom: f32) -> Resolve<'_> {
+        let mut resolve = Resolve::plain(self.picture.value().expect("`draw` comes first"));
+        (resolve.uniforms.is_jagged, resolve.uniforms.bloom) = (self.is_jagged.into(), bloom);
+        if bloom > 0.0 {
+            let size = resolve.picture.size();
+            let levels = self.bloom.get(size, || Bloom::new(gpu, size));
+            if !std::mem::replace(&mut self.has_bloom, true) {
+                levels.draw(gpu, resolve.picture);
+            }
+            resolve.bloom = levels.glow();
+        }
+        resolve
+    }
+
+    /// Follows `draw`, for a picture that is not resolved but laid over another.
+    pub fn smoothed(&mut self, gpu: &Gpu) -> &Texture {
+        let picture = self.picture.value().expect("`draw` comes first");
+        if !self.is_jagged {
+            self.smoothed = Cached::default();
+            return picture;
+        }
+        let smoothed = &*self.smoothed.get(picture.size(), || Texture::new(gpu, picture.size(), RGBA8));
+        Pass::new(gpu, "edges", smoothed).textures(&[picture]).draw(&[Draw::Screen(&SMOOTH)]);
+        smoothed
     }
 
     /// Keeps only the picture. The buffers that drawing it needs are large.
@@ -85,6 +103,6 @@ impl<K: PartialEq> SceneFrame<K> {
 
     /// It needs one more frame, in case the camera has stopped.
     pub fn is_moving(&self) -> bool {
-        self.is_filtered
+        self.is_jagged
     }
 }

@@ -79,7 +79,7 @@ impl Context<'_> {
     /// For a `SceneFrame` that fills the canvas.
     fn framing(&self, camera: Camera) -> Framing {
         let (size, quality) = (self.viewport.pixels, self.quality);
-        Framing { camera, size, quality, is_on_screen: self.purpose == Purpose::Screen }
+        Framing { camera, size, quality, may_be_jagged: self.purpose == Purpose::Screen }
     }
 }
 
@@ -116,6 +116,8 @@ pub struct Activity {
     pub is_steered: bool,
     /// It has nothing to show until a job is done.
     pub is_waiting: bool,
+    /// Meanwhile it can draw something that uses the same programs.
+    pub has_stand_in: bool,
     /// If a file makes each pixel cost more than at the scene's defaults, about how many times.
     pub load: f32,
 }

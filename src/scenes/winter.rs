@@ -18,7 +18,7 @@ use crate::{
         volume::{Fog, March, Output, Volume, VolumeInputs},
     },
     gpu::{Cached, Draw, Gpu, RGBA8, Raster, Texture, shaders},
-    render::{View, daylight::Daylight, viewport::Quality},
+    render::{Resolve, View, daylight::Daylight, viewport::Quality},
     settings::{Group, Number, Preset, Row, Table, Toggle},
 };
 use glam::{Affine3A, EulerRot, Quat, UVec2, Vec3, vec2, vec3};
@@ -48,6 +48,7 @@ pub const ENTRY: Entry = Entry {
         &shaders::PEAKS,
         &shaders::VOLUME,
         &shaders::SNOWFALL,
+        &shaders::RESOLVE,
     ],
     optional_shaders: glass::OPTIONAL_SHADERS,
     create: |context| GlassScene::create(context, Box::new(World::default())),
@@ -210,7 +211,8 @@ impl Exterior for World {
         let (still, peopled, backdrop) =
             &*self.pictures.get(size, || (picture(), picture(), Backdrop::for_world(gpu, size)));
         self.still_shows.get((size, quality, day), || {
-            let valley = self.valley.get().expect("a scene that waits is not drawn");
+            let stand_in = Valley::stand_in();
+            let valley = self.valley.get().unwrap_or(&stand_in);
             let uploaded = self.uploaded.get_or_insert_with(|| valley.upload(gpu));
             uploaded.draw(gpu, &view, (valley, day.land(), day.ice()), quality, still);
         });
@@ -229,14 +231,14 @@ impl Exterior for World {
         }
 
         let inputs = VolumeInputs {
-            scene: if shows_dragon { peopled } else { still },
+            frame: Resolve::plain(if shows_dragon { peopled } else { still }),
             shadow: &dragon.shadow,
             model: posture.placement.translation.extend(DRAGON_SIZE),
         };
         let (fog, march) = (day.fog(time), March::Tuned(quality.pick(12, 16, 28)));
         self.volume.draw(gpu, (&fog, daylight.sun), march, &inputs, Output::Light, (&backdrop.light).into());
         valley::draw_near_trees(gpu, aside, &backdrop.light);
-        snowfall.draw(gpu, &day.weather(time), &backdrop.light, (&backdrop.sharp).into());
+        snowfall.draw(gpu, &day.weather(time), Resolve::plain(&backdrop.light), (&backdrop.sharp).into());
         if needs_blur {
             backdrop.blur(gpu);
         }
@@ -249,12 +251,13 @@ impl Exterior for World {
 
     fn update(&mut self, context: &Context) {
         let order = Valley::order(context.assets.heightmap.clone().map_or(Source::Alpine, Source::Map));
-        if self.valley.follow(order, |order| order.start(context.jobs), Valley::read) {
+        if self.valley.follow(order, |order| Valley::start(order, context.jobs), Valley::read) {
             (self.uploaded, self.still_shows) = Default::default();
         }
     }
 
     fn activity(&self) -> Activity {
-        Activity { is_drifting: true, is_waiting: self.valley.get().is_none(), ..Activity::default() }
+        let is_waiting = self.valley.get().is_none();
+        Activity { is_drifting: true, is_waiting, has_stand_in: is_waiting, ..Activity::default() }
     }
 }

@@ -56,6 +56,7 @@ import { lazy } from "./lazy.js";
  * @property {() => boolean} drawPreview
  * @property {(top: number, bottom: number) => void} setControls
  * @property {() => boolean} warmNext
+ * @property {() => void} rehearse
  * @property {() => boolean} hasNeeds
  * @property {() => string[]} missingShaders
  * @property {(name: string, source: string) => void} addShader

@@ -60,7 +60,8 @@ export class Needs {
 
   async #supplyPatiently() {
     for (let tries = 0; ; tries++) {
-      const failure = (await Promise.allSettled([this.#addShaders(), this.#runJob()])).find(
+      const shaders = this.#addShaders();
+      const failure = (await Promise.allSettled([shaders, this.#runJob(shaders)])).find(
         (outcome) => outcome.status === "rejected",
       );
       this.#hasFailed = Boolean(failure);
@@ -81,10 +82,12 @@ export class Needs {
     return Promise.all((this.#host()?.missingShaders() ?? []).map(add));
   }
 
-  async #runJob() {
+  /** @param {Promise<unknown>} shaders Once they have come, the page compiles them while the worker is busy. */
+  async #runJob(shaders) {
     const [job, instance] = [this.#host()?.nextJob(), this.#instance()];
     if (!job) return;
-    const result = await (await worker()).runJob([job[1], job[2]]);
+    const rehearse = () => shaders.then(() => this.#host()?.rehearse()).catch(() => {});
+    const result = await (await worker()).runJob([job[1], job[2]], rehearse);
     if (this.#instance() === instance) this.#host()?.finishJob(job[0], result);
   }
 }

@@ -11,7 +11,7 @@
  */
 
 /** After a crash these say that they drew nothing. Any other call throws. */
-const DRAWING = ["frame", "draw", "drawSnapshot", "drawPreview", "warmNext", "handle"];
+const DRAWING = ["frame", "draw", "drawSnapshot", "drawPreview", "warmNext", "rehearse", "handle"];
 
 export class Runner {
   /** The same object whichever wasm is behind it. */

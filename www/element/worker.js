@@ -111,16 +111,20 @@ export async function decode(name, parameters, signal, onProgress) {
 
 /**
  * @param {[name: string, input: Uint8Array]} job
+ * @param {() => unknown} onStarted Called when a worker has the job, and the page's thread is free.
  * @returns {Promise<Uint8Array>}
  */
-export async function runJob(job) {
+export async function runJob(job, onStarted) {
   await fetchCode("worker");
   const kept = idle;
   idle = undefined;
   clearTimeout(kept?.timer);
   const worker = kept?.worker ?? (await startWorker());
   try {
-    const result = await call(worker, "worker", "runJob", job);
+    const running = call(worker, "worker", "runJob", job);
+    // `call` posts the job before any timer can run.
+    if (worker) setTimeout(onStarted);
+    const result = await running;
     if (worker) keep(worker);
     return result;
   } catch (cause) {

@@ -169,9 +169,9 @@ impl Room {
             // Its thin bars need smooth edges at any quality.
             quality: Quality::Medium,
             // The edge filter's shader comes with the interior's.
-            is_on_screen: framing.is_on_screen && contents.interior.is_some(),
+            may_be_jagged: framing.may_be_jagged && contents.interior.is_some(),
         };
-        self.frame.get(gpu, "room", framing, contents.clone(), |pass| {
+        self.frame.draw(gpu, "room", framing, contents.clone(), |pass| {
             if !layout.has_room {
                 return pass.draw(&[]);
             }
@@ -203,7 +203,7 @@ impl Room {
             self.frame.free_buffers();
         }
         RoomPicture {
-            picture: self.frame.picture(),
+            picture: self.frame.smoothed(gpu),
             flames: if layout.has_room && is_furnished { &self.flames } else { &[] },
         }
     }

@@ -7,6 +7,7 @@ use crate::data::{
     noise::{Random, layered, perlin, smoothstep},
 };
 use glam::{UVec2, Vec2, vec2};
+use std::{f32::consts::SQRT_2, hint::select_unpredictable};
 
 /// Each grid's side, its steps of erosion, and their length in time.
 const SCHEDULE: [(u32, u32, f32); 5] =
@@ -79,30 +80,51 @@ fn eroded(is_canyon: bool) -> Grid {
     land
 }
 
+/// Where a cell's water goes, and how far that is in cells. A hollow drains to itself.
+type Drain = (u32, f32);
+
+/// By chance it is more often a steep neighbour: always the steepest would line the valleys up with the grid.
+///
+/// A browser optimises a function only between its calls, so this and `erode` are not inlined.
+#[inline(never)]
+fn drain(heights: &[f32], side: usize, [x, y]: [usize; 2], mut luck: u32) -> Drain {
+    const STEPS: [(usize, usize, f32); 8] = [
+        (0, 0, SQRT_2),
+        (1, 0, 1.0),
+        (2, 0, SQRT_2),
+        (0, 1, 1.0),
+        (2, 1, 1.0),
+        (0, 2, SQRT_2),
+        (1, 2, 1.0),
+        (2, 2, SQRT_2),
+    ];
+    let index = y * side + x;
+    // Positive floats are in the order of their bits, and a choice between integers needs no branch.
+    let (mut best, mut below, mut way) = (0, index, 1);
+    for (step, &(to_x, to_y, length)) in STEPS.iter().enumerate() {
+        let (other_x, other_y) = ((x + to_x).wrapping_sub(1), (y + to_y).wrapping_sub(1));
+        let other = if other_x < side && other_y < side { other_y * side + other_x } else { index };
+        let pull =
+            ((heights[index] - heights[other]) * (9 + (luck & 15) as i32) as f32 / length).to_bits() as i32;
+        let is_better = pull > best;
+        below = select_unpredictable(is_better, other, below);
+        way = select_unpredictable(is_better, step, way);
+        best = best.max(pull);
+        luck >>= 4;
+    }
+    (below as u32, STEPS[way].2)
+}
+
+#[inline(never)]
 fn erode(land: &mut Grid, rising: &[f32], time: f32, random: &mut Random) {
     let (side, heights) = (land.size.x as usize, &mut land.values[..]);
     let cell = 2.0 / side as f32;
-    // Each cell drains to a lower neighbour, by chance more often a steep one: always the steepest would
-    // line the valleys up with the grid.
-    let mut drains: Vec<(u32, f32)> = (0..heights.len() as u32).map(|index| (index, cell)).collect();
-    let mut sources = vec![0_u8; heights.len()];
+    let (mut drains, mut sources) = (Vec::with_capacity(heights.len()), vec![0_u8; heights.len()]);
     for y in 0..side {
         for x in 0..side {
-            let (index, mut best, mut luck) = (y * side + x, 0.0, random.bits());
-            for (to_x, to_y) in [(0, 0), (1, 0), (2, 0), (0, 1), (2, 1), (0, 2), (1, 2), (2, 2)] {
-                let (other_x, other_y) = ((x + to_x).wrapping_sub(1), (y + to_y).wrapping_sub(1));
-                if other_x < side && other_y < side {
-                    let length = if to_x == 1 || to_y == 1 { 1.0 } else { std::f32::consts::SQRT_2 };
-                    let pull = (heights[index] - heights[other_y * side + other_x])
-                        * (9 + (luck & 15)) as f32
-                        / length;
-                    if pull > best {
-                        (best, drains[index]) = (pull, ((other_y * side + other_x) as u32, length * cell));
-                    }
-                }
-                luck >>= 4;
-            }
-            sources[drains[index].0 as usize] += u8::from(best > 0.0);
+            let (below, length) = drain(heights, side, [x, y], random.bits());
+            sources[below as usize] += u8::from(below as usize != drains.len());
+            drains.push((below, length * cell));
         }
     }
     // From the ridges down, so that a cell comes after all that drain into it.

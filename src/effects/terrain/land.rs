@@ -6,7 +6,7 @@ use crate::data::{
     mesh::Mesh,
     noise::smoothstep,
 };
-use glam::{UVec2, Vec2, Vec2Swizzles, Vec3, Vec3Swizzles, Vec4, vec2, vec3};
+use glam::{IVec2, UVec2, Vec2, Vec2Swizzles, Vec3, Vec3Swizzles, Vec4, vec2, vec3};
 use std::f32::consts::TAU;
 
 /// Every land is resampled to this, so that no cost depends on the size of its file.
@@ -51,6 +51,21 @@ impl Land {
             heights,
         };
         Self { summit: land.find_summit(), ..land }
+    }
+
+    /// A small plain, which is drawn out of sight while the real land is being made.
+    pub fn stand_in() -> Self {
+        let plain = || Grid { size: UVec2::splat(4), values: vec![0.001; 16] };
+        Self {
+            heights: plain(),
+            half: Vec2::ONE,
+            top: 0.1,
+            focus: Vec2::ZERO,
+            summit: Some(Vec2::ZERO),
+            surroundings: None,
+            coarse: plain(),
+            survey: vec![[128; 4]; 16],
+        }
     }
 
     /// `span` and `surroundings` are as in `Heightmap`, and `relief` is the exaggeration of the heights.
@@ -138,19 +153,24 @@ impl Land {
             sky.values.iter_mut().zip(light.values).for_each(|(sum, light)| *sum += light / 6.0);
         }
         let wind = self.light_from(UPWIND, 0.02);
-        let texel = |index: u32| {
-            let at = glam::uvec2(index % SIDE, index / SIDE).as_ivec2();
-            let rise = |step| self.heights.cell(at + step) - self.heights.cell(at - step);
-            let slope = vec2(rise(glam::IVec2::X), rise(glam::IVec2::Y)) * SIDE as f32 / (4.0 * self.half);
-            let bulge = |step| {
-                2.0 * self.heights.cell(at) - self.heights.cell(at + step) - self.heights.cell(at - step)
-            };
-            let crest = (bulge(glam::IVec2::X * 2) + bulge(glam::IVec2::Y * 2)) * SIDE as f32 / 8.0;
-            let normal = -slope / (1.0 + slope.length_squared()).sqrt() * 0.5 + 0.5;
-            [normal.x, normal.y, 0.7 * sky.cell(at / 2) + 0.3 * wind.cell(at / 2), crest]
-                .map(|value| (value * 255.0 + 0.5) as u8)
-        };
-        (0..SIDE * SIDE).map(texel).collect()
+        (0..SIDE * SIDE)
+            .map(|index| self.survey_at(glam::uvec2(index % SIDE, index / SIDE).as_ivec2(), &sky, &wind))
+            .collect()
+    }
+
+    /// A browser optimises a function only between its calls, so this is not inlined.
+    #[inline(never)]
+    fn survey_at(&self, at: IVec2, sky: &Grid, wind: &Grid) -> [u8; 4] {
+        let height = |x: i32, y: i32| self.heights.cell(at + IVec2::new(x, y));
+        let slope = vec2(height(1, 0) - height(-1, 0), height(0, 1) - height(0, -1)) * SIDE as f32
+            / (4.0 * self.half);
+        let twice = 2.0 * height(0, 0);
+        let crest = ((twice - height(2, 0) - height(-2, 0)) + (twice - height(0, 2) - height(0, -2)))
+            * SIDE as f32
+            / 8.0;
+        let normal = -slope / (1.0 + slope.length_squared()).sqrt() * 0.5 + 0.5;
+        [normal.x, normal.y, 0.7 * sky.cell(at / 2) + 0.3 * wind.cell(at / 2), crest]
+            .map(|value| (value * 255.0 + 0.5) as u8)
     }
 
     /// 1 where light from `source` falls, and 0 where the shadow is `softness` deep. One sweep across the

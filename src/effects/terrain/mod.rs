@@ -2,11 +2,9 @@
 
 mod erosion;
 mod land;
-mod order;
+pub mod order;
 
 pub use land::Land;
-#[cfg(all(target_arch = "wasm32", feature = "worker"))]
-pub use order::BUILD;
 pub use order::{Order, Source};
 
 use crate::{
@@ -127,7 +125,7 @@ pub struct TerrainInputs<'a> {
 impl Terrain {
     pub fn new(gpu: &Gpu, land: &Land) -> Self {
         Self {
-            survey: Texture::mipped(gpu, land::SIDE, land.survey.clone()),
+            survey: Texture::mipped(gpu, land.heights.size.x, land.survey.clone()),
             mesh: Cached::default(),
             shadow: Cached::default(),
         }
@@ -138,9 +136,11 @@ impl Terrain {
         let &TerrainInputs { land, look, view, quality, grain, shore } = inputs;
         let sun = view.daylight.sun;
         let mesh = self.mesh.get(quality, || {
-            ChunkedMesh::new(gpu, &land.mesh(quality.pick(200, 300, 512)), &|vertex| {
-                chunks::square_at(vertex, 1.4)
-            })
+            ChunkedMesh::new(
+                gpu,
+                &land.mesh(quality.pick(200, 300, 512).min(land.heights.size.x)),
+                &|vertex| chunks::square_at(vertex, 1.4),
+            )
         });
         let shadow = self.shadow.get(sun, || {
             let light = land.light_from(sun, 0.006);

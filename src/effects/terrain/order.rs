@@ -13,7 +13,7 @@ use crate::{
 use glam::{UVec2, Vec2};
 use std::cell::RefCell;
 
-pub const BUILD: Work = Work { name: "land", run: build };
+pub const BUILD: Work = Work { name: "land", run: |input| write(&build(input)) };
 
 /// What a land is made from.
 #[derive(Clone, PartialEq)]
@@ -60,7 +60,7 @@ impl Order {
         }
     }
 
-    fn input(&self) -> Vec<u8> {
+    pub fn input(&self) -> Vec<u8> {
         let map = if let Source::Map(map) = &self.source { Some(&**map) } else { None };
         let shape = map.map(|map| (map.heights.size, map.span, map.surroundings.clone()));
         let header: Header = (self.source == Source::Canyon, self.relief, self.lake, shape);
@@ -71,11 +71,12 @@ impl Order {
 
     #[cfg(test)]
     pub fn land(&self) -> Land {
-        Self::read(&build(&self.input()))
+        Self::read(&write(&build(&self.input())))
     }
 }
 
-fn build(input: &[u8]) -> Vec<u8> {
+/// Takes an order's `input`.
+pub fn build(input: &[u8]) -> Land {
     let ((is_canyon, relief, lake, shape), heights): (Header, _) =
         postcard::take_from_bytes(input).expect("`Order::input` wrote it");
     let land = match shape {
@@ -87,10 +88,14 @@ fn build(input: &[u8]) -> Vec<u8> {
         ),
         None => eroded(is_canyon, relief),
     };
-    let land = match lake {
+    match lake {
         Some([centre, radii]) => land.flooded(centre, radii),
         None => land,
-    };
+    }
+}
+
+/// Surveys it, and gives what `Order::read` takes.
+pub fn write(land: &Land) -> Vec<u8> {
     let facts = saving::save(&(land.half, land.focus, land.summit, land.top, &land.surroundings));
     let [heights, coarse] = [&land.heights.values[..], &land.coarse.values].map(bytemuck::cast_slice);
     [land.surveyed().as_flattened(), heights, coarse, &facts].concat()

@@ -52,7 +52,7 @@ fn peaks(mut p: Vec3) -> f32 {
 /// A fan that fills the camera's view. Its paint is the shade of `footprints`, and the offset from the road.
 pub fn mesh(camera: &Camera, footprints: &[(Vec2, f32)]) -> Mesh {
     let mut mesh = Mesh::default();
-    mesh.sheet(230, 250, Vec4::ONE, &|uv| {
+    mesh.sheet(190, 170, Vec4::ONE, &|uv| {
         // Rows are closest together in the street and on the mountains.
         let distance = 7.0 * 430.0_f32.powf(uv.y - 0.085 * (uv.y * std::f32::consts::TAU).sin());
         ground(distance * (camera.pose.yaw + (uv.x * 2.0 - 1.0) * (camera.spread.x * 1.12 + 0.03)), distance)

@@ -78,6 +78,7 @@ pub fn draw(gpu: &Gpu, light: &Texture) -> Vec<Vec3> {
             Draw::Mesh(&SPRUCE, &spruces),
             Draw::Mesh(&GLOW, &glows),
         ]);
+    gpu.start_early();
     let seen = |top: &Vec3| {
         let at = camera.world_to_clip().project_point3(*top).truncate() * vec2(0.5, -0.5) + 0.5;
         at.extend(0.5 / (camera.spread.y * -top.z))

@@ -5,6 +5,7 @@ mod noise;
 use crate::{
     effects::bursts::Packed,
     gpu::{Cached, Draw, Gpu, Pass, Program, RGBA8, Target, Texture, shaders, uniforms},
+    render::{Resolve, ResolveUniforms},
 };
 use glam::{DVec3, IVec3, UVec2, Vec2, Vec3, Vec3A, Vec4, dvec3};
 use noise::Noise;
@@ -14,6 +15,7 @@ static WIDE_BOUNDS: Program = Program::new(&shaders::VOLUME, "corner", "wide_bou
 static MARCH: Program = Program::new(&shaders::VOLUME, "corner", "tuned");
 static SMOOTH: Program = Program::new(&shaders::VOLUME, "corner", "smoothed");
 static UPSAMPLE: Program = Program::new(&shaders::VOLUME, "corner", "upsampled");
+static RESOLVE: Program = Program::new(&shaders::VOLUME, "corner", "resolved");
 static FULL_SIZE: Program = Program::new(&shaders::VOLUME, "corner", "full_size");
 
 /// The tuned march has one ray for each square of this many pixels a side.
@@ -79,13 +81,14 @@ pub enum Output {
 
 /// The picture to fog, and a model's shadow map, with that model's centre and size in the scene.
 pub struct VolumeInputs<'a> {
-    pub scene: &'a Texture,
+    pub frame: Resolve<'a>,
     pub shadow: &'a Texture,
     pub model: Vec4,
 }
 
 uniforms! {
     struct VolumeUniforms {
+ how: ResolveUniforms,
         centre: Vec3,
         unit: f32,
         amount: f32,
@@ -153,20 +156,22 @@ impl Volume {
         output: Output,
         target: Target,
     ) {
+        let Resolve { picture, bloom, uniforms: how } = inputs.frame;
         let sunward = noise::sunward(sun);
         let noise =
             &*self.lit_noise.get(sunward, || self.noise.get_or_insert_with(Noise::new).texture(gpu, sunward));
         let (steps, step, shrink) = match march {
             March::Tuned(steps) => (steps as f32, 0.0, SHRINK),
             March::Fixed { step, longest, work_limit } => {
-                (0.0, step, fixed_shrink(longest / step, inputs.scene.size(), work_limit))
+                (0.0, step, fixed_shrink(longest / step, picture.size(), work_limit))
             }
             March::Ten => (10.0, 0.0, 1),
         };
-        let size = (inputs.scene.size() + shrink - 1) / shrink;
-        let cover = inputs.scene.size().as_vec2() / (size * shrink).as_vec2();
+        let size = (picture.size() + shrink - 1) / shrink;
+        let cover = picture.size().as_vec2() / (size * shrink).as_vec2();
         let Fog { centre, unit, amount, density, minimum, bank, reach, brightness, puffs, .. } = *fog;
         let uniforms = VolumeUniforms {
+            how,
             centre,
             unit,
             amount,
@@ -194,29 +199,31 @@ impl Volume {
         let pass = |name, target| Pass::new(gpu, name, target).uniforms(&uniforms);
         if shrink == 1 {
             return pass("march", target)
-                .textures(&[inputs.scene, inputs.shadow, noise])
+                .textures(&[picture, bloom, inputs.shadow, noise])
                 .draw(&[Draw::Screen(&FULL_SIZE)]);
         }
         let layers = || [(); 3].map(|()| Texture::new(gpu, size, RGBA8));
         let (bounds, marched, smoothed) =
             &*self.small.get(size, || (Texture::new(gpu, size + 1, RGBA8), layers(), layers()));
-        pass("depth bounds", bounds.into())
-            .textures(&[inputs.scene])
-            .draw(&[Draw::Screen(if shrink == SHRINK { &BOUNDS } else { &WIDE_BOUNDS })]);
+        pass("depth bounds", bounds.into()).textures(&[picture]).draw(&[Draw::Screen(if shrink == SHRINK {
+            &BOUNDS
+        } else {
+            &WIDE_BOUNDS
+        })]);
         pass("march", (&marched[0]).into())
             .also(&marched[1..])
-            .textures(&[bounds, inputs.shadow, noise])
+            .textures(&[bounds, bloom, inputs.shadow, noise])
             .draw(&[Draw::Screen(&MARCH)]);
         // Only the tuned march is jittered.
         let [near, far, depths] = if step > 0.0 { marched } else { smoothed };
         if step == 0.0 {
             pass("smoothing", near.into())
                 .also(&smoothed[1..])
-                .textures(&[inputs.scene, &marched[0], &marched[1], &marched[2]])
+                .textures(&[picture, bloom, &marched[0], &marched[1], &marched[2]])
                 .draw(&[Draw::Screen(&SMOOTH)]);
         }
         pass("upsampling", target)
-            .textures(&[inputs.scene, near, far, depths])
-            .draw(&[Draw::Screen(&UPSAMPLE)]);
+            .textures(&[picture, bloom, near, far, depths])
+            .draw(&[Draw::Screen(if matches!(output, Output::Screen) { &RESOLVE } else { &UPSAMPLE })]);
     }
 }

@@ -43,6 +43,12 @@ impl Canvas {
         self.context.dyn_ref().is_some_and(WebGl2RenderingContext::is_context_lost)
     }
 
+    pub fn rehearse(&self, engine: &mut Engine) {
+        if !self.is_lost() {
+            engine.rehearse(self.configuration.format);
+        }
+    }
+
     /// Returns whether it could draw.
     pub fn draw(&mut self, engine: &mut Engine) -> bool {
         engine.catch_up();

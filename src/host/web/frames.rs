@@ -86,6 +86,10 @@ impl Stage {
             && self.draw_for(Purpose::Screen)
     }
 
+    pub fn rehearse(&self) {
+        self.canvas.borrow().iter().for_each(|canvas| canvas.rehearse(&mut self.engine.borrow_mut()));
+    }
+
     pub fn frame(&self, milliseconds: f64) {
         self.wants_frame.set(false);
         self.engine.borrow_mut().tick(milliseconds / 1000.0);

@@ -134,6 +134,10 @@ impl Host {
         self.stage.warm_next()
     }
 
+    pub fn rehearse(&self) {
+        self.stage.rehearse();
+    }
+
     #[wasm_bindgen(js_name = hasNeeds)]
     pub fn has_needs(&self) -> bool {
         self.stage.read(Engine::has_needs)

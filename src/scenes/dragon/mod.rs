@@ -12,7 +12,7 @@ use crate::{
         grain, peaks,
         volume::{self, Fog, March, Output, PUFF_LIFE, Volume},
     },
-    gpu::{Cached, Draw, Gpu, RGBA8, Target, Texture, shaders},
+    gpu::{Cached, Gpu, RGBA8, Target, Texture, shaders},
     input::{Input, gestures::Gesture},
     render::{
         SceneFrame, View,
@@ -30,14 +30,7 @@ pub const ENTRY: Entry = Entry {
     hint: |_, _| "Drag to orbit, and tap for fire.".into(),
     file: "model",
     table: &settings::TABLE,
-    shaders: &[
-        &shaders::DRAGON,
-        &shaders::PEAKS,
-        &shaders::VOLUME,
-        &shaders::FIRE,
-        &shaders::EDGES,
-        &shaders::COPY,
-    ],
+    shaders: &[&shaders::DRAGON, &shaders::PEAKS, &shaders::VOLUME, &shaders::FIRE, &shaders::BLOOM],
     optional_shaders: &[],
     create: DragonScene::create,
 };
@@ -51,6 +44,8 @@ const BANK_LEVELS: [f32; 2] = [0.4, -1.8];
 /// Picks the billows of the first frame.
 const FIRST_DRIFT: f64 = 18.75;
 
+/// As in `SceneFrame::resolve`.
+const BLOOM: f32 = 1.6;
 /// As in `Activity::load`, for a surface at a distance of 1.
 const LOAD_OF_A_UNIT_OF_AREA: f32 = 0.35;
 
@@ -71,11 +66,10 @@ struct DragonScene {
 struct Drawn {
     dragon: Cached<Option<Shared<Model>>, Dragon>,
     grain: Option<Texture>,
-    sky: Cached<UVec2, Texture>,
-    sky_shows: Cached<(Camera, Daylight, UVec2), ()>,
-    /// The lit model before the sky. The model moves by itself, so each frame has a number of its own.
-    frame: SceneFrame<u32>,
-    frame_number: u32,
+    /// With the view that it shows.
+    sea: Cached<UVec2, (Texture, Option<View>)>,
+    /// The lit model before the sky.
+    frame: SceneFrame<()>,
     volume: Volume,
 }
 
@@ -225,34 +219,32 @@ impl Scene for DragonScene {
                 + 6.0 * tallness(context.viewport.css),
         );
         // The fog adds light of its own, so the sky behind it is darker.
-        View {
+        let view = View {
             camera: self.camera,
             daylight: Daylight { glow: daylight.glow * 0.26, ..daylight.deepened() },
-        }
-        .bind(gpu);
+        };
+        view.bind(gpu);
 
         let drawn = &mut self.drawn;
         let dragon = drawn.dragon.get(context.assets.model.clone(), || match &context.assets.model {
             Some(model) => Dragon::of_model(gpu, model),
             None => Dragon::new(gpu, &dragon::mesh()),
         });
-        if !fog.scatters {
-            drawn.sky_shows = Cached::default();
-        }
-        let sky = &*drawn.sky.get(size, || Texture::new(gpu, size, RGBA8));
+        let grain = &*drawn.grain.get_or_insert_with(|| grain::tile(gpu));
+        let (sea, sea_view) = drawn.sea.get(size, || (Texture::new(gpu, size / 2, RGBA8), None));
+        let mut draws = vec![dragon.draw()];
         if fog.scatters {
             dragon.cast_shadow(gpu, Some(&posture));
-            drawn.sky_shows.get((self.camera, daylight, size), || {
-                peaks::draw(gpu, &self.camera, drawn.grain.get_or_insert_with(|| grain::tile(gpu)), sky);
-            });
+            if sea_view.replace(view) != Some(view) {
+                peaks::draw_sea(gpu, grain, sea);
+            }
+            draws.extend(peaks::bands(&self.camera, size));
         }
-        drawn.frame_number = drawn.frame_number.wrapping_add(1);
-        let scene =
-            drawn.frame.get(gpu, "dragon", context.framing(self.camera), drawn.frame_number, |pass| {
-                pass.uniforms(&posture.uniforms())
-                    .textures(&[sky, &dragon.atlas])
-                    .draw(&[dragon.draw(), Draw::Screen(&peaks::BACKDROP)][..1 + usize::from(fog.scatters)]);
-            });
+        drawn.frame.expire();
+        drawn.frame.draw(gpu, "dragon", context.framing(self.camera), (), |pass| {
+            pass.uniforms(&posture.uniforms()).textures(&[grain, &dragon.atlas, sea]).draw(&draws);
+        });
+        let frame = drawn.frame.resolve(gpu, if fog.scatters { BLOOM } else { 0.0 });
 
         let march = match settings.choice(settings::MARCH) {
             Method::Fixed => March::Fixed {
@@ -270,7 +262,7 @@ impl Scene for DragonScene {
             Buffer::Final => Output::Screen,
         };
         let inputs = volume::VolumeInputs {
-            scene,
+            frame,
             shadow: &dragon.shadow,
             model: Vec4::W * settings.number(settings::SCALE),
         };
@@ -282,8 +274,8 @@ impl Scene for DragonScene {
             output,
             target,
         );
-        if let (Some(fire), Some(grain), Output::Screen) = (fire, &drawn.grain, output) {
-            fire.draw(gpu, scene, grain, target);
+        if let (Some(fire), Output::Screen) = (fire, output) {
+            fire.draw(gpu, frame.picture, grain, target);
         }
     }
 

@@ -28,7 +28,7 @@ pub const ENTRY: Entry = Entry {
     },
     file: "",
     table: &TABLE,
-    shaders: &[&shaders::SPIRAL, &shaders::FOOTING, &shaders::LOW_FOG, &shaders::EDGES, &shaders::COPY],
+    shaders: &[&shaders::SPIRAL, &shaders::FOOTING, &shaders::LOW_FOG, &shaders::BLOOM],
     optional_shaders: &[],
     create: Fog::create,
 };
@@ -96,6 +96,8 @@ const SKY_DISTANCE: f32 = 1000.0;
 const FOOTING: FootingUniforms = FootingUniforms { half: Vec2::splat(72.0), padding: Vec2::ZERO };
 const PLOT_RANGES: [f32; 2] = [150.0, 500.0];
 const PLOT_STEPS: u32 = 150;
+/// As in `SceneFrame::resolve`.
+const BLOOM: f32 = 2.4;
 /// Metres a second, and the box that the eye stays in.
 const FLYING_SPEED: f32 = 14.0;
 const BOUNDS: [Vec3; 2] = [vec3(-64.0, 1.6, -64.0), vec3(64.0, 60.0, 64.0)];
@@ -304,9 +306,9 @@ impl Scene for Fog {
             return draw(if is_final { &PLAIN } else { &INSPECTED }, pass);
         }
         let framing = context.framing(self.camera);
-        let picture =
-            drawn.frame.get(gpu, "spiral", framing, settings.revision(), |pass| draw(&SCENIC, pass));
-        distance_fog::draw_low_fog(gpu, settings, context.drift_time, [picture, grain], target);
+        drawn.frame.draw(gpu, "spiral", framing, settings.revision(), |pass| draw(&SCENIC, pass));
+        let frame = drawn.frame.resolve(gpu, BLOOM);
+        distance_fog::draw_low_fog(gpu, settings, context.drift_time, frame, grain, target);
     }
 
     fn save(&self) -> Vec<u8> {

@@ -13,10 +13,10 @@ use crate::{
         ice::{Blow, Inside, Lake, LakeView, MAX_STRIKES, Material, Strikes},
         peaks,
     },
-    gpu::{Cached, Draw, Gpu, Pass, Program, Target, Texture, shaders, uniforms},
+    gpu::{Cached, Depth, Draw, Gpu, Pass, Program, Target, Texture, shaders, uniforms},
     input::{Input, gestures::Gesture},
     render::{
-        Reduced, View,
+        Framing, Reduced, SceneFrame, View,
         daylight::{self, Daylight},
         viewport::Quality,
     },
@@ -35,19 +35,29 @@ pub const ENTRY: Entry = Entry {
     },
     file: "",
     table: &settings::TABLE,
-    shaders: &[&shaders::ICE, &shaders::CRACKS, &shaders::WORLEY, &shaders::PEAKS, &shaders::COPY],
+    shaders: &[
+        &shaders::ICE,
+        &shaders::CRACKS,
+        &shaders::WORLEY,
+        &shaders::PEAKS,
+        &shaders::COPY,
+        &shaders::BLOOM,
+        &shaders::RESOLVE,
+    ],
     optional_shaders: &[],
     create: Ice::create,
 };
 
-static LAKE: Program = Program::new(&shaders::ICE, "below", "lake");
-static SHORE: Program = Program::new(&shaders::ICE, "above", "shore");
+static LAKE: Program = Program::new(&shaders::ICE, "below", "lake").depth(Depth::Test);
+static SHORE: Program = Program::new(&shaders::ICE, "above", "shore").depth(Depth::Test);
 static CELLS: Program = Program::new(&shaders::WORLEY, "corner", "cells");
 
 /// The report's cells, in metres.
 const CELL: f64 = 1.3;
 /// The share of a large canvas's pixels at which the cells cost about four default frames.
 const CELLS_SHARE: f32 = 0.5;
+/// As in `SceneFrame::resolve`.
+const BLOOM: f32 = 1.6;
 /// Seconds of pressing that hit hardest.
 const FULL_PRESS: f32 = 1.0;
 
@@ -79,6 +89,7 @@ struct Drawn {
     surroundings: Cached<Daylight, Texture>,
     panorama: Cached<(Daylight, Quality), Texture>,
     inside: Inside,
+    frame: SceneFrame<()>,
     reduced: Reduced,
 }
 
@@ -157,10 +168,15 @@ impl Scene for Ice {
                 let quality = context.quality;
                 let panorama =
                     drawn.panorama.get((daylight, quality), || peaks::panorama(gpu, grain, quality));
-                Pass::new(gpu, "ice", target)
-                    .uniforms(&lake.surface())
-                    .textures(&[grain, panorama, inside])
-                    .draw(&[Draw::Screen(&LAKE), Draw::Screen(&SHORE)]);
+                // It has no edges of meshes, so it needs only one sample to a pixel.
+                let framing = Framing { quality: Quality::Low, ..context.framing(self.view.camera) };
+                drawn.frame.expire();
+                drawn.frame.draw(gpu, "ice", framing, (), |pass| {
+                    pass.uniforms(&lake.surface())
+                        .textures(&[grain, panorama, inside])
+                        .draw(&[Draw::Screen(&LAKE), Draw::Screen(&SHORE)]);
+                });
+                drawn.frame.resolve(gpu, BLOOM).draw(gpu, target);
             }
             _ => {
                 let shift = steering::light_shift(if settings.is_on(settings::LIGHT_PATH) {

@@ -33,7 +33,7 @@ pub const ENTRY: Entry = Entry {
     },
     file: "heightmap",
     table: &settings::TABLE,
-    shaders: &[&shaders::TERRAIN, &shaders::SNOWFALL, &shaders::COPY, &shaders::EDGES],
+    shaders: &[&shaders::TERRAIN, &shaders::SNOWFALL, &shaders::COPY, &shaders::BLOOM, &shaders::RESOLVE],
     optional_shaders: &[],
     create: Snow::create,
 };
@@ -45,6 +45,8 @@ const BUILD_UP: f32 = 1.0 / 40.0;
 const MELT: f32 = 1.0 / 150.0;
 /// The share of a large canvas's pixels at which the marched flakes cost about four default frames.
 const MARCHED_SHARE: f32 = 0.33;
+/// As in `SceneFrame::resolve`.
+const BLOOM: f32 = 2.6;
 /// The land is drawn again each time that the depth has changed by this much.
 const DEPTH_STEP: f32 = 1.0 / 256.0;
 
@@ -196,8 +198,9 @@ impl Scene for Snow {
     }
 
     fn draw(&mut self, gpu: &Gpu, context: &Context, target: Target) {
-        let (Some(land), Some(camera)) = (self.land.get(), self.camera) else { return };
-        let settings = context.settings;
+        let (settings, stand_in) = (context.settings, Land::stand_in());
+        let land = self.land.get().unwrap_or(&stand_in);
+        let camera = camera(context, land);
         let look = self.look(context);
         let (weather, daylight) = (
             self.weather(context, land, &look),
@@ -215,20 +218,23 @@ impl Scene for Snow {
         let quality = if aspect == Aspect::Cover { Quality::Low } else { context.quality };
         let framing = Framing { quality, ..context.framing(camera) };
         let key = (look, daylight, aspect, context.quality);
-        let picture = drawn.frame.get(gpu, "terrain", framing, key, |pass| {
+        drawn.frame.draw(gpu, "terrain", framing, key, |pass| {
             let grain = drawn.grain.get_or_insert_with(|| grain::tile(gpu));
             let inputs =
                 TerrainInputs { land, look, view: &view, quality: context.quality, grain, shore: None };
             drawn.terrain.get_or_insert_with(|| Terrain::new(gpu, land)).draw(gpu, &inputs, aspect, pass);
         });
+        // The report's flat light has no highlights.
+        let frame =
+            drawn.frame.resolve(gpu, if aspect == Aspect::Light { BLOOM * look.shadows } else { 0.0 });
         match aspect {
-            Aspect::Cover => Pass::new(gpu, "copy", target).textures(&[picture]).draw(&[Draw::Screen(&COPY)]),
+            Aspect::Cover => {
+                Pass::new(gpu, "copy", target).textures(&[frame.picture]).draw(&[Draw::Screen(&COPY)])
+            }
             _ => {
                 let snowfall = drawn.snowfall.get_or_insert_with(|| Snowfall::new(gpu));
                 let share = if weather.marched { MARCHED_SHARE * context.work_limit } else { 1.0 };
-                drawn
-                    .reduced
-                    .draw(gpu, target, share, |target| snowfall.draw(gpu, &weather, picture, target));
+                drawn.reduced.draw(gpu, target, share, |target| snowfall.draw(gpu, &weather, frame, target));
             }
         }
     }
@@ -269,6 +275,7 @@ impl Scene for Snow {
             is_drifting: self.is_drifting,
             is_steered: self.drawn.frame.is_moving(),
             is_waiting: self.camera.is_none(),
+            has_stand_in: self.camera.is_none(),
             ..Activity::default()
         }
     }
