@@ -132,7 +132,11 @@ fn lit_ground(in: Point) -> vec4f {
 
     // A mirror image of the land would have its shadows on the wrong side.
     let beyond = smoothstep(0.98, 1.12, max(abs(p.x) / terrain.half.x, abs(p.z) / terrain.half.y));
-    let shadow = mix(1.0, mix(read(sunlit, land_uv(p)).r, smoothstep(0.2, 0.6, p.y / terrain.top), beyond), terrain.shadows);
+    var unshadowed = 0.0;
+    if in.shares.y * (1.0 - beyond) > 0.0 {
+        unshadowed = read(sunlit, land_uv(p)).r;
+    }
+    let shadow = mix(1.0, mix(unshadowed, smoothstep(0.2, 0.6, p.y / terrain.top), beyond), terrain.shadows);
     let crystal = p.xz * 1500.0;
     let glint = saturate(cell_chance(crystal) * 130.0 - 129.0) * saturate(1.6 - 4.0 * length(fract(crystal) - 0.5)) * terrain.glints * site.cover;
     // A crystal in the shade mirrors the glow round the sun.

@@ -70,7 +70,9 @@ impl Village {
         self.solids.face(&[vec3(-size.x, size.y, size.z), size, vec3(0.0, ridge, size.z)], paint);
         // Snow drifts up against the walls.
         let seed = self.random.between(0.0, 50.0);
-        self.solids.sheet(32, 3, SNOW * 0.8, &|uv| {
+        let is_near = self.solids.placement.translation.z > -100.0;
+        let [sides, rings, steps] = if is_near { [32, 3, 16] } else { [8, 1, 6] };
+        self.solids.sheet(sides, rings, SNOW * 0.8, &|uv| {
             let round = Vec2::from_angle(uv.x * TAU);
             let at = round / round.abs().max_element() * (size.xz() - 0.1) + round * uv.y * 1.6;
             vec3(
@@ -87,7 +89,6 @@ impl Village {
             self.solids.face(&[top, low, low - back, top - back], DARK_WOOD);
             self.solids.face(&[top, low, low - Vec3::Y * 0.22, top - Vec3::Y * 0.22], DARK_WOOD);
         }
-        let steps = if self.solids.placement.translation.z > -100.0 { 22 } else { 8 };
         self.solids.sheet(steps, steps, SNOW, &|uv| {
             // Points crowd toward the rim, where the snow rounds off.
             let p = ((uv * 2.0 - 1.0) * FRAC_PI_2).map(f32::sin);
