@@ -86,10 +86,10 @@ fn cube_face(in: Screen) -> @location(0) vec4f {
 }
 
 // The height of the mountains round the lake, in units of the distance to its shore. They are lowest under the sun.
-fn mountain(at: vec2f, detail: f32) -> f32 {
+fn mountain(at: vec2f) -> f32 {
     let broad = textureSampleLevel(source, tiled, at * 0.15 + vec2f(0.42, 0.23), 1.5).r - 0.5;
-    let gullies = textureSampleLevel(source, tiled, at.yx * 0.47 + broad * 0.12, detail).r - 0.5;
-    let spurs = textureSampleLevel(source, tiled, at * 0.29 + 0.6, detail + 0.6).r - 0.5;
+    let gullies = textureSampleLevel(source, tiled, at.yx * 0.47 + broad * 0.12, 1.5).r - 0.5;
+    let spurs = textureSampleLevel(source, tiled, at * 0.29 + 0.6, 2.1).r - 0.5;
     let ridges = max(1.0 - 4.2 * abs(broad + 0.04), 0.0);
     let open = 0.16 + 0.84 * smoothstep(0.0, 0.06, 1.0 - dot(normalize(at), normalize(frame.sun.xz)));
     let rise = smoothstep(0.95, 2.1, length(at));
@@ -112,7 +112,7 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     var nearest = vec2f(1.0, 1.0);
     var above = 0.001;
     for (var far = 1.0; far < 3.4 && height * far < 0.3 && nearest.y > 0.0; far += 0.04) {
-        let gap = height * far + 0.001 - mountain(way * far, 1.5);
+        let gap = height * far + 0.001 - mountain(way * far);
         nearest = select(nearest, vec2f(far - 0.04 * saturate(min(gap, 0.0) / (gap - above - 1e-6)), gap / far), gap / far < nearest.y);
         above = gap;
     }
@@ -121,7 +121,7 @@ fn panorama(in: Screen) -> @location(0) vec4f {
         let here = height * nearest.x;
         // Ribs of rock, too fine for the march, run down the faces.
         let ribs = textureSampleLevel(source, tiled, vec2f(east * 2.2 + height * 1.2, height * 2.2), 0.0) - 0.5;
-        let slope = vec2f(mountain(at - vec2f(0.02, 0.0), 1.5) - mountain(at + vec2f(0.02, 0.0), 1.5), mountain(at - vec2f(0.0, 0.02), 1.5) - mountain(at + vec2f(0.0, 0.02), 1.5));
+        let slope = vec2f(mountain(at - vec2f(0.02, 0.0)) - mountain(at + vec2f(0.02, 0.0)), mountain(at - vec2f(0.0, 0.02)) - mountain(at + vec2f(0.0, 0.02)));
         let normal = normalize(vec3f(slope.x + 0.05 * ribs.g * smoothstep(0.0, 0.08, here), 0.024, slope.y));
         // Snow lies wherever it is not too steep.
         let snow = smoothstep(0.6, 0.8, normal.y + 0.4 * ribs.r + 0.75 * ribs.g * smoothstep(0.0, 0.07, here));

@@ -104,7 +104,7 @@ struct Snow {
     // The fog's colour, and the share of sunlight that is thrown toward the eye.
     @location(2) air: vec4f,
     // 1 on the ground, and 0 on a crate.
-    @location(3) low: f32,
+    @location(3) on_ground: f32,
 }
 
 @vertex
@@ -121,15 +121,14 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let at = in.position.xz;
     let crust = textureSample(grain, tiled, at * vec2f(0.06, 0.09)) - 0.5;
     // The marks are for the ground. No shadow reaches the snow on a crate.
-    let low = in.low;
     let marked_at = (at + crust.rg * 0.2) / footprint.half;
     let marks = read(footing, marked_at * 0.5 + 0.5);
-    let sunlit = 1.0 - mix(marks.r * low, 0.5, saturate(dot(marked_at, marked_at) * 1.6 - 0.6));
-    let glint = saturate(crust.a * 40.0 - 15.8) * low;
+    let sunlit = 1.0 - mix(marks.r * in.on_ground, 0.5, saturate(dot(marked_at, marked_at) * 1.6 - 0.6));
+    let glint = saturate(crust.a * 40.0 - 15.8) * in.on_ground;
     let sun = (max(in.shade.w + 0.12 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w + glint * 0.45) * sunlit;
     let lamps = LAMPLIGHT * (marks.g * marks.g * (2.6 + 3.0 * crust.b + 9.0 * glint));
     let shade = in.shade.rgb * (1.0 + 0.13 * crust.b) * blue_left(1.6 * sun + 0.25 * lamps.r);
-    let light = (shade + lamps) * (1.0 - 0.7 * marks.b * low) + frame.sunlight * sun;
+    let light = (shade + lamps) * (1.0 - 0.7 * marks.b * in.on_ground) + frame.sunlight * sun;
     return vec4f(pack_light(mix(light, in.air.rgb, factor_at(in.position))), nearness(distance(in.position.xyz, frame.eye))) + dither(in.pixel.xy);
 }
 

@@ -53,8 +53,8 @@ struct Glow {
     @builtin(position) pixel: vec4f,
     // The corner, the strength of the glow, and that of the flame in it.
     @location(0) shape: vec4f,
-    // Land that is nearer than this hides it.
-    @location(1) hidden_past: f32,
+    // Land with a greater nearness hides it.
+    @location(1) hiding_nearness: f32,
 }
 
 fn glow(index: u32, lamp: vec4f, centre: vec3f, half: vec2f, strengths: vec2f) -> Glow {
@@ -82,7 +82,7 @@ fn lamp(in: Glow) -> @location(0) vec4f {
     let falloff = in.shape.z * inside * inside / (1.0 + 14.0 * away);
     // The flame is far brighter than a screen can show, so that breath swells it into a halo.
     let flame = 110.0 * in.shape.w * exp(-1400.0 * away);
-    let shown = step(textureLoad(land, vec2i(in.pixel.xy), 0).a, in.hidden_past);
+    let shown = step(textureLoad(land, vec2i(in.pixel.xy), 0).a, in.hiding_nearness);
     return vec4f(pack_light(vec3f(2.8, 1.4, 0.12) * falloff * falloff + vec3f(0.5, 0.32, 0.05) * flame) * shown, 0.0);
 }
 

@@ -30,6 +30,12 @@ impl Job {
 
 thread_local!(static LAST_ID: Cell<u32> = const { Cell::new(0) });
 
+#[cfg(test)]
+thread_local! {
+    /// Makes this thread's jobs wait, as they do in a browser.
+    pub static ARE_QUEUED: Cell<bool> = const { Cell::new(false) };
+}
+
 /// A scene's jobs that wait for the worker, oldest first.
 #[derive(Default)]
 pub struct Jobs(RefCell<Vec<Job>>);
@@ -39,7 +45,11 @@ impl Jobs {
     #[inline(always)]
     pub fn start(&self, work: Work, input: Vec<u8>) -> Ticket {
         let result = Rc::new(Cell::new(None));
-        if cfg!(target_arch = "wasm32") {
+        #[cfg(test)]
+        let is_queued = ARE_QUEUED.get();
+        #[cfg(not(test))]
+        let is_queued = cfg!(target_arch = "wasm32");
+        if is_queued {
             self.queue(work.name, input, Ticket(result.clone()));
         } else {
             result.set(Some((work.run)(&input)));

@@ -142,6 +142,12 @@ impl Gpu {
         is_taken
     }
 
+    /// The fragment entry of each pipeline, oldest first.
+    #[cfg(test)]
+    pub fn compiled(&self) -> Vec<&'static str> {
+        self.pipelines.borrow().names()
+    }
+
     /// Submits the passes so far. After a large picture that is drawn only once, the GPU then works on that while the
     /// page compiles the rest of the first frame.
     pub fn start_early(&self) {

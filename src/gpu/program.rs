@@ -90,6 +90,11 @@ impl Pipelines {
         self.compiled.iter().any(|entry| std::ptr::eq(entry.0, program))
     }
 
+    #[cfg(test)]
+    pub fn names(&self) -> Vec<&'static str> {
+        self.compiled.iter().map(|entry| entry.0.fragment).collect()
+    }
+
     fn module(&mut self, gpu: &Gpu, shader: &'static Shader) -> wgpu::ShaderModule {
         if let Some((_, module)) = self.modules.iter().find(|(name, _)| *name == shader.name) {
             return module.clone();

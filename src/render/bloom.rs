@@ -58,3 +58,34 @@ impl Bloom {
         &self.grown[KEPT.len() - 1]
     }
 }
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn only_a_highlight_glows_evenly_and_as_widely_at_any_size() {
+    use crate::{host::headless, scenes::SCENES};
+
+    let gpu = headless::device().unwrap();
+    gpu.use_shaders(&[&shaders::BLOOM], SCENES[0].table);
+    // The red of the glow round a square of `level` on a ground that is as bright as snow in the shade.
+    let glow = |side: u32, level: u8| {
+        let is_inside = |at: u32| (side * 9 / 20..side * 11 / 20).contains(&at);
+        let texel = |index| if is_inside(index % side) && is_inside(index / side) { level } else { 140 };
+        let bytes: Vec<u8> = (0..side * side).flat_map(|index| [texel(index); 4]).collect();
+        let bloom = Bloom::new(&gpu, UVec2::splat(side));
+        bloom.draw(&gpu, &Texture::with_bytes(&gpu, UVec2::splat(side), RGBA8, &bytes));
+        gpu.submit();
+        let reds = headless::read_back(&gpu, bloom.glow()).unwrap().into_iter().step_by(4);
+        (reds.collect::<Vec<_>>(), bloom.glow().size().x as usize)
+    };
+    assert!(glow(200, 160).0.iter().all(|&red| red == 0));
+
+    let [(small, side), (large, _)] = [200, 800].map(|side| glow(side, 250));
+    let middle = side / 2;
+    let rightward = &small[middle * side + middle..][..middle];
+    assert!(rightward.is_sorted_by(|a, b| a >= b), "{rightward:?}");
+    assert!(rightward[0] > 128 && rightward[side / 8] > 16 && rightward[middle - 1] < 8, "{rightward:?}");
+    for step in 0..middle {
+        let others = [small[(middle + step) * side + middle], large[middle * side + middle + step]];
+        assert!(others.iter().all(|red| red.abs_diff(rightward[step]) <= 6), "{step}: {others:?}");
+    }
+}

@@ -109,8 +109,8 @@ for (const backend of BACKENDS) {
             assert(texturesAfter <= textures && textures > 0, `${[textures, texturesAfter]}`);
             sizes.push(wasmAfter);
           }
-          // The wasm's size is the most that it ever held. wgpu frees an upload only once WebGL2 says that it is done,
-          // which comes late on a busy machine. So it may rise once or twice, where a leak would go on raising it.
+          // The wasm's size is the most that it ever held. On a busy machine it may rise once or twice, probably because
+          // wgpu frees an upload only when WebGL2 says that it is done. A leak would go on raising it.
           assert(new Set(sizes).size <= 3 && sizes.at(-1) < 1.15 * wasm, `${sizes}`);
           assert.equal(difference(picture, await visit.picture()), 0);
         }),

@@ -20,7 +20,7 @@ const BRASS: Vec4 = vec4(0.5, 0.3, 0.09, PLASTER);
 const KNOB: [Vec2; 5] =
     [vec2(0.0, -0.035), vec2(0.027, -0.022), vec2(0.036, 0.0), vec2(0.027, 0.022), vec2(0.0, 0.035)];
 /// Of the sash, as a share of the layout's scale.
-const SASH: f32 = 0.03;
+pub const SASH: f32 = 0.03;
 /// Each candle's x from the first, z, radius and height, in the same measure.
 const CANDLES: [[f32; 4]; 2] = [[0.0, 0.1, 0.021, 0.098], [0.054, 0.13, 0.018, 0.056]];
 

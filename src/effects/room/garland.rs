@@ -66,7 +66,7 @@ pub fn mesh(layout: &Layout) -> Mesh {
     }
 
     // The shadow of the bough on the sill.
-    let bough = vec3(candles.x + 0.105, -half.y - 0.03 + 0.001 / layout.scale, 0.125);
+    let bough = vec3(candles.x + 0.105, -half.y - furnish::SASH + 0.001 / layout.scale, 0.125);
     let upright = mesh.placement;
     mesh.placement *=
         Affine3A::from_translation(bough) * Affine3A::from_rotation_x(-std::f32::consts::FRAC_PI_2);

@@ -103,12 +103,17 @@ struct Meshes {
     curtains: Mesh,
 }
 
-/// Each of `BAKED` has 64 chunks, by their place on the floor. Soft spots are all in one.
+/// The chunk numbers that each of `BAKED` has: one for each of 8 × 8 places on the floor.
+const CHUNKS_OF_A_PROGRAM: u8 = 64;
+
+/// Soft spots are all in one chunk.
 fn interior_chunk(vertex: &Vertex) -> u8 {
     let square = chunks::square_at(vertex, 3.5);
     match vertex.paint[3] >= interior::HALO {
-        true => 128,
-        false => 64 * u8::from(furnish::is_wood(vertex)) + (square / 16 % 8) * 8 + square % 16 / 2,
+        true => 2 * CHUNKS_OF_A_PROGRAM,
+        false => {
+            CHUNKS_OF_A_PROGRAM * u8::from(furnish::is_wood(vertex)) + (square / 16 % 8) * 8 + square % 16 / 2
+        }
     }
 }
 
@@ -177,11 +182,12 @@ impl Room {
             }
             let meshes = &*self.meshes.get(contents.clone(), || Meshes::new(gpu, &contents));
             let ([low, high], eye) = (layout.walls(), camera.pose.eye);
-            let in_view = [0, 64, 128].map(|first| {
+            let in_view = [0, 1, 2].map(|program| {
+                let first = program * CHUNKS_OF_A_PROGRAM;
                 meshes
                     .interior
                     .as_ref()
-                    .map_or(Vec::new(), |mesh| mesh.some_in_view(&camera, first..first + 64))
+                    .map_or(Vec::new(), |mesh| mesh.some_in_view(&camera, first..first + CHUNKS_OF_A_PROGRAM))
             });
             pass.uniforms(&RoomUniforms {
                 glass_half: layout.half,

@@ -2,6 +2,7 @@
 
 mod golden;
 mod panel;
+mod rehearsal;
 pub mod shaders;
 mod weather;
 
