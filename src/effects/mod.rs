@@ -23,6 +23,6 @@ pub mod village;
 pub mod volume;
 
 /// All that the worker can be asked to compute.
-#[cfg(all(target_arch = "wasm32", feature = "worker"))]
+#[cfg(any(test, all(target_arch = "wasm32", feature = "worker")))]
 pub const JOBS: &[crate::data::jobs::Work] =
     &[terrain::order::BUILD, valley::BUILD, pane::rain::SIMULATE, pane::frost::GROW, room::FURNISH];

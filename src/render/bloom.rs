@@ -65,7 +65,8 @@ fn only_a_highlight_glows_evenly_and_as_widely_at_any_size() {
     use crate::{host::headless, scenes::SCENES};
 
     let gpu = headless::device().unwrap();
-    gpu.use_shaders(&[&shaders::BLOOM], SCENES[0].table);
+    let entry = SCENES.iter().find(|entry| entry.name == "ice").unwrap();
+    gpu.use_shaders(entry.shaders, entry.table);
     // The red of the glow round a square of `level` on a ground that is as bright as snow in the shade.
     let glow = |side: u32, level: u8| {
         let is_inside = |at: u32| (side * 9 / 20..side * 11 / 20).contains(&at);
