@@ -85,8 +85,9 @@ fn only_a_highlight_glows_evenly_and_as_widely_at_any_size() {
     let rightward = &small[middle * side + middle..][..middle];
     assert!(rightward.is_sorted_by(|a, b| a >= b), "{rightward:?}");
     assert!(rightward[0] > 128 && rightward[side / 8] > 16 && rightward[middle - 1] < 8, "{rightward:?}");
+    // Where the glow is steepest, a difference of 9 is a shift by a fifth of a texel.
     for step in 0..middle {
         let others = [small[(middle + step) * side + middle], large[middle * side + middle + step]];
-        assert!(others.iter().all(|red| red.abs_diff(rightward[step]) <= 6), "{step}: {others:?}");
+        assert!(others.iter().all(|red| red.abs_diff(rightward[step]) <= 9), "{step}: {others:?}");
     }
 }

@@ -30,7 +30,14 @@ pub const ENTRY: Entry = Entry {
     hint: |_, _| "Drag to orbit, and tap for fire.".into(),
     file: "model",
     table: &settings::TABLE,
-    shaders: &[&shaders::DRAGON, &shaders::PEAKS, &shaders::VOLUME, &shaders::FIRE, &shaders::BLOOM],
+    shaders: &[
+        &shaders::DRAGON,
+        &shaders::PEAKS,
+        &shaders::VOLUME,
+        &shaders::FIRE,
+        &shaders::BLOOM,
+        &shaders::COPY,
+    ],
     optional_shaders: &[],
     create: DragonScene::create,
 };

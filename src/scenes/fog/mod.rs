@@ -28,7 +28,7 @@ pub const ENTRY: Entry = Entry {
     },
     file: "",
     table: &TABLE,
-    shaders: &[&shaders::SPIRAL, &shaders::FOOTING, &shaders::LOW_FOG, &shaders::BLOOM],
+    shaders: &[&shaders::SPIRAL, &shaders::FOOTING, &shaders::LOW_FOG, &shaders::BLOOM, &shaders::COPY],
     optional_shaders: &[],
     create: Fog::create,
 };

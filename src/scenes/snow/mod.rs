@@ -45,8 +45,8 @@ const BUILD_UP: f32 = 1.0 / 40.0;
 const MELT: f32 = 1.0 / 150.0;
 /// The share of a large canvas's pixels at which the marched flakes cost about four default frames.
 const MARCHED_SHARE: f32 = 0.33;
-/// As in `SceneFrame::resolve`.
-const BLOOM: f32 = 2.6;
+/// As in `SceneFrame::resolve`. With more, a field of sunlit snow loses its shapes.
+const BLOOM: f32 = 1.2;
 /// The land is drawn again each time that the depth has changed by this much.
 const DEPTH_STEP: f32 = 1.0 / 256.0;
 

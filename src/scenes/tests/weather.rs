@@ -26,8 +26,9 @@ fn patch(pane: &mut Headless, x: usize, y: usize) -> Vec<u8> {
     rows.flat_map(|row| row[x - 30..x + 30].iter().map(|pixel| pixel[1])).collect()
 }
 
+/// The mean step from a pixel to the next, less the one level that dither can add.
 fn detail(patch: &[u8]) -> f32 {
-    mean(&differences(patch, &patch[1..]))
+    mean(&differences(patch, &patch[1..]).iter().map(|step| step.saturating_sub(1)).collect::<Vec<_>>())
 }
 
 fn drag(pane: &mut Headless, y: f32) {
