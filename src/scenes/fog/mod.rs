@@ -97,7 +97,7 @@ const FOOTING: FootingUniforms = FootingUniforms { half: Vec2::splat(72.0), padd
 const PLOT_RANGES: [f32; 2] = [150.0, 500.0];
 const PLOT_STEPS: u32 = 150;
 /// As in `SceneFrame::resolve`.
-const BLOOM: f32 = 2.4;
+const BLOOM: f32 = 1.6;
 /// Metres a second, and the box that the eye stays in.
 const FLYING_SPEED: f32 = 14.0;
 const BOUNDS: [Vec3; 2] = [vec3(-64.0, 1.6, -64.0), vec3(64.0, 60.0, 64.0)];

@@ -57,7 +57,7 @@ const CELL: f64 = 1.3;
 /// The share of a large canvas's pixels at which the cells cost about four default frames.
 const CELLS_SHARE: f32 = 0.5;
 /// As in `SceneFrame::resolve`.
-const BLOOM: f32 = 1.6;
+const BLOOM: f32 = 1.0;
 /// Seconds of pressing that hit hardest.
 const FULL_PRESS: f32 = 1.0;
 
