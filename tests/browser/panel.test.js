@@ -105,7 +105,8 @@ describe("the method", () => {
       for (const name of ["More", "Compare"]) await visit.tap(name);
       await page.locator(".compare").waitFor();
       await visit.swipe([195, 300], [150, 310], [117, 310]);
-      await visit.until(() => location.hash.includes("compare=0.3"));
+      // On its way the handle passes 0.38.
+      await visit.until(() => /compare=0\.3(&|$)/.test(location.hash));
       await visit.reload();
       const split = await visit.snapshot();
       const at = (picture, share) => picture.color(share * picture.width, 100);

@@ -196,6 +196,8 @@ for (const limit of [16, 6]) {
         async (visit, page) => {
           await page.locator("fog-pane").evaluateAll((panes) => Promise.all(panes.map((pane) => pane.ready)));
           release();
+          // A poster shows the same photo until its pane has woken and drawn it.
+          await page.locator("fog-pane .poster:visible").first().waitFor({ state: "detached" });
           const places = Array.from({ length: 18 }, (_, index) => [
             30 + 60 * (index % 6),
             30 + 60 * Math.floor(index / 6),
