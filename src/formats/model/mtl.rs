@@ -22,8 +22,8 @@ pub struct Library {
     /// By name, in lower case.
     materials: HashMap<String, Described>,
     opened: Vec<String>,
-    /// A file that the model names, and that is not among those picked.
-    missing: Option<String>,
+    /// Why a file of materials could not be read, as sentences. It is said only if a material is then not found.
+    warning: Option<String>,
 }
 
 /// The path in a `map_Kd` statement. Options with their values come first, and the path may hold spaces.
@@ -49,17 +49,28 @@ impl Library {
             named.extend(files.iter().filter(|file| file.has_ending("mtl")));
         }
         if named.is_empty() {
-            self.missing = Some(names.to_owned());
+            self.warning = Some(format!(
+                "The materials {} are missing, so the model is plain. Pick them together with it.",
+                quoted(names)
+            ));
         }
         for file in named {
             if !self.opened.iter().any(|name| name == file.name) {
                 self.opened.push(file.name.to_owned());
-                self.read(&text::decode(file.bytes).unwrap_or_default().replace('\t', " "));
+                self.read(file);
             }
         }
     }
 
-    fn read(&mut self, text: &str) {
+    fn read(&mut self, file: File) {
+        let Some(text) = text::decode(file.bytes).filter(|text| !text.trim().is_empty()) else {
+            self.warning = Some(format!(
+                "The MTL file {} is empty or is not text, so the model is plain. Export it again.",
+                quoted(file.name)
+            ));
+            return;
+        };
+        let text = text.replace('\t', " ");
         let mut name = String::new();
         for (keyword, rest) in text.lines().filter_map(|line| line.trim().split_once(' ')) {
             let (keyword, rest) = (keyword.to_ascii_lowercase(), rest.trim());
@@ -82,11 +93,8 @@ impl Library {
     /// Its index in `surface`.
     pub fn material(&mut self, name: &str, files: &[File], surface: &mut Surface) -> u32 {
         let Some(described) = self.materials.get_mut(&name.to_lowercase()) else {
-            if let Some(missing) = &self.missing {
-                surface.atlas.warn(format!(
-                    "The materials {} are missing, so the model is plain. Pick them together with it.",
-                    quoted(missing)
-                ));
+            if let Some(warning) = &self.warning {
+                surface.atlas.warn(warning.clone());
             }
             return NONE;
         };

@@ -128,3 +128,19 @@ fn materials_and_textures_are_found_in_any_order_and_letter_case() {
     let Decoded { model, warnings, triangles } = read(&files[..2]).unwrap();
     assert!(triangles == 2 && model.atlas.is_none() && warnings[0].contains("RED.png"), "{warnings:?}");
 }
+
+#[test]
+fn materials_that_cannot_be_read_give_a_plain_model_and_one_warning() {
+    let obj = format!("mtllib a.mtl\n{SQUARE}usemtl roof\nf 1 2 3\nusemtl wall\nf 1 3 4");
+    for (name, bytes, cause) in [
+        ("a.mtl", &b""[..], "empty"),
+        ("a.mtl", b"\xef\xbb\xbf\r\n", "empty"),
+        ("a.mtl", b"newmtl roof\0\nKd 0 1 0", "not text"),
+        ("notes.txt", b"hello", "missing"),
+    ] {
+        let files = [File { name: "a.obj", bytes: obj.as_bytes() }, File { name, bytes }];
+        let Decoded { triangles, warnings, .. } = read(&files).unwrap();
+        assert_eq!((triangles, warnings.len()), (2, 1), "{warnings:?}");
+        assert!(warnings[0].contains("a.mtl") && warnings[0].contains(cause), "{warnings:?}");
+    }
+}
