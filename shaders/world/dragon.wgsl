@@ -1,6 +1,7 @@
 // The model: its wing beat, its lighting and its shadow.
 import package::lib::frame::{Screen, fade, frame, mipped, nearness, read, screen_corner};
 import package::lib::mesh::{Surface, Vertex, facing_normal, project};
+import package::lib::noise::perlin;
 import package::lib::present::{from_srgb, pack_light};
 import package::lib::shadow::from_the_sun;
 import package::lib::sky::{sky, skylight};
@@ -49,18 +50,18 @@ fn posed(in: Vertex) -> Vertex {
         if in.paint.w > WING_BONE - 0.5 {
             // The beat travels outward and backward, so that tips and trailing edges lag.
             let arm = vec2f(abs(p.x), p.y) - SHOULDER;
-            let angle = swing * smoothstep(0.0, 0.25, arm.x) * (0.6 + 0.35 * arm.x) * cos(posture.phase - 0.6 * arm.x + 0.5 * p.z);
+            let angle = swing * smoothstep(0.0, 0.25, arm.x) * (0.6 + 0.22 * arm.x) * cos(posture.phase - 0.6 * arm.x + 0.5 * p.z);
             // On the way down the trailing edge lags above, and on the way up below: so a wing is never flat.
-            let twist = swing * (0.25 - p.z) * smoothstep(0.0, 0.7, arm.x) * (0.55 * sin(posture.phase - 0.3) - 0.15);
+            let twist = swing * (0.25 - p.z) * smoothstep(0.0, 0.7, arm.x) * 0.3 * sin(posture.phase - 0.3);
             let turn = mat2x2f(cos(angle), sin(angle), -sin(angle), cos(angle));
             let mirror = vec2f(select(-1.0, 1.0, p.x > 0.0), 1.0);
             p = vec3f((turn * (arm + vec2f(-0.4, 0.9) * twist) + SHOULDER) * mirror, p.z);
             normal = vec3f(turn * (normal.xy * mirror) * mirror, normal.z);
         }
         let wave = posture.phase + 1.9 * p.z;
-        p += swing * vec3f(0.05 * p.z * p.z * cos(wave), 0.13 * p.z * p.z * sin(wave - 1.0) - 0.26 * cos(posture.phase - 0.6), 0.0);
+        p += swing * vec3f(0.07 * p.z * p.z * cos(wave), 0.11 * p.z * p.z * sin(wave - 1.0) - 0.26 * cos(posture.phase - 0.6), 0.0);
         // The tail swings out in a turn, and is carried above the fog.
-        p += vec3f(0.17 * posture.turn * p.z * p.z, 0.42 * smoothstep(0.5, 2.1, -p.z), 0.0);
+        p += vec3f(0.13 * posture.turn * p.z * p.z, 0.3 * smoothstep(0.7, 2.6, -p.z), 0.0);
     } else {
         let bend = MODEL_UNITS * posture.wing_scale * sin(posture.phase);
         p.y += bend * p.x * p.x;
@@ -75,6 +76,16 @@ fn vertex(in: Vertex) -> Surface {
     return project(posed(in));
 }
 
+// From 0 to about 1, for the skin between two fingers. It is thickest by the bones, along its veins and in its creases.
+fn thinness(uv: vec2f, seed: f32) -> f32 {
+    let across = saturate(min(uv.x, 1.0 - uv.x));
+    let blotches = perlin(uv * vec2f(2.5, 4.0) + seed);
+    let veins = perlin(vec2f(uv.x * 5.0 + seed, uv.y * 15.0 - across * 12.0 + blotches));
+    let creases = perlin(vec2f(uv.x * 15.0 + 2.0 * blotches, uv.y * 2.5 + seed));
+    let clear = 1.0 - 0.17 * fade(0.0, 0.12, abs(veins)) * fade(0.15, 0.6, across);
+    return (0.15 + 1.1 * sqrt(across)) * (0.15 + 0.95 * uv.y) * clear * (1.0 + 0.22 * blotches + 0.13 * creases * uv.y);
+}
+
 @fragment
 fn hide(in: Surface) -> @location(0) vec4f {
     let material = round(in.paint.w);
@@ -83,7 +94,7 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let normal = facing_normal(in);
 
     // Scales overlap in staggered rows, and fade out before they are small enough to sparkle.
-    let rows = in.uv * vec2f(14.0, 110.0);
+    let rows = in.uv * vec2f(16.0, 130.0);
     let scale = fract(rows + vec2f(0.5 * floor(rows.y), 0.0));
     let scaly = f32(material == SCALES) * fade(0.35, 0.9, fwidth(rows.y));
     let raised = 1.0 + scaly * (0.8 - 1.1 * scale.y - 1.1 * abs(scale.x - 0.5));
@@ -92,23 +103,23 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let facing = dot(normal, frame.sun);
     let grazing = 1.0 - abs(dot(normal, view));
     let gloss = pow(max(dot(reflect(view, normal), frame.sun), 1e-4), posture.shininess) * smoothstep(-0.1, 0.15, facing);
-    var light = in.paint.rgb * relief * (skylight(normal) * 2.0 * posture.ambient + frame.sunlight * max(facing, 0.0) * posture.diffuse);
-    let sheen = frame.sunlight * gloss + sky(reflect(view, normal)) * (0.04 + 0.5 * grazing * grazing * grazing);
     let is_skin = material == MEMBRANE || material == FIN;
-    light += sheen * relief * posture.specular * select(1.0, 0.15, material >= FIN);
+    var light = in.paint.rgb * relief * (skylight(normal) * 2.0 * posture.ambient + frame.sunlight * max(facing, 0.0) * posture.diffuse * (1.0 - 0.85 * f32(is_skin) * posture.jointed));
+    let sheen = frame.sunlight * gloss + sky(reflect(view, normal)) * (0.04 + 0.5 * grazing * grazing * grazing);
+    light += sheen * relief * posture.specular * select(0.7, 0.25 * f32(is_skin), material >= FIN);
 
     // From behind, the sun catches the edges that face its way.
     let rim = smoothstep(0.45, 1.0, grazing) * saturate(0.35 + 3.0 * dot(normal, frame.sun - view) + 0.5 * normal.y);
     light += frame.sunlight * (rim * rim * relief * posture.specular * select(0.7, 0.0, material >= FIN) * saturate(dot(view, frame.sun)));
 
-    // Thin skin lets the sun through, least along the bones and the veins that branch from them.
-    let across = min(in.uv.x, 1.0 - in.uv.x);
-    let branching = in.uv.y * 13.0 - across * 9.0 + 0.16 * sin(in.uv.x * 23.0 + in.uv.y * 11.0);
-    let vein = fade(0.0, 0.1 + fwidth(branching), abs(fract(branching) - 0.5)) * fade(0.1, 0.5, across);
-    let thin = select(0.3, (0.2 + 1.1 * sqrt(max(across, 0.0))) * (0.25 + in.uv.y) * (1.0 - 0.24 * vein) * (1.0 + 0.1 * sin(in.uv.x * 31.0 + 3.0 * sin(in.uv.y * 7.0 + in.uv.x * 9.0)) * in.uv.y), material == MEMBRANE);
-    let ahead = dot(view, frame.sun) * 0.5 + 0.5;
-    let through = (0.25 + 0.75 * saturate(0.3 - facing)) * (0.15 + ahead * ahead * ahead * ahead) * thin * thin;
-    light += f32(is_skin) * posture.diffuse * through * (frame.sunlight + frame.horizon) * in.paint.rgb * vec3f(0.8, 0.6 + 1.0 * thin, 1.2);
+    // Thin skin lets the sun through, and most where the sun is right behind it.
+    let ahead = 1.0 / (1.0 + 9.0 * (1.0 - dot(view, frame.sun)));
+    var thin = 0.3 * f32(is_skin);
+    if material == MEMBRANE {
+        thin = thinness(in.uv, in.paint.b * 90.0);
+    }
+    let through = (0.5 + 0.5 * saturate(0.3 - facing)) * (0.08 + ahead * ahead) * thin * thin * thin;
+    light += posture.diffuse * through * (frame.sunlight + frame.horizon) * vec3f(0.5, 0.08 + 0.26 * thin * thin, 0.1);
     if posture.fire.w > 0.0 {
         let to_fire = posture.fire.xyz - in.position;
         light += (in.paint.rgb * relief + 0.05 * grazing) * vec3f(9.0, 3.0, 0.5) * posture.fire.w * max(dot(normal, normalize(to_fire)), 0.25 * f32(is_skin)) / (0.5 + dot(to_fire, to_fire));

@@ -1,4 +1,4 @@
-// The dragon's fire: tongues of flame that are screened over the finished picture, in sRGB.
+// The dragon's fire: tongues of flame that are laid over the finished picture, in sRGB.
 import package::lib::frame::{fade, frame, nearness, quad_corner, tiled};
 import package::lib::noise::cell_random;
 
@@ -50,7 +50,10 @@ fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
 fn tongue(in: Tongue) -> @location(0) vec4f {
     let noise = textureSampleLevel(grain, tiled, in.offset.zw, 0.0).r;
     let inside = saturate(1.0 - dot(in.offset.xy, in.offset.xy));
-    let heat = saturate(inside * (5.2 * noise - 1.55) - 0.28 - 0.8 * in.state.x) * fade(0.7, 1.0, in.state.x);
+    let heat = saturate(inside * (4.4 * noise - 1.1) - 0.22 - 0.8 * in.state.x) * fade(0.7, 1.0, in.state.x);
     let unhidden = saturate((in.state.y - textureLoad(scene, vec2i(in.pixel.xy), 0).a) * 40.0 + 1.0);
-    return vec4f(vec3f(0.8 * sqrt(heat), (0.55 - 0.42 * in.state.x) * heat, 0.4 * heat * heat * fade(0.0, 0.6, in.state.x)) * unhidden, 0.0);
+    // It hides the blue behind it, which would turn it pink.
+    let cover = saturate(heat * (1.5 - 0.6 * in.state.x));
+    let color = vec3f(0.8 + 0.4 * heat, 0.26 + (0.8 - 0.4 * in.state.x) * heat, 0.08 + heat * heat * (0.8 - 0.7 * in.state.x));
+    return vec4f(color, 0.85) * cover * unhidden;
 }

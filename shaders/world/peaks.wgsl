@@ -21,9 +21,17 @@ fn corner(@builtin(vertex_index) index: u32) -> Screen {
     return screen_corner(index);
 }
 
+// Bars of cloud, dark where they are thick and lit along their edges.
+fn barred_sky(direction: vec3f) -> vec3f {
+    let layer = direction.xz / (max(direction.y, 0.0) + 0.09) * vec2f(0.09, 0.12) + 0.27;
+    let thickness = (textureSampleLevel(source, tiled, layer, 0.3).r - 0.54) * smoothstep(0.03, 0.1, direction.y) - 0.3 * direction.y;
+    let cloud = mix(frame.sunlight * vec3f(1.0, 1.1, 0.7) * (0.01 + 0.8 * sunward(direction)) + frame.horizon * 0.4, haze(direction) * 0.5, smoothstep(0.03, 0.3, thickness));
+    return mix(sky(direction), cloud, 0.7 * smoothstep(-0.08, 0.2, thickness));
+}
+
 // Ranges that stand in the sea of cloud. Each is dark at its crest and pales into the mist at its foot.
 fn ranges_toward(direction: vec3f) -> vec3f {
-    var light = clouded_sky(source, direction) + sun_disc(direction);
+    var light = barred_sky(direction) + sun_disc(direction);
     let pixel = fwidth(direction.y) * 1.3 + 1e-6;
     if direction.y < 0.16 {
         let mist = haze(direction);
@@ -33,11 +41,11 @@ fn ranges_toward(direction: vec3f) -> vec3f {
         let gullies = textureSampleLevel(source, tiled, round * (1.1 + 5.0 * direction.y) + direction.y * 1.3, 0.0) - 0.5;
         for (var range = 0.0; range < 3.0; range += 1.0) {
             let ridge = textureSampleLevel(source, tiled, round * (0.5 - 0.11 * range) + range * 0.37 + 0.23, 0.0).r - 0.5;
-            let crest = tall * max(0.105 - 0.022 * range - (0.2 + 0.05 * range) * abs(ridge + 0.08), 0.0) + 0.004 * gullies.r;
+            let crest = tall * max(0.105 - 0.022 * range - (0.2 + 0.05 * range) * abs(ridge + 0.08), 0.0) + 0.005 * gullies.r;
             let below = crest - direction.y;
             let snow = smoothstep(-0.15, 0.15, gullies.r * 0.5 + gullies.g);
             let rock = frame.zenith * 0.5 + frame.horizon * (0.1 + 0.22 * snow) + frame.glow * 0.1 * snow * fade(0.0, 0.02, below);
-            light = mix(light, mix(mist * 0.8, rock, (0.45 + 0.22 * range) * (0.35 + 0.65 * fade(0.0, 0.06, below))), saturate(below / pixel + 0.5));
+            light = mix(light, mix(mist * 0.8, rock, (0.55 + 0.2 * range) * (0.35 + 0.65 * fade(0.0, 0.07, below))), saturate(below / pixel + 0.5));
         }
     }
     return light;

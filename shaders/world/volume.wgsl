@@ -38,7 +38,7 @@ struct VolumeUniforms {
     // The share of the small targets that the picture covers.
     cover: vec2f,
     level: f32,
-    padding: f32,
+    snow_light: f32,
     // How far the wind has moved each noise, in its tiles.
     billow_shift: vec3f,
     wisp_shift: vec3f,
@@ -72,10 +72,15 @@ var<private> ray_end: f32;
 var<private> ray_swirl: vec4f;
 // How far it is a gap in the bank, which opens toward the model: a little always, and wide for an eye that looks up.
 var<private> ray_gap: f32;
+// How much sun the clear air has there. Cloud far toward the sun breaks it into shafts.
+var<private> ray_shaft: f32;
 var<private> ray_sunlight: vec3f;
 var<private> ray_skylight: vec3f;
 var<private> ray_shadow_origin: vec3f;
 var<private> ray_shadow_direction: vec3f;
+
+// How far inside the large billows the last sample was. `fog_at` sets it.
+var<private> fog_depth: f32;
 
 fn aim_ray(uv: vec2f) {
     let direction = normalize(camera_ray(uv));
@@ -88,10 +93,10 @@ fn aim_ray(uv: vec2f) {
         let offset = (direction - fog.puffs[i].xyz) * middle / (0.2 + 0.55 * sqrt(age));
         let spread = dot(offset, offset);
         let strength = age / (age + 0.25) * smoothstep(0.0, 4.0, 6.0 - age) / (1.0 + spread * spread * spread);
-        let turn = sqrt(age) * (3.4 - 1.9 * fog.scatters) / (0.6 + spread);
+        let turn = sqrt(age) * (3.4 - 2.5 * fog.scatters) / (0.6 + spread);
         let moved = offset * (cos(turn) - 1.0) + cross(direction, offset) * sin(turn);
         // In sunlit fog it is a ring, which leaves the model in its middle clear.
-        let body = mix(0.55, 0.62 - 0.8 / (1.0 + 2.5 * spread), fog.scatters);
+        let body = mix(0.55, 0.5 - 0.8 / (1.0 + 2.0 * spread), fog.scatters);
         swirl += vec4f(moved * 0.8, (body + (0.8 - 0.5 * fog.scatters) * dot(moved + offset, frame.right + frame.up)) / (1.0 + 0.4 * age)) * strength;
     }
     for (var i = 0; i < 2; i++) {
@@ -99,25 +104,27 @@ fn aim_ray(uv: vec2f) {
         let age = fog.eddies[i].w;
         let offset = (direction - fog.eddies[i].xyz) * middle / (0.3 + 0.5 * age);
         let spread = dot(offset, offset);
-        swirl += vec4f(cross(direction, offset) * age * (1.4 - 2.8 * f32(i)), 0.55) * (age * (1.0 - age) * 2.0 / (1.0 + spread * spread));
+        swirl += vec4f(cross(direction, offset) * age * (1.0 - 2.0 * f32(i)), 0.4) * (age * (1.0 - age) * 2.0 / (1.0 + spread * spread));
     }
     let miss = middle * middle - dot(origin, direction) * dot(origin, direction);
-    ray_gap = smoothstep(-0.25, 0.7, fog.level - origin.y - 0.55) / (1.0 + 0.03 * miss * miss) + 0.13 / (1.0 + 2.0 * miss * miss);
+    ray_gap = smoothstep(-0.25, 0.7, fog.level - origin.y - 0.55) / (1.0 + 0.03 * miss * miss) + 0.26 / (1.0 + 0.1 * miss * miss);
     // Henyey-Greenstein, times 4π, and some light that has scattered many times.
     let spread = 1.0 + ANISOTROPY * (ANISOTROPY - 2.0 * dot(direction, frame.sun));
     let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));
-    let sunlight = frame.sunlight * vec3f(1.0, 1.12, 0.9) * (min(phase, 4.0) * 0.3 + 0.06) * fog.scatters;
-    let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.64, 0.57, 0.59) + frame.zenith * 0.55, fog.scatters);
+    let sunlight = frame.sunlight * vec3f(1.0, 1.2, 0.9) * (min(phase, 4.0) * 0.29 + 0.06) * fog.scatters;
+    let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.52, 0.6, 0.6) + frame.zenith * 0.55 + frame.glow * vec3f(0.03, 0.012, 0.03) * fog.snow_light, fog.scatters);
     ray_origin = origin;
     ray_direction = direction;
     ray_middle = middle;
     ray_start = max(middle - 1.5 * max(fog.reach, 3.0), 0.0);
     ray_end = middle + fog.reach;
     ray_swirl = swirl;
+    ray_shadow_direction = from_the_sun(direction / fog.model_size);
+    let round_sun = ray_shadow_direction.xy / (length(ray_shadow_direction.xy) + 0.004 / fog.model_size);
+    ray_shaft = 3.0 * smoothstep(0.42, 0.78, textureSampleLevel(noise, tiled, vec3f(round_sun * 0.6, fog.billow_shift.z), 0.0).r);
     ray_sunlight = sunlight * fog.brightness;
     ray_skylight = skylight * fog.brightness;
     ray_shadow_origin = from_the_sun((frame.eye - fog.model_centre.xyz) / fog.model_centre.w);
-    ray_shadow_direction = from_the_sun(direction / fog.model_size);
 }
 
 // The light that the fog at `t` sends toward the eye, and its density.
@@ -129,37 +136,45 @@ fn fog_at(t: f32) -> vec4f {
     let billows = textureSampleLevel(noise, tiled, carried * BILLOWS + fog.billow_shift, 0.0);
     let heights = p.y - fog.level + vec3f(0.0, STEP_UP, frame.sun.y * SUN_STEP);
     // A bank is densest low down, with wisps above it, and parts between the eye and the model.
-    let lowness = fog.bank * (clamp(max(-0.25 - 0.32 * heights, -0.19 - 0.13 * heights), vec3f(-0.62), vec3f(0.5)) + 0.07 * clamp(past + 1.4, -3.0, 0.0) + 0.022 * max(past - 1.0, 0.0) + 0.45 * ray_gap * clamp(past - 1.0, -2.0, 0.0));
+    let lowness = fog.bank * (clamp(max(-0.25 - 0.34 * heights, -0.22 - 0.22 * heights), vec3f(-0.9), vec3f(0.5)) + 0.07 * clamp(past + 1.4, -3.0, 0.0) + 0.022 * max(past - 1.0, 0.0) + 0.45 * ray_gap * clamp(past - 0.7, -2.0, 0.0));
     // How far inside the fog it is: here, above, and toward the sun.
     var inside = billows.rgb + lowness + (fog.amount - 1.0 + puff.w);
-    // Wisps fray its surface. They drift faster and rise, and the billows bend them: so the fog rolls.
+    fog_depth = inside.x;
+    // Smaller billows fray its surface. They drift faster and rise, and the large ones bend them: so the fog rolls.
     if abs(inside.x - 0.05) < 0.21 {
-        let at = carried * mix(vec3f(0.25, 0.3, 0.2), vec3f(0.29, 0.35, 0.2), fog.scatters) + fog.wisp_shift + billows.rgb * 0.22;
-        // Those that stand out catch more light than the hollows between them.
-        inside += clamp((textureSampleLevel(noise, tiled, at, 0.0).a - 0.5) * 0.5, -0.13, 0.16) * mix(vec3f(1.0, 0.0, 0.0), vec3f(0.78, -0.13, -0.13), fog.scatters);
+        let at = carried * mix(vec3f(0.25, 0.3, 0.2), vec3f(0.37, 0.43, 0.37), fog.scatters) + fog.wisp_shift + billows.rgb * mix(0.22, 0.05, fog.scatters);
+        let small = textureSampleLevel(noise, tiled, at, 0.0) - 0.5;
+        inside += mix(vec3f(clamp(small.a * 0.5, -0.13, 0.16), 0.0, 0.0), small.rgb * vec3f(0.26, 0.42, 0.42), fog.scatters);
+        if abs(inside.x - 0.02) < 0.08 * fog.scatters {
+            let tufts = textureSampleLevel(noise, tiled, at * 3.0 + small.rgb * 0.12, 0.0) - 0.5;
+            inside += tufts.rgb * vec3f(0.12, 0.25, 0.25) + tufts.a * vec3f(0.07, -0.03, -0.03);
+        }
     }
-    let thickness = saturate(inside.x * 7.7);
+    let thickness = saturate(inside.x * mix(7.7, 20.0, fog.scatters));
     // It thins out before the march ends, so that it has no wall.
     let rim = mix(1.0, saturate((ray_end - t) * 0.5), fog.bank);
     // Its haze hangs low, where the shafts fall, and leaves the model dark.
-    let hazy = mix(1.0, clamp(0.4 - 1.7 * heights.x, 0.04, 1.6 - ray_gap), fog.bank);
-    let density = (thickness * thickness * fog.density + fog.minimum * hazy) * rim;
+    let hazy = mix(1.0, clamp(0.05 + 0.4 * min(past, 2.5) - 0.6 * heights.x, 0.05, 1.6 - ray_gap), fog.bank);
+    // Before the model it is thinner, so that it veils more than it hides.
+    let veil = 1.0 - fog.bank * saturate(ray_gap * 3.3) * saturate(0.9 - past);
+    let density = (thickness * thickness * fog.density * veil + fog.minimum * hazy) * rim;
 
     let point = ray_shadow_origin + ray_shadow_direction * t;
-    let shade = max(inside.yz + vec2f(0.16, 0.07), vec2f(0.0)) * vec2f(2.0, 3.0) * fog.density;
+    let shade = max(inside.yz + vec2f(0.18, 0.09), vec2f(0.0)) * vec2f(0.9, 1.7) * fog.density;
     let lit = 1.0 / (1.0 + shade * (1.0 + shade));
     // The sun comes through a gap in the cloud, so the fog is warm only round the model.
     let aside = dot(point.xy, point.xy);
-    var sunlit = lit.y * (0.3 + 0.7 * lit.y) * (0.35 + 0.65 * lit.x) / (1.0 + aside * (5.0 + 24.0 * aside));
+    var sunlit = lit.y * (0.3 + 0.7 * lit.y) * (0.35 + 0.65 * lit.x) / (1.0 + aside * (1.0 + 2.0 * aside));
     if aside < 0.25 && point.z < 0.4 {
         // Light that has scattered round the model fills its shadow, more so farther from it.
         sunlit *= mix(unshadowed(read(shadow, point.xy + 0.5).rg, point), 1.0, saturate(0.2 - 0.9 * point.z));
     }
-    let open = mix(1.0, 0.26 + lit.x * (0.3 + 0.9 * thickness), fog.scatters);
-    var light = ray_sunlight * sunlit + ray_skylight * open;
+    let open = mix(1.0, 0.14 + lit.x * (0.5 + 1.1 * thickness), fog.scatters);
+    var light = ray_sunlight * (sunlit * mix(ray_shaft, 1.0, saturate(4.0 * thickness))) + ray_skylight * open;
     if fog.fire.w > 0.0 {
         let away = dot(p - fog.fire.xyz, p - fog.fire.xyz);
-        light += vec3f(3.4, 1.15, 0.1) * (fog.fire.w * fog.brightness / (0.7 + away * (1.6 + 3.0 * away)) * (1.25 - thickness));
+        let glow = fog.fire.w / (0.7 + away * (2.0 + 7.0 * away));
+        light = light / (1.0 + 5.0 * glow) + vec3f(3.0, 0.85, 0.06) * (glow * fog.brightness * (0.05 + lit.x * lit.x * 1.6));
     }
     return vec4f(light, density);
 }
@@ -274,8 +289,10 @@ fn tuned(in: Screen) -> Layers {
     var front = far;
     var front_sample = vec4f(0.0);
     var front_start = t;
+    fog_depth = -0.2;
     while t < ends.y - 1e-3 && far.a > 0.02 {
-        u += stride;
+        // Steps are short at the surface of a billow, and long in the clear air between.
+        u += stride * mix(1.0, clamp(-0.3 - 7.0 * fog_depth, 0.4, 1.6), fog.scatters);
         let length = min(select(ray_middle + stepped(u), t + fog.step, is_fixed), ends.y) - t;
         let sample = fog_at(t + jitter * length);
         if t <= ends.x {

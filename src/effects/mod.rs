@@ -24,5 +24,11 @@ pub mod volume;
 
 /// All that the worker can be asked to compute.
 #[cfg(any(test, all(target_arch = "wasm32", feature = "worker")))]
-pub const JOBS: &[crate::data::jobs::Work] =
-    &[terrain::order::BUILD, valley::BUILD, pane::rain::SIMULATE, pane::frost::GROW, room::FURNISH];
+pub const JOBS: &[crate::data::jobs::Work] = &[
+    terrain::order::BUILD,
+    valley::BUILD,
+    pane::rain::SIMULATE,
+    pane::frost::GROW,
+    room::FURNISH,
+    dragon::shapes::BUILD,
+];

@@ -9,19 +9,20 @@ use crate::{
     data::{jobs::Computed, noise::smoothstep},
     effects::{
         backdrop::Backdrop,
-        dragon::{self, Dragon, Lighting, Posture},
+        dragon::{Dragon, Lighting, Posture, Shapes},
         ice::Material,
         pane, peaks, room,
         snowfall::{self, Snowfall, Weather},
         terrain::{self, Look, Order, Source},
         valley::{self, EYE, GpuValley, Valley},
-        volume::{Fog, March, Output, Volume, VolumeInputs},
+        volume::{Fog, March, Output, SHRINK, Volume, VolumeInputs},
     },
     gpu::{Cached, Draw, Gpu, RGBA8, Raster, Texture, shaders},
     render::{Resolve, View, daylight::Daylight, viewport::Quality},
     settings::{Group, Number, Preset, Row, Table, Toggle},
 };
 use glam::{Affine3A, EulerRot, Quat, UVec2, Vec3, vec2, vec3};
+use std::{cell::LazyCell, mem::take};
 
 pub const ENTRY: Entry = Entry {
     name: "winter",
@@ -87,11 +88,12 @@ const TABLE: Table = Table {
 const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.038, 0.06);
-const DRAGON_SIZE: f32 = 0.0105;
+const DRAGON_SIZE: f32 = 0.0095;
 
 #[derive(Default)]
 struct World {
     valley: Computed<Order, Valley>,
+    shapes: Computed<(), Shapes>,
     uploaded: Option<GpuValley>,
     /// The valley alone, the valley with the dragon, and all of it for the glass.
     pictures: Cached<UVec2, (Texture, Texture, Backdrop)>,
@@ -147,15 +149,16 @@ impl Day {
     fn fog(self, time: f64) -> Fog {
         Fog {
             centre: FOG_CENTRE,
-            unit: 0.05,
-            amount: 0.56 + 0.15 * self.storm,
-            density: 1.1,
+            unit: 0.04,
+            amount: 0.66 + 0.1 * self.storm,
+            density: 3.5,
             minimum: 0.006 + 0.3 * self.storm.powi(3),
             bank: 1.0,
-            level: 0.0,
-            reach: 6.0,
+            level: -0.35,
+            reach: 7.0,
             drift: time * f64::from(self.weather(time).wind) * 0.3,
-            brightness: 1.7,
+            brightness: 1.6,
+            is_over_snow: true,
             scatters: true,
             puffs: Default::default(),
             eddies: Default::default(),
@@ -172,7 +175,7 @@ impl Day {
             0.084 - 0.05 * spread.min(0.6) + 0.006 * (6.0 * along + 0.4).sin(),
             0.3,
         );
-        let attitude = Quat::from_euler(EulerRot::YXZ, -0.8, 0.08, -0.45);
+        let attitude = Quat::from_euler(EulerRot::YXZ, -0.55, 0.12, -0.3);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
             phase: (time * 0.4).fract() as f32 * std::f32::consts::TAU + 1.1,
@@ -217,8 +220,10 @@ impl Exterior for World {
             uploaded.draw(gpu, &view, (valley, day.land(), day.ice()), quality, still);
         });
 
+        let stand_in = LazyCell::new(Shapes::stand_in);
+        let shapes = self.shapes.get().unwrap_or_else(|| &stand_in);
         let (dragon, snowfall) =
-            &*self.movers.get_or_insert_with(|| (Dragon::new(gpu, &dragon::mesh()), Snowfall::new(gpu)));
+            &*self.movers.get_or_insert_with(|| (Dragon::new(gpu, &shapes.mesh), Snowfall::new(gpu)));
         let (posture, is_crossing) = day.dragon(time, camera.spread.x);
         let shows_dragon = is_crossing && context.settings.is_on(DRAGON);
         dragon.cast_shadow(gpu, shows_dragon.then_some(&posture));
@@ -234,8 +239,9 @@ impl Exterior for World {
             frame: Resolve::plain(if shows_dragon { peopled } else { still }),
             shadow: &dragon.shadow,
             model: posture.placement.translation.extend(DRAGON_SIZE),
+            billows: &shapes.billows,
         };
-        let (fog, march) = (day.fog(time), March::Tuned(quality.pick(12, 16, 28)));
+        let (fog, march) = (day.fog(time), March::Tuned { steps: quality.pick(12, 16, 28), shrink: SHRINK });
         self.volume.draw(gpu, (&fog, daylight.sun), march, &inputs, Output::Light, (&backdrop.light).into());
         valley::draw_near_trees(gpu, aside, &backdrop.light);
         snowfall.draw(gpu, &day.weather(time), Resolve::plain(&backdrop.light), (&backdrop.sharp).into());
@@ -246,7 +252,7 @@ impl Exterior for World {
     }
 
     fn forget_gpu(&mut self) {
-        *self = Self { valley: std::mem::take(&mut self.valley), ..Self::default() };
+        *self = Self { valley: take(&mut self.valley), shapes: take(&mut self.shapes), ..Self::default() };
     }
 
     fn update(&mut self, context: &Context) {
@@ -254,10 +260,13 @@ impl Exterior for World {
         if self.valley.follow(order, |order| Valley::start(order, context.jobs), Valley::read) {
             (self.uploaded, self.still_shows) = Default::default();
         }
+        if Shapes::follow(&mut self.shapes, context.jobs) {
+            (self.movers, self.volume) = Default::default();
+        }
     }
 
     fn activity(&self) -> Activity {
-        let is_waiting = self.valley.get().is_none();
+        let is_waiting = self.valley.get().is_none() || self.shapes.get().is_none();
         Activity { is_drifting: true, is_waiting, has_stand_in: is_waiting, ..Activity::default() }
     }
 }

@@ -7,7 +7,7 @@ use crate::{
 };
 use glam::{Vec3, Vec4, vec3};
 
-static TONGUE: Program = Program::new(&shaders::FIRE, "tongue_corner", "tongue").blend(Blend::ScreenAndMax);
+static TONGUE: Program = Program::new(&shaders::FIRE, "tongue_corner", "tongue").blend(Blend::Over);
 
 /// `shaders/world/fire.wgsl` has the same. Times are seconds: for which it blows, and for which each tongue burns.
 const TONGUES: u32 = 110;

@@ -2,9 +2,10 @@
 
 mod body;
 mod fire;
+pub mod shapes;
 
-pub use body::{MOUTH, WING_TIP, mesh};
 pub use fire::Fire;
+pub use shapes::Shapes;
 
 use crate::{
     data::{mesh::Mesh, model::Model},
@@ -18,6 +19,9 @@ static SHADOW: Program = Program::new(&shaders::DRAGON, "shadow_vertex", "shadow
 static SOFTEN: Program = Program::new(&shaders::DRAGON, "corner", "soften");
 
 const SHADOW_SIDE: u32 = 256;
+/// Our dragon's mouth, and where a wing ends its downward beat.
+const MOUTH: Vec3 = vec3(-0.03, 0.37, 1.6);
+pub const WING_TIP: Vec3 = vec3(2.0, -0.1, -0.3);
 
 #[derive(Clone, Copy)]
 pub struct Lighting {
@@ -72,11 +76,11 @@ impl Posture {
         let (swing, wave, squared) =
             ((3.2 * self.wing_scale.sqrt()).min(1.1), self.phase + 1.9 * point.z, point.z * point.z);
         let sway = vec3(
-            0.05 * squared * wave.cos(),
-            0.13 * squared * (wave - 1.0).sin() - 0.26 * (self.phase - 0.6).cos(),
+            0.07 * squared * wave.cos(),
+            0.11 * squared * (wave - 1.0).sin() - 0.26 * (self.phase - 0.6).cos(),
             0.0,
         );
-        self.placement.transform_point3(point + swing * sway + Vec3::X * 0.17 * self.turn * squared)
+        self.placement.transform_point3(point + swing * sway + Vec3::X * 0.13 * self.turn * squared)
     }
 
     /// For a pass that draws the model.

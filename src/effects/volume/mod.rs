@@ -8,7 +8,7 @@ use crate::{
     render::{Resolve, ResolveUniforms},
 };
 use glam::{DVec3, IVec3, UVec2, Vec2, Vec3, Vec3A, Vec4, dvec3};
-use noise::Noise;
+pub use noise::Billows;
 
 static BOUNDS: Program = Program::new(&shaders::VOLUME, "corner", "bounds");
 static WIDE_BOUNDS: Program = Program::new(&shaders::VOLUME, "corner", "wide_bounds");
@@ -18,8 +18,8 @@ static UPSAMPLE: Program = Program::new(&shaders::VOLUME, "corner", "upsampled")
 static RESOLVE: Program = Program::new(&shaders::VOLUME, "corner", "resolved");
 static FULL_SIZE: Program = Program::new(&shaders::VOLUME, "corner", "full_size");
 
-/// The tuned march has one ray for each square of this many pixels a side.
-const SHRINK: u32 = 4;
+/// The usual side of the square of pixels that one ray serves, for which the depth bounds have a faster program.
+pub const SHRINK: u32 = 4;
 /// The most samples that a fixed march takes for each pixel, or in all on a small picture. It has fewer rays past that.
 const MAX_SAMPLES_PER_PIXEL: f32 = 20.0;
 const SAMPLES_ALWAYS_ALLOWED: f32 = 2e6;
@@ -48,6 +48,8 @@ pub struct Fog {
     /// How far the wind has carried it.
     pub drift: f64,
     pub brightness: f32,
+    /// Snow throws the glow of the sky back into it, which pales its blue.
+    pub is_over_snow: bool,
     /// Lit by sun and sky; otherwise plain grey.
     pub scatters: bool,
     /// The direction from the eye, and the seconds since, of each puff.
@@ -60,8 +62,8 @@ pub struct Fog {
 
 #[derive(Clone, Copy)]
 pub enum March {
-    /// Small, with this many jittered steps.
-    Tuned(u32),
+    /// With about this many jittered steps, and one ray for each square of `shrink` pixels a side.
+    Tuned { steps: u32, shrink: u32 },
     /// In steps of this length along rays that are at most `longest`, at full size as far as `Context::work_limit` allows.
     Fixed { step: f32, longest: f32, work_limit: f32 },
     /// At full size, in ten steps.
@@ -79,16 +81,17 @@ pub enum Output {
     Light,
 }
 
-/// The picture to fog, and a model's shadow map, with that model's centre and size in the scene.
+/// The picture to fog, a model's shadow map with that model's centre and size in the scene, and the fog's shape.
 pub struct VolumeInputs<'a> {
     pub frame: Resolve<'a>,
     pub shadow: &'a Texture,
     pub model: Vec4,
+    pub billows: &'a Billows,
 }
 
 uniforms! {
     struct VolumeUniforms {
- how: ResolveUniforms,
+        how: ResolveUniforms,
         centre: Vec3,
         unit: f32,
         amount: f32,
@@ -105,7 +108,7 @@ uniforms! {
         output: f32,
         cover: Vec2,
         level: f32,
-        padding: f32,
+        snow_light: f32,
         billow_shift: Vec3A,
         wisp_shift: Vec3A,
         model_centre: Vec4,
@@ -117,7 +120,6 @@ uniforms! {
 
 #[derive(Default)]
 pub struct Volume {
-    noise: Option<Noise>,
     lit_noise: Cached<IVec3, Texture>,
     /// The depth bounds; then the near layer, the far layer and their depths, marched and smoothed.
     small: Cached<UVec2, (Texture, [Texture; 3], [Texture; 3])>,
@@ -158,10 +160,9 @@ impl Volume {
     ) {
         let Resolve { picture, bloom, uniforms: how } = inputs.frame;
         let sunward = noise::sunward(sun);
-        let noise =
-            &*self.lit_noise.get(sunward, || self.noise.get_or_insert_with(Noise::new).texture(gpu, sunward));
+        let noise = &*self.lit_noise.get(sunward, || inputs.billows.texture(gpu, sunward));
         let (steps, step, shrink) = match march {
-            March::Tuned(steps) => (steps as f32, 0.0, SHRINK),
+            March::Tuned { steps, shrink } => (steps as f32, 0.0, shrink),
             March::Fixed { step, longest, work_limit } => {
                 (0.0, step, fixed_shrink(longest / step, picture.size(), work_limit))
             }
@@ -190,7 +191,7 @@ impl Volume {
             output: (output as u8).into(),
             cover,
             level: fog.level,
-            padding: 0.0,
+            snow_light: fog.is_over_snow.into(),
             model_centre: inputs.model,
             puffs,
             eddies: fog.eddies,

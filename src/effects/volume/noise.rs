@@ -12,7 +12,7 @@ const STEP_UP: i32 = 3;
 const SUN_STEP: f32 = 4.0;
 
 /// Billows and wisps for each texel, centred on 128.
-pub struct Noise(Vec<[u8; 2]>);
+pub struct Billows(Vec<[u8; 2]>);
 
 fn point(index: i32, side: i32) -> IVec3 {
     IVec3::new(index % side, index / side % side, index / (side * side))
@@ -42,8 +42,9 @@ fn lumps(cells: i32, random: &mut Random) -> Vec<f32> {
     heights
 }
 
-impl Noise {
-    pub fn new() -> Self {
+impl Billows {
+    /// It is slow, so the worker calls it.
+    pub fn bytes() -> Vec<u8> {
         let mut random = Random::new(2);
         let [large, middling, small] = [4, 8, 16].map(|cells| lumps(cells, &mut random));
         let texel = |index| {
@@ -53,7 +54,17 @@ impl Noise {
             [billows, 1.2 * middling[index] + 1.0 * small[index] - 1.07]
                 .map(|value| (128.0 + 127.0 * value) as u8)
         };
-        Self((0..SIDE.pow(3)).map(texel).collect())
+        (0..SIDE.pow(3)).flat_map(texel).collect()
+    }
+
+    /// Takes what `bytes` gave, and returns the bytes that follow it too.
+    pub fn read(bytes: &[u8]) -> (Self, &[u8]) {
+        let (own, rest) = bytes.split_at(2 * SIDE.pow(3) as usize);
+        (Self(own.as_chunks().0.to_vec()), rest)
+    }
+
+    pub fn even() -> Self {
+        Self(vec![[128; 2]; SIDE.pow(3) as usize])
     }
 
     /// Red is the billows, and green and blue are the billows above and toward the sun, so that one read

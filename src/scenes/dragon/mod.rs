@@ -5,10 +5,10 @@ mod settings;
 use super::{Activity, Context, Entry, Notice, Scene, steer_by_key};
 use crate::{
     camera::{Camera, orbit, tallness},
-    data::{assets::Shared, model::Model, saving},
+    data::{assets::Shared, jobs::Computed, model::Model, saving},
     effects::{
         bursts::Bursts,
-        dragon::{self, Dragon, Fire, Lighting, Posture},
+        dragon::{self, Dragon, Fire, Lighting, Posture, Shapes},
         grain, peaks,
         volume::{self, Fog, March, Output, PUFF_LIFE, Volume},
     },
@@ -22,7 +22,7 @@ use crate::{
 };
 use glam::{Affine3A, EulerRot, Quat, UVec2, Vec2, Vec3, Vec4, vec2, vec3};
 use settings::{Buffer, Method, Up};
-use std::f64::consts::TAU;
+use std::{cell::LazyCell, f64::consts::TAU};
 
 pub const ENTRY: Entry = Entry {
     name: "dragon",
@@ -57,6 +57,7 @@ const BLOOM: f32 = 1.6;
 const LOAD_OF_A_UNIT_OF_AREA: f32 = 0.35;
 
 struct DragonScene {
+    shapes: Computed<(), Shapes>,
     camera: Camera,
     time: f64,
     /// Their places are directions from the eye.
@@ -85,19 +86,24 @@ fn spin(context: &Context) -> f32 {
     (context.drift_time * context.settings.precise(settings::SPIN) / 5.0 % 2.0) as f32
 }
 
+/// Our dragon's mesh is larger than the space that a visitor's model is fitted into.
+fn model_size(context: &Context) -> f32 {
+    context.settings.number(settings::SCALE) * if context.assets.model.is_some() { 1.0 } else { 0.85 }
+}
+
 fn camera(context: &Context) -> Camera {
     let (settings, css) = (context.settings, context.viewport.css);
     // A tall screen sees it more from the front, and has more fog below.
     let tall = tallness(css);
     let (subject, reach) = match context.framing.is_on(settings::SCATTERING) {
         true if context.assets.model.is_some() => (Vec3::ZERO, Vec2::splat(0.36)),
-        true => (vec3(0.0, 0.42 + 0.15 * tall, -0.1 - 0.15 * tall), vec2(0.43, 0.37)),
+        true => (vec3(0.0, 0.4 + 0.1 * tall, -0.1 - 0.15 * tall), vec2(0.38, 0.35)),
         false => (Vec3::ZERO, Vec2::splat(30_f32.to_radians().tan())),
     };
-    let pose = orbit::pose(settings, subject, spin(context) - 0.02 * tall);
+    let pose = orbit::pose(settings, subject, spin(context) - 0.04 * tall);
     // The distance buffer has 8 bits, so it covers only from the model's near side to the end of the march.
     let distances = [
-        (pose.eye.length() - 2.3 * settings.number(settings::SCALE)).max(0.0),
+        (pose.eye.length() - 2.5 * settings.number(settings::SCALE)).max(0.0),
         pose.eye.length() + settings.number(settings::REACH),
     ];
     Camera { distances, ..Camera::fitting(pose, css, reach, 0.08) }
@@ -106,6 +112,7 @@ fn camera(context: &Context) -> Camera {
 impl DragonScene {
     fn create(context: &Context) -> Box<dyn Scene> {
         Box::new(Self {
+            shapes: Computed::default(),
             camera: camera(context),
             time: context.time,
             puffs: Bursts::lasting(PUFF_LIFE),
@@ -129,14 +136,14 @@ impl DragonScene {
             true => Quat::from_euler(
                 EulerRot::YXZ,
                 0.17 * heading - 0.2,
-                -0.14 - 0.06 * heading,
-                -0.2 - 0.25 * turn,
+                0.02 - 0.06 * heading,
+                -0.8 - 0.2 * turn,
             ),
             false => Quat::IDENTITY,
         };
         Posture {
             placement: Affine3A::from_scale_rotation_translation(
-                Vec3::splat(settings.number(settings::SCALE)),
+                Vec3::splat(model_size(context)),
                 attitude,
                 Vec3::ZERO,
             ),
@@ -187,6 +194,7 @@ impl DragonScene {
             reach: settings.number(settings::REACH),
             drift: FIRST_DRIFT + context.drift_time * settings.precise(settings::WIND),
             brightness: settings.number(settings::COLOR_INTENSITY),
+            is_over_snow: false,
             scatters: settings.is_on(settings::SCATTERING),
             puffs: self.puffs.at(self.time),
             eddies: [1.0, -1.0].map(eddy),
@@ -197,6 +205,9 @@ impl DragonScene {
 
 impl Scene for DragonScene {
     fn update(&mut self, context: &Context, _: f32, _: &mut Vec<Notice>) {
+        if Shapes::follow(&mut self.shapes, context.jobs) {
+            (self.drawn.dragon, self.drawn.volume) = Default::default();
+        }
         let number = |row| context.settings.number(row);
         (self.camera, self.time) = (camera(context), context.time);
         self.is_moving = number(settings::WIND)
@@ -223,7 +234,7 @@ impl Scene for DragonScene {
             settings.number(daylight::SUN_HEIGHT),
             // It stays in a tall screen's narrow picture.
             settings.number(daylight::SUN_BEARING) - 180.0 * spin(context)
-                + 6.0 * tallness(context.viewport.css),
+                + 8.0 * tallness(context.viewport.css),
         );
         // The fog adds light of its own, so the sky behind it is darker.
         let view = View {
@@ -232,10 +243,11 @@ impl Scene for DragonScene {
         };
         view.bind(gpu);
 
-        let drawn = &mut self.drawn;
+        let (drawn, stand_in) = (&mut self.drawn, LazyCell::new(Shapes::stand_in));
+        let shapes = self.shapes.get().unwrap_or_else(|| &stand_in);
         let dragon = drawn.dragon.get(context.assets.model.clone(), || match &context.assets.model {
             Some(model) => Dragon::of_model(gpu, model),
-            None => Dragon::new(gpu, &dragon::mesh()),
+            None => Dragon::new(gpu, &shapes.mesh),
         });
         let grain = &*drawn.grain.get_or_insert_with(|| grain::tile(gpu));
         let (sea, sea_view) = drawn.sea.get(size, || (Texture::new(gpu, size / 2, RGBA8), None));
@@ -260,7 +272,10 @@ impl Scene for DragonScene {
                 work_limit: context.work_limit,
             },
             Method::Ten => March::Ten,
-            Method::Tuned => March::Tuned(context.quality.pick(16, 24, 40)),
+            Method::Tuned => March::Tuned {
+                steps: context.quality.pick(16, 24, 48),
+                shrink: context.quality.pick(volume::SHRINK, volume::SHRINK, 2),
+            },
         };
         let output = match settings.choice(settings::VIEW) {
             Buffer::Lighting => Output::Lighting,
@@ -271,7 +286,8 @@ impl Scene for DragonScene {
         let inputs = volume::VolumeInputs {
             frame,
             shadow: &dragon.shadow,
-            model: Vec4::W * settings.number(settings::SCALE),
+            model: Vec4::W * model_size(context),
+            billows: &shapes.billows,
         };
         drawn.volume.draw(
             gpu,
@@ -320,6 +336,8 @@ impl Scene for DragonScene {
             is_drifting: self.is_moving,
             is_steered: self.drawn.frame.is_moving(),
             load: self.load,
+            is_waiting: self.shapes.get().is_none(),
+            has_stand_in: self.shapes.get().is_none(),
             ..Activity::default()
         }
     }

@@ -7,11 +7,11 @@ use crate::{
 };
 
 pub const FOG_AMOUNT: Row<Number> =
-    Row::number("fog-amount", "Amount", 0.0, 1.0, 0.01, 0.53).help("How much of the air the fog fills.");
+    Row::number("fog-amount", "Amount", 0.0, 1.0, 0.01, 0.6).help("How much of the air the fog fills.");
 pub const FOG_DENSITY: Row<Number> =
-    Row::number("fog-density", "Density", 0.0, 8.0, 0.05, 3.2).help("How thick it is there.");
+    Row::number("fog-density", "Density", 0.0, 12.0, 0.05, 8.0).help("How thick it is there.");
 pub const FOG_MINIMUM: Row<Number> =
-    Row::number("fog-minimum", "Minimum", 0.0, 1.0, 0.005, 0.055).help("How thick it is everywhere else.");
+    Row::number("fog-minimum", "Minimum", 0.0, 1.0, 0.005, 0.035).help("How thick it is everywhere else.");
 pub const COLOR_INTENSITY: Row<Number> =
     Row::number("color-intensity", "Colour intensity", 0.0, 3.0, 0.01, 1.0).help("How bright the fog is.");
 pub const ALPHA_INTENSITY: Row<Number> =
@@ -100,8 +100,8 @@ pub const TABLE: Table = Table {
     groups: &[
         FOG,
         MODEL,
-        Group { heading: "Sun", rows: &daylight::rows(5.0, -51.0) },
-        Group { heading: "Camera", rows: &orbit::rows(0.2, 0.055, [2.0, 5.6, 9.0]) },
+        Group { heading: "Sun", rows: &daylight::rows(4.0, -53.0) },
+        Group { heading: "Camera", rows: &orbit::rows(0.24, 0.062, [2.0, 5.6, 9.0]) },
         RAY_MARCH,
     ],
     report: "fog-amount fog-minimum color-intensity alpha-intensity march step scale wing-scale wing-frequency ambient diffuse specular shininess view",

@@ -14,7 +14,13 @@ fn run_jobs(pane: &mut Headless) {
 #[ignore = "needs a GPU: cargo xtask test"]
 fn a_rehearsal_compiles_the_first_frames_programs_and_leaves_no_trace_in_it() {
     ARE_QUEUED.set(true);
-    for link in ["scene=snow", "scene=snow&preset=original", "scene=winter", "scene=winter&preset=rain"] {
+    for link in [
+        "scene=dragon",
+        "scene=snow",
+        "scene=snow&preset=original",
+        "scene=winter",
+        "scene=winter&preset=rain",
+    ] {
         let [plain, rehearsed] = [false, true].map(|rehearses| {
             let mut pane = Headless::new(240, 150).unwrap();
             pane.open(link).unwrap();

@@ -1,0 +1,39 @@
+//! Making our dragon's mesh and its fog's billows, as a job for the worker.
+
+use crate::{
+    data::{
+        jobs::{Computed, Jobs, Work},
+        mesh::Mesh,
+    },
+    effects::volume::Billows,
+};
+use glam::{Vec2, Vec3, Vec4};
+
+pub const BUILD: Work =
+    Work { name: "dragon", run: |_| [Billows::bytes(), super::body::mesh().to_bytes()].concat() };
+
+pub struct Shapes {
+    pub mesh: Mesh,
+    pub billows: Billows,
+}
+
+impl Shapes {
+    /// Starts the job once, and returns whether its result has just come.
+    pub fn follow(shapes: &mut Computed<(), Self>, jobs: &Jobs) -> bool {
+        shapes.follow(
+            (),
+            |()| jobs.start(BUILD, Vec::new()),
+            |bytes| {
+                let (billows, mesh) = Billows::read(bytes);
+                Self { mesh: Mesh::from_bytes(mesh), billows }
+            },
+        )
+    }
+
+    /// One card in even fog, which is drawn out of sight while the real shapes are being made.
+    pub fn stand_in() -> Self {
+        let mut mesh = Mesh::default();
+        mesh.card(Vec3::ZERO, Vec2::ONE, Vec4::ZERO);
+        Self { mesh, billows: Billows::even() }
+    }
+}
