@@ -12,6 +12,8 @@ const WOOD_X = 1.0;
 const WOOD_Y = 2.0;
 const BOARDS = 3.0;
 const WAX = 5.0;
+const GLAZE = 6.0;
+const PAGES = 7.0;
 const FLAME_COLOR = vec3f(1.0, 0.5, 0.16);
 
 @vertex
@@ -52,28 +54,29 @@ struct Lit {
 fn lit(in: Surface, normal: vec3f, figure: vec3f, is_wood: bool, folds: f32) -> Lit {
     let p = in.position;
     let albedo = in.paint.rgb * figure;
-    let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 0.8;
+    let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 0.55;
     let above_sill = smoothstep(-0.065, -0.03, (p.y + room.glass_half.y) / room.scale);
-    let flame = point_light(p, normal, room.candle, 0.012) * 0.15 * above_sill;
+    let flame = point_light(p, normal, room.candle, 0.008) * 0.17 * above_sill;
     // The window, as a light at its nearest part.
     let pane = vec3f(clamp(p.xy, -room.glass_half + 0.25, room.glass_half - 0.25), -0.08);
-    let outdoors = point_light(p, normal, pane, 0.35) * 0.2 * above_sill;
+    let outdoors = point_light(p, normal, pane, 0.35) * 0.3 * above_sill;
     let open = openness(p, normal) * folds;
 
-    // Each candle hides its own flame from the sill round its foot.
-    let off_feet = vec3f(distance(p, room.feet[0].xyz) / room.feet[0].w, distance(p, room.feet[1].xyz) / room.feet[1].w, distance(p, room.feet[2].xyz) / room.feet[2].w);
-    let unshaded = select(1.0, 0.3 + 0.7 * smoothstep(1.2, 2.3, min(min(off_feet.x, off_feet.y), off_feet.z)), is_wood);
+    // Each candle hides its own flame from the sill round its foot, and the books shade it too.
+    let off_feet = vec2f(distance(p, room.feet[0].xyz) / room.feet[0].w, distance(p, room.feet[1].xyz) / room.feet[1].w);
+    let off_books = length(max(abs((p - room.feet[2].xyz) / room.feet[2].w + vec3f(0.6, 0.0, -0.8)) - vec3f(3.2, 0.0, 2.4), vec3f(0.0))) + 0.9;
+    let unshaded = select(1.0, 0.25 + 0.75 * smoothstep(1.2, 2.3, min(min(off_feet.x, off_feet.y), off_books)), is_wood);
 
     // The string of lamps, as one line along the top of the glass.
     let to_string = (vec3f(clamp(p.x, -room.glass_half.x, room.glass_half.x), room.glass_half.y, 0.0) - p) / room.scale + vec3f(0.0, -0.06, 0.11);
-    let string = saturate(dot(normal, normalize(to_string)) + 0.3) * 0.007 / (0.004 + dot(to_string, to_string));
+    let string = saturate(dot(normal, normalize(to_string)) + 0.2) * 0.008 / (0.002 + dot(to_string, to_string));
 
     let lamp_color = vec3f(1.0, 0.7, 0.46) * open;
-    let cold = vec3f(0.3, 0.52, 1.0);
-    var light = albedo * (lamp_color * (lamp.x + 0.05) + FLAME_COLOR * (flame.x + string) + cold * outdoors.x);
+    let cold = vec3f(0.22, 0.52, 1.0);
+    var light = albedo * (lamp_color * (lamp.x + 0.04) + FLAME_COLOR * (flame.x + string) + cold * outdoors.x);
     let grazing = 1.0 - saturate(dot(normal, normalize(frame.eye - p)));
-    let sheen = grazing * grazing * grazing * outdoors.x * 0.13;
-    light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.12 + cold * sheen) * select(0.5 * step(0.99, folds), figure.g * figure.g, is_wood);
+    let sheen = grazing * grazing * grazing * outdoors.x * 0.075;
+    light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.1 + cold * sheen) * select(0.5 * step(0.99, folds), figure.g * figure.g, is_wood);
     return Lit(light * unshaded, open, cold * outdoors.x);
 }
 
@@ -88,7 +91,8 @@ fn wood(in: Surface) -> @location(0) vec4f {
     let material = round(in.paint.w);
     let luck = cell_chance(vec2f(p.x / 0.14, 1.0));
     let board = (0.8 + 0.4 * luck) * (1.0 - 0.6 * smoothstep(0.45, 0.5, abs(fract(p.x / 0.14) - 0.5)));
-    var fibre = select(vec2f(p.x, p.y + p.z), vec2f(p.y, p.x + p.z), material == WOOD_Y);
+    // Faces that run away from the eye are seen at a slant, so their grain is wider.
+    var fibre = select(vec2f(p.x, p.y + 0.22 * p.z), vec2f(p.y, p.x + 0.3 * p.z), material == WOOD_Y);
     fibre = select(fibre, vec2f(p.z + luck * 40.0, p.x), material == BOARDS);
     // The stain has worn off the rounded edges of a moulding, and dirt lies along its foot.
     let edge = abs(in.uv.y - 0.5);
@@ -96,31 +100,37 @@ fn wood(in: Surface) -> @location(0) vec4f {
     return shown(lit(in, facing_normal(in), wood_figure(fibre / room.scale) * select(worn, board, material == BOARDS), true, 1.0).light, in);
 }
 
-// Plaster, brass and wax.
+// Plaster, brass, paper, glaze and wax.
 @fragment
 fn smooth_solid(in: Surface) -> @location(0) vec4f {
     let p = in.position;
     let normal = facing_normal(in);
-    let light = lit(in, normal, vec3f(1.0 + 0.05 * perlin(vec2f(p.x + p.z, p.y + p.z) * 60.0)), false, 1.0).light;
+    let material = round(in.paint.w);
+    let mottle = perlin(vec2f(p.x + p.z, p.y + 0.1 * p.z) * select(vec2f(110.0, 60.0), vec2f(14.0, 700.0), material == PAGES));
+    var light = lit(in, normal, vec3f(1.0 + select(0.08, 0.4, material >= GLAZE) * mottle), false, 1.0).light;
+    if material == GLAZE {
+        // The glaze has run, and ends above a bare foot. It mirrors the window along its sides, and the candles.
+        let glazed = smoothstep(0.24, 0.27, in.uv.y + 0.05 * mottle);
+        let mirrored = reflect(normalize(p - frame.eye), normal);
+        let glint = smoothstep(0.93, 1.0, dot(mirrored, normalize(room.candle - p + vec3f(0.0, 0.1, 0.7))) + 0.02 * mottle);
+        light = mix(light * vec3f(1.0, 0.55, 0.35), light + vec3f(0.015, 0.03, 0.07) * fade(-0.7, 0.1, mirrored.z) + FLAME_COLOR * glint * glint * glint * 0.4, glazed);
+    }
     let height = min(in.uv.y / 0.85, 1.0);
-    let within = vec3f(1.0, 0.42, 0.1) * (0.07 + 1.3 * height * height * height * height) * (0.55 + 0.45 * abs(normal.z));
-    return shown(select(light, light * 0.22 + within, round(in.paint.w) == WAX), in);
+    let within = vec3f(1.0, 0.4, 0.09) * (0.07 + 1.4 * height * height * height * height) * (0.4 + 0.6 * abs(normal.z)) * (1.0 + 0.12 * mottle);
+    return shown(select(light, light * 0.2 + within, material == WAX), in);
 }
 
+// Velvet is dark where it faces the eye, and shines where it turns away.
 @fragment
 fn cloth(in: Surface) -> @location(0) vec4f {
     let p = in.position;
-    let normal = facing_normal(in);
-    // It is woven in a check, with a pale thread between the bands.
-    let waves = abs(fract(vec2f(in.uv.x * 13.0, p.y * 13.0 / room.scale)) * 2.0 - 1.0);
-    let bands = smoothstep(vec2f(0.44), vec2f(0.56), waves);
-    let threads = fade(0.03, 0.14, waves.x) + fade(0.02, 0.08, waves.y);
-    let check = 1.25 - 0.33 * (bands.x + bands.y) + vec3f(0.15, 1.1, 0.8) * threads;
-    let cloth = lit(in, normal, check, false, 0.2 + 0.8 * smoothstep(0.1, 0.15, (p.z - room.wall_z) / room.scale));
-    // Wool is pale where it turns away, and most toward the window.
-    let turned = 1.0 - abs(dot(normal, normalize(frame.eye - p)));
-    let light = cloth.light + (in.paint.rgb * 0.14 * cloth.open + cloth.outdoors * 0.08) * turned * turned;
-    return shown(light * (1.0 + 0.3 * perlin(p.xy * 460.0)), in);
+    let normal = normalize(in.normal * sign(p.x) + vec3f(0.0, 0.0, 0.3));
+    let crushed = perlin(vec2f(in.uv.x * 70.0, p.y * 22.0 / room.scale));
+    let folds = 0.1 + 0.88 * smoothstep(0.105, 0.145, (p.z - room.wall_z) / room.scale);
+    let cloth = lit(in, normal, vec3f(0.4 + 0.7 * folds), false, folds);
+    let turned = clamp(1.0 - dot(normal, normalize(frame.eye - p)) + 0.1 * crushed, 0.0, 0.6);
+    let light = cloth.light * (0.8 + 1.6 * turned) + (in.paint.rgb * 0.25 * cloth.open + cloth.outdoors * 0.06) * turned * turned;
+    return shown(light * (1.0 + 0.15 * crushed + 0.22 * perlin(p.xy * 520.0)), in);
 }
 
 // The paint is premultiplied sRGB. It fades toward a card's rim, and a small face is solid.
@@ -140,16 +150,25 @@ fn bare(in: Surface) -> @location(0) vec4f {
     return vec4f(to_srgb(vec3f(grey)), 1.0);
 }
 
-// Frost creeps up from the glass's lower corners, in ferns of needles.
+// Frost creeps up from the glass's lower corners, in ferns of needles, and snow lies outside on each bar.
 @fragment
 fn frost(in: Surface) -> @location(0) vec4f {
     let p = in.position.xy / room.scale;
     let inward = vec2f(room.glass_half.x / room.scale - abs(p.x), p.y + room.glass_half.y / room.scale);
-    let depth = sqrt((inward.x + 0.012) * (inward.y + 0.006)) / 0.055 + 0.4 * clouds(p * 22.0);
+    let patches = clouds(p * 22.0);
+    let depth = sqrt((inward.x + 0.012) * (inward.y + 0.006)) / 0.055 + 0.4 * patches;
     let bent = p + 0.02 * vec2f(perlin(p * 19.0), perlin(p * 19.0 + 7.0));
     let diagonals = vec2f(bent.x + bent.y, bent.x - bent.y);
-    let needles = max(perlin(diagonals * vec2f(260.0, 45.0)), perlin(diagonals * vec2f(45.0, 260.0))) + 0.5 * perlin(p * 520.0);
-    let alpha = smoothstep(-0.1, 1.0, 1.0 - depth + 0.22 * needles) * fade(0.9, 1.3, depth) * 0.7;
-    let light = vec3f(0.26, 0.36, 0.56) + FLAME_COLOR * 0.012 / (0.012 + dot(in.position.xy - room.candle.xy, in.position.xy - room.candle.xy));
-    return vec4f(present(light * (1.0 + 0.18 * needles), in.pixel.xy), 1.0) * alpha;
+    let grains = perlin(p * 520.0);
+    let needles = max(perlin(diagonals * vec2f(260.0, 45.0)), perlin(diagonals * vec2f(45.0, 260.0))) + 0.5 * grains;
+    var alpha = smoothstep(-0.1, 1.0, 1.0 - depth + 0.22 * needles) * fade(0.9, 1.3, depth) * 0.7;
+    var light = vec3f(0.17, 0.26, 0.46) * (1.0 + 0.18 * needles);
+    if in.paint.w > 0.5 {
+        // It has drifted into the corners. Little daylight gets through where it is deep.
+        let heap = 0.3 + 0.6 / (1.0 + 26.0 * (0.5 - abs(in.uv.x - 0.5)) * in.paint.x) + 0.2 * perlin(p * vec2f(8.0, 2.0)) + 0.1 * patches + 0.025 * grains;
+        alpha = fade(-0.05, 0.03, in.uv.y - heap);
+        light = mix(vec3f(0.04, 0.075, 0.16), vec3f(0.17, 0.28, 0.5), saturate(in.uv.y / heap) * saturate(in.uv.y / heap)) * (1.0 + 0.25 * grains + 0.2 * patches);
+    }
+    light += FLAME_COLOR * 0.007 / (0.012 + dot(in.position.xy - room.candle.xy, in.position.xy - room.candle.xy));
+    return vec4f(present(light, in.pixel.xy), 1.0) * alpha;
 }

@@ -104,7 +104,9 @@ fn land(in: Surface) -> @location(0) vec4f {
     let forest = smoothstep(450.0, 700.0, -p.z) * fade(110.0, 230.0, p.y + 70.0 * bump.x);
     let albedo = mix(0.9 - (0.2 - 0.12 * tracks) * road - 0.3 * rut - 0.35 * print, 0.13, max(rock * 0.85, forest));
     let last_sun = vec3f(1.3, 0.5, 0.24) * saturate(dot(normal, vec3f(0.9, 0.2, -0.1))) * smoothstep(270.0, 480.0, p.y);
-    let light = skylight(normal) * in.paint.x * (1.0 + 0.5 * far) + lamplight(p, normal) * (1.0 + 3.5 * step(0.995, cell_chance(in.pixel.xy))) + last_sun;
+    let lamps = lamplight(p, normal);
+    // An eye that is used to the lamps sees less of the blue beside them. With all of it their pools would be pink.
+    let light = skylight(normal) * in.paint.x * (0.92 + 0.58 * far) / (1.0 + vec3f(0.0, 0.4, 0.7) * lamps.r) + lamps * (1.05 + 3.5 * step(0.995, cell_chance(in.pixel.xy))) + last_sun;
     return vec4f(through_air(albedo * light, p), 1.0);
 }
 

@@ -14,8 +14,10 @@ pub const WOOD_Y: f32 = 2.0;
 pub const BOARDS: f32 = 3.0;
 const CLOTH: f32 = 4.0;
 const WAX: f32 = 5.0;
+const GLAZE: f32 = 6.0;
+const PAGES: f32 = 7.0;
 
-pub const OAK: Vec3 = vec3(0.21, 0.115, 0.06);
+pub const OAK: Vec3 = vec3(0.18, 0.105, 0.062);
 const BRASS: Vec4 = vec4(0.5, 0.3, 0.09, PLASTER);
 const KNOB: [Vec2; 5] =
     [vec2(0.0, -0.035), vec2(0.027, -0.022), vec2(0.036, 0.0), vec2(0.027, 0.022), vec2(0.0, 0.035)];
@@ -31,6 +33,7 @@ pub fn meshes(layout: &Layout, furnished: bool, has_walls: bool) -> [Mesh; 2] {
     if furnished {
         curtains(&mut solids, layout);
         frosty_corners(&mut frost, layout);
+        snow_on_the_bars(&mut frost, layout);
         candles(&mut solids, layout);
         mug(&mut solids, layout);
     }
@@ -100,8 +103,8 @@ pub fn feet(layout: &Layout) -> [Vec4; 3] {
     [
         first,
         second,
-        (candle_place(layout) * vec3(-1.0, 1.0, 1.0)).extend(0.0)
-            + vec4(0.0, 0.0, 0.12, 0.017 * layout.candle_size) * layout.scale,
+        (candle_place(layout) * vec3(-0.92, 1.0, 1.0)).extend(0.0)
+            + vec4(0.0, 0.0, 0.11, 0.016 * layout.candle_size) * layout.scale,
     ]
 }
 
@@ -148,6 +151,19 @@ fn frosty_corners(mesh: &mut Mesh, layout: &Layout) {
         let corners: Vec<_> =
             outline.map(|inward| mesh.vertex(place(inward), Vec3::Z, Vec2::ZERO, Vec4::ZERO)).collect();
         mesh.indices.extend(corners[1..].windows(2).flat_map(|pair| [corners[0], pair[0], pair[1]]));
+    }
+}
+
+/// A strip along the foot of each pane, in which the shader heaps snow. Its `uv` runs along the pane and up from the bar.
+fn snow_on_the_bars(mesh: &mut Mesh, layout: &Layout) {
+    let (half, cross) = (layout.half, layout.cross());
+    for (y, height) in [(-half.y, 0.05), (cross.y + 0.5 * layout.bar_half_width(), 0.032)] {
+        for (from, to) in [(-half.x, cross.x), (cross.x, half.x)] {
+            let width = to - from;
+            mesh.sheet(1, 1, vec4(width / layout.scale, 0.0, 0.0, 1.0), &|uv| {
+                vec3(from + width * uv.x, y + height * layout.scale * uv.y, 0.0)
+            });
+        }
     }
 }
 
@@ -258,11 +274,11 @@ fn curtains(mesh: &mut Mesh, layout: &Layout) {
     let (half, scale) = (layout.half, layout.scale);
     let (top, bottom, z) = (half.y + 0.17 * scale, -half.y - 0.6, layout.wall_z() + 0.125 * scale);
     for side in [-1.0, 1.0] {
-        mesh.sheet(132, 14, vec4(0.24, 0.04, 0.03, CLOTH), &|uv| {
+        mesh.sheet(150, 14, vec4(0.2, 0.028, 0.024, CLOTH), &|uv| {
             // Tied back a little below the middle.
             let gathered = (-((uv.y - 0.36) / 0.3).powi(2)).exp();
             let inner = half.x * (1.0 - z / layout.home.pose.eye.z) + (0.032 + 0.045 * gathered) * scale;
-            let phase = uv.x * 78.0 + 5.0 * perlin(vec3(uv.x * 5.0, uv.y * 1.6, side * 3.5));
+            let phase = uv.x * 96.0 + 7.0 * perlin(vec3(uv.x * 7.0, uv.y * 2.2, side * 3.5));
             let x = inner + (uv.x * (0.4 - 0.08 * gathered) + 0.005 * phase.cos()) * scale;
             vec3(side * x, bottom + (top - bottom) * uv.y, z + 0.014 * scale * phase.sin())
         });
@@ -308,32 +324,43 @@ fn candles(mesh: &mut Mesh, layout: &Layout) {
     mesh.placement = Affine3A::IDENTITY;
 }
 
-/// Someone has left it on the sill.
+/// Someone has left it on the sill, on two books.
 fn mug(mesh: &mut Mesh, layout: &Layout) {
-    let (foot, china) = (feet(layout)[2], vec4(0.95, 0.95, 0.92, PLASTER));
-    mesh.placement = Affine3A::from_translation(foot.truncate()) * Affine3A::from_scale(Vec3::splat(foot.w));
+    let foot = feet(layout)[2];
+    let on_sill = Affine3A::from_translation(foot.truncate()) * Affine3A::from_scale(Vec3::splat(foot.w));
+    for (y, turn, half, cover) in [
+        (0.0, 0.12, vec2(3.7, 2.3), vec3(0.05, 0.11, 0.1)),
+        (0.9, -0.2, vec2(3.1, 2.0), vec3(0.24, 0.05, 0.035)),
+    ] {
+        mesh.placement =
+            on_sill * Affine3A::from_translation(vec3(-0.8, y, 0.0)) * Affine3A::from_rotation_y(turn);
+        let low = vec3(-half.x, 0.0, -half.y);
+        mesh.cuboid(low + 0.1, vec3(half.x - 0.12, 0.8, half.y - 0.14), vec4(0.9, 0.78, 0.58, PAGES));
+        for (from, to) in [
+            (0.0, vec3(half.x, 0.12, half.y)),
+            (0.78, vec3(half.x, 0.9, half.y)),
+            (0.0, vec3(0.2 - half.x, 0.9, half.y)),
+        ] {
+            mesh.cuboid(low.with_y(from), to, cover.extend(PLASTER));
+        }
+    }
+    mesh.placement = on_sill * Affine3A::from_translation(Vec3::Y * 1.8);
+    let glaze = vec4(0.8, 0.76, 0.68, GLAZE);
     let side = [
-        vec2(1.0, 0.0),
-        vec2(1.3, 0.25),
-        vec2(1.42, 1.0),
-        vec2(1.45, 2.8),
-        vec2(1.38, 2.9),
-        vec2(1.3, 2.8),
-        vec2(1.3, 2.4),
+        (0.8, 0.0),
+        (1.2, 0.2),
+        (1.45, 0.7),
+        (1.5, 1.3),
+        (1.42, 2.0),
+        (1.42, 2.45),
+        (1.35, 2.52),
+        (1.28, 2.45),
+        (1.28, 2.1),
     ];
-    mesh.lathe(Vec3::ZERO, &side, 24, china);
-    mesh.lathe(Vec3::ZERO, &[vec2(1.45, 2.15), vec2(1.46, 2.45)], 24, vec4(0.3, 0.04, 0.03, PLASTER));
-    mesh.lathe(Vec3::ZERO, &[vec2(1.3, 2.45), vec2(0.0, 2.46)], 24, vec4(0.06, 0.025, 0.01, PLASTER));
-    mesh.tube(
-        &[
-            vec4(1.35, 2.3, 0.0, 0.2),
-            vec4(2.2, 2.1, 0.2, 0.17),
-            vec4(2.15, 1.1, 0.2, 0.17),
-            vec4(1.3, 0.7, 0.0, 0.2),
-        ],
-        8,
-        12,
-        china,
-    );
+    mesh.lathe(Vec3::ZERO, &side.map(Vec2::from), 24, glaze);
+    mesh.lathe(Vec3::ZERO, &[vec2(1.3, 2.15), vec2(0.0, 2.16)], 24, vec4(0.04, 0.02, 0.01, PLASTER));
+    let handle =
+        [(1.35, 2.0, 0.0, 0.2), (2.15, 1.9, 0.3, 0.15), (2.15, 1.1, 0.3, 0.15), (1.35, 0.7, 0.0, 0.2)];
+    mesh.tube(&handle.map(Vec4::from), 8, 12, glaze);
     mesh.placement = Affine3A::IDENTITY;
 }

@@ -11,8 +11,8 @@ const SWAG_WIDTH: f32 = 0.46;
 /// On a very long screen the swags are wider, so that their number has a limit.
 const MAX_SWAGS: f32 = 8.0;
 const BULBS_OF_A_SWAG: u32 = 7;
-const TWIGS_OF_A_SWAG: u32 = 80;
-const NEEDLES_OF_A_TWIG: u32 = 30;
+const TWIGS_OF_A_SWAG: u32 = 120;
+const NEEDLES_OF_A_TWIG: u32 = 40;
 const WIRE: Vec4 = vec4(0.05, 0.05, 0.04, 1.0);
 /// With an alpha of 0, a card adds light.
 const GLOW: Vec4 = vec4(1.0, 0.58, 0.16, 0.0);
@@ -48,19 +48,25 @@ pub fn mesh(layout: &Layout) -> Mesh {
         let mut stray = || Vec3::from_array([(); 3].map(|()| random.between(-1.0, 1.0)));
         let (root, growth) = if index < twigs {
             let along = (index as f32 * 0.618).fract();
-            (hanging(along, 0.02) + Vec3::Y * 0.012 + stray() * 0.012, stray() * vec3(0.06, 0.034, 0.02))
+            (
+                hanging(along, 0.02) + Vec3::Y * 0.018 + stray() * 0.017,
+                stray() * vec3(0.06, 0.024, 0.02) - Vec3::Y * 0.008,
+            )
         } else {
             let root = vec3(candles.x + 0.1, -half.y - 0.022, 0.125) + stray() * vec3(0.04, 0.003, 0.02);
-            (root, stray() * vec3(0.05, 0.008, 0.03) + vec3(0.02, 0.008, 0.0))
+            (root, stray() * vec3(0.05, 0.016, 0.03) + vec3(0.02, 0.014, 0.0))
         };
         let near = |lamp: &Vec3, reach: f32| 1.0 / (1.0 + lamp.distance_squared(root + growth) / reach);
         let light = bulbs.iter().map(|bulb| near(bulb, 0.001)).sum::<f32>() + near(&candles, 0.02);
         for needle in 0..NEEDLES_OF_A_TWIG {
             let (foot, out) = (root + growth * needle as f32 / NEEDLES_OF_A_TWIG as f32, stray());
-            let tip = foot + (out + growth.normalize() * 0.8).normalize() * 0.017;
-            let side = (tip - foot).cross(Vec3::Z).normalize_or_zero() * 0.001;
-            let shine = light * (0.6 + 0.6 * out.z);
-            let color = vec3(0.03, 0.07, 0.055) * (1.2 + out.y) + vec3(0.34, 0.28, 0.08) * shine.min(1.3);
+            // Needles stand round their twig, lean toward its end, and are shortest there.
+            let leaning = out.reject_from(growth).normalize() + growth.normalize() * 0.8;
+            let tip = foot + leaning * (0.011 - 0.0001 * needle as f32);
+            let side = (tip - foot).cross(Vec3::Z).normalize_or_zero() * 0.0009;
+            let shine = light * (0.45 + 0.3 * out.z - 0.3 * out.y) * needle as f32 / 28.0;
+            let color = vec3(0.035, 0.075, 0.06) * (1.0 + 0.6 * out.y)
+                + vec3(0.42, 0.33, 0.1) * shine.clamp(0.0, 1.4);
             mesh.face(&[foot - side, foot + side, tip], color.extend(1.0));
         }
     }

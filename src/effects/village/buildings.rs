@@ -58,8 +58,53 @@ impl Village {
         self.window(vec3(0.0, size.y + 0.8, size.z), vec2(0.36, 0.42), 0.7);
         self.footprints.push((foot.xz(), size.z));
         if near {
-            self.lamps.push(placement.transform_point3(vec3(0.0, 1.9, size.z + 1.7)).extend(2.4));
+            self.dress_gable(size, turn > 0.0);
+            self.lamps.push(placement.transform_point3(vec3(0.0, 1.9, size.z + 1.7)).extend(4.0));
             self.chimneys.push(placement.transform_point3(chimney));
+        }
+    }
+
+    /// Icicles under the roof's edge, and either a balcony or a string of lamps.
+    fn dress_gable(&mut self, size: Vec3, has_lamps: bool) {
+        let (ridge, edge) = (size.y + size.x * ROOF_PITCH, size.xz() + 0.6);
+        for step in -14..=14_i32 {
+            let x = edge.x * step as f32 / 14.0;
+            let at = vec3(x, ridge - 0.25 - x.abs() * ROOF_PITCH, edge.y + 0.05);
+            if has_lamps && step % 2 == 0 {
+                self.shine(
+                    self.solids.placement.transform_point3(at + Vec3::Z * 0.2),
+                    0.1,
+                    LAMPLIGHT * 16.0,
+                    false,
+                );
+            }
+            for root in [
+                at,
+                vec3(
+                    -edge.x * self.solids.placement.z_axis.x.signum(),
+                    ridge - edge.x * ROOF_PITCH,
+                    x * edge.y / edge.x,
+                ),
+            ] {
+                let length = 0.12 + 0.8 * self.random.unit().powi(3);
+                self.solids.rod(root, root - Vec3::Y * length, vec2(0.06, 0.005), SNOW * 1.5);
+            }
+            if size.y > 4.0 && step.abs() < 11 {
+                self.solids.cuboid(
+                    vec3(x - 0.06, 2.7, edge.y + 0.3),
+                    vec3(x + 0.06, 3.5, edge.y + 0.35),
+                    TRIM * vec4(0.4, 0.25, 0.15, 1.0),
+                );
+            }
+        }
+        for (y, tall, paint) in
+            [(2.6, 0.15, DARK_WOOD), (3.5, 0.2, SNOW)].into_iter().filter(|_| size.y > 4.0)
+        {
+            self.solids.cuboid(
+                vec3(-0.75 * edge.x, y, edge.y + 0.4),
+                vec3(0.75 * edge.x, y + tall, if y > 3.0 { edge.y + 0.2 } else { size.z }),
+                paint,
+            );
         }
     }
 
@@ -124,7 +169,15 @@ impl Village {
         } else {
             vec4(0.05, 0.06, 0.09, MATTE)
         };
-        self.solids.card(centre + Vec3::Z * 0.04, half + 0.11, TRIM);
+        self.solids.card(centre + Vec3::Z * 0.02, half * vec2(2.1, 1.05), vec4(0.03, 0.06, 0.045, PLANKS));
+        self.solids.card(centre + Vec3::Z * 0.04, half + 0.09, TRIM);
+        let sill = centre - Vec3::Y * (half.y + 0.08);
+        self.solids.rod(
+            sill + vec3(-half.x - 0.2, 0.0, 0.14),
+            sill + vec3(half.x + 0.2, 0.0, 0.14),
+            Vec2::splat(0.11),
+            SNOW,
+        );
         for corner in [vec2(-1.0, -1.0), vec2(1.0, -1.0), vec2(-1.0, 1.0), vec2(1.0, 1.0)] {
             self.solids.card(centre + (corner * half / 2.0).extend(0.1), half / 2.0 - 0.04, paint);
         }
