@@ -20,17 +20,18 @@ fn mark(centre: vec2f, offset: vec2f, shape: vec4f) -> Mark {
 fn shadow_corner(@builtin(vertex_index) index: u32, @location(0) body: vec4f, @location(1) form: vec4f) -> Mark {
     let run = -frame.sun.xz / max(frame.sun.y, 0.05);
     let half_length = form.x * length(run);
-    let offset = quad_corner(index) * vec2f(half_length + 2.0 * body.w, 2.0 * body.w + 0.1 * body.y);
-    return mark(body.xz + run * body.y, offset, vec4f(body.w, half_length, form.y, body.y));
+    let offset = quad_corner(index) * vec2f(half_length + 2.0 * body.w, 2.0 * body.w + 0.5 * body.y);
+    // A lantern casts none.
+    return mark(body.xz + run * body.y, offset, vec4f(body.w * (1.0 - 9.0 * form.z), half_length, form.y, body.y));
 }
 
 @fragment
 fn shadow(in: Mark) -> @location(0) vec4f {
     let along = clamp(in.offset.x / in.shape.y, -1.0, 1.0);
     let radius = in.shape.x * (1.0 - in.shape.z * (0.45 + 0.5 * along));
-    let blur = 0.14 + 0.05 * in.shape.w * (1.0 + along);
+    let blur = 0.14 + 0.2 * sqrt(in.shape.y) * (1.0 + along) * 0.5 * min(in.shape.w, 2.5);
     let edge = distance(in.offset, vec2f(along * in.shape.y, 0.0)) - radius;
-    return vec4f(fade(-blur, blur, edge) / (1.0 + 0.6 * blur), 0.0, 0.0, 0.0);
+    return vec4f(fade(-blur, blur, edge) / (1.0 + 0.45 * blur), 0.0, 0.0, 0.0);
 }
 
 @vertex

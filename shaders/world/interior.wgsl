@@ -13,14 +13,14 @@ const PLAID = 4.0;
 const GLOWING = 5.0;
 const RUG = 6.0;
 const PAINTING = 7.0;
-const WALLPAPER = 8.0;
-const BRICKS = 9.0;
+const GLOSSY = 8.0;
+const STONE = 9.0;
 const TWEED = 10.0;
 const KNIT = 11.0;
 const FUR = 12.0;
-const HALO = 13.0;
-const CONTACT = 14.0;
-const FLAME = 15.0;
+const HALO = 14.0;
+const CONTACT = 15.0;
+const FLAME = 16.0;
 
 @vertex
 fn vertex(in: Vertex) -> Surface {
@@ -53,6 +53,21 @@ fn painting(uv: vec2f, seed: f32) -> vec3f {
     return color;
 }
 
+fn highlight(p: vec3f, mirrored: vec3f, source: vec3f) -> f32 {
+    let lobe = 1.0 / (1.0 + 22.0 * (1.0 - dot(mirrored, normalize(source - p))));
+    return lobe * lobe;
+}
+
+// What a waxed surface shows of the window, the lamp by the chair, the fir and the fire. They stand as in interior/mod.rs.
+fn mirrored_lights(p: vec3f, normal: vec3f) -> vec3f {
+    let mirrored = reflect(normalize(p - frame.eye), normal);
+    let off_glass = abs(p.xy + mirrored.xy * p.z / max(-mirrored.z, 0.01)) - room.glass_half;
+    let corner = vec3f(room.high.x, room.low.yz);
+    let lamps = highlight(p, mirrored, room.low + vec3f(0.3, 1.4, 0.42)) + 0.6 * highlight(p, mirrored, corner + vec3f(-0.7, 0.9, 0.7));
+    let fire = highlight(p, mirrored, corner + vec3f(-0.3, 0.3, 2.1));
+    return vec3f(0.02, 0.05, 0.11) * fade(-0.3, 0.2, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
+}
+
 @fragment
 fn baked_wood(in: Surface) -> @location(0) vec4f {
     let p = in.position;
@@ -62,12 +77,13 @@ fn baked_wood(in: Surface) -> @location(0) vec4f {
     let board = (0.72 + 0.56 * luck) * (1.0 - 0.7 * fade(0.001, 0.004 + fwidth(p.x), min(seams.x, seams.y)));
     var fibre = select(vec2f(p.x + p.z, p.y + 0.05 * p.z), vec2f(p.y, p.x + p.z), material == WOOD_Y);
     fibre = select(fibre, vec2f(p.z + luck * 40.0, p.x), material == BOARDS);
-    let figure = wood_figure(fibre * 0.45) * select(1.0, board, material == BOARDS);
-    // Waxed wood that faces up mirrors the window, softly.
-    let view = p - frame.eye;
-    let off_glass = abs(p.xy + view.xy * vec2f(1.0, -1.0) * p.z / max(-view.z, 0.01)) - room.glass_half;
-    let sheen = step(0.9, in.normal.y) * fade(-0.3, 0.2, off_glass.x) * fade(-0.5, 0.6, off_glass.y) * figure.g * figure.g;
-    return vec4f(present(in.paint.rgb * figure + vec3f(0.008, 0.018, 0.04) * sheen, in.pixel.xy), 1.0);
+    let figure = wood_figure(fibre * 0.36) * select(1.0, board, material == BOARDS);
+    // Waxed wood that faces up mirrors the lights, and each board lies at a slant of its own.
+    var sheen = vec3f(0.0);
+    if in.normal.y > 0.9 {
+        sheen = mirrored_lights(p, vec3f(0.05 * (luck - 0.5), 1.0, 0.06 * (figure.g - 1.0))) * figure.g * figure.g * min(in.paint.r * 30.0, 0.7);
+    }
+    return vec4f(present(in.paint.rgb * figure + sheen, in.pixel.xy), 1.0);
 }
 
 @fragment
@@ -76,10 +92,12 @@ fn baked(in: Surface) -> @location(0) vec4f {
     let material = round(in.paint.w);
     let on_wall = vec2f(p.x + p.z, p.y);
     var pattern = vec3f(1.0 + 0.14 * perlin((on_wall + p.zx * vec2f(0.3, 0.8)) * 130.0) * fade(0.003, 0.009, length(fwidth(p))));
-    if material == WALLPAPER {
-        let waves = zigzag(on_wall * vec2f(7.0, 10.0));
-        let sprig = fade(0.28, 0.4, waves.x + 0.6 * waves.y);
-        pattern = (1.0 + 0.16 * smoothstep(0.72, 0.8, waves.x)) * (1.0 - vec3f(0.22, 0.3, 0.34) * sprig);
+    var sheen = vec3f(0.0);
+    if material == GLOSSY {
+        // It is worn in patches, and creased.
+        let wear = perlin((on_wall + p.zx * 0.7) * 9.0);
+        sheen = mirrored_lights(p, normalize(in.normal)) * (pattern * pattern * (0.8 + 0.5 * wear)) * min(in.paint.r * 25.0, 1.0);
+        pattern *= 1.0 + vec3f(0.3, 0.45, 0.45) * wear;
     } else if material == PLAID {
         let bands = smoothstep(vec2f(0.45), vec2f(0.55), zigzag(in.uv * vec2f(4.0, 7.0)));
         let threads = smoothstep(vec2f(0.82), vec2f(0.95), zigzag(in.uv * vec2f(4.0, 7.0) + 0.5));
@@ -98,22 +116,22 @@ fn baked(in: Surface) -> @location(0) vec4f {
     } else if material == FUR {
         pattern *= 1.0 - vec3f(0.4, 0.52, 0.6) * smoothstep(0.0, 0.8, sin(in.uv.y * 62.0 + 2.0 * sin(in.uv.x * 19.0)));
     } else if material == RUG {
-        pattern = rug(in.uv) * (1.0 + 0.2 * perlin(p.xz * 60.0));
+        // It has faded where it is walked on, and its knots do not lie quite in line.
+        let worn = perlin(p.xz * vec2f(2.5, 6.0));
+        pattern *= pattern * mix(rug(in.uv + 0.002 * worn + 0.012 * (pattern.r - 1.0)), vec3f(0.15, 0.06, 0.035), 0.3 + 0.25 * worn) * vec3f(0.85, 0.7, 0.55);
     } else if material == PAINTING {
         pattern = painting(in.uv, floor(in.normal.x * 2.0 + 0.5) * 7.0);
-    } else if material == BRICKS {
-        let course = vec2f(on_wall.x / 0.22 + 0.5 * floor(p.y / 0.075), p.y / 0.075);
-        let joints = zigzag(course) * vec2f(0.11, 0.0375);
-        pattern = mix(vec3f(0.55 + 0.8 * cell_chance(course) + 0.3 * perlin(on_wall * 31.0)) * pattern * pattern, vec3f(0.55, 0.9, 1.1), fade(0.003, 0.007, min(joints.x, joints.y)));
+    } else if material == STONE {
+        pattern *= pattern * (1.0 + 0.5 * perlin(on_wall * vec2f(19.0, 31.0) + p.zx * 7.0));
     }
-    return vec4f(present(in.paint.rgb * pattern, in.pixel.xy), 1.0);
+    return vec4f(present(in.paint.rgb * pattern + sheen, in.pixel.xy), 1.0);
 }
 
 // A halo faces the eye, and stands nearer than its light so that the lamp does not cut it. A shadow lies flat.
 @vertex
 fn soft_corner(in: Vertex) -> Surface {
     let offset = vec2f(in.position_u.w, in.normal_v.w) * in.normal_v.x;
-    let facing = normalize(frame.right) * offset.x + normalize(frame.up) * offset.y + select(0.0, 0.22, in.paint.w == HALO) * normalize(frame.eye - in.position_u.xyz);
+    let facing = normalize(frame.right) * offset.x + normalize(frame.up) * offset.y + select(0.0, min(in.normal_v.x * 1.5, 0.22), in.paint.w == HALO) * normalize(frame.eye - in.position_u.xyz);
     let spread = select(facing, vec3f(offset.x, 0.0, offset.y), in.paint.w == CONTACT);
     return project(Vertex(in.position_u + vec4f(spread, 0.0), in.normal_v, in.paint));
 }

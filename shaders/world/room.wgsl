@@ -55,7 +55,7 @@ fn lit(in: Surface, normal: vec3f, figure: vec3f, is_wood: bool, folds: f32) -> 
     let p = in.position;
     let albedo = in.paint.rgb * figure;
     let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 0.55;
-    let above_sill = smoothstep(-0.065, -0.03, (p.y + room.glass_half.y) / room.scale);
+    let above_sill = smoothstep(select(-0.065, -0.5, folds < 0.99), -0.03, (p.y + room.glass_half.y) / room.scale);
     let flame = point_light(p, normal, room.candle, 0.008) * 0.17 * above_sill;
     // The window, as a light at its nearest part.
     let pane = vec3f(clamp(p.xy, -room.glass_half + 0.25, room.glass_half - 0.25), -0.08);
@@ -129,7 +129,9 @@ fn cloth(in: Surface) -> @location(0) vec4f {
     let folds = 0.1 + 0.88 * smoothstep(0.105, 0.145, (p.z - room.wall_z) / room.scale);
     let cloth = lit(in, normal, vec3f(0.4 + 0.7 * folds), false, folds);
     let turned = clamp(1.0 - dot(normal, normalize(frame.eye - p)) + 0.1 * crushed, 0.0, 0.6);
-    let light = cloth.light * (0.8 + 1.6 * turned) + (in.paint.rgb * 0.25 * cloth.open + cloth.outdoors * 0.06) * turned * turned;
+    // The lamp by the chair and the fir light it from the sides.
+    let beside = point_light(p, normal, vec3f(sign(p.x) * (room.high.x - 0.5), room.low.y + 1.2, 0.8), 0.3).x * folds * 0.45;
+    let light = (cloth.light + in.paint.rgb * FLAME_COLOR * beside) * (0.8 + 1.6 * turned) + (in.paint.rgb * 0.25 * cloth.open + cloth.outdoors * 0.06) * turned * turned;
     return shown(light * (1.0 + 0.15 * crushed + 0.22 * perlin(p.xy * 520.0)), in);
 }
 

@@ -8,6 +8,7 @@ import package::lib::sky::{blue_left, sky, skylight, sun_disc, sunward};
 
 // As in src/effects/spiral.rs and src/scenes/fog/mod.rs.
 const LANTERN = 1.0;
+const BARREL = 2.0;
 const SKY_DISTANCE = 1000.0;
 const LAMPLIGHT = vec3f(1.0, 0.44, 0.1);
 
@@ -68,10 +69,13 @@ fn fogged(light: vec3f, in: Point) -> vec4f {
 @fragment
 fn heavens(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv));
-    // Streaks of high cloud show where the fog is thin overhead.
-    let streaks = textureSample(grain, tiled, direction.xz / (max(direction.y, 0.0) + 0.12) * vec2f(0.05, 0.11)).r - 0.5;
-    let cloud = streaks * smoothstep(0.03, 0.2, direction.y) * (1.0 - fog_factor(100.0));
-    return vec4f(pack_light(sky(direction) * (1.0 + cloud) + frame.glow * saturate(cloud) * (0.1 + 2.0 * sunward(direction)) + sun_disc(direction) * 0.49 * (1.0 - fog_factor(100.0))) + dither(in.pixel.xy), 0.0);
+    // Bars of high cloud show where the fog is thin overhead. The sun lights their edges.
+    let clear = 1.0 - fog_factor(100.0);
+    let bars = textureSample(grain, tiled, direction.xz / (max(direction.y, 0.0) + 0.1) * vec2f(0.08, 0.12) + 0.4).r - 0.5;
+    let cloud = smoothstep(-0.1, 0.25, bars) * smoothstep(0.04, 0.2, direction.y) * clear;
+    let lit = frame.sunlight * vec3f(1.0, 0.95, 0.9) * sunward(direction) * 1.1 * fade(0.0, 0.4, bars);
+    let open = sky(direction) * (1.0 - 0.5 * smoothstep(0.08, 0.5, direction.y)) + sun_disc(direction) * 0.49 * clear;
+    return vec4f(pack_light(mix(open, open * 0.3 + lit, cloud)) + dither(in.pixel.xy), 0.0);
 }
 
 // Packed light with its nearness. A bough is so small that all of it is worked out at the vertices.
@@ -84,9 +88,9 @@ struct Bough {
 fn tree_vertex(in: Vertex) -> Bough {
     let point = placed(in);
     // Snow lies in patches along the top of each bough.
-    let snow = in.paint.x * (0.2 + 0.2 * sin(point.position.y * 5.0 + point.position.x * 3.0));
+    let snow = in.paint.x * in.paint.x * (0.65 + 0.25 * sin(point.position.y * 5.0 + point.position.x * 3.0));
     let away = point.position.xyz - frame.eye;
-    let light = mix(mix(vec3f(0.035, 0.06, 0.065), vec3f(0.5), snow) * frame.horizon, sky(normalize(away)), factor_at(point.position));
+    let light = mix(mix(vec3f(0.02, 0.035, 0.025), vec3f(0.9), snow) * (frame.horizon + LAMPLIGHT * min(in.paint.y * 3.0, 1.2)), sky(normalize(away)), factor_at(point.position));
     return Bough(point.pixel, vec4f(pack_light(light), nearness(length(away))));
 }
 
@@ -112,23 +116,23 @@ fn snow_vertex(in: Vertex) -> Snow {
     let point = placed(in);
     let view = normalize(point.position.xyz - frame.eye);
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere.
-    let thrown = 0.1 + 5.5 * sunward(view * vec3f(1.0, -0.3, 1.0));
-    return Snow(point.pixel, point.position, vec4f(skylight(point.normal) * (0.62 + 0.7 * point.normal.z), dot(point.normal, frame.sun)), vec4f(sky(view), thrown), 1.0 - in.paint.x);
+    let thrown = 0.06 + 6.5 * sunward(view * vec3f(1.0, -0.3, 1.0));
+    return Snow(point.pixel, point.position, vec4f(skylight(point.normal) * (0.6 + 0.9 * point.normal.z), dot(point.normal, frame.sun)), vec4f(sky(view), thrown), 1.0 - in.paint.x);
 }
 
 @fragment
 fn snow(in: Snow) -> @location(0) vec4f {
     let at = in.position.xz;
-    let crust = textureSample(grain, tiled, at * vec2f(0.06, 0.09)) - 0.5;
+    let crust = textureSample(grain, tiled, at * vec2f(0.07, 0.075)) - 0.5;
     // The marks are for the ground. No shadow reaches the snow on a crate.
     let marked_at = (at + crust.rg * 0.2) / footprint.half;
     let marks = read(footing, marked_at * 0.5 + 0.5);
     let sunlit = 1.0 - mix(marks.r * in.on_ground, 0.5, saturate(dot(marked_at, marked_at) * 1.6 - 0.6));
-    let glint = saturate(crust.a * 40.0 - 15.8) * in.on_ground;
-    let sun = (max(in.shade.w + 0.12 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w + glint * 0.45) * sunlit;
-    let lamps = LAMPLIGHT * (marks.g * marks.g * (2.6 + 3.0 * crust.b + 9.0 * glint));
-    let shade = in.shade.rgb * (1.0 + 0.13 * crust.b) * blue_left(1.6 * sun + 0.25 * lamps.r);
-    let light = (shade + lamps) * (1.0 - 0.7 * marks.b * in.on_ground) + frame.sunlight * sun;
+    let glint = saturate(crust.a * 40.0 - 16.4) * in.on_ground;
+    let sun = (max(in.shade.w + 0.22 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w + glint * 0.45) * sunlit;
+    let lamps = LAMPLIGHT * (marks.g * marks.g * (2.2 + 3.0 * crust.b + 9.0 * glint));
+    let shade = in.shade.rgb * (1.6 - 0.6 * in.on_ground) * (1.0 + 0.3 * crust.b) * blue_left(1.6 * sun + 0.25 * lamps.r);
+    let light = (shade + lamps) * (1.0 - 0.7 * marks.b * in.on_ground) * (0.75 + 0.25 * in.on_ground) + frame.sunlight * sun;
     return vec4f(pack_light(mix(light, in.air.rgb, factor_at(in.position))), nearness(distance(in.position.xyz, frame.eye))) + dither(in.pixel.xy);
 }
 
@@ -159,33 +163,44 @@ fn boxed(in: Point) -> @location(0) vec4f {
     let own = fract(in.paint.x * vec2f(37.0, 91.0));
     var wood = timber(in.uv * vec2f(select(1.0, -1.0, own.x > 0.5), 1.0), in.paint.x, !is_lantern && own.y < 0.7);
     wood.color *= select(vec3f(0.45 + 0.8 * own.y), select(vec3f(0.9, 0.3, 0.35), vec3f(0.3, 0.6, 0.9), own.x < 0.1), own.x < 0.24);
+    if in.paint.w > BARREL - 0.5 {
+        // Staves, under three iron hoops.
+        let stave = abs(fract(in.uv.x * 14.0) - 0.5);
+        wood.color = mix(vec3f(0.25, 0.14, 0.07) * (0.6 + 0.7 * fract(floor(in.uv.x * 14.0) * 0.618)) * (1.1 - 3.0 * stave * stave), vec3f(0.03), smoothstep(0.38, 0.42, abs(fract(in.uv.y * 2.8 + 0.6) - 0.5)));
+    }
     let ragged = textureSampleLevel(grain, mipped, in.uv * 0.12 + in.paint.x, 0.0).r;
     // Snow lies on top, and hangs over the upper edge.
-    let snow = select(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.1), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y);
-    let falling = skylight(in.normal) + frame.sunlight * max(dot(in.normal, frame.sun), 0.0) * 0.6 + LAMPLIGHT * in.paint.y * 4.0;
+    let snow = select(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.16), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y) * step(in.paint.w, LANTERN + 0.5);
+    let falling = skylight(in.normal) + frame.sunlight * max(dot(in.normal, frame.sun), 0.0) * 0.6 + LAMPLIGHT * in.paint.y * 6.0;
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
     var light = mix(wood.color * falling, (falling + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);
     if is_lantern {
         let flame = 1.0 / (0.3 + dot(in.uv + vec2f(0.0, 0.2), in.uv + vec2f(0.0, 0.2)) * 1.6);
-        light = mix(LAMPLIGHT * (0.7 + 0.6 * ragged) * 2.2 * flame, light + LAMPLIGHT * 0.05, max(wood.frame, snow));
+        light = mix(LAMPLIGHT * (0.7 + 0.6 * ragged) * 2.2 * flame, LAMPLIGHT * 0.03, wood.frame);
     }
     return fogged(light, in);
 }
 
+struct Halo {
+    @builtin(position) pixel: vec4f,
+    // From its middle, -1 to 1, and 1 for a bare bulb.
+    @location(0) spot: vec3f,
+}
+
 @vertex
-fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f) -> Screen {
+fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f, @location(1) kind: vec4f) -> Halo {
     let offset = quad_corner(index);
     // Drawn a little toward the eye, where its own crate does not cut it but a stack in front still hides it.
     let corner = lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 5.5 * lantern.w;
-    let at = mix(corner, frame.eye, min(2.5 / distance(frame.eye, lantern.xyz), 0.45));
-    return Screen(frame.world_to_clip * vec4f(at, 1.0), offset);
+    let at = mix(corner, frame.eye, min(5.0 * lantern.w / distance(frame.eye, lantern.xyz), 0.45));
+    return Halo(frame.world_to_clip * vec4f(at, 1.0), vec3f(offset, kind.x));
 }
 
 @fragment
-fn halo(in: Screen) -> @location(0) vec4f {
-    let away = dot(in.uv, in.uv);
-    let strength = saturate(1.0 - away) * 0.5 / (1.0 + 22.0 * away) * saturate(1.0 - away);
+fn halo(in: Halo) -> @location(0) vec4f {
+    let away = dot(in.spot.xy, in.spot.xy);
+    let strength = saturate(1.0 - away) * 0.3 / (1.0 + 16.0 * away) * saturate(1.0 - away) + in.spot.z * 9.0 * fade(0.005, 0.035, away);
     // It is screened over packed light, so its colour is chosen to look like lamplight added there.
     let added = LAMPLIGHT * vec3f(1.9, 2.1, 1.2) * strength;
     return vec4f(added / (1.0 + 1.2 * added), 0.0);

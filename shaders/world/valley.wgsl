@@ -33,8 +33,8 @@ fn lake(in: Screen) -> @location(0) vec4f {
     let shift = (spot_mirrored - spot_view * vec3f(1.0, -1.0, 1.0)).xy;
     // Ice is a rough mirror, which draws what it shows out toward the eye.
     var reflected = vec3f(0.0);
-    for (var i = -2.0; i <= 2.0; i += 1.0) {
-        reflected += unpack_light(read(mirrored, in.uv + shift + vec2f(0.0, i * (0.002 - 0.016 * spot_view.y))).rgb) / 5.0;
+    for (var i = -4.0; i <= 4.0; i += 1.0) {
+        reflected += unpack_light(read(mirrored, in.uv + shift + vec2f(0.0, i * (0.0012 - 0.012 * spot_view.y))).rgb) / 9.0;
     }
     // The low fog, which is laid over this picture later, veils what the ice mirrors too.
     reflected = mix(reflected, frame.horizon, 0.1);

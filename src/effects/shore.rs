@@ -10,7 +10,7 @@ use glam::{Affine3A, Quat, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 /// Colours; `w` is 1 for what shines.
 const NEEDLES: Vec4 = vec4(0.03, 0.05, 0.05, 0.0);
 const FROSTED: Vec4 = vec4(0.14, 0.16, 0.17, 0.0);
-const WALLS: [Vec4; 3] = [vec4(1.0, 0.1, 0.04, 0.0), vec4(0.3, 0.13, 0.05, 0.0), vec4(1.5, 0.62, 0.14, 0.0)];
+const WALLS: [Vec4; 3] = [vec4(0.6, 0.09, 0.04, 0.0), vec4(0.3, 0.13, 0.05, 0.0), vec4(1.5, 0.62, 0.14, 0.0)];
 const TIMBER: Vec4 = vec4(0.06, 0.04, 0.03, 0.0);
 const ROOF: Vec4 = vec4(1.7, 1.6, 1.5, 0.0);
 const WINDOW: Vec4 = vec4(5.0, 2.2, 0.35, 1.0);
@@ -64,7 +64,7 @@ impl Shore {
                 spruce::add(
                     &mut shore.mesh,
                     foot - Vec3::Y * 0.1 * height,
-                    height,
+                    vec2(random.between(0.12, 0.29), 1.0) * height,
                     30,
                     [NEEDLES, FROSTED],
                     &mut random,
@@ -97,9 +97,49 @@ impl Shore {
         for _ in 0..24 {
             let foot = ground(vec2(random.between(0.56, 1.04), random.between(0.25, 0.8)));
             let height = TREE_HEIGHT * random.between(0.6, 1.7);
-            spruce::add(&mut self.mesh, foot, height, 190, [NEEDLES, FROSTED * 2.0], random);
+            spruce::add_laden(
+                &mut self.mesh,
+                foot,
+                vec2(random.between(0.18, 0.27), 1.0) * height,
+                70,
+                [NEEDLES, ROOF * 0.5],
+                random,
+            );
         }
         self.add_cabin(ground(vec2(0.42, 0.42)), 0.3, 0.0042, 6);
+        self.add_porch_and_jetty();
+        self.mesh.placement = Affine3A::IDENTITY;
+        // Boulders stand out of the snow along its edge.
+        for _ in 0..46 {
+            let (foot, size) = (
+                ground(vec2(random.between(-0.05, 0.55), random.between(0.88, 1.02))),
+                0.0002 + 0.0007 * random.unit().powi(3),
+            );
+            self.mesh.lathe(foot, &[vec2(1.5, -0.6), vec2(1.3, 0.35)].map(|at| at * size), 7, FROSTED);
+            self.mesh.lathe(
+                foot,
+                &[vec2(1.35, 0.3), vec2(0.9, 0.85), vec2(0.0, 1.1)].map(|at| at * size),
+                7,
+                ROOF * 0.7,
+            );
+        }
+    }
+
+    /// For the cabin that was added last.
+    fn add_porch_and_jetty(&mut self) {
+        let mesh = &mut self.mesh;
+        mesh.cuboid(vec3(-0.75, 0.05, 0.9), vec3(0.75, 0.12, 1.4), TIMBER);
+        mesh.cuboid(vec3(-0.75, 0.12, 1.36), vec3(0.75, 0.15, 1.42), ROOF * 0.8);
+        mesh.cuboid(vec3(-4.3, -0.1, 0.6), vec3(-1.0, -0.03, 1.2), ROOF * 0.7);
+        for post in 0..12 {
+            let [rail, pile] = [
+                vec3(0.13 * post as f32 - 0.72, 0.1, 1.38),
+                vec3(-2.2 - 0.19 * post as f32, -0.4, 0.57 + 0.66 * (post % 2) as f32),
+            ];
+            mesh.rod(rail, rail + Vec3::Y * 0.18, Vec2::splat(0.014), TIMBER);
+            mesh.rod(pile, pile + Vec3::Y * 0.5, Vec2::splat(0.028), TIMBER);
+        }
+        mesh.rod(vec3(-0.74, 0.29, 1.38), vec3(0.74, 0.29, 1.38), Vec2::splat(0.018), ROOF * 0.8);
     }
 
     /// Its gable faces the lake. By its `index` it is a chapel, or has a second floor, a shed or a lantern.
@@ -130,9 +170,16 @@ impl Shore {
         for (quarter, reach) in [(0.0, 0.91), (-turn.signum(), 0.63)] {
             mesh.placement = placement * Affine3A::from_rotation_y(quarter * std::f32::consts::FRAC_PI_2);
             for (floor, x) in (0..floors).flat_map(|floor| [(floor, -0.3), (floor, 0.3)]) {
-                mesh.card(vec3(x, 0.38 + 0.52 * f32::from(floor), reach), vec2(0.1, 0.12), WINDOW);
+                let centre = vec3(x, 0.42 + 0.52 * f32::from(floor), reach);
+                mesh.card(centre, vec2(0.135, 0.15), vec4(0.3, 0.16, 0.06, 1.0));
+                for pane in
+                    [vec3(-1.0, -1.0, 0.1), vec3(1.0, -1.0, 0.1), vec3(-1.0, 1.0, 0.1), vec3(1.0, 1.0, 0.1)]
+                {
+                    mesh.card(centre + pane * vec3(0.058, 0.066, 0.1), vec2(0.043, 0.052), WINDOW);
+                }
             }
         }
+        mesh.placement = placement;
         let lantern = [1.0, 0.0, 0.35, 0.0][index % 4];
         let place = if lantern > 0.0 { vec3(-0.95, 0.55, 1.1) } else { vec3(0.0, 0.35, 0.92) };
         self.lamps.push([placement.transform_point3(place).extend(size), Vec4::X * lantern, Vec4::ZERO]);
@@ -144,18 +191,20 @@ fn add_house(mesh: &mut Mesh, foot: Vec3, size: Vec3, wall: Vec4) {
     let ridge = size.y + 0.85 * size.x;
     mesh.cuboid(foot - size.with_y(0.6), foot + size, wall);
     mesh.face(&[vec3(-size.x, size.y, size.z), size, vec3(0.0, ridge, size.z)].map(|at| foot + at), wall);
+    let eaves = vec2(1.3 * size.x, size.z + 0.16);
     for side in [1.0, -1.0] {
-        let (top, low) = (
-            foot + vec3(0.0, ridge, size.z + 0.12),
-            foot + vec3(1.25 * side * size.x, size.y - 0.21 * size.x, size.z + 0.12),
-        );
-        let (snow, back) = (Vec3::Y * 0.15, Vec3::Z * (2.0 * size.z + 0.24));
-        let mut corners = [top + snow, low + snow, low + snow - back, top + snow - back];
-        if side < 0.0 {
-            corners.reverse();
-        }
-        mesh.face(&corners, ROOF);
-        mesh.face(&[top, low, low + snow, top + snow], ROOF);
-        mesh.face(&[top, low, low - 0.4 * snow, top - 0.4 * snow], TIMBER);
+        let (top, low) =
+            (foot + vec3(0.0, ridge, eaves.y), foot + vec3(side * eaves.x, ridge - 0.85 * eaves.x, eaves.y));
+        let (board, back) = (Vec3::Y * 0.07, Vec3::Z * 2.0 * eaves.y);
+        mesh.face(&[top, low, low - board, top - board], TIMBER);
+        mesh.face(&[top, low, low - back, top - back], TIMBER);
     }
+    // A quilt of snow, whose points crowd toward the rim, where it rounds off.
+    mesh.sheet(12, 8, ROOF * 0.8, &|uv| {
+        let across = ((uv * 2.0 - 1.0) * std::f32::consts::FRAC_PI_2).map(f32::sin);
+        let rounded = (1.0 - across.abs().powf(10.0)).max(Vec2::ZERO).element_product().sqrt();
+        let at = across * (eaves + 0.03);
+        let depth = (0.22 + 0.08 * perlin(at.extend(0.5) * 3.0)) * rounded;
+        foot + vec3(at.x, ridge - 0.85 * (at.x * at.x + 0.01 * rounded).sqrt() + depth, -at.y)
+    });
 }

@@ -5,17 +5,18 @@ use crate::data::{
     mesh::Mesh,
     noise::{Random, perlin, smoothstep},
 };
-use glam::{Affine3A, EulerRot, Quat, Vec3, Vec4, vec2, vec3, vec4};
+use glam::{Affine3A, EulerRot, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::TAU;
 
 /// Materials in `paint.w`, as in `shaders/world/spiral.wgsl`.
 const CRATE: f32 = 0.0;
 const LANTERN: f32 = 1.0;
+const BARREL: f32 = 2.0;
 /// Half the ground's side.
 const EXTENT: f32 = 560.0;
 const DRIFT_DEPTH: f32 = 0.9;
 const BOXES: u32 = 88;
-const STACKS: u32 = 50;
+const STACKS: u32 = 48;
 /// More than the diagonal of the widest crate.
 const STACK_SPACING: f32 = 3.0;
 
@@ -26,7 +27,7 @@ pub struct Spiral {
     pub trees: Mesh,
     /// What shades or lights the ground: centre and radius; then half height, taper, and light.
     pub casters: Vec<[Vec4; 3]>,
-    /// Centre and half side.
+    /// Centre and half side; then 1 for a bare bulb.
     pub lanterns: Vec<[Vec4; 3]>,
 }
 
@@ -52,7 +53,9 @@ impl Spiral {
     pub fn new(scenery: bool, is_coarse: bool) -> Self {
         let (mut spiral, mut random) = (Self::default(), Random::new(4));
         if scenery {
-            spiral.stack_crates(&mut random)
+            let barrels = spiral.stack_crates(&mut random);
+            barrels.into_iter().for_each(|foot| spiral.add_barrel(foot, random.unit()));
+            spiral.add_lit_spruce(&mut random);
         } else {
             spiral.float_boxes(&mut random)
         }
@@ -74,18 +77,19 @@ impl Spiral {
         for _ in 0..if scenery { 1400 } else { 0 } {
             let (distance, bearing) = (42.0 + 210.0 * random.unit().powf(1.4), random.between(0.0, TAU));
             let foot = vec3(bearing.sin(), 0.0, bearing.cos()) * distance;
-            let height = random.between(7.0, 17.0);
+            let height = random.between(8.0, 21.0);
             // The sun shines down a glade to the north.
             let is_in_glade = foot.z < 0.0 && distance < 110.0 && (foot.x + 4.0).abs() < 17.0;
             if perlin(foot * 0.03 + 3.3) > 0.06 - distance / 900.0
                 && !is_in_glade
                 && foot.distance(vec3(0.0, 0.0, 48.0)) > 26.0
             {
-                spruce::add(
+                let is_near = distance < 62.0;
+                (if is_near { spruce::add_laden } else { spruce::add })(
                     &mut spiral.trees,
                     foot.with_y(if has_drifts { hill(foot) - 0.5 } else { 0.0 }),
-                    height,
-                    (20.0 + 3e5 / (distance * distance)) as u32,
+                    vec2(random.between(0.18, 0.28), 1.0) * height,
+                    if is_near { 55 } else { (24.0 + 3e5 / (distance * distance)) as u32 },
                     [Vec4::ZERO, Vec4::X],
                     &mut random,
                 );
@@ -121,19 +125,23 @@ impl Spiral {
     }
 
     /// Ours stands on the snow, in stacks that grow taller as it winds inward. Many have a lantern on top.
-    fn stack_crates(&mut self, random: &mut Random) {
-        let mut angle = -0.42_f32;
+    /// Returns the places that it has left for barrels.
+    fn stack_crates(&mut self, random: &mut Random) -> Vec<Vec3> {
+        let (mut angle, mut barrels) = (-0.42_f32, Vec::new());
         for index in 0..STACKS {
             let along = index as f32 / (STACKS - 1) as f32;
-            let radius =
-                2.2 + 15.0 * (1.0 - along).sqrt() * (1.0 - 0.15 * along) + 14.0 * (-along * 13.0).exp();
+            let radius = 5.6 + 11.6 * (1.0 - along).powf(0.85) + 14.0 * (-along * 13.0).exp();
             let foot = vec3(angle.sin(), 0.0, angle.cos()) * radius;
-            let (mut top, width) = (-0.12, random.between(0.72, 1.05));
-            let wanted = 0.3 + 1.7 * along * along + 7.0 * along.powi(10) + 0.7 * random.unit();
+            let (mut top, width) = (-0.12, random.between(0.6, 1.05));
+            let mut wanted = 0.1 + 2.6 * along * random.unit().powi(2) + 1.3 * random.unit();
+            if index % 6 == 2 {
+                barrels.push(foot);
+                wanted = top;
+            }
             while top < wanted {
-                let shrink = random.between(0.8, 1.0) * (1.0 - 0.018 * top);
-                let half = vec3(width, random.between(0.68, 0.95), width * random.between(0.7, 1.0)) * shrink;
-                let turn = Quat::from_rotation_y(angle + random.between(-0.4, 0.4));
+                let shrink = random.between(0.8, 1.0) * (1.0 - 0.13 * top);
+                let half = vec3(width, random.between(0.5, 0.9), width * random.between(0.7, 1.0)) * shrink;
+                let turn = Quat::from_rotation_y(angle + random.between(-0.7, 0.7));
                 self.add_box(
                     Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)),
                     half,
@@ -145,18 +153,25 @@ impl Spiral {
                     self.add_snow_cap(Affine3A::from_rotation_translation(turn, foot.with_y(top)), half);
                 }
             }
-            if index % 2 == 1 || index == STACKS - 1 {
-                let (half, turn) = (vec3(0.34, 0.56, 0.34), Quat::from_rotation_y(random.between(0.0, TAU)));
+            if index % 2 == 1 && random.unit() < 0.85 {
+                let (half, turn) = (vec3(0.27, 0.5, 0.27), Quat::from_rotation_y(random.between(0.0, TAU)));
                 self.add_box(
                     Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)),
                     half,
                     true,
                     random.unit(),
                 );
+                self.trees.placement = Affine3A::from_rotation_translation(
+                    turn * Quat::from_rotation_y(TAU / 8.0),
+                    foot.with_y(top + 1.0),
+                );
+                let roof = [(0.0, -0.02), (0.52, -0.02), (0.2, 0.22), (0.07, 0.3), (0.1, 0.42), (0.0, 0.5)];
+                self.trees.lathe(Vec3::ZERO, &roof.map(Vec2::from), 4, Vec4::ZERO);
+                self.trees.placement = Affine3A::IDENTITY;
             }
             // The wind has banked snow against it, and drawn a tail out behind.
             self.ground.sheet(14, 4, Vec4::ZERO, &|uv| {
-                let round = glam::Vec2::from_angle(uv.x * TAU);
+                let round = Vec2::from_angle(uv.x * TAU);
                 let at = round * (0.7 * width + uv.y * (1.7 + 2.2 * round.x.max(0.0).powi(2)));
                 foot + vec3(
                     at.x,
@@ -167,6 +182,41 @@ impl Spiral {
             // Far enough on that no corners touch, however the two are turned.
             angle += 2.0 * (0.5 * STACK_SPACING / radius).asin() * (1.0 - 0.45 * (-along * 13.0).exp());
         }
+        barrels
+    }
+
+    fn add_barrel(&mut self, foot: Vec3, tone: f32) {
+        self.boxes.placement = Affine3A::from_translation(foot);
+        let staves = [(0.6, -0.1), (0.72, 0.35), (0.77, 0.85), (0.72, 1.35), (0.6, 1.8)];
+        self.boxes.lathe(Vec3::ZERO, &staves.map(Vec2::from), 14, vec4(tone, 0.0, 0.0, BARREL));
+        let snow = [(0.58, 1.74), (0.66, 1.85), (0.52, 2.04), (0.0, 2.12)];
+        self.ground.lathe(foot, &snow.map(Vec2::from), 12, Vec4::X);
+        self.casters.push([foot.with_y(0.9).extend(0.8), Vec4::X * 0.9, Vec4::ZERO]);
+    }
+
+    /// The spiral ends at it, and goes on up it as a string of small lamps.
+    fn add_lit_spruce(&mut self, random: &mut Random) {
+        const HEIGHT: f32 = 15.0;
+        spruce::add_laden(
+            &mut self.trees,
+            Vec3::ZERO,
+            vec2(0.26, 1.0) * HEIGHT,
+            230,
+            [Vec4::ZERO, Vec4::X],
+            random,
+        );
+        self.casters.push([
+            vec4(0.0, HEIGHT / 2.0, 0.0, 0.16 * HEIGHT),
+            vec4(HEIGHT / 2.0, 1.0, 0.0, 0.0),
+            Vec4::ZERO,
+        ]);
+        self.casters.push([vec4(0.0, 3.0, 0.0, 2.6), vec4(0.1, 0.0, 0.8, 0.0), Vec4::ZERO]);
+        for lamp in 0..150 {
+            let down = (lamp as f32 / 150.0).sqrt();
+            let round = Vec2::from_angle(down * 42.0) * down * 0.255 * HEIGHT;
+            let at = vec3(round.x, HEIGHT * (1.0 - 0.89 * down) + random.between(-0.5, 0.5), round.y);
+            self.lanterns.push([at.extend(random.between(0.06, 0.11)), Vec4::X, Vec4::ZERO]);
+        }
     }
 
     /// A pillow of snow on a crate of this `half` size. Its paint tells it from the ground.
@@ -174,11 +224,11 @@ impl Spiral {
         self.ground.sheet(8, 8, Vec4::X, &|uv| {
             // Points crowd toward the rim, where the snow rounds off.
             let at = ((uv * 2.0 - 1.0) * std::f32::consts::FRAC_PI_2).map(f32::sin);
-            let rounded = (1.0 - at * at).max(glam::Vec2::ZERO).element_product().powf(0.3);
+            let rounded = (1.0 - at * at).max(Vec2::ZERO).element_product().powf(0.3);
             let lumps = perlin(placement.transform_point3(vec3(at.x, 0.0, at.y)));
             placement.transform_point3(vec3(
                 1.05 * at.x * half.x,
-                rounded * (0.3 + 0.14 * lumps) - 0.04,
+                rounded * (0.36 + 0.2 * lumps) - 0.04,
                 -1.05 * at.y * half.z,
             ))
         });
@@ -201,9 +251,10 @@ impl Spiral {
         self.lanterns.extend(is_lantern.then_some([centre.extend(half), Vec4::ZERO, Vec4::ZERO]));
     }
 
-    /// Lets each box take light from the lanterns near it, in `paint.y`.
+    /// Lets the boxes and the lit spruce take light from the lanterns near it, in `paint.y`.
     fn light_boxes(&mut self) {
-        for vertex in self.boxes.vertices.iter_mut().filter(|vertex| vertex.paint[3] == CRATE) {
+        let vertices = self.boxes.vertices.iter_mut().chain(&mut self.trees.vertices);
+        for vertex in vertices.filter(|vertex| vertex.paint[3] != LANTERN) {
             let light = |lantern: &[Vec4; 3]| {
                 let toward = lantern[0].truncate() - vertex.position;
                 (toward.normalize().dot(vertex.normal) + 0.25).max(0.0) * 2.0 * lantern[0].w.powi(2)

@@ -166,16 +166,14 @@ impl Day {
         }
     }
 
-    /// Where the dragon is, and whether it is crossing. It flies above the ridges, where it stands out against the sky.
+    /// Where the dragon is, and whether it is crossing. It comes over the ridges, where it stands out against the sky,
+    /// and sinks to the fog where they are low.
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
-            ((time / CROSSING.0 + 0.285 + 0.15 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
-        let place = vec3(
-            0.01 - along * (0.33 * spread + 0.05),
-            0.084 - 0.05 * spread.min(0.6) + 0.006 * (6.0 * along + 0.4).sin(),
-            0.3,
-        );
-        let attitude = Quat::from_euler(EulerRot::YXZ, -0.55, 0.12, -0.3);
+            ((time / CROSSING.0 + 0.265 + 0.24 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
+        let east = 0.01 - along * (0.33 * spread + 0.05);
+        let place = vec3(east, 0.034 + 0.04 * smoothstep(-0.1, 0.02, east), 0.33);
+        let attitude = Quat::from_euler(EulerRot::YXZ, -1.15, -0.1, -1.15);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
             phase: (time * 0.4).fract() as f32 * std::f32::consts::TAU + 1.1,
@@ -184,7 +182,7 @@ impl Day {
             is_z_up: false,
             atlas_cells: 1,
             lighting: Lighting { ambient: 0.7, diffuse: 0.9, specular: 0.45, shininess: 14.0 },
-            haze: 0.16 + 0.6 * self.storm.powi(2),
+            haze: 0.1 + 0.6 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };

@@ -64,7 +64,7 @@ pub fn measures(layout: &Layout) -> Measures {
         opening: half + SASH * scale + 0.002,
         candles: candlelight(layout),
         curtain: [
-            vec3(half.x, -half.y - 0.6, wall + 0.11 * scale),
+            vec3(half.x, -half.y - 0.88, wall + 0.11 * scale),
             (half + vec2(0.33, 0.17) * scale).extend(wall + 0.14 * scale),
         ],
         sill: [
@@ -272,11 +272,11 @@ fn window(mesh: &mut Mesh, layout: &Layout, furnished: bool) {
 
 fn curtains(mesh: &mut Mesh, layout: &Layout) {
     let (half, scale) = (layout.half, layout.scale);
-    let (top, bottom, z) = (half.y + 0.17 * scale, -half.y - 0.6, layout.wall_z() + 0.125 * scale);
+    let (top, bottom, z) = (half.y + 0.17 * scale, -half.y - 0.88, layout.wall_z() + 0.125 * scale);
     for side in [-1.0, 1.0] {
         mesh.sheet(150, 14, vec4(0.2, 0.028, 0.024, CLOTH), &|uv| {
             // Tied back a little below the middle.
-            let gathered = (-((uv.y - 0.36) / 0.3).powi(2)).exp();
+            let gathered = (-((uv.y - 0.46) / 0.26).powi(2)).exp();
             let inner = half.x * (1.0 - z / layout.home.pose.eye.z) + (0.032 + 0.045 * gathered) * scale;
             let phase = uv.x * 96.0 + 7.0 * perlin(vec3(uv.x * 7.0, uv.y * 2.2, side * 3.5));
             let x = inner + (uv.x * (0.4 - 0.08 * gathered) + 0.005 * phase.cos()) * scale;

@@ -45,7 +45,7 @@ const TABLE: Table = Table {
     groups: &[
         distance_fog::SETTINGS,
         distance_fog::HEIGHT_SETTINGS,
-        Group { heading: "Sun", rows: &daylight::rows(8.0, -3.0) },
+        Group { heading: "Sun", rows: &daylight::rows(6.0, -6.0) },
         Group { heading: "Look inside", rows: &[SCENERY.setting, VIEW.setting] },
     ],
     report: "equation density start end color",
@@ -97,7 +97,7 @@ const FOOTING: FootingUniforms = FootingUniforms { half: Vec2::splat(72.0), padd
 const PLOT_RANGES: [f32; 2] = [150.0, 500.0];
 const PLOT_STEPS: u32 = 150;
 /// As in `SceneFrame::resolve`.
-const BLOOM: f32 = 1.6;
+const BLOOM: f32 = 0.9;
 /// Metres a second, and the box that the eye stays in.
 const FLYING_SPEED: f32 = 14.0;
 const BOUNDS: [Vec3; 2] = [vec3(-64.0, 1.6, -64.0), vec3(64.0, 60.0, 64.0)];
@@ -141,9 +141,9 @@ struct Drawn {
 fn home(css: Vec2, has_scenery: bool) -> Camera {
     let (tall, above) = (tallness(css), f32::from(has_scenery));
     let pose = Pose {
-        eye: vec3(-8.0 + 4.0 * tall, 8.5 + 3.0 * tall + (4.5 + 2.0 * tall) * above, 40.0 - 2.0 * tall),
-        yaw: 0.17 - 0.02 * tall,
-        pitch: -0.05 - 0.06 * tall - (0.125 + 0.055 * tall) * above,
+        eye: vec3(-8.0 + 4.0 * tall, 8.5 + 3.0 * tall + (2.0 + 2.0 * tall) * above, 40.0 - 2.0 * tall),
+        yaw: 0.17 - (0.02 + 0.04 * above) * tall,
+        pitch: -0.05 - 0.06 * tall - (0.085 + 0.03 * tall) * above,
     };
     Camera::fitting(pose, css, vec2(0.34 + 0.04 * above, 0.46 - 0.08 * above), 0.3)
 }

@@ -1,9 +1,10 @@
 //! The things in the room. Each is built round its own foot, facing +z. Lengths are in metres.
 
 use super::{
-    BRASS, BRICKS, Builder, CHINA, FIRELIGHT, FUR, GLOWING, IRON, KNIT, LAMPLIGHT, OAK, PAINTING, PLAID,
-    PLASTER, RUG, TWEED, WOOD_X, WOOD_Y,
+    BRASS, Builder, CHINA, FIRELIGHT, FUR, GLOSSY, GLOWING, IRON, KNIT, LAMPLIGHT, OAK, PAINTING, PLAID,
+    PLASTER, RUG, STONE, TWEED, WOOD_X, WOOD_Y, rounded_box,
 };
+use crate::data::noise::perlin;
 use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
@@ -30,7 +31,7 @@ impl Builder {
     }
 
     pub(super) fn armchair(&mut self) {
-        let cloth = vec4(0.055, 0.12, 0.09, TWEED);
+        let cloth = vec4(0.2, 0.06, 0.028, GLOSSY);
         self.legs(Vec2::splat(0.3), 0.18);
         self.padding(vec3(0.0, 0.26, 0.0), vec3(0.36, 0.09, 0.36), 14.0, cloth, &|_| 0.0);
         self.cushion(vec3(0.0, 0.41, 0.05), vec3(0.27, 0.07, 0.33), cloth);
@@ -57,7 +58,7 @@ impl Builder {
         });
         self.mesh.placement = upright;
         // A blanket hangs over one arm.
-        self.mesh.sheet(22, 40, vec4(0.42, 0.07, 0.05, PLAID), &|uv| {
+        self.mesh.sheet(22, 40, vec4(0.07, 0.09, 0.07, PLAID), &|uv| {
             let over = (uv.y * 2.0 - 0.75) * 3.6;
             let (bend, hang) = (over.clamp(-FRAC_PI_2, FRAC_PI_2), (over.abs() - FRAC_PI_2).max(0.0));
             let reach = 0.1 + 0.012 * hang * (uv.x * 17.0 + hang).sin();
@@ -88,7 +89,7 @@ impl Builder {
         });
         self.halo(Vec3::Y * 1.41, 0.62, LAMPLIGHT * 0.42);
         // It sends most of the light up and down.
-        for (facing, power) in [(Vec3::ZERO, 0.07), (Vec3::Y, 0.7), (Vec3::NEG_Y, 1.3)] {
+        for (facing, power) in [(Vec3::ZERO, 0.05), (Vec3::Y, 0.45), (Vec3::NEG_Y, 0.9)] {
             self.shine(Vec3::Y * 1.42, Vec2::splat(0.1), LAMPLIGHT * power, facing);
         }
     }
@@ -101,7 +102,8 @@ impl Builder {
             vec3(0.5, 0.36, 0.18),
             vec3(0.16, 0.08, 0.04),
         ];
-        let cover = covers[self.random.bits() as usize % covers.len()] * self.random.between(0.7, 1.3);
+        let cover = covers[self.random.bits() as usize % covers.len()].lerp(vec3(0.14, 0.07, 0.035), 0.4)
+            * self.random.between(0.5, 1.1);
         self.board(corner, corner + size, cover.extend(PLASTER));
         if size.y < size.x {
             self.board(
@@ -126,6 +128,15 @@ impl Builder {
         self.solid(vec3(-0.22, 0.52, -0.22), vec3(0.22, 0.55, 0.22), (OAK * 1.3).extend(WOOD_X));
         self.book(vec3(-0.18, 0.55, -0.1), vec3(0.17, 0.035, 0.24));
         self.book(vec3(-0.165, 0.585, -0.07), vec3(0.14, 0.025, 0.2));
+        self.mesh.lathe(
+            vec3(0.1, 0.55, -0.11),
+            &[vec2(0.03, 0.0), vec2(0.03, 0.11), vec2(0.0, 0.105)],
+            16,
+            vec4(1.0, 0.45, 0.12, GLOWING),
+        );
+        self.flame(vec3(0.1, 0.65, -0.11), 0.055, 2.0);
+        self.halo(vec3(0.1, 0.68, -0.11), 0.16, LAMPLIGHT * 0.4);
+        self.shine(vec3(0.1, 0.74, -0.11), Vec2::splat(0.02), LAMPLIGHT * 0.16, Vec3::ZERO);
         let cup = [vec2(0.03, 0.0), vec2(0.04, 0.015), vec2(0.043, 0.09), vec2(0.038, 0.09), vec2(0.0, 0.07)];
         self.mesh.lathe(vec3(0.1, 0.55, 0.06), &cup, 16, CHINA);
         self.contact(vec3(0.1, 0.55, 0.06), 0.085);
@@ -176,42 +187,27 @@ impl Builder {
         }
     }
 
-    /// With a cat and a parcel on it, and a pair of boots under it.
+    /// With a cat asleep on it beside two books, and a basket under it.
     pub(super) fn bench(&mut self) {
         self.legs(vec2(0.4, 0.12), 0.4);
         self.solid(vec3(-0.47, 0.4, -0.17), vec3(0.47, 0.44, 0.17), (OAK * 1.3).extend(WOOD_X));
         self.cushion(vec3(-0.2, 0.465, 0.0), vec3(0.24, 0.03, 0.165), vec4(0.24, 0.04, 0.03, TWEED));
         self.cat(vec3(-0.2, 0.49, 0.0));
-        self.solid(vec3(0.14, 0.44, -0.09), vec3(0.36, 0.57, 0.1), vec4(0.5, 0.34, 0.18, PLASTER));
-        self.board(vec3(0.238, 0.44, -0.092), vec3(0.262, 0.573, 0.103), vec4(0.5, 0.03, 0.03, PLASTER));
-        for x in [0.0, 0.15] {
-            let leather = vec4(0.1, 0.05, 0.025, PLASTER);
-            let boot = [
-                (0.27, 0.0, 0.052),
-                (0.16, 0.0, 0.045),
-                (0.06, 0.005, 0.047),
-                (0.04, 0.08, 0.042),
-                (0.034, 0.16, 0.036),
-                (0.03, 0.19, 0.002),
-            ];
-            let along = |(y, reach, radius): (f32, f32, f32)| {
-                vec4(x - (0.6 - x) * reach, y, 0.1 + 0.8 * reach, radius)
-            };
-            self.mesh.tube(&boot.map(along), 14, 26, leather);
-            self.padding(
-                vec3(x, 0.27, 0.1),
-                vec3(0.06, 0.03, 0.06),
-                2.6,
-                vec4(0.6, 0.52, 0.42, TWEED),
-                &|_| 0.0,
-            );
-            self.contact(vec3(x - 0.04, 0.0, 0.16), 0.2);
-        }
+        self.book(vec3(0.17, 0.44, -0.1), vec3(0.22, 0.04, 0.17));
+        self.book(vec3(0.2, 0.48, -0.09), vec3(0.17, 0.03, 0.15));
+        // It is woven of rods that go round it.
+        self.mesh.sheet(48, 36, vec4(0.34, 0.2, 0.09, PLASTER), &|uv| {
+            let weave = (uv.y * 9.0 * PI).sin() * (uv.x * 12.0 * TAU).sin();
+            let round = Vec2::from_angle(uv.x * TAU) * (0.11 + 0.04 * uv.y.sqrt() + 0.006 * weave);
+            vec3(0.12 + 1.35 * round.x, 0.22 * uv.y, 0.03 - round.y)
+        });
+        self.cushion(vec3(0.12, 0.2, 0.03), vec3(0.17, 0.07, 0.125), vec4(0.5, 0.42, 0.32, KNIT));
+        self.contact(vec3(0.12, 0.0, 0.03), 0.38);
     }
 
     /// It sleeps curled up, with its tail round its paws.
     fn cat(&mut self, at: Vec3) {
-        let (ginger, white) = (vec4(0.62, 0.3, 0.1, FUR), vec4(0.8, 0.7, 0.56, PLASTER));
+        let (ginger, white) = (vec4(0.4, 0.2, 0.08, FUR), vec4(0.8, 0.7, 0.56, PLASTER));
         let placed = |point: Vec4| point + at.extend(0.0);
         let body = [
             vec4(-0.11, 0.05, 0.05, 0.03),
@@ -261,15 +257,42 @@ impl Builder {
         }
     }
 
-    pub(super) fn fireplace(&mut self) {
-        let bricks = vec4(0.34, 0.15, 0.09, BRICKS);
-        for side in [-1.0, 1.0] {
-            self.solid(vec3(0.4 * side, 0.0, 0.0), vec3(0.68 * side, 1.1, 0.36), bricks);
+    /// A pile of rounded stones in dark mortar, between two corners.
+    fn masonry(&mut self, low: Vec3, high: Vec3) {
+        self.solid(
+            low + vec3(0.035, 0.0, 0.0),
+            high - vec3(0.035, 0.025, 0.035),
+            vec4(0.07, 0.06, 0.05, STONE),
+        );
+        let courses = ((high.y - low.y) / 0.13).round().clamp(1.0, 12.0);
+        let height = (high.y - low.y) / courses;
+        for course in 0..courses as u32 {
+            let mut x = low.x;
+            while x < high.x {
+                let wanted = self.random.between(0.13, 0.32);
+                let width = if x + wanted > high.x - 0.1 { high.x - x + 1e-4 } else { wanted };
+                let color = vec3(0.27, 0.2, 0.13).lerp(vec3(0.17, 0.15, 0.13), self.random.unit())
+                    * self.random.between(0.6, 1.3);
+                let half = vec3(width, height, high.z - low.z + self.random.between(-0.015, 0.03)) / 2.0;
+                let centre = vec3(x, low.y + height * course as f32, low.z) + half;
+                self.mesh.sheet(16, 6, color.extend(STONE), &|uv| {
+                    let boxed = rounded_box(uv, 9.0);
+                    centre + boxed * (half + 0.004 + 0.012 * perlin((centre + boxed * half) * 11.0))
+                });
+                x += width;
+            }
         }
-        self.solid(vec3(-0.4, 0.72, 0.0), vec3(0.4, 1.1, 0.36), bricks);
-        self.board(vec3(-0.4, 0.0, 0.0), vec3(0.4, 0.72, 0.05), bricks * vec4(0.05, 0.06, 0.06, 1.0));
-        self.board(vec3(-0.78, 0.0, 0.0), vec3(0.78, 0.04, 0.72), vec4(0.05, 0.048, 0.045, BRICKS));
-        self.solid(vec3(-0.78, 1.1, 0.0), vec3(0.78, 1.18, 0.44), OAK.extend(WOOD_X));
+    }
+
+    pub(super) fn fireplace(&mut self, ceiling: f32) {
+        for x in [-0.7, 0.4] {
+            self.masonry(vec3(x, 0.0, 0.0), vec3(x + 0.3, 0.76, 0.38));
+        }
+        self.masonry(vec3(-0.7, 0.76, 0.0), vec3(0.7, 1.1, 0.38));
+        self.masonry(vec3(-0.62, 1.18, 0.0), vec3(0.62, ceiling, 0.25));
+        self.masonry(vec3(-0.8, 0.0, 0.38), vec3(0.8, 0.06, 0.72));
+        self.board(vec3(-0.45, 0.0, 0.0), vec3(0.45, 0.8, 0.07), vec4(0.02, 0.016, 0.014, STONE));
+        self.solid(vec3(-0.8, 1.09, 0.0), vec3(0.8, 1.18, 0.48), OAK.extend(WOOD_X));
         for (from, to) in
             [(vec3(-0.28, 0.1, 0.3), vec3(0.26, 0.1, 0.26)), (vec3(-0.2, 0.12, 0.12), vec3(0.2, 0.2, 0.3))]
         {
@@ -283,16 +306,16 @@ impl Builder {
         for (x, height) in [(-0.6, 0.26), (-0.48, 0.19), (0.58, 0.23)] {
             let stick =
                 [vec2(0.04, 0.0), vec2(0.012, 0.02), vec2(0.02, 0.06), vec2(0.01, 0.1), vec2(0.024, 0.11)];
-            self.mesh.lathe(vec3(x, 1.18, 0.25), &stick, 10, BRASS);
-            self.mesh.rod(vec3(x, 1.28, 0.25), vec3(x, 1.18 + height, 0.25), Vec2::splat(0.011), CHINA);
-            self.flame(vec3(x, 1.175 + height, 0.25), 0.05, 2.0);
-            self.halo(vec3(x, 1.2 + height, 0.25), 0.12, LAMPLIGHT * 0.4);
+            self.mesh.lathe(vec3(x, 1.18, 0.38), &stick, 10, BRASS);
+            self.mesh.rod(vec3(x, 1.28, 0.38), vec3(x, 1.18 + height, 0.38), Vec2::splat(0.011), CHINA);
+            self.flame(vec3(x, 1.175 + height, 0.38), 0.05, 2.0);
+            self.halo(vec3(x, 1.2 + height, 0.38), 0.12, LAMPLIGHT * 0.4);
         }
         for x in [-0.54, 0.58] {
-            self.shine(vec3(x, 1.46, 0.25), Vec2::splat(0.02), LAMPLIGHT * 0.22, Vec3::ZERO);
+            self.shine(vec3(x, 1.46, 0.38), Vec2::splat(0.02), LAMPLIGHT * 0.1, Vec3::ZERO);
         }
         self.halo(vec3(0.0, 0.26, 0.3), 0.6, FIRELIGHT * 0.6);
-        self.shine(vec3(0.0, 0.36, 0.34), vec2(0.2, 0.1), FIRELIGHT * 1.9, Vec3::Z);
+        self.shine(vec3(0.0, 0.36, 0.34), vec2(0.2, 0.1), FIRELIGHT * 1.5, Vec3::Z);
         self.shine(vec3(0.0, 0.36, 0.3), vec2(0.2, 0.1), FIRELIGHT * 0.35, Vec3::ZERO);
     }
 

@@ -2,6 +2,7 @@
 //! first leaves its home, so none of it is in the first load. Lengths are in metres.
 
 mod furniture;
+mod tree;
 
 use super::{
     bake::{self, Block, Light},
@@ -9,7 +10,7 @@ use super::{
 };
 use crate::data::{
     mesh::Mesh,
-    noise::{Random, perlin},
+    noise::{Random, perlin, smoothstep},
     saving,
 };
 use glam::{Affine3A, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
@@ -21,24 +22,27 @@ const PLAID: f32 = 4.0;
 const GLOWING: f32 = 5.0;
 const RUG: f32 = 6.0;
 const PAINTING: f32 = 7.0;
-const WALLPAPER: f32 = 8.0;
-const BRICKS: f32 = 9.0;
+/// Leather, glass and metal, which mirror the lights.
+const GLOSSY: f32 = 8.0;
+const STONE: f32 = 9.0;
 const TWEED: f32 = 10.0;
 const KNIT: f32 = 11.0;
 const FUR: f32 = 12.0;
+const NEEDLES: f32 = 13.0;
 /// The materials of `soft_spot`, which is blended over the rest: the glow round a light, the shadow under a foot, and a flame.
-pub const HALO: f32 = 13.0;
-const CONTACT: f32 = 14.0;
-const FLAME: f32 = 15.0;
+pub const HALO: f32 = 14.0;
+const CONTACT: f32 = 15.0;
+const FLAME: f32 = 16.0;
 
 const IRON: Vec4 = vec4(0.03, 0.028, 0.028, PLASTER);
-const BRASS: Vec4 = vec4(0.5, 0.32, 0.1, PLASTER);
-const CHINA: Vec4 = vec4(0.75, 0.72, 0.66, PLASTER);
+const BRASS: Vec4 = vec4(0.4, 0.25, 0.08, GLOSSY);
+const CHINA: Vec4 = vec4(0.6, 0.56, 0.5, PLASTER);
 const FIRELIGHT: Vec3 = vec3(1.0, 0.44, 0.13);
 const LAMPLIGHT: Vec3 = vec3(1.0, 0.53, 0.22);
 /// Between two vertices of a surface that takes shadows.
 const SPACING: f32 = 0.075;
 const WAINSCOT: f32 = 0.82;
+const LOG: f32 = 0.21;
 
 /// All that the interior depends on.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -80,20 +84,22 @@ pub fn build(input: &[u8]) -> Vec<u8> {
     room.shell(&measures);
     room.stand(vec3(low.x + 0.78, low.y, low.z + 0.85), 0.7).armchair();
     room.stand(vec3(low.x + 0.3, low.y, low.z + 0.42), 0.0).floor_lamp();
-    room.stand(vec3(low.x + 1.55, low.y, low.z + 0.62), 0.3).side_table();
-    room.stand(vec3(low.x + 0.66, low.y + 1.98, low.z), 0.0).painting(vec2(0.16, 0.13));
-    room.stand(vec3(high.x - 0.47, low.y, low.z + 0.03), 0.0).bookcase();
-    room.stand(vec3(high.x - 1.55, low.y, low.z + 0.3), 0.0).bench();
-    room.stand(vec3(high.x, low.y, low.z + 2.0), -FRAC_PI_2).fireplace();
-    room.stand(vec3(high.x, low.y + 1.75, low.z + 2.0), -FRAC_PI_2).painting(vec2(0.42, 0.28));
-    room.stand(vec3(low.x, low.y + 1.6, low.z + 2.0), FRAC_PI_2).painting(vec2(0.3, 0.38));
-    room.stand(vec3(low.x + 0.03, low.y, low.z + 3.1), FRAC_PI_2).bookcase();
-    room.stand(vec3(high.x - 0.4, low.y, low.z + 3.3), 0.0).floor_lamp();
-    room.stand(vec3(high.x - 0.95, low.y, low.z + 3.25), -2.6).armchair();
-    room.stand(vec3(0.4, low.y, high.z), PI).door();
-    room.stand(vec3(-0.8, low.y + 1.65, high.z), PI).coat_hooks();
+    // In a narrow room the table stands on the rug, clear of the bench.
+    let table = if high.x < 2.15 { vec3(-0.2, low.y, low.z + 1.45) } else { low + vec3(1.55, 0.0, 0.62) };
+    room.stand(table, 0.3).side_table();
+    room.stand(vec3(low.x + 0.66, low.y + 1.98, low.z + 0.05), 0.0).painting(vec2(0.16, 0.13));
+    room.stand(vec3(high.x - 0.62, low.y, low.z + 0.62), 0.0).fir();
+    room.stand(vec3(high.x - 1.85, low.y, low.z + 0.3), 0.0).bench();
+    room.stand(vec3(high.x, low.y, low.z + 2.1), -FRAC_PI_2).fireplace(high.y - low.y);
+    room.stand(vec3(high.x - 0.27, low.y + 1.75, low.z + 2.1), -FRAC_PI_2).painting(vec2(0.42, 0.28));
+    room.stand(vec3(low.x + 0.05, low.y + 1.6, low.z + 2.5), FRAC_PI_2).painting(vec2(0.3, 0.38));
+    room.stand(vec3(low.x + 0.05, low.y, low.z + 1.55), FRAC_PI_2).bookcase();
+    room.stand(vec3(high.x - 0.4, low.y, low.z + 3.5), 0.0).floor_lamp();
+    room.stand(vec3(high.x - 0.95, low.y, low.z + 3.45), -2.9).armchair();
+    room.stand(vec3(0.4, low.y, high.z - 0.02), PI).door();
+    room.stand(vec3(-0.8, low.y + 1.65, high.z - 0.05), PI).coat_hooks();
     room.stand(vec3(0.0, low.y, low.z + 1.5), 0.04).rug();
-    bake::light(&mut room.mesh, &room.blocks, &room.lights, GLOWING);
+    bake::light(&mut room.mesh, &room.blocks, &room.lights, &[GLOWING, NEEDLES]);
     room.stand(Vec3::ZERO, 0.0);
     // Cards reach past their vertices. This triangle has no area, and keeps them from being culled while the eye is in the room.
     let span = [low, high, high].map(|at| room.mesh.vertex(at, Vec3::Y, Vec2::ZERO, Vec4::W * HALO));
@@ -105,6 +111,13 @@ pub fn build(input: &[u8]) -> Vec<u8> {
         room.mesh.vertices[first..].iter_mut().for_each(|vertex| vertex.normal.x = radius);
     }
     room.mesh.to_bytes()
+}
+
+/// A point on a box from −1 to 1 with round edges. `squareness` is 2 for a ball.
+fn rounded_box(uv: Vec2, squareness: f32) -> Vec3 {
+    let (round, rise) = (Vec2::from_angle(uv.x * TAU), Vec2::from_angle((uv.y - 0.5) * 0.999 * PI));
+    let ball = vec3(-round.y * rise.x, rise.y, -round.x * rise.x);
+    ball / ball.abs().powf(squareness).element_sum().powf(squareness.recip())
 }
 
 impl Builder {
@@ -126,11 +139,20 @@ impl Builder {
             sides: [Vec3::X * half.x, Vec3::Y * half.y].map(|side| placement.transform_vector3(side)),
             power,
             facing: placement.transform_vector3(facing),
+            // What shines straight up or down has a shade round it.
+            cutoff: 0.4 * facing.y.abs(),
         });
     }
 
     fn halo(&mut self, centre: Vec3, radius: f32, light: Vec3) {
         self.soft_spots.push((self.mesh.placement.transform_point3(centre), radius, light.extend(HALO)));
+    }
+
+    /// A lamp too small to light the room.
+    fn spark(&mut self, centre: Vec3) {
+        for (radius, light) in [(0.07, LAMPLIGHT * 0.45), (0.014, vec3(5.0, 3.6, 1.8))] {
+            self.soft_spots.push((self.mesh.placement.transform_point3(centre), radius, light.extend(HALO)));
+        }
     }
 
     fn flame(&mut self, foot: Vec3, height: f32, brightness: f32) {
@@ -185,11 +207,9 @@ impl Builder {
     ) {
         let first = self.mesh.vertices.len();
         let columns =
-            if dent(Vec3::Z) == 0.0 { (100.0 * half.max_element()).clamp(16.0, 32.0) as u32 } else { 60 };
+            if dent(Vec3::Z) == 0.0 { (100.0 * half.max_element()).clamp(12.0, 32.0) as u32 } else { 60 };
         self.mesh.sheet(columns, columns * 3 / 5, paint, &|uv| {
-            let (round, rise) = (Vec2::from_angle(uv.x * TAU), Vec2::from_angle((uv.y - 0.5) * 0.999 * PI));
-            let ball = vec3(-round.y * rise.x, rise.y, -round.x * rise.x);
-            let boxed = ball / ball.abs().powf(squareness).element_sum().powf(squareness.recip());
+            let boxed = rounded_box(uv, squareness);
             centre
                 + boxed
                     * half
@@ -205,8 +225,8 @@ impl Builder {
 
     fn shell(&mut self, measures: &Measures) {
         let ([low, high], opening) = (measures.walls, measures.opening);
-        let (size, paper) = (high - low, vec4(0.3, 0.26, 0.19, WALLPAPER));
-        let (floor, ceiling) = ((OAK * 1.15).extend(BOARDS), vec4(0.6, 0.55, 0.47, PLASTER));
+        let (size, logs) = (high - low, vec4(0.3, 0.19, 0.11, WOOD_X));
+        let (floor, ceiling) = ((OAK * 1.15).extend(BOARDS), (OAK * 1.3).extend(BOARDS));
         self.surface(low, [Vec3::Z * size.z, Vec3::X * size.x], floor);
         self.shade(low, high.with_y(low.y - 1.0), floor);
         self.surface(low.with_y(high.y), [Vec3::X * size.x, Vec3::Z * size.z], ceiling);
@@ -217,8 +237,10 @@ impl Builder {
             (vec2(-opening.x, low.y), vec2(opening.x, -opening.y)),
             (vec2(-opening.x, opening.y), vec2(opening.x, high.y)),
         ] {
-            self.surface(from.extend(low.z), [Vec3::X * (to - from).x, Vec3::Y * (to - from).y], paper);
-            self.shade(from.extend(low.z), to.extend(low.z - 0.02), paper);
+            // They are flat near the window, behind its casing and its curtains.
+            let depth = |x: f32| 0.045 * smoothstep(0.3, 0.45, x.abs() - opening.x);
+            self.logs(from.extend(low.z), to, low.y, logs, &depth);
+            self.shade(from.extend(low.z), to.extend(low.z - 0.02), logs);
         }
         let walls = [
             (low, 0.0, size.x),
@@ -229,8 +251,8 @@ impl Builder {
         for (corner, turn, length) in walls {
             self.stand(corner, turn);
             if turn != 0.0 {
-                self.surface(Vec3::ZERO, [Vec3::X * length, Vec3::Y * size.y], paper);
-                self.shade(Vec3::ZERO, vec3(length, size.y, -1.0), paper);
+                self.logs(Vec3::ZERO, vec2(length, size.y), 0.0, logs, &|_| 0.045);
+                self.shade(Vec3::ZERO, vec3(length, size.y, -1.0), logs);
             }
             self.panelling(length, size.y);
         }
@@ -248,9 +270,35 @@ impl Builder {
             self.shade(a * side, b * side, vec4(0.25, 0.04, 0.03, 0.0));
         }
         self.shade(measures.sill[0], measures.sill[1], OAK.extend(0.0));
-        let outdoors = vec3(0.16, 0.42, 1.0) * 2.6 * opening.element_product().min(1.5) / 0.4;
+        let outdoors = vec3(0.14, 0.42, 1.0) * 2.2 * opening.element_product().min(1.5) / 0.4;
         self.shine(Vec3::Z * low.z, opening * 0.85, outdoors, Vec3::Z);
         self.shine(measures.candles, Vec2::splat(0.02), FIRELIGHT * 0.13, Vec3::ZERO);
+    }
+
+    /// A wall of logs that faces +z, from one corner to the other, above its panelling. `depth` is how far they stand out at an x.
+    fn logs(&mut self, from: Vec3, to: Vec2, floor: f32, paint: Vec4, depth: &dyn Fn(f32) -> f32) {
+        let columns = ((to.x - from.x) / (1.3 * self.spacing)).ceil() as u32;
+        for log in 0..((to.y - floor - WAINSCOT) / LOG).ceil() as u32 {
+            let (foot, first) = (floor + WAINSCOT + LOG * log as f32, self.mesh.vertices.len());
+            if foot + LOG < from.y {
+                continue;
+            }
+            self.mesh.sheet(columns, 6, paint, &|uv| {
+                let (x, round) = (from.x + (to.x - from.x) * uv.x, Vec2::from_angle(uv.y * PI));
+                let knobbly = 1.0 + 0.35 * perlin(vec3(x * 2.3, log as f32 * 3.3 + uv.y, 0.5));
+                vec3(
+                    x,
+                    (foot + LOG * (0.5 - 0.5 * round.x)).clamp(from.y, to.y),
+                    from.z + depth(x) * round.y * knobbly,
+                )
+            });
+            // Little light gets in between two logs.
+            let tone = 0.95 + 0.3 * (log as f32 * 2.4).sin();
+            for vertex in &mut self.mesh.vertices[first..] {
+                vertex.paint =
+                    (paint.truncate() * tone * (0.1 + 0.9 * (vertex.v * PI).sin())).extend(paint.w).into();
+            }
+        }
     }
 
     /// Along a whole wall, with its skirting, its rail and the cornice.
@@ -262,7 +310,7 @@ impl Builder {
             self.surface(vec3(x + 0.002, 0.0, 0.014), [Vec3::X * (width - 0.004), Vec3::Y * WAINSCOT], paint);
         }
         self.surface(Vec3::Z * 0.012, [Vec3::X * length, Vec3::Y * WAINSCOT], IRON);
-        for (y, tall, deep) in [(0.0, 0.13, 0.03), (WAINSCOT, 0.035, 0.04), (height - 0.07, 0.07, 0.05)] {
+        for (y, tall, deep) in [(0.0, 0.13, 0.03), (WAINSCOT, 0.035, 0.05), (height - 0.07, 0.07, 0.05)] {
             self.board(Vec3::Y * y, vec3(length, y + tall, deep), OAK.extend(WOOD_X));
         }
     }

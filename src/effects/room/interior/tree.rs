@@ -1,0 +1,103 @@
+//! A fir with small lamps and glass balls, and parcels under it. Lengths are in metres.
+
+use super::{Builder, GLOSSY, LAMPLIGHT, NEEDLES, PLASTER};
+use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
+
+const HEIGHT: f32 = 2.05;
+const RADIUS: f32 = 0.62;
+/// The height of the lowest boughs.
+const CLEARANCE: f32 = 0.36;
+const BOUGHS: u32 = 170;
+const LAMPS: u32 = 80;
+
+/// The `index`th of `count` points that cover the tree evenly, at a share of its radius there.
+fn on_cone(index: u32, count: u32, out: f32) -> Vec3 {
+    let down = ((index as f32 + 0.6) / count as f32).powf(0.6);
+    let round = Vec2::from_angle(index as f32 * 2.399_963) * RADIUS * down * out;
+    vec3(round.x, HEIGHT - 0.1 - (HEIGHT - 0.1 - CLEARANCE) * down, round.y)
+}
+
+impl Builder {
+    pub(super) fn fir(&mut self) {
+        let lamps: Vec<_> =
+            (0..LAMPS).map(|index| on_cone(index, LAMPS, self.random.between(0.75, 1.0))).collect();
+        self.mesh.rod(Vec3::ZERO, Vec3::Y * HEIGHT, vec2(0.04, 0.004), vec4(0.008, 0.005, 0.003, NEEDLES));
+        // The dark heart of it, which no needles need to fill.
+        let heart = [vec2(0.0, CLEARANCE), vec2(0.42 * RADIUS, CLEARANCE + 0.1), vec2(0.0, HEIGHT - 0.5)];
+        self.mesh.lathe(Vec3::ZERO, &heart, 9, vec4(0.006, 0.007, 0.003, NEEDLES));
+        self.shade(vec3(-0.17, CLEARANCE, -0.17), vec3(0.17, 1.3, 0.17), Vec4::ZERO);
+        for index in 0..BOUGHS {
+            let tip = on_cone(index, BOUGHS, self.random.between(0.85, 1.15));
+            self.bough(tip * vec3(0.3, 1.0, 0.3) + Vec3::Y * 0.06, tip, &lamps);
+        }
+        for lamp in lamps.into_iter().chain([Vec3::Y * HEIGHT]) {
+            self.spark(lamp);
+        }
+        for point in 0..5 {
+            let tip = Vec2::from_angle(point as f32 * 0.4 * std::f32::consts::PI).perp() * 0.085;
+            self.mesh.rod(
+                Vec3::Y * HEIGHT,
+                (tip + Vec2::Y * HEIGHT).extend(0.0),
+                vec2(0.03, 0.001),
+                vec4(1.2, 0.65, 0.16, NEEDLES),
+            );
+        }
+        for index in 2..30 {
+            let paint = [vec4(0.5, 0.02, 0.015, GLOSSY), vec4(0.6, 0.36, 0.1, GLOSSY)][index as usize % 2];
+            self.padding(on_cone(index, 30, -0.88) - Vec3::Y * 0.05, Vec3::splat(0.032), 2.0, paint, &|_| {
+                0.0
+            });
+        }
+        for at in [vec3(-0.5, 0.5, 0.45), vec3(0.35, 0.9, 0.5), vec3(0.1, 1.6, -0.25)] {
+            self.shine(at, Vec2::splat(0.2), LAMPLIGHT * 0.13, Vec3::ZERO);
+        }
+        self.halo(Vec3::Y * 1.0, 1.1, LAMPLIGHT * 0.12);
+        self.parcel(vec3(-0.32, 0.0, 0.42), 0.5, vec3(0.15, 0.17, 0.11), vec3(0.35, 0.03, 0.025));
+        self.parcel(vec3(0.08, 0.0, 0.55), -0.3, vec3(0.12, 0.11, 0.14), vec3(0.5, 0.36, 0.2));
+        self.parcel(vec3(-0.5, 0.0, 0.05), 0.1, vec3(0.1, 0.24, 0.1), vec3(0.04, 0.12, 0.09));
+    }
+
+    /// A flat spray of twigs. Needles are too many to bake, so each twig takes its light from the `lamps` near it.
+    fn bough(&mut self, root: Vec3, tip: Vec3, lamps: &[Vec3]) {
+        let (out, length) = ((tip - root).normalize(), root.distance(tip));
+        let twigs = 3 + (length * 16.0) as u32;
+        for twig in 0..twigs {
+            let (along, side) = (
+                twig as f32 / twigs as f32,
+                if twig + 1 == twigs { 0.0 } else { (twig % 2) as f32 * 1.6 - 0.8 },
+            );
+            let start = root.lerp(tip, along);
+            let growth = (out + out.cross(Vec3::Y) * side + Vec3::Y * self.random.between(-0.4, 0.15))
+                * (0.13 - 0.06 * along);
+            let light: f32 = lamps
+                .iter()
+                .map(|lamp| 1.0 / (1.0 + (lamp.distance_squared(start + growth) / 0.005).powf(1.4)))
+                .sum();
+            for needle in 0..16 {
+                let stray = Vec3::from_array([(); 3].map(|()| self.random.between(-1.0, 1.0)));
+                let foot = start + growth * needle as f32 / 16.0;
+                let reach = (stray.reject_from(growth).normalize() + growth.normalize()) * 0.027;
+                let width = reach.cross(stray).normalize() * 0.0048;
+                let color = vec3(0.002, 0.006, 0.004) * (0.4 + 2.0 * along)
+                    + vec3(0.14, 0.1, 0.016) * light * (0.6 + 0.5 * stray.y) * (0.2 + needle as f32 / 16.0);
+                self.mesh.face(&[foot - width, foot + width, foot + reach], color.extend(NEEDLES));
+            }
+        }
+    }
+
+    /// `size` is half its width, its height and half its depth.
+    fn parcel(&mut self, foot: Vec3, turn: f32, size: Vec3, paper: Vec3) {
+        let (before, ribbon) = (self.mesh.placement, vec4(0.7, 0.45, 0.14, GLOSSY));
+        self.mesh.placement *= Affine3A::from_translation(foot) * Affine3A::from_rotation_y(turn);
+        self.solid(-size.with_y(0.0), size, paper.extend(PLASTER));
+        self.contact(Vec3::ZERO, 2.4 * size.x.max(size.z));
+        for band in [size.with_x(0.012), size.with_z(0.012)] {
+            self.board(-(band + 0.002).with_y(0.0), band + 0.002, ribbon);
+        }
+        for side in [-1.0, 1.0] {
+            let bow = [(0.0, 0.0), (0.03, 0.04), (0.065, 0.025), (0.02, 0.004)];
+            self.mesh.tube(&bow.map(|(x, y)| vec4(x * side, size.y + y, 0.3 * x, 0.006)), 5, 10, ribbon);
+        }
+        self.mesh.placement = before;
+    }
+}
