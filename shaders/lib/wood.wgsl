@@ -9,5 +9,5 @@ fn wood_figure(p: vec2f) -> vec3f {
     let late = fract(years) * fract(years) * fade(0.85, 1.0, fract(years)) - 0.25;
     let pores = perlin(vec2f(p.x * 22.0, years * 2.6));
     let resolved = fade(0.25, 0.7, fwidth(years));
-    return 1.0 + vec3f(0.3, 0.34, 0.36) * wander + (0.24 * pores - vec3f(0.5, 0.56, 0.6) * late * (1.0 + wander)) * resolved;
+    return 1.0 + vec3f(0.3, 0.34, 0.36) * wander + (0.24 * pores - vec3f(0.38, 0.43, 0.47) * late * (1.0 + wander)) * resolved;
 }

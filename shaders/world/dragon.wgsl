@@ -1,7 +1,7 @@
 // The model: its wing beat, its lighting and its shadow.
 import package::lib::frame::{Screen, fade, frame, mipped, nearness, read, screen_corner};
 import package::lib::mesh::{Surface, Vertex, facing_normal, project};
-import package::lib::noise::perlin;
+import package::lib::noise::{cell_random, perlin};
 import package::lib::present::{from_srgb, pack_light};
 import package::lib::shadow::from_the_sun;
 import package::lib::sky::{sky, skylight};
@@ -76,14 +76,27 @@ fn vertex(in: Vertex) -> Surface {
     return project(posed(in));
 }
 
+// How far `p` is from the edge of its cell, in a net of cells of about one unit.
+fn off_net(p: vec2f) -> f32 {
+    var nearest = vec2f(4.0);
+    for (var i = 0; i < 4; i++) {
+        let cell = floor(p - 0.5) + vec2f(f32(i & 1), f32(i >> 1u));
+        let away = distance(p, cell + 0.2 + 0.6 * cell_random(vec2i(cell)));
+        nearest = vec2f(min(nearest.x, away), clamp(away, nearest.x, nearest.y));
+    }
+    return nearest.y - nearest.x;
+}
+
 // From 0 to about 1, for the skin between two fingers. It is thickest by the bones, along its veins and in its creases.
 fn thinness(uv: vec2f, seed: f32) -> f32 {
     let across = saturate(min(uv.x, 1.0 - uv.x));
-    let blotches = perlin(uv * vec2f(2.5, 4.0) + seed);
-    let veins = perlin(vec2f(uv.x * 5.0 + seed, uv.y * 15.0 - across * 12.0 + blotches));
-    let creases = perlin(vec2f(uv.x * 15.0 + 2.0 * blotches, uv.y * 2.5 + seed));
-    let clear = 1.0 - 0.17 * fade(0.0, 0.12, abs(veins)) * fade(0.15, 0.6, across);
-    return (0.15 + 1.1 * sqrt(across)) * (0.15 + 0.95 * uv.y) * clear * (1.0 + 0.22 * blotches + 0.13 * creases * uv.y);
+    let flat = vec2f((uv.x - 0.5) * uv.y * 0.8, uv.y) + seed;
+    let blotches = perlin(flat * 9.0);
+    // Veins branch off each finger, and thin out into a net.
+    let branch = abs(fract(uv.y * 7.0 - 2.4 * sqrt(across) + 0.16 * blotches + seed) - 0.5);
+    let veins = fade(0.0, 0.11 - 0.2 * across, branch) * fade(0.25, 0.5, across) + 0.4 * fade(0.0, 0.16, off_net(flat * 21.0 + 0.4 * blotches));
+    let creases = perlin(vec2f(uv.x * 19.0 + blotches, uv.y * 2.0 + seed));
+    return (0.2 + 1.05 * sqrt(across)) * (0.15 + 0.95 * uv.y) * (1.0 - 0.2 * veins + 0.1 * blotches + 0.15 * creases * uv.y);
 }
 
 @fragment
@@ -94,7 +107,7 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let normal = facing_normal(in);
 
     // Scales overlap in staggered rows, and fade out before they are small enough to sparkle.
-    let rows = in.uv * vec2f(16.0, 130.0);
+    let rows = in.uv * vec2f(26.0, 150.0);
     let scale = fract(rows + vec2f(0.5 * floor(rows.y), 0.0));
     let scaly = f32(material == SCALES) * fade(0.35, 0.9, fwidth(rows.y));
     let raised = 1.0 + scaly * (0.8 - 1.1 * scale.y - 1.1 * abs(scale.x - 0.5));
@@ -108,8 +121,13 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let sheen = frame.sunlight * gloss + sky(reflect(view, normal)) * (0.04 + 0.5 * grazing * grazing * grazing);
     light += sheen * relief * posture.specular * select(0.7, 0.25 * f32(is_skin), material >= FIN);
 
+    // The sunlit cloud before it throws some light back, which gives its dark side a shape.
+    let bounce = normalize(vec3f(0.0, 0.5, 0.0) - frame.right - 0.5 * view);
+    let glancing = saturate(dot(reflect(view, normal), bounce));
+    light += (in.paint.rgb * saturate(dot(normal, bounce)) + 0.09 * pow(glancing, 6.0)) * (frame.sunlight * 0.1 + frame.horizon) * (relief * relief * posture.jointed * posture.ambient * select(1.5, 0.4, material >= FIN));
+
     // From behind, the sun catches the edges that face its way.
-    let rim = smoothstep(0.45, 1.0, grazing) * saturate(0.35 + 3.0 * dot(normal, frame.sun - view) + 0.5 * normal.y);
+    let rim = smoothstep(0.35, 1.0, grazing) * saturate(0.35 + 3.0 * dot(normal, frame.sun - view) + 0.5 * normal.y);
     light += frame.sunlight * (rim * rim * relief * posture.specular * select(0.7, 0.0, material >= FIN) * saturate(dot(view, frame.sun)));
 
     // Thin skin lets the sun through, and most where the sun is right behind it.

@@ -43,14 +43,18 @@ fn rug(uv: vec2f) -> vec3f {
     return mix(ground, figure, max(smoothstep(0.62, 0.7, diamond.x), (1.0 - in_field) * fade(0.1, 0.2, diamond.y)));
 }
 
-// Mountains at dusk.
-fn painting(uv: vec2f, seed: f32) -> vec3f {
-    var color = mix(vec3f(0.8, 0.5, 0.22), vec3f(0.12, 0.22, 0.36), smoothstep(0.4, 1.0, uv.y));
+// Mountains at dusk, in oils under old varnish.
+fn painting(at: vec2f, seed: f32) -> vec3f {
+    let strokes = perlin(vec2f(at.x + at.y, at.y) * vec2f(22.0, 47.0));
+    let uv = at + 0.008 * strokes;
+    var color = mix(vec3f(0.7, 0.42, 0.16), vec3f(0.1, 0.15, 0.17), smoothstep(0.4, 1.0, uv.y + 0.25 * perlin(uv * vec2f(3.0, 9.0))));
     for (var range = 0.0; range < 3.0; range += 1.0) {
-        let ridge = 0.66 - 0.19 * range - 0.3 * abs(perlin(vec2f(uv.x * (2.5 + range), seed + range * 3.3)));
-        color = mix(color, vec3f(0.3, 0.36, 0.46) / (1.0 + 2.5 * range * range), fade(-0.008, 0.008, uv.y - ridge));
+        let crags = perlin(uv * vec2f(13.0, 6.0) + range * 5.0);
+        let below = 0.68 - 0.2 * range - 0.3 * abs(perlin(vec2f(uv.x * (2.5 + range), seed + range * 3.3))) + 0.035 * crags - uv.y;
+        let rock = vec3f(0.2, 0.2, 0.2) / (1.0 + 2.5 * range * range) * (1.0 + crags) + vec3f(0.5, 0.36, 0.2) * saturate(below);
+        color = mix(color, rock, smoothstep(-0.008, 0.008, below));
     }
-    return color;
+    return color * (1.0 + 0.22 * strokes) * (1.0 - 1.3 * dot(at - 0.5, at - 0.5));
 }
 
 fn highlight(p: vec3f, mirrored: vec3f, source: vec3f) -> f32 {
@@ -77,7 +81,11 @@ fn baked_wood(in: Surface) -> @location(0) vec4f {
     let board = (0.72 + 0.56 * luck) * (1.0 - 0.7 * fade(0.001, 0.004 + fwidth(p.x), min(seams.x, seams.y)));
     var fibre = select(vec2f(p.x + p.z, p.y + 0.05 * p.z), vec2f(p.y, p.x + p.z), material == WOOD_Y);
     fibre = select(fibre, vec2f(p.z + luck * 40.0, p.x), material == BOARDS);
-    let figure = wood_figure(fibre * 0.36) * select(1.0, board, material == BOARDS);
+    // The fibres part round each knot, and the wood is stained in patches.
+    let knots = fibre * vec2f(1.3, 4.76) + vec2f(0.37 * floor(fibre.y * 4.76), 0.0);
+    let off_knot = (fract(knots) - 0.5) * vec2f(1.9, 1.0);
+    let knot = step(0.5, cell_chance(knots)) * fade(0.1, 0.5, length(off_knot)) / (1.0 + 150.0 * dot(off_knot, off_knot));
+    let figure = wood_figure(fibre * 0.36 - vec2f(0.0, knot * off_knot.y * 0.4)) * (1.0 - vec3f(0.7, 0.8, 0.85) * knot) * select(1.0, board, material == BOARDS);
     // Waxed wood that faces up mirrors the lights, and each board lies at a slant of its own.
     var sheen = vec3f(0.0);
     if in.normal.y > 0.9 {
@@ -146,5 +154,5 @@ fn soft_spot(in: Surface) -> @location(0) vec4f {
         return vec4f(vec3f(3.0, 0.5 + 1.7 * heat, 0.6 * heat * heat) * heat * in.paint.x, 0.0);
     }
     let inside = saturate(1.0 - length(in.uv));
-    return vec4f(in.paint.rgb, in.paint.w - HALO) * inside * inside;
+    return vec4f(in.paint.rgb, (in.paint.w - HALO) * (2.2 - 1.3 * inside)) * inside * inside;
 }

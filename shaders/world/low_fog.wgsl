@@ -31,7 +31,7 @@ fn low_fog(in: Screen) -> @location(0) vec4f {
     let probe = frame.eye + direction * (distance * 130.0 / (distance + 130.0));
     let wisps = textureSampleLevel(grain, tiled, (probe.xz + vec2f(0.0, -1.2 * probe.y)) * vec2f(0.009, 0.014) + vec2f(fog.drift, 0.0), 0.0).r;
     // It parts round the eye, which keeps near things dark and sharp.
-    let density = fog.density * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps)) * saturate(distance * 0.024 - 0.5);
+    let density = fog.density * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps)) * saturate(distance * 0.024 - 0.7);
     let share = height_fog(distance, frame.eye.y + vec2f(0.0, direction.y * distance), density, fog.falloff);
     // The trees toward the sun break its light into shafts.
     let aside = direction - frame.sun * dot(direction, frame.sun);

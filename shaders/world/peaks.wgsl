@@ -96,12 +96,12 @@ fn cube_face(in: Screen) -> @location(0) vec4f {
 // The height of the mountains round the lake, in units of the distance to its shore. They are lowest under the sun.
 fn mountain(at: vec2f) -> f32 {
     let broad = textureSampleLevel(source, tiled, at * 0.15 + vec2f(0.42, 0.23), 1.5).r - 0.5;
-    let gullies = textureSampleLevel(source, tiled, at.yx * 0.47 + broad * 0.12, 1.5).r - 0.5;
+    let gullies = textureSampleLevel(source, tiled, at.yx * 0.47 + broad * 0.12, 1.0).r - 0.5;
     let spurs = textureSampleLevel(source, tiled, at * 0.29 + 0.6, 2.1).r - 0.5;
     let ridges = max(1.0 - 4.2 * abs(broad + 0.04), 0.0);
     let open = 0.16 + 0.84 * smoothstep(0.0, 0.06, 1.0 - dot(normalize(at), normalize(frame.sun.xz)));
     let rise = smoothstep(0.95, 2.1, length(at));
-    return open * (rise * (0.08 + ridges * ridges * 0.17) + sqrt(rise) * (0.05 - abs(spurs) * 0.22 - abs(gullies) * 0.12));
+    return open * (rise * (0.08 + ridges * ridges * 0.17) + sqrt(rise) * (0.05 - abs(spurs) * 0.22 - abs(gullies) * 0.17));
 }
 
 // The northern half of the sky and of the lake's shore, for `panorama_uv` in shaders/world/ice.wgsl. Alpha is 1 for sky.
@@ -119,20 +119,20 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     // Where the ray meets the land or passes nearest to it, and the angle by which it misses.
     var nearest = vec2f(1.0, 1.0);
     var above = 0.001;
-    for (var far = 1.0; far < 3.4 && height * far < 0.3 && nearest.y > 0.0; far += 0.04) {
+    for (var far = 1.0; far < 3.4 && height * far < 0.3 && nearest.y > 0.0; far += 0.03) {
         let gap = height * far + 0.001 - mountain(way * far);
-        nearest = select(nearest, vec2f(far - 0.04 * saturate(min(gap, 0.0) / (gap - above - 1e-6)), gap / far), gap / far < nearest.y);
+        nearest = select(nearest, vec2f(far - 0.03 * saturate(min(gap, 0.0) / (gap - above - 1e-6)), gap / far), gap / far < nearest.y);
         above = gap;
     }
     if nearest.y < 0.0016 {
         let at = way * nearest.x;
         let here = height * nearest.x;
         // Ribs of rock, too fine for the march, run down the faces.
-        let ribs = textureSampleLevel(source, tiled, vec2f(east * 2.2 + height * 1.2, height * 2.2), 0.0) - 0.5;
-        let slope = vec2f(mountain(at - vec2f(0.02, 0.0)) - mountain(at + vec2f(0.02, 0.0)), mountain(at - vec2f(0.0, 0.02)) - mountain(at + vec2f(0.0, 0.02)));
-        let normal = normalize(vec3f(slope.x + 0.05 * ribs.g * smoothstep(0.0, 0.08, here), 0.024, slope.y));
+        let ribs = textureSampleLevel(source, tiled, vec2f(east * 1.5 + height * 0.8, height * 1.1), 0.0) - 0.5;
+        let slope = vec2f(mountain(at - vec2f(0.012, 0.0)) - mountain(at + vec2f(0.012, 0.0)), mountain(at - vec2f(0.0, 0.012)) - mountain(at + vec2f(0.0, 0.012)));
+        let normal = normalize(vec3f(slope.x + 0.03 * ribs.g * smoothstep(0.0, 0.08, here), 0.016, slope.y));
         // Snow lies wherever it is not too steep.
-        let snow = smoothstep(0.6, 0.8, normal.y + 0.4 * ribs.r + 0.75 * ribs.g * smoothstep(0.0, 0.07, here));
+        let snow = smoothstep(0.6, 0.72, normal.y + 0.5 * ribs.r + 1.1 * ribs.g * smoothstep(0.0, 0.07, here));
         let lit = skylight(normal) * vec3f(0.7, 0.95, 1.05) * (1.0 + 0.6 * dot(normal.xz, frame.sun.xz)) + frame.sunlight * saturate(dot(normal, frame.sun)) * smoothstep(0.05, 0.16, here) * 0.8;
         let veil = 1.0 - exp(-nearest.x * (0.04 + 0.12 * exp(-here * 22.0) + 0.6 * sunward(direction)));
         light = mix(vec4f(mix(lit * mix(0.22, 0.9, snow), haze(direction) * 0.85, veil), 0.0), light, saturate(nearest.y / 0.0016));
@@ -140,7 +140,7 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     // Spruces stand along the shore, in woods with gaps between them.
     let woods = smoothstep(0.35, 0.6, textureSampleLevel(source, tiled, vec2f(east * 0.8, 0.7), 1.0).r);
     let tips = textureSampleLevel(source, tiled, vec2f(east * 3.1, 0.3), 0.0).a;
-    let tree = saturate((woods * (0.004 + 0.007 * tips) - height) * 700.0) * smoothstep(0.0, 0.0012, height);
+    let tree = saturate((woods * (0.002 + 0.012 * tips * woods) - height) * 700.0) * smoothstep(0.0, 0.0012, height);
     light = mix(light, vec4f(haze(direction) * 0.3, 0.0), tree);
     return vec4f(pack_light(light.rgb) + dither(in.pixel.xy), light.a);
 }

@@ -76,7 +76,7 @@ fn lit(in: Surface, normal: vec3f, figure: vec3f, is_wood: bool, folds: f32) -> 
     var light = albedo * (lamp_color * (lamp.x + 0.04) + FLAME_COLOR * (flame.x + string) + cold * outdoors.x);
     let grazing = 1.0 - saturate(dot(normal, normalize(frame.eye - p)));
     let sheen = grazing * grazing * grazing * outdoors.x * 0.075;
-    light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.1 + cold * sheen) * select(0.5 * step(0.99, folds), figure.g * figure.g, is_wood);
+    light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.1 + cold * sheen) * select(0.5 * step(0.99, folds), figure.g, is_wood);
     return Lit(light * unshaded, open, cold * outdoors.x);
 }
 
@@ -92,7 +92,7 @@ fn wood(in: Surface) -> @location(0) vec4f {
     let luck = cell_chance(vec2f(p.x / 0.14, 1.0));
     let board = (0.8 + 0.4 * luck) * (1.0 - 0.6 * smoothstep(0.45, 0.5, abs(fract(p.x / 0.14) - 0.5)));
     // Faces that run away from the eye are seen at a slant, so their grain is wider.
-    var fibre = select(vec2f(p.x, p.y + 0.22 * p.z), vec2f(p.y, p.x + 0.3 * p.z), material == WOOD_Y);
+    var fibre = select(vec2f(p.x, p.y + 0.36 * p.z), vec2f(p.y, p.x + 0.42 * p.z), material == WOOD_Y);
     fibre = select(fibre, vec2f(p.z + luck * 40.0, p.x), material == BOARDS);
     // The stain has worn off the rounded edges of a moulding, and dirt lies along its foot.
     let edge = abs(in.uv.y - 0.5);

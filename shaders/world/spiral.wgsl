@@ -3,6 +3,7 @@ import package::lib::fog::{exp_fog, height_fog, linear_fog};
 import package::lib::footing::footprint;
 import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, quad_corner, read, screen_corner, tiled};
 import package::lib::mesh::{Vertex, project};
+import package::lib::noise::cell_chance;
 import package::lib::present::{dither, pack_light, to_srgb};
 import package::lib::sky::{blue_left, sky, skylight, sun_disc, sunward};
 
@@ -87,10 +88,9 @@ struct Bough {
 @vertex
 fn tree_vertex(in: Vertex) -> Bough {
     let point = placed(in);
-    // Snow lies in patches along the top of each bough.
-    let snow = in.paint.x * in.paint.x * (0.65 + 0.25 * sin(point.position.y * 5.0 + point.position.x * 3.0));
+    let snow = in.paint.x * in.paint.x;
     let away = point.position.xyz - frame.eye;
-    let light = mix(mix(vec3f(0.02, 0.035, 0.025), vec3f(0.9), snow) * (frame.horizon + LAMPLIGHT * min(in.paint.y * 3.0, 1.2)), sky(normalize(away)), factor_at(point.position));
+    let light = mix(mix(vec3f(0.025, 0.04, 0.02), vec3f(0.9), snow) * (frame.horizon + frame.glow * 0.03 + LAMPLIGHT * min(in.paint.y * 5.0, 3.0)), sky(normalize(away)), factor_at(point.position));
     return Bough(point.pixel, vec4f(pack_light(light), nearness(length(away))));
 }
 
@@ -128,12 +128,14 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let marked_at = (at + crust.rg * 0.2) / footprint.half;
     let marks = read(footing, marked_at * 0.5 + 0.5);
     let sunlit = 1.0 - mix(marks.r * in.on_ground, 0.5, saturate(dot(marked_at, marked_at) * 1.6 - 0.6));
-    let glint = saturate(crust.a * 40.0 - 16.4) * in.on_ground;
+    // A glint is a point, however near it is.
+    let glint = saturate(crust.a * 40.0 - 16.0) * in.on_ground * saturate(cell_chance(at * 19.0) * 4.0 - 2.0);
     let sun = (max(in.shade.w + 0.22 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w + glint * 0.45) * sunlit;
     let lamps = LAMPLIGHT * (marks.g * marks.g * (2.2 + 3.0 * crust.b + 9.0 * glint));
     let shade = in.shade.rgb * (1.6 - 0.6 * in.on_ground) * (1.0 + 0.3 * crust.b) * blue_left(1.6 * sun + 0.25 * lamps.r);
     let light = (shade + lamps) * (1.0 - 0.7 * marks.b * in.on_ground) * (0.75 + 0.25 * in.on_ground) + frame.sunlight * sun;
-    return vec4f(pack_light(mix(light, in.air.rgb, factor_at(in.position))), nearness(distance(in.position.xyz, frame.eye))) + dither(in.pixel.xy);
+    // The low fog magnifies the steps of the distance buffer, so an even dither would show as hatching.
+    return vec4f(pack_light(mix(light, in.air.rgb, factor_at(in.position))), nearness(distance(in.position.xyz, frame.eye))) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
 }
 
 struct Timber {
@@ -192,7 +194,7 @@ struct Halo {
 fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f, @location(1) kind: vec4f) -> Halo {
     let offset = quad_corner(index);
     // Drawn a little toward the eye, where its own crate does not cut it but a stack in front still hides it.
-    let corner = lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 5.5 * lantern.w;
+    let corner = lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 6.5 * lantern.w;
     let at = mix(corner, frame.eye, min(5.0 * lantern.w / distance(frame.eye, lantern.xyz), 0.45));
     return Halo(frame.world_to_clip * vec4f(at, 1.0), vec3f(offset, kind.x));
 }
@@ -200,7 +202,7 @@ fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f, @
 @fragment
 fn halo(in: Halo) -> @location(0) vec4f {
     let away = dot(in.spot.xy, in.spot.xy);
-    let strength = saturate(1.0 - away) * 0.3 / (1.0 + 16.0 * away) * saturate(1.0 - away) + in.spot.z * 9.0 * fade(0.005, 0.035, away);
+    let strength = saturate(1.0 - away) * 0.36 / (1.0 + 16.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
     // It is screened over packed light, so its colour is chosen to look like lamplight added there.
     let added = LAMPLIGHT * vec3f(1.9, 2.1, 1.2) * strength;
     return vec4f(added / (1.0 + 1.2 * added), 0.0);

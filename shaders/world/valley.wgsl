@@ -2,9 +2,9 @@
 import package::lib::fog::exp_fog;
 import package::lib::frame::{Screen, camera_ray, frame, nearness, quad_corner, read, screen_corner};
 import package::lib::ice::{IceUniforms, find_spot, ice_light, spot_grain, spot_mirrored, spot_position, spot_view};
+import package::lib::mesh::Vertex;
 import package::lib::present::{dither, pack_light, unpack_light};
 import package::lib::sky::{sky, skylight};
-import package::lib::spruce::spruce_at;
 
 struct ValleyUniforms {
     ice: IceUniforms,
@@ -18,6 +18,8 @@ struct ValleyUniforms {
 
 @group(1) @binding(0) var<uniform> valley: ValleyUniforms;
 @group(1) @binding(1) var grain: texture_2d<f32>;
+// The near trees have this in its place.
+@group(1) @binding(1) var boughs: texture_2d<f32>;
 @group(1) @binding(2) var land: texture_2d<f32>;
 @group(1) @binding(3) var mirrored: texture_2d<f32>;
 @group(1) @binding(4) var inside: texture_2d<f32>;
@@ -67,7 +69,7 @@ fn glow(index: u32, lamp: vec4f, centre: vec3f, half: vec2f, strengths: vec2f) -
 
 @vertex
 fn lamp_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f, @location(1) lantern: vec4f) -> Glow {
-    return glow(index, lamp, lamp.xyz, vec2f(3.4), vec2f(0.17 + 0.1 * lantern.x, lantern.x));
+    return glow(index, lamp, lamp.xyz, vec2f(3.4), vec2f(0.17 + 0.16 * lantern.x, 0.5 * lantern.x));
 }
 
 @vertex
@@ -81,32 +83,49 @@ fn lamp(in: Glow) -> @location(0) vec4f {
     let inside = saturate(1.0 - away);
     let falloff = in.shape.z * inside * inside / (1.0 + 14.0 * away);
     // The flame is far brighter than a screen can show, so that breath swells it into a halo.
-    let flame = 110.0 * in.shape.w * exp(-1400.0 * away);
+    let flame = 110.0 * in.shape.w * exp(-3000.0 * away);
     let shown = step(textureLoad(land, vec2i(in.pixel.xy), 0).a, in.hiding_nearness);
     return vec4f(pack_light(vec3f(2.8, 1.4, 0.12) * falloff * falloff + vec3f(0.5, 0.32, 0.05) * flame) * shown, 0.0);
+}
+
+struct Bough {
+    @builtin(position) pixel: vec4f,
+    @location(0) stored: vec4f,
+}
+
+// For `picture` in src/effects/near_trees.rs, from a little above.
+@vertex
+fn bough_corner(in: Vertex) -> Bough {
+    let p = in.position_u.xyz;
+    let side = 0.5 + (abs(p.x) - 0.5) * sign(p.x) * 0.9 / (1.1 - p.y) + 0.3 * in.normal_v.x * in.paint.x;
+    return Bough(vec4f(p.x, p.y - 0.25 * p.z, 0.5 - 0.5 * p.z, 1.0), vec4f(in.paint.x, saturate(side), 0.0, 1.0));
+}
+
+@fragment
+fn bough(in: Bough) -> @location(0) vec4f {
+    return in.stored;
 }
 
 struct Tree {
     @builtin(position) pixel: vec4f,
     @location(0) uv: vec2f,
-    // Its seed, its tiers of boughs, and how near it is from 0 to 1.
-    @location(1) form: vec3f,
+    // The side of the window that it stands on, and how near it is from 0 to 1.
+    @location(1) form: vec2f,
 }
 
 @vertex
 fn tree_corner(@builtin(vertex_index) index: u32, @location(0) card: vec4f, @location(1) form: vec4f) -> Tree {
     let corner = quad_corner(index);
-    // The card narrows toward the tip, as the tree does.
-    let uv = vec2f(corner.x * (0.58 - 0.42 * corner.y), corner.y);
-    return Tree(vec4f(card.xy + uv * card.zw, 0.0, 1.0), uv, form.xyz);
+    return Tree(vec4f(card.xy + corner * card.zw, 0.0, 1.0), corner * vec2f(0.25, -0.5) + vec2f(0.25 + 0.5 * form.x, 0.5), form.yz);
 }
 
 @fragment
 fn tree(in: Tree) -> @location(0) vec4f {
-    let tree = spruce_at(in.uv, in.form.x, in.form.y);
-    let normal = normalize(vec3f(tree.z, 0.3 + tree.y, 0.7));
-    // The window's own light falls on the nearest.
-    let falling = skylight(normal) * (0.75 + 0.3 * in.uv.y) + vec3f(0.07, 0.04, 0.012) * saturate(-tree.z * sign(in.form.x)) * in.form.z;
-    let light = mix(vec3f(0.02, 0.04, 0.035), vec3f(0.6), tree.y) * falling + frame.horizon * 0.09 * (1.0 - in.form.z);
-    return vec4f(pack_light(light), 1.0) * tree.x;
+    let stored = read(boughs, in.uv);
+    let tree = stored.rg / max(stored.a, 0.01);
+    let side = tree.y * 2.0 - 1.0;
+    // The glow of the sky falls on one side of it, and the window's own light on the other side of the nearest.
+    let falling = skylight(vec3f(0.0, 1.0, 0.0)) * (1.25 - 0.5 * in.uv.y) + frame.glow * 0.1 * saturate(side * frame.sun.x) + vec3f(0.09, 0.05, 0.012) * saturate(-side * in.form.x) * in.form.y;
+    let light = mix(vec3f(0.03, 0.055, 0.05), vec3f(1.0), tree.x) * falling + frame.horizon * 0.12 * (1.0 - in.form.y);
+    return vec4f(pack_light(light), 1.0) * stored.a;
 }

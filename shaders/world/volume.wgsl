@@ -136,7 +136,7 @@ fn fog_at(t: f32) -> vec4f {
     let billows = textureSampleLevel(noise, tiled, carried * BILLOWS + fog.billow_shift, 0.0);
     let heights = p.y - fog.level + vec3f(0.0, STEP_UP, frame.sun.y * SUN_STEP);
     // A bank is densest low down, with wisps above it, and parts between the eye and the model.
-    let lowness = fog.bank * (clamp(max(-0.25 - 0.34 * heights, -0.22 - 0.22 * heights), vec3f(-0.9), vec3f(0.5)) + 0.07 * clamp(past + 1.4, -3.0, 0.0) + 0.022 * max(past - 1.0, 0.0) + 0.45 * ray_gap * clamp(past - 0.7, -2.0, 0.0));
+    let lowness = fog.bank * (clamp(max(-0.25 - 0.34 * heights, -0.22 - 0.22 * heights), vec3f(-0.9), vec3f(0.5)) + 0.07 * clamp(past + 1.4, -3.0, 0.0) + 0.022 * max(past - 1.0, 0.0) + 0.36 * ray_gap * clamp(past - 0.5, -2.0, 0.0));
     // How far inside the fog it is: here, above, and toward the sun.
     var inside = billows.rgb + lowness + (fog.amount - 1.0 + puff.w);
     fog_depth = inside.x;
@@ -156,7 +156,7 @@ fn fog_at(t: f32) -> vec4f {
     // Its haze hangs low, where the shafts fall, and leaves the model dark.
     let hazy = mix(1.0, clamp(0.05 + 0.4 * min(past, 2.5) - 0.6 * heights.x, 0.05, 1.6 - ray_gap), fog.bank);
     // Before the model it is thinner, so that it veils more than it hides.
-    let veil = 1.0 - fog.bank * saturate(ray_gap * 3.3) * saturate(0.9 - past);
+    let veil = 1.0 - fog.bank * saturate(ray_gap * 3.1) * saturate(0.9 - past);
     let density = (thickness * thickness * fog.density * veil + fog.minimum * hazy) * rim;
 
     let point = ray_shadow_origin + ray_shadow_direction * t;

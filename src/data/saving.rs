@@ -43,3 +43,23 @@ pub fn read_plain<T: bytemuck::Pod>(bytes: &[u8]) -> Vec<T> {
 pub fn short(number: f32) -> f64 {
     (f64::from(number) * 1e5).round() / 1e5
 }
+
+/// Puts a job's results one after another, each behind its length.
+pub fn join(parts: &[&[u8]]) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(parts.iter().map(|part| 4 + part.len()).sum());
+    for part in parts {
+        bytes.extend((part.len() as u32).to_le_bytes());
+        bytes.extend_from_slice(part);
+    }
+    bytes
+}
+
+/// Takes what `join` gave.
+pub fn split<const COUNT: usize>(mut bytes: &[u8]) -> [&[u8]; COUNT] {
+    std::array::from_fn(|_| {
+        let (length, rest) = bytes.split_first_chunk().expect("`join` wrote it");
+        let part;
+        (part, bytes) = rest.split_at(u32::from_le_bytes(*length) as usize);
+        part
+    })
+}

@@ -10,6 +10,7 @@ pub mod dragon;
 pub mod grain;
 pub mod ice;
 pub mod lettering;
+pub mod near_trees;
 pub mod pane;
 pub mod peaks;
 pub mod room;
@@ -31,4 +32,5 @@ pub const JOBS: &[crate::data::jobs::Work] = &[
     pane::frost::GROW,
     room::FURNISH,
     dragon::shapes::BUILD,
+    spiral::BUILD,
 ];

@@ -101,7 +101,7 @@ impl Shore {
                 &mut self.mesh,
                 foot,
                 vec2(random.between(0.18, 0.27), 1.0) * height,
-                70,
+                [80, 3],
                 [NEEDLES, ROOF * 0.5],
                 random,
             );

@@ -2,11 +2,17 @@
 
 use super::spruce;
 use crate::data::{
+    jobs::{Jobs, Ticket, Work},
     mesh::Mesh,
     noise::{Random, perlin, smoothstep},
+    saving,
 };
+use bytemuck::cast_slice;
 use glam::{Affine3A, EulerRot, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::TAU;
+
+pub const BUILD: Work =
+    Work { name: "spiral", run: |input| Spiral::new(input[0] > 0, input[1] > 0).to_bytes() };
 
 /// Materials in `paint.w`, as in `shaders/world/spiral.wgsl`.
 const CRATE: f32 = 0.0;
@@ -15,6 +21,8 @@ const BARREL: f32 = 2.0;
 /// Half the ground's side.
 const EXTENT: f32 = 560.0;
 const DRIFT_DEPTH: f32 = 0.9;
+/// The paints of needles and of snow.
+const SPRUCE: [Vec4; 2] = [Vec4::ZERO, Vec4::X];
 const BOXES: u32 = 88;
 const STACKS: u32 = 48;
 /// More than the diagonal of the widest crate.
@@ -48,9 +56,32 @@ fn hill(place: Vec3) -> f32 {
 }
 
 impl Spiral {
+    /// Has the worker call `new`.
+    pub fn start(scenery: bool, is_coarse: bool, jobs: &Jobs) -> Ticket {
+        jobs.start(BUILD, vec![scenery.into(), is_coarse.into()])
+    }
+
+    /// Takes that job's result.
+    pub fn read(bytes: &[u8]) -> Self {
+        let [ground, boxes, trees, casters, lanterns] = saving::split(bytes);
+        let [ground, boxes, trees] = [ground, boxes, trees].map(Mesh::from_bytes);
+        Self {
+            ground,
+            boxes,
+            trees,
+            casters: saving::read_plain(casters),
+            lanterns: saving::read_plain(lanterns),
+        }
+    }
+
+    fn to_bytes(&self) -> Vec<u8> {
+        let [ground, boxes, trees] = [&self.ground, &self.boxes, &self.trees].map(Mesh::to_bytes);
+        saving::join(&[&ground, &boxes, &trees, cast_slice(&self.casters), cast_slice(&self.lanterns)])
+    }
+
     /// With no `scenery` it has only the report's boxes and ground. A ground that `is_coarse` has a few large triangles,
     /// across which fog that is worked out at the vertices is plainly wrong.
-    pub fn new(scenery: bool, is_coarse: bool) -> Self {
+    fn new(scenery: bool, is_coarse: bool) -> Self {
         let (mut spiral, mut random) = (Self::default(), Random::new(4));
         if scenery {
             let barrels = spiral.stack_crates(&mut random);
@@ -61,7 +92,7 @@ impl Spiral {
         }
         let has_drifts = scenery && !is_coarse;
         let cells = if has_drifts {
-            100
+            110
         } else if is_coarse {
             4
         } else {
@@ -84,15 +115,21 @@ impl Spiral {
                 && !is_in_glade
                 && foot.distance(vec3(0.0, 0.0, 48.0)) > 26.0
             {
-                let is_near = distance < 62.0;
-                (if is_near { spruce::add_laden } else { spruce::add })(
-                    &mut spiral.trees,
-                    foot.with_y(if has_drifts { hill(foot) - 0.5 } else { 0.0 }),
-                    vec2(random.between(0.18, 0.28), 1.0) * height,
-                    if is_near { 55 } else { (24.0 + 3e5 / (distance * distance)) as u32 },
-                    [Vec4::ZERO, Vec4::X],
-                    &mut random,
-                );
+                let root = foot.with_y(if has_drifts { hill(foot) - 0.5 } else { 0.0 });
+                let size = vec2(random.between(0.18, 0.28), 1.0) * height;
+                if distance < 60.0 {
+                    spruce::add_laden(&mut spiral.trees, root, size, [80, 2], SPRUCE, &mut random);
+                } else {
+                    let boughs = (24.0 + 3e5 / (distance * distance)) as u32;
+                    spruce::add(
+                        &mut spiral.trees,
+                        root,
+                        size,
+                        boughs,
+                        SPRUCE.map(|paint| 0.45 * paint),
+                        &mut random,
+                    );
+                }
                 spiral.casters.push([
                     foot.with_y(height / 2.0).extend(0.16 * height),
                     vec4(height / 2.0, 1.0, 0.0, 0.0),
@@ -197,25 +234,24 @@ impl Spiral {
     /// The spiral ends at it, and goes on up it as a string of small lamps.
     fn add_lit_spruce(&mut self, random: &mut Random) {
         const HEIGHT: f32 = 15.0;
-        spruce::add_laden(
-            &mut self.trees,
-            Vec3::ZERO,
-            vec2(0.26, 1.0) * HEIGHT,
-            230,
-            [Vec4::ZERO, Vec4::X],
-            random,
-        );
+        spruce::add_laden(&mut self.trees, Vec3::ZERO, vec2(0.28, 1.0) * HEIGHT, [190, 7], SPRUCE, random);
         self.casters.push([
             vec4(0.0, HEIGHT / 2.0, 0.0, 0.16 * HEIGHT),
             vec4(HEIGHT / 2.0, 1.0, 0.0, 0.0),
             Vec4::ZERO,
         ]);
-        self.casters.push([vec4(0.0, 3.0, 0.0, 2.6), vec4(0.1, 0.0, 0.8, 0.0), Vec4::ZERO]);
-        for lamp in 0..150 {
-            let down = (lamp as f32 / 150.0).sqrt();
-            let round = Vec2::from_angle(down * 42.0) * down * 0.255 * HEIGHT;
+        self.ground.lathe(
+            Vec3::ZERO,
+            &[vec2(4.6, -0.05), vec2(3.6, 0.4), vec2(2.4, 0.75), vec2(0.0, 0.9)],
+            20,
+            Vec4::ZERO,
+        );
+        self.casters.push([vec4(0.0, 3.0, 0.0, 2.6), vec4(0.1, 0.0, 0.6, 0.0), Vec4::ZERO]);
+        for lamp in 0..120 {
+            let down = (lamp as f32 / 120.0).sqrt();
+            let round = Vec2::from_angle(down * 42.0) * down * 0.245 * HEIGHT;
             let at = vec3(round.x, HEIGHT * (1.0 - 0.89 * down) + random.between(-0.5, 0.5), round.y);
-            self.lanterns.push([at.extend(random.between(0.06, 0.11)), Vec4::X, Vec4::ZERO]);
+            self.lanterns.push([at.extend(random.between(0.09, 0.16)), Vec4::X, Vec4::ZERO]);
         }
     }
 
@@ -257,8 +293,15 @@ impl Spiral {
         for vertex in vertices.filter(|vertex| vertex.paint[3] != LANTERN) {
             let light = |lantern: &[Vec4; 3]| {
                 let toward = lantern[0].truncate() - vertex.position;
-                (toward.normalize().dot(vertex.normal) + 0.25).max(0.0) * 2.0 * lantern[0].w.powi(2)
-                    / toward.length_squared()
+                let squared = toward.length_squared();
+                // A bulb hangs among the twigs, and lights those round it from every side.
+                match lantern[1].x > 0.0 {
+                    true => 0.02 / (0.06 + squared * squared),
+                    false => {
+                        (toward.normalize().dot(vertex.normal) + 0.25).max(0.0) * 2.0 * lantern[0].w.powi(2)
+                            / squared
+                    }
+                }
             };
             vertex.paint[1] = self.lanterns.iter().map(light).sum();
         }

@@ -1,10 +1,10 @@
-//! A spruce made of drooping boughs, meant to be seen through haze.
+//! Spruces made of drooping boughs.
 
 use crate::data::{mesh::Mesh, noise::Random};
 use glam::{Vec2, Vec3, Vec4, vec2, vec3};
 use std::f32::consts::TAU;
 
-/// Adds one triangle for each bough. `size` is its radius and its height.
+/// One that is seen through haze, with a triangle for each bough. `size` is its radius and its height.
 /// The `paints` are for its needles, and for its upper edge, where snow lies.
 pub fn add(mesh: &mut Mesh, foot: Vec3, size: Vec2, boughs: u32, paints: [Vec4; 2], random: &mut Random) {
     let [paint, snow] = paints;
@@ -24,50 +24,55 @@ pub fn add(mesh: &mut Mesh, foot: Vec3, size: Vec2, boughs: u32, paints: [Vec4; 
     }
 }
 
-/// The same for one that is seen from near. Each bough is a fan of twigs under a pillow of snow.
+/// The same for one that is seen from near. Each of its boughs forks into `sprays` of twigs, under lumps of snow.
 pub fn add_laden(
     mesh: &mut Mesh,
     foot: Vec3,
     size: Vec2,
-    boughs: u32,
+    [boughs, sprays]: [u32; 2],
     paints: [Vec4; 2],
     random: &mut Random,
 ) {
-    let ([paint, snow], [girth, height]) = (paints, size.to_array());
-    mesh.lathe(
-        foot,
-        &[vec2(0.06, 0.0), vec2(0.06, 0.1), vec2(0.5, 0.11), vec2(0.0, 1.0)].map(|at| at * size),
-        6,
-        paint,
-    );
+    let [girth, height] = size.into();
+    let heart = [vec2(0.06, -0.1), vec2(0.06, 0.06), vec2(0.42, 0.07), vec2(0.0, 0.96)];
+    mesh.lathe(foot, &heart.map(|at| at * size), 6, paints[0]);
     for bough in 0..boughs {
-        let down = ((bough + 1) as f32 / boughs as f32).powf(0.68);
+        let down = ((bough + 1) as f32 / boughs as f32).powf(0.8);
         let round = Vec2::from_angle(bough as f32 * 0.382 * TAU + 0.7 * random.unit());
-        let (reach, droop) = (girth * (down + 0.02) * random.between(0.75, 1.15), random.between(0.3, 0.6));
-        let width = 0.3 * reach.min(girth * 8.0 / (boughs as f32).sqrt()) + 0.03 * girth;
-        // From the trunk to the tip, and from side to side.
-        let at = |along: f32, aside: f32| {
-            let flat = round * reach * along + round.perp() * width * aside;
-            foot + vec3(
-                flat.x,
-                height * (0.98 - 0.8 * down) - reach * droop * along * along - 0.5 * width * aside * aside,
-                flat.y,
-            )
-        };
-        for twig in 0..9 {
-            let (along, side) = (0.3 + 0.07 * twig as f32, (twig % 2 * 2) as f32 - 1.0);
-            let tip = at(along + random.between(0.15, 0.35), side * (2.1 - 2.2 * along * along))
-                - Vec3::Y * width * random.between(0.0, 0.7);
-            mesh.face(&[at(along - 0.18, 0.0), at(along + 0.1, 0.0), tip], paint);
+        let (reach, droop) = (girth * (down + 0.02) * random.between(0.7, 1.15), random.between(0.25, 0.55));
+        let length = (0.26 * reach + 0.13 * girth) * (300.0 / (boughs * sprays) as f32).powf(0.3);
+        for spray in 0..sprays {
+            let along = 1.0 - 0.5 * spray as f32 / sprays as f32;
+            let aside = ((spray % 2 * 2) as f32 - 1.0) * (1.0 - along).sqrt() * random.between(0.6, 1.4);
+            let flat = (round * along + round.perp() * 0.28 * aside) * (reach - 0.5 * length).max(0.0);
+            let drop = reach * droop * (along * along + 0.2 * aside * aside);
+            let root = foot + vec3(flat.x, height * (1.0 - 0.85 * down) - drop, flat.y);
+            let way = round.rotate(Vec2::from_angle(aside));
+            // The snow further in lies in the shade of the boughs above.
+            let snow = paints[0].lerp(paints[1], along * along * random.between(0.75, 1.0));
+            add_spray(mesh, root, vec3(way.x, -droop, way.y) * length, [paints[0], snow], random);
         }
-        let (first, load) = (mesh.vertices.len(), random.between(0.5, 1.0));
-        mesh.sheet(2, 3, snow, &|uv| {
-            let swell = (uv.y * 2.6 + 0.4).sin() * load;
-            at(0.45 + 0.5 * uv.y, (2.0 * uv.x - 1.0) * swell) + Vec3::Y * 0.25 * width * swell
-        });
-        // It lies in the shade of the boughs above, but for its end.
-        for vertex in &mut mesh.vertices[first..] {
-            vertex.paint = paint.lerp(snow, 0.1 + vertex.v).into();
+    }
+}
+
+fn add_spray(mesh: &mut Mesh, root: Vec3, growth: Vec3, [needles, snow]: [Vec4; 2], random: &mut Random) {
+    let (across, up) = (growth.cross(Vec3::Y), Vec3::Y * growth.length());
+    for twig in -2..=2 {
+        let aside = twig as f32 * 0.27;
+        let tip = root + growth * (random.between(0.7, 1.1) - aside.abs()) + across * aside
+            - up * random.between(0.0, 0.4);
+        let middle = root + across * 0.4 * aside;
+        mesh.face(&[middle - across * 0.11 - up * 0.12, middle + across * 0.11, tip], needles);
+    }
+    let load = random.between(-0.1, 1.0);
+    if load > 0.1 {
+        let top = mesh.vertex(root + up * 0.2 * load, Vec3::Y, Vec2::ZERO, snow);
+        for corner in 0..6 {
+            let round =
+                Vec2::from_angle(corner as f32 * TAU / 6.0) * (0.3 + 0.25 * load) * random.between(0.8, 1.1);
+            let out = growth * round.x * 1.2 + across * round.y * 0.8;
+            mesh.vertex(root + out, out + up * 0.2, Vec2::ZERO, needles.lerp(snow, 0.7 + 0.5 * round.x));
+            mesh.indices.extend([top, top + 1 + corner, top + 1 + (corner + 1) % 6]);
         }
     }
 }

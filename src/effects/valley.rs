@@ -4,6 +4,7 @@
 use super::{
     grain,
     ice::{IceUniforms, Inside, Lake, LakeView, Material, Strikes},
+    near_trees,
     shore::Shore,
     terrain::{Aspect, Land, Look, Order, Source, Terrain, TerrainInputs, order},
 };
@@ -17,14 +18,13 @@ use crate::{
     gpu::{Blend, Draw, Gpu, GpuMesh, Instances, Pass, Program, RGBA8, Raster, Texture, shaders, uniforms},
     render::{View, viewport::Quality},
 };
-use glam::{DVec2, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
+use glam::{DVec2, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3};
 
 pub const BUILD: Work = Work { name: "valley", run: build };
 
 static LAKE: Program = Program::new(&shaders::VALLEY, "corner", "lake");
 static LAMP: Program = Program::new(&shaders::VALLEY, "lamp_corner", "lamp").blend(Blend::ScreenAndMax);
 static STREAK: Program = Program::new(&shaders::VALLEY, "streak_corner", "lamp").blend(Blend::ScreenAndMax);
-static NEAR_TREE: Program = Program::new(&shaders::VALLEY, "tree_corner", "tree").blend(Blend::Over);
 
 /// In the land's units, with the ice at a height of 0.
 pub const EYE: Vec3 = vec3(-0.02, 0.009, 0.6);
@@ -45,41 +45,17 @@ uniforms! {
     }
 }
 
-/// Spruces just outside the window, over a picture of packed light. They move against the far shore as the eye does:
-/// `aside` is the slope of its ray through the glass.
-pub fn draw_near_trees(gpu: &Gpu, aside: Vec2, target: &Texture) {
-    let aspect = target.size().x as f32 / target.size().y as f32;
-    // The tip of each in clip space, its height, and how near it is.
-    let trees =
-        [(-0.8, -0.42, 0.9, 0.5), (0.86, -0.5, 0.8, 0.5), (1.03, 0.1, 1.6, 0.8), (-1.02, 0.5, 2.1, 1.0)];
-    let cards = trees.map(|(x, y, height, nearness): (f32, f32, f32, f32)| {
-        // A narrow picture has less room for them.
-        let height = height * aspect.sqrt().min(1.0);
-        let centre = vec2(x, (y + 1.0) * aspect.sqrt().min(1.0) - 1.0 - height / 2.0)
-            + aside * vec2(0.5, -0.3) * nearness;
-        [
-            vec4(centre.x, centre.y, 0.3 * height / aspect, height / 2.0),
-            vec4(17.3 * x, 9.0 * height + 6.0, nearness, 0.0),
-            Vec4::ZERO,
-        ]
-    });
-    Pass::new(gpu, "near trees", target)
-        .keep(true)
-        .draw(&[Draw::Quads(&NEAR_TREE, &Instances::new(gpu, &cards))]);
-}
-
 pub struct Valley {
     land: Land,
     shore: Shore,
+    pub near_trees: Mesh,
 }
 
-/// Gives the lengths in bytes of the shore's mesh and of its lamps, then those two, then the land.
 fn build(input: &[u8]) -> Vec<u8> {
     let land = order::build(input);
     let shore = Shore::new(&land, EYE.xz());
-    let (mesh, lamps) = (shore.mesh.to_bytes(), bytemuck::cast_slice(&shore.lamps));
-    let lengths = [mesh.len() as u32, lamps.len() as u32];
-    [bytemuck::cast_slice(&lengths), &mesh[..], lamps, &order::write(&land)].concat()
+    let (lamps, near_trees) = (bytemuck::cast_slice(&shore.lamps), near_trees::mesh().to_bytes());
+    saving::join(&[&shore.mesh.to_bytes(), lamps, &near_trees, &order::write(&land)])
 }
 
 impl Valley {
@@ -93,19 +69,16 @@ impl Valley {
 
     /// Takes that job's result.
     pub fn read(bytes: &[u8]) -> Self {
-        let (lengths, rest) = bytes.split_at(8);
-        let lengths = saving::read_plain::<u32>(lengths);
-        let (mesh, rest) = rest.split_at(lengths[0] as usize);
-        let (lamps, land) = rest.split_at(lengths[1] as usize);
+        let [mesh, lamps, near_trees, land] = saving::split(bytes);
         let shore = Shore { mesh: Mesh::from_bytes(mesh), lamps: saving::read_plain(lamps) };
-        Self { shore, land: Order::read(land) }
+        Self { shore, near_trees: Mesh::from_bytes(near_trees), land: Order::read(land) }
     }
 
     /// As `Land::stand_in`, with one card and one lamp for a shore.
     pub fn stand_in() -> Self {
         let mut shore = Shore { mesh: Mesh::default(), lamps: vec![[Vec4::splat(0.01); 3]] };
         shore.mesh.card(Vec3::ZERO, Vec2::splat(0.05), Vec4::ZERO);
-        Self { shore, land: Land::stand_in() }
+        Self { near_trees: shore.mesh.clone(), shore, land: Land::stand_in() }
     }
 
     pub fn upload(&self, gpu: &Gpu) -> GpuValley {

@@ -11,10 +11,10 @@ use crate::{
         backdrop::Backdrop,
         dragon::{Dragon, Lighting, Posture, Shapes},
         ice::Material,
-        pane, peaks, room,
+        near_trees, pane, peaks, room,
         snowfall::{self, Snowfall, Weather},
         terrain::{self, Look, Order, Source},
-        valley::{self, EYE, GpuValley, Valley},
+        valley::{EYE, GpuValley, Valley},
         volume::{Fog, March, Output, SHRINK, Volume, VolumeInputs},
     },
     gpu::{Cached, Draw, Gpu, RGBA8, Raster, Texture, shaders},
@@ -97,7 +97,8 @@ struct World {
     uploaded: Option<GpuValley>,
     /// The valley alone, the valley with the dragon, and all of it for the glass.
     pictures: Cached<UVec2, (Texture, Texture, Backdrop)>,
-    still_shows: Cached<(UVec2, Quality, Day), ()>,
+    /// With the near trees' picture.
+    still_shows: Cached<(UVec2, Quality, Day), Texture>,
     movers: Option<(Dragon, Snowfall)>,
     raster: Raster,
     volume: Volume,
@@ -170,10 +171,10 @@ impl Day {
     /// and sinks to the fog where they are low.
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
-            ((time / CROSSING.0 + 0.265 + 0.24 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
+            ((time / CROSSING.0 + 0.262 + 0.25 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.01 - along * (0.33 * spread + 0.05);
-        let place = vec3(east, 0.034 + 0.04 * smoothstep(-0.1, 0.02, east), 0.33);
-        let attitude = Quat::from_euler(EulerRot::YXZ, -1.15, -0.1, -1.15);
+        let place = vec3(east, 0.046 + 0.034 * smoothstep(-0.1, 0.02, east), 0.33);
+        let attitude = Quat::from_euler(EulerRot::YXZ, -0.85, 0.1, -1.05);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
             phase: (time * 0.4).fract() as f32 * std::f32::consts::TAU + 1.1,
@@ -181,7 +182,7 @@ impl Day {
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
-            lighting: Lighting { ambient: 0.7, diffuse: 0.9, specular: 0.45, shininess: 14.0 },
+            lighting: Lighting { ambient: 0.7, diffuse: 2.2, specular: 0.9, shininess: 14.0 },
             haze: 0.1 + 0.6 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
@@ -211,11 +212,12 @@ impl Exterior for World {
         let picture = || Texture::new(gpu, size, RGBA8);
         let (still, peopled, backdrop) =
             &*self.pictures.get(size, || (picture(), picture(), Backdrop::for_world(gpu, size)));
-        self.still_shows.get((size, quality, day), || {
+        let trees = &*self.still_shows.get((size, quality, day), || {
             let stand_in = Valley::stand_in();
             let valley = self.valley.get().unwrap_or(&stand_in);
             let uploaded = self.uploaded.get_or_insert_with(|| valley.upload(gpu));
             uploaded.draw(gpu, &view, (valley, day.land(), day.ice()), quality, still);
+            near_trees::picture(gpu, &valley.near_trees, size)
         });
 
         let stand_in = LazyCell::new(Shapes::stand_in);
@@ -241,7 +243,7 @@ impl Exterior for World {
         };
         let (fog, march) = (day.fog(time), March::Tuned { steps: quality.pick(12, 16, 28), shrink: SHRINK });
         self.volume.draw(gpu, (&fog, daylight.sun), march, &inputs, Output::Light, (&backdrop.light).into());
-        valley::draw_near_trees(gpu, aside, &backdrop.light);
+        near_trees::draw(gpu, trees, aside, &backdrop.light);
         snowfall.draw(gpu, &day.weather(time), Resolve::plain(&backdrop.light), (&backdrop.sharp).into());
         if needs_blur {
             backdrop.blur(gpu);

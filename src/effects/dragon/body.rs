@@ -8,11 +8,11 @@ use glam::{Affine3A, EulerRot, Quat, Vec3, Vec4, vec3, vec4};
 use std::f32::consts::{PI, TAU};
 
 /// Colours, and materials as in `shaders/world/dragon.wgsl`.
-const SCALES: Vec4 = vec4(0.06, 0.06, 0.062, 0.0);
+const SCALES: Vec4 = vec4(0.085, 0.065, 0.06, 0.0);
 const HORN: Vec4 = vec4(0.19, 0.16, 0.12, 1.0);
 const EYE: Vec4 = vec4(1.0, 0.26, 0.03, 2.0);
 const FIN: Vec4 = vec4(0.2, 0.05, 0.03, 3.0);
-const WING_BONE: Vec4 = vec4(0.055, 0.05, 0.055, 4.0);
+const WING_BONE: Vec4 = vec4(0.085, 0.055, 0.05, 4.0);
 const MEMBRANE: Vec4 = vec4(0.2, 0.05, 0.03, 5.0);
 
 /// From the tail's tip to the head, with the radius.
@@ -21,18 +21,18 @@ const SPINE: [Vec4; 16] = [
     vec4(0.0, -0.16, -2.5, 0.014),
     vec4(-0.2, -0.26, -2.18, 0.026),
     vec4(-0.22, -0.3, -1.8, 0.04),
-    vec4(-0.1, -0.25, -1.42, 0.058),
-    vec4(-0.02, -0.15, -1.06, 0.082),
-    vec4(0.0, -0.07, -0.74, 0.128),
-    vec4(0.0, -0.04, -0.48, 0.132),
-    vec4(0.0, -0.06, -0.2, 0.175),
-    vec4(0.0, -0.07, 0.1, 0.225),
-    vec4(0.0, -0.04, 0.38, 0.18),
-    vec4(0.0, 0.02, 0.62, 0.118),
-    vec4(-0.03, 0.17, 0.82, 0.09),
-    vec4(-0.08, 0.35, 0.99, 0.072),
-    vec4(-0.08, 0.45, 1.2, 0.062),
-    vec4(-0.02, 0.43, 1.4, 0.062),
+    vec4(-0.1, -0.25, -1.42, 0.07),
+    vec4(-0.02, -0.15, -1.06, 0.105),
+    vec4(0.0, -0.08, -0.74, 0.16),
+    vec4(0.0, -0.05, -0.48, 0.16),
+    vec4(0.0, -0.08, -0.2, 0.21),
+    vec4(0.0, -0.1, 0.1, 0.265),
+    vec4(0.0, -0.07, 0.38, 0.22),
+    vec4(-0.02, 0.0, 0.66, 0.14),
+    vec4(-0.08, 0.12, 0.92, 0.102),
+    vec4(-0.15, 0.26, 1.15, 0.082),
+    vec4(-0.2, 0.34, 1.39, 0.069),
+    vec4(-0.21, 0.33, 1.62, 0.064),
 ];
 /// Where a wing turns, and its rise at rest in radians. `shaders/world/dragon.wgsl` has the same shoulder.
 const SHOULDER: Vec3 = vec3(0.1, 0.11, 0.14);
@@ -46,7 +46,7 @@ pub fn mesh() -> Mesh {
         add_legs(&mut mesh, side);
         add_wing(&mut mesh, side);
     }
-    let turn = Quat::from_euler(EulerRot::YXZ, -0.15, 0.02, 0.5);
+    let turn = Quat::from_euler(EulerRot::YXZ, -0.25, 0.1, 0.55);
     mesh.placement = Affine3A::from_scale_rotation_translation(Vec3::splat(1.08), turn, SPINE[15].truncate());
     add_head(&mut mesh);
     mesh
@@ -85,13 +85,13 @@ fn claw(mesh: &mut Mesh, root: Vec3, out: Vec3, bend: Vec3, radius: f32, paint: 
 /// Three rows of spines down the back, and the fin on the tail.
 fn add_crest(mesh: &mut Mesh) {
     let mut random = Random::new(4);
-    for index in 0..52 {
-        let (centre, ahead, up) = along_spine(0.04 + 0.95 * (index as f32 / 51.0).powf(0.9));
+    for index in 0..34 {
+        let (centre, ahead, up) = along_spine(0.04 + 0.95 * (index as f32 / 33.0).powf(0.9));
         let height = (0.04 + 0.85 * centre.w.min(0.11)) * random.between(0.6, 1.15);
-        for (lean, share) in [(0.0, 1.0), (0.75, 0.55), (-0.75, 0.55)] {
+        for (lean, share) in [(0.0, 1.0), (0.9, 0.55), (-0.9, 0.55)] {
             let (out, height) = (Quat::from_axis_angle(ahead, lean) * up, height * share);
             let root = centre.truncate() + out * centre.w * (0.6 + 0.5 * share);
-            mesh.rod(root, root + (out - ahead * 0.8) * height, glam::vec2(0.26 * height, 0.001), HORN);
+            mesh.rod(root, root + (out - ahead * 0.6) * height, glam::vec2(0.22 * height, 0.001), HORN);
         }
     }
     let (tip, ahead, up) = along_spine(0.0);
@@ -112,24 +112,24 @@ fn add_legs(mesh: &mut Mesh, side: f32) {
     let lag = side * 0.04;
     let hind = [
         [0.03, -0.02, -0.56, 0.05],
-        [0.11, -0.11, -0.66, 0.095],
-        [0.19, -0.27, -0.74 + lag, 0.056],
-        [0.19, -0.3, -1.02 + lag, 0.03],
-        [0.22, -0.41 + lag, -1.22 + lag, 0.022],
+        [0.15, -0.14, -0.7, 0.125],
+        [0.24, -0.36, -0.78 + lag, 0.07],
+        [0.25, -0.36, -1.12 + lag, 0.038],
+        [0.3, -0.48 + lag, -1.38 + lag, 0.028],
     ];
     let fore = [
         [0.06, 0.0, 0.3, 0.05],
-        [0.13, -0.12, 0.26, 0.062],
-        [0.17, -0.26, 0.1 - lag, 0.04],
-        [0.14, -0.33, 0.26 - lag, 0.027],
-        [0.12, -0.38 + 0.5 * lag, 0.33 - lag, 0.021],
+        [0.16, -0.17, 0.36, 0.085],
+        [0.21, -0.37, 0.24 - lag, 0.052],
+        [0.18, -0.45, 0.44 - lag, 0.034],
+        [0.16, -0.52 + 0.5 * lag, 0.54 - lag, 0.027],
     ];
     for (leg, trail) in [(hind, -0.1), (fore, -0.04)] {
         limb(mesh, side, &leg, 8, SCALES);
         let foot = Vec4::from(leg[4]).truncate() * vec3(side, 1.0, 1.0) + Vec3::Y * 0.012;
         for (spread, reach) in [(-0.04, 0.03), (0.0, 0.06), (0.04, 0.03), (0.0, -0.05)] {
             let (out, bend) = (vec3(spread, -0.06, 0.7 * reach + trail), vec3(0.0, -0.035, -0.5 * reach));
-            claw(mesh, foot, out, bend, 0.017, SCALES);
+            claw(mesh, foot, out, bend, 0.022, SCALES);
         }
     }
 }
@@ -165,12 +165,12 @@ fn add_wing(mesh: &mut Mesh, side: f32) {
     }
     for (index, pair) in ribs.windows(2).enumerate() {
         // The shader takes the blue as a seed for the veins.
-        mesh.sheet(20, 10, MEMBRANE + Vec4::Z * 0.006 * (index as f32 + 0.4 * side), &|uv| {
+        mesh.sheet(22, 15, MEMBRANE + Vec4::Z * 0.006 * (index as f32 + 0.4 * side), &|uv| {
             // The skin is scalloped between the fingers' tips, and its edge is torn.
             let slack = (uv.x * PI).sin().max(0.0).powf(0.8);
             let noise = |fineness: f32| perlin(vec3(uv.x * fineness, index as f32 * 3.3 + side, 0.4));
-            let torn = (0.03 * noise(9.0) + 0.09 * smoothstep(0.3, 0.6, noise(13.0))) * uv.y.powi(6);
-            let along = (0.01 + 0.99 * uv.y) * (1.0 - (0.17 + torn) * slack);
+            let torn = (0.012 * noise(7.0) + 0.04 * smoothstep(0.3, 0.7, noise(9.0))) * uv.y.powi(6);
+            let along = (0.01 + 0.99 * uv.y) * (1.0 - (0.22 + torn) * slack);
             spline(&pair[0], along).lerp(spline(&pair[1], along), uv.x).truncate()
                 + Vec3::Y * (0.07 + 0.025 * noise(6.0)) * slack * uv.y
         });

@@ -14,7 +14,7 @@ const TONGUES: u32 = 110;
 const BLAST: f32 = 1.5;
 const TONGUE_LIFE: f32 = 0.8;
 /// In the dragon's units.
-const REACH: Vec3 = vec3(-0.3, -0.6, 1.0);
+const REACH: Vec3 = vec3(0.05, -0.6, 1.0);
 
 uniforms! {
     pub struct FireUniforms {

@@ -20,7 +20,7 @@ static SOFTEN: Program = Program::new(&shaders::DRAGON, "corner", "soften");
 
 const SHADOW_SIDE: u32 = 256;
 /// Our dragon's mouth, and where a wing ends its downward beat.
-const MOUTH: Vec3 = vec3(-0.03, 0.37, 1.6);
+const MOUTH: Vec3 = vec3(-0.25, 0.26, 1.84);
 pub const WING_TIP: Vec3 = vec3(2.0, -0.1, -0.3);
 
 #[derive(Clone, Copy)]

@@ -4,13 +4,14 @@ use crate::{
     data::{
         jobs::{Computed, Jobs, Work},
         mesh::Mesh,
+        saving,
     },
     effects::volume::Billows,
 };
 use glam::{Vec2, Vec3, Vec4};
 
 pub const BUILD: Work =
-    Work { name: "dragon", run: |_| [Billows::bytes(), super::body::mesh().to_bytes()].concat() };
+    Work { name: "dragon", run: |_| saving::join(&[&Billows::bytes(), &super::body::mesh().to_bytes()]) };
 
 pub struct Shapes {
     pub mesh: Mesh,
@@ -24,8 +25,8 @@ impl Shapes {
             (),
             |()| jobs.start(BUILD, Vec::new()),
             |bytes| {
-                let (billows, mesh) = Billows::read(bytes);
-                Self { mesh: Mesh::from_bytes(mesh), billows }
+                let [billows, mesh] = saving::split(bytes);
+                Self { mesh: Mesh::from_bytes(mesh), billows: Billows::read(billows) }
             },
         )
     }

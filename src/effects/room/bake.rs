@@ -7,13 +7,13 @@ use glam::{Affine3A, Vec2, Vec3};
 const SHADOW_RAYS: u32 = 9;
 const BOUNCE_RAYS: u32 = 20;
 /// The share of the first bounce that stands for all the later ones.
-const LATER_BOUNCES: f32 = 0.35;
+const LATER_BOUNCES: f32 = 0.15;
 /// Metres by which a ray starts off its surface.
 const CLEARANCE: f32 = 0.012;
 /// Metres. No room is longer.
 const LONGEST_RAY: f32 = 100.0;
 /// Radians. A block whose radius looks smaller than this is left out.
-const SMALLEST_ANGLE: f32 = 0.15;
+const SMALLEST_ANGLE: f32 = 0.12;
 
 /// A box that casts shadows and throws light back.
 pub struct Block {

@@ -81,7 +81,8 @@ pub fn mesh(layout: &Layout) -> Mesh {
 
     for bulb in bulbs {
         let (at, power) = (bulb - Vec3::Y * 0.011, random.between(0.7, 1.1));
-        // Its halo, its glass, and its filament.
+        // Its image in the glass; then its halo, its glass, and its filament.
+        mesh.card(at * vec3(1.0, 1.0, -1.0), Vec2::splat(0.02), GLOW * 0.4);
         for (radius, paint) in [(0.085, GLOW * 0.4), (0.02, GLOW * 1.2), (0.007, vec4(6.0, 5.0, 3.6, 0.0))] {
             mesh.card(at + Vec3::Z * 0.004, Vec2::splat(radius), paint * power);
         }

@@ -57,10 +57,9 @@ impl Billows {
         (0..SIDE.pow(3)).flat_map(texel).collect()
     }
 
-    /// Takes what `bytes` gave, and returns the bytes that follow it too.
-    pub fn read(bytes: &[u8]) -> (Self, &[u8]) {
-        let (own, rest) = bytes.split_at(2 * SIDE.pow(3) as usize);
-        (Self(own.as_chunks().0.to_vec()), rest)
+    /// Takes what `bytes` gave.
+    pub fn read(bytes: &[u8]) -> Self {
+        Self(bytes.as_chunks().0.to_vec())
     }
 
     pub fn even() -> Self {

@@ -47,7 +47,7 @@ const FIRST_PHASE: f32 = 1.1;
 /// Beats of the wings from one turn to the left to the next.
 const WEAVE_BEATS: f64 = 7.0;
 /// The height of the fog's bank: round our dragon, and under a visitor's model, in its sizes.
-const BANK_LEVELS: [f32; 2] = [0.4, -1.8];
+const BANK_LEVELS: [f32; 2] = [0.5, -1.8];
 /// Picks the billows of the first frame.
 const FIRST_DRIFT: f64 = 18.75;
 
@@ -135,9 +135,9 @@ impl DragonScene {
         let attitude = match jointed {
             true => Quat::from_euler(
                 EulerRot::YXZ,
-                0.17 * heading - 0.2,
+                0.17 * heading - 0.3,
                 0.02 - 0.06 * heading,
-                -0.8 - 0.2 * turn,
+                -0.74 - 0.2 * turn,
             ),
             false => Quat::IDENTITY,
         };

@@ -3,7 +3,7 @@
 use super::{Activity, Context, Entry, Notice, Plot, Readout, Scene};
 use crate::{
     camera::{Camera, Flight, Pose, tallness},
-    data::{assets::Assets, saving},
+    data::{assets::Assets, jobs::Computed, saving},
     effects::{distance_fog, grain, spiral::Spiral},
     gpu::{
         Blend, Cached, Depth, Draw, Gpu, Instances, Pass, Program, RGBA8, Raster, Target, Texture, shaders,
@@ -119,7 +119,9 @@ fn build(settings: &Settings) -> Build {
 }
 
 struct Fog {
-    spiral: (Build, Spiral),
+    spiral: Computed<Build, Spiral>,
+    /// What the settings ask for.
+    build: Build,
     flight: Flight,
     camera: Camera,
     drift_time: f64,
@@ -165,7 +167,8 @@ impl Fog {
     fn create(context: &Context) -> Box<dyn Scene> {
         let build = build(context.settings);
         Box::new(Self {
-            spiral: (build, Spiral::new(build.0, build.1)),
+            spiral: Computed::default(),
+            build,
             flight: Flight::default(),
             camera: home(context.viewport.css, build.0),
             drift_time: context.drift_time,
@@ -228,9 +231,12 @@ impl Fog {
     }
 
     fn coordinate_at(&self, at: Vec2, settings: &Settings) -> f32 {
-        let (ray, Spiral { ground, boxes, trees, .. }) = (self.camera.ray(at), &self.spiral.1);
-        let depth = [ground, boxes, trees]
+        let ray = self.camera.ray(at);
+        let depth = self
+            .spiral
+            .get()
             .into_iter()
+            .flat_map(|spiral| [&spiral.ground, &spiral.boxes, &spiral.trees])
             .filter_map(|mesh| mesh.hit(self.camera.pose.eye, ray))
             .reduce(f32::min);
         depth.map_or(SKY_DISTANCE, |depth| {
@@ -246,10 +252,9 @@ impl Fog {
 impl Scene for Fog {
     fn update(&mut self, context: &Context, seconds: f32, notices: &mut Vec<Notice>) {
         let (settings, home) = (context.settings, home(context.viewport.css, context.framing.is_on(SCENERY)));
-        let (scenery, is_coarse) = build(settings);
-        if (scenery, is_coarse) != self.spiral.0 {
-            self.spiral = ((scenery, is_coarse), Spiral::new(scenery, is_coarse));
-        }
+        self.build = build(settings);
+        let (scenery, is_coarse) = self.build;
+        self.spiral.follow(self.build, |_| Spiral::start(scenery, is_coarse, context.jobs), Spiral::read);
         self.flight.advance(seconds, FLYING_SPEED, home.pose, BOUNDS);
         self.camera = Camera { pose: self.flight.pose(home.pose), ..home };
         notices.extend(self.flight.take_stop().then_some(Notice::Change));
@@ -261,8 +266,8 @@ impl Scene for Fog {
     }
 
     fn draw(&mut self, gpu: &Gpu, context: &Context, target: Target) {
-        let (settings, (build @ (scenery, _), spiral), drawn) =
-            (context.settings, &self.spiral, &mut self.drawn);
+        let (settings, build @ (scenery, _), drawn) = (context.settings, &self.build, &mut self.drawn);
+        let Some(spiral) = self.spiral.made_from(build) else { return };
         let daylight = Daylight::of(settings);
         let daylight = Daylight {
             horizon: settings.color(distance_fog::COLOR),
@@ -334,6 +339,7 @@ impl Scene for Fog {
     fn activity(&self) -> Activity {
         Activity {
             is_drifting: self.is_drifting,
+            is_waiting: self.spiral.made_from(&self.build).is_none(),
             is_steered: self.flight.is_moving() || self.drawn.frame.is_moving(),
             ..Activity::default()
         }

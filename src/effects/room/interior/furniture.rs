@@ -5,7 +5,7 @@ use super::{
     PLASTER, RUG, STONE, TWEED, WOOD_X, WOOD_Y, rounded_box,
 };
 use crate::data::noise::perlin;
-use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
+use glam::{Affine3A, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
 impl Builder {
@@ -26,7 +26,8 @@ impl Builder {
             ]
             .map(|(radius, share)| vec2(radius, share * height));
             self.mesh.lathe(vec3(corner.x, 0.0, corner.y), &profile, 10, (OAK * 0.6).extend(WOOD_Y));
-            self.contact(vec3(corner.x, 0.0, corner.y), 0.075);
+            self.contact(vec3(corner.x, 0.008, corner.y), 0.085);
+            self.shade((corner - 0.018).extend(0.0).xzy(), (corner + 0.018).extend(height).xzy(), IRON);
         }
     }
 
@@ -125,7 +126,11 @@ impl Builder {
 
     pub(super) fn side_table(&mut self) {
         self.legs(Vec2::splat(0.17), 0.52);
-        self.solid(vec3(-0.22, 0.52, -0.22), vec3(0.22, 0.55, 0.22), (OAK * 1.3).extend(WOOD_X));
+        self.solid(
+            vec3(-0.22, 0.52, -0.22),
+            vec3(0.22, 0.55, 0.22),
+            (OAK * vec3(1.1, 0.9, 0.7)).extend(WOOD_X),
+        );
         self.book(vec3(-0.18, 0.55, -0.1), vec3(0.17, 0.035, 0.24));
         self.book(vec3(-0.165, 0.585, -0.07), vec3(0.14, 0.025, 0.2));
         self.mesh.lathe(
@@ -190,7 +195,11 @@ impl Builder {
     /// With a cat asleep on it beside two books, and a basket under it.
     pub(super) fn bench(&mut self) {
         self.legs(vec2(0.4, 0.12), 0.4);
-        self.solid(vec3(-0.47, 0.4, -0.17), vec3(0.47, 0.44, 0.17), (OAK * 1.3).extend(WOOD_X));
+        self.solid(
+            vec3(-0.47, 0.4, -0.17),
+            vec3(0.47, 0.44, 0.17),
+            (OAK * vec3(1.1, 0.9, 0.7)).extend(WOOD_X),
+        );
         self.cushion(vec3(-0.2, 0.465, 0.0), vec3(0.24, 0.03, 0.165), vec4(0.24, 0.04, 0.03, TWEED));
         self.cat(vec3(-0.2, 0.49, 0.0));
         self.book(vec3(0.17, 0.44, -0.1), vec3(0.22, 0.04, 0.17));
@@ -207,7 +216,7 @@ impl Builder {
 
     /// It sleeps curled up, with its tail round its paws.
     fn cat(&mut self, at: Vec3) {
-        let (ginger, white) = (vec4(0.4, 0.2, 0.08, FUR), vec4(0.8, 0.7, 0.56, PLASTER));
+        let (ginger, white) = (vec4(0.4, 0.2, 0.08, FUR), vec4(0.5, 0.36, 0.22, PLASTER));
         let placed = |point: Vec4| point + at.extend(0.0);
         let body = [
             vec4(-0.11, 0.05, 0.05, 0.03),
@@ -217,7 +226,8 @@ impl Builder {
             vec4(0.12, 0.045, 0.06, 0.055),
             vec4(0.11, 0.03, 0.095, 0.002),
         ];
-        self.mesh.tube(&body.map(placed), 20, 40, ginger);
+        let first = self.mesh.vertices.len();
+        self.mesh.tube(&body.map(placed), 22, 44, ginger);
         let tail = [
             vec4(0.15, 0.03, 0.05, 0.022),
             vec4(0.13, 0.02, 0.125, 0.02),
@@ -226,9 +236,12 @@ impl Builder {
             vec4(-0.055, 0.018, 0.135, 0.002),
         ];
         self.mesh.tube(&tail.map(placed), 10, 24, ginger);
+        self.fur(first, 0.013, Vec3::X * 0.7);
         self.shade(at + vec3(-0.12, 0.0, -0.08), at + vec3(0.15, 0.07, 0.05), ginger);
-        let head = at + vec3(-0.105, 0.062, 0.085);
-        self.padding(head, vec3(0.054, 0.045, 0.046), 2.2, ginger.with_w(PLASTER), &|_| 0.0);
+        let head = at + vec3(-0.1, 0.05, 0.085);
+        let first = self.mesh.vertices.len();
+        self.padding(head, vec3(0.05, 0.042, 0.044), 2.2, ginger.with_w(PLASTER), &|_| 0.0);
+        self.fur(first, 0.008, Vec3::Z * -0.8);
         self.padding(head + vec3(0.0, -0.017, 0.036), vec3(0.024, 0.016, 0.016), 2.0, white, &|_| 0.0);
         self.padding(
             head + vec3(0.0, -0.008, 0.05),
@@ -251,9 +264,7 @@ impl Builder {
                 Vec2::splat(0.0018),
                 IRON,
             );
-            self.padding(on_head(vec3(0.026, -0.048, 0.035)), vec3(0.018, 0.013, 0.028), 2.0, white, &|_| {
-                0.0
-            });
+            self.padding(on_head(vec3(0.02, -0.042, 0.03)), vec3(0.016, 0.009, 0.03), 2.0, white, &|_| 0.0);
         }
     }
 
@@ -315,7 +326,7 @@ impl Builder {
             self.shine(vec3(x, 1.46, 0.38), Vec2::splat(0.02), LAMPLIGHT * 0.1, Vec3::ZERO);
         }
         self.halo(vec3(0.0, 0.26, 0.3), 0.6, FIRELIGHT * 0.6);
-        self.shine(vec3(0.0, 0.36, 0.34), vec2(0.2, 0.1), FIRELIGHT * 1.5, Vec3::Z);
+        self.shine(vec3(0.0, 0.42, 0.4), vec2(0.14, 0.08), FIRELIGHT * 2.3, Vec3::Z);
         self.shine(vec3(0.0, 0.36, 0.3), vec2(0.2, 0.1), FIRELIGHT * 0.35, Vec3::ZERO);
     }
 
@@ -358,6 +369,8 @@ impl Builder {
     }
 
     pub(super) fn rug(&mut self) {
-        self.surface(vec3(-1.1, 0.008, -0.8), [Vec3::Z * 1.6, Vec3::X * 2.2], vec4(1.0, 1.0, 1.0, RUG));
+        self.finely(|room| {
+            room.surface(vec3(-1.1, 0.008, -0.8), [Vec3::Z * 1.6, Vec3::X * 2.2], vec4(1.0, 1.0, 1.0, RUG))
+        });
     }
 }

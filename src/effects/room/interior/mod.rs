@@ -82,14 +82,16 @@ pub fn build(input: &[u8]) -> Vec<u8> {
         spacing,
     };
     room.shell(&measures);
-    room.stand(vec3(low.x + 0.78, low.y, low.z + 0.85), 0.7).armchair();
-    room.stand(vec3(low.x + 0.3, low.y, low.z + 0.42), 0.0).floor_lamp();
-    // In a narrow room the table stands on the rug, clear of the bench.
-    let table = if high.x < 2.15 { vec3(-0.2, low.y, low.z + 1.45) } else { low + vec3(1.55, 0.0, 0.62) };
+    // A tall screen has a narrow room, and its things stand closer to the middle.
+    let is_narrow = high.x < 2.15;
+    let inward = if is_narrow { 0.22 } else { 0.0 };
+    room.stand(vec3(low.x + 0.78 + inward, low.y, low.z + 0.85), 0.7).armchair();
+    room.stand(vec3(low.x + 0.3 + 1.5 * inward, low.y, low.z + 0.36), 0.0).floor_lamp();
+    let table = if is_narrow { vec3(-0.35, low.y, low.z + 1.7) } else { low + vec3(1.55, 0.0, 0.62) };
     room.stand(table, 0.3).side_table();
     room.stand(vec3(low.x + 0.66, low.y + 1.98, low.z + 0.05), 0.0).painting(vec2(0.16, 0.13));
-    room.stand(vec3(high.x - 0.62, low.y, low.z + 0.62), 0.0).fir();
-    room.stand(vec3(high.x - 1.85, low.y, low.z + 0.3), 0.0).bench();
+    room.stand(vec3(high.x - 0.62 - 1.6 * inward, low.y, low.z + 0.62 + inward), 0.0).fir();
+    room.stand(vec3(high.x - 1.85 - 0.4 * inward, low.y, low.z + 0.3), 0.0).bench();
     room.stand(vec3(high.x, low.y, low.z + 2.1), -FRAC_PI_2).fireplace(high.y - low.y);
     room.stand(vec3(high.x - 0.27, low.y + 1.75, low.z + 2.1), -FRAC_PI_2).painting(vec2(0.42, 0.28));
     room.stand(vec3(low.x + 0.05, low.y + 1.6, low.z + 2.5), FRAC_PI_2).painting(vec2(0.3, 0.38));
@@ -176,6 +178,13 @@ impl Builder {
         self.mesh.sheet(columns, rows, paint, &|uv| corner + along * uv.x + across * uv.y);
     }
 
+    /// For the floor, on which the shadows of legs fall.
+    fn finely(&mut self, build: impl FnOnce(&mut Self)) {
+        self.spacing /= 1.7;
+        build(self);
+        self.spacing *= 1.7;
+    }
+
     /// A box that takes shadows and casts none.
     fn board(&mut self, a: Vec3, b: Vec3, paint: Vec4) {
         let (centre, half) = (a.midpoint(b), (b - a).abs() / 2.0);
@@ -189,6 +198,25 @@ impl Builder {
     fn solid(&mut self, a: Vec3, b: Vec3, paint: Vec4) {
         self.board(a, b, paint);
         self.shade(a, b, paint);
+    }
+
+    /// Covers what was added since vertex `first` with short hairs, which lie along `lay`.
+    fn fur(&mut self, first: usize, length: f32, lay: Vec3) {
+        let placement = std::mem::take(&mut self.mesh.placement);
+        for index in first..self.mesh.vertices.len() {
+            let skin = self.mesh.vertices[index];
+            for _ in 0..2 {
+                let stray = Vec3::from_array([(); 3].map(|()| self.random.between(-0.5, 0.5)));
+                let (root, hair) =
+                    (skin.position + stray * 0.012, (skin.normal * 0.7 + lay + stray) * length);
+                let side = hair.cross(skin.normal + stray).normalize_or_zero() * 0.0016;
+                let paint = (Vec4::from(skin.paint).truncate() * (1.1 + 0.7 * stray.x)).extend(skin.paint[3]);
+                let corners = [root - side, root + side, root + hair]
+                    .map(|at| self.mesh.vertex(at, skin.normal, vec2(skin.u, skin.v), paint));
+                self.mesh.indices.extend(corners);
+            }
+        }
+        self.mesh.placement = placement;
     }
 
     /// A box with round, slightly creased corners.
@@ -226,8 +254,8 @@ impl Builder {
     fn shell(&mut self, measures: &Measures) {
         let ([low, high], opening) = (measures.walls, measures.opening);
         let (size, logs) = (high - low, vec4(0.3, 0.19, 0.11, WOOD_X));
-        let (floor, ceiling) = ((OAK * 1.15).extend(BOARDS), (OAK * 1.3).extend(BOARDS));
-        self.surface(low, [Vec3::Z * size.z, Vec3::X * size.x], floor);
+        let (floor, ceiling) = ((OAK * 1.15).extend(BOARDS), (OAK * vec3(0.9, 0.6, 0.4)).extend(BOARDS));
+        self.finely(|room| room.surface(low, [Vec3::Z * size.z, Vec3::X * size.x], floor));
         self.shade(low, high.with_y(low.y - 1.0), floor);
         self.surface(low.with_y(high.y), [Vec3::X * size.x, Vec3::Z * size.z], ceiling);
         self.shade(low.with_y(high.y + 1.0), high, ceiling);
@@ -270,7 +298,7 @@ impl Builder {
             self.shade(a * side, b * side, vec4(0.25, 0.04, 0.03, 0.0));
         }
         self.shade(measures.sill[0], measures.sill[1], OAK.extend(0.0));
-        let outdoors = vec3(0.14, 0.42, 1.0) * 2.2 * opening.element_product().min(1.5) / 0.4;
+        let outdoors = vec3(0.08, 0.45, 0.9) * 1.5 * opening.element_product().min(1.5) / 0.4;
         self.shine(Vec3::Z * low.z, opening * 0.85, outdoors, Vec3::Z);
         self.shine(measures.candles, Vec2::splat(0.02), FIRELIGHT * 0.13, Vec3::ZERO);
     }
@@ -285,15 +313,21 @@ impl Builder {
             }
             self.mesh.sheet(columns, 6, paint, &|uv| {
                 let (x, round) = (from.x + (to.x - from.x) * uv.x, Vec2::from_angle(uv.y * PI));
-                let knobbly = 1.0 + 0.35 * perlin(vec3(x * 2.3, log as f32 * 3.3 + uv.y, 0.5));
+                let knobbly = 1.0 + 0.6 * perlin(vec3(x * 2.3, log as f32 * 3.3 + uv.y, 0.5));
                 vec3(
                     x,
-                    (foot + LOG * (0.5 - 0.5 * round.x)).clamp(from.y, to.y),
+                    (foot
+                        + LOG * (0.5 - 0.5 * round.x)
+                        + 0.035
+                            * perlin(vec3(x * 0.8, (log as f32 + 0.5 - 0.5 * round.x) * 1.4, 2.5))
+                            * depth(x)
+                            / 0.045)
+                        .clamp(from.y, to.y),
                     from.z + depth(x) * round.y * knobbly,
                 )
             });
             // Little light gets in between two logs.
-            let tone = 0.95 + 0.3 * (log as f32 * 2.4).sin();
+            let tone = 0.85 + 0.35 * (log as f32 * 2.4).sin();
             for vertex in &mut self.mesh.vertices[first..] {
                 vertex.paint =
                     (paint.truncate() * tone * (0.1 + 0.9 * (vertex.v * PI).sin())).extend(paint.w).into();

@@ -1,6 +1,6 @@
 //! A fir with small lamps and glass balls, and parcels under it. Lengths are in metres.
 
-use super::{Builder, GLOSSY, LAMPLIGHT, NEEDLES, PLASTER};
+use super::{Builder, GLOSSY, LAMPLIGHT, NEEDLES};
 use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 
 const HEIGHT: f32 = 2.05;
@@ -48,13 +48,14 @@ impl Builder {
                 0.0
             });
         }
-        for at in [vec3(-0.5, 0.5, 0.45), vec3(0.35, 0.9, 0.5), vec3(0.1, 1.6, -0.25)] {
-            self.shine(at, Vec2::splat(0.2), LAMPLIGHT * 0.13, Vec3::ZERO);
+        for at in [vec3(-0.5, 0.75, 0.35), vec3(0.35, 0.9, 0.5), vec3(0.1, 1.6, -0.25)] {
+            self.shine(at, Vec2::splat(0.2), LAMPLIGHT * 0.1, Vec3::ZERO);
         }
-        self.halo(Vec3::Y * 1.0, 1.1, LAMPLIGHT * 0.12);
-        self.parcel(vec3(-0.32, 0.0, 0.42), 0.5, vec3(0.15, 0.17, 0.11), vec3(0.35, 0.03, 0.025));
-        self.parcel(vec3(0.08, 0.0, 0.55), -0.3, vec3(0.12, 0.11, 0.14), vec3(0.5, 0.36, 0.2));
-        self.parcel(vec3(-0.5, 0.0, 0.05), 0.1, vec3(0.1, 0.24, 0.1), vec3(0.04, 0.12, 0.09));
+        self.halo(Vec3::Y * 1.0, 1.1, LAMPLIGHT * 0.08);
+        self.contact(Vec3::Y * 0.008, 0.95);
+        self.parcel(vec3(-0.32, 0.0, 0.42), 0.5, vec3(0.15, 0.17, 0.11), vec3(0.22, 0.022, 0.018));
+        self.parcel(vec3(0.08, 0.0, 0.55), -0.3, vec3(0.12, 0.11, 0.14), vec3(0.3, 0.2, 0.1));
+        self.parcel(vec3(-0.5, 0.0, 0.05), 0.1, vec3(0.1, 0.24, 0.1), vec3(0.035, 0.075, 0.05));
     }
 
     /// A flat spray of twigs. Needles are too many to bake, so each twig takes its light from the `lamps` near it.
@@ -87,10 +88,10 @@ impl Builder {
 
     /// `size` is half its width, its height and half its depth.
     fn parcel(&mut self, foot: Vec3, turn: f32, size: Vec3, paper: Vec3) {
-        let (before, ribbon) = (self.mesh.placement, vec4(0.7, 0.45, 0.14, GLOSSY));
+        let (before, ribbon) = (self.mesh.placement, vec4(0.45, 0.28, 0.09, GLOSSY));
         self.mesh.placement *= Affine3A::from_translation(foot) * Affine3A::from_rotation_y(turn);
-        self.solid(-size.with_y(0.0), size, paper.extend(PLASTER));
-        self.contact(Vec3::ZERO, 2.4 * size.x.max(size.z));
+        self.solid(-size.with_y(0.0), size, paper.extend(GLOSSY));
+        self.contact(Vec3::Y * 0.008, 3.0 * size.x.max(size.z));
         for band in [size.with_x(0.012), size.with_z(0.012)] {
             self.board(-(band + 0.002).with_y(0.0), band + 0.002, ribbon);
         }
