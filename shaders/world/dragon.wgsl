@@ -1,7 +1,7 @@
 // The model: its wing beat, its lighting and its shadow.
 import package::lib::frame::{Screen, fade, frame, mipped, nearness, read, screen_corner};
 import package::lib::mesh::{Surface, Vertex, facing_normal, project};
-import package::lib::noise::{cell_random, perlin};
+import package::lib::noise::perlin;
 import package::lib::present::{from_srgb, pack_light};
 import package::lib::shadow::from_the_sun;
 import package::lib::sky::{sky, skylight};
@@ -76,26 +76,15 @@ fn vertex(in: Vertex) -> Surface {
     return project(posed(in));
 }
 
-// How far `p` is from the edge of its cell, in a net of cells of about one unit.
-fn off_net(p: vec2f) -> f32 {
-    var nearest = vec2f(4.0);
-    for (var i = 0; i < 4; i++) {
-        let cell = floor(p - 0.5) + vec2f(f32(i & 1), f32(i >> 1u));
-        let away = distance(p, cell + 0.2 + 0.6 * cell_random(vec2i(cell)));
-        nearest = vec2f(min(nearest.x, away), clamp(away, nearest.x, nearest.y));
-    }
-    return nearest.y - nearest.x;
-}
-
 // From 0 to about 1, for the skin between two fingers. It is thickest by the bones, along its veins and in its creases.
 fn thinness(uv: vec2f, seed: f32) -> f32 {
     let across = saturate(min(uv.x, 1.0 - uv.x));
     let flat = vec2f((uv.x - 0.5) * uv.y * 0.8, uv.y) + seed;
     let blotches = perlin(flat * 9.0);
-    // Veins branch off each finger, and thin out into a net.
+    // Veins branch off each finger, and thin out.
     let branch = abs(fract(uv.y * 7.0 - 2.4 * sqrt(across) + 0.16 * blotches + seed) - 0.5);
-    let veins = fade(0.0, 0.11 - 0.2 * across, branch) * fade(0.25, 0.5, across) + 0.4 * fade(0.0, 0.16, off_net(flat * 21.0 + 0.4 * blotches));
-    let creases = perlin(vec2f(uv.x * 19.0 + blotches, uv.y * 2.0 + seed));
+    let veins = fade(0.0, 0.11 - 0.2 * across, branch) * fade(0.25, 0.5, across);
+    let creases = perlin(vec2f(uv.x * 19.0 + blotches, uv.y * 3.0 + seed));
     return (0.2 + 1.05 * sqrt(across)) * (0.15 + 0.95 * uv.y) * (1.0 - 0.2 * veins + 0.1 * blotches + 0.15 * creases * uv.y);
 }
 
@@ -140,7 +129,7 @@ fn hide(in: Surface) -> @location(0) vec4f {
     light += posture.diffuse * through * (frame.sunlight + frame.horizon) * vec3f(0.5, 0.08 + 0.26 * thin * thin, 0.1);
     if posture.fire.w > 0.0 {
         let to_fire = posture.fire.xyz - in.position;
-        light += (in.paint.rgb * relief + 0.05 * grazing) * vec3f(9.0, 3.0, 0.5) * posture.fire.w * max(dot(normal, normalize(to_fire)), 0.25 * f32(is_skin)) / (0.5 + dot(to_fire, to_fire));
+        light += (in.paint.rgb * relief + 0.05 * grazing) * vec3f(9.0, 3.0, 0.5) * posture.fire.w * max(dot(normal, normalize(to_fire)), 0.25 * f32(is_skin)) * select(1.0, 0.25, material >= FIN) / (0.5 + dot(to_fire, to_fire));
     }
     light = mix(select(light, in.paint.rgb * 2.2, material == EYE), frame.horizon * 1.1 + frame.zenith * 0.3, posture.haze);
     return vec4f(pack_light(light), nearness(length(away)));

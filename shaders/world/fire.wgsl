@@ -3,7 +3,7 @@ import package::lib::frame::{fade, frame, nearness, quad_corner, tiled};
 import package::lib::noise::cell_random;
 
 // As in src/effects/dragon/fire.rs.
-const TONGUES = 110.0;
+const TONGUES = 140.0;
 const BLAST = 1.5;
 const TONGUE_LIFE = 0.8;
 
@@ -28,22 +28,23 @@ struct Tongue {
     @location(1) state: vec2f,
 }
 
-// Each leaves the mouth in turn, slows, swells and rises.
+// Each leaves the mouth in turn, slows, swells and rises. Every fourth is a spark.
 @vertex
 fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
     let luck = cell_random(vec2i(i32(index / 6u), 7));
     let age = (fire.age - BLAST * f32(index / 6u) / TONGUES) / TONGUE_LIFE;
     let along = saturate(age) * (1.6 - 0.6 * saturate(age));
     let size = length(fire.reach);
-    let stray = vec3f(luck.x - 0.5, luck.y - 0.5, fract(luck.x * 57.0) - 0.5) * 0.26 * along * along + vec3f(0.0, 0.14 * age * age * age, 0.0);
+    let is_spark = f32(index / 6u % 4u == 3u);
+    let stray = vec3f(luck.x - 0.5, luck.y - 0.5, fract(luck.x * 57.0) - 0.5) * (0.34 + 0.8 * is_spark) * along * along + vec3f(0.0, 0.2 * age * age * age, 0.0);
     let centre = fire.mouth + fire.reach * along + stray * size;
     let corner = quad_corner(index % 6u);
-    let radius = size * (0.028 + 0.17 * along * along) * f32(age > 0.0 && age < 1.0);
+    let radius = size * mix(0.028 + 0.24 * along * along, 0.009, is_spark) * f32(age > 0.0 && age < 1.0);
     var position = centre + (normalize(frame.right) * corner.x + normalize(frame.up) * corner.y) * radius;
     // It is drawn out along its way while it is fast.
     position += fire.reach * dot(position - centre, fire.reach) / (size * size) * 2.4 * (1.0 - along);
-    let in_grain = corner * 0.27 + luck + vec2f(0.0, -0.1 * age);
-    return Tongue(frame.world_to_clip * vec4f(position, 1.0), vec4f(corner, in_grain), vec2f(age, nearness(distance(centre, frame.eye))));
+    let in_grain = corner * mix(0.16, 0.0, is_spark) + luck + vec2f(0.0, -0.1 * age);
+    return Tongue(frame.world_to_clip * vec4f(position, 1.0), vec4f(corner, in_grain), vec2f(age * (1.0 - 0.7 * is_spark), nearness(distance(centre, frame.eye))));
 }
 
 @fragment
@@ -55,5 +56,7 @@ fn tongue(in: Tongue) -> @location(0) vec4f {
     // It hides the blue behind it, which would turn it pink.
     let cover = saturate(heat * (1.5 - 0.6 * in.state.x));
     let color = vec3f(0.8 + 0.4 * heat, 0.26 + (0.8 - 0.4 * in.state.x) * heat, 0.08 + heat * heat * (0.8 - 0.7 * in.state.x));
-    return vec4f(color, 0.85) * cover * unhidden;
+    // What has burnt out is smoke.
+    let smoke = saturate(inside * 3.0 * noise - 0.5) * smoothstep(0.45, 0.75, in.state.x) * fade(0.75, 1.0, in.state.x) * 0.4;
+    return mix(vec4f(0.3, 0.14, 0.08, 1.0) * smoke, vec4f(color, 0.85), cover) * unhidden;
 }

@@ -36,7 +36,7 @@ fn rug(uv: vec2f) -> vec3f {
     let inward = (0.5 - abs(uv - 0.5)) * vec2f(1.6, 2.2);
     let edge = min(inward.x, inward.y);
     let in_field = step(0.22, edge);
-    let waves = zigzag(inward * mix(9.0, 2.6, in_field));
+    let waves = zigzag(mix(inward * 9.0, (uv - 0.5) * vec2f(5.2, 7.0), in_field));
     let diamond = zigzag(vec2f((waves.x + waves.y) * mix(0.5, 1.5, in_field), edge * 9.0));
     let figure = mix(vec3f(0.32, 0.22, 0.12), vec3f(0.03, 0.04, 0.05), smoothstep(0.85, 0.95, diamond.x));
     let ground = mix(vec3f(0.04, 0.045, 0.05), vec3f(0.24, 0.035, 0.025), in_field);

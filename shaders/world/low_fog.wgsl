@@ -33,9 +33,6 @@ fn low_fog(in: Screen) -> @location(0) vec4f {
     // It parts round the eye, which keeps near things dark and sharp.
     let density = fog.density * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps)) * saturate(distance * 0.024 - 0.7);
     let share = height_fog(distance, frame.eye.y + vec2f(0.0, direction.y * distance), density, fog.falloff);
-    // The trees toward the sun break its light into shafts.
-    let aside = direction - frame.sun * dot(direction, frame.sun);
-    let shaft = textureSampleLevel(grain, tiled, normalize(aside.xy + aside.z) * 0.22, 1.0).r - 0.45;
-    let glow = haze(direction) * (1.0 + shaft * saturate(-8.0 * aside.y) * 3.0 / (1.0 + 9.0 * dot(aside, aside))) * (1.0 + (2.6 * wisps - 1.25) * saturate(-6.0 * direction.y));
+    let glow = haze(direction) * (1.0 + (2.6 * wisps - 1.25) * saturate(-6.0 * direction.y));
     return resolve(picture.rgb, vec4f(glow * share, 1.0 - share), in.pixel.xy);
 }

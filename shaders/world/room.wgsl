@@ -50,10 +50,9 @@ struct Lit {
     outdoors: vec3f,
 }
 
-// `figure` is how much the surface's own pattern brightens it here.
-fn lit(in: Surface, normal: vec3f, figure: vec3f, is_wood: bool, folds: f32) -> Lit {
-    let p = in.position;
-    let albedo = in.paint.rgb * figure;
+// `figure` is how much the surface's own pattern brightens its `color` here.
+fn lit(p: vec3f, color: vec3f, normal: vec3f, figure: vec3f, is_wood: bool, folds: f32) -> Lit {
+    let albedo = color * figure;
     let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 0.55;
     let above_sill = smoothstep(select(-0.065, -0.5, folds < 0.99), -0.03, (p.y + room.glass_half.y) / room.scale);
     let flame = point_light(p, normal, room.candle, 0.008) * 0.17 * above_sill;
@@ -97,7 +96,7 @@ fn wood(in: Surface) -> @location(0) vec4f {
     // The stain has worn off the rounded edges of a moulding, and dirt lies along its foot.
     let edge = abs(in.uv.y - 0.5);
     let worn = 1.0 + fade(0.0, 0.09, abs(edge - 0.25)) * (0.25 + 0.9 * perlin(fibre * vec2f(23.0, 3.0))) - 0.5 * smoothstep(0.36, 0.5, min(edge, 0.5));
-    return shown(lit(in, facing_normal(in), wood_figure(fibre / room.scale) * select(worn, board, material == BOARDS), true, 1.0).light, in);
+    return shown(lit(p, in.paint.rgb, facing_normal(in), wood_figure(fibre / room.scale) * select(worn, board, material == BOARDS), true, 1.0).light, in);
 }
 
 // Plaster, brass, paper, glaze and wax.
@@ -107,7 +106,7 @@ fn smooth_solid(in: Surface) -> @location(0) vec4f {
     let normal = facing_normal(in);
     let material = round(in.paint.w);
     let mottle = perlin(vec2f(p.x + p.z, p.y + 0.1 * p.z) * select(vec2f(110.0, 60.0), vec2f(14.0, 700.0), material == PAGES));
-    var light = lit(in, normal, vec3f(1.0 + select(0.08, 0.4, material >= GLAZE) * mottle), false, 1.0).light;
+    var light = lit(p, in.paint.rgb, normal, vec3f(1.0 + select(0.08, 0.4, material >= GLAZE) * mottle), false, 1.0).light;
     if material == GLAZE {
         // The glaze has run, and ends above a bare foot. It mirrors the window along its sides, and the candles.
         let glazed = smoothstep(0.24, 0.27, in.uv.y + 0.05 * mottle);
@@ -120,19 +119,27 @@ fn smooth_solid(in: Surface) -> @location(0) vec4f {
     return shown(select(light, light * 0.2 + within, material == WAX), in);
 }
 
-// Velvet is dark where it faces the eye, and shines where it turns away.
-@fragment
-fn cloth(in: Surface) -> @location(0) vec4f {
-    let p = in.position;
-    let normal = normalize(in.normal * sign(p.x) + vec3f(0.0, 0.0, 0.3));
-    let crushed = perlin(vec2f(in.uv.x * 70.0, p.y * 22.0 / room.scale));
+// Velvet is dark where it faces the eye, and shines where it turns away. Its vertices lie close, so they hold its light.
+@vertex
+fn cloth_vertex(in: Vertex) -> Surface {
+    var surface = project(in);
+    let p = surface.position;
+    let normal = normalize(surface.normal * sign(p.x) + vec3f(0.0, 0.0, 0.3));
     let folds = 0.1 + 0.88 * smoothstep(0.105, 0.145, (p.z - room.wall_z) / room.scale);
-    let cloth = lit(in, normal, vec3f(0.4 + 0.7 * folds), false, folds);
-    let turned = clamp(1.0 - dot(normal, normalize(frame.eye - p)) + 0.1 * crushed, 0.0, 0.6);
+    let cloth = lit(p, in.paint.rgb, normal, vec3f(0.4 + 0.7 * folds), false, folds);
+    let turned = clamp(1.0 - dot(normal, normalize(frame.eye - p)), 0.0, 0.6);
     // The lamp by the chair and the fir light it from the sides.
     let beside = point_light(p, normal, vec3f(sign(p.x) * (room.high.x - 0.5), room.low.y + 1.2, 0.8), 0.3).x * folds * 0.45;
-    let light = (cloth.light + in.paint.rgb * FLAME_COLOR * beside) * (0.8 + 1.6 * turned) + (in.paint.rgb * 0.25 * cloth.open + cloth.outdoors * 0.06) * turned * turned;
-    return shown(light * (1.0 + 0.15 * crushed + 0.22 * perlin(p.xy * 520.0)), in);
+    let light = (cloth.light + in.paint.rgb * FLAME_COLOR * beside) * (0.8 + 1.3 * turned) + (in.paint.rgb * 0.25 * cloth.open + cloth.outdoors * 0.06) * turned * turned;
+    surface.paint = vec4f(light, 1.0);
+    return surface;
+}
+
+// Its pile is crushed in patches.
+@fragment
+fn cloth(in: Surface) -> @location(0) vec4f {
+    let crushed = perlin(vec2f(in.uv.x * 110.0, in.position.y * 45.0 / room.scale));
+    return shown(in.paint.rgb * (0.85 + 0.25 * crushed + 0.3 * cell_chance(in.position.xy * 700.0)), in);
 }
 
 // The paint is premultiplied sRGB. It fades toward a card's rim, and a small face is solid.

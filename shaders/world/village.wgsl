@@ -95,9 +95,9 @@ fn land(in: Surface) -> @location(0) vec4f {
     let rut = fade(0.04, 0.2, abs(across)) * road * (0.8 + 0.6 * bump.x);
     // Sledges have left finer tracks, and someone has walked up the right side.
     let tracks = perlin(vec2f(side * 5.0 + bump.y * 0.5, p.z * 0.12)) * road;
-    let stride = p.z * 1.1;
-    let print = fade(0.1, 0.22, length(vec2f(side - 1.75 - 0.3 * fract(floor(stride) * 0.5) - 0.2 * sin(p.z * 0.3), (fract(stride) - 0.5) * 0.6)));
-    let lean = vec3f(bump.x * 0.3 - rut * across * sign(side) * 7.0 + tracks * 0.4, 0.0, bump.y * 0.3) * (1.0 - 0.45 * far);
+    let stride = p.z * 1.5;
+    let print = fade(0.06, 0.17, length(vec2f(side - 1.65 - 0.55 * fract(floor(stride) * 0.5) - 0.2 * sin(p.z * 0.3), (fract(stride) - 0.5) * 0.6)));
+    let lean = vec3f(bump.x * 0.5 - rut * across * sign(side) * 7.0 + tracks * 0.4, 0.0, bump.y * 0.55) * (1.0 - 0.68 * far);
     let normal = normalize(normalize(in.normal) + lean * (1.0 + 2.0 * far));
 
     let rock = far * smoothstep(0.24, 0.4, 1.0 - normal.y + 0.2 * bump.y);
@@ -119,7 +119,10 @@ fn solid(in: Surface) -> @location(0) vec4f {
     if material == PLANKS {
         albedo *= 0.62 + 0.55 * fract(p.y * 3.6) + 0.16 * mottle;
     }
-    let normal = facing_normal(in);
+    // Snow is lumpy, and lies in the layers that each fall has left.
+    let lumps = vec3f(perlin(p.xz * 1.5 + p.y), 0.0, mottle) * step(material, 0.5);
+    albedo *= 1.0 + 0.13 * lumps.x;
+    let normal = normalize(facing_normal(in) + 0.4 * lumps);
     let reflected = albedo * (skylight(normal) + lamplight(p, normal));
     return vec4f(through_air(select(reflected, in.paint.rgb * pow(vec3f(1.0 + 0.7 * perlin(vec2f(p.x + p.z, p.y * 0.4) * 3.1)), vec3f(1.0, 1.4, 1.8)), material == LIT), p), 1.0);
 }

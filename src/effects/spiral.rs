@@ -92,7 +92,7 @@ impl Spiral {
         }
         let has_drifts = scenery && !is_coarse;
         let cells = if has_drifts {
-            110
+            100
         } else if is_coarse {
             4
         } else {
@@ -117,10 +117,10 @@ impl Spiral {
             {
                 let root = foot.with_y(if has_drifts { hill(foot) - 0.5 } else { 0.0 });
                 let size = vec2(random.between(0.18, 0.28), 1.0) * height;
-                if distance < 60.0 {
-                    spruce::add_laden(&mut spiral.trees, root, size, [80, 2], SPRUCE, &mut random);
+                if distance < 53.0 {
+                    spruce::add_laden(&mut spiral.trees, root, size, [64, 2], SPRUCE, &mut random);
                 } else {
-                    let boughs = (24.0 + 3e5 / (distance * distance)) as u32;
+                    let boughs = (14.0 + 3e5 / (distance * distance)) as u32;
                     spruce::add(
                         &mut spiral.trees,
                         root,
@@ -234,7 +234,7 @@ impl Spiral {
     /// The spiral ends at it, and goes on up it as a string of small lamps.
     fn add_lit_spruce(&mut self, random: &mut Random) {
         const HEIGHT: f32 = 15.0;
-        spruce::add_laden(&mut self.trees, Vec3::ZERO, vec2(0.28, 1.0) * HEIGHT, [190, 7], SPRUCE, random);
+        spruce::add_laden(&mut self.trees, Vec3::ZERO, vec2(0.28, 1.0) * HEIGHT, [170, 6], SPRUCE, random);
         self.casters.push([
             vec4(0.0, HEIGHT / 2.0, 0.0, 0.16 * HEIGHT),
             vec4(HEIGHT / 2.0, 1.0, 0.0, 0.0),

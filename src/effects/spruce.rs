@@ -10,7 +10,9 @@ pub fn add(mesh: &mut Mesh, foot: Vec3, size: Vec2, boughs: u32, paints: [Vec4; 
     let [paint, snow] = paints;
     let [girth, height] = size.into();
     let trunk = vec3(random.between(-0.05, 0.05), 1.0, 0.0) * height;
-    mesh.rod(foot, foot + trunk, vec2(0.025, 0.001) * height, paint);
+    for across in [Vec3::X, Vec3::Z].map(|axis| axis * 0.025 * height) {
+        mesh.face(&[foot - across, foot + across, foot + trunk], paint);
+    }
     for bough in 0..boughs {
         let down = ((bough + 1) as f32 / boughs as f32).powf(0.72);
         let (sin, cos) = (bough as f32 * 0.382 * TAU + random.unit()).sin_cos();

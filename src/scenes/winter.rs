@@ -226,7 +226,6 @@ impl Exterior for World {
             &*self.movers.get_or_insert_with(|| (Dragon::new(gpu, &shapes.mesh), Snowfall::new(gpu)));
         let (posture, is_crossing) = day.dragon(time, camera.spread.x);
         let shows_dragon = is_crossing && context.settings.is_on(DRAGON);
-        dragon.cast_shadow(gpu, shows_dragon.then_some(&posture));
         if shows_dragon {
             self.raster
                 .pass(gpu, "dragon", peopled.into(), quality != Quality::Low)
@@ -237,6 +236,7 @@ impl Exterior for World {
 
         let inputs = VolumeInputs {
             frame: Resolve::plain(if shows_dragon { peopled } else { still }),
+            // It is too far off for its shadow to show, so this stays clear.
             shadow: &dragon.shadow,
             model: posture.placement.translation.extend(DRAGON_SIZE),
             billows: &shapes.billows,

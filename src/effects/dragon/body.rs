@@ -60,7 +60,7 @@ fn along_spine(t: f32) -> (Vec4, Vec3, Vec3) {
 
 /// Tail, body and neck. It is deeper than it is wide, with a ridge above and a keel below.
 fn add_trunk(mesh: &mut Mesh) {
-    mesh.sheet(16, 96, SCALES, &|uv| {
+    mesh.sheet(14, 80, SCALES, &|uv| {
         let (centre, ahead, up) = along_spine(uv.y);
         let (aside, down) = (uv.x * TAU).sin_cos();
         let ridged = 1.0 + 0.2 * down.powi(8) + 0.06 * (uv.x * 3.0 * TAU).cos();
@@ -165,7 +165,7 @@ fn add_wing(mesh: &mut Mesh, side: f32) {
     }
     for (index, pair) in ribs.windows(2).enumerate() {
         // The shader takes the blue as a seed for the veins.
-        mesh.sheet(22, 15, MEMBRANE + Vec4::Z * 0.006 * (index as f32 + 0.4 * side), &|uv| {
+        mesh.sheet(16, 14, MEMBRANE + Vec4::Z * 0.006 * (index as f32 + 0.4 * side), &|uv| {
             // The skin is scalloped between the fingers' tips, and its edge is torn.
             let slack = (uv.x * PI).sin().max(0.0).powf(0.8);
             let noise = |fineness: f32| perlin(vec3(uv.x * fineness, index as f32 * 3.3 + side, 0.4));

@@ -10,7 +10,7 @@ use glam::{Vec3, Vec4, vec3};
 static TONGUE: Program = Program::new(&shaders::FIRE, "tongue_corner", "tongue").blend(Blend::Over);
 
 /// `shaders/world/fire.wgsl` has the same. Times are seconds: for which it blows, and for which each tongue burns.
-const TONGUES: u32 = 110;
+const TONGUES: u32 = 140;
 const BLAST: f32 = 1.5;
 const TONGUE_LIFE: f32 = 0.8;
 /// In the dragon's units.

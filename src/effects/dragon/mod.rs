@@ -150,9 +150,7 @@ impl Dragon {
         Draw::Mesh(self.program, &self.mesh)
     }
 
-    /// With no posture it is away, and casts none.
-    pub fn cast_shadow(&self, gpu: &Gpu, posture: Option<&Posture>) {
-        let Some(posture) = posture else { return Pass::new(gpu, "no shadow", &self.shadow).draw(&[]) };
+    pub fn cast_shadow(&self, gpu: &Gpu, posture: &Posture) {
         Pass::new(gpu, "dragon's shadow", &self.hard_shadow)
             .uniforms(&posture.uniforms())
             .draw(&[Draw::Mesh(&SHADOW, &self.mesh)]);

@@ -274,7 +274,7 @@ fn curtains(mesh: &mut Mesh, layout: &Layout) {
     let (half, scale) = (layout.half, layout.scale);
     let (top, bottom, z) = (half.y + 0.17 * scale, -half.y - 0.88, layout.wall_z() + 0.125 * scale);
     for side in [-1.0, 1.0] {
-        mesh.sheet(150, 14, vec4(0.2, 0.028, 0.024, CLOTH), &|uv| {
+        mesh.sheet(130, 16, vec4(0.2, 0.028, 0.024, CLOTH), &|uv| {
             // Tied back a little below the middle.
             let gathered = (-((uv.y - 0.46) / 0.26).powi(2)).exp();
             let inner = half.x * (1.0 - z / layout.home.pose.eye.z) + (0.032 + 0.045 * gathered) * scale;

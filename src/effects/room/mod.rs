@@ -30,7 +30,11 @@ use std::ops::Range;
 pub const FURNISH: Work = Work { name: "room", run: interior::build };
 
 /// In the order of `furnish::program_of`.
-static SOLIDS: [Program; 3] = [solid("cloth"), solid("wood").one_sided(), solid("smooth_solid").one_sided()];
+static SOLIDS: [Program; 3] = [
+    Program::new(&shaders::ROOM, "cloth_vertex", "cloth").depth(Depth::Write),
+    solid("wood").one_sided(),
+    solid("smooth_solid").one_sided(),
+];
 static BARE: Program = solid("bare");
 static FROST: Program = Program::new(&shaders::ROOM, "vertex", "frost").depth(Depth::Test).blend(Blend::Over);
 static PAINTED: Program =

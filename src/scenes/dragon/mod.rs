@@ -253,7 +253,7 @@ impl Scene for DragonScene {
         let (sea, sea_view) = drawn.sea.get(size, || (Texture::new(gpu, size / 2, RGBA8), None));
         let mut draws = vec![dragon.draw()];
         if fog.scatters {
-            dragon.cast_shadow(gpu, Some(&posture));
+            dragon.cast_shadow(gpu, &posture);
             if sea_view.replace(view) != Some(view) {
                 peaks::draw_sea(gpu, grain, sea);
             }

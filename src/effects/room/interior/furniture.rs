@@ -283,12 +283,13 @@ impl Builder {
                 let wanted = self.random.between(0.13, 0.32);
                 let width = if x + wanted > high.x - 0.1 { high.x - x + 1e-4 } else { wanted };
                 let color = vec3(0.27, 0.2, 0.13).lerp(vec3(0.17, 0.15, 0.13), self.random.unit())
-                    * self.random.between(0.6, 1.3);
-                let half = vec3(width, height, high.z - low.z + self.random.between(-0.015, 0.03)) / 2.0;
+                    * self.random.between(0.6, 1.3)
+                    * if high.y < 0.1 { 0.3 } else { 1.0 };
+                let half = vec3(width, height, high.z - low.z + self.random.between(-0.012, 0.018)) / 2.0;
                 let centre = vec3(x, low.y + height * course as f32, low.z) + half;
                 self.mesh.sheet(16, 6, color.extend(STONE), &|uv| {
                     let boxed = rounded_box(uv, 9.0);
-                    centre + boxed * (half + 0.004 + 0.012 * perlin((centre + boxed * half) * 11.0))
+                    centre + boxed * (half - 0.002 + 0.011 * perlin((centre + boxed * half) * 11.0))
                 });
                 x += width;
             }
@@ -301,13 +302,16 @@ impl Builder {
         }
         self.masonry(vec3(-0.7, 0.76, 0.0), vec3(0.7, 1.1, 0.38));
         self.masonry(vec3(-0.62, 1.18, 0.0), vec3(0.62, ceiling, 0.25));
-        self.masonry(vec3(-0.8, 0.0, 0.38), vec3(0.8, 0.06, 0.72));
-        self.board(vec3(-0.45, 0.0, 0.0), vec3(0.45, 0.8, 0.07), vec4(0.02, 0.016, 0.014, STONE));
+        self.masonry(vec3(-0.72, 0.0, 0.38), vec3(0.72, 0.06, 0.66));
+        self.board(vec3(-0.45, 0.0, 0.0), vec3(0.45, 0.8, 0.07), vec4(0.008, 0.006, 0.005, STONE));
         self.solid(vec3(-0.8, 1.09, 0.0), vec3(0.8, 1.18, 0.48), OAK.extend(WOOD_X));
         for (from, to) in
             [(vec3(-0.28, 0.1, 0.3), vec3(0.26, 0.1, 0.26)), (vec3(-0.2, 0.12, 0.12), vec3(0.2, 0.2, 0.3))]
         {
-            self.mesh.rod(from, to, Vec2::splat(0.055), IRON);
+            let log = [(0.0, 0.001), (0.02, 0.05), (0.3, 0.058), (0.6, 0.046), (0.98, 0.055), (1.0, 0.001)];
+            let path = log.map(|(along, radius)| from.lerp(to, along).extend(radius));
+            self.mesh.tube(&path, 10, 15, vec4(0.012, 0.008, 0.006, STONE));
+            self.halo(from.midpoint(to) - Vec3::Y * 0.04, 0.24, vec3(0.9, 0.2, 0.02));
         }
         for index in 0..14 {
             let (x, z) = (0.46 * (index as f32 / 13.0 - 0.5), self.random.between(0.16, 0.33));

@@ -53,9 +53,9 @@ impl Builder {
         }
         self.halo(Vec3::Y * 1.0, 1.1, LAMPLIGHT * 0.08);
         self.contact(Vec3::Y * 0.008, 0.95);
-        self.parcel(vec3(-0.32, 0.0, 0.42), 0.5, vec3(0.15, 0.17, 0.11), vec3(0.22, 0.022, 0.018));
-        self.parcel(vec3(0.08, 0.0, 0.55), -0.3, vec3(0.12, 0.11, 0.14), vec3(0.3, 0.2, 0.1));
-        self.parcel(vec3(-0.5, 0.0, 0.05), 0.1, vec3(0.1, 0.24, 0.1), vec3(0.035, 0.075, 0.05));
+        self.parcel(vec3(-0.42, 0.0, 0.42), 0.5, vec3(0.15, 0.17, 0.11), vec3(0.22, 0.022, 0.018));
+        self.parcel(vec3(-0.12, 0.0, 0.74), -0.3, vec3(0.12, 0.11, 0.14), vec3(0.3, 0.2, 0.1));
+        self.parcel(vec3(-0.55, 0.0, 0.02), 0.1, vec3(0.1, 0.24, 0.1), vec3(0.035, 0.075, 0.05));
     }
 
     /// A flat spray of twigs. Needles are too many to bake, so each twig takes its light from the `lamps` near it.
