@@ -91,7 +91,9 @@ fn sheet(in: Spread) -> @location(0) vec4f {
     let edges = saturate(left / max(fwidth(in.uv.y), 0.03) + 0.3);
     let frost = saturate(broad.r * 1.5 + broad.b * 0.6 + ribs.g * 1.5 + ribs.r * 1.1 + ribs.a * 0.3 - 2.0);
     let top = saturate(1.0 - in.uv.y * 2.6);
-    let body = 0.025 + frost * (0.12 + 0.55 * frost) + 0.16 * saturate(1.0 - left * 14.0) + 0.6 * top * top * top;
+    // The break has left fine hackles even where it has healed.
+    let hackles = max(1.0 + 2.6 * ribs.g + 1.2 * (ribs.a - 0.5), 0.1);
+    let body = frost * (0.12 + 0.55 * frost) + (0.03 + 0.16 * saturate(1.0 - left * 14.0) + 0.6 * top * top * top) * hackles;
     return stored(in.light * absorbed(in.uv.y) * (body * edges * 0.84));
 }
 

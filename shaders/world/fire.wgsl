@@ -55,8 +55,8 @@ fn tongue(in: Tongue) -> @location(0) vec4f {
     let unhidden = saturate((in.state.y - textureLoad(scene, vec2i(in.pixel.xy), 0).a) * 40.0 + 1.0);
     // It hides the blue behind it, which would turn it pink.
     let cover = saturate(heat * (1.5 - 0.6 * in.state.x));
-    let color = vec3f(0.8 + 0.4 * heat, 0.26 + (0.8 - 0.4 * in.state.x) * heat, 0.08 + heat * heat * (0.8 - 0.7 * in.state.x));
+    let color = vec3f(min(0.8 + 0.5 * heat, 1.0), 0.26 + (0.66 - 0.3 * in.state.x) * heat, 0.08 + heat * heat * (0.62 - 0.5 * in.state.x));
     // What has burnt out is smoke.
     let smoke = saturate(inside * 3.0 * noise - 0.5) * smoothstep(0.45, 0.75, in.state.x) * fade(0.75, 1.0, in.state.x) * 0.4;
-    return mix(vec4f(0.3, 0.14, 0.08, 1.0) * smoke, vec4f(color, 0.85), cover) * unhidden;
+    return mix(vec4f(0.3, 0.14, 0.08, 1.0) * smoke, vec4f(color, 0.92), cover) * unhidden;
 }

@@ -27,10 +27,11 @@ fn above(@builtin(vertex_index) index: u32) -> Screen {
     return cut_corner(index, 1.0);
 }
 
-// Most of the panorama's rows lie near the horizon.
+// Most of the panorama's rows lie near the horizon, and most of its columns near the north.
 fn panorama_uv(direction: vec3f) -> vec2f {
     let height = max(direction.y, 0.0);
-    return vec2f(direction.x * inverseSqrt(max(1.0 - height * height, 1e-4)) * 0.5 + 0.5, 1.2 * height / (height + 0.2));
+    let east = direction.x * inverseSqrt(max(1.0 - height * height, 1e-4));
+    return vec2f(east / (0.8 + 1.2 * abs(east)) + 0.5, 1.2 * height / (height + 0.2));
 }
 
 @fragment

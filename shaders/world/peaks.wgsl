@@ -108,7 +108,7 @@ fn mountain(at: vec2f) -> f32 {
 @fragment
 fn panorama(in: Screen) -> @location(0) vec4f {
     let height = 0.2 * in.uv.y / (1.2 - in.uv.y);
-    let east = in.uv.x * 2.0 - 1.0;
+    let east = 0.8 * (in.uv.x - 0.5) / (1.0 - 1.2 * abs(in.uv.x - 0.5));
     let way = vec2f(east, -sqrt(1.0 - east * east));
     let direction = vec3f(way.x, 0.0, way.y) * sqrt(max(1.0 - height * height, 0.0)) + vec3f(0.0, height, 0.0);
     // Bars of cloud, dark where they are thick and lit along their edges.
@@ -116,6 +116,12 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     let thickness = (textureSampleLevel(source, tiled, layer, 0.6).r - 0.53) * smoothstep(0.03, 0.09, height);
     let cloud = mix(frame.sunlight * (0.07 + 0.9 * sunward(direction)) + frame.horizon * 0.5, haze(direction) * 0.45, smoothstep(0.02, 0.26, thickness));
     var light = vec4f(mix(sky(direction), cloud, 0.7 * smoothstep(-0.02, 0.14, thickness)), 1.0);
+    // Two far ranges, of which only the outlines show through the haze.
+    for (var range = 0.0; range < 2.0; range += 1.0) {
+        let ridge = textureSampleLevel(source, tiled, vec2f(east * (0.9 - 0.3 * range), 0.13 + 0.4 * range), 0.7).r - 0.5;
+        let below = (0.03 - 0.008 * range - 0.06 * abs(ridge)) * (1.0 + 2.4 * abs(east - frame.sun.x)) - height;
+        light = mix(light, vec4f(haze(direction) * (0.72 - 0.15 * range + 4.0 * saturate(below)), 0.0), saturate(below * 1200.0));
+    }
     // Where the ray meets the land or passes nearest to it, and the angle by which it misses.
     var nearest = vec2f(1.0, 1.0);
     var above = 0.001;
@@ -127,20 +133,22 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     if nearest.y < 0.0016 {
         let at = way * nearest.x;
         let here = height * nearest.x;
-        // Ribs of rock, too fine for the march, run down the faces.
-        let ribs = textureSampleLevel(source, tiled, vec2f(east * 1.5 + height * 0.8, height * 1.1), 0.0) - 0.5;
-        let slope = vec2f(mountain(at - vec2f(0.012, 0.0)) - mountain(at + vec2f(0.012, 0.0)), mountain(at - vec2f(0.0, 0.012)) - mountain(at + vec2f(0.0, 0.012)));
-        let normal = normalize(vec3f(slope.x + 0.03 * ribs.g * smoothstep(0.0, 0.08, here), 0.016, slope.y));
-        // Snow lies wherever it is not too steep.
-        let snow = smoothstep(0.6, 0.72, normal.y + 0.5 * ribs.r + 1.1 * ribs.g * smoothstep(0.0, 0.07, here));
+        let step = vec2f(0.014, 0.0);
+        let slope = vec2f(mountain(at - step) - mountain(at + step), mountain(at - step.yx) - mountain(at + step.yx));
+        // Ribs of rock, too fine for the march, run down the faces and lean with them.
+        let across = east + height * clamp(slope.x * -25.0, -0.25, 0.25);
+        let ribs = (textureSampleLevel(source, tiled, vec2f(across * 1.3, height * 0.9), 0.6) + 0.6 * textureSampleLevel(source, tiled, vec2f(across * 3.1, height * 3.3), 0.0) - 0.8) * smoothstep(0.0, 0.07, here);
+        let normal = normalize(vec3f(slope.x + 0.04 * ribs.g, 0.022, slope.y));
+        // Snow lies wherever it is not too steep, and in the gullies between the ribs.
+        let snow = smoothstep(0.0, 0.2, 0.5 * normal.y - 0.22 - 0.7 * ribs.r + 0.7 * ribs.b);
         let lit = skylight(normal) * vec3f(0.7, 0.95, 1.05) * (1.0 + 0.6 * dot(normal.xz, frame.sun.xz)) + frame.sunlight * saturate(dot(normal, frame.sun)) * smoothstep(0.05, 0.16, here) * 0.8;
-        let veil = 1.0 - exp(-nearest.x * (0.04 + 0.12 * exp(-here * 22.0) + 0.6 * sunward(direction)));
-        light = mix(vec4f(mix(lit * mix(0.22, 0.9, snow), haze(direction) * 0.85, veil), 0.0), light, saturate(nearest.y / 0.0016));
+        let veil = 1.0 - exp(-nearest.x * (0.06 + 0.2 * exp(-here * 22.0) + 0.9 * sunward(direction)));
+        light = mix(vec4f(mix(lit * mix(0.3, 1.0, snow), haze(direction) * 0.85, veil), 0.0), light, saturate(nearest.y / 0.001));
     }
     // Spruces stand along the shore, in woods with gaps between them.
     let woods = smoothstep(0.35, 0.6, textureSampleLevel(source, tiled, vec2f(east * 0.8, 0.7), 1.0).r);
-    let tips = textureSampleLevel(source, tiled, vec2f(east * 3.1, 0.3), 0.0).a;
-    let tree = saturate((woods * (0.002 + 0.012 * tips * woods) - height) * 700.0) * smoothstep(0.0, 0.0012, height);
+    let tips = textureSampleLevel(source, tiled, vec2f(east * 4.3, 0.3), 0.0).a;
+    let tree = saturate((woods * (0.002 + 0.008 * tips * woods) - height) * 700.0) * smoothstep(0.0, 0.0012, height);
     light = mix(light, vec4f(haze(direction) * 0.3, 0.0), tree);
     return vec4f(pack_light(light.rgb) + dither(in.pixel.xy), light.a);
 }

@@ -58,7 +58,7 @@ fn lit(p: vec3f, color: vec3f, normal: vec3f, figure: vec3f, is_wood: bool, fold
     let flame = point_light(p, normal, room.candle, 0.008) * 0.17 * above_sill;
     // The window, as a light at its nearest part.
     let pane = vec3f(clamp(p.xy, -room.glass_half + 0.25, room.glass_half - 0.25), -0.08);
-    let outdoors = point_light(p, normal, pane, 0.35) * 0.3 * above_sill;
+    let outdoors = point_light(p, normal, pane, 0.35) * 0.22 * above_sill;
     let open = openness(p, normal) * folds;
 
     // Each candle hides its own flame from the sill round its foot, and the books shade it too.
@@ -74,7 +74,7 @@ fn lit(p: vec3f, color: vec3f, normal: vec3f, figure: vec3f, is_wood: bool, fold
     let cold = vec3f(0.22, 0.52, 1.0);
     var light = albedo * (lamp_color * (lamp.x + 0.04) + FLAME_COLOR * (flame.x + string) + cold * outdoors.x);
     let grazing = 1.0 - saturate(dot(normal, normalize(frame.eye - p)));
-    let sheen = grazing * grazing * grazing * outdoors.x * 0.075;
+    let sheen = grazing * grazing * grazing * outdoors.x * 0.05;
     light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.1 + cold * sheen) * select(0.5 * step(0.99, folds), figure.g, is_wood);
     return Lit(light * unshaded, open, cold * outdoors.x);
 }

@@ -72,7 +72,7 @@ fn sky(in: Screen) -> @location(0) vec4f {
     var light = clear_sky(direction);
     let layer = direction.xz / (direction.y + 0.08);
     let cloud = smoothstep(0.0, 0.9, clouds(layer * vec2f(0.9, 2.1) + perlin(layer * 2.0) * 0.25 + 4.0));
-    light = mix(light, light * vec3f(1.2, 0.8, 0.66) + vec3f(0.016, 0.018, 0.028), cloud * 0.8);
+    light = mix(light, light * vec3f(1.3, 0.75, 0.6) + vec3f(0.016, 0.018, 0.028) + vec3f(0.3, 0.1, 0.04) * pow(saturate(dot(direction, AFTERGLOW)), 14.0) * fade(0.4, 1.1, cloud), cloud * 0.9);
 
     let chart = direction.xy / -direction.z * 30.0;
     let luck = cell_random(vec2i(floor(chart)));
@@ -97,16 +97,16 @@ fn land(in: Surface) -> @location(0) vec4f {
     let tracks = perlin(vec2f(side * 5.0 + bump.y * 0.5, p.z * 0.12)) * road;
     let stride = p.z * 1.5;
     let print = fade(0.06, 0.17, length(vec2f(side - 1.65 - 0.55 * fract(floor(stride) * 0.5) - 0.2 * sin(p.z * 0.3), (fract(stride) - 0.5) * 0.6)));
-    let lean = vec3f(bump.x * 0.5 - rut * across * sign(side) * 7.0 + tracks * 0.4, 0.0, bump.y * 0.55) * (1.0 - 0.68 * far);
+    let lean = vec3f(bump.x * 0.5 - rut * across * sign(side) * 7.0 + tracks * 0.4, 0.0, bump.y * 0.55) * (1.0 - 0.55 * far);
     let normal = normalize(normalize(in.normal) + lean * (1.0 + 2.0 * far));
 
-    let rock = far * smoothstep(0.24, 0.4, 1.0 - normal.y + 0.2 * bump.y);
+    let rock = far * smoothstep(0.2, 0.34, 1.0 - normal.y + 0.25 * bump.y);
     let forest = smoothstep(450.0, 700.0, -p.z) * fade(110.0, 230.0, p.y + 70.0 * bump.x);
     let albedo = mix(0.9 - (0.2 - 0.12 * tracks) * road - 0.3 * rut - 0.35 * print, 0.13, max(rock * 0.85, forest));
-    let last_sun = vec3f(1.3, 0.5, 0.24) * saturate(dot(normal, vec3f(0.9, 0.2, -0.1))) * smoothstep(270.0, 480.0, p.y);
+    let last_sun = vec3f(1.7, 0.62, 0.2) * saturate(dot(normal, vec3f(0.9, 0.2, -0.1))) * smoothstep(240.0, 460.0, p.y);
     let lamps = lamplight(p, normal);
     // An eye that is used to the lamps sees less of the blue beside them. With all of it their pools would be pink.
-    let light = skylight(normal) * in.paint.x * (0.92 + 0.58 * far) / (1.0 + vec3f(0.0, 0.4, 0.7) * lamps.r) + lamps * (1.05 + 3.5 * step(0.995, cell_chance(in.pixel.xy))) + last_sun;
+    let light = skylight(normal) * in.paint.x * (0.92 + far * (0.6 + 1.3 * normal.x)) / (1.0 + vec3f(0.0, 0.4, 0.7) * lamps.r) + lamps * (1.05 + 3.5 * step(0.995, cell_chance(in.pixel.xy))) + last_sun;
     return vec4f(through_air(albedo * light, p), 1.0);
 }
 

@@ -16,7 +16,7 @@ choices! {
 }
 pub const EQUATION: Row<Equation> =
     Row::choice("equation", "Equation").help("How the fog grows with distance. F cycles it.");
-pub const DENSITY: Row<Number> = Row::number("density", "Density", 0.0, 0.2, 0.001, 0.007)
+pub const DENSITY: Row<Number> = Row::number("density", "Density", 0.0, 0.2, 0.001, 0.005)
     .needs("equation!=linear")
     .help("For exp and exp2. + and − change it.");
 pub const START: Row<Number> = Row::number("start", "Start", 0.0, 200.0, 0.5, 10.0)
@@ -51,7 +51,7 @@ pub const SETTINGS: Group = Group {
     ],
 };
 
-pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.3, 0.001, 0.07)
+pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.3, 0.001, 0.085)
     .needs("scenery=true")
     .help("The density of the low fog, at the ground.");
 pub const FALLOFF: Row<Number> = Row::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.4)

@@ -234,7 +234,7 @@ impl Spiral {
     /// The spiral ends at it, and goes on up it as a string of small lamps.
     fn add_lit_spruce(&mut self, random: &mut Random) {
         const HEIGHT: f32 = 15.0;
-        spruce::add_laden(&mut self.trees, Vec3::ZERO, vec2(0.28, 1.0) * HEIGHT, [170, 6], SPRUCE, random);
+        spruce::add_laden(&mut self.trees, Vec3::ZERO, vec2(0.28, 1.0) * HEIGHT, [210, 7], SPRUCE, random);
         self.casters.push([
             vec4(0.0, HEIGHT / 2.0, 0.0, 0.16 * HEIGHT),
             vec4(HEIGHT / 2.0, 1.0, 0.0, 0.0),

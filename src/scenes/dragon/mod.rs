@@ -97,10 +97,10 @@ fn camera(context: &Context) -> Camera {
     let tall = tallness(css);
     let (subject, reach) = match context.framing.is_on(settings::SCATTERING) {
         true if context.assets.model.is_some() => (Vec3::ZERO, Vec2::splat(0.36)),
-        true => (vec3(0.0, 0.4 + 0.1 * tall, -0.1 - 0.15 * tall), vec2(0.38, 0.35)),
+        true => (vec3(0.0, 0.4 + 0.1 * tall, 0.3 * tall - 0.1), vec2(0.42, 0.36)),
         false => (Vec3::ZERO, Vec2::splat(30_f32.to_radians().tan())),
     };
-    let pose = orbit::pose(settings, subject, spin(context) - 0.04 * tall);
+    let pose = orbit::pose(settings, subject, spin(context) - 0.11 * tall);
     // The distance buffer has 8 bits, so it covers only from the model's near side to the end of the march.
     let distances = [
         (pose.eye.length() - 2.5 * settings.number(settings::SCALE)).max(0.0),
@@ -234,7 +234,7 @@ impl Scene for DragonScene {
             settings.number(daylight::SUN_HEIGHT),
             // It stays in a tall screen's narrow picture.
             settings.number(daylight::SUN_BEARING) - 180.0 * spin(context)
-                + 8.0 * tallness(context.viewport.css),
+                + 21.0 * tallness(context.viewport.css),
         );
         // The fog adds light of its own, so the sky behind it is darker.
         let view = View {

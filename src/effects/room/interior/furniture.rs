@@ -303,7 +303,9 @@ impl Builder {
         self.masonry(vec3(-0.7, 0.76, 0.0), vec3(0.7, 1.1, 0.38));
         self.masonry(vec3(-0.62, 1.18, 0.0), vec3(0.62, ceiling, 0.25));
         self.masonry(vec3(-0.72, 0.0, 0.38), vec3(0.72, 0.06, 0.66));
-        self.board(vec3(-0.45, 0.0, 0.0), vec3(0.45, 0.8, 0.07), vec4(0.008, 0.006, 0.005, STONE));
+        for sooty in [vec3(0.45, 0.8, 0.07), vec3(0.45, 0.04, 0.4)] {
+            self.board(vec3(-0.45, 0.0, 0.0), sooty, vec4(0.008, 0.006, 0.005, STONE));
+        }
         self.solid(vec3(-0.8, 1.09, 0.0), vec3(0.8, 1.18, 0.48), OAK.extend(WOOD_X));
         for (from, to) in
             [(vec3(-0.28, 0.1, 0.3), vec3(0.26, 0.1, 0.26)), (vec3(-0.2, 0.12, 0.12), vec3(0.2, 0.2, 0.3))]
@@ -330,7 +332,7 @@ impl Builder {
             self.shine(vec3(x, 1.46, 0.38), Vec2::splat(0.02), LAMPLIGHT * 0.1, Vec3::ZERO);
         }
         self.halo(vec3(0.0, 0.26, 0.3), 0.6, FIRELIGHT * 0.6);
-        self.shine(vec3(0.0, 0.42, 0.4), vec2(0.14, 0.08), FIRELIGHT * 2.3, Vec3::Z);
+        self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), FIRELIGHT * 2.1, Vec3::Z);
         self.shine(vec3(0.0, 0.36, 0.3), vec2(0.2, 0.1), FIRELIGHT * 0.35, Vec3::ZERO);
     }
 
