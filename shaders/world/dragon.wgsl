@@ -1,7 +1,7 @@
 // The model: its wing beat, its lighting and its shadow.
 import package::lib::frame::{Screen, fade, frame, mipped, nearness, read, screen_corner};
 import package::lib::mesh::{Surface, Vertex, facing_normal, project};
-import package::lib::noise::perlin;
+import package::lib::noise::{cell_chance, perlin};
 import package::lib::present::{from_srgb, pack_light};
 import package::lib::shadow::from_the_sun;
 import package::lib::sky::{sky, skylight};
@@ -83,9 +83,10 @@ fn thinness(uv: vec2f, seed: f32) -> f32 {
     let blotches = perlin(flat * 9.0);
     // Veins branch off each finger, and thin out.
     let branch = abs(fract(uv.y * 7.0 - 2.4 * sqrt(across) + 0.16 * blotches + seed) - 0.5);
-    let veins = fade(0.0, 0.11 - 0.2 * across, branch) * fade(0.25, 0.5, across);
+    let twig = abs(fract(uv.y * 17.0 + 7.0 * across + 0.5 * blotches) - 0.5);
+    let veins = max(fade(0.0, 0.11 - 0.2 * across, branch), 0.6 * fade(0.0, 0.14, twig) * fade(0.05, 0.4, branch)) * fade(0.25, 0.5, across);
     let creases = perlin(vec2f(uv.x * 19.0 + blotches, uv.y * 3.0 + seed));
-    return (0.2 + 1.05 * sqrt(across)) * (0.15 + 0.95 * uv.y) * (1.0 - 0.2 * veins + 0.1 * blotches + 0.15 * creases * uv.y);
+    return (0.2 + 1.05 * sqrt(across)) * (0.15 + 0.95 * uv.y) * (1.0 - 0.24 * veins + 0.12 * blotches + 0.07 * creases * uv.y);
 }
 
 @fragment
@@ -99,7 +100,7 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let rows = in.uv * vec2f(26.0, 150.0);
     let scale = fract(rows + vec2f(0.5 * floor(rows.y), 0.0));
     let scaly = f32(material == SCALES) * fade(0.35, 0.9, fwidth(rows.y));
-    let raised = 1.0 + scaly * (0.8 - 1.1 * scale.y - 1.1 * abs(scale.x - 0.5));
+    let raised = 1.0 + scaly * (0.55 - 0.7 * scale.y - 0.9 * abs(scale.x - 0.5) + 0.5 * (cell_chance(rows + vec2f(0.5 * floor(rows.y), 0.0)) - 0.5));
     let relief = max(raised, 0.15);
 
     let facing = dot(normal, frame.sun);
@@ -126,7 +127,7 @@ fn hide(in: Surface) -> @location(0) vec4f {
         thin = thinness(in.uv, in.paint.b * 90.0);
     }
     let through = (0.5 + 0.5 * saturate(0.3 - facing)) * (0.08 + ahead * ahead) * thin * thin * thin;
-    light += posture.diffuse * through * (frame.sunlight + frame.horizon) * vec3f(0.5, 0.08 + 0.26 * thin * thin, 0.1);
+    light += posture.diffuse * through * (frame.sunlight + frame.horizon) * vec3f(0.44, 0.075 + 0.26 * thin * thin, 0.16);
     if posture.fire.w > 0.0 {
         let to_fire = posture.fire.xyz - in.position;
         light += (in.paint.rgb * relief + 0.05 * grazing) * vec3f(9.0, 3.0, 0.5) * posture.fire.w * max(dot(normal, normalize(to_fire)), 0.25 * f32(is_skin)) * select(1.0, 0.25, material >= FIN) / (0.5 + dot(to_fire, to_fire));

@@ -43,7 +43,7 @@ fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
     var position = centre + (normalize(frame.right) * corner.x + normalize(frame.up) * corner.y) * radius;
     // It is drawn out along its way while it is fast.
     position += fire.reach * dot(position - centre, fire.reach) / (size * size) * 2.4 * (1.0 - along);
-    let in_grain = corner * mix(0.16, 0.0, is_spark) + luck + vec2f(0.0, -0.1 * age);
+    let in_grain = corner * mix(0.21, 0.0, is_spark) + luck + vec2f(0.0, -0.1 * age);
     return Tongue(frame.world_to_clip * vec4f(position, 1.0), vec4f(corner, in_grain), vec2f(age * (1.0 - 0.7 * is_spark), nearness(distance(centre, frame.eye))));
 }
 
@@ -51,11 +51,11 @@ fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
 fn tongue(in: Tongue) -> @location(0) vec4f {
     let noise = textureSampleLevel(grain, tiled, in.offset.zw, 0.0).r;
     let inside = saturate(1.0 - dot(in.offset.xy, in.offset.xy));
-    let heat = saturate(inside * (4.4 * noise - 1.1) - 0.22 - 0.8 * in.state.x) * fade(0.7, 1.0, in.state.x);
+    let heat = saturate(inside * (4.4 * noise - 1.1) - 0.2 - 0.6 * in.state.x) * fade(0.7, 1.0, in.state.x);
     let unhidden = saturate((in.state.y - textureLoad(scene, vec2i(in.pixel.xy), 0).a) * 40.0 + 1.0);
     // It hides the blue behind it, which would turn it pink.
     let cover = saturate(heat * (1.5 - 0.6 * in.state.x));
-    let color = vec3f(min(0.8 + 0.5 * heat, 1.0), 0.26 + (0.66 - 0.3 * in.state.x) * heat, 0.08 + heat * heat * (0.62 - 0.5 * in.state.x));
+    let color = vec3f(min(0.8 + 0.5 * heat, 1.0), 0.3 + (0.72 - 0.22 * in.state.x) * heat, 0.08 + heat * heat * (0.85 - 0.5 * in.state.x));
     // What has burnt out is smoke.
     let smoke = saturate(inside * 3.0 * noise - 0.5) * smoothstep(0.45, 0.75, in.state.x) * fade(0.75, 1.0, in.state.x) * 0.4;
     return mix(vec4f(0.3, 0.14, 0.08, 1.0) * smoke, vec4f(color, 0.92), cover) * unhidden;

@@ -38,8 +38,8 @@ fn rug(uv: vec2f) -> vec3f {
     let in_field = step(0.22, edge);
     let waves = zigzag(mix(inward * 9.0, (uv - 0.5) * vec2f(5.2, 7.0), in_field));
     let diamond = zigzag(vec2f((waves.x + waves.y) * mix(0.5, 1.5, in_field), edge * 9.0));
-    let figure = mix(vec3f(0.32, 0.22, 0.12), vec3f(0.03, 0.04, 0.05), smoothstep(0.85, 0.95, diamond.x));
-    let ground = mix(vec3f(0.04, 0.045, 0.05), vec3f(0.24, 0.035, 0.025), in_field);
+    let figure = mix(vec3f(0.2, 0.06, 0.04), vec3f(0.06, 0.07, 0.08), smoothstep(0.85, 0.95, diamond.x));
+    let ground = mix(vec3f(0.3, 0.24, 0.18), vec3f(0.38, 0.33, 0.27), in_field);
     return mix(ground, figure, max(smoothstep(0.62, 0.7, diamond.x), (1.0 - in_field) * fade(0.1, 0.2, diamond.y)));
 }
 
@@ -122,11 +122,11 @@ fn baked(in: Surface) -> @location(0) vec4f {
         let band = fade(0.13, 0.14, abs(in.uv.y - 0.5));
         pattern *= mix(vec3f(1.0), vec3f(0.5, 0.09, 0.09), band * smoothstep(0.9, 1.1, waves.x + waves.y) + fade(0.008, 0.014, abs(abs(in.uv.y - 0.5) - 0.17)));
     } else if material == FUR {
-        pattern *= 1.0 - vec3f(0.4, 0.52, 0.6) * smoothstep(0.0, 0.8, sin(in.uv.y * 62.0 + 2.0 * sin(in.uv.x * 19.0)));
+        pattern *= 1.0 - vec3f(0.42, 0.5, 0.55) * smoothstep(-0.2, 0.9, sin(in.uv.y * 50.0 + 2.6 * sin(in.uv.x * 19.0))) * (0.5 + perlin(in.uv * 9.0));
     } else if material == RUG {
         // It has faded where it is walked on, and its knots do not lie quite in line.
         let worn = perlin(p.xz * vec2f(2.5, 6.0));
-        pattern *= pattern * mix(rug(in.uv + 0.002 * worn + 0.012 * (pattern.r - 1.0)), vec3f(0.15, 0.06, 0.035), 0.3 + 0.25 * worn) * vec3f(0.85, 0.7, 0.55);
+        pattern *= pattern * mix(rug(in.uv + 0.002 * worn + 0.025 * (pattern.r - 1.0)), vec3f(0.27, 0.2, 0.15), 0.3 + 0.3 * worn) * (0.62 + 0.14 * perlin(p.xz * vec2f(40.0, 75.0)));
     } else if material == PAINTING {
         pattern = painting(in.uv, floor(in.normal.x * 2.0 + 0.5) * 7.0);
     } else if material == STONE {

@@ -29,7 +29,7 @@ fn low_fog(in: Screen) -> @location(0) vec4f {
     let distance = min(distance_from(picture.a), 1000.0);
     // The wisps are read where the ray has gone some way, so that they lie in the world, not on the screen.
     let probe = frame.eye + direction * (distance * 130.0 / (distance + 130.0));
-    let wisps = textureSampleLevel(grain, tiled, (probe.xz + vec2f(0.0, -1.2 * probe.y)) * vec2f(0.009, 0.014) + vec2f(fog.drift, 0.0), 0.0).r;
+    let wisps = textureSampleLevel(grain, tiled, (probe.xz + vec2f(0.0, -1.2 * probe.y)) * vec2f(0.009, 0.014) + vec2f(fog.drift, 0.0), 1.0).r;
     // It parts round the eye, which keeps near things dark and sharp.
     let density = fog.density * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps)) * saturate(distance * 0.024 - 0.7);
     let share = height_fog(distance, frame.eye.y + vec2f(0.0, direction.y * distance), density, fog.falloff);

@@ -148,8 +148,8 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     // Spruces stand along the shore, in woods with gaps between them.
     let woods = smoothstep(0.35, 0.6, textureSampleLevel(source, tiled, vec2f(east * 0.8, 0.7), 1.0).r);
     let tips = textureSampleLevel(source, tiled, vec2f(east * 4.3, 0.3), 0.0).a;
-    let tree = saturate((woods * (0.002 + 0.008 * tips * woods) - height) * 700.0) * smoothstep(0.0, 0.0012, height);
-    light = mix(light, vec4f(haze(direction) * 0.3, 0.0), tree);
+    let tree = saturate((woods * (0.001 + 0.006 * woods * woods + 0.004 * tips) - height) * 700.0) * smoothstep(0.0, 0.0012, height);
+    light = mix(light, vec4f(haze(direction) * (0.62 - 22.0 * height), 0.0), tree);
     return vec4f(pack_light(light.rgb) + dither(in.pixel.xy), light.a);
 }
 

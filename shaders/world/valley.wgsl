@@ -1,6 +1,6 @@
 // Lays the frozen lake where the land left room, and lights the lamps. The camera is in the ice's units.
 import package::lib::fog::exp_fog;
-import package::lib::frame::{Screen, camera_ray, frame, nearness, quad_corner, read, screen_corner};
+import package::lib::frame::{Screen, camera_ray, frame, nearness, quad_corner, read, screen_corner, tiled};
 import package::lib::ice::{IceUniforms, find_spot, ice_light, spot_grain, spot_mirrored, spot_position, spot_view};
 import package::lib::mesh::Vertex;
 import package::lib::present::{dither, pack_light, unpack_light};
@@ -44,11 +44,12 @@ fn lake(in: Screen) -> @location(0) vec4f {
     let ice = mix(ice_light(valley.ice.index, valley.ice.reflection, inside, in.uv, reflected), sky(spot_view), exp_fog(away / valley.ice_units, valley.haze + 4.0 * valley.valley_fog));
 
     // Snow has blown across the lake and lies against the far shore.
-    let drifted = saturate((away / valley.ice_units - 0.2) * 9.0 + spot_grain.r * 2.5) * 0.8;
+    let tongues = textureSample(grain, tiled, spot_position.xz * vec2f(0.07, 0.3) + spot_position.x * vec2f(0.0, 0.05)).r - 0.58 + 0.2 * spot_grain.r;
+    let drifted = max(saturate((away / valley.ice_units - 0.2) * 9.0 + spot_grain.r * 2.5) * 0.8, saturate(tongues * 3.5) * (0.6 + 0.5 * spot_grain.a));
     // At the shore a pixel is part land, and its nearness is that share of the ice's.
     let solid = textureLoad(land, vec2i(in.pixel.xy), 0);
     let open = f32(spot_view.y < 0.0) * saturate(1.0 - 1.1 * solid.a / nearness(away));
-    return vec4f(pack_light(mix(unpack_light(solid.rgb), mix(ice, frame.horizon * 1.05, drifted), open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open));
+    return vec4f(pack_light(mix(unpack_light(solid.rgb), mix(ice, frame.horizon * 1.05 + frame.glow * vec3f(0.03, 0.012, 0.02), drifted), open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open));
 }
 
 struct Glow {

@@ -104,7 +104,7 @@ fn aim_ray(uv: vec2f) {
         let age = fog.eddies[i].w;
         let offset = (direction - fog.eddies[i].xyz) * middle / (0.3 + 0.5 * age);
         let spread = dot(offset, offset);
-        swirl += vec4f(cross(direction, offset) * age * (1.0 - 2.0 * f32(i)), 0.4) * (age * (1.0 - age) * 2.0 / (1.0 + spread * spread));
+        swirl += vec4f(cross(direction, offset) * age * (0.6 - 1.2 * f32(i)), 0.5) * (age * (1.0 - age) * 2.0 / (1.0 + spread * spread));
     }
     let miss = middle * middle - dot(origin, direction) * dot(origin, direction);
     ray_gap = smoothstep(-0.25, 0.7, fog.level - origin.y - 0.55) / (1.0 + 0.03 * miss * miss) + 0.26 / (1.0 + 0.1 * miss * miss);
@@ -145,9 +145,10 @@ fn fog_at(t: f32) -> vec4f {
         let at = carried * mix(vec3f(0.25, 0.3, 0.2), vec3f(0.37, 0.43, 0.37), fog.scatters) + fog.wisp_shift + billows.rgb * mix(0.22, 0.05, fog.scatters);
         let small = textureSampleLevel(noise, tiled, at, 0.0) - 0.5;
         inside += mix(vec3f(clamp(small.a * 0.5, -0.13, 0.16), 0.0, 0.0), small.rgb * vec3f(0.26, 0.42, 0.42), fog.scatters);
-        if abs(inside.x - 0.02) < 0.08 * fog.scatters {
+        if abs(inside.x - 0.02) < 0.08 * fog.scatters && past < 5.5 {
             let tufts = textureSampleLevel(noise, tiled, at * 3.0 + small.rgb * 0.12, 0.0) - 0.5;
-            inside += tufts.rgb * vec3f(0.12, 0.25, 0.25) + tufts.a * vec3f(0.07, -0.03, -0.03);
+            // Far off they would be finer than the steps.
+            inside += (tufts.rgb * vec3f(0.12, 0.25, 0.25) + tufts.a * vec3f(0.07, -0.03, -0.03)) * saturate(1.8 - 0.33 * past);
         }
     }
     let thickness = saturate(inside.x * mix(7.7, 20.0, fog.scatters));
@@ -174,7 +175,7 @@ fn fog_at(t: f32) -> vec4f {
     if fog.fire.w > 0.0 {
         let away = dot(p - fog.fire.xyz, p - fog.fire.xyz);
         let glow = fog.fire.w / (0.7 + away * (2.0 + 7.0 * away));
-        light = light / (1.0 + 5.0 * glow) + vec3f(3.0, 0.85, 0.06) * (glow * fog.brightness * (0.05 + lit.x * lit.x * 1.6));
+        light = light / (1.0 + 5.0 * glow) + vec3f(1.8, 0.5, 0.05) * (glow * fog.brightness * (0.05 + lit.x * lit.x * 1.6));
     }
     return vec4f(light, density);
 }

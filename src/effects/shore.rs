@@ -93,7 +93,15 @@ impl Shore {
             vec3(centre.x, 0.0, centre.y) + vec3(at.x, 1.0 - uv.y.powi(3), at.y) * ISLET.1
         };
         self.mesh.placement = Affine3A::IDENTITY;
-        self.mesh.sheet(40, 6, ROOF * 0.7, &ground);
+        let (first, cabin) = (self.mesh.vertices.len(), ground(vec2(0.42, 0.42)));
+        self.mesh.sheet(72, 14, ROOF * 0.7, &|uv| {
+            ground(uv) + Vec3::Y * 0.0005 * (1.0 - uv.y.powi(6)) * perlin(ground(uv) * 330.0)
+        });
+        // The cabin's windows light the snow before it.
+        for vertex in &mut self.mesh.vertices[first..] {
+            let glow = (-vertex.position.distance_squared(cabin + vec3(0.0, -0.0005, 0.0065)) / 3e-5).exp();
+            vertex.paint = (ROOF * 0.7).lerp(vec4(0.75, 0.4, 0.14, 1.0), glow.sqrt().min(0.9) * glow).into();
+        }
         for _ in 0..24 {
             let foot = ground(vec2(random.between(0.56, 1.04), random.between(0.25, 0.8)));
             let height = TREE_HEIGHT * random.between(0.6, 1.7);
@@ -106,16 +114,16 @@ impl Shore {
                 random,
             );
         }
-        self.add_cabin(ground(vec2(0.42, 0.42)), 0.3, 0.0042, 6);
+        self.add_cabin(cabin, 0.3, 0.0042, 6);
         self.add_porch_and_jetty();
         self.mesh.placement = Affine3A::IDENTITY;
         // Boulders stand out of the snow along its edge.
-        for _ in 0..46 {
+        for _ in 0..22 {
             let (foot, size) = (
                 ground(vec2(random.between(-0.05, 0.55), random.between(0.88, 1.02))),
                 0.0002 + 0.0007 * random.unit().powi(3),
             );
-            self.mesh.lathe(foot, &[vec2(1.5, -0.6), vec2(1.3, 0.35)].map(|at| at * size), 7, FROSTED);
+            self.mesh.lathe(foot, &[vec2(1.5, -0.6), vec2(1.3, 0.35)].map(|at| at * size), 7, FROSTED * 2.0);
             self.mesh.lathe(
                 foot,
                 &[vec2(1.35, 0.3), vec2(0.9, 0.85), vec2(0.0, 1.1)].map(|at| at * size),
@@ -130,14 +138,15 @@ impl Shore {
         let mesh = &mut self.mesh;
         mesh.cuboid(vec3(-0.75, 0.05, 0.9), vec3(0.75, 0.12, 1.4), TIMBER);
         mesh.cuboid(vec3(-0.75, 0.12, 1.36), vec3(0.75, 0.15, 1.42), ROOF * 0.8);
-        mesh.cuboid(vec3(-4.3, -0.1, 0.6), vec3(-1.0, -0.03, 1.2), ROOF * 0.7);
+        mesh.cuboid(vec3(-4.3, -0.09, 0.6), vec3(-1.0, 0.0, 1.2), ROOF * 0.9);
+        mesh.cuboid(vec3(-4.3, -0.15, 0.6), vec3(-1.0, -0.09, 1.21), TIMBER * 2.0);
         for post in 0..12 {
             let [rail, pile] = [
                 vec3(0.13 * post as f32 - 0.72, 0.1, 1.38),
-                vec3(-2.2 - 0.19 * post as f32, -0.4, 0.57 + 0.66 * (post % 2) as f32),
+                vec3(-2.2 - 0.4 * (post / 2) as f32, -0.4, 0.57 + 0.66 * (post % 2) as f32),
             ];
             mesh.rod(rail, rail + Vec3::Y * 0.18, Vec2::splat(0.014), TIMBER);
-            mesh.rod(pile, pile + Vec3::Y * 0.5, Vec2::splat(0.028), TIMBER);
+            mesh.rod(pile, pile + Vec3::Y * 0.42, Vec2::splat(0.022), TIMBER * 2.0);
         }
         mesh.rod(vec3(-0.74, 0.29, 1.38), vec3(0.74, 0.29, 1.38), Vec2::splat(0.018), ROOF * 0.8);
     }

@@ -12,7 +12,7 @@ use glam::{Affine3A, EulerRot, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::TAU;
 
 pub const BUILD: Work =
-    Work { name: "spiral", run: |input| Spiral::new(input[0] > 0, input[1] > 0).to_bytes() };
+    Work { name: "spiral", run: |input| Spiral::new(input[0] > 0, input[1] > 0).into_bytes() };
 
 /// Materials in `paint.w`, as in `shaders/world/spiral.wgsl`.
 const CRATE: f32 = 0.0;
@@ -74,8 +74,8 @@ impl Spiral {
         }
     }
 
-    fn to_bytes(&self) -> Vec<u8> {
-        let [ground, boxes, trees] = [&self.ground, &self.boxes, &self.trees].map(Mesh::to_bytes);
+    fn into_bytes(self) -> Vec<u8> {
+        let [ground, boxes, trees] = [self.ground, self.boxes, self.trees].map(|mesh| mesh.to_bytes());
         saving::join(&[&ground, &boxes, &trees, cast_slice(&self.casters), cast_slice(&self.lanterns)])
     }
 
@@ -164,7 +164,7 @@ impl Spiral {
     /// Ours stands on the snow, in stacks that grow taller as it winds inward. Many have a lantern on top.
     /// Returns the places that it has left for barrels.
     fn stack_crates(&mut self, random: &mut Random) -> Vec<Vec3> {
-        let (mut angle, mut barrels) = (-0.42_f32, Vec::new());
+        let (mut angle, mut barrels, mut feet) = (-0.42_f32, Vec::new(), Vec::new());
         for index in 0..STACKS {
             let along = index as f32 / (STACKS - 1) as f32;
             let radius = 5.6 + 11.6 * (1.0 - along).powf(0.85) + 14.0 * (-along * 13.0).exp();
@@ -191,7 +191,10 @@ impl Spiral {
                 }
             }
             if index % 2 == 1 && random.unit() < 0.85 {
-                let (half, turn) = (vec3(0.27, 0.5, 0.27), Quat::from_rotation_y(random.between(0.0, TAU)));
+                let (half, turn) = (
+                    vec3(0.27, 0.5, 0.27) * random.between(0.75, 1.2),
+                    Quat::from_rotation_y(random.between(0.0, TAU)),
+                );
                 self.add_box(
                     Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)),
                     half,
@@ -200,26 +203,29 @@ impl Spiral {
                 );
                 self.trees.placement = Affine3A::from_rotation_translation(
                     turn * Quat::from_rotation_y(TAU / 8.0),
-                    foot.with_y(top + 1.0),
+                    foot.with_y(top + 2.0 * half.y),
                 );
                 let roof = [(0.0, -0.02), (0.52, -0.02), (0.2, 0.22), (0.07, 0.3), (0.1, 0.42), (0.0, 0.5)];
-                self.trees.lathe(Vec3::ZERO, &roof.map(Vec2::from), 4, Vec4::ZERO);
+                self.trees.lathe(Vec3::ZERO, &roof.map(|at| Vec2::from(at) * 2.0 * half.y), 4, Vec4::ZERO);
                 self.trees.placement = Affine3A::IDENTITY;
             }
-            // The wind has banked snow against it, and drawn a tail out behind.
-            self.ground.sheet(14, 4, Vec4::ZERO, &|uv| {
-                let round = Vec2::from_angle(uv.x * TAU);
-                let at = round * (0.7 * width + uv.y * (1.7 + 2.2 * round.x.max(0.0).powi(2)));
-                foot + vec3(
-                    at.x,
-                    (0.4 + 0.25 * perlin(foot + round.extend(0.5))) * smoothstep(0.0, 0.8, 1.0 - uv.y) - 0.02,
-                    at.y,
-                )
-            });
+            feet.push((foot, width));
             // Far enough on that no corners touch, however the two are turned.
             angle += 2.0 * (0.5 * STACK_SPACING / radius).asin() * (1.0 - 0.45 * (-along * 13.0).exp());
         }
+        feet.into_iter().for_each(|(foot, width)| self.add_bank(foot, width, 0.36));
         barrels
+    }
+
+    /// The wind has banked snow against what stands here, and drawn a tail out behind. Its rim sinks into the ground's drifts.
+    fn add_bank(&mut self, foot: Vec3, radius: f32, height: f32) {
+        self.ground.sheet(14, 5, Vec4::ZERO, &|uv| {
+            let round = Vec2::from_angle(uv.x * TAU);
+            let at = round * (0.6 * radius + uv.y * (1.6 + 1.6 * round.x.max(0.0).powi(2)));
+            let place = foot + vec3(at.x, 0.0, at.y);
+            let heap = height * (1.0 + 0.8 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(3);
+            place.with_y(drift(place, &self.casters) + heap - 0.03)
+        });
     }
 
     fn add_barrel(&mut self, foot: Vec3, tone: f32) {
@@ -234,18 +240,20 @@ impl Spiral {
     /// The spiral ends at it, and goes on up it as a string of small lamps.
     fn add_lit_spruce(&mut self, random: &mut Random) {
         const HEIGHT: f32 = 15.0;
-        spruce::add_laden(&mut self.trees, Vec3::ZERO, vec2(0.28, 1.0) * HEIGHT, [210, 7], SPRUCE, random);
+        spruce::add_laden(
+            &mut self.trees,
+            Vec3::Y * -0.5,
+            vec2(0.28, 1.0) * HEIGHT,
+            [210, 7],
+            SPRUCE,
+            random,
+        );
         self.casters.push([
             vec4(0.0, HEIGHT / 2.0, 0.0, 0.16 * HEIGHT),
             vec4(HEIGHT / 2.0, 1.0, 0.0, 0.0),
             Vec4::ZERO,
         ]);
-        self.ground.lathe(
-            Vec3::ZERO,
-            &[vec2(4.6, -0.05), vec2(3.6, 0.4), vec2(2.4, 0.75), vec2(0.0, 0.9)],
-            20,
-            Vec4::ZERO,
-        );
+        self.casters.push([vec4(0.0, 0.2, 0.0, 2.9), Vec4::X * 0.2, Vec4::ZERO]);
         self.casters.push([vec4(0.0, 3.0, 0.0, 2.6), vec4(0.1, 0.0, 0.6, 0.0), Vec4::ZERO]);
         for lamp in 0..120 {
             let down = (lamp as f32 / 120.0).sqrt();
@@ -257,15 +265,15 @@ impl Spiral {
 
     /// A pillow of snow on a crate of this `half` size. Its paint tells it from the ground.
     fn add_snow_cap(&mut self, placement: Affine3A, half: Vec3) {
-        self.ground.sheet(8, 8, Vec4::X, &|uv| {
+        self.ground.sheet(10, 10, Vec4::X, &|uv| {
             // Points crowd toward the rim, where the snow rounds off.
             let at = ((uv * 2.0 - 1.0) * std::f32::consts::FRAC_PI_2).map(f32::sin);
-            let rounded = (1.0 - at * at).max(Vec2::ZERO).element_product().powf(0.3);
-            let lumps = perlin(placement.transform_point3(vec3(at.x, 0.0, at.y)));
+            let rounded = (1.0 - at * at).max(Vec2::ZERO).element_product().powf(0.36);
+            let lumps = perlin(placement.transform_point3(vec3(at.x, 0.0, at.y)) * 1.3);
             placement.transform_point3(vec3(
-                1.05 * at.x * half.x,
+                (1.07 + 0.08 * lumps) * at.x * half.x,
                 rounded * (0.36 + 0.2 * lumps) - 0.04,
-                -1.05 * at.y * half.z,
+                -(1.07 + 0.08 * lumps) * at.y * half.z,
             ))
         });
     }

@@ -182,8 +182,8 @@ impl Day {
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
-            lighting: Lighting { ambient: 0.7, diffuse: 2.2, specular: 0.9, shininess: 14.0 },
-            haze: 0.1 + 0.6 * self.storm.powi(2),
+            lighting: Lighting { ambient: 0.7, diffuse: 1.3, specular: 0.9, shininess: 14.0 },
+            haze: 0.17 + 0.6 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };

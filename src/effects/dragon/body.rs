@@ -72,7 +72,10 @@ fn add_trunk(mesh: &mut Mesh) {
 /// A tube on one side of the body, from points given for the side with positive x.
 fn limb(mesh: &mut Mesh, side: f32, path: &[[f32; 4]], sides: u32, paint: Vec4) {
     let path: Vec<Vec4> = path.iter().map(|&[x, y, z, radius]| vec4(x * side, y, z, radius)).collect();
+    let first = mesh.vertices.len();
     mesh.tube(&path, sides, (sides / 2) * (path.len() as u32 - 1), paint);
+    // The shader counts scales along `v`, and a limb is shorter than the trunk.
+    mesh.vertices[first..].iter_mut().for_each(|vertex| vertex.v *= 0.22);
 }
 
 /// A spike that leaves along `out` and curves toward `bend`.
@@ -156,6 +159,14 @@ fn add_wing(mesh: &mut Mesh, side: f32) {
     let arm =
         curve(&[[-0.07, 0.06, 0.07], [0.16, 0.06, 0.066], [0.45, 0.03, 0.036], [0.66, 0.22, 0.036], wrist]);
     mesh.tube(&arm, 8, 16, WING_BONE);
+    // The muscle of the shoulder.
+    limb(
+        mesh,
+        side,
+        &[[0.1, 0.02, -0.3, 0.02], [0.13, 0.05, 0.0, 0.12], [0.14, 0.06, 0.24, 0.135], [0.1, 0.0, 0.5, 0.02]],
+        10,
+        SCALES,
+    );
     for rib in &ribs[..4] {
         // A finger is thicker at its knuckles.
         let knuckle = |step: usize| if step == 5 || step == 10 { 1.55 } else { 1.0 };

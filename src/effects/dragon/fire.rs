@@ -14,7 +14,7 @@ const TONGUES: u32 = 140;
 const BLAST: f32 = 1.5;
 const TONGUE_LIFE: f32 = 0.8;
 /// In the dragon's units.
-const REACH: Vec3 = vec3(0.45, -0.7, 0.6);
+const REACH: Vec3 = vec3(0.08, -0.5, 0.85);
 
 uniforms! {
     pub struct FireUniforms {

@@ -10,6 +10,8 @@ const BOUNCE_RAYS: u32 = 20;
 const LATER_BOUNCES: f32 = 0.15;
 /// Metres by which a ray starts off its surface.
 const CLEARANCE: f32 = 0.012;
+/// Only the moon has more power than this.
+const FAR_LIGHT: f32 = 50.0;
 /// Metres. No room is longer.
 const LONGEST_RAY: f32 = 100.0;
 /// Radians. A block whose radius looks smaller than this is left out.
@@ -99,6 +101,8 @@ impl Light {
 pub fn light(mesh: &mut Mesh, blocks: &[Block], lights: &[Light], unlit: &[f32]) {
     let blocks: Vec<_> = blocks.iter().map(Bounded::new).collect();
     let [shadow_spots, bounce_spots] = [SHADOW_RAYS, BOUNCE_RAYS].map(sunflower);
+    // The bounce ignores shadows, so it leaves out a light that shines in from far off.
+    let indoors: Vec<_> = lights.iter().filter(|light| light.power.max_element() < FAR_LIGHT).collect();
     let (mut seen, mut between) = (Vec::new(), Vec::new());
     for vertex in mesh.vertices.iter_mut().filter(|vertex| !unlit.contains(&vertex.paint[3])) {
         let (normal, origin) = (vertex.normal, vertex.position + vertex.normal * CLEARANCE);
@@ -128,7 +132,7 @@ pub fn light(mesh: &mut Mesh, blocks: &[Block], lights: &[Light], unlit: &[f32])
                 continue;
             };
             let lit: Vec3 =
-                lights.iter().map(|light| light.falling(light.centre, origin + ray * reach, facing)).sum();
+                indoors.iter().map(|light| light.falling(light.centre, origin + ray * reach, facing)).sum();
             // What is this close is in a corner with the vertex, and little light gets there.
             let open = (reach * 1.8).min(1.0);
             sum += color

@@ -62,6 +62,7 @@ pub fn measures(layout: &Layout) -> Measures {
     Measures {
         walls: layout.walls(),
         opening: half + SASH * scale + 0.002,
+        cross: layout.cross(),
         candles: candlelight(layout),
         curtain: [
             vec3(half.x, -half.y - 0.88, wall + 0.11 * scale),

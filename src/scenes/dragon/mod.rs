@@ -48,8 +48,9 @@ const FIRST_PHASE: f32 = 1.1;
 const WEAVE_BEATS: f64 = 7.0;
 /// The height of the fog's bank: round our dragon, and under a visitor's model, in its sizes.
 const BANK_LEVELS: [f32; 2] = [0.5, -1.8];
-/// Picks the billows of the first frame.
+/// These pick the billows of the first frame: how far they have drifted, and for how many seconds more the wind has blown.
 const FIRST_DRIFT: f64 = 18.75;
+const HEAD_START: f64 = 105.0;
 
 /// As in `SceneFrame::resolve`.
 const BLOOM: f32 = 1.6;
@@ -192,7 +193,7 @@ impl DragonScene {
             level: BANK_LEVELS[usize::from(context.assets.model.is_some())]
                 * settings.number(settings::SCALE),
             reach: settings.number(settings::REACH),
-            drift: FIRST_DRIFT + context.drift_time * settings.precise(settings::WIND),
+            drift: FIRST_DRIFT + (context.drift_time + HEAD_START) * settings.precise(settings::WIND),
             brightness: settings.number(settings::COLOR_INTENSITY),
             is_over_snow: false,
             scatters: settings.is_on(settings::SCATTERING),

@@ -50,11 +50,12 @@ fn the_tuned_march_is_within_two_levels_of_a_converged_one() {
 #[test]
 #[ignore = "needs a GPU: cargo xtask test"]
 fn it_stays_whole_in_an_upright_picture_through_all_its_turns_and_beats() {
-    let (width, height) = (130, 280);
-    let mut pane = Headless::new(width as u32, height as u32).unwrap();
+    let mut pane = Headless::new(200, 432).unwrap();
     for time in (0..26).map(|step| 0.7 * step as f32) {
         let depths = picture(&mut pane, &format!("quality=low&view=depth&time={time}"));
-        let model: Vec<_> = (0..width * height).filter(|&index| depths.pixels()[index][0] < 200).collect();
+        let width = depths.width() as usize;
+        let model: Vec<_> =
+            (0..depths.pixels().len()).filter(|&index| depths.pixels()[index][0] < 200).collect();
         assert!(model.len() > 400, "it is in view at {time} s");
         assert!(model.iter().all(|index| (1..width - 1).contains(&(index % width))), "it is cut at {time} s");
     }

@@ -5,7 +5,7 @@ use super::{
     PLASTER, RUG, STONE, TWEED, WOOD_X, WOOD_Y, rounded_box,
 };
 use crate::data::noise::perlin;
-use glam::{Affine3A, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
+use glam::{Affine3A, EulerRot, Quat, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
 impl Builder {
@@ -192,7 +192,7 @@ impl Builder {
         }
     }
 
-    /// With a cat asleep on it beside two books, and a basket under it.
+    /// With a cat asleep on it beside two books, and a basket of wool under it.
     pub(super) fn bench(&mut self) {
         self.legs(vec2(0.4, 0.12), 0.4);
         self.solid(
@@ -200,7 +200,7 @@ impl Builder {
             vec3(0.47, 0.44, 0.17),
             (OAK * vec3(1.1, 0.9, 0.7)).extend(WOOD_X),
         );
-        self.cushion(vec3(-0.2, 0.465, 0.0), vec3(0.24, 0.03, 0.165), vec4(0.24, 0.04, 0.03, TWEED));
+        self.cushion(vec3(-0.2, 0.465, 0.0), vec3(0.24, 0.03, 0.165), vec4(0.12, 0.03, 0.025, TWEED));
         self.cat(vec3(-0.2, 0.49, 0.0));
         self.book(vec3(0.17, 0.44, -0.1), vec3(0.22, 0.04, 0.17));
         self.book(vec3(0.2, 0.48, -0.09), vec3(0.17, 0.03, 0.15));
@@ -210,13 +210,19 @@ impl Builder {
             let round = Vec2::from_angle(uv.x * TAU) * (0.11 + 0.04 * uv.y.sqrt() + 0.006 * weave);
             vec3(0.12 + 1.35 * round.x, 0.22 * uv.y, 0.03 - round.y)
         });
-        self.cushion(vec3(0.12, 0.2, 0.03), vec3(0.17, 0.07, 0.125), vec4(0.5, 0.42, 0.32, KNIT));
+        for (x, z, wool) in [
+            (0.04, 0.04, vec3(0.3, 0.04, 0.03)),
+            (0.14, 0.0, vec3(0.5, 0.42, 0.3)),
+            (0.21, 0.07, vec3(0.05, 0.1, 0.08)),
+        ] {
+            self.padding(vec3(x, 0.21, z), Vec3::splat(0.062), 2.0, wool.extend(FUR), &|_| 0.0);
+        }
         self.contact(vec3(0.12, 0.0, 0.03), 0.38);
     }
 
     /// It sleeps curled up, with its tail round its paws.
     fn cat(&mut self, at: Vec3) {
-        let (ginger, white) = (vec4(0.4, 0.2, 0.08, FUR), vec4(0.5, 0.36, 0.22, PLASTER));
+        let (ginger, white) = (vec4(0.36, 0.22, 0.12, FUR), vec4(0.5, 0.36, 0.22, PLASTER));
         let placed = |point: Vec4| point + at.extend(0.0);
         let body = [
             vec4(-0.11, 0.05, 0.05, 0.03),
@@ -238,20 +244,26 @@ impl Builder {
         self.mesh.tube(&tail.map(placed), 10, 24, ginger);
         self.fur(first, 0.013, Vec3::X * 0.7);
         self.shade(at + vec3(-0.12, 0.0, -0.08), at + vec3(0.15, 0.07, 0.05), ginger);
-        let head = at + vec3(-0.1, 0.05, 0.085);
+        // Its head rests on the cushion, a little to one side.
+        let upright = self.mesh.placement;
+        self.mesh.placement *= Affine3A::from_scale_rotation_translation(
+            Vec3::splat(1.3),
+            Quat::from_euler(EulerRot::YXZ, 0.5, 0.35, 0.4),
+            at + vec3(-0.11, 0.055, 0.075),
+        );
         let first = self.mesh.vertices.len();
-        self.padding(head, vec3(0.05, 0.042, 0.044), 2.2, ginger.with_w(PLASTER), &|_| 0.0);
-        self.fur(first, 0.008, Vec3::Z * -0.8);
-        self.padding(head + vec3(0.0, -0.017, 0.036), vec3(0.024, 0.016, 0.016), 2.0, white, &|_| 0.0);
+        self.padding(Vec3::ZERO, vec3(0.05, 0.042, 0.044), 2.2, ginger.with_w(PLASTER), &|_| 0.0);
+        self.fur(first, 0.009, Vec3::Z * -0.8);
+        self.padding(vec3(0.0, -0.017, 0.036), vec3(0.024, 0.016, 0.016), 2.0, white, &|_| 0.0);
         self.padding(
-            head + vec3(0.0, -0.008, 0.05),
+            vec3(0.0, -0.008, 0.05),
             Vec3::splat(0.005),
             2.0,
             vec4(0.5, 0.15, 0.12, PLASTER),
             &|_| 0.0,
         );
         for side in [-1.0, 1.0] {
-            let on_head = |point: Vec3| head + point * vec3(side, 1.0, 1.0);
+            let on_head = |point: Vec3| point * vec3(side, 1.0, 1.0);
             self.mesh.rod(
                 on_head(vec3(0.028, 0.025, 0.0)),
                 on_head(vec3(0.046, 0.072, 0.006)),
@@ -264,8 +276,8 @@ impl Builder {
                 Vec2::splat(0.0018),
                 IRON,
             );
-            self.padding(on_head(vec3(0.02, -0.042, 0.03)), vec3(0.016, 0.009, 0.03), 2.0, white, &|_| 0.0);
         }
+        self.mesh.placement = upright;
     }
 
     /// A pile of rounded stones in dark mortar, between two corners.

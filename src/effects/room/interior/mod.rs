@@ -43,6 +43,7 @@ const LAMPLIGHT: Vec3 = vec3(1.0, 0.53, 0.22);
 const SPACING: f32 = 0.075;
 const WAINSCOT: f32 = 0.82;
 const LOG: f32 = 0.21;
+const MOON_DISTANCE: f32 = 20.0;
 
 /// All that the interior depends on.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -51,6 +52,8 @@ pub struct Measures {
     pub walls: [Vec3; 2],
     /// Half the hole in the wall.
     pub opening: Vec2,
+    /// Where the window's bars cross.
+    pub cross: Vec2,
     pub candles: Vec3,
     /// Opposite corners of the right curtain and of the sill.
     pub curtain: [Vec3; 2],
@@ -205,10 +208,10 @@ impl Builder {
         let placement = std::mem::take(&mut self.mesh.placement);
         for index in first..self.mesh.vertices.len() {
             let skin = self.mesh.vertices[index];
-            for _ in 0..2 {
+            for _ in 0..3 {
                 let stray = Vec3::from_array([(); 3].map(|()| self.random.between(-0.5, 0.5)));
                 let (root, hair) =
-                    (skin.position + stray * 0.012, (skin.normal * 0.7 + lay + stray) * length);
+                    (skin.position + stray * 0.012, (skin.normal * 0.35 + lay + stray * 0.6) * length);
                 let side = hair.cross(skin.normal + stray).normalize_or_zero() * 0.0016;
                 let paint = (Vec4::from(skin.paint).truncate() * (1.1 + 0.7 * stray.x)).extend(skin.paint[3]);
                 let corners = [root - side, root + side, root + hair]
@@ -298,8 +301,23 @@ impl Builder {
             self.shade(a * side, b * side, vec4(0.25, 0.04, 0.03, 0.0));
         }
         self.shade(measures.sill[0], measures.sill[1], OAK.extend(0.0));
-        let outdoors = vec3(0.08, 0.45, 0.9) * 1.5 * opening.element_product().min(1.5) / 0.4;
-        self.shine(Vec3::Z * low.z, opening * 0.85, outdoors, Vec3::Z);
+        let outdoors = vec3(0.08, 0.42, 0.9) * 0.9 * opening.element_product().min(1.5) / 0.4;
+        self.shine(Vec3::Z * low.z, opening * 0.85, outdoors, vec3(0.0, -0.45, 0.89));
+        // The moon stands high and to the left, and lays the panes on the rug.
+        let moon = vec3(-0.25, (0.4 - low.y) / 1.75, -1.0) * MOON_DISTANCE;
+        self.shine(
+            moon,
+            Vec2::splat(0.012 * MOON_DISTANCE),
+            vec3(0.16, 0.5, 1.0) * 1.3 * moon.length_squared(),
+            Vec3::ZERO,
+        );
+        // The wall goes on past the room, so that the moon gets in by the window alone.
+        self.shade(vec3(-50.0, high.y, low.z), vec3(50.0, 50.0, low.z - 0.02), IRON);
+        self.shade(low.with_x(-50.0), vec3(low.x, high.y, low.z - 0.02), IRON);
+        for bar in [vec2(0.03, opening.y), vec2(opening.x, 0.03)] {
+            let centre = measures.cross * Vec2::select(bar.cmplt(Vec2::splat(0.04)), Vec2::ONE, Vec2::ZERO);
+            self.shade((centre - bar).extend(0.0), (centre + bar).extend(0.02), IRON);
+        }
         self.shine(measures.candles, Vec2::splat(0.02), FIRELIGHT * 0.13, Vec3::ZERO);
     }
 
