@@ -58,7 +58,7 @@ fn ice_light(index: f32, reflection: f32, inside: texture_2d<f32>, uv: vec2f, re
     // Rime and fine scratches on the surface catch the sky, which sets it apart from what lies under it.
     let rime = saturate(spot_grain.r * 3.0 + spot_grain.b * 0.7 + 0.1) * (0.55 + spot_grain.a);
     let scratch = saturate(1.0 - abs(spot_grain.g + 0.3 * spot_grain.r - 0.14) * 22.0) * (0.5 + spot_grain.a);
-    light += (ambient * vec3f(0.08, 0.2, 0.17) + frame.sunlight * 0.09 / (1.0 + 60.0 * dot(miss, miss))) * (rime * rime + 0.35 * scratch * rime + 2.0 * saturate(spot_grain.a * 14.0 - 5.2));
+    light += (ambient * vec3f(0.08, 0.2, 0.17) + frame.sunlight * 0.05 / (1.0 + 60.0 * dot(miss, miss))) * (rime * rime + 0.35 * scratch * rime + 2.0 * saturate(spot_grain.a * 14.0 - 5.2));
 
     // Snow shades what lies behind it from the sun, and is lit on the side that faces it.
     let sunward = frame.world_to_clip * vec4f(spot_position + vec3f(frame.sun.x, 0.0, frame.sun.z) * 0.012 * distance(spot_position, frame.eye), 1.0);

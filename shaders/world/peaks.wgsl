@@ -137,10 +137,10 @@ fn panorama(in: Screen) -> @location(0) vec4f {
         let slope = vec2f(mountain(at - step) - mountain(at + step), mountain(at - step.yx) - mountain(at + step.yx));
         // Ribs of rock, too fine for the march, run down the faces and lean with them.
         let across = east + height * clamp(slope.x * -25.0, -0.25, 0.25);
-        let ribs = (textureSampleLevel(source, tiled, vec2f(across * 1.3, height * 0.9), 0.6) + 0.6 * textureSampleLevel(source, tiled, vec2f(across * 3.1, height * 3.3), 0.0) - 0.8) * smoothstep(0.0, 0.07, here);
+        let ribs = (textureSampleLevel(source, tiled, vec2f(across * 1.3, height * 0.9), 0.6) + 0.5 * textureSampleLevel(source, tiled, vec2f(across * 3.1, height * 3.3), 0.8) - 0.75) * smoothstep(0.0, 0.07, here);
         let normal = normalize(vec3f(slope.x + 0.04 * ribs.g, 0.022, slope.y));
         // Snow lies wherever it is not too steep, and in the gullies between the ribs.
-        let snow = smoothstep(0.0, 0.2, 0.5 * normal.y - 0.22 - 0.7 * ribs.r + 0.7 * ribs.b);
+        let snow = smoothstep(-0.03, 0.23, 0.5 * normal.y - 0.22 - 0.7 * ribs.r + 0.7 * ribs.b);
         let lit = skylight(normal) * vec3f(0.7, 0.95, 1.05) * (1.0 + 0.6 * dot(normal.xz, frame.sun.xz)) + frame.sunlight * saturate(dot(normal, frame.sun)) * smoothstep(0.05, 0.16, here) * 0.8;
         let veil = 1.0 - exp(-nearest.x * (0.06 + 0.2 * exp(-here * 22.0) + 0.9 * sunward(direction)));
         light = mix(vec4f(mix(lit * mix(0.3, 1.0, snow), haze(direction) * 0.85, veil), 0.0), light, saturate(nearest.y / 0.001));

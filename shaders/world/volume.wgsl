@@ -293,7 +293,7 @@ fn tuned(in: Screen) -> Layers {
     fog_depth = -0.2;
     while t < ends.y - 1e-3 && far.a > 0.02 {
         // Steps are short at the surface of a billow, and long in the clear air between.
-        u += stride * mix(1.0, clamp(-0.3 - 7.0 * fog_depth, 0.4, 1.6), fog.scatters);
+        u += stride * mix(1.0, clamp(-0.5 - 7.0 * fog_depth, 0.3, 1.8), fog.scatters);
         let length = min(select(ray_middle + stepped(u), t + fog.step, is_fixed), ends.y) - t;
         let sample = fog_at(t + jitter * length);
         if t <= ends.x {

@@ -105,7 +105,7 @@ impl Spiral {
             place.with_y(if has_drifts { drift(place, &spiral.casters) + hill(place) } else { 0.0 })
         });
         spiral.light_boxes();
-        for _ in 0..if scenery { 1400 } else { 0 } {
+        for _ in 0..if scenery { 1050 } else { 0 } {
             let (distance, bearing) = (42.0 + 210.0 * random.unit().powf(1.4), random.between(0.0, TAU));
             let foot = vec3(bearing.sin(), 0.0, bearing.cos()) * distance;
             let height = random.between(8.0, 21.0);
@@ -117,10 +117,10 @@ impl Spiral {
             {
                 let root = foot.with_y(if has_drifts { hill(foot) - 0.5 } else { 0.0 });
                 let size = vec2(random.between(0.18, 0.28), 1.0) * height;
-                if distance < 53.0 {
-                    spruce::add_laden(&mut spiral.trees, root, size, [64, 2], SPRUCE, &mut random);
+                if distance < 51.0 {
+                    spruce::add_laden(&mut spiral.trees, root, size, [60, 2], SPRUCE, &mut random);
                 } else {
-                    let boughs = (14.0 + 3e5 / (distance * distance)) as u32;
+                    let boughs = (14.0 + 2.2e5 / (distance * distance)) as u32;
                     spruce::add(
                         &mut spiral.trees,
                         root,

@@ -59,12 +59,15 @@ pub fn add_laden(
 
 fn add_spray(mesh: &mut Mesh, root: Vec3, growth: Vec3, [needles, snow]: [Vec4; 2], random: &mut Random) {
     let (across, up) = (growth.cross(Vec3::Y), Vec3::Y * growth.length());
+    let [left, right] = [-1.0, 1.0].map(|side| {
+        mesh.vertex(root + side * (across * 0.17 + up * 0.07) - up * 0.05, Vec3::Y, Vec2::ZERO, needles)
+    });
     for twig in -2..=2 {
         let aside = twig as f32 * 0.27;
         let tip = root + growth * (random.between(0.7, 1.1) - aside.abs()) + across * aside
             - up * random.between(0.0, 0.4);
-        let middle = root + across * 0.4 * aside;
-        mesh.face(&[middle - across * 0.11 - up * 0.12, middle + across * 0.11, tip], needles);
+        let tip = mesh.vertex(tip, Vec3::Y, Vec2::ZERO, needles);
+        mesh.indices.extend([left, right, tip]);
     }
     let load = random.between(-0.1, 1.0);
     if load > 0.1 {
