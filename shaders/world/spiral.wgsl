@@ -117,7 +117,7 @@ fn snow_vertex(in: Vertex) -> Snow {
     let view = normalize(point.position.xyz - frame.eye);
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere.
     let thrown = 0.06 + 6.5 * sunward(view * vec3f(1.0, -0.3, 1.0));
-    return Snow(point.pixel, point.position, vec4f(skylight(point.normal) * (0.6 + 0.9 * point.normal.z), dot(point.normal, frame.sun)), vec4f(sky(view), thrown), 1.0 - in.paint.x);
+    return Snow(point.pixel, point.position, vec4f(skylight(point.normal) * max(0.6 + 0.9 * point.normal.z, 0.4), dot(point.normal, frame.sun)), vec4f(sky(view), thrown), 1.0 - in.paint.x);
 }
 
 @fragment

@@ -1,6 +1,6 @@
 // Rock and snow. The cover is worked out in world space, so that no camera changes it.
 import package::lib::air::{air_at, far_air};
-import package::lib::frame::{Screen, camera_ray, fade, frame, nearness, read, screen_corner, tiled};
+import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, read, screen_corner, tiled};
 import package::lib::mesh::{Surface, Vertex, project};
 import package::lib::noise::cell_chance;
 import package::lib::present::{dither, pack_light};
@@ -80,10 +80,10 @@ fn land_uv(p: vec3f) -> vec2f {
     return clamp(1.0 - abs(fold(p)), vec2f(0.002), vec2f(0.998));
 }
 
-// Each texture is read from its nearest level alone, which halves the reads, and the noise hides the change of level.
+// The grain is read from its nearest level alone, which halves the reads, and its noise hides the change of level.
 fn site_at(p: vec3f, far_tilt: vec2f) -> Site {
     let is_far = terrain.has_surroundings * step(1.0, max(abs(p.x) / terrain.half.x, abs(p.z) / terrain.half.y));
-    let surveyed = mix(textureSample(survey, tiled, land_uv(p)), vec4f(0.5, 0.5, 0.9, 0.0), is_far);
+    let surveyed = mix(textureSample(survey, mipped, land_uv(p)), vec4f(0.5, 0.5, 0.9, 0.0), is_far);
     let tilt = (surveyed.rg * 2.0 - 1.0) * -sign(fold(p)) + far_tilt * is_far;
     let normal = vec3f(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.01)), tilt.y);
     let coarse = textureSample(grain, tiled, p.xz * 2.3 + p.y * vec2f(0.3, 2.1)) - 0.5;

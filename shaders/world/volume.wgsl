@@ -107,7 +107,7 @@ fn aim_ray(uv: vec2f) {
         swirl += vec4f(cross(direction, offset) * age * (0.6 - 1.2 * f32(i)), 0.5) * (age * (1.0 - age) * 2.0 / (1.0 + spread * spread));
     }
     let miss = middle * middle - dot(origin, direction) * dot(origin, direction);
-    ray_gap = smoothstep(-0.25, 0.7, fog.level - origin.y - 0.55) / (1.0 + 0.03 * miss * miss) + 0.26 / (1.0 + 0.1 * miss * miss);
+    ray_gap = smoothstep(-0.25, 0.7, fog.level - origin.y - 0.55) / (1.0 + 0.5 * miss * miss / (middle * middle * middle)) + 0.26 / (1.0 + 0.1 * miss * miss);
     // Henyey-Greenstein, times 4π, and some light that has scattered many times.
     let spread = 1.0 + ANISOTROPY * (ANISOTROPY - 2.0 * dot(direction, frame.sun));
     let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));

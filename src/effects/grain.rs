@@ -20,6 +20,12 @@ pub fn red(uv: Vec2) -> f32 {
 /// Red is layered noise with features an eighth of the tile wide, green and blue are its slope, and alpha
 /// is white noise. All centre on one half.
 pub fn tile(gpu: &Gpu) -> Texture {
+    // Working it out would hold up the page each time that a scene is shown.
+    thread_local!(static TEXELS: Vec<[u8; 4]> = texels());
+    Texture::mipped(gpu, SIDE as u32, TEXELS.with(Vec::clone))
+}
+
+fn texels() -> Vec<[u8; 4]> {
     let point = |index: usize| vec3((index % SIDE) as f32, (index / SIDE) as f32, 0.0) / SIDE as f32;
     let heights: Vec<f32> = (0..SIDE * SIDE).map(|index| noise(point(index))).collect();
     let height = |x: usize, y: usize| heights[y % SIDE * SIDE + x % SIDE];
@@ -30,5 +36,5 @@ pub fn tile(gpu: &Gpu) -> Texture {
             [heights[index], 3.0 * slope[0], 3.0 * slope[1]].map(|value| (128.0 + 127.0 * value) as u8);
         [red, green, blue, scramble(index as u32) as u8]
     };
-    Texture::mipped(gpu, SIDE as u32, (0..SIDE * SIDE).map(texel).collect())
+    (0..SIDE * SIDE).map(texel).collect()
 }

@@ -1,7 +1,7 @@
 // `cargo xtask bench`. docs/performance.md has the method. An argument keeps only the rows that match it.
 import { cpus } from "node:os";
 import { HEIGHTS, MODELS } from "./large-files.js";
-import { BACKENDS, IS_REAL_GPU, Site } from "./harness.js";
+import { BACKENDS, Site } from "./harness.js";
 import { layers, scribble, sweep } from "./heavy.js";
 import { SIZE, openMap, openRain, serveRain } from "./peers.js";
 import { encode } from "./pixels.js";
@@ -135,8 +135,6 @@ function timeFrames(visit, each = "", count = FRAMES) {
 }
 
 const quantile = (times, share) => times.toSorted((a, b) => a - b)[Math.floor(times.length * share)];
-/** Times under 10 ms, as a real GPU gives, get a decimal. */
-const rounded = (milliseconds) => milliseconds.toFixed(milliseconds < 10 ? 1 : 0);
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const table = (...cells) => (console.log(""), row(...cells), row(...cells.map(() => "---")));
 const linkOf = ({ link = "", quality = "medium" }) => `#panel=false&quality=${quality}&${link}`;
@@ -169,7 +167,7 @@ function measure(site, peer, backend, run) {
       run.name,
       run.quality ?? "medium",
       backend,
-      ...[median, slow, theirs].map(rounded),
+      ...[median, slow, theirs].map((time) => time.toFixed(0)),
       ...verdict(median / theirs, run.budget),
       ...bytes.map((count) => (count / 1e6).toFixed(0)),
     );
@@ -235,8 +233,8 @@ async function measureFirstStroke() {
       const [slowest, usual] = [Math.max(...(await stroke(220))), quantile(await stroke(300), 0.5)];
       row(
         "first stroke ÷ a usual frame",
-        rounded(slowest),
-        rounded(usual),
+        slowest.toFixed(0),
+        usual.toFixed(0),
         ...verdict(slowest / usual, 2),
       );
     });
@@ -257,7 +255,7 @@ function profile(site, run) {
       run.name,
       [...sums]
         .sort((a, b) => b[1] - a[1])
-        .map(([name, time]) => `${name} ${rounded(time)}`)
+        .map(([name, time]) => `${name} ${time.toFixed(0)}`)
         .join(", "),
     );
   });
@@ -298,13 +296,13 @@ async function measureWorst(site) {
       row(
         scene,
         `the slowest of ${SWEPT_LINKS}: ${link}`,
-        rounded(time),
-        rounded(usual),
+        time.toFixed(0),
+        usual.toFixed(0),
         ...verdict(time / usual, 5),
       );
       for (const [name, link, prepare, each] of KNOWN[scene] ?? []) {
         const time = await cost(`scene=${scene}&${link}`, prepare, each);
-        row(scene, name, rounded(time), rounded(usual), ...verdict(time / usual, 5));
+        row(scene, name, time.toFixed(0), usual.toFixed(0), ...verdict(time / usual, 5));
       }
     });
   }
@@ -352,7 +350,7 @@ const sites = {};
 try {
   for (const backend of BACKENDS) sites[backend] = await new Site().start(backend);
   console.log(
-    `${SIZE.width}×${SIZE.height}, ${IS_REAL_GPU ? "real" : "software"} GPU, ${cpus().length} × ${cpus()[0].model}, Chromium ${sites.webgl2.browser.version()}`,
+    `${SIZE.width}×${SIZE.height}, software GPU, ${cpus().length} × ${cpus()[0].model}, Chromium ${sites.webgl2.browser.version()}`,
   );
   if (WANTED.test("first load")) {
     table("First load", "kB, brotli", "kB, gzip");

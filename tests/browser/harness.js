@@ -28,13 +28,6 @@ const QUIET = [
   "--disable-quic",
   "--no-first-run",
 ];
-/** `FOGPANE_GPU=vulkan` draws on this machine's own GPU, in place of the software one. */
-export const IS_REAL_GPU = process.env.FOGPANE_GPU === "vulkan";
-const REAL_GPU = ["--use-angle=vulkan", "--ignore-gpu-blocklist", "--enable-gpu", "--disable-vulkan-surface"];
-const REAL_GPU_FLAGS = {
-  webgpu: [...REAL_GPU, "--enable-unsafe-webgpu", "--enable-features=Vulkan"],
-  webgl2: [...REAL_GPU, "--disable-features=WebGPUService"],
-};
 const GPU_FLAGS = {
   webgpu: [
     "--enable-unsafe-webgpu",
@@ -46,7 +39,6 @@ const GPU_FLAGS = {
   // Here `navigator.gpu` exists but has no adapter, so the page has to fall back.
   webgl2: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"],
   none: ["--disable-gpu", "--disable-3d-apis"],
-  ...(IS_REAL_GPU && REAL_GPU_FLAGS),
 };
 
 export class Site {

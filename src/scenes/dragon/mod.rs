@@ -339,7 +339,6 @@ impl Scene for DragonScene {
             load: self.load,
             is_waiting: self.shapes.get().is_none(),
             has_stand_in: self.shapes.get().is_none(),
-            ..Activity::default()
         }
     }
 

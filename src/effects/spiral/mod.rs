@@ -1,5 +1,7 @@
 //! The fog scene's stage: a spiral of boxes on a ground, with lanterns and a wood round it. Lengths in metres.
 
+mod stacks;
+
 use super::spruce;
 use crate::data::{
     jobs::{Jobs, Ticket, Work},
@@ -8,7 +10,7 @@ use crate::data::{
     saving,
 };
 use bytemuck::cast_slice;
-use glam::{Affine3A, EulerRot, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
+use glam::{Affine3A, EulerRot, Quat, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::TAU;
 
 pub const BUILD: Work =
@@ -24,9 +26,6 @@ const DRIFT_DEPTH: f32 = 0.9;
 /// The paints of needles and of snow.
 const SPRUCE: [Vec4; 2] = [Vec4::ZERO, Vec4::X];
 const BOXES: u32 = 88;
-const STACKS: u32 = 48;
-/// More than the diagonal of the widest crate.
-const STACK_SPACING: f32 = 3.0;
 
 #[derive(Default)]
 pub struct Spiral {
@@ -161,123 +160,6 @@ impl Spiral {
         }
     }
 
-    /// Ours stands on the snow, in stacks that grow taller as it winds inward. Many have a lantern on top.
-    /// Returns the places that it has left for barrels.
-    fn stack_crates(&mut self, random: &mut Random) -> Vec<Vec3> {
-        let (mut angle, mut barrels, mut feet) = (-0.42_f32, Vec::new(), Vec::new());
-        for index in 0..STACKS {
-            let along = index as f32 / (STACKS - 1) as f32;
-            let radius = 5.6 + 11.6 * (1.0 - along).powf(0.85) + 14.0 * (-along * 13.0).exp();
-            let foot = vec3(angle.sin(), 0.0, angle.cos()) * radius;
-            let (mut top, width) = (-0.12, random.between(0.6, 1.05));
-            let mut wanted = 0.1 + 2.6 * along * random.unit().powi(2) + 1.3 * random.unit();
-            if index % 6 == 2 {
-                barrels.push(foot);
-                wanted = top;
-            }
-            while top < wanted {
-                let shrink = random.between(0.8, 1.0) * (1.0 - 0.13 * top);
-                let half = vec3(width, random.between(0.5, 0.9), width * random.between(0.7, 1.0)) * shrink;
-                let turn = Quat::from_rotation_y(angle + random.between(-0.7, 0.7));
-                self.add_box(
-                    Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)),
-                    half,
-                    false,
-                    random.unit(),
-                );
-                top += 2.0 * half.y;
-                if top >= wanted {
-                    self.add_snow_cap(Affine3A::from_rotation_translation(turn, foot.with_y(top)), half);
-                }
-            }
-            if index % 2 == 1 && random.unit() < 0.85 {
-                let (half, turn) = (
-                    vec3(0.27, 0.5, 0.27) * random.between(0.75, 1.2),
-                    Quat::from_rotation_y(random.between(0.0, TAU)),
-                );
-                self.add_box(
-                    Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)),
-                    half,
-                    true,
-                    random.unit(),
-                );
-                self.trees.placement = Affine3A::from_rotation_translation(
-                    turn * Quat::from_rotation_y(TAU / 8.0),
-                    foot.with_y(top + 2.0 * half.y),
-                );
-                let roof = [(0.0, -0.02), (0.52, -0.02), (0.2, 0.22), (0.07, 0.3), (0.1, 0.42), (0.0, 0.5)];
-                self.trees.lathe(Vec3::ZERO, &roof.map(|at| Vec2::from(at) * 2.0 * half.y), 4, Vec4::ZERO);
-                self.trees.placement = Affine3A::IDENTITY;
-            }
-            feet.push((foot, width));
-            // Far enough on that no corners touch, however the two are turned.
-            angle += 2.0 * (0.5 * STACK_SPACING / radius).asin() * (1.0 - 0.45 * (-along * 13.0).exp());
-        }
-        feet.into_iter().for_each(|(foot, width)| self.add_bank(foot, width, 0.36));
-        barrels
-    }
-
-    /// The wind has banked snow against what stands here, and drawn a tail out behind. Its rim sinks into the ground's drifts.
-    fn add_bank(&mut self, foot: Vec3, radius: f32, height: f32) {
-        self.ground.sheet(14, 5, Vec4::ZERO, &|uv| {
-            let round = Vec2::from_angle(uv.x * TAU);
-            let at = round * (0.6 * radius + uv.y * (1.6 + 1.6 * round.x.max(0.0).powi(2)));
-            let place = foot + vec3(at.x, 0.0, at.y);
-            let heap = height * (1.0 + 0.8 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(3);
-            place.with_y(drift(place, &self.casters) + heap - 0.03)
-        });
-    }
-
-    fn add_barrel(&mut self, foot: Vec3, tone: f32) {
-        self.boxes.placement = Affine3A::from_translation(foot);
-        let staves = [(0.6, -0.1), (0.72, 0.35), (0.77, 0.85), (0.72, 1.35), (0.6, 1.8)];
-        self.boxes.lathe(Vec3::ZERO, &staves.map(Vec2::from), 14, vec4(tone, 0.0, 0.0, BARREL));
-        let snow = [(0.58, 1.74), (0.66, 1.85), (0.52, 2.04), (0.0, 2.12)];
-        self.ground.lathe(foot, &snow.map(Vec2::from), 12, Vec4::X);
-        self.casters.push([foot.with_y(0.9).extend(0.8), Vec4::X * 0.9, Vec4::ZERO]);
-    }
-
-    /// The spiral ends at it, and goes on up it as a string of small lamps.
-    fn add_lit_spruce(&mut self, random: &mut Random) {
-        const HEIGHT: f32 = 15.0;
-        spruce::add_laden(
-            &mut self.trees,
-            Vec3::Y * -0.5,
-            vec2(0.28, 1.0) * HEIGHT,
-            [210, 7],
-            SPRUCE,
-            random,
-        );
-        self.casters.push([
-            vec4(0.0, HEIGHT / 2.0, 0.0, 0.16 * HEIGHT),
-            vec4(HEIGHT / 2.0, 1.0, 0.0, 0.0),
-            Vec4::ZERO,
-        ]);
-        self.casters.push([vec4(0.0, 0.2, 0.0, 2.9), Vec4::X * 0.2, Vec4::ZERO]);
-        self.casters.push([vec4(0.0, 3.0, 0.0, 2.6), vec4(0.1, 0.0, 0.6, 0.0), Vec4::ZERO]);
-        for lamp in 0..120 {
-            let down = (lamp as f32 / 120.0).sqrt();
-            let round = Vec2::from_angle(down * 42.0) * down * 0.245 * HEIGHT;
-            let at = vec3(round.x, HEIGHT * (1.0 - 0.89 * down) + random.between(-0.5, 0.5), round.y);
-            self.lanterns.push([at.extend(random.between(0.09, 0.16)), Vec4::X, Vec4::ZERO]);
-        }
-    }
-
-    /// A pillow of snow on a crate of this `half` size. Its paint tells it from the ground.
-    fn add_snow_cap(&mut self, placement: Affine3A, half: Vec3) {
-        self.ground.sheet(10, 10, Vec4::X, &|uv| {
-            // Points crowd toward the rim, where the snow rounds off.
-            let at = ((uv * 2.0 - 1.0) * std::f32::consts::FRAC_PI_2).map(f32::sin);
-            let rounded = (1.0 - at * at).max(Vec2::ZERO).element_product().powf(0.36);
-            let lumps = perlin(placement.transform_point3(vec3(at.x, 0.0, at.y)) * 1.3);
-            placement.transform_point3(vec3(
-                (1.07 + 0.08 * lumps) * at.x * half.x,
-                rounded * (0.36 + 0.2 * lumps) - 0.04,
-                -(1.07 + 0.08 * lumps) * at.y * half.z,
-            ))
-        });
-    }
-
     fn add_box(&mut self, placement: Affine3A, half: Vec3, is_lantern: bool, tone: f32) {
         let (first, centre) = (self.boxes.vertices.len(), Vec3::from(placement.translation));
         self.boxes.placement = placement;
@@ -312,26 +194,6 @@ impl Spiral {
                 }
             };
             vertex.paint[1] = self.lanterns.iter().map(light).sum();
-        }
-    }
-}
-
-#[test]
-fn every_stack_stands_on_the_snow_and_no_crate_reaches_into_another() {
-    let mut spiral = Spiral::default();
-    spiral.stack_crates(&mut Random::new(4));
-    // The centre, the least and greatest height, and the reach of the corners.
-    let measure = |corners: &[crate::data::mesh::Vertex]| {
-        let centre = corners.iter().map(|corner| corner.position).sum::<Vec3>() / 24.0;
-        let half = corners[0].position - centre;
-        (centre.with_y(0.0), centre.y - half.y.abs(), centre.y + half.y.abs(), half.with_y(0.0).length())
-    };
-    let crates: Vec<_> = spiral.boxes.vertices.chunks(24).map(measure).collect();
-    for (index, &(place, bottom, _, reach)) in crates.iter().enumerate() {
-        assert!(bottom < 0.0 || (crates[index - 1].2 - bottom).abs() < 1e-3, "crate {index} floats");
-        for &(other, _, top, other_reach) in &crates[..index] {
-            let is_under = other.distance(place) < 1e-3 && top < bottom + 1e-3;
-            assert!(is_under || other.distance(place) > reach + other_reach, "crate {index}");
         }
     }
 }

@@ -1,0 +1,75 @@
+//! A stone fireplace, with its fire and the candles on its shelf. It faces +z. Lengths are in metres.
+
+use super::{BRASS, Builder, CHINA, FIRELIGHT, LAMPLIGHT, OAK, STONE, WOOD_X, shapes::rounded_box};
+use crate::data::noise::perlin;
+use glam::{Vec2, Vec3, vec2, vec3, vec4};
+
+impl Builder {
+    /// A pile of rounded stones in dark mortar, between two corners.
+    fn masonry(&mut self, low: Vec3, high: Vec3) {
+        self.solid(
+            low + vec3(0.035, 0.0, 0.0),
+            high - vec3(0.035, 0.025, 0.035),
+            vec4(0.07, 0.06, 0.05, STONE),
+        );
+        let courses = ((high.y - low.y) / 0.13).round().clamp(1.0, 12.0);
+        let height = (high.y - low.y) / courses;
+        for course in 0..courses as u32 {
+            let mut x = low.x;
+            while x < high.x {
+                let wanted = self.random.between(0.13, 0.32);
+                let width = if x + wanted > high.x - 0.1 { high.x - x + 1e-4 } else { wanted };
+                let color = vec3(0.27, 0.2, 0.13).lerp(vec3(0.17, 0.15, 0.13), self.random.unit())
+                    * self.random.between(0.6, 1.3)
+                    * if high.y < 0.1 { 0.3 } else { 1.0 };
+                let half = vec3(width, height, high.z - low.z + self.random.between(-0.012, 0.018)) / 2.0;
+                let centre = vec3(x, low.y + height * course as f32, low.z) + half;
+                self.mesh.sheet(16, 6, color.extend(STONE), &|uv| {
+                    let boxed = rounded_box(uv, 9.0);
+                    centre + boxed * (half - 0.002 + 0.011 * perlin((centre + boxed * half) * 11.0))
+                });
+                x += width;
+            }
+        }
+    }
+
+    pub(super) fn fireplace(&mut self, ceiling: f32) {
+        for x in [-0.7, 0.4] {
+            self.masonry(vec3(x, 0.0, 0.0), vec3(x + 0.3, 0.76, 0.38));
+        }
+        self.masonry(vec3(-0.7, 0.76, 0.0), vec3(0.7, 1.1, 0.38));
+        self.masonry(vec3(-0.62, 1.18, 0.0), vec3(0.62, ceiling, 0.25));
+        self.masonry(vec3(-0.72, 0.0, 0.38), vec3(0.72, 0.06, 0.66));
+        for sooty in [vec3(0.45, 0.8, 0.07), vec3(0.45, 0.04, 0.4)] {
+            self.board(vec3(-0.45, 0.0, 0.0), sooty, vec4(0.008, 0.006, 0.005, STONE));
+        }
+        self.solid(vec3(-0.8, 1.09, 0.0), vec3(0.8, 1.18, 0.48), OAK.extend(WOOD_X));
+        for (from, to) in
+            [(vec3(-0.28, 0.1, 0.3), vec3(0.26, 0.1, 0.26)), (vec3(-0.2, 0.12, 0.12), vec3(0.2, 0.2, 0.3))]
+        {
+            let log = [(0.0, 0.001), (0.02, 0.05), (0.3, 0.058), (0.6, 0.046), (0.98, 0.055), (1.0, 0.001)];
+            let path = log.map(|(along, radius)| from.lerp(to, along).extend(radius));
+            self.mesh.tube(&path, 10, 15, vec4(0.012, 0.008, 0.006, STONE));
+            self.halo(from.midpoint(to) - Vec3::Y * 0.04, 0.24, vec3(0.9, 0.2, 0.02));
+        }
+        for index in 0..14 {
+            let (x, z) = (0.46 * (index as f32 / 13.0 - 0.5), self.random.between(0.16, 0.33));
+            let height = self.random.between(0.3, 0.62) * (1.0 - 2.0 * x.abs());
+            self.flame(vec3(x, 0.05, z), height, 0.5);
+        }
+        for (x, height) in [(-0.6, 0.26), (-0.48, 0.19), (0.58, 0.23)] {
+            let stick =
+                [vec2(0.04, 0.0), vec2(0.012, 0.02), vec2(0.02, 0.06), vec2(0.01, 0.1), vec2(0.024, 0.11)];
+            self.mesh.lathe(vec3(x, 1.18, 0.38), &stick, 10, BRASS);
+            self.mesh.rod(vec3(x, 1.28, 0.38), vec3(x, 1.18 + height, 0.38), Vec2::splat(0.011), CHINA);
+            self.flame(vec3(x, 1.175 + height, 0.38), 0.05, 2.0);
+            self.halo(vec3(x, 1.2 + height, 0.38), 0.12, LAMPLIGHT * 0.4);
+        }
+        for x in [-0.54, 0.58] {
+            self.shine(vec3(x, 1.46, 0.38), Vec2::splat(0.02), LAMPLIGHT * 0.1, Vec3::ZERO);
+        }
+        self.halo(vec3(0.0, 0.26, 0.3), 0.6, FIRELIGHT * 0.6);
+        self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), FIRELIGHT * 2.1, Vec3::Z);
+        self.shine(vec3(0.0, 0.36, 0.3), vec2(0.2, 0.1), FIRELIGHT * 0.35, Vec3::ZERO);
+    }
+}
