@@ -112,7 +112,7 @@ fn hide(in: Surface) -> @location(0) vec4f {
     light += sheen * relief * posture.specular * select(0.7, 0.25 * f32(is_skin), material >= FIN);
 
     // The sunlit cloud before it throws some light back, which gives its dark side a shape.
-    let bounce = normalize(vec3f(0.0, 0.5, 0.0) - frame.right - 0.5 * view);
+    let bounce = normalize(vec3f(0.0, 0.5, 0.0) - 0.6 * normalize(frame.right) - 0.5 * view);
     let glancing = saturate(dot(reflect(view, normal), bounce));
     light += (in.paint.rgb * saturate(dot(normal, bounce)) + 0.09 * pow(glancing, 6.0)) * (frame.sunlight * 0.1 + frame.horizon) * (relief * relief * posture.jointed * posture.ambient * select(1.5, 0.4, material >= FIN));
 

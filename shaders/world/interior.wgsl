@@ -67,7 +67,8 @@ fn mirrored_lights(p: vec3f, normal: vec3f) -> vec3f {
     let mirrored = reflect(normalize(p - frame.eye), normal);
     let off_glass = abs(p.xy + mirrored.xy * p.z / max(-mirrored.z, 0.01)) - room.glass_half;
     let corner = vec3f(room.high.x, room.low.yz);
-    let lamps = highlight(p, mirrored, room.low + vec3f(0.3, 1.4, 0.42)) + 0.6 * highlight(p, mirrored, corner + vec3f(-0.7, 0.9, 0.7));
+    let inward = select(0.0, 0.22, room.high.x < 2.15);
+    let lamps = highlight(p, mirrored, room.low + vec3f(0.3 + 1.5 * inward, 1.4, 0.36)) + 0.6 * highlight(p, mirrored, corner + vec3f(-0.62 - 1.6 * inward, 0.9, 0.62 + inward));
     let fire = highlight(p, mirrored, corner + vec3f(-0.3, 0.3, 2.1));
     return vec3f(0.02, 0.05, 0.11) * fade(-0.3, 0.2, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
 }

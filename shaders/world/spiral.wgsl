@@ -7,7 +7,7 @@ import package::lib::noise::cell_chance;
 import package::lib::present::{dither, pack_light, to_srgb};
 import package::lib::sky::{blue_left, sky, skylight, sun_disc, sunward};
 
-// As in src/effects/spiral.rs and src/scenes/fog/mod.rs.
+// As in src/effects/spiral/mod.rs and src/scenes/fog/mod.rs.
 const LANTERN = 1.0;
 const BARREL = 2.0;
 const SKY_DISTANCE = 1000.0;

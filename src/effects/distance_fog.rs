@@ -94,6 +94,7 @@ fn drift(settings: &Settings, time: f64) -> f32 {
 }
 
 /// The share of height fog in the colour of something that lies `way` from the `eye`, as `shaders/world/low_fog.wgsl` has it.
+/// That reads its wisps a little blurred.
 pub fn low_factor(settings: &Settings, time: f64, eye: Vec3, way: Vec3) -> f32 {
     let (distance, falloff) = (way.length(), settings.number(FALLOFF));
     let probe = eye + way * 130.0 / (distance + 130.0);

@@ -28,7 +28,7 @@ pub fn mesh() -> Mesh {
 
 /// Draws that mesh, for a view of this size. Red is the snow, green how far it faces the right, and alpha the coverage.
 pub fn picture(gpu: &Gpu, mesh: &Mesh, view: UVec2) -> Texture {
-    let picture = Texture::new(gpu, UVec2::splat(view.y * 3 / 4), RGBA8);
+    let picture = Texture::new(gpu, UVec2::splat(view.min_element() * 3 / 4), RGBA8);
     Raster::default()
         .pass(gpu, "boughs", (&picture).into(), true)
         .draw(&[Draw::Mesh(&BOUGHS, &GpuMesh::new(gpu, mesh))]);

@@ -100,10 +100,10 @@ impl Shore {
         // The cabin's windows light the snow before it.
         for vertex in &mut self.mesh.vertices[first..] {
             let glow = (-vertex.position.distance_squared(cabin + vec3(0.0, -0.0005, 0.0065)) / 3e-5).exp();
-            vertex.paint = (ROOF * 0.7).lerp(vec4(0.75, 0.4, 0.14, 1.0), glow.sqrt().min(0.9) * glow).into();
+            vertex.paint = (ROOF * 0.7).lerp(vec4(0.42, 0.2, 0.06, 1.0), glow.sqrt().min(0.9) * glow).into();
         }
         for _ in 0..24 {
-            let foot = ground(vec2(random.between(0.56, 1.04), random.between(0.25, 0.8)));
+            let foot = ground(vec2(random.between(0.56, 1.04), random.between(0.2, 0.7))) - Vec3::Y * 0.001;
             let height = TREE_HEIGHT * random.between(0.6, 1.7);
             spruce::add_laden(
                 &mut self.mesh,
@@ -114,7 +114,7 @@ impl Shore {
                 random,
             );
         }
-        self.add_cabin(cabin, 0.3, 0.0042, 6);
+        self.add_cabin(cabin - Vec3::Y * 0.0003, 0.3, 0.0042, 6);
         self.add_porch_and_jetty();
         self.mesh.placement = Affine3A::IDENTITY;
         // Boulders stand out of the snow along its edge.

@@ -10,16 +10,16 @@ pub fn add(mesh: &mut Mesh, foot: Vec3, size: Vec2, boughs: u32, paints: [Vec4; 
     let [paint, snow] = paints;
     let [girth, height] = size.into();
     let trunk = vec3(random.between(-0.05, 0.05), 1.0, 0.0) * height;
-    for across in [Vec3::X, Vec3::Z].map(|axis| axis * 0.025 * height) {
+    for across in [Vec3::X, Vec3::Z].map(|axis| axis * 0.4 * girth) {
         mesh.face(&[foot - across, foot + across, foot + trunk], paint);
     }
     for bough in 0..boughs {
-        let down = ((bough + 1) as f32 / boughs as f32).powf(0.72);
+        let down = ((bough + 1) as f32 / boughs as f32).powf(0.85);
         let (sin, cos) = (bough as f32 * 0.382 * TAU + random.unit()).sin_cos();
-        let reach = girth * (down + 0.03) * random.between(0.7, 1.15);
+        let reach = girth * (down + 0.01) * random.between(0.7, 1.15);
         let root = foot + trunk * (0.98 - 0.8 * down);
         let tip = root + vec3(cos, -random.between(0.4, 0.75), sin) * reach;
-        let thickness = Vec3::Y * height * (0.03 + 5.0 * down / boughs as f32);
+        let thickness = Vec3::Y * height * (0.012 + 0.02 * down + 4.0 * down / boughs as f32);
         mesh.face(&[root + thickness * 0.3, root - thickness, tip], snow);
         let underside = mesh.vertices.len() - 2;
         mesh.vertices[underside].paint = paint.into();

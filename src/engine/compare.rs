@@ -14,7 +14,7 @@ pub struct Twin {
     pub scene: Box<dyn Scene>,
     settings: Settings,
     /// The revision of the shown scene's settings that its own were made from.
-    revision: u32,
+    pub revision: u32,
     picture: Cached<UVec2, Texture>,
     /// Something has been done to the shown scene since this one took its state.
     pub is_behind: bool,

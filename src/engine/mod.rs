@@ -361,7 +361,7 @@ impl Engine {
     pub fn catch_up(&mut self) {
         if self.stale {
             self.update(0.0);
-            if self.twin.is_none() {
+            if self.twin.as_ref().is_none_or(|twin| twin.revision != self.settings().revision()) {
                 self.update_twin();
             }
         }

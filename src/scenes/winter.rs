@@ -97,8 +97,8 @@ struct World {
     uploaded: Option<GpuValley>,
     /// The valley alone, the valley with the dragon, and all of it for the glass.
     pictures: Cached<UVec2, (Texture, Texture, Backdrop)>,
-    /// With the near trees' picture.
-    still_shows: Cached<(UVec2, Quality, Day), Texture>,
+    still_shows: Cached<(UVec2, Quality, Day), ()>,
+    near_trees: Cached<UVec2, Texture>,
     movers: Option<(Dragon, Snowfall)>,
     raster: Raster,
     volume: Volume,
@@ -171,9 +171,9 @@ impl Day {
     /// and sinks to the fog where they are low.
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
-            ((time / CROSSING.0 + 0.262 + 0.25 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
+            ((time / CROSSING.0 + 0.268 + 0.215 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.01 - along * (0.33 * spread + 0.05);
-        let place = vec3(east, 0.046 + 0.034 * smoothstep(-0.1, 0.02, east), 0.33);
+        let place = vec3(east, 0.038 + 0.044 * smoothstep(-0.1, 0.02, east), 0.33);
         let attitude = Quat::from_euler(EulerRot::YXZ, -0.85, 0.1, -1.05);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
@@ -212,12 +212,12 @@ impl Exterior for World {
         let picture = || Texture::new(gpu, size, RGBA8);
         let (still, peopled, backdrop) =
             &*self.pictures.get(size, || (picture(), picture(), Backdrop::for_world(gpu, size)));
-        let trees = &*self.still_shows.get((size, quality, day), || {
-            let stand_in = Valley::stand_in();
-            let valley = self.valley.get().unwrap_or(&stand_in);
+        let stand_in = LazyCell::new(Valley::stand_in);
+        let valley = self.valley.get().unwrap_or_else(|| &stand_in);
+        let trees = &*self.near_trees.get(size, || near_trees::picture(gpu, &valley.near_trees, size));
+        self.still_shows.get((size, quality, day), || {
             let uploaded = self.uploaded.get_or_insert_with(|| valley.upload(gpu));
             uploaded.draw(gpu, &view, (valley, day.land(), day.ice()), quality, still);
-            near_trees::picture(gpu, &valley.near_trees, size)
         });
 
         let stand_in = LazyCell::new(Shapes::stand_in);
@@ -258,7 +258,7 @@ impl Exterior for World {
     fn update(&mut self, context: &Context) {
         let order = Valley::order(context.assets.heightmap.clone().map_or(Source::Alpine, Source::Map));
         if self.valley.follow(order, |order| Valley::start(order, context.jobs), Valley::read) {
-            (self.uploaded, self.still_shows) = Default::default();
+            (self.uploaded, self.still_shows, self.near_trees) = Default::default();
         }
         if Shapes::follow(&mut self.shapes, context.jobs) {
             (self.movers, self.volume) = Default::default();

@@ -12,7 +12,7 @@ const LATER_BOUNCES: f32 = 0.15;
 const CLEARANCE: f32 = 0.012;
 /// Only the moon has more power than this.
 const FAR_LIGHT: f32 = 50.0;
-/// Metres. No room is longer.
+/// Metres. No light bounces from farther off.
 const LONGEST_RAY: f32 = 100.0;
 /// Radians. A block whose radius looks smaller than this is left out.
 const SMALLEST_ANGLE: f32 = 0.12;

@@ -82,14 +82,12 @@ impl Spiral {
     /// across which fog that is worked out at the vertices is plainly wrong.
     fn new(scenery: bool, is_coarse: bool) -> Self {
         let (mut spiral, mut random) = (Self::default(), Random::new(4));
+        let has_drifts = scenery && !is_coarse;
         if scenery {
-            let barrels = spiral.stack_crates(&mut random);
-            barrels.into_iter().for_each(|foot| spiral.add_barrel(foot, random.unit()));
-            spiral.add_lit_spruce(&mut random);
+            spiral.add_stacks(has_drifts, &mut random)
         } else {
             spiral.float_boxes(&mut random)
         }
-        let has_drifts = scenery && !is_coarse;
         let cells = if has_drifts {
             100
         } else if is_coarse {

@@ -9,22 +9,34 @@ use glam::{Affine3A, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::TAU;
 
 const STACKS: u32 = 48;
+/// Which of them are a barrel instead.
+const FIRST_BARREL: usize = 2;
+const BARREL_EVERY: usize = 6;
 /// More than the diagonal of the widest crate.
 const STACK_SPACING: f32 = 3.0;
 
 impl Spiral {
-    /// The stacks grow taller as it winds inward. Many have a lantern on top.
-    /// Returns the places that it has left for barrels.
-    pub(super) fn stack_crates(&mut self, random: &mut Random) -> Vec<Vec3> {
-        let (mut angle, mut barrels, mut feet) = (-0.42_f32, Vec::new(), Vec::new());
+    pub(super) fn add_stacks(&mut self, has_drifts: bool, random: &mut Random) {
+        let feet = self.stack_crates(random);
+        for &(foot, _) in feet.iter().skip(FIRST_BARREL).step_by(BARREL_EVERY) {
+            self.add_barrel(foot, random.unit());
+        }
+        self.add_lit_spruce(random);
+        // The drifts depend on all that stands in them, so the banks come last.
+        feet.into_iter().for_each(|(foot, width)| self.add_bank(foot, width, has_drifts));
+    }
+
+    /// The stacks grow taller as the spiral winds inward, and many have a lantern on top.
+    /// Returns the foot and the half width of each, and of the places that it has left for barrels.
+    fn stack_crates(&mut self, random: &mut Random) -> Vec<(Vec3, f32)> {
+        let (mut angle, mut feet) = (-0.42_f32, Vec::new());
         for index in 0..STACKS {
             let along = index as f32 / (STACKS - 1) as f32;
             let radius = 5.6 + 11.6 * (1.0 - along).powf(0.85) + 14.0 * (-along * 13.0).exp();
             let foot = vec3(angle.sin(), 0.0, angle.cos()) * radius;
             let (mut top, width) = (-0.12, random.between(0.6, 1.05));
             let mut wanted = 0.1 + 2.6 * along * random.unit().powi(2) + 1.3 * random.unit();
-            if index % 6 == 2 {
-                barrels.push(foot);
+            if index as usize % BARREL_EVERY == FIRST_BARREL {
                 wanted = top;
             }
             while top < wanted {
@@ -65,22 +77,22 @@ impl Spiral {
             // Far enough on that no corners touch, however the two are turned.
             angle += 2.0 * (0.5 * STACK_SPACING / radius).asin() * (1.0 - 0.45 * (-along * 13.0).exp());
         }
-        feet.into_iter().for_each(|(foot, width)| self.add_bank(foot, width, 0.24));
-        barrels
+        feet
     }
 
     /// The wind has banked snow against what stands here, and drawn a tail out behind. Its rim sinks into the ground's drifts.
-    fn add_bank(&mut self, foot: Vec3, radius: f32, height: f32) {
+    fn add_bank(&mut self, foot: Vec3, radius: f32, has_drifts: bool) {
         self.ground.sheet(14, 5, Vec4::ZERO, &|uv| {
             let round = Vec2::from_angle(uv.x * TAU);
             let at = round * (0.6 * radius + uv.y * (1.6 + 1.6 * round.x.max(0.0).powi(2)));
             let place = foot + vec3(at.x, 0.0, at.y);
-            let heap = height * (1.0 + 0.8 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(3);
-            place.with_y(drift(place, &self.casters) + heap - 0.03)
+            let heap = 0.24 * (1.0 + 0.8 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(3);
+            let ground = if has_drifts { drift(place, &self.casters) } else { 0.0 };
+            place.with_y(ground + heap - 0.03)
         });
     }
 
-    pub(super) fn add_barrel(&mut self, foot: Vec3, tone: f32) {
+    fn add_barrel(&mut self, foot: Vec3, tone: f32) {
         self.boxes.placement = Affine3A::from_translation(foot);
         let staves = [(0.6, -0.1), (0.72, 0.35), (0.77, 0.85), (0.72, 1.35), (0.6, 1.8)];
         self.boxes.lathe(Vec3::ZERO, &staves.map(Vec2::from), 14, vec4(tone, 0.0, 0.0, BARREL));
@@ -90,7 +102,7 @@ impl Spiral {
     }
 
     /// The spiral ends at it, and goes on up it as a string of small lamps.
-    pub(super) fn add_lit_spruce(&mut self, random: &mut Random) {
+    fn add_lit_spruce(&mut self, random: &mut Random) {
         const HEIGHT: f32 = 15.0;
         spruce::add_laden(
             &mut self.trees,

@@ -50,7 +50,7 @@ const WEAVE_BEATS: f64 = 7.0;
 const BANK_LEVELS: [f32; 2] = [0.5, -1.8];
 /// These pick the billows of the first frame: how far they have drifted, and for how many seconds more the wind has blown.
 const FIRST_DRIFT: f64 = 18.75;
-const HEAD_START: f64 = 105.0;
+const HEAD_START: f64 = 140.0;
 
 /// As in `SceneFrame::resolve`.
 const BLOOM: f32 = 1.6;
@@ -98,10 +98,10 @@ fn camera(context: &Context) -> Camera {
     let tall = tallness(css);
     let (subject, reach) = match context.framing.is_on(settings::SCATTERING) {
         true if context.assets.model.is_some() => (Vec3::ZERO, Vec2::splat(0.36)),
-        true => (vec3(0.0, 0.4 + 0.1 * tall, 0.3 * tall - 0.1), vec2(0.42, 0.36)),
+        true => (vec3(0.0, 0.4 + 0.1 * tall, 0.22 * tall - 0.1), vec2(0.41, 0.36)),
         false => (Vec3::ZERO, Vec2::splat(30_f32.to_radians().tan())),
     };
-    let pose = orbit::pose(settings, subject, spin(context) - 0.11 * tall);
+    let pose = orbit::pose(settings, subject, spin(context) - 0.075 * tall);
     // The distance buffer has 8 bits, so it covers only from the model's near side to the end of the march.
     let distances = [
         (pose.eye.length() - 2.5 * settings.number(settings::SCALE)).max(0.0),
@@ -235,7 +235,7 @@ impl Scene for DragonScene {
             settings.number(daylight::SUN_HEIGHT),
             // It stays in a tall screen's narrow picture.
             settings.number(daylight::SUN_BEARING) - 180.0 * spin(context)
-                + 21.0 * tallness(context.viewport.css),
+                + 14.0 * tallness(context.viewport.css),
         );
         // The fog adds light of its own, so the sky behind it is darker.
         let view = View {

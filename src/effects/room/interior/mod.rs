@@ -101,8 +101,8 @@ pub fn build(input: &[u8]) -> Vec<u8> {
     room.stand(vec3(high.x - 0.27, low.y + 1.75, low.z + 2.1), -FRAC_PI_2).painting(vec2(0.42, 0.28));
     room.stand(vec3(low.x + 0.05, low.y + 1.6, low.z + 2.5), FRAC_PI_2).painting(vec2(0.3, 0.38));
     room.stand(vec3(low.x + 0.05, low.y, low.z + 1.55), FRAC_PI_2).bookcase();
-    room.stand(vec3(high.x - 0.4, low.y, low.z + 3.5), 0.0).floor_lamp();
-    room.stand(vec3(high.x - 0.95, low.y, low.z + 3.45), -2.9).armchair();
+    room.stand(vec3(high.x - 0.4, low.y, (low.z + 3.5).min(high.z - 0.3)), 0.0).floor_lamp();
+    room.stand(vec3(high.x - 0.95, low.y, (low.z + 3.45).min(high.z - 0.6)), -2.9).armchair();
     room.stand(vec3(0.4, low.y, high.z - 0.02), PI).door();
     room.stand(vec3(-0.8, low.y + 1.65, high.z - 0.05), PI).coat_hooks();
     room.stand(vec3(0.0, low.y, low.z + 1.5), 0.04).rug();
@@ -239,9 +239,10 @@ impl Builder {
     /// A wall of logs that faces +z, from one corner to the other, above its panelling. `depth` is how far they stand out at an x.
     fn logs(&mut self, from: Vec3, to: Vec2, floor: f32, paint: Vec4, depth: &dyn Fn(f32) -> f32) {
         let columns = ((to.x - from.x) / (1.3 * self.spacing)).ceil() as u32;
-        for log in 0..((to.y - floor - WAINSCOT) / LOG).ceil() as u32 {
-            let (foot, first) = (floor + WAINSCOT + LOG * log as f32, self.mesh.vertices.len());
-            if foot + LOG < from.y {
+        let thickness = LOG * self.spacing / SPACING;
+        for log in 0..((to.y - floor - WAINSCOT) / thickness).ceil() as u32 {
+            let (foot, first) = (floor + WAINSCOT + thickness * log as f32, self.mesh.vertices.len());
+            if foot + thickness < from.y {
                 continue;
             }
             self.mesh.sheet(columns, 6, paint, &|uv| {
@@ -250,7 +251,7 @@ impl Builder {
                 vec3(
                     x,
                     (foot
-                        + LOG * (0.5 - 0.5 * round.x)
+                        + thickness * (0.5 - 0.5 * round.x)
                         + 0.035
                             * perlin(vec3(x * 0.8, (log as f32 + 0.5 - 0.5 * round.x) * 1.4, 2.5))
                             * depth(x)
@@ -280,5 +281,17 @@ impl Builder {
         for (y, tall, deep) in [(0.0, 0.13, 0.03), (WAINSCOT, 0.035, 0.05), (height - 0.07, 0.07, 0.05)] {
             self.board(Vec3::Y * y, vec3(length, y + tall, deep), OAK.extend(WOOD_X));
         }
+    }
+}
+
+#[test]
+fn a_long_thin_room_is_not_much_larger_than_a_usual_one() {
+    let bytes = |css| {
+        let measures = super::furnish::measures(&super::Layout::new(css, true, Vec2::ZERO));
+        build(&saving::save(&measures)).len()
+    };
+    let usual = bytes(vec2(1440.0, 900.0));
+    for css in [vec2(4000.0, 1.0), vec2(1.0, 4000.0)] {
+        assert!(bytes(css) < usual * 3 / 2, "{css}");
     }
 }
