@@ -274,7 +274,7 @@ impl Scene for DragonScene {
             },
             Method::Ten => March::Ten,
             Method::Tuned => March::Tuned {
-                steps: context.quality.pick(16, 30, 48),
+                steps: context.quality.pick(16, 40, 48),
                 shrink: context.quality.pick(volume::SHRINK, volume::SHRINK, 2),
             },
         };
