@@ -80,8 +80,7 @@ fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
     // On grease the water lies as a film, which dulls the lamps: so old writing reads even in front of one.
     let smeared = mix(mix(view, min(view, veil) * 0.4, fog.smear * saturate(1.75 - thickness)), veil, fog.coverage);
     // A letter shows the sharp view, dimmed to stay under the fog. Blue counts little toward contrast, so it keeps more.
-    let excess = dot(view, vec3f(0.3, 0.6, 0.1)) * 4.4 / (veil.g + 0.01);
-    let dimmed = view * vec3f(0.9, 0.9, 1.2) * inverseSqrt(1.0 + excess * excess);
+    let dimmed = view * vec3f(0.42, 0.42, 0.56) / (1.0 + dot(view, vec3f(0.3, 0.6, 0.1)) * 1.4 / (veil.g + 0.01));
     let light = mix(smeared, dimmed, fog.letter);
 
     let bead = bead_at(at, fog.water * thickness);

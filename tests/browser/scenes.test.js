@@ -105,7 +105,7 @@ for (const backend of BACKENDS) {
         await visit.press("dragon");
         const dragon = await visit.picture();
         await visit.press("window");
-        assert(!visit.requests.some((path) => path.includes("worker")));
+        assert(!visit.requests.some((path) => path.includes("formats_bg")));
         await visit.drop(Buffer.from(PYRAMID), "no extension");
         await visit.until(() => location.hash.includes("scene=dragon"));
         const pyramid = await visit.picture();
