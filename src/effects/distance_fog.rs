@@ -26,7 +26,7 @@ pub const END: Row<Number> = Row::number("end", "End", 0.0, 200.0, 0.5, 75.0)
     .needs("equation=linear")
     .help("Where linear fog hides all. Page Up and Page Down move it.");
 pub const COLOR: Row<Color> =
-    Row::color("color", "Colour", 0x114a6e).help("The fog's own colour, away from the sun.");
+    Row::color("color", "Colour", 0x18527c).help("The fog's own colour, away from the sun.");
 choices! {
     pub enum Measure { Radial = "radial", Planar = "planar" }
 }
@@ -57,7 +57,7 @@ pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.
 pub const FALLOFF: Row<Number> = Row::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.4)
     .needs("scenery=true&height-fog!=0&shading=fragment")
     .help("How fast it thins with height.");
-pub const GLOW: Row<Number> = Row::number("glow", "Glow", 0.0, 2.0, 0.01, 0.66)
+pub const GLOW: Row<Number> = Row::number("glow", "Glow", 0.0, 2.0, 0.01, 0.26)
     .needs("scenery=true")
     .help("How brightly fog shines toward the sun.");
 pub const WIND: Row<Number> = Row::number("wind", "Wind", 0.0, 5.0, 0.05, 1.0)

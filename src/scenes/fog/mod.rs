@@ -45,7 +45,7 @@ const TABLE: Table = Table {
     groups: &[
         distance_fog::SETTINGS,
         distance_fog::HEIGHT_SETTINGS,
-        Group { heading: "Sun", rows: &daylight::rows(6.0, 1.0) },
+        Group { heading: "Sun", rows: &daylight::rows(2.5, 0.0) },
         Group { heading: "Look inside", rows: &[SCENERY.setting, VIEW.setting] },
     ],
     report: "equation density start end color",
