@@ -26,10 +26,7 @@ for (const backend of BACKENDS) {
           await visit.advance(1);
           assert((await visit.picture()).red(300, 200) > 200);
           assert.equal(await page.locator("#far").evaluate((pane) => pane.link()), "#v=1&scene=fog");
-          assert.deepEqual(
-            visit.requests.filter((path) => path.endsWith(".wasm")).map((path) => path.split("/").at(-1)),
-            [`fogpane-${backend}_bg.wasm`, "fogpane-worker_bg.wasm"],
-          );
+          assert.deepEqual(visit.wasmFiles(), [`fogpane-${backend}_bg.wasm`, "fogpane-worker_bg.wasm"]);
           await page.mouse.wheel(0, 100);
           await visit.until(() => scrollY > 0);
         },

@@ -15,10 +15,7 @@ for (const backend of BACKENDS) {
     it("fogs under a click, survives a resize, then dries and rests", () =>
       site.visit("#panel=false", {}, async (visit, page) => {
         assert.equal(await visit.pane((pane) => pane.backend), backend);
-        assert.deepEqual(
-          visit.requests.filter((path) => path.endsWith(".wasm")).map((path) => path.split("/").pop()),
-          [`fogpane-${backend}_bg.wasm`],
-        );
+        assert.deepEqual(visit.wasmFiles(), [`fogpane-${backend}_bg.wasm`]);
         const dry = await visit.picture();
         await page.mouse.click(12, 390);
         await visit.pane((pane) => pane.set("view", "fog"));
@@ -154,6 +151,6 @@ describe("with no GPU", () => {
       assert.match(await page.locator(".fault").textContent(), /still picture/);
       await page.locator(".poster").evaluate((image) => image.decode());
       assert(await page.locator(".poster").isVisible());
-      assert(!visit.requests.some((path) => path.endsWith(".wasm")));
+      assert.deepEqual(visit.wasmFiles(), []);
     }));
 });

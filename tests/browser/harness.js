@@ -157,6 +157,11 @@ class Visit {
     this.page = page;
   }
 
+  /** The names of the wasm files that the page has asked for, in order and without their folder. */
+  wasmFiles() {
+    return this.requests.filter((path) => path.endsWith(".wasm")).map((path) => path.split("/").at(-1));
+  }
+
   async pane(action, argument) {
     return (await this.page.evaluateHandle(() => document.querySelector("fog-pane"))).evaluate(
       action,
