@@ -322,7 +322,9 @@ function readerMegabytes(site, kind) {
 async function timeLoad(site, kind, size, body) {
   site.routes.set("file", { body });
   const reader = kind === "photo" ? "" : await readerMegabytes(site, kind);
-  return site.visit("#panel=false", { width: 100, height: 100 }, async (visit, page) => {
+  const link = `#panel=false&scene=${{ model: "dragon", heightmap: "snow", photo: "window" }[kind]}`;
+  return site.visit(link, { width: 100, height: 100 }, async (visit, page) => {
+    await warmedUp(visit);
     const [milliseconds, longest] = await visit.pane(async (pane, kind) => {
       const [blob, times] = [await (await fetch("file")).blob(), []];
       await window.probe.finish();
@@ -332,6 +334,14 @@ async function timeLoad(site, kind, size, body) {
         const start = Date.now();
         await pane.load(kind, blob);
         times.push(Date.now() - start);
+        // The frame that first shows the file uploads it. The page does not wait for the GPU to draw that.
+        await new Promise((resolve) => setTimeout(resolve, 20));
+        const finish = window.probe.finish;
+        window.probe.finish = async () => {};
+        await window.probe.frame(16);
+        await new Promise((resolve) => setTimeout(resolve, 20));
+        await (window.probe.finish = finish)();
+        ticked = Date.now();
       }
       return [Math.min(...times), Math.max(longest, Date.now() - ticked)];
     }, kind);

@@ -1,9 +1,13 @@
 /** Decodes pictures in the browser, which knows EXIF, colour profiles and SVG. */
 import { make } from "./dom.js";
 import { checkPolicy, startOf } from "./files.js";
+import { worker } from "./needs.js";
+import { rasterise } from "./scaling.js";
 
 /** A phone's largest photo has 200 megapixels. */
 const MOST_PIXELS = 250e6;
+/** The page scales a picture of up to this many pixels itself, which is quicker than starting a worker. */
+const FEW_PIXELS = 0.6e6;
 
 /**
  * Formats by their first bytes, since names and MIME types are often wrong.
@@ -53,6 +57,14 @@ export async function readPicture({ blob, name }, maxPixels, maxSide) {
         `${name} has too many pixels: ${image.naturalWidth} × ${image.naturalHeight}, and the most is 250 megapixels.`,
       );
     }
+    const upright = { width: image.naturalWidth, height: image.naturalHeight };
+    if (format !== "SVG" && upright.width * upright.height > FEW_PIXELS) {
+      // Where the worker fails, the page tries, and tells the cause.
+      const pixels = await worker()
+        .then(({ scale }) => scale(blob, upright, fitted(upright, maxPixels, maxSide, 1)))
+        .catch(() => {});
+      if (pixels) return { pixels, ...upright };
+    }
     // A browser shows the first half of a cut-off picture without complaint, but makes no bitmap of it.
     if (format !== "SVG") {
       const whole = await createImageBitmap(blob, { resizeWidth: 1, resizeHeight: 1 }).catch(() => {
@@ -74,36 +86,24 @@ export async function readPicture({ blob, name }, maxPixels, maxSide) {
  * @returns {{ pixels: ImageData, width: number, height: number }}
  */
 export function pixelsOf(image, maxPixels, maxSide, maxScale) {
-  const [width, height] = [image.naturalWidth || 300, image.naturalHeight || 150];
+  const size = { width: image.naturalWidth || 300, height: image.naturalHeight || 150 };
+  return { pixels: rasterise(image, make("canvas", fitted(size, maxPixels, maxSide, maxScale))), ...size };
+}
+
+/**
+ * @param {import("./scaling.js").Size} size
+ * @param {number} maxPixels
+ * @param {number} maxSide
+ * @param {number} maxScale
+ * @returns {import("./scaling.js").Size}
+ */
+function fitted({ width, height }, maxPixels, maxSide, maxScale) {
   const scale = Math.min(
     Math.sqrt(maxPixels / (width * height)),
     maxSide / Math.max(width, height),
     maxScale,
   );
-  return { pixels: rasterise(image, width, height, scale), width, height };
-}
-
-/**
- * Scales as it draws, so that no canvas is ever as large as the photo.
- * @param {HTMLImageElement} image
- * @param {number} width
- * @param {number} height
- * @param {number} scale
- * @returns {ImageData}
- */
-function rasterise(image, width, height, scale) {
-  const canvas = make("canvas", {
-    width: Math.max(1, Math.floor(width * scale)),
-    height: Math.max(1, Math.floor(height * scale)),
-  });
-  const context = canvas.getContext("2d", { willReadFrequently: true });
-  if (!context) throw new Error("The browser has no memory left for the picture.");
-  context.imageSmoothingQuality = "high";
-  context.drawImage(image, 0, 0, canvas.width, canvas.height);
-  const pixels = context.getImageData(0, 0, canvas.width, canvas.height);
-  // Safari frees a canvas's memory only when it is emptied.
-  canvas.width = 0;
-  return pixels;
+  return { width: Math.max(1, Math.floor(width * scale)), height: Math.max(1, Math.floor(height * scale)) };
 }
 
 /**

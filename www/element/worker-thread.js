@@ -1,6 +1,7 @@
 /** What runs inside the worker. `worker.js` starts and ends it. */
 import * as formats from "../fogpane-formats.js";
 import * as worker from "../fogpane-worker.js";
+import { scaledPixels } from "./scaling.js";
 
 /**
  * @param {unknown} value
@@ -13,6 +14,10 @@ function buffersOf(value) {
 
 onmessage = async ({ data: { wasm, name, parameters } }) => {
   try {
+    if (!wasm) {
+      const result = await scaledPixels(parameters[0], parameters[1], parameters[2]);
+      return postMessage({ result }, { transfer: [result.data.buffer] });
+    }
     const exported = name in worker ? worker : formats;
     await exported.default({ module_or_path: wasm });
     if (exported === formats) formats.onProgress((/** @type {number} */ share) => postMessage({ share }));

@@ -79,6 +79,17 @@ async function call(worker, part, name, parameters, signal, onProgress) {
     await exports.default({ module_or_path: wasm });
     return exports[name](...parameters);
   }
+  return ask(worker, { wasm, name, parameters }, signal, onProgress);
+}
+
+/**
+ * @param {Worker} worker
+ * @param {{ wasm?: BufferSource, name?: string, parameters: unknown[] }} request With no wasm, it is for `scaledPixels`.
+ * @param {AbortSignal} [signal]
+ * @param {(share: number) => void} [onProgress]
+ * @returns {Promise<any>}
+ */
+function ask(worker, request, signal, onProgress) {
   return new Promise((resolve, reject) => {
     signal?.addEventListener("abort", () => reject(signal.reason));
     worker.onerror = (event) => reject(new WebAssembly.RuntimeError(event.message));
@@ -87,9 +98,9 @@ async function call(worker, part, name, parameters, signal, onProgress) {
       else if (message === undefined) resolve(result);
       else reject(new (isCrash ? WebAssembly.RuntimeError : Error)(message));
     };
-    const arrays = parameters.flat().filter((parameter) => parameter instanceof Uint8Array);
+    const arrays = request.parameters.flat().filter((parameter) => parameter instanceof Uint8Array);
     worker.postMessage(
-      { wasm, name, parameters },
+      request,
       arrays.map((array) => array.buffer),
     );
   });
@@ -107,6 +118,15 @@ export async function decode(name, parameters, signal, onProgress) {
   await fetchCode("formats");
   const worker = await startWorker();
   return call(worker, "formats", name, parameters, signal, onProgress).finally(() => worker?.terminate());
+}
+
+/**
+ * @param {Parameters<typeof import("./scaling.js").scaledPixels>} parameters
+ * @returns {Promise<ImageData | undefined>} What that gives. Nothing where there is no worker.
+ */
+export async function scale(...parameters) {
+  const worker = await startWorker();
+  return worker && ask(worker, { parameters }).finally(() => worker.terminate());
 }
 
 /**
