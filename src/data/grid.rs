@@ -12,8 +12,11 @@ pub struct Grid {
 impl Grid {
     /// `value` is given each cell's centre, from 0 to 1.
     pub fn new(size: UVec2, value: &mut dyn FnMut(Vec2) -> f32) -> Self {
-        let centre = |index: u32| (uvec2(index % size.x, index / size.x).as_vec2() + 0.5) / size.as_vec2();
-        Self { size, values: (0..size.element_product()).map(|index| value(centre(index))).collect() }
+        let mut values = Vec::with_capacity(size.element_product() as usize);
+        for y in 0..size.y {
+            values.extend((0..size.x).map(|x| value((uvec2(x, y).as_vec2() + 0.5) / size.as_vec2())));
+        }
+        Self { size, values }
     }
 
     /// Past the edge it repeats the edge.
@@ -32,9 +35,28 @@ impl Grid {
         row(0) * (1.0 - share.y) + row(1) * share.y
     }
 
+    /// What `at` gives for each cell of a grid of that size. It finds each row's and column's neighbours only once.
+    pub fn resampled(&self, size: UVec2) -> Self {
+        let between = |index: u32, axis: usize| {
+            let place = (index as f32 + 0.5) / size[axis] as f32 * self.size[axis] as f32 - 0.5;
+            let cell = |place: f32| (place as usize).min(self.size[axis] as usize - 1);
+            (cell(place.floor()), cell(place.floor() + 1.0), place - place.floor())
+        };
+        let columns: Vec<_> = (0..size.x).map(|x| between(x, 0)).collect();
+        let mut values = Vec::with_capacity(size.element_product() as usize);
+        for (upper, lower, down) in (0..size.y).map(|y| between(y, 1)) {
+            let [upper, lower] = [upper, lower].map(|row| &self.values[row * self.size.x as usize..]);
+            values.extend(columns.iter().map(|&(left, right, across)| {
+                (upper[left] * (1.0 - across) + upper[right] * across) * (1.0 - down)
+                    + (lower[left] * (1.0 - across) + lower[right] * across) * down
+            }));
+        }
+        Self { size, values }
+    }
+
     /// Grows by doubling, which rounds off the cells' corners.
     pub fn resized(&self, size: UVec2) -> Self {
-        let step = Self::new(size.min(self.size * 2), &mut |uv| self.at(uv));
+        let step = self.resampled(size.min(self.size * 2));
         if step.size == size { step } else { step.resized(size) }
     }
 
@@ -58,4 +80,14 @@ pub struct Heightmap {
     pub surroundings: Option<Grid>,
     /// What it is, for the visitor.
     pub caption: String,
+}
+
+#[test]
+fn a_resampled_grid_holds_what_is_read_at_its_cells() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..50 {
+        let [from, to] = [(); 2].map(|()| uvec2(random.u32(1..20), random.u32(1..20)));
+        let grid = Grid::new(from, &mut |_| random.f32());
+        assert_eq!(grid.resampled(to), Grid::new(to, &mut |uv| grid.at(uv)));
+    }
 }

@@ -22,7 +22,7 @@ pub fn red(uv: Vec2) -> f32 {
 pub fn tile(gpu: &Gpu) -> Texture {
     // Working it out would hold up the page each time that a scene is shown.
     thread_local!(static TEXELS: Vec<[u8; 4]> = texels());
-    Texture::mipped(gpu, SIDE as u32, TEXELS.with(Vec::clone))
+    TEXELS.with(|texels| Texture::mipped(gpu, SIDE as u32, texels))
 }
 
 fn texels() -> Vec<[u8; 4]> {

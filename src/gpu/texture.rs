@@ -1,6 +1,6 @@
 use super::{Disposal, Gpu};
 use glam::{UVec2, UVec3};
-use std::rc::Rc;
+use std::{borrow::Cow, rc::Rc};
 use wgpu::{TextureFormat, TextureUsages, TextureViewDimension};
 
 /// Stored as written, with no sRGB conversion.
@@ -46,7 +46,7 @@ impl Texture {
     }
 
     /// A square whose side is a power of two, with all its smaller levels.
-    pub fn mipped(gpu: &Gpu, side: u32, mut texels: Vec<[u8; 4]>) -> Self {
+    pub fn mipped(gpu: &Gpu, side: u32, texels: &[[u8; 4]]) -> Self {
         let texture = Self::create(
             gpu,
             UVec3::new(side, side, 1),
@@ -55,20 +55,10 @@ impl Texture {
             1,
             side.ilog2() + 1,
         );
+        let mut texels = Cow::Borrowed(texels);
         for level in 0..=side.ilog2() {
             texture.write_level(gpu, level, texels.as_flattened());
-            let half = (side >> level) as usize / 2;
-            let mean = |index: usize| {
-                let first = index / half * 4 * half + index % half * 2;
-                let sum = |channel: usize| {
-                    [0, 1, 2 * half, 2 * half + 1]
-                        .map(|step| u16::from(texels[first + step][channel]))
-                        .iter()
-                        .sum::<u16>()
-                };
-                [0, 1, 2, 3].map(|channel| ((sum(channel) + 2) / 4) as u8)
-            };
-            texels = (0..half * half).map(mean).collect();
+            texels = halved(&texels, (side >> level) as usize).into();
         }
         texture
     }
@@ -136,4 +126,26 @@ impl Drop for Texture {
     fn drop(&mut self) {
         self.disposal.free_texture(&self.raw);
     }
+}
+
+/// The mean of each 2 × 2 texels of a square. Two channels are added at a time, in the halves of one word.
+fn halved(texels: &[[u8; 4]], side: usize) -> Vec<[u8; 4]> {
+    const LANES: u32 = 0x00ff_00ff;
+    let mut means = Vec::with_capacity(texels.len() / 4);
+    for rows in texels.chunks_exact(2 * side) {
+        let (upper, lower) = rows.split_at(side);
+        means.extend(upper.as_chunks().0.iter().zip(lower.as_chunks().0).map(|(&[a, b], &[c, d])| {
+            let lanes = |texel, shift: u32| (u32::from_le_bytes(texel) >> shift) & LANES;
+            let sum = |shift| lanes(a, shift) + lanes(b, shift) + lanes(c, shift) + lanes(d, shift);
+            let mean = |shift| (((sum(shift) + 0x0002_0002) >> 2) & LANES) << shift;
+            (mean(0) | mean(8)).to_le_bytes()
+        }));
+    }
+    means
+}
+
+#[test]
+fn a_smaller_level_rounds_the_mean_of_each_channel_apart() {
+    let texels = [[255, 0, 1, 10], [255, 0, 1, 20], [255, 1, 0, 30], [255, 0, 0, 255]];
+    assert_eq!(halved(&texels, 2), [[255, 0, 1, 79]]);
 }

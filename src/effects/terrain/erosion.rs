@@ -70,7 +70,7 @@ fn eroded(is_canyon: bool) -> Grid {
     });
     for (side, steps, time) in SCHEDULE {
         let (size, cell) = (UVec2::splat(side), 2.0 / side as f32);
-        let rising = Grid::new(size, &mut |uv| rising.at(uv));
+        let rising = rising.resampled(size);
         land = land.resized(size);
         for (height, rising) in land.values.iter_mut().zip(&rising.values) {
             *height += rising.min(0.7) * cell.min(0.008) * random.between(-0.3, 0.3);
@@ -80,76 +80,77 @@ fn eroded(is_canyon: bool) -> Grid {
     land
 }
 
-/// Where a cell's water goes, and how far that is in cells. A hollow drains to itself.
-type Drain = (u32, f32);
+/// The ways that water can leave a cell, in cells across and down. A hollow drains to itself, by the last.
+const WAYS: [(isize, isize); 9] =
+    [(-1, -1), (0, -1), (1, -1), (-1, 0), (1, 0), (-1, 1), (0, 1), (1, 1), (0, 0)];
+const HOLLOW: u8 = 8;
 
-/// By chance it is more often a steep neighbour: always the steepest would line the valleys up with the grid.
+#[inline(always)]
+fn length_of(way: u8) -> f32 {
+    [SQRT_2, 1.0, SQRT_2, 1.0, 1.0, SQRT_2, 1.0, SQRT_2, 1.0][usize::from(way)]
+}
+
+/// Adds the way of each cell of the middle row. By chance it is more often to a steep neighbour: always the steepest
+/// would line the valleys up with the grid.
 ///
 /// A browser optimises a function only between its calls, so this and `erode` are not inlined.
 #[inline(never)]
-fn drain(heights: &[f32], side: usize, [x, y]: [usize; 2], mut luck: u32) -> Drain {
-    const STEPS: [(usize, usize, f32); 8] = [
-        (0, 0, SQRT_2),
-        (1, 0, 1.0),
-        (2, 0, SQRT_2),
-        (0, 1, 1.0),
-        (2, 1, 1.0),
-        (0, 2, SQRT_2),
-        (1, 2, 1.0),
-        (2, 2, SQRT_2),
-    ];
-    let index = y * side + x;
-    // Positive floats are in the order of their bits, and a choice between integers needs no branch.
-    let (mut best, mut below, mut way) = (0, index, 1);
-    for (step, &(to_x, to_y, length)) in STEPS.iter().enumerate() {
-        let (other_x, other_y) = ((x + to_x).wrapping_sub(1), (y + to_y).wrapping_sub(1));
-        let other = if other_x < side && other_y < side { other_y * side + other_x } else { index };
-        let pull =
-            ((heights[index] - heights[other]) * (9 + (luck & 15) as i32) as f32 / length).to_bits() as i32;
-        let is_better = pull > best;
-        below = select_unpredictable(is_better, other, below);
-        way = select_unpredictable(is_better, step, way);
-        best = best.max(pull);
-        luck >>= 4;
+fn drain_row([above, row, below]: [&[f32]; 3], ways: &mut Vec<u8>, random: &mut Random) {
+    let (mut left, mut middle) = ([f32::MAX; 3], [above[0], row[0], below[0]]);
+    for next in 1..=row.len() {
+        let right = if next < row.len() { [above[next], row[next], below[next]] } else { [f32::MAX; 3] };
+        let (height, luck) = (middle[1], random.bits());
+        // Positive floats are in the order of their bits, and a choice between integers needs no branch.
+        let steeper = |(best, chosen): (i32, u8), way: u8, other: f32| {
+            let weight = (9 + ((luck >> (4 * way)) & 15) as i32) as f32;
+            let pull = ((height - other) * weight / length_of(way)).to_bits() as i32;
+            (best.max(pull), select_unpredictable(pull > best, way, chosen))
+        };
+        // Written out, since a build for size unrolls no loop.
+        let best = steeper(steeper(steeper((0, HOLLOW), 0, left[0]), 1, middle[0]), 2, right[0]);
+        let best = steeper(steeper(best, 3, left[1]), 4, right[1]);
+        ways.push(steeper(steeper(steeper(best, 5, left[2]), 6, middle[2]), 7, right[2]).1);
+        (left, middle) = (middle, right);
     }
-    (below as u32, STEPS[way].2)
 }
 
 #[inline(never)]
 fn erode(land: &mut Grid, rising: &[f32], time: f32, random: &mut Random) {
     let (side, heights) = (land.size.x as usize, &mut land.values[..]);
-    let cell = 2.0 / side as f32;
-    let (mut drains, mut sources) = (Vec::with_capacity(heights.len()), vec![0_u8; heights.len()]);
-    for y in 0..side {
-        for x in 0..side {
-            let (below, length) = drain(heights, side, [x, y], random.bits());
-            sources[below as usize] += u8::from(below as usize != drains.len());
-            drains.push((below, length * cell));
-        }
-    }
-    // From the ridges down, so that a cell comes after all that drain into it.
-    let mut order: Vec<u32> =
-        (0..heights.len() as u32).filter(|&index| sources[index as usize] == 0).collect();
-    let (mut areas, mut next) = (vec![cell * cell; heights.len()], 0);
-    while let Some(&index) = order.get(next) {
-        let (index, below) = (index as usize, drains[index as usize].0 as usize);
-        if below != index {
-            areas[below] += areas[index];
-            sources[below] -= 1;
-            if sources[below] == 0 {
-                order.push(below as u32);
+    let (cell, wall) = (2.0 / side as f32, vec![f32::MAX; side]);
+    let mut ways = Vec::with_capacity(heights.len());
+    let row = |y: usize| if y < side { &heights[y * side..][..side] } else { &wall };
+    (0..side).for_each(|y| drain_row([row(y.wrapping_sub(1)), row(y), row(y + 1)], &mut ways, random));
+    let steps = WAYS.map(|(across, down)| across + down * side as isize);
+    let below = |index: usize| index.wrapping_add_signed(steps[usize::from(ways[index])]);
+
+    // How many cells have yet to drain into each. One more stands for the scan below, which has yet to reach it.
+    let mut awaited = vec![1_u8; heights.len()];
+    (0..heights.len()).for_each(|index| awaited[below(index)] += u8::from(ways[index] != HOLLOW));
+    // A cell comes after all that drain into it. Rows are taken in turn, which keeps the work in the processor's cache.
+    let (mut order, mut areas) = (Vec::with_capacity(heights.len()), vec![cell * cell; heights.len()]);
+    for mut index in 0..heights.len() {
+        awaited[index] -= 1;
+        while awaited[index] == 0 {
+            order.push(index as u32);
+            if ways[index] == HOLLOW {
+                break;
             }
+            areas[below(index)] += areas[index];
+            index = below(index);
+            awaited[index] -= 1;
         }
-        next += 1;
     }
-    for &index in order.iter().rev() {
-        let (index, (below, length)) = (index as usize, drains[index as usize]);
-        let (floor, cut) = (heights[below as usize], time * ERODIBILITY * areas[index].sqrt() / length);
+    for index in order.iter().rev().map(|&index| index as usize) {
+        let length = length_of(ways[index]) * cell;
+        let (floor, cut) = (heights[below(index)], time * ERODIBILITY * areas[index].sqrt() / length);
         // A hollow silts up until it overflows.
-        let silt = if below as usize == index { 0.1 * cell } else { 0.0 };
+        let silt = if ways[index] == HOLLOW { 0.1 * cell } else { 0.0 };
         let risen = heights[index] + time * UPLIFT * rising[index] + silt * (1.0 + cut);
         let height = (risen + cut * floor) / (1.0 + cut);
-        heights[index] =
-            if rising[index] == 0.0 { 0.0 } else { height.min(0.5 * (height + floor + TALUS * length)) };
+        let slid = 0.5 * (height + floor + TALUS * length);
+        // `f32::min` minds NaN, and so is a call in wasm.
+        let height = select_unpredictable(slid < height, slid, height);
+        heights[index] = if rising[index] == 0.0 { 0.0 } else { height };
     }
 }

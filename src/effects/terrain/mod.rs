@@ -125,7 +125,7 @@ pub struct TerrainInputs<'a> {
 impl Terrain {
     pub fn new(gpu: &Gpu, land: &Land) -> Self {
         Self {
-            survey: Texture::mipped(gpu, land.heights.size.x, land.survey.clone()),
+            survey: Texture::mipped(gpu, land.heights.size.x, &land.survey),
             mesh: Cached::default(),
             shadow: Cached::default(),
         }
