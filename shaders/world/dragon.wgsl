@@ -4,12 +4,11 @@ import package::lib::mesh::{Surface, Vertex, facing_normal, project};
 import package::lib::noise::{cell_chance, perlin};
 import package::lib::present::{from_srgb, pack_light};
 import package::lib::shadow::from_the_sun;
-import package::lib::sky::{sky, skylight};
+import package::lib::sky::skylight;
 
 // As in src/effects/dragon/body.rs.
 const SCALES = 0.0;
 const EYE = 2.0;
-const FIN = 3.0;
 const WING_BONE = 4.0;
 const MEMBRANE = 5.0;
 const SHOULDER = vec2f(0.1, 0.11);
@@ -85,55 +84,63 @@ fn thinness(uv: vec2f, seed: f32) -> f32 {
     let branch = abs(fract(uv.y * 7.0 - 2.4 * sqrt(across) + 0.16 * blotches + seed) - 0.5);
     let twig = abs(fract(uv.y * 17.0 + 7.0 * across + 0.5 * blotches) - 0.5);
     let veins = max(fade(0.0, 0.11 - 0.2 * across, branch), 0.6 * fade(0.0, 0.14, twig) * fade(0.05, 0.4, branch)) * fade(0.25, 0.5, across);
-    let creases = perlin(vec2f(uv.x * 19.0 + blotches, uv.y * 3.0 + seed));
-    return (0.2 + 1.05 * sqrt(across)) * (0.15 + 0.95 * uv.y) * (1.0 - 0.24 * veins + 0.12 * blotches + 0.07 * creases * uv.y);
+    let creases = abs(fract(uv.x * 7.0 + 0.5 * blotches + seed) - 0.5) * 4.0 - 1.0;
+    return (0.2 + 1.05 * sqrt(across)) * (0.15 + 0.95 * uv.y) * (1.0 - 0.24 * veins + 0.12 * blotches + 0.04 * creases * uv.y);
 }
 
+// The light that the dragon's hide and skin share: sky, sun, fire, and what the sunlit cloud before it throws back.
+// That last gives its dark side a shape.
+fn diffuse_light(position: vec3f, normal: vec3f, view: vec3f, sunlit: f32) -> vec3f {
+    let bounce = normalize(vec3f(0.0, 0.5, 0.0) - 0.6 * normalize(frame.right) - 0.5 * view);
+    let thrown = (frame.sunlight * 0.1 + frame.horizon) * (saturate(dot(normal, bounce)) * posture.jointed * 1.3 * sunlit);
+    let to_fire = posture.fire.xyz - position;
+    let squared = dot(to_fire, to_fire);
+    let firelight = vec3f(11.0, 3.8, 0.7) * (posture.fire.w * max(dot(normal, to_fire) * inverseSqrt(squared), 0.1) * (0.2 + 0.8 * sunlit) / (0.5 + squared));
+    return (skylight(normal) * 2.0 + thrown) * posture.ambient + frame.sunlight * (max(dot(normal, frame.sun), 0.0) * posture.diffuse * sunlit) + firelight;
+}
+
+fn hazed(light: vec3f, position: vec3f) -> vec4f {
+    return vec4f(pack_light(mix(light, frame.horizon * 1.1 + frame.zenith * 0.3, posture.haze)), nearness(distance(position, frame.eye)));
+}
+
+// Scales, horn and bone.
 @fragment
 fn hide(in: Surface) -> @location(0) vec4f {
     let material = round(in.paint.w);
-    let away = in.position - frame.eye;
-    let view = normalize(away);
-    let normal = facing_normal(in);
+    let view = normalize(in.position - frame.eye);
+    let normal = normalize(in.normal);
 
     // Scales overlap in staggered rows, and fade out before they are small enough to sparkle.
-    let rows = in.uv * vec2f(26.0, 150.0);
-    let scale = fract(rows + vec2f(0.5 * floor(rows.y), 0.0));
+    let rows = in.uv * vec2f(22.0, 120.0);
+    let staggered = rows + vec2f(0.5 * floor(rows.y), 0.0);
+    let scale = fract(staggered);
     let scaly = f32(material == SCALES) * fade(0.35, 0.9, fwidth(rows.y));
-    let raised = 1.0 + scaly * (0.55 - 0.7 * scale.y - 0.9 * abs(scale.x - 0.5) + 0.5 * (cell_chance(rows + vec2f(0.5 * floor(rows.y), 0.0)) - 0.5));
-    let relief = max(raised, 0.15);
+    let relief = max(1.0 + scaly * (0.55 - 0.7 * scale.y - 0.9 * abs(scale.x - 0.5) + 0.5 * (cell_chance(staggered) - 0.5)), 0.15);
 
-    let facing = dot(normal, frame.sun);
+    let mirrored = reflect(view, normal);
     let grazing = 1.0 - abs(dot(normal, view));
-    let gloss = pow(max(dot(reflect(view, normal), frame.sun), 1e-4), posture.shininess) * smoothstep(-0.1, 0.15, facing);
-    let is_skin = material == MEMBRANE || material == FIN;
-    var light = in.paint.rgb * relief * (skylight(normal) * 2.0 * posture.ambient + frame.sunlight * max(facing, 0.0) * posture.diffuse * (1.0 - 0.85 * f32(is_skin) * posture.jointed));
-    let sheen = frame.sunlight * gloss + sky(reflect(view, normal)) * (0.04 + 0.5 * grazing * grazing * grazing);
-    light += sheen * relief * posture.specular * select(0.7, 0.25 * f32(is_skin), material >= FIN);
-
-    // The sunlit cloud before it throws some light back, which gives its dark side a shape.
-    let bounce = normalize(vec3f(0.0, 0.5, 0.0) - 0.6 * normalize(frame.right) - 0.5 * view);
-    let glancing = saturate(dot(reflect(view, normal), bounce));
-    light += (in.paint.rgb * saturate(dot(normal, bounce)) + 0.09 * pow(glancing, 6.0)) * (frame.sunlight * 0.1 + frame.horizon) * (relief * relief * posture.jointed * posture.ambient * select(1.5, 0.4, material >= FIN));
-
+    let gloss = pow(max(dot(mirrored, frame.sun), 1e-4), posture.shininess) * smoothstep(-0.1, 0.15, dot(normal, frame.sun));
     // From behind, the sun catches the edges that face its way.
-    let rim = smoothstep(0.35, 1.0, grazing) * saturate(0.35 + 3.0 * dot(normal, frame.sun - view) + 0.5 * normal.y);
-    light += frame.sunlight * (rim * rim * relief * posture.specular * select(0.7, 0.0, material >= FIN) * saturate(dot(view, frame.sun)));
+    let rim = smoothstep(0.3, 1.0, grazing) * saturate(0.35 + 3.0 * dot(normal, frame.sun - view) + 0.5 * normal.y);
+    let sun = gloss + 1.3 * rim * rim * saturate(dot(view, frame.sun));
+    let overhead = saturate(mirrored.y);
+    let sheen = frame.sunlight * sun + frame.horizon * (0.04 + 0.5 * grazing * grazing * grazing + 0.5 * overhead * overhead * relief);
+    let light = (in.paint.rgb * diffuse_light(in.position, normal, view, 1.0) + sheen * (posture.specular * select(0.7, 0.1, material == WING_BONE))) * relief;
+    return hazed(select(light, in.paint.rgb * 2.2, material == EYE), in.position);
+}
 
-    // Thin skin lets the sun through, and most where the sun is right behind it.
+// Thin skin lets the sun through, and most where the sun is right behind it.
+@fragment
+fn skin(in: Surface) -> @location(0) vec4f {
+    let view = normalize(in.position - frame.eye);
+    let normal = facing_normal(in);
+    let thin = select(0.3, thinness(in.uv, in.paint.b * 90.0), round(in.paint.w) == MEMBRANE);
     let ahead = 1.0 / (1.0 + 9.0 * (1.0 - dot(view, frame.sun)));
-    var thin = 0.3 * f32(is_skin);
-    if material == MEMBRANE {
-        thin = thinness(in.uv, in.paint.b * 90.0);
-    }
-    let through = (0.5 + 0.5 * saturate(0.3 - facing)) * (0.08 + ahead * ahead) * thin * thin * thin;
-    light += posture.diffuse * through * (frame.sunlight + frame.horizon) * vec3f(0.44, 0.075 + 0.26 * thin * thin, 0.16);
-    if posture.fire.w > 0.0 {
-        let to_fire = posture.fire.xyz - in.position;
-        light += (in.paint.rgb * relief + 0.05 * grazing) * vec3f(9.0, 3.0, 0.5) * posture.fire.w * max(dot(normal, normalize(to_fire)), 0.25 * f32(is_skin)) * select(1.0, 0.25, material >= FIN) / (0.5 + dot(to_fire, to_fire));
-    }
-    light = mix(select(light, in.paint.rgb * 2.2, material == EYE), frame.horizon * 1.1 + frame.zenith * 0.3, posture.haze);
-    return vec4f(pack_light(light), nearness(length(away)));
+    let through = (0.5 + 0.5 * saturate(0.3 - dot(normal, frame.sun))) * (0.08 + ahead * ahead) * thin * thin * thin;
+    let grazing = 1.0 - abs(dot(normal, view));
+    let sheen = (frame.horizon * (0.04 + 0.5 * grazing * grazing * grazing) + frame.sunlight * 0.5 / (1.0 + 4.0 * posture.shininess * (1.0 - dot(reflect(view, normal), frame.sun)))) * (0.25 * posture.specular);
+    let light = in.paint.rgb * diffuse_light(in.position, normal, view, 1.0 - 0.85 * posture.jointed) + sheen;
+    return hazed(light + (frame.sunlight + frame.horizon) * vec3f(0.44, 0.075 + 0.26 * thin * thin, 0.16) * (posture.diffuse * through), in.position);
 }
 
 // A visitor's model. `paint.w` is as in src/data/model.rs. The sun is behind it, so a lamp over the eye's shoulder shows its colours.

@@ -79,6 +79,16 @@ var<private> ray_skylight: vec3f;
 var<private> ray_shadow_origin: vec3f;
 var<private> ray_shadow_direction: vec3f;
 
+// Copies of the uniforms that each step needs. A software GPU checks the bounds of a uniform whenever it is read.
+var<private> bank: f32;
+var<private> scatters: f32;
+var<private> densities: vec2f;
+var<private> billow_shift: vec3f;
+var<private> wisp_shift: vec3f;
+// From a sample's height to heights over the bank: its own, above it and toward the sun. Then what the noise gains.
+var<private> offsets: vec4f;
+var<private> fire: vec4f;
+
 // How far inside the large billows the last sample was. `fog_at` sets it.
 var<private> fog_depth: f32;
 
@@ -113,6 +123,13 @@ fn aim_ray(uv: vec2f) {
     let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));
     let sunlight = frame.sunlight * vec3f(1.0, 1.2, 0.9) * (min(phase, 4.0) * 0.29 + 0.06) * fog.scatters;
     let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.52, 0.6, 0.6) + frame.zenith * 0.55 + frame.glow * vec3f(0.024, 0.014, 0.016) * fog.snow_light, fog.scatters);
+    bank = fog.bank;
+    scatters = fog.scatters;
+    densities = vec2f(fog.density, fog.minimum);
+    billow_shift = fog.billow_shift;
+    wisp_shift = fog.wisp_shift;
+    offsets = vec4f(vec3f(0.0, STEP_UP, frame.sun.y * SUN_STEP) - fog.level, fog.amount - 1.0);
+    fire = fog.fire;
     ray_origin = origin;
     ray_direction = direction;
     ray_middle = middle;
@@ -133,35 +150,35 @@ fn fog_at(t: f32) -> vec4f {
     let puff = ray_swirl / (1.0 + 2.0 * past * past * past * past);
     let p = ray_origin + ray_direction * t;
     let carried = p + puff.xyz;
-    let billows = textureSampleLevel(noise, tiled, carried * BILLOWS + fog.billow_shift, 0.0);
-    let heights = p.y - fog.level + vec3f(0.0, STEP_UP, frame.sun.y * SUN_STEP);
+    let billows = textureSampleLevel(noise, tiled, carried * BILLOWS + billow_shift, 0.0);
+    let heights = p.y + offsets.xyz;
     // A bank is densest low down, with wisps above it, and parts between the eye and the model.
-    let lowness = fog.bank * (clamp(max(-0.25 - 0.34 * heights, -0.22 - 0.22 * heights), vec3f(-0.9), vec3f(0.5)) + 0.07 * clamp(past + 1.4, -3.0, 0.0) + 0.022 * max(past - 1.0, 0.0) + 0.36 * ray_gap * clamp(past - 0.5, -2.0, 0.0));
+    let lowness = bank * (clamp(max(-0.25 - 0.34 * heights, -0.22 - 0.22 * heights), vec3f(-0.9), vec3f(0.5)) + 0.07 * clamp(past + 1.4, -3.0, 0.0) + 0.022 * max(past - 1.0, 0.0) + 0.36 * ray_gap * clamp(past - 0.5, -2.0, 0.0));
     // How far inside the fog it is: here, above, and toward the sun.
-    var inside = billows.rgb + lowness + (fog.amount - 1.0 + puff.w);
+    var inside = billows.rgb + lowness + (offsets.w + puff.w);
     fog_depth = inside.x;
     // Smaller billows fray its surface. They drift faster and rise, and the large ones bend them: so the fog rolls.
     if abs(inside.x - 0.05) < 0.21 {
-        let at = carried * mix(vec3f(0.25, 0.3, 0.2), vec3f(0.37, 0.43, 0.37), fog.scatters) + fog.wisp_shift + billows.rgb * mix(0.22, 0.05, fog.scatters);
+        let at = carried * mix(vec3f(0.25, 0.3, 0.2), vec3f(0.37, 0.43, 0.37), scatters) + wisp_shift + billows.rgb * mix(0.22, 0.05, scatters);
         let small = textureSampleLevel(noise, tiled, at, 0.0) - 0.5;
-        inside += mix(vec3f(clamp(small.a * 0.5, -0.13, 0.16), 0.0, 0.0), small.rgb * vec3f(0.26, 0.42, 0.42), fog.scatters);
-        if abs(inside.x - 0.02) < 0.08 * fog.scatters && past < 5.5 {
+        inside += mix(vec3f(clamp(small.a * 0.5, -0.13, 0.16), 0.0, 0.0), small.rgb * vec3f(0.26, 0.42, 0.42), scatters);
+        if abs(inside.x - 0.02) < 0.08 * scatters && past < 5.5 {
             let tufts = textureSampleLevel(noise, tiled, at * 3.0 + small.rgb * 0.12, 0.0) - 0.5;
             // Far off they would be finer than the steps.
             inside += (tufts.rgb * vec3f(0.12, 0.25, 0.25) + tufts.a * vec3f(0.07, -0.03, -0.03)) * saturate(1.8 - 0.33 * past);
         }
     }
-    let thickness = saturate(inside.x * mix(7.7, 20.0, fog.scatters));
+    let thickness = saturate(inside.x * mix(7.7, 20.0, scatters));
     // It thins out before the march ends, so that it has no wall.
-    let rim = mix(1.0, saturate((ray_end - t) * 0.5), fog.bank);
+    let rim = mix(1.0, saturate((ray_end - t) * 0.5), bank);
     // Its haze hangs low, where the shafts fall, and leaves the model dark.
-    let hazy = mix(1.0, clamp(0.05 + 0.4 * min(past, 2.5) - 0.6 * heights.x, 0.05, 1.6 - ray_gap), fog.bank);
+    let hazy = mix(1.0, clamp(0.05 + 0.4 * min(past, 2.5) - 0.6 * heights.x, 0.05, 1.6 - ray_gap), bank);
     // Before the model it is thinner, so that it veils more than it hides.
-    let veil = 1.0 - fog.bank * saturate(ray_gap * 3.1) * saturate(0.9 - past);
-    let density = (thickness * thickness * fog.density * veil + fog.minimum * hazy) * rim;
+    let veil = 1.0 - bank * saturate(ray_gap * 3.1) * saturate(0.9 - past);
+    let density = (thickness * thickness * densities.x * veil + densities.y * hazy) * rim;
 
     let point = ray_shadow_origin + ray_shadow_direction * t;
-    let shade = max(inside.yz + vec2f(0.18, 0.09), vec2f(0.0)) * vec2f(0.9, 1.7) * fog.density;
+    let shade = max(inside.yz + vec2f(0.18, 0.09), vec2f(0.0)) * vec2f(0.9, 1.7) * densities.x;
     let lit = 1.0 / (1.0 + shade * (1.0 + shade));
     // The sun comes through a gap in the cloud, so the fog is warm only round the model.
     let aside = dot(point.xy, point.xy);
@@ -170,11 +187,11 @@ fn fog_at(t: f32) -> vec4f {
         // Light that has scattered round the model fills its shadow, more so farther from it.
         sunlit *= mix(unshadowed(read(shadow, point.xy + 0.5).rg, point), 1.0, saturate(0.2 - 0.9 * point.z));
     }
-    let open = mix(1.0, 0.14 + lit.x * (0.5 + 1.1 * thickness), fog.scatters);
+    let open = mix(1.0, 0.14 + lit.x * (0.5 + 1.1 * thickness), scatters);
     var light = ray_sunlight * (sunlit * mix(ray_shaft, 1.0, saturate(4.0 * thickness))) + ray_skylight * open;
-    if fog.fire.w > 0.0 {
-        let away = dot(p - fog.fire.xyz, p - fog.fire.xyz);
-        let glow = fog.fire.w / (0.7 + away * (2.0 + 7.0 * away));
+    if fire.w > 0.0 {
+        let away = dot(p - fire.xyz, p - fire.xyz);
+        let glow = fire.w / (0.7 + away * (2.0 + 7.0 * away));
         light = light / (1.0 + 5.0 * glow) + vec3f(1.8, 0.5, 0.05) * (glow * fog.brightness * (0.05 + lit.x * lit.x * 1.6));
     }
     return vec4f(light, density);
@@ -281,7 +298,8 @@ fn tuned(in: Screen) -> Layers {
     aim_ray(in.uv / fog.cover);
     let ends = vec2f(surface_at(depths.x), surface_at(depths.y));
     // Four neighbours sample four places in each step; `smoothed` averages them.
-    let is_fixed = fog.step > 0.0;
+    let fixed_step = fog.step;
+    let is_fixed = fixed_step > 0.0;
     let jitter = select((f32(((texel.x ^ texel.y) & 1) * 2 + (texel.y & 1)) + 0.5) / 4.0, 0.5, is_fixed);
     var u = unstepped(ray_start - ray_middle);
     let stride = (unstepped(fog.reach) - u) / max(fog.steps, 1.0);
@@ -293,8 +311,8 @@ fn tuned(in: Screen) -> Layers {
     fog_depth = -0.2;
     while t < ends.y - 1e-3 && far.a > 0.02 {
         // Steps are short at the surface of a billow, and long in the clear air between.
-        u += stride * mix(1.0, clamp(-0.5 - 7.0 * fog_depth, 0.3, 1.8), fog.scatters);
-        let length = min(select(ray_middle + stepped(u), t + fog.step, is_fixed), ends.y) - t;
+        u += stride * mix(1.0, clamp(-0.5 - 7.0 * fog_depth, 0.3, 1.8), scatters);
+        let length = min(select(ray_middle + stepped(u), t + fixed_step, is_fixed), ends.y) - t;
         let sample = fog_at(t + jitter * length);
         if t <= ends.x {
             front = far;

@@ -227,11 +227,13 @@ impl Exterior for World {
         let (posture, is_crossing) = day.dragon(time, camera.spread.x);
         let shows_dragon = is_crossing && context.settings.is_on(DRAGON);
         if shows_dragon {
+            let mut draws = dragon.draws();
+            draws.push(Draw::Screen(&peaks::BACKDROP));
             self.raster
                 .pass(gpu, "dragon", peopled.into(), quality != Quality::Low)
                 .uniforms(&posture.uniforms())
                 .textures(&[still])
-                .draw(&[dragon.draw(), Draw::Screen(&peaks::BACKDROP)]);
+                .draw(&draws);
         }
 
         let inputs = VolumeInputs {

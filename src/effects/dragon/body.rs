@@ -1,7 +1,7 @@
 //! Our dragon, swept from curves. It faces +z, spreads its wings along x, and is about 4.5 units across.
 
 use crate::data::{
-    mesh::{Mesh, spline},
+    mesh::{Mesh, Vertex, spline},
     noise::{Random, perlin, smoothstep},
 };
 use glam::{Affine3A, EulerRot, Quat, Vec3, Vec4, vec3, vec4};
@@ -14,6 +14,7 @@ const EYE: Vec4 = vec4(1.0, 0.26, 0.03, 2.0);
 const FIN: Vec4 = vec4(0.2, 0.05, 0.03, 3.0);
 const WING_BONE: Vec4 = vec4(0.085, 0.055, 0.05, 4.0);
 const MEMBRANE: Vec4 = vec4(0.2, 0.05, 0.03, 5.0);
+pub const PAINT_OF_EACH_PROGRAM: [Vec4; 2] = [SCALES, MEMBRANE];
 
 /// From the tail's tip to the head, with the radius.
 const SPINE: [Vec4; 16] = [
@@ -28,11 +29,11 @@ const SPINE: [Vec4; 16] = [
     vec4(0.0, -0.08, -0.2, 0.21),
     vec4(0.0, -0.1, 0.1, 0.265),
     vec4(0.0, -0.07, 0.38, 0.22),
-    vec4(-0.02, 0.0, 0.66, 0.14),
-    vec4(-0.08, 0.12, 0.92, 0.102),
-    vec4(-0.15, 0.26, 1.15, 0.082),
-    vec4(-0.2, 0.34, 1.39, 0.069),
-    vec4(-0.21, 0.33, 1.62, 0.064),
+    vec4(-0.02, 0.0, 0.66, 0.16),
+    vec4(-0.08, 0.13, 0.91, 0.122),
+    vec4(-0.15, 0.28, 1.12, 0.1),
+    vec4(-0.2, 0.36, 1.34, 0.086),
+    vec4(-0.21, 0.34, 1.55, 0.08),
 ];
 /// Where a wing turns, and its rise at rest in radians. `shaders/world/dragon.wgsl` has the same shoulder.
 const SHOULDER: Vec3 = vec3(0.1, 0.11, 0.14);
@@ -47,9 +48,15 @@ pub fn mesh() -> Mesh {
         add_wing(&mut mesh, side);
     }
     let turn = Quat::from_euler(EulerRot::YXZ, -0.25, 0.1, 0.55);
-    mesh.placement = Affine3A::from_scale_rotation_translation(Vec3::splat(1.08), turn, SPINE[15].truncate());
+    mesh.placement = Affine3A::from_scale_rotation_translation(Vec3::splat(1.3), turn, SPINE[15].truncate());
     add_head(&mut mesh);
     mesh
+}
+
+/// 0 for skin, which is seen from both sides, 1 for the body, and 2 for what is too small to show in its shadow.
+pub fn part_of(vertex: &Vertex) -> usize {
+    let material = vertex.paint[3];
+    if material == FIN.w || material == MEMBRANE.w { 0 } else { 2 - usize::from(material == SCALES.w) }
 }
 
 /// A place on the spine with its radius, and the ways ahead and up from there.

@@ -12,15 +12,17 @@ use crate::{
     gpu::{Blend, Depth, Draw, Gpu, GpuMesh, Pass, Program, RGBA8, Texture, shaders, uniforms},
 };
 use glam::{Affine3A, Mat4, UVec2, Vec3, Vec4, vec3};
+use std::ops::Range;
 
-static HIDE: Program = Program::new(&shaders::DRAGON, "vertex", "hide").depth(Depth::Write);
+static HIDE: Program = Program::new(&shaders::DRAGON, "vertex", "hide").depth(Depth::Write).one_sided();
+static SKIN: Program = Program::new(&shaders::DRAGON, "vertex", "skin").depth(Depth::Write);
 static MODEL: Program = Program::new(&shaders::DRAGON, "vertex", "model").depth(Depth::Write);
 static SHADOW: Program = Program::new(&shaders::DRAGON, "shadow_vertex", "shadow").blend(Blend::Max);
 static SOFTEN: Program = Program::new(&shaders::DRAGON, "corner", "soften");
 
 const SHADOW_SIDE: u32 = 256;
 /// Our dragon's mouth, and where a wing ends its downward beat.
-const MOUTH: Vec3 = vec3(-0.25, 0.26, 1.84);
+const MOUTH: Vec3 = vec3(-0.26, 0.26, 1.82);
 pub const WING_TIP: Vec3 = vec3(2.0, -0.1, -0.3);
 
 #[derive(Clone, Copy)]
@@ -116,7 +118,10 @@ impl Posture {
 
 pub struct Dragon {
     mesh: GpuMesh,
-    program: &'static Program,
+    /// Each program with the indices that it draws.
+    parts: Vec<(&'static Program, Range<u32>)>,
+    /// The indices of what is large enough to show in the shadow.
+    casters: Range<u32>,
     /// A visitor's model reads it as its pass's second texture.
     pub atlas: Texture,
     hard_shadow: Texture,
@@ -126,34 +131,45 @@ pub struct Dragon {
 
 impl Dragon {
     pub fn new(gpu: &Gpu, mesh: &Mesh) -> Self {
-        let shadow = |side| Texture::new(gpu, UVec2::splat(side), RGBA8);
-        Self {
-            mesh: GpuMesh::new(gpu, mesh),
-            program: &HIDE,
-            atlas: shadow(1),
-            hard_shadow: shadow(SHADOW_SIDE),
-            shadow: shadow(SHADOW_SIDE / 2),
-        }
+        let mut mesh = mesh.clone();
+        let [skin, hide, details] = mesh.sort_into(body::part_of);
+        let (casters, solid) = (skin.start..hide.end, hide.start..details.end);
+        Self { parts: vec![(&HIDE, solid), (&SKIN, skin)], casters, ..Self::plain(gpu, &mesh) }
     }
 
     pub fn of_model(gpu: &Gpu, model: &Model) -> Self {
-        let plain = Self { program: &MODEL, ..Self::new(gpu, &model.mesh) };
+        let plain = Self::plain(gpu, &model.mesh);
         match &model.atlas {
-            Some((atlas, _)) => {
-                Self { atlas: Texture::mipped(gpu, atlas.width(), atlas.pixels().to_vec()), ..plain }
-            }
+            Some((atlas, _)) => Self { atlas: Texture::mipped(gpu, atlas.width(), atlas.pixels()), ..plain },
             None => plain,
         }
     }
 
-    pub fn draw(&self) -> Draw<'_> {
-        Draw::Mesh(self.program, &self.mesh)
+    fn plain(gpu: &Gpu, mesh: &Mesh) -> Self {
+        let (blank, all) =
+            (|side| Texture::new(gpu, UVec2::splat(side), RGBA8), 0..mesh.indices.len() as u32);
+        Self {
+            mesh: GpuMesh::new(gpu, mesh),
+            parts: vec![(&MODEL, all.clone())],
+            casters: all,
+            atlas: blank(1),
+            hard_shadow: blank(SHADOW_SIDE),
+            shadow: blank(SHADOW_SIDE / 2),
+        }
+    }
+
+    pub fn draws(&self) -> Vec<Draw<'_>> {
+        self.parts.iter().map(|(program, indices)| self.part(program, indices)).collect()
+    }
+
+    fn part<'a>(&'a self, program: &'static Program, indices: &'a Range<u32>) -> Draw<'a> {
+        Draw::MeshParts(program, &self.mesh, std::slice::from_ref(indices))
     }
 
     pub fn cast_shadow(&self, gpu: &Gpu, posture: &Posture) {
         Pass::new(gpu, "dragon's shadow", &self.hard_shadow)
             .uniforms(&posture.uniforms())
-            .draw(&[Draw::Mesh(&SHADOW, &self.mesh)]);
+            .draw(&[self.part(&SHADOW, &self.casters)]);
         Pass::new(gpu, "soft shadow", &self.shadow)
             .textures(&[&self.hard_shadow])
             .draw(&[Draw::Screen(&SOFTEN)]);

@@ -8,7 +8,7 @@ use crate::{
     },
     effects::volume::Billows,
 };
-use glam::{Vec2, Vec3, Vec4};
+use glam::{Vec2, Vec3};
 
 pub const BUILD: Work =
     Work { name: "dragon", run: |_| saving::join(&[&Billows::bytes(), &super::body::mesh().to_bytes()]) };
@@ -31,10 +31,12 @@ impl Shapes {
         )
     }
 
-    /// One card in even fog, which is drawn out of sight while the real shapes are being made.
+    /// Cards in even fog, which are drawn out of sight while the real shapes are being made.
     pub fn stand_in() -> Self {
         let mut mesh = Mesh::default();
-        mesh.card(Vec3::ZERO, Vec2::ONE, Vec4::ZERO);
+        super::body::PAINT_OF_EACH_PROGRAM
+            .into_iter()
+            .for_each(|paint| mesh.card(Vec3::ZERO, Vec2::ONE, paint));
         Self { mesh, billows: Billows::even() }
     }
 }

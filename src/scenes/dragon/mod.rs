@@ -252,7 +252,7 @@ impl Scene for DragonScene {
         });
         let grain = &*drawn.grain.get_or_insert_with(|| grain::tile(gpu));
         let (sea, sea_view) = drawn.sea.get(size, || (Texture::new(gpu, size / 2, RGBA8), None));
-        let mut draws = vec![dragon.draw()];
+        let mut draws = dragon.draws();
         if fog.scatters {
             dragon.cast_shadow(gpu, &posture);
             if sea_view.replace(view) != Some(view) {
