@@ -18,9 +18,12 @@ const STONE = 9.0;
 const TWEED = 10.0;
 const KNIT = 11.0;
 const FUR = 12.0;
-const HALO = 14.0;
-const CONTACT = 15.0;
-const FLAME = 16.0;
+const BAUBLE = 14.0;
+const WRAPPING = 15.0;
+const EMBERS = 16.0;
+const HALO = 17.0;
+const CONTACT = 18.0;
+const FLAME = 19.0;
 
 @vertex
 fn vertex(in: Vertex) -> Surface {
@@ -70,7 +73,7 @@ fn mirrored_lights(p: vec3f, normal: vec3f) -> vec3f {
     let inward = select(0.0, 0.22, room.high.x < 2.15);
     let lamps = highlight(p, mirrored, room.low + vec3f(0.3 + 1.5 * inward, 1.4, 0.36)) + 0.6 * highlight(p, mirrored, corner + vec3f(-0.62 - 1.6 * inward, 0.9, 0.62 + inward));
     let fire = highlight(p, mirrored, corner + vec3f(-0.3, 0.3, 2.1));
-    return vec3f(0.02, 0.05, 0.11) * fade(-0.3, 0.2, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
+    return vec3f(0.03, 0.075, 0.17) * fade(-0.3, 0.2, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
 }
 
 @fragment
@@ -86,11 +89,14 @@ fn baked_wood(in: Surface) -> @location(0) vec4f {
     let knots = fibre * vec2f(1.3, 4.76) + vec2f(0.37 * floor(fibre.y * 4.76), 0.0);
     let off_knot = (fract(knots) - 0.5) * vec2f(1.9, 1.0);
     let knot = step(0.5, cell_chance(knots)) * fade(0.1, 0.5, length(off_knot)) / (1.0 + 150.0 * dot(off_knot, off_knot));
-    let figure = wood_figure(fibre * 0.36 - vec2f(0.0, knot * off_knot.y * 0.4)) * (1.0 - vec3f(0.7, 0.8, 0.85) * knot) * select(1.0, board, material == BOARDS);
+    let grained = wood_figure(fibre * 0.36 - vec2f(0.0, knot * off_knot.y * 0.4));
+    // It has split here and there as it dried.
+    let split = fade(0.0, 0.05, abs(fract(knots.y + 0.3 * grained.g) - 0.5) + 0.2 * abs(fract(knots.x * 0.5) - 0.5)) * f32(material < WOOD_Y);
+    let figure = grained * grained * (1.0 - 0.8 * split) * (1.0 - vec3f(0.7, 0.8, 0.85) * knot) * select(1.0, board, material == BOARDS);
     // Waxed wood that faces up mirrors the lights, and each board lies at a slant of its own.
     var sheen = vec3f(0.0);
     if in.normal.y > 0.9 {
-        sheen = mirrored_lights(p, vec3f(0.05 * (luck - 0.5), 1.0, 0.06 * (figure.g - 1.0))) * figure.g * figure.g * min(in.paint.r * 30.0, 0.7);
+        sheen = mirrored_lights(p, vec3f(0.05 * (luck - 0.5), 1.0, 0.06 * (figure.g - 1.0))) * figure.g * figure.g * min(in.paint.r * 50.0, 1.0);
     }
     return vec4f(present(in.paint.rgb * figure + sheen, in.pixel.xy), 1.0);
 }
@@ -100,13 +106,24 @@ fn baked(in: Surface) -> @location(0) vec4f {
     let p = in.position;
     let material = round(in.paint.w);
     let on_wall = vec2f(p.x + p.z, p.y);
-    var pattern = vec3f(1.0 + 0.14 * perlin((on_wall + p.zx * vec2f(0.3, 0.8)) * 130.0) * fade(0.003, 0.009, length(fwidth(p))));
+    let grain = 0.14 * perlin((on_wall + p.zx * vec2f(0.3, 0.8)) * 130.0) * fade(0.003, 0.009, length(fwidth(p)));
+    // All materials share it, since a software GPU works out every branch.
+    let patches = perlin((on_wall + p.zx * vec2f(0.4, 0.7)) * select(9.0, 24.0, material == STONE || material == EMBERS));
+    var pattern = vec3f(1.0 + grain);
     var sheen = vec3f(0.0);
     if material == GLOSSY {
         // It is worn in patches, and creased.
-        let wear = perlin((on_wall + p.zx * 0.7) * 9.0);
-        sheen = mirrored_lights(p, normalize(in.normal)) * (pattern * pattern * (0.8 + 0.5 * wear)) * min(in.paint.r * 25.0, 1.0);
-        pattern *= 1.0 + vec3f(0.3, 0.45, 0.45) * wear;
+        sheen = mirrored_lights(p, normalize(in.normal)) * (pattern * pattern * (0.8 + 0.5 * patches)) * min(in.paint.r * 25.0, 1.0);
+        pattern *= 1.0 + vec3f(0.3, 0.45, 0.45) * patches;
+    } else if material == BAUBLE {
+        // Mirror glass is dark but for the lamps round it and the window.
+        let mirrored = reflect(normalize(p - frame.eye), normalize(in.normal));
+        let lamps = saturate(1.0 - 3.0 * length(fract(mirrored.xy * 1.9 + p.xy) - 0.5));
+        pattern = vec3f(0.3 + 0.5 * mirrored.y * mirrored.y + 14.0 * lamps * lamps);
+        sheen = vec3f(1.0, 0.7, 0.4) * saturate(dot(mirrored, vec3f(0.5, 0.3, 0.81)) * 14.0 - 13.0) + vec3f(0.02, 0.05, 0.12) * saturate(-2.0 * mirrored.x - 1.2);
+    } else if material == WRAPPING {
+        let dots = zigzag(vec2f(in.uv.x + in.uv.y, in.uv.x - in.uv.y) * 3.5);
+        pattern *= 1.0 + vec3f(0.9, 2.2, 1.6) * fade(0.2, 0.4, dots.x + dots.y);
     } else if material == PLAID {
         let bands = smoothstep(vec2f(0.45), vec2f(0.55), zigzag(in.uv * vec2f(4.0, 7.0)));
         let threads = smoothstep(vec2f(0.82), vec2f(0.95), zigzag(in.uv * vec2f(4.0, 7.0) + 0.5));
@@ -117,21 +134,26 @@ fn baked(in: Surface) -> @location(0) vec4f {
     } else if material == TWEED {
         // Wool is pale where it turns away.
         let turned = 1.0 - abs(dot(normalize(in.normal), normalize(frame.eye - p)));
-        pattern *= pattern * (0.8 + vec3f(2.2, 1.5, 1.5) * turned * turned);
+        pattern *= pattern * (0.7 + vec3f(5.0, 3.2, 2.6) * turned * turned) * (1.0 + 0.3 * patches);
     } else if material == KNIT {
         let waves = zigzag(in.uv * vec2f(16.0, 9.0));
         let band = fade(0.13, 0.14, abs(in.uv.y - 0.5));
         pattern *= mix(vec3f(1.0), vec3f(0.5, 0.09, 0.09), band * smoothstep(0.9, 1.1, waves.x + waves.y) + fade(0.008, 0.014, abs(abs(in.uv.y - 0.5) - 0.17)));
     } else if material == FUR {
-        pattern *= 1.0 - vec3f(0.42, 0.5, 0.55) * smoothstep(-0.2, 0.9, sin(in.uv.y * 50.0 + 2.6 * sin(in.uv.x * 19.0))) * (0.5 + perlin(in.uv * 9.0));
+        pattern *= 1.0 - vec3f(0.42, 0.5, 0.55) * smoothstep(-0.2, 0.9, sin(in.uv.y * 50.0 + 2.6 * sin(in.uv.x * 19.0))) * (0.7 + patches);
     } else if material == RUG {
         // It has faded where it is walked on, and its knots do not lie quite in line.
-        let worn = perlin(p.xz * vec2f(2.5, 6.0));
-        pattern *= pattern * mix(rug(in.uv + 0.002 * worn + 0.025 * (pattern.r - 1.0)), vec3f(0.27, 0.2, 0.15), 0.3 + 0.3 * worn) * (0.62 + 0.14 * perlin(p.xz * vec2f(40.0, 75.0)));
+        pattern *= pattern * mix(rug(in.uv + 0.002 * patches + 0.025 * grain), vec3f(0.27, 0.2, 0.15), 0.2 + 0.2 * patches) * 0.62;
     } else if material == PAINTING {
         pattern = painting(in.uv, floor(in.normal.x * 2.0 + 0.5) * 7.0);
     } else if material == STONE {
-        pattern *= pattern * (1.0 + 0.5 * perlin(on_wall * vec2f(19.0, 31.0) + p.zx * 7.0));
+        // It has flaked off in thin layers, and each step has a dark foot.
+        let layers = fract(2.2 * patches + 2.0 * grain);
+        pattern *= pattern * (1.0 + 0.35 * patches) * (0.72 + 0.45 * sqrt(layers));
+    } else if material == EMBERS {
+        // Charcoal glows in its cracks, and underneath.
+        let heat = saturate(0.55 - 2.2 * abs(patches + 3.0 * grain) + 0.6 * patches - 0.3 * in.normal.y + 3.0 * grain);
+        pattern = vec3f(0.012, 0.006, 0.004) + vec3f(1.8, 0.4 * heat, 0.02) * heat * heat;
     }
     return vec4f(present(in.paint.rgb * pattern + sheen, in.pixel.xy), 1.0);
 }

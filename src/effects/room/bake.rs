@@ -1,21 +1,19 @@
-//! Works out the light at each vertex of the room, once: soft shadows from each lamp, and one bounce.
+//! Works out the light at each vertex of the room, once: soft shadows from each lamp, one bounce, and the shade in creases.
 
+use super::{bounce::Bounce, occlusion::Occlusion};
 use crate::data::{mesh::Mesh, noise::smoothstep};
 use glam::{Affine3A, Vec2, Vec3};
 
-/// Rays to each light, and rays for the bounce, from each vertex.
-const SHADOW_RAYS: u32 = 9;
-const BOUNCE_RAYS: u32 = 20;
-/// The share of the first bounce that stands for all the later ones.
-const LATER_BOUNCES: f32 = 0.15;
+/// Rays from a vertex to a light that something may hide.
+const SHADOW_RAYS: usize = 9;
 /// Metres by which a ray starts off its surface.
 const CLEARANCE: f32 = 0.012;
-/// Only the moon has more power than this.
-const FAR_LIGHT: f32 = 50.0;
-/// Metres. No light bounces from farther off.
-const LONGEST_RAY: f32 = 100.0;
+/// The least light that counts.
+const FAINTEST: f32 = 0.004;
 /// Radians. A block whose radius looks smaller than this is left out.
 const SMALLEST_ANGLE: f32 = 0.12;
+/// Metres. A vertex this near the last one, with the same normal and uv, takes its light: both are of one hair.
+const SAME_PLACE: f32 = 0.05;
 
 /// A box that casts shadows and throws light back.
 pub struct Block {
@@ -37,56 +35,33 @@ pub struct Light {
     pub cutoff: f32,
 }
 
-/// Points that fill a disc of radius 1 evenly.
-fn sunflower(count: u32) -> Vec<Vec2> {
-    let point = |index: u32| {
-        Vec2::from_angle(index as f32 * 2.399_963) * ((index as f32 + 0.5) / count as f32).sqrt()
-    };
-    (0..count).map(point).collect()
-}
-
 impl Block {
-    /// How many times `ray` reaches from `origin` to this box, and the normal there.
-    fn hit(&self, origin: Vec3, ray: Vec3) -> Option<(f32, Vec3)> {
-        let (origin, ray) = (self.to_local.transform_point3(origin), self.to_local.transform_vector3(ray));
+    /// How many times `ray` reaches from `origin` to this box along each axis, if it meets it. Both are in its own space.
+    #[inline(always)]
+    pub fn entries(&self, origin: Vec3, ray: Vec3) -> Option<Vec3> {
         let (a, b) = ((self.low - origin) / ray, (self.high - origin) / ray);
         let (entries, exit) = (a.min(b), a.max(b).min_element());
-        let (entry, axis) = (entries.max_element(), entries.max_position());
-        (entry < exit && entry > 0.0)
-            .then(|| (entry, self.to_local.matrix3.transpose() * (Vec3::AXES[axis] * -ray[axis].signum())))
-    }
-}
-
-/// A block with a ball round it, which most rays are seen to miss at far less cost.
-struct Bounded<'a> {
-    block: &'a Block,
-    centre: Vec3,
-    radius: f32,
-}
-
-impl<'a> Bounded<'a> {
-    fn new(block: &'a Block) -> Self {
-        let centre = block.to_local.inverse().transform_point3(block.low.midpoint(block.high));
-        Self { block, centre, radius: block.low.distance(block.high) / 2.0 }
+        (entries.max_element() < exit && entries.max_element() > 0.0).then_some(entries)
     }
 
-    /// It is before the surface, and not too small from there to matter.
-    fn is_seen_from(&self, origin: Vec3, normal: Vec3) -> bool {
-        let offset = self.centre - origin;
-        offset.dot(normal) > -self.radius && offset.length() * SMALLEST_ANGLE < self.radius
-    }
-
-    /// It comes within `width` of the line from `origin` to `origin + way`.
-    fn is_near(&self, origin: Vec3, way: Vec3, width: f32) -> bool {
-        let offset = self.centre - origin;
-        let along = (offset.dot(way) / way.length_squared()).clamp(0.0, 1.0);
-        offset.distance_squared(way * along) < (self.radius + width).powi(2)
+    /// A bit for each face that a point of its own space lies beyond. Between two points that share one, it hides nothing.
+    fn sides_of(&self, point: Vec3) -> u32 {
+        point.cmplt(self.low).bitmask() | point.cmpgt(self.high).bitmask() << 3
     }
 }
 
 impl Light {
+    /// Points that cover it evenly, as a sunflower's seeds do.
+    fn spots(&self) -> [Vec3; SHADOW_RAYS] {
+        std::array::from_fn(|index| {
+            let at = Vec2::from_angle(index as f32 * 2.399_963)
+                * ((index as f32 + 0.5) / SHADOW_RAYS as f32).sqrt();
+            self.centre + self.sides[0] * at.x + self.sides[1] * at.y
+        })
+    }
+
     /// What it gives a surface from one point of itself, if nothing is in the way.
-    fn falling(&self, from: Vec3, on: Vec3, normal: Vec3) -> Vec3 {
+    pub fn falling(&self, from: Vec3, on: Vec3, normal: Vec3) -> Vec3 {
         let (toward, squared) = ((from - on).normalize(), from.distance_squared(on));
         let sent = if self.facing == Vec3::ZERO {
             1.0
@@ -97,49 +72,104 @@ impl Light {
     }
 }
 
-/// Multiplies each vertex's colour by its light, except for those of the `unlit` materials.
-pub fn light(mesh: &mut Mesh, blocks: &[Block], lights: &[Light], unlit: &[f32]) {
-    let blocks: Vec<_> = blocks.iter().map(Bounded::new).collect();
-    let [shadow_spots, bounce_spots] = [SHADOW_RAYS, BOUNCE_RAYS].map(sunflower);
-    // The bounce ignores shadows, so it leaves out a light that shines in from far off.
-    let indoors: Vec<_> = lights.iter().filter(|light| light.power.max_element() < FAR_LIGHT).collect();
-    let (mut seen, mut between) = (Vec::new(), Vec::new());
-    for vertex in mesh.vertices.iter_mut().filter(|vertex| !unlit.contains(&vertex.paint[3])) {
-        let (normal, origin) = (vertex.normal, vertex.position + vertex.normal * CLEARANCE);
-        seen.clear();
-        seen.extend(blocks.iter().filter(|block| block.is_seen_from(origin, normal)));
-        let mut sum = Vec3::ZERO;
-        for light in lights {
-            let (way, width) = (light.centre - origin, (light.sides[0] + light.sides[1]).length());
-            between.clear();
-            between.extend(seen.iter().copied().filter(|block| block.is_near(origin, way, width)));
-            for spot in &shadow_spots {
-                let from = light.centre + light.sides[0] * spot.x + light.sides[1] * spot.y;
-                let given = light.falling(from, origin, normal);
-                let blocks_it =
-                    |near: &&Bounded| near.block.hit(origin, from - origin).is_some_and(|hit| hit.0 < 1.0);
-                if given != Vec3::ZERO && !between.iter().any(blocks_it) {
-                    sum += given / SHADOW_RAYS as f32;
+/// A block, with what lets most rays pass it untested.
+struct Caster<'a> {
+    block: &'a Block,
+    /// Of a ball round it.
+    centre: Vec3,
+    radius: f32,
+    /// For each light: its spots in the block's space, and the sides that all of them lie beyond.
+    lights: Vec<([Vec3; SHADOW_RAYS], u32)>,
+}
+
+impl<'a> Caster<'a> {
+    fn new(block: &'a Block, lights: &[Light]) -> Self {
+        let local = |light: &Light| {
+            let spots = light.spots().map(|spot| block.to_local.transform_point3(spot));
+            (spots, spots.iter().fold(u32::MAX, |sides, &spot| sides & block.sides_of(spot)))
+        };
+        Self {
+            block,
+            centre: block.to_local.inverse().transform_point3(block.low.midpoint(block.high)),
+            radius: block.low.distance(block.high) / 2.0,
+            lights: lights.iter().map(local).collect(),
+        }
+    }
+
+    /// It is before the surface, and not too small from there to matter.
+    fn is_seen_from(&self, origin: Vec3, normal: Vec3) -> bool {
+        let offset = self.centre - origin;
+        offset.length_squared() < (self.radius / SMALLEST_ANGLE).powi(2) && offset.dot(normal) > -self.radius
+    }
+
+    /// It comes within `width` of the line from `origin` to `origin + way`.
+    fn is_near(&self, origin: Vec3, way: Vec3, width: f32) -> bool {
+        let offset = self.centre - origin;
+        let along = (offset.dot(way) / way.length_squared()).clamp(0.0, 1.0);
+        offset.distance_squared(way * along) < (self.radius + width) * (self.radius + width)
+    }
+}
+
+/// The light that falls straight on a surface, and the mean direction that it comes from.
+///
+/// A browser optimises a function only between its calls, so this is not inlined.
+#[inline(never)]
+fn direct(
+    origin: Vec3,
+    normal: Vec3,
+    lights: &[(&Light, [Vec3; SHADOW_RAYS])],
+    casters: &[Caster],
+) -> (Vec3, Vec3) {
+    let mut seen = Vec::with_capacity(casters.len());
+    for caster in casters.iter().filter(|caster| caster.is_seen_from(origin, normal)) {
+        let local = caster.block.to_local.transform_point3(origin);
+        seen.push((caster, local, caster.block.sides_of(local)));
+    }
+    let (mut sum, mut toward) = (Vec3::ZERO, Vec3::ZERO);
+    for (index, (light, spots)) in lights.iter().enumerate() {
+        let (way, width) = (light.centre - origin, (light.sides[0] + light.sides[1]).length());
+        // From far off, it shines as its centre would.
+        let whole = (way.length() > 4.0 * width).then(|| light.falling(light.centre, origin, normal));
+        if whole.is_some_and(|whole| whole.max_element() < FAINTEST) {
+            continue;
+        }
+        let mut is_open = [true; SHADOW_RAYS];
+        for &(caster, local, sides) in &seen {
+            let (ends, light_sides) = &caster.lights[index];
+            if sides & light_sides == 0 && caster.is_near(origin, way, width) {
+                for (is_open, &end) in is_open.iter_mut().zip(ends).filter(|(is_open, _)| **is_open) {
+                    *is_open =
+                        caster.block.entries(local, end - local).is_none_or(|at| at.max_element() >= 1.0);
                 }
             }
         }
-        let (x, y) = normal.any_orthonormal_pair();
-        for spot in &bounce_spots {
-            let ray = x * spot.x + y * spot.y + normal * (1.0 - spot.length_squared()).sqrt();
-            let near = seen.iter().filter(|block| block.is_near(origin, ray * LONGEST_RAY, 0.0));
-            let hits = near.filter_map(|near| Some((near.block.hit(origin, ray)?, near.block.color)));
-            let Some(((reach, facing), color)) = hits.min_by(|a, b| a.0.0.total_cmp(&b.0.0)) else {
-                continue;
-            };
-            let lit: Vec3 =
-                indoors.iter().map(|light| light.falling(light.centre, origin + ray * reach, facing)).sum();
-            // What is this close is in a corner with the vertex, and little light gets there.
-            let open = (reach * 1.8).min(1.0);
-            sum += color
-                * (lit.min(Vec3::splat(0.6)) + 0.015)
-                * (open * (1.0 + LATER_BOUNCES) / BOUNCE_RAYS as f32);
+        let open = spots.iter().zip(is_open).filter(|spot| spot.1);
+        let given: Vec3 =
+            open.map(|(&spot, _)| whole.unwrap_or_else(|| light.falling(spot, origin, normal))).sum();
+        sum += given;
+        toward += way.normalize() * given.element_sum();
+    }
+    (sum / SHADOW_RAYS as f32, toward / (sum.element_sum() + 1e-6))
+}
+
+/// Multiplies each vertex's colour by its light, except for those of the `unlit` materials. `detail` is the size of the
+/// smallest gap that it darkens.
+pub fn light(mesh: &mut Mesh, blocks: &[Block], lights: &[Light], unlit: &[f32], detail: f32) {
+    let points = || mesh.vertices.iter().map(|vertex| vertex.position);
+    let bounds = [points().fold(Vec3::MAX, Vec3::min), points().fold(Vec3::MIN, Vec3::max)];
+    let (occlusion, bounce) =
+        (Occlusion::of(mesh, bounds, detail), Bounce::new(bounds, 10.0 * detail, blocks, lights));
+    let casters: Vec<_> = blocks.iter().map(|block| Caster::new(block, lights)).collect();
+    let lights: Vec<_> = lights.iter().map(|light| (light, light.spots())).collect();
+    let (mut place, mut facing, mut uv, mut light) = (Vec3::ZERO, Vec3::ZERO, (0.0, 0.0), Vec3::ZERO);
+    for vertex in mesh.vertices.iter_mut().filter(|vertex| !unlit.contains(&vertex.paint[3])) {
+        let is_hair = vertex.normal == facing && (vertex.u, vertex.v) == uv;
+        if !is_hair || vertex.position.distance(place) > SAME_PLACE {
+            (place, facing, uv) = (vertex.position, vertex.normal, (vertex.u, vertex.v));
+            let (direct, toward) = direct(place + facing * CLEARANCE, facing, &lights, &casters);
+            light = (direct + bounce.at(place, facing)) * occlusion.openness(place, facing, toward);
         }
-        vertex.paint[..3].iter_mut().zip(sum.to_array()).for_each(|(color, light)| *color *= light);
+        vertex.paint[..3].iter_mut().zip(light.to_array()).for_each(|(color, light)| *color *= light);
     }
 }
 
@@ -162,7 +192,7 @@ fn a_block_casts_a_soft_shadow_and_a_red_wall_tints_the_floor_beside_it() {
     [0.0, 1.1, 1.6, 2.5]
         .into_iter()
         .for_each(|x| _ = floor.vertex(Vec3::X * x, Vec3::Y, Vec2::ZERO, Vec4::ONE));
-    light(&mut floor, &blocks, &[lamp], &[]);
+    light(&mut floor, &blocks, &[lamp], &[], 0.03);
     let [under, edge, lit, beside] = [0, 1, 2, 3].map(|index| floor.vertices[index].paint);
     assert!(under[1] == 0.0 && edge[1] > 0.2 * lit[1] && edge[1] < lit[1], "{edge:?} {lit:?}");
     assert!(beside[0] > 1.5 * beside[1]);

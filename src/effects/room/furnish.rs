@@ -279,9 +279,9 @@ fn curtains(mesh: &mut Mesh, layout: &Layout) {
             // Tied back a little below the middle.
             let gathered = (-((uv.y - 0.46) / 0.26).powi(2)).exp();
             let inner = half.x * (1.0 - z / layout.home.pose.eye.z) + (0.032 + 0.045 * gathered) * scale;
-            let phase = uv.x * 96.0 + 7.0 * perlin(vec3(uv.x * 7.0, uv.y * 2.2, side * 3.5));
+            let phase = 62.0 * uv.x.powf(0.8) + 6.0 * perlin(vec3(uv.x * 7.0, uv.y * 2.2, side * 3.5));
             let x = inner + (uv.x * (0.4 - 0.08 * gathered) + 0.005 * phase.cos()) * scale;
-            vec3(side * x, bottom + (top - bottom) * uv.y, z + 0.014 * scale * phase.sin())
+            vec3(side * x, bottom + (top - bottom) * uv.y, z + 0.016 * scale * phase.sin())
         });
     }
     let end = half.x + 0.5 * scale;

@@ -1,10 +1,13 @@
 //! The warm room round the glass, drawn as a foreground with a hole in it whenever the camera moves.
 
 mod bake;
+mod bounce;
 mod furnish;
 mod garland;
 mod interior;
+mod lattice;
 mod layout;
+mod occlusion;
 
 pub use layout::Layout;
 

@@ -1,7 +1,9 @@
 //! A stone fireplace, with its fire and the candles on its shelf. It faces +z. Lengths are in metres.
 
-use super::{BRASS, Builder, CHINA, FIRELIGHT, LAMPLIGHT, OAK, STONE, WOOD_X, shapes::rounded_box};
-use crate::data::noise::perlin;
+use super::{
+    BRASS, Builder, CHINA, EMBERS, FIRELIGHT, IRON, LAMPLIGHT, OAK, STONE, WOOD_X, shapes::rounded_box,
+};
+use crate::data::noise::{layered, perlin};
 use glam::{Vec2, Vec3, vec2, vec3, vec4};
 
 impl Builder {
@@ -19,14 +21,16 @@ impl Builder {
             while x < high.x {
                 let wanted = self.random.between(0.13, 0.32);
                 let width = if x + wanted > high.x - 0.1 { high.x - x + 1e-4 } else { wanted };
-                let color = vec3(0.27, 0.2, 0.13).lerp(vec3(0.17, 0.15, 0.13), self.random.unit())
+                let color = vec3(0.3, 0.23, 0.16).lerp(vec3(0.19, 0.19, 0.19), self.random.unit())
                     * self.random.between(0.6, 1.3)
                     * if high.y < 0.1 { 0.3 } else { 1.0 };
                 let half = vec3(width, height, high.z - low.z + self.random.between(-0.012, 0.018)) / 2.0;
                 let centre = vec3(x, low.y + height * course as f32, low.z) + half;
-                self.mesh.sheet(16, 6, color.extend(STONE), &|uv| {
+                self.mesh.sheet(20, 8, color.extend(STONE), &|uv| {
                     let boxed = rounded_box(uv, 9.0);
-                    centre + boxed * (half - 0.002 + 0.011 * perlin((centre + boxed * half) * 11.0))
+                    centre
+                        + boxed
+                            * (half - 0.002 + 0.013 * layered(perlin, (centre + boxed * half) * 9.0, 2, 0.6))
                 });
                 x += width;
             }
@@ -43,14 +47,42 @@ impl Builder {
         for sooty in [vec3(0.45, 0.8, 0.07), vec3(0.45, 0.04, 0.4)] {
             self.board(vec3(-0.45, 0.0, 0.0), sooty, vec4(0.008, 0.006, 0.005, STONE));
         }
+        for brick in 0..55 {
+            let corner = vec3(
+                -0.52 + 0.19 * (brick % 5) as f32 + 0.09 * (brick / 5 % 2) as f32,
+                0.04 + 0.066 * (brick / 5) as f32,
+                0.075,
+            );
+            // Soot lies thickest high up and in the middle.
+            let clean = self.random.between(0.5, 1.0) * (0.1 + (corner.x + 0.09).abs()) * (0.9 - corner.y);
+            self.surface(
+                corner,
+                [Vec3::X * 0.18, Vec3::Y * 0.056],
+                (vec3(0.16, 0.09, 0.06) * clean).extend(STONE),
+            );
+        }
+        self.mesh.sheet(24, 10, vec4(0.7, 0.7, 0.7, EMBERS), &|uv| {
+            let (at, heap) =
+                (vec3(0.68 * uv.x - 0.34, 0.0, 0.42 - 0.34 * uv.y), (uv * (1.0 - uv)).element_product());
+            at.with_y(0.035 + heap * (0.9 + perlin(at * 30.0)))
+        });
+        for bar in -4..=4 {
+            let foot = vec3(0.075 * bar as f32, 0.05, 0.41);
+            self.mesh.rod(
+                foot,
+                foot + vec3(0.0, if bar % 4 == 0 { 0.17 } else { 0.1 }, 0.02),
+                Vec2::splat(0.008),
+                IRON * vec4(0.1, 0.1, 0.1, 1.0),
+            );
+        }
         self.solid(vec3(-0.8, 1.09, 0.0), vec3(0.8, 1.18, 0.48), OAK.extend(WOOD_X));
         for (from, to) in
             [(vec3(-0.28, 0.1, 0.3), vec3(0.26, 0.1, 0.26)), (vec3(-0.2, 0.12, 0.12), vec3(0.2, 0.2, 0.3))]
         {
             let log = [(0.0, 0.001), (0.02, 0.05), (0.3, 0.058), (0.6, 0.046), (0.98, 0.055), (1.0, 0.001)];
             let path = log.map(|(along, radius)| from.lerp(to, along).extend(radius));
-            self.mesh.tube(&path, 10, 15, vec4(0.012, 0.008, 0.006, STONE));
-            self.halo(from.midpoint(to) - Vec3::Y * 0.04, 0.24, vec3(0.9, 0.2, 0.02));
+            self.mesh.tube(&path, 10, 15, vec4(1.0, 1.0, 1.0, EMBERS));
+            self.halo(from.midpoint(to) - Vec3::Y * 0.04, 0.2, vec3(0.15, 0.03, 0.0));
         }
         for index in 0..14 {
             let (x, z) = (0.46 * (index as f32 / 13.0 - 0.5), self.random.between(0.16, 0.33));
@@ -68,8 +100,11 @@ impl Builder {
         for x in [-0.54, 0.58] {
             self.shine(vec3(x, 1.46, 0.38), Vec2::splat(0.02), LAMPLIGHT * 0.1, Vec3::ZERO);
         }
-        self.halo(vec3(0.0, 0.26, 0.3), 0.6, FIRELIGHT * 0.6);
-        self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), FIRELIGHT * 2.1, Vec3::Z);
+        self.swag(vec3(-0.78, 1.17, 0.47), vec3(0.78, 1.17, 0.47));
+        self.stocking(vec3(-0.6, 1.08, 0.46), vec3(0.4, 0.035, 0.025));
+        self.stocking(vec3(0.52, 1.08, 0.46), vec3(0.06, 0.14, 0.08));
+        self.halo(vec3(0.0, 0.26, 0.3), 0.7, FIRELIGHT * 0.3);
+        self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), FIRELIGHT * 2.6, Vec3::Z);
         self.shine(vec3(0.0, 0.36, 0.3), vec2(0.2, 0.1), FIRELIGHT * 0.35, Vec3::ZERO);
     }
 }

@@ -1,8 +1,8 @@
 //! The things in the room. Each is built round its own foot, facing +z. Lengths are in metres.
 
 use super::{
-    BRASS, Builder, CHINA, FUR, GLOSSY, GLOWING, IRON, KNIT, LAMPLIGHT, OAK, PAINTING, PLAID, PLASTER, RUG,
-    TWEED, WOOD_X, WOOD_Y,
+    BRASS, Builder, CHINA, FUR, GLOWING, IRON, KNIT, LAMPLIGHT, OAK, PAINTING, PLAID, PLASTER, RUG, TWEED,
+    WOOD_X, WOOD_Y, shapes::rounded_box,
 };
 use glam::{Affine3A, EulerRot, Quat, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
@@ -31,7 +31,7 @@ impl Builder {
     }
 
     pub(super) fn armchair(&mut self) {
-        let cloth = vec4(0.2, 0.06, 0.028, GLOSSY);
+        let cloth = vec4(0.06, 0.125, 0.095, TWEED);
         self.legs(Vec2::splat(0.3), 0.18);
         self.padding(vec3(0.0, 0.26, 0.0), vec3(0.36, 0.09, 0.36), 14.0, cloth, &|_| 0.0);
         self.cushion(vec3(0.0, 0.41, 0.05), vec3(0.27, 0.07, 0.33), cloth);
@@ -46,6 +46,17 @@ impl Builder {
             let roll =
                 [(-0.34, 0.05), (-0.1, 0.068), (0.2, 0.076), (0.345, 0.08), (0.372, 0.066), (0.375, 0.001)];
             self.mesh.tube(&roll.map(|(z, radius)| vec4(0.345 * side, 0.58, z, radius)), 20, 30, cloth);
+            // Brass nails run round the front of each arm, and down it.
+            for nail in 0..22 {
+                let round = Vec2::from_angle(nail as f32 * 0.5) * 0.056;
+                let at = if nail < 13 {
+                    round + vec2(0.345, 0.58)
+                } else {
+                    vec2(0.345, 0.86 - 0.028 * nail as f32)
+                };
+                let centre = vec3(at.x * side, at.y, if nail < 13 { 0.375 } else { 0.361 });
+                self.mesh.sheet(6, 3, BRASS, &|uv| centre + rounded_box(uv, 2.0) * 0.0075);
+            }
             self.padding(vec3(0.335 * side, 0.84, -0.22), vec3(0.04, 0.23, 0.14), 3.0, cloth, &|_| 0.0);
         }
         let upright = self.mesh.placement;
@@ -58,7 +69,7 @@ impl Builder {
         });
         self.mesh.placement = upright;
         // A blanket hangs over one arm.
-        self.mesh.sheet(22, 40, vec4(0.07, 0.09, 0.07, PLAID), &|uv| {
+        self.mesh.sheet(22, 40, vec4(0.3, 0.05, 0.035, PLAID), &|uv| {
             let over = (uv.y * 2.0 - 0.75) * 3.6;
             let (bend, hang) = (over.clamp(-FRAC_PI_2, FRAC_PI_2), (over.abs() - FRAC_PI_2).max(0.0));
             let reach = 0.1 + 0.012 * hang * (uv.x * 17.0 + hang).sin();
@@ -89,7 +100,7 @@ impl Builder {
         });
         self.halo(Vec3::Y * 1.41, 0.62, LAMPLIGHT * 0.42);
         // It sends most of the light up and down.
-        for (facing, power) in [(Vec3::ZERO, 0.05), (Vec3::Y, 0.45), (Vec3::NEG_Y, 0.9)] {
+        for (facing, power) in [(Vec3::ZERO, 0.16), (Vec3::Y, 0.75), (Vec3::NEG_Y, 1.15)] {
             self.shine(Vec3::Y * 1.42, Vec2::splat(0.1), LAMPLIGHT * power, facing);
         }
     }
@@ -140,7 +151,7 @@ impl Builder {
         );
         self.flame(vec3(0.1, 0.65, -0.11), 0.055, 2.0);
         self.halo(vec3(0.1, 0.68, -0.11), 0.16, LAMPLIGHT * 0.4);
-        self.shine(vec3(0.1, 0.74, -0.11), Vec2::splat(0.02), LAMPLIGHT * 0.16, Vec3::ZERO);
+        self.shine(vec3(0.1, 0.74, -0.11), Vec2::splat(0.02), LAMPLIGHT * 0.24, Vec3::ZERO);
         let cup = [vec2(0.03, 0.0), vec2(0.04, 0.015), vec2(0.043, 0.09), vec2(0.038, 0.09), vec2(0.0, 0.07)];
         self.mesh.lathe(vec3(0.1, 0.55, 0.06), &cup, 16, CHINA);
         self.contact(vec3(0.1, 0.55, 0.06), 0.085);

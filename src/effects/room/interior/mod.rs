@@ -1,6 +1,7 @@
 //! The room away from the window, with what someone has left in it. The worker builds and lights it when the camera
 //! first leaves its home, so none of it is in the first load. Lengths are in metres.
 
+mod decorations;
 mod fireplace;
 mod furniture;
 mod shapes;
@@ -31,10 +32,13 @@ const TWEED: f32 = 10.0;
 const KNIT: f32 = 11.0;
 const FUR: f32 = 12.0;
 const NEEDLES: f32 = 13.0;
+const BAUBLE: f32 = 14.0;
+const WRAPPING: f32 = 15.0;
+const EMBERS: f32 = 16.0;
 /// The materials of `soft_spot`, which is blended over the rest: the glow round a light, the shadow under a foot, and a flame.
-pub const HALO: f32 = 14.0;
-const CONTACT: f32 = 15.0;
-const FLAME: f32 = 16.0;
+pub const HALO: f32 = 17.0;
+const CONTACT: f32 = 18.0;
+const FLAME: f32 = 19.0;
 
 const IRON: Vec4 = vec4(0.03, 0.028, 0.028, PLASTER);
 const BRASS: Vec4 = vec4(0.4, 0.25, 0.08, GLOSSY);
@@ -105,8 +109,19 @@ pub fn build(input: &[u8]) -> Vec<u8> {
     room.stand(vec3(high.x - 0.95, low.y, (low.z + 3.45).min(high.z - 0.6)), -2.9).armchair();
     room.stand(vec3(0.4, low.y, high.z - 0.02), PI).door();
     room.stand(vec3(-0.8, low.y + 1.65, high.z - 0.05), PI).coat_hooks();
-    room.stand(vec3(0.0, low.y, low.z + 1.5), 0.04).rug();
-    bake::light(&mut room.mesh, &room.blocks, &room.lights, &[GLOWING, NEEDLES]);
+    room.stand(vec3(0.2, low.y, low.z + 3.2), 0.04).rug();
+    room.stand(
+        vec3(if is_narrow { 0.35 } else { -0.75 }, low.y, low.z + if is_narrow { 2.05 } else { 1.45 }),
+        0.35,
+    )
+    .fleece(vec2(0.62, 0.42));
+    room.stand(vec3(high.x - 0.22, low.y, low.z + 3.1), -FRAC_PI_2).firewood();
+    room.stand(Vec3::ZERO, 0.0);
+    for beam in 1..3 {
+        let under = vec3(low.x, high.y - 0.13, low.z + (high.z - low.z) * beam as f32 / 5.0 + 0.06);
+        room.string_of_lamps(under, under.with_x(high.x));
+    }
+    bake::light(&mut room.mesh, &room.blocks, &room.lights, &[GLOWING, NEEDLES, EMBERS], 0.4 * spacing);
     room.stand(Vec3::ZERO, 0.0);
     // Cards reach past their vertices. This triangle has no area, and keeps them from being culled while the eye is in the room.
     let span = [low, high, high].map(|at| room.mesh.vertex(at, Vec3::Y, Vec2::ZERO, Vec4::W * HALO));
@@ -150,7 +165,9 @@ impl Builder {
 
     /// A lamp too small to light the room.
     fn spark(&mut self, centre: Vec3) {
-        for (radius, light) in [(0.07, LAMPLIGHT * 0.45), (0.014, vec3(5.0, 3.6, 1.8))] {
+        for (radius, light) in
+            [(0.085, LAMPLIGHT * 0.4), (self.random.between(0.009, 0.015), vec3(5.0, 3.8, 2.2))]
+        {
             self.soft_spots.push((self.mesh.placement.transform_point3(centre), radius, light.extend(HALO)));
         }
     }
@@ -171,8 +188,9 @@ impl Builder {
 
     fn shell(&mut self, measures: &Measures) {
         let ([low, high], opening) = (measures.walls, measures.opening);
-        let (size, logs) = (high - low, vec4(0.3, 0.19, 0.11, WOOD_X));
-        let (floor, ceiling) = ((OAK * 1.15).extend(BOARDS), (OAK * vec3(0.9, 0.6, 0.4)).extend(BOARDS));
+        let (size, logs) = (high - low, vec4(0.22, 0.15, 0.1, WOOD_X));
+        let (floor, ceiling) =
+            ((OAK * vec3(0.85, 0.9, 0.95)).extend(BOARDS), (OAK * vec3(0.7, 0.62, 0.55)).extend(BOARDS));
         self.finely(|room| room.surface(low, [Vec3::Z * size.z, Vec3::X * size.x], floor));
         self.shade(low, high.with_y(low.y - 1.0), floor);
         self.surface(low.with_y(high.y), [Vec3::X * size.x, Vec3::Z * size.z], ceiling);
@@ -218,17 +236,18 @@ impl Builder {
         self.shade(measures.sill[0], measures.sill[1], OAK.extend(0.0));
         let outdoors = vec3(0.08, 0.42, 0.9) * 0.9 * opening.element_product().min(1.5) / 0.4;
         self.shine(Vec3::Z * low.z, opening * 0.85, outdoors, vec3(0.0, -0.45, 0.89));
-        // The moon stands high and to the left, and lays the panes on the rug.
+        // The moon stands high and to the left, and lays the panes on the floor.
         let moon = vec3(-0.25, (0.4 - low.y) / 1.75, -1.0) * MOON_DISTANCE;
         self.shine(
             moon,
-            Vec2::splat(0.012 * MOON_DISTANCE),
-            vec3(0.16, 0.5, 1.0) * 1.3 * moon.length_squared(),
+            Vec2::splat(0.009 * MOON_DISTANCE),
+            vec3(0.06, 0.5, 1.25) * 1.9 * moon.length_squared(),
             Vec3::ZERO,
         );
         // The wall goes on past the room, so that the moon gets in by the window alone.
         self.shade(vec3(-50.0, high.y, low.z), vec3(50.0, 50.0, low.z - 0.02), IRON);
         self.shade(low.with_x(-50.0), vec3(low.x, high.y, low.z - 0.02), IRON);
+        self.shade(low.with_x(50.0), vec3(high.x - 0.1, high.y + 1.0, low.z - 0.2), IRON);
         for bar in [vec2(0.03, opening.y), vec2(opening.x, 0.03)] {
             let centre = measures.cross * Vec2::select(bar.cmplt(Vec2::splat(0.04)), Vec2::ONE, Vec2::ZERO);
             self.shade((centre - bar).extend(0.0), (centre + bar).extend(0.02), IRON);
@@ -261,8 +280,11 @@ impl Builder {
                 )
             });
             // Little light gets in between two logs.
-            let tone = 0.85 + 0.35 * (log as f32 * 2.4).sin();
             for vertex in &mut self.mesh.vertices[first..] {
+                // Each has weathered in streaks of its own.
+                let streaks =
+                    perlin(vec3(vertex.u * (to.x - from.x) * 1.6, log as f32 * 5.3 + vertex.v * 3.5, 0.5));
+                let tone = (0.85 + 0.3 * (log as f32 * 2.4).sin()) * (1.0 + vec3(0.6, 0.75, 0.9) * streaks);
                 vertex.paint =
                     (paint.truncate() * tone * (0.1 + 0.9 * (vertex.v * PI).sin())).extend(paint.w).into();
             }

@@ -1,14 +1,14 @@
 //! A fir with small lamps and glass balls, and parcels under it. Lengths are in metres.
 
-use super::{Builder, GLOSSY, LAMPLIGHT, NEEDLES};
+use super::{BAUBLE, Builder, GLOSSY, LAMPLIGHT, NEEDLES, WRAPPING, shapes::rounded_box};
 use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 
 const HEIGHT: f32 = 2.05;
 const RADIUS: f32 = 0.62;
 /// The height of the lowest boughs.
 const CLEARANCE: f32 = 0.36;
-const BOUGHS: u32 = 170;
-const LAMPS: u32 = 80;
+const BOUGHS: u32 = 190;
+const LAMPS: u32 = 110;
 
 /// The `index`th of `count` points that cover the tree evenly, at a share of its radius there.
 fn on_cone(index: u32, count: u32, out: f32) -> Vec3 {
@@ -39,27 +39,29 @@ impl Builder {
                 Vec3::Y * HEIGHT,
                 (tip + Vec2::Y * HEIGHT).extend(0.0),
                 vec2(0.03, 0.001),
-                vec4(1.2, 0.65, 0.16, NEEDLES),
+                vec4(0.8, 0.42, 0.1, NEEDLES) * Vec3::splat(1.0 + 0.5 * tip.x.signum()).extend(1.0),
             );
         }
+        self.halo(Vec3::Y * HEIGHT, 0.3, LAMPLIGHT * 0.5);
         for index in 2..30 {
-            let paint = [vec4(0.5, 0.02, 0.015, GLOSSY), vec4(0.6, 0.36, 0.1, GLOSSY)][index as usize % 2];
-            self.padding(on_cone(index, 30, -0.88) - Vec3::Y * 0.05, Vec3::splat(0.032), 2.0, paint, &|_| {
-                0.0
-            });
+            let paint = [vec4(0.3, 0.012, 0.01, BAUBLE), vec4(0.3, 0.17, 0.05, BAUBLE)][index as usize % 2];
+            let (centre, radius) =
+                (on_cone(index, 30, -0.88) - Vec3::Y * 0.05, self.random.between(0.026, 0.04));
+            self.mesh.sheet(16, 10, paint, &|uv| centre + rounded_box(uv, 2.0) * radius);
         }
         for at in [vec3(-0.5, 0.75, 0.35), vec3(0.35, 0.9, 0.5), vec3(0.1, 1.6, -0.25)] {
-            self.shine(at, Vec2::splat(0.2), LAMPLIGHT * 0.1, Vec3::ZERO);
+            self.shine(at, Vec2::splat(0.2), LAMPLIGHT * 0.2, Vec3::ZERO);
         }
         self.halo(Vec3::Y * 1.0, 1.1, LAMPLIGHT * 0.08);
+        self.tree_skirt();
         self.contact(Vec3::Y * 0.008, 0.95);
         self.parcel(vec3(-0.42, 0.0, 0.42), 0.5, vec3(0.15, 0.17, 0.11), vec3(0.22, 0.022, 0.018));
-        self.parcel(vec3(-0.12, 0.0, 0.74), -0.3, vec3(0.12, 0.11, 0.14), vec3(0.3, 0.2, 0.1));
+        self.parcel(vec3(-0.12, 0.0, 0.74), -0.3, vec3(0.12, 0.11, 0.14), vec3(0.17, 0.11, 0.055));
         self.parcel(vec3(-0.55, 0.0, 0.02), 0.1, vec3(0.1, 0.24, 0.1), vec3(0.035, 0.075, 0.05));
     }
 
     /// A flat spray of twigs. Needles are too many to bake, so each twig takes its light from the `lamps` near it.
-    fn bough(&mut self, root: Vec3, tip: Vec3, lamps: &[Vec3]) {
+    pub(super) fn bough(&mut self, root: Vec3, tip: Vec3, lamps: &[Vec3]) {
         let (out, length) = ((tip - root).normalize(), root.distance(tip));
         let twigs = 3 + (length * 16.0) as u32;
         for twig in 0..twigs {
@@ -72,15 +74,15 @@ impl Builder {
                 * (0.13 - 0.06 * along);
             let light: f32 = lamps
                 .iter()
-                .map(|lamp| 1.0 / (1.0 + (lamp.distance_squared(start + growth) / 0.005).powf(1.4)))
+                .map(|lamp| 1.0 / (1.0 + (lamp.distance_squared(start + growth) / 0.003).powi(2)))
                 .sum();
             for needle in 0..16 {
                 let stray = Vec3::from_array([(); 3].map(|()| self.random.between(-1.0, 1.0)));
                 let foot = start + growth * needle as f32 / 16.0;
                 let reach = (stray.reject_from(growth).normalize() + growth.normalize()) * 0.027;
                 let width = reach.cross(stray).normalize() * 0.0048;
-                let color = vec3(0.002, 0.006, 0.004) * (0.4 + 2.0 * along)
-                    + vec3(0.14, 0.1, 0.016) * light * (0.6 + 0.5 * stray.y) * (0.2 + needle as f32 / 16.0);
+                let color = vec3(0.0008, 0.003, 0.003) * (0.1 + 2.0 * along * along)
+                    + vec3(0.22, 0.15, 0.022) * light * (0.6 + 0.5 * stray.y) * (0.2 + needle as f32 / 16.0);
                 self.mesh.face(&[foot - width, foot + width, foot + reach], color.extend(NEEDLES));
             }
         }
@@ -90,7 +92,7 @@ impl Builder {
     fn parcel(&mut self, foot: Vec3, turn: f32, size: Vec3, paper: Vec3) {
         let (before, ribbon) = (self.mesh.placement, vec4(0.45, 0.28, 0.09, GLOSSY));
         self.mesh.placement *= Affine3A::from_translation(foot) * Affine3A::from_rotation_y(turn);
-        self.solid(-size.with_y(0.0), size, paper.extend(GLOSSY));
+        self.solid(-size.with_y(0.0), size, paper.extend(WRAPPING));
         self.contact(Vec3::Y * 0.008, 3.0 * size.x.max(size.z));
         for band in [size.with_x(0.012), size.with_z(0.012)] {
             self.board(-(band + 0.002).with_y(0.0), band + 0.002, ribbon);
