@@ -1,5 +1,6 @@
 // The far distance as a picture: behind the dragon, or as the faces of a cubemap.
 import package::lib::frame::{Screen, camera_ray, fade, frame, read, screen_corner, tiled};
+import package::lib::noise::{next_layer, perlin};
 import package::lib::peaks::{clouded_sky, peaks};
 import package::lib::present::{dither, pack_light, unpack_light};
 import package::lib::sky::{haze, sky, skylight, sun_disc, sunward};
@@ -93,15 +94,21 @@ fn cube_face(in: Screen) -> @location(0) vec4f {
     return vec4f(pack_light(mix(far, frame.horizon * 0.45 + frame.zenith * 0.5, fade(-0.2, 0.0, direction.y))), 0.0);
 }
 
-// The height of the mountains round the lake, in units of the distance to its shore. They are lowest under the sun.
-fn mountain(at: vec2f) -> f32 {
-    let broad = textureSampleLevel(source, tiled, at * 0.15 + vec2f(0.42, 0.23), 1.5).r - 0.5;
-    let gullies = textureSampleLevel(source, tiled, at.yx * 0.47 + broad * 0.12, 1.0).r - 0.5;
-    let spurs = textureSampleLevel(source, tiled, at * 0.29 + 0.6, 2.1).r - 0.5;
-    let ridges = max(1.0 - 4.2 * abs(broad + 0.04), 0.0);
-    let open = 0.16 + 0.84 * smoothstep(0.0, 0.06, 1.0 - dot(normalize(at), normalize(frame.sun.xz)));
-    let rise = smoothstep(0.95, 2.1, length(at));
-    return open * (rise * (0.08 + ridges * ridges * 0.17) + sqrt(rise) * (0.05 - abs(spurs) * 0.22 - abs(gullies) * 0.17));
+// The height of the mountains round the lake, in units of the distance to its shore, and how near a crest that is, from 0 to 1.
+// Each layer of noise is folded into ridges, and runs down the flanks of the last. They are lowest under the sun.
+fn mountain(at: vec2f, layers: i32) -> vec2f {
+    var p = at * 2.3 + vec2f(7.9, 31.3);
+    var sums = vec2f(0.0);
+    var strength = 1.0;
+    for (var layer = 0; layer < layers; layer++) {
+        let noise = perlin(p);
+        let ridge = 0.62 - abs(noise) * 1.3;
+        sums += ridge * vec2f(strength, f32(layer > 0) / 5.0);
+        strength *= 0.37 + 0.13 * ridge;
+        p = next_layer(p) + 0.35 * noise;
+    }
+    let open = 0.12 + 0.88 * smoothstep(0.0, 0.06, 1.0 - dot(normalize(at), normalize(frame.sun.xz)));
+    return vec2f(open * smoothstep(0.9, 2.3, length(at)) * (0.065 + 0.165 * sums.x), saturate(0.25 + 1.2 * sums.y));
 }
 
 // The northern half of the sky and of the lake's shore, for `panorama_uv` in shaders/world/ice.wgsl. Alpha is 1 for sky.
@@ -125,25 +132,25 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     // Where the ray meets the land or passes nearest to it, and the angle by which it misses.
     var nearest = vec2f(1.0, 1.0);
     var above = 0.001;
-    for (var far = 1.0; far < 3.4 && height * far < 0.3 && nearest.y > 0.0; far += 0.03) {
-        let gap = height * far + 0.001 - mountain(way * far);
-        nearest = select(nearest, vec2f(far - 0.03 * saturate(min(gap, 0.0) / (gap - above - 1e-6)), gap / far), gap / far < nearest.y);
+    var step = 0.0;
+    for (var far = 1.0; far < 2.9 && height * far < 0.22 && nearest.y > 0.0;) {
+        let gap = height * far + 0.001 - mountain(way * far, 5).x;
+        nearest = select(nearest, vec2f(far - step * saturate(min(gap, 0.0) / (gap - above - 1e-6)), gap / far), gap / far < nearest.y);
         above = gap;
+        step = clamp(0.7 * gap, 0.011, 0.2);
+        far += step;
     }
-    if nearest.y < 0.0016 {
+    if nearest.y < 0.001 {
         let at = way * nearest.x;
         let here = height * nearest.x;
-        let step = vec2f(0.014, 0.0);
-        let slope = vec2f(mountain(at - step) - mountain(at + step), mountain(at - step.yx) - mountain(at + step.yx));
-        // Ribs of rock, too fine for the march, run down the faces and lean with them.
-        let across = east + height * clamp(slope.x * -25.0, -0.25, 0.25);
-        let ribs = (textureSampleLevel(source, tiled, vec2f(across * 1.3, height * 0.9), 0.6) + 0.5 * textureSampleLevel(source, tiled, vec2f(across * 3.1, height * 3.3), 0.8) - 0.75) * smoothstep(0.0, 0.07, here);
-        let normal = normalize(vec3f(slope.x + 0.04 * ribs.g, 0.022, slope.y));
-        // Snow lies wherever it is not too steep, and in the gullies between the ribs.
-        let snow = smoothstep(-0.03, 0.23, 0.5 * normal.y - 0.22 - 0.7 * ribs.r + 0.7 * ribs.b);
-        let lit = skylight(normal) * vec3f(0.7, 0.95, 1.05) * (1.0 + 0.6 * dot(normal.xz, frame.sun.xz)) + frame.sunlight * saturate(dot(normal, frame.sun)) * smoothstep(0.05, 0.16, here) * 0.8;
-        let veil = 1.0 - exp(-nearest.x * (0.06 + 0.2 * exp(-here * 22.0) + 0.9 * sunward(direction)));
-        light = mix(vec4f(mix(lit * mix(0.3, 1.0, snow), haze(direction) * 0.85, veil), 0.0), light, saturate(nearest.y / 0.001));
+        let ground = mountain(at, 7);
+        let normal = normalize(vec3f(ground.x - mountain(at + vec2f(0.003, 0.0), 7).x, 0.0026, ground.x - mountain(at + vec2f(0.0, 0.003), 7).x));
+        // Snow lies wherever it is not too steep, and in the gullies. Woods climb the lowest slopes.
+        let speckle = textureSampleLevel(source, tiled, vec2f(east * 4.0, height * 7.0), 0.0).r - 0.5;
+        let snow = smoothstep(0.0, 0.12, normal.y - 0.44 - 0.4 * ground.y + 1.3 * here + 0.3 * speckle) * smoothstep(0.0, 0.025, here - 0.008 + 0.035 * speckle);
+        let lit = skylight(normal) * vec3f(0.75, 1.05, 1.15) * (0.65 + 0.9 * ground.y) * (1.0 + 0.7 * dot(normal.xz, frame.sun.xz)) + frame.sunlight * saturate(dot(normal, frame.sun) + 0.08) * smoothstep(0.05, 0.17, here) * 1.1;
+        let veil = 1.0 - exp(-nearest.x * (0.04 * nearest.x + 0.2 * exp(-here * 30.0) + 0.7 * sunward(direction)));
+        light = mix(vec4f(mix(lit * mix(0.16, 1.0, snow), haze(direction) * 0.85, veil), 0.0), light, saturate(nearest.y / 0.001));
     }
     // Spruces stand along the shore, in woods with gaps between them.
     let woods = smoothstep(0.35, 0.6, textureSampleLevel(source, tiled, vec2f(east * 0.8, 0.7), 1.0).r);

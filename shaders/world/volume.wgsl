@@ -138,7 +138,8 @@ fn aim_ray(uv: vec2f) {
     ray_swirl = swirl;
     ray_shadow_direction = from_the_sun(direction / fog.model_size);
     let round_sun = ray_shadow_direction.xy / (length(ray_shadow_direction.xy) + 0.004 / fog.model_size);
-    ray_shaft = 3.0 * smoothstep(0.42, 0.78, textureSampleLevel(noise, tiled, vec3f(round_sun * 0.6, fog.billow_shift.z), 0.0).r);
+    let gaps = textureSampleLevel(noise, tiled, vec3f(round_sun * 0.75, fog.billow_shift.z), 0.0);
+    ray_shaft = 0.05 + 1.8 * smoothstep(0.75, 1.55, gaps.r + gaps.a);
     ray_sunlight = sunlight * fog.brightness;
     ray_skylight = skylight * fog.brightness;
     ray_shadow_origin = from_the_sun((frame.eye - fog.model_centre.xyz) / fog.model_centre.w);
