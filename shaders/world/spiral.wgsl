@@ -72,11 +72,16 @@ fn heavens(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv));
     // Bars of high cloud show where the fog is thin overhead. The sun lights their edges.
     let clear = 1.0 - fog_factor(100.0);
-    let bars = textureSample(grain, tiled, direction.xz / (max(direction.y, 0.0) + 0.1) * vec2f(0.08, 0.12) + 0.4).r - 0.5;
+    let layer = direction.xz / (max(direction.y, 0.0) + 0.1) * vec2f(0.08, 0.12) + 0.4;
+    let ripples = textureSample(grain, tiled, layer * vec2f(5.0, 3.3)) - 0.5;
+    let bars = textureSample(grain, tiled, layer).r - 0.5 + 0.24 * ripples.r;
     let cloud = smoothstep(-0.1, 0.25, bars) * smoothstep(0.04, 0.2, direction.y) * clear;
-    let lit = frame.sunlight * vec3f(1.0, 0.95, 0.9) * sunward(direction) * 1.1 * fade(0.0, 0.4, bars);
-    let open = sky(direction) * (1.0 - 0.5 * smoothstep(0.08, 0.5, direction.y)) + sun_disc(direction) * 0.49 * clear;
-    return vec4f(pack_light(mix(open, open * 0.3 + lit, cloud)) + dither(in.pixel.xy), 0.0);
+    let lit = frame.sunlight * vec3f(1.0, 0.95, 0.9) * sunward(direction) * (1.1 + 1.2 * ripples.b) * fade(0.0, 0.4, bars);
+    let open = sky(direction) * (1.0 - vec3f(0.8, 0.55, 0.45) * smoothstep(0.06, 0.4, direction.y)) + sun_disc(direction) * 0.49 * clear;
+    let chart = direction.xz / (1.0 + direction.y) * 90.0;
+    let luck = cell_chance(chart);
+    let star = saturate(luck * 14.0 - 13.0) * saturate(1.0 - 9.0 * length(fract(chart) - 0.2 - 0.6 * fract(luck * vec2f(517.0, 931.0)))) * saturate(direction.y * 5.0 - 0.7) * clear * fade(0.05, 0.2, frame.sun.y);
+    return vec4f(pack_light(mix(open + star * star * 2.0, open * 0.3 + lit, cloud)) + dither(in.pixel.xy), 0.0);
 }
 
 // Packed light with its nearness. A bough is so small that all of it is worked out at the vertices.
@@ -116,24 +121,26 @@ fn snow_vertex(in: Vertex) -> Snow {
     let point = placed(in);
     let view = normalize(point.position.xyz - frame.eye);
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere.
-    let thrown = 0.06 + 6.5 * sunward(view * vec3f(1.0, -0.3, 1.0));
-    return Snow(point.pixel, point.position, vec4f(skylight(point.normal) * max(0.6 + 0.9 * point.normal.z, 0.4), dot(point.normal, frame.sun)), vec4f(sky(view), thrown), 1.0 - in.paint.x);
+    let thrown = 0.22 + 3.2 * sunward(view * vec3f(1.0, -0.3, 1.0));
+    return Snow(point.pixel, point.position, vec4f(skylight(point.normal) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45), dot(point.normal, frame.sun)), vec4f(sky(view), thrown), 1.0 - in.paint.x);
 }
 
 @fragment
 fn snow(in: Snow) -> @location(0) vec4f {
     let at = in.position.xz;
-    let crust = textureSample(grain, tiled, at * vec2f(0.07, 0.075)) - 0.5;
+    let crust = textureSample(grain, tiled, at * 0.11 + at.yx * vec2f(0.04, -0.04)) - 0.5;
     // The marks are for the ground. No shadow reaches the snow on a crate.
     let marked_at = (at + crust.rg * 0.2) / footprint.half;
     let marks = read(footing, marked_at * 0.5 + 0.5);
     let sunlit = 1.0 - mix(marks.r * in.on_ground, 0.5, saturate(dot(marked_at, marked_at) * 1.6 - 0.6));
     // A glint is a point, however near it is.
     let glint = saturate(crust.a * 40.0 - 16.0) * in.on_ground * saturate(cell_chance(at * 19.0) * 4.0 - 2.0);
-    let sun = (max(in.shade.w + 0.22 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w + glint * 0.45) * sunlit;
-    let lamps = LAMPLIGHT * (marks.g * marks.g * (2.2 + 3.0 * crust.b + 9.0 * glint));
-    let shade = in.shade.rgb * (1.6 - 0.6 * in.on_ground) * (1.0 + 0.3 * crust.b) * blue_left(1.6 * sun + 0.25 * lamps.r);
-    let light = (shade + lamps) * (1.0 - 0.7 * marks.b * in.on_ground) * (0.75 + 0.25 * in.on_ground) + frame.sunlight * sun;
+    let sun = (max(in.shade.w + 0.07 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
+    // The far side of a hollow is in shade, and its near side catches the light.
+    let lip = 1.0 - in.on_ground * clamp(0.1 * dpdy(marks.b) / (length(dpdy(at)) + 1e-4), -0.4, 0.4);
+    let lamps = LAMPLIGHT * (marks.g * marks.g * (3.0 + 2.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
+    let shade = in.shade.rgb * vec3f(1.3, 1.2, 1.1) * (1.5 - 0.35 * in.on_ground) * (1.0 + 0.2 * crust.b + 0.16 * crust.a) * blue_left(1.6 * sun + 0.25 * lamps.r);
+    let light = (shade + lamps) * (1.0 - vec3f(0.72, 0.62, 0.5) * marks.b * in.on_ground) * lip * (0.75 + 0.25 * in.on_ground) + frame.sunlight * sun;
     // The low fog magnifies the steps of the distance buffer, so an even dither would show as hatching.
     return vec4f(pack_light(mix(light, in.air.rgb, factor_at(in.position))), nearness(distance(in.position.xyz, frame.eye))) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
 }
@@ -173,7 +180,7 @@ fn boxed(in: Point) -> @location(0) vec4f {
     let ragged = textureSampleLevel(grain, mipped, in.uv * 0.12 + in.paint.x, 0.0).r;
     // Snow lies on top, and hangs over the upper edge.
     let snow = select(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.16), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y) * step(in.paint.w, LANTERN + 0.5);
-    let falling = skylight(in.normal) + frame.sunlight * max(dot(in.normal, frame.sun), 0.0) * 0.6 + LAMPLIGHT * min(in.paint.y * 5.0, 1.0);
+    let falling = skylight(in.normal) * (1.5 - 0.5 * in.uv.y) + frame.sunlight * max(dot(in.normal, frame.sun), 0.0) * 0.6 + LAMPLIGHT * min(in.paint.y * 5.0, 1.0);
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
     var light = mix(wood.color * falling, (falling + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);

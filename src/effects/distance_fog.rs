@@ -11,6 +11,9 @@ use glam::{Vec3, vec2};
 
 static LOW_FOG: Program = Program::new(&shaders::LOW_FOG, "corner", "low_fog");
 
+/// Metres round the eye that have no height fog.
+pub const CLEARING: f32 = 29.0;
+
 choices! {
     pub enum Equation { Exp = "exp", Exp2 = "exp2", Linear = "linear" }
 }

@@ -22,7 +22,7 @@ const LANTERN: f32 = 1.0;
 const BARREL: f32 = 2.0;
 /// Half the ground's side.
 const EXTENT: f32 = 560.0;
-const DRIFT_DEPTH: f32 = 0.9;
+const DRIFT_DEPTH: f32 = 1.3;
 /// The paints of needles and of snow.
 const SPRUCE: [Vec4; 2] = [Vec4::ZERO, Vec4::X];
 const BOXES: u32 = 88;
@@ -133,6 +133,9 @@ impl Spiral {
                     Vec4::ZERO,
                 ]);
             }
+        }
+        if scenery {
+            spiral.add_footprints(&mut random);
         }
         spiral
     }

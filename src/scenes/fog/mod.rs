@@ -147,7 +147,9 @@ fn home(css: Vec2, has_scenery: bool) -> Camera {
         yaw: 0.17 - (0.02 + 0.02 * above) * tall,
         pitch: -0.05 - 0.06 * tall - (0.012 + 0.07 * tall) * above,
     };
-    Camera::fitting(pose, css, vec2(0.34 + 0.04 * above, 0.46 - 0.08 * above), 0.3)
+    let camera = Camera::fitting(pose, css, vec2(0.34 + 0.04 * above, 0.46 - 0.08 * above), 0.3);
+    // The distance buffer has 8 bits, and spends none of them where there is no height fog.
+    Camera { distances: [distance_fog::CLEARING, f32::INFINITY], ..camera }
 }
 
 fn caption(settings: &Settings) -> String {
