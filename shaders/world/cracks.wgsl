@@ -88,13 +88,16 @@ fn sheet(in: Spread) -> @location(0) vec4f {
     let ribs = textureSample(grain, mipped, vec2f(in.uv.x * 2.6 + in.uv.y * in.uv.y * 0.07 + broad.r * 0.1, in.uv.z * 0.35));
     let hem = 1.7 * broad.r - 0.12 + 0.5 * (ribs.r - 0.5);
     let left = min(hem, 1.0) - in.uv.y;
-    let edges = saturate(left / max(fwidth(in.uv.y), 0.03) + 0.3);
+    let pixel = fwidth(in.uv.y);
+    let edges = saturate(left / max(pixel, 0.07) + 0.3) * saturate(in.uv.y / pixel);
     let frost = saturate(broad.r * 1.5 + broad.b * 0.6 + ribs.g * 1.5 + ribs.r * 1.1 + ribs.a * 0.3 - 2.0);
     let top = saturate(1.0 - in.uv.y * 2.6);
     // The break has left fine hackles even where it has healed.
     let hackles = max(1.0 + 2.6 * ribs.g + 1.2 * (ribs.a - 0.5), 0.1);
-    let body = frost * (0.12 + 0.55 * frost) + (0.03 + 0.16 * saturate(1.0 - left * 14.0) + 0.6 * top * top * top) * hackles;
-    return stored(in.light * absorbed(in.uv.y) * (body * edges * 0.84));
+    let body = frost * (0.12 + 0.55 * frost) + (0.008 + 0.16 * saturate(1.0 - left * 14.0) + 0.6 * top * top * top) * hackles * hackles * 0.8;
+    // A crack so long that its ribs are blurred would look like a ribbon, so it is fainter.
+    let sharp = saturate(0.15 + 1.15 * fwidth(in.uv.x) / material.pixel.y);
+    return stored(in.light * absorbed(in.uv.y) * (body * edges * sharp * sharp * 0.9));
 }
 
 // A line keeps its width on screen. One that would be thinner than a pixel is fainter instead.

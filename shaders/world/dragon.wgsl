@@ -111,10 +111,10 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let normal = normalize(in.normal);
 
     // Scales overlap in staggered rows, and fade out before they are small enough to sparkle.
-    let rows = in.uv * vec2f(22.0, 120.0);
+    let rows = in.uv * vec2f(22.0, 120.0) + vec2f(0.0, 1.6 * abs(fract(in.uv.x * 4.0) - 0.5));
     let staggered = rows + vec2f(0.5 * floor(rows.y), 0.0);
     let scale = fract(staggered);
-    let scaly = f32(material == SCALES) * fade(0.35, 0.9, fwidth(rows.y));
+    let scaly = f32(material == SCALES || material == WING_BONE) * fade(0.35, 0.9, fwidth(rows.y));
     let relief = max(1.0 + scaly * (0.55 - 0.7 * scale.y - 0.9 * abs(scale.x - 0.5) + 0.5 * (cell_chance(staggered) - 0.5)), 0.15);
 
     let mirrored = reflect(view, normal);
@@ -125,7 +125,7 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let sun = gloss + 1.3 * rim * rim * saturate(dot(view, frame.sun));
     let overhead = saturate(mirrored.y);
     let sheen = frame.sunlight * sun + frame.horizon * (0.04 + 0.5 * grazing * grazing * grazing + 0.5 * overhead * overhead * relief);
-    let light = (in.paint.rgb * diffuse_light(in.position, normal, view, 1.0) + sheen * (posture.specular * select(0.7, 0.1, material == WING_BONE))) * relief;
+    let light = (in.paint.rgb * diffuse_light(in.position, normal, view, 1.0) + sheen * (posture.specular * select(0.7, 0.2, material == WING_BONE))) * relief;
     return hazed(select(light, in.paint.rgb * 2.2, material == EYE), in.position);
 }
 

@@ -37,9 +37,9 @@ fn panorama_uv(direction: vec3f) -> vec2f {
 @fragment
 fn lake(in: Screen) -> @location(0) vec4f {
     find_spot(grain, camera_ray(in.uv), ice.even, ice.odd, ice.swell, ice.roughness);
-    // Ripples stretch a pixel over many texels, so two are read, a quarter of a pixel to either side.
+    // Ripples stretch a pixel over many texels, so two are read, and most apart up and down.
     let at = panorama_uv(spot_mirrored);
-    let aside = (dpdx(at) + dpdy(at)) * 0.27;
+    let aside = dpdx(at) * 0.27 + dpdy(at) * 0.9;
     let reflected = unpack_light((read(panorama, at - aside).rgb + read(panorama, at + aside).rgb) * 0.5);
     return vec4f(pack_light(ice_light(ice.index, ice.reflection, inside, in.uv, reflected)) + dither(in.pixel.xy), 0.0);
 }

@@ -140,7 +140,7 @@ fn baked(in: Surface) -> @location(0) vec4f {
         let band = fade(0.13, 0.14, abs(in.uv.y - 0.5));
         pattern *= mix(vec3f(1.0), vec3f(0.5, 0.09, 0.09), band * smoothstep(0.9, 1.1, waves.x + waves.y) + fade(0.008, 0.014, abs(abs(in.uv.y - 0.5) - 0.17)));
     } else if material == FUR {
-        pattern *= 1.0 - vec3f(0.42, 0.5, 0.55) * smoothstep(-0.2, 0.9, sin(in.uv.y * 50.0 + 2.6 * sin(in.uv.x * 19.0))) * (0.7 + patches);
+        pattern *= 1.0 - 0.7 * smoothstep(-0.2, 0.9, sin(in.uv.y * 70.0 + 2.6 * sin(in.uv.x * 19.0))) * (0.7 + patches);
     } else if material == RUG {
         // It has faded where it is walked on, and its knots do not lie quite in line.
         pattern *= pattern * mix(rug(in.uv + 0.002 * patches + 0.025 * grain), vec3f(0.27, 0.2, 0.15), 0.2 + 0.2 * patches) * 0.62;

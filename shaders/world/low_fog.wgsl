@@ -33,6 +33,7 @@ fn low_fog(in: Screen) -> @location(0) vec4f {
     // It parts round the eye, which keeps near things dark and sharp.
     let density = fog.density * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps)) * saturate(distance * 0.024 - 0.7);
     let share = height_fog(distance, frame.eye.y + vec2f(0.0, direction.y * distance), density, fog.falloff);
-    let glow = haze(direction) * (1.0 + (2.6 * wisps - 1.25) * saturate(-6.0 * direction.y));
+    // Snow throws the sky's light up into it.
+    let glow = (haze(direction) * vec3f(1.35, 1.17, 1.03) + frame.horizon.g * 0.04) * (1.0 + (3.2 * wisps - 1.35) * saturate(0.2 - 9.0 * direction.y));
     return resolve(picture.rgb, vec4f(glow * share, 1.0 - share), in.pixel.xy);
 }

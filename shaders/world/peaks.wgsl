@@ -148,7 +148,7 @@ fn panorama(in: Screen) -> @location(0) vec4f {
         // Snow lies wherever it is not too steep, and in the gullies. Woods climb the lowest slopes.
         let speckle = textureSampleLevel(source, tiled, vec2f(east * 4.0, height * 7.0), 0.0).r - 0.5;
         let snow = smoothstep(0.0, 0.12, normal.y - 0.44 - 0.4 * ground.y + 1.3 * here + 0.3 * speckle) * smoothstep(0.0, 0.025, here - 0.008 + 0.035 * speckle);
-        let lit = skylight(normal) * vec3f(0.75, 1.05, 1.15) * (0.65 + 0.9 * ground.y) * (1.0 + 0.7 * dot(normal.xz, frame.sun.xz)) + frame.sunlight * saturate(dot(normal, frame.sun) + 0.08) * smoothstep(0.05, 0.17, here) * 1.1;
+        let lit = skylight(normal) * vec3f(0.75, 1.05, 1.15) * (0.65 + 0.9 * ground.y) * (1.0 + 0.7 * dot(normal.xz, frame.sun.xz)) + frame.sunlight * saturate(dot(normal, frame.sun) + 0.16) * smoothstep(0.04, 0.17, here) * 0.5;
         let veil = 1.0 - exp(-nearest.x * (0.04 * nearest.x + 0.2 * exp(-here * 30.0) + 0.7 * sunward(direction)));
         light = mix(vec4f(mix(lit * mix(0.16, 1.0, snow), haze(direction) * 0.85, veil), 0.0), light, saturate(nearest.y / 0.001));
     }

@@ -64,7 +64,7 @@ fn lit(p: vec3f, color: vec3f, normal: vec3f, figure: vec3f, is_wood: bool, fold
     // Each candle hides its own flame from the sill round its foot, and the books shade it too.
     let off_feet = vec2f(distance(p, room.feet[0].xyz) / room.feet[0].w, distance(p, room.feet[1].xyz) / room.feet[1].w);
     let off_books = length(max(abs((p - room.feet[2].xyz) / room.feet[2].w + vec3f(0.6, 0.0, -0.8)) - vec3f(3.2, 0.0, 2.4), vec3f(0.0))) + 0.9;
-    let unshaded = select(1.0, 0.25 + 0.75 * smoothstep(1.2, 2.3, min(min(off_feet.x, off_feet.y), off_books)), is_wood);
+    let unshaded = select(1.0, 0.12 + 0.88 * smoothstep(1.45, 2.2, min(min(off_feet.x, off_feet.y), off_books)), is_wood);
 
     // The string of lamps, as one line along the top of the glass.
     let to_string = (vec3f(clamp(p.x, -room.glass_half.x, room.glass_half.x), room.glass_half.y, 0.0) - p) / room.scale + vec3f(0.0, -0.06, 0.11);
@@ -74,7 +74,7 @@ fn lit(p: vec3f, color: vec3f, normal: vec3f, figure: vec3f, is_wood: bool, fold
     let cold = vec3f(0.22, 0.52, 1.0);
     var light = albedo * (lamp_color * (lamp.x + 0.04) + FLAME_COLOR * (flame.x + string) + cold * outdoors.x);
     let grazing = 1.0 - saturate(dot(normal, normalize(frame.eye - p)));
-    let sheen = grazing * grazing * grazing * outdoors.x * 0.05;
+    let sheen = grazing * grazing * grazing * outdoors.x * (0.05 + 0.13 * saturate(normal.y));
     light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.1 + cold * sheen) * select(0.5 * step(0.99, folds), figure.g, is_wood);
     return Lit(light * unshaded, open, cold * outdoors.x);
 }
@@ -114,9 +114,13 @@ fn smooth_solid(in: Surface) -> @location(0) vec4f {
         let glint = smoothstep(0.93, 1.0, dot(mirrored, normalize(room.candle - p + vec3f(0.0, 0.1, 0.7))) + 0.02 * mottle);
         light = mix(light * vec3f(1.0, 0.55, 0.35), light + vec3f(0.015, 0.03, 0.07) * fade(-0.7, 0.1, mirrored.z) + FLAME_COLOR * glint * glint * glint * 0.4, glazed);
     }
+    // The mug shades the book that it stands on.
+    let off_mug = (p - room.feet[2].xyz) / room.feet[2].w - vec3f(0.1, 1.8, 0.3);
+    light *= 1.0 - 0.85 * fade(0.7, 2.1, length(off_mug)) * fade(0.0, 0.5, off_mug.y);
+    // Light goes further through wax the redder it is.
     let height = min(in.uv.y / 0.85, 1.0);
-    let within = vec3f(1.0, 0.4, 0.09) * (0.07 + 1.4 * height * height * height * height) * (0.4 + 0.6 * abs(normal.z)) * (1.0 + 0.12 * mottle);
-    return shown(select(light, light * 0.2 + within, material == WAX), in);
+    let within = (vec3f(0.16, 0.035, 0.004) + vec3f(1.4, 0.56 * height, 0.14 * height * height) * height * height * height) * (0.4 + 0.6 * abs(normal.z)) * (1.0 + 0.12 * mottle);
+    return shown(select(light, light * 0.12 + within, material == WAX), in);
 }
 
 // Velvet is dark where it faces the eye, and shines where it turns away. Its vertices lie close, so they hold its light.

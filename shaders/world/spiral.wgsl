@@ -139,10 +139,14 @@ fn snow(in: Snow) -> @location(0) vec4f {
     // The far side of a hollow is in shade, and its near side catches the light.
     let lip = 1.0 - in.on_ground * clamp(0.1 * dpdy(marks.b) / (length(dpdy(at)) + 1e-4), -0.4, 0.4);
     let lamps = LAMPLIGHT * (marks.g * marks.g * (3.0 + 2.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
-    let shade = in.shade.rgb * vec3f(1.3, 1.2, 1.1) * (1.5 - 0.35 * in.on_ground) * (1.0 + 0.2 * crust.b + 0.16 * crust.a) * blue_left(1.6 * sun + 0.25 * lamps.r);
+    let shade = in.shade.rgb * vec3f(1.1, 1.0, 0.95) * (1.5 - 0.35 * in.on_ground) * (1.0 + 0.2 * crust.b + 0.16 * crust.a) * blue_left(1.6 * sun + 0.25 * lamps.r);
     let light = (shade + lamps) * (1.0 - vec3f(0.72, 0.62, 0.5) * marks.b * in.on_ground) * lip * (0.75 + 0.25 * in.on_ground) + frame.sunlight * sun;
+    // The far hills melt into the sky.
+    let away = distance(in.position.xyz, frame.eye);
+    let factor = factor_at(in.position);
+    let fog = min(factor * (1.0 + saturate(away / 150.0 - 0.7)), 1.0);
     // The low fog magnifies the steps of the distance buffer, so an even dither would show as hatching.
-    return vec4f(pack_light(mix(light, in.air.rgb, factor_at(in.position))), nearness(distance(in.position.xyz, frame.eye))) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
+    return vec4f(pack_light(mix(light, in.air.rgb, fog)), nearness(away)) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
 }
 
 struct Timber {

@@ -148,7 +148,8 @@ fn lit_ground(in: Point) -> vec4f {
 
 @vertex
 fn shore_vertex(in: Vertex) -> Surface {
-    return project(Vertex(in.position_u * vec4f(1.0, terrain.upright, 1.0, 1.0), in.normal_v, in.paint));
+    // Walls and trunks reach below the ground, but not below the ice.
+    return project(Vertex(vec4f(in.position_u.x, max(in.position_u.y, 0.0) * terrain.upright, in.position_u.zw), in.normal_v, in.paint));
 }
 
 // `paint.w` is 1 for what shines by itself.

@@ -6,6 +6,9 @@ import package::lib::mesh::Vertex;
 import package::lib::present::{dither, pack_light, unpack_light};
 import package::lib::sky::{sky, skylight};
 
+// Its place from the eye and its half size, in the land's units, as in src/effects/shore.rs.
+const ISLET = vec4f(0.033, -0.115, 0.024, 0.017);
+
 struct ValleyUniforms {
     ice: IceUniforms,
     // The eye in the land's units, and the ice's units in one of those.
@@ -43,9 +46,10 @@ fn lake(in: Screen) -> @location(0) vec4f {
     let away = distance(spot_position, frame.eye);
     let ice = mix(ice_light(valley.ice.index, valley.ice.reflection, inside, in.uv, reflected), sky(spot_view), exp_fog(away / valley.ice_units, valley.haze + 4.0 * valley.valley_fog));
 
-    // Snow has blown across the lake and lies against the far shore.
+    // Snow has blown across the lake and lies against the far shore and round the islet.
     let tongues = textureSample(grain, tiled, spot_position.xz * vec2f(0.07, 0.3) + spot_position.x * vec2f(0.0, 0.05)).r - 0.58 + 0.2 * spot_grain.r;
-    let drifted = max(saturate((away / valley.ice_units - 0.2) * 9.0 + spot_grain.r * 2.5) * 0.8, saturate(tongues * 3.5) * (0.6 + 0.5 * spot_grain.a));
+    let lee = saturate(1.0 - 0.5 * length((spot_position.xz / valley.ice_units - ISLET.xy) / ISLET.zw));
+    let drifted = max(saturate((away / valley.ice_units - 0.2) * 9.0 + spot_grain.r * 2.5) * 0.8, saturate((tongues + 0.75 * lee) * 3.5) * (0.6 + 0.5 * spot_grain.a));
     // At the shore a pixel is part land, and its nearness is that share of the ice's.
     let solid = textureLoad(land, vec2i(in.pixel.xy), 0);
     let open = f32(spot_view.y < 0.0) * saturate(1.0 - 1.1 * solid.a / nearness(away));

@@ -117,7 +117,7 @@ fn aim_ray(uv: vec2f) {
         swirl += vec4f(cross(direction, offset) * age * (0.6 - 1.2 * f32(i)), 0.5) * (age * (1.0 - age) * 2.0 / (1.0 + spread * spread));
     }
     let miss = middle * middle - dot(origin, direction) * dot(origin, direction);
-    ray_gap = smoothstep(-0.25, 0.7, fog.level - origin.y - 0.55) / (1.0 + 0.5 * miss * miss / (middle * middle * middle)) + 0.26 / (1.0 + 0.1 * miss * miss);
+    ray_gap = smoothstep(-0.25, 0.7, fog.level - origin.y - 0.55) / (1.0 + 0.5 * miss * miss / (middle * middle * middle)) + 0.31 / (1.0 + 0.14 * miss * miss);
     // Henyey-Greenstein, times 4π, and some light that has scattered many times.
     let spread = 1.0 + ANISOTROPY * (ANISOTROPY - 2.0 * dot(direction, frame.sun));
     let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));
@@ -175,7 +175,7 @@ fn fog_at(t: f32) -> vec4f {
     // Its haze hangs low, where the shafts fall, and leaves the model dark.
     let hazy = mix(1.0, clamp(0.05 + 0.4 * min(past, 2.5) - 0.6 * heights.x, 0.05, 1.6 - ray_gap), bank);
     // Before the model it is thinner, so that it veils more than it hides.
-    let veil = 1.0 - bank * saturate(ray_gap * 3.1) * saturate(0.9 - past);
+    let veil = 1.0 - bank * saturate(ray_gap * 3.1) * saturate(1.4 - past);
     let density = (thickness * thickness * densities.x * veil + densities.y * hazy) * rim;
 
     let point = ray_shadow_origin + ray_shadow_direction * t;

@@ -71,11 +71,11 @@ fn add_spray(mesh: &mut Mesh, root: Vec3, growth: Vec3, [needles, snow]: [Vec4; 
     }
     let load = random.between(-0.1, 1.0);
     if load > 0.1 {
-        let top = mesh.vertex(root + up * 0.26 * load, Vec3::Y, Vec2::ZERO, snow);
+        let top = mesh.vertex(root + up * 0.2 * load, Vec3::Y, Vec2::ZERO, snow);
         for corner in 0..6 {
             let round =
-                Vec2::from_angle(corner as f32 * TAU / 6.0) * (0.3 + 0.24 * load) * random.between(0.8, 1.1);
-            let out = growth * round.x * 1.2 + across * round.y * 0.8;
+                Vec2::from_angle(corner as f32 * TAU / 6.0) * (0.3 + 0.24 * load) * random.between(0.6, 1.15);
+            let out = growth * round.x * 1.45 + across * round.y * 0.6;
             mesh.vertex(root + out, out + up * 0.2, Vec2::ZERO, needles.lerp(snow, 0.55 + 0.6 * round.x));
             mesh.indices.extend([top, top + 1 + corner, top + 1 + (corner + 1) % 6]);
         }

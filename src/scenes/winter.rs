@@ -130,7 +130,7 @@ impl Day {
 
     fn ice(self) -> Material {
         let (crack_depth, snow_level) = (0.2 + 0.7 * self.cold, 0.5 + 1.5 * self.storm);
-        Material { crack_depth, snow_level, roughness: 0.3, crack_width: 0.7, ..Material::CLEAR }
+        Material { crack_depth, snow_level, roughness: 0.3, crack_width: 0.4, ..Material::CLEAR }
     }
 
     fn weather(self, time: f64) -> Weather {
@@ -167,13 +167,13 @@ impl Day {
         }
     }
 
-    /// Where the dragon is, and whether it is crossing. It comes over the ridges, where it stands out against the sky,
-    /// and sinks to the fog where they are low.
+    /// Where the dragon is, and whether it is crossing. It comes over the ridges, where it is dark against the sky,
+    /// and dives to the pale fog where they are low.
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
             ((time / CROSSING.0 + 0.268 + 0.215 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.01 - along * (0.33 * spread + 0.05);
-        let place = vec3(east, 0.038 + 0.044 * smoothstep(-0.1, 0.02, east), 0.33);
+        let place = vec3(east, 0.024 + 0.058 * smoothstep(-0.095, 0.0, east), 0.33);
         let attitude = Quat::from_euler(EulerRot::YXZ, -0.85, 0.1, -1.05);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
@@ -182,8 +182,8 @@ impl Day {
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
-            lighting: Lighting { ambient: 0.7, diffuse: 1.3, specular: 0.9, shininess: 14.0 },
-            haze: 0.17 + 0.6 * self.storm.powi(2),
+            lighting: Lighting { ambient: 0.4, diffuse: 0.6, specular: 0.5, shininess: 14.0 },
+            haze: 0.12 + 0.6 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };

@@ -138,7 +138,8 @@ fn add_legs(mesh: &mut Mesh, side: f32) {
         limb(mesh, side, &leg, 8, SCALES);
         let foot = Vec4::from(leg[4]).truncate() * vec3(side, 1.0, 1.0) + Vec3::Y * 0.012;
         for (spread, reach) in [(-0.04, 0.03), (0.0, 0.06), (0.04, 0.03), (0.0, -0.05)] {
-            let (out, bend) = (vec3(spread, -0.06, 0.7 * reach + trail), vec3(0.0, -0.035, -0.5 * reach));
+            let (out, bend) =
+                (vec3(1.6 * spread, -0.085, 1.3 * reach + trail), vec3(0.0, -0.055, -0.8 * reach));
             claw(mesh, foot, out, bend, 0.022, SCALES);
         }
     }
@@ -164,8 +165,12 @@ fn add_wing(mesh: &mut Mesh, side: f32) {
         curve(&[wrist, [0.47, 0.04, 0.0], [-0.02, -0.02, 0.0], [-0.06, -0.98, 0.0]]),
     ];
     let arm =
-        curve(&[[-0.07, 0.06, 0.07], [0.16, 0.06, 0.066], [0.45, 0.03, 0.036], [0.66, 0.22, 0.036], wrist]);
+        curve(&[[-0.07, 0.06, 0.12], [0.16, 0.06, 0.085], [0.45, 0.03, 0.038], [0.66, 0.22, 0.036], wrist]);
+    let first = mesh.vertices.len();
     mesh.tube(&arm, 8, 16, WING_BONE);
+    mesh.vertices[first..]
+        .iter_mut()
+        .for_each(|vertex| (vertex.u, vertex.v) = (0.4 * vertex.u, 0.3 * vertex.v));
     // The muscle of the shoulder.
     limb(
         mesh,

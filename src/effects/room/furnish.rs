@@ -304,7 +304,7 @@ fn candles(mesh: &mut Mesh, layout: &Layout) {
     for [x, z, radius, height] in candle_sizes(layout) {
         let foot = vec3(x, 0.0, z);
         let dish = [vec2(1.4, 0.0), vec2(1.5, 0.003), vec2(1.5, 0.007), vec2(1.35, 0.0085), vec2(0.9, 0.007)];
-        mesh.lathe(foot, &dish.map(|point| point * vec2(radius, 1.0)), 32, BRASS * vec4(0.6, 0.6, 0.6, 1.0));
+        mesh.lathe(foot, &dish.map(|point| point * vec2(radius, 1.0)), 32, BRASS * vec4(0.3, 0.24, 0.3, 1.0));
         // The rim has melted unevenly, and wax has run down from it. The shader lights it from within by its row.
         mesh.sheet(48, 20, vec4(0.8, 0.66, 0.46, WAX), &|uv| {
             let round = -Vec2::from_angle(-uv.x * std::f32::consts::TAU).perp();

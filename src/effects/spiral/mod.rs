@@ -117,7 +117,7 @@ impl Spiral {
                 if distance < 51.0 {
                     spruce::add_laden(&mut spiral.trees, root, size, [60, 2], SPRUCE, &mut random);
                 } else {
-                    let boughs = (14.0 + 2.2e5 / (distance * distance)) as u32;
+                    let boughs = (16.0 + 2.6e5 / (distance * distance)) as u32;
                     spruce::add(
                         &mut spiral.trees,
                         root,

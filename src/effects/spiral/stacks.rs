@@ -38,7 +38,7 @@ impl Spiral {
             let radius = 5.6 + 11.6 * (1.0 - along).powf(0.85) + 14.0 * (-along * 13.0).exp();
             let foot = vec3(angle.sin(), 0.0, angle.cos()) * radius;
             let (mut top, width) = (-0.12, random.between(0.6, 1.05));
-            let mut wanted = 0.1 + 2.6 * along * random.unit().powi(2) + 1.3 * random.unit();
+            let mut wanted = 0.1 + 1.5 * along * random.unit().powi(2) + 1.2 * random.unit();
             if index as usize % BARREL_EVERY == FIRST_BARREL {
                 wanted = top;
             }
@@ -138,7 +138,7 @@ impl Spiral {
             &mut self.trees,
             Vec3::Y * -0.5,
             vec2(0.28, 1.0) * HEIGHT,
-            [210, 7],
+            [300, 9],
             SPRUCE,
             random,
         );

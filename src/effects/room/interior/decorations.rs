@@ -11,23 +11,23 @@ const LAMP_SPACING: f32 = 0.17;
 impl Builder {
     /// A sheepskin on the floor, of locks that lie in waves.
     pub(super) fn fleece(&mut self, half: Vec2) {
-        let wool = vec3(0.6, 0.46, 0.3);
+        let wool = vec3(0.62, 0.5, 0.33);
         let place = |uv: Vec2| {
             let round = Vec2::from_angle(uv.x * TAU);
             let legs = 0.86 - 0.13 * (uv.x * 4.0 * TAU).cos() + 0.1 * perlin((round * 2.3).extend(0.5));
             let at = round * half * legs * uv.y;
             vec3(at.x, 0.012 + 0.014 * (1.0 - uv.y.powi(6)), at.y)
         };
-        self.mesh.sheet(64, 14, (wool * 0.55).extend(PLASTER), &place);
-        for _ in 0..5200 {
+        self.mesh.sheet(64, 14, (wool * 0.8).extend(PLASTER), &place);
+        for _ in 0..9000 {
             let root = place(vec2(self.random.unit(), self.random.unit().sqrt()));
             let wave = vec3(perlin(root * 11.0), 0.0, perlin(root * 11.0 + 5.5));
             let stray = Vec3::from_array([(); 3].map(|()| self.random.between(-0.5, 0.5)));
             let lock =
-                ((root.normalize() * 0.5 + wave * 1.7 + stray * 0.5).with_y(0.55 + 0.4 * stray.y)) * 0.04;
-            let side = lock.cross(Vec3::Y + stray).normalize() * 0.0045;
+                ((root.normalize() * 0.5 + wave * 1.7 + stray * 0.5).with_y(0.55 + 0.4 * stray.y)) * 0.028;
+            let side = lock.cross(Vec3::Y + stray).normalize() * 0.003;
             let tone = wool * (1.0 + 0.3 * stray.x + 0.5 * wave.z);
-            let corners = [(root - side, 0.5), (root + side, 0.5), (root + lock, 1.45)].map(|(at, shade)| {
+            let corners = [(root - side, 0.7), (root + side, 0.7), (root + lock, 1.25)].map(|(at, shade)| {
                 self.mesh.vertex(at, Vec3::Y - wave * 0.6, Vec2::ZERO, (tone * shade).extend(PLASTER))
             });
             self.mesh.indices.extend(corners);

@@ -232,7 +232,7 @@ impl Builder {
 
     /// It sleeps curled up, with its tail round its paws.
     fn cat(&mut self, at: Vec3) {
-        let (ginger, white) = (vec4(0.36, 0.22, 0.12, FUR), vec4(0.5, 0.36, 0.22, PLASTER));
+        let (tabby, white) = (vec4(0.3, 0.26, 0.23, FUR), vec4(0.75, 0.68, 0.6, PLASTER));
         let placed = |point: Vec4| point + at.extend(0.0);
         let body = [
             vec4(-0.11, 0.05, 0.05, 0.03),
@@ -243,7 +243,7 @@ impl Builder {
             vec4(0.11, 0.03, 0.095, 0.002),
         ];
         let first = self.mesh.vertices.len();
-        self.mesh.tube(&body.map(placed), 22, 44, ginger);
+        self.mesh.tube(&body.map(placed), 22, 44, tabby);
         let tail = [
             vec4(0.15, 0.03, 0.05, 0.022),
             vec4(0.13, 0.02, 0.125, 0.02),
@@ -251,19 +251,21 @@ impl Builder {
             vec4(-0.04, 0.018, 0.14, 0.016),
             vec4(-0.055, 0.018, 0.135, 0.002),
         ];
-        self.mesh.tube(&tail.map(placed), 10, 24, ginger);
-        self.fur(first, 0.013, Vec3::X * 0.7);
-        self.shade(at + vec3(-0.12, 0.0, -0.08), at + vec3(0.15, 0.07, 0.05), ginger);
+        self.mesh.tube(&tail.map(placed), 10, 24, tabby);
+        self.fur(first, 0.008, Vec3::X);
+        for x in [-0.06, -0.02] {
+            self.padding(at + vec3(x, 0.016, 0.118), vec3(0.026, 0.016, 0.022), 2.0, white, &|_| 0.0);
+        }
+        self.shade(at + vec3(-0.12, 0.0, -0.08), at + vec3(0.15, 0.07, 0.05), tabby);
         // Its head rests on the cushion, a little to one side.
         let upright = self.mesh.placement;
         self.mesh.placement *= Affine3A::from_scale_rotation_translation(
-            Vec3::splat(1.3),
-            Quat::from_euler(EulerRot::YXZ, 0.5, 0.35, 0.4),
-            at + vec3(-0.11, 0.055, 0.075),
+            Vec3::splat(1.35),
+            Quat::from_euler(EulerRot::YXZ, 0.05, -0.2, 0.3),
+            at + vec3(-0.115, 0.062, 0.085),
         );
-        let first = self.mesh.vertices.len();
-        self.padding(Vec3::ZERO, vec3(0.05, 0.042, 0.044), 2.2, ginger.with_w(PLASTER), &|_| 0.0);
-        self.fur(first, 0.009, Vec3::Z * -0.8);
+        self.mesh
+            .sheet(24, 16, tabby.with_w(PLASTER), &|uv| rounded_box(uv, 2.1) * vec3(0.052, 0.041, 0.044));
         self.padding(vec3(0.0, -0.017, 0.036), vec3(0.024, 0.016, 0.016), 2.0, white, &|_| 0.0);
         self.padding(
             vec3(0.0, -0.008, 0.05),
@@ -276,14 +278,14 @@ impl Builder {
             let on_head = |point: Vec3| point * vec3(side, 1.0, 1.0);
             self.mesh.rod(
                 on_head(vec3(0.028, 0.025, 0.0)),
-                on_head(vec3(0.046, 0.072, 0.006)),
+                on_head(vec3(0.044, 0.068, 0.004)),
                 vec2(0.021, 0.001),
-                ginger.with_w(PLASTER),
+                tabby.with_w(PLASTER),
             );
             self.mesh.rod(
                 on_head(vec3(0.012, 0.003, 0.046)),
                 on_head(vec3(0.034, 0.007, 0.038)),
-                Vec2::splat(0.0018),
+                Vec2::splat(0.0026),
                 IRON,
             );
         }

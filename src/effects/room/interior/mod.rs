@@ -96,7 +96,7 @@ pub fn build(input: &[u8]) -> Vec<u8> {
     let inward = if is_narrow { 0.22 } else { 0.0 };
     room.stand(vec3(low.x + 0.78 + inward, low.y, low.z + 0.85), 0.7).armchair();
     room.stand(vec3(low.x + 0.3 + 1.5 * inward, low.y, low.z + 0.36), 0.0).floor_lamp();
-    let table = if is_narrow { vec3(-0.35, low.y, low.z + 1.7) } else { low + vec3(1.55, 0.0, 0.62) };
+    let table = if is_narrow { vec3(-0.45, low.y, low.z + 1.55) } else { low + vec3(1.55, 0.0, 0.62) };
     room.stand(table, 0.3).side_table();
     room.stand(vec3(low.x + 0.66, low.y + 1.98, low.z + 0.05), 0.0).painting(vec2(0.16, 0.13));
     room.stand(vec3(high.x - 0.62 - 1.6 * inward, low.y, low.z + 0.62 + inward), 0.0).fir();
@@ -111,7 +111,7 @@ pub fn build(input: &[u8]) -> Vec<u8> {
     room.stand(vec3(-0.8, low.y + 1.65, high.z - 0.05), PI).coat_hooks();
     room.stand(vec3(0.2, low.y, low.z + 3.2), 0.04).rug();
     room.stand(
-        vec3(if is_narrow { 0.35 } else { -0.75 }, low.y, low.z + if is_narrow { 2.05 } else { 1.45 }),
+        vec3(if is_narrow { -0.75 } else { -1.15 }, low.y, low.z + if is_narrow { 2.3 } else { 1.5 }),
         0.35,
     )
     .fleece(vec2(0.62, 0.42));
@@ -241,7 +241,7 @@ impl Builder {
         self.shine(
             moon,
             Vec2::splat(0.009 * MOON_DISTANCE),
-            vec3(0.06, 0.5, 1.25) * 1.9 * moon.length_squared(),
+            vec3(0.1, 0.55, 1.2) * 1.6 * moon.length_squared(),
             Vec3::ZERO,
         );
         // The wall goes on past the room, so that the moon gets in by the window alone.
