@@ -89,7 +89,7 @@ fn sheet(in: Spread) -> @location(0) vec4f {
     let hem = 1.7 * broad.r - 0.12 + 0.5 * (ribs.r - 0.5);
     let left = min(hem, 1.0) - in.uv.y;
     let pixel = fwidth(in.uv.y);
-    let edges = saturate(left / max(pixel, 0.07) + 0.3) * saturate(in.uv.y / pixel);
+    let edges = saturate(left / max(pixel, 0.07) + 0.3) * saturate(in.uv.y / pixel + 0.2);
     let frost = saturate(broad.r * 1.5 + broad.b * 0.6 + ribs.g * 1.5 + ribs.r * 1.1 + ribs.a * 0.3 - 2.0);
     let top = saturate(1.0 - in.uv.y * 2.6);
     // The break has left fine hackles even where it has healed.

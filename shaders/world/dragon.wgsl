@@ -85,7 +85,7 @@ fn thinness(uv: vec2f, seed: f32) -> f32 {
     let twig = abs(fract(uv.y * 17.0 + 7.0 * across + 0.5 * blotches) - 0.5);
     let veins = max(fade(0.0, 0.11 - 0.2 * across, branch), 0.6 * fade(0.0, 0.14, twig) * fade(0.05, 0.4, branch)) * fade(0.25, 0.5, across);
     let creases = abs(fract(uv.x * 7.0 + 0.5 * blotches + seed) - 0.5) * 4.0 - 1.0;
-    return (0.2 + 1.05 * sqrt(across)) * (0.15 + 0.95 * uv.y) * (1.0 - 0.24 * veins + 0.12 * blotches + 0.04 * creases * uv.y);
+    return (0.2 + 1.05 * sqrt(across)) * (0.15 + 0.95 * uv.y) * (1.0 - 0.15 * veins + 0.17 * blotches + 0.04 * creases * uv.y);
 }
 
 // The light that the dragon's hide and skin share: sky, sun, fire, and what the sunlit cloud before it throws back.
@@ -136,7 +136,7 @@ fn skin(in: Surface) -> @location(0) vec4f {
     let normal = facing_normal(in);
     let thin = select(0.3, thinness(in.uv, in.paint.b * 90.0), round(in.paint.w) == MEMBRANE);
     let ahead = 1.0 / (1.0 + 9.0 * (1.0 - dot(view, frame.sun)));
-    let through = (0.5 + 0.5 * saturate(0.3 - dot(normal, frame.sun))) * (0.08 + ahead * ahead) * thin * thin * thin;
+    let through = (0.5 + 0.5 * saturate(0.3 - dot(normal, frame.sun))) * (0.05 + ahead * ahead) * thin * thin * thin;
     let grazing = 1.0 - abs(dot(normal, view));
     let sheen = (frame.horizon * (0.04 + 0.5 * grazing * grazing * grazing) + frame.sunlight * 0.5 / (1.0 + 4.0 * posture.shininess * (1.0 - dot(reflect(view, normal), frame.sun)))) * (0.25 * posture.specular);
     let light = in.paint.rgb * diffuse_light(in.position, normal, view, 1.0 - 0.85 * posture.jointed) + sheen;

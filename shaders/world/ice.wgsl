@@ -9,6 +9,7 @@ import package::lib::sky::sun_disc;
 @group(1) @binding(1) var grain: texture_2d<f32>;
 @group(1) @binding(2) var panorama: texture_2d<f32>;
 @group(1) @binding(3) var inside: texture_2d<f32>;
+@group(1) @binding(4) var soft_panorama: texture_2d<f32>;
 
 // A triangle with one side on the horizon, which covers all below it or, if `side` is 1, all above.
 fn cut_corner(index: u32, side: f32) -> Screen {
@@ -37,10 +38,7 @@ fn panorama_uv(direction: vec3f) -> vec2f {
 @fragment
 fn lake(in: Screen) -> @location(0) vec4f {
     find_spot(grain, camera_ray(in.uv), ice.even, ice.odd, ice.swell, ice.roughness);
-    // Ripples stretch a pixel over many texels, so two are read, and most apart up and down.
-    let at = panorama_uv(spot_mirrored);
-    let aside = dpdx(at) * 0.27 + dpdy(at) * 0.9;
-    let reflected = unpack_light((read(panorama, at - aside).rgb + read(panorama, at + aside).rgb) * 0.5);
+    let reflected = unpack_light(read(soft_panorama, panorama_uv(spot_mirrored)).rgb);
     return vec4f(pack_light(ice_light(ice.index, ice.reflection, inside, in.uv, reflected)) + dither(in.pixel.xy), 0.0);
 }
 

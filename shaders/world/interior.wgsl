@@ -73,7 +73,7 @@ fn mirrored_lights(p: vec3f, normal: vec3f) -> vec3f {
     let inward = select(0.0, 0.22, room.high.x < 2.15);
     let lamps = highlight(p, mirrored, room.low + vec3f(0.3 + 1.5 * inward, 1.4, 0.36)) + 0.6 * highlight(p, mirrored, corner + vec3f(-0.62 - 1.6 * inward, 0.9, 0.62 + inward));
     let fire = highlight(p, mirrored, corner + vec3f(-0.3, 0.3, 2.1));
-    return vec3f(0.03, 0.075, 0.17) * fade(-0.3, 0.2, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
+    return vec3f(0.015, 0.06, 0.12) * fade(-0.5, 0.4, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
 }
 
 @fragment
@@ -92,11 +92,11 @@ fn baked_wood(in: Surface) -> @location(0) vec4f {
     let grained = wood_figure(fibre * 0.36 - vec2f(0.0, knot * off_knot.y * 0.4));
     // It has split here and there as it dried.
     let split = fade(0.0, 0.05, abs(fract(knots.y + 0.3 * grained.g) - 0.5) + 0.2 * abs(fract(knots.x * 0.5) - 0.5)) * f32(material < WOOD_Y);
-    let figure = grained * grained * (1.0 - 0.8 * split) * (1.0 - vec3f(0.7, 0.8, 0.85) * knot) * select(1.0, board, material == BOARDS);
+    let figure = grained * select(grained, 0.55 + 0.4 * grained, material == BOARDS) * (1.0 - 0.8 * split) * (1.0 - vec3f(0.7, 0.8, 0.85) * knot) * select(1.0, board, material == BOARDS);
     // Waxed wood that faces up mirrors the lights, and each board lies at a slant of its own.
     var sheen = vec3f(0.0);
     if in.normal.y > 0.9 {
-        sheen = mirrored_lights(p, vec3f(0.05 * (luck - 0.5), 1.0, 0.06 * (figure.g - 1.0))) * figure.g * figure.g * min(in.paint.r * 50.0, 1.0);
+        sheen = mirrored_lights(p, vec3f(0.02 * (luck - 0.5), 1.0, 0.04 * (figure.g - 1.0))) * (0.3 + 0.5 * figure.g) * min(in.paint.g * 70.0, 0.9);
     }
     return vec4f(present(in.paint.rgb * figure + sheen, in.pixel.xy), 1.0);
 }

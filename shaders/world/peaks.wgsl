@@ -160,6 +160,17 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     return vec4f(pack_light(light.rgb) + dither(in.pixel.xy), light.a);
 }
 
+// The panorama as a rough mirror shows it. `source` is the sharp one.
+@fragment
+fn softened(in: Screen) -> @location(0) vec4f {
+    let texel = fwidth(in.uv);
+    var sum = vec3f(0.0);
+    for (var i = 0; i < 12; i++) {
+        sum += unpack_light(read(source, in.uv + texel * vec2f(f32(i % 2) - 0.5, f32(i) - 5.5) * vec2f(0.6, 0.25)).rgb);
+    }
+    return vec4f(pack_light(sum / 12.0), 0.0);
+}
+
 // Copies a still picture behind the dragon.
 @fragment
 fn backdrop(in: Screen) -> @location(0) vec4f {

@@ -63,8 +63,8 @@ fn lit(p: vec3f, color: vec3f, normal: vec3f, figure: vec3f, is_wood: bool, fold
 
     // Each candle hides its own flame from the sill round its foot, and the books shade it too.
     let off_feet = vec2f(distance(p, room.feet[0].xyz) / room.feet[0].w, distance(p, room.feet[1].xyz) / room.feet[1].w);
-    let off_books = length(max(abs((p - room.feet[2].xyz) / room.feet[2].w + vec3f(0.6, 0.0, -0.8)) - vec3f(3.2, 0.0, 2.4), vec3f(0.0))) + 0.9;
-    let unshaded = select(1.0, 0.12 + 0.88 * smoothstep(1.45, 2.2, min(min(off_feet.x, off_feet.y), off_books)), is_wood);
+    let off_books = length(max(abs((p - room.feet[2].xyz) / room.feet[2].w + vec3f(0.8, 0.0, -0.2)) - vec3f(3.2, 0.0, 2.2), vec3f(0.0))) * 0.8 + 1.1;
+    let unshaded = select(1.0, 0.2 + 0.8 * smoothstep(1.45, 2.2, min(min(off_feet.x, off_feet.y), off_books)), is_wood);
 
     // The string of lamps, as one line along the top of the glass.
     let to_string = (vec3f(clamp(p.x, -room.glass_half.x, room.glass_half.x), room.glass_half.y, 0.0) - p) / room.scale + vec3f(0.0, -0.06, 0.11);

@@ -87,7 +87,7 @@ fn site_at(p: vec3f, far_tilt: vec2f) -> Site {
     let tilt = (surveyed.rg * 2.0 - 1.0) * -sign(fold(p)) + far_tilt * is_far;
     let normal = vec3f(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.01)), tilt.y);
     let coarse = textureSample(grain, tiled, p.xz * 2.3 + p.y * vec2f(0.3, 2.1)) - 0.5;
-    let finest = textureSample(grain, tiled, p.xz * 31.0 + p.y * vec2f(5.0, 27.0)) - 0.5;
+    let finest = textureSample(grain, tiled, p.xz * 31.0 + p.y * vec2f(9.0, -38.0)) - 0.5;
     let fine = textureSample(grain, tiled, p.zx * 9.7 + p.y * vec2f(-7.0, 1.0)) - 0.5 + finest * vec4f(0.8, 0.7, 0.7, 0.0);
 
     // The beds dip a little to the east, and are folded.

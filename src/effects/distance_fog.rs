@@ -100,8 +100,8 @@ fn drift(settings: &Settings, time: f64) -> f32 {
 /// That reads its wisps a little blurred.
 pub fn low_factor(settings: &Settings, time: f64, eye: Vec3, way: Vec3) -> f32 {
     let (distance, falloff) = (way.length(), settings.number(FALLOFF));
-    let probe = eye + way * 130.0 / (distance + 130.0);
-    let wisps = grain::red(vec2(probe.x * 0.009 + drift(settings, time), (probe.z - 1.2 * probe.y) * 0.014));
+    let probe = eye + way * 60.0 / (distance + 60.0);
+    let wisps = grain::red(vec2(probe.x * 0.014 + drift(settings, time), (probe.z - 1.2 * probe.y) * 0.017));
     let density = settings.number(HEIGHT_FOG)
         * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps))
         * (distance * 0.024 - 0.7).clamp(0.0, 1.0);

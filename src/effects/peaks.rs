@@ -12,6 +12,7 @@ static SEA: Program = Program::new(&shaders::PEAKS, "corner", "sea_of_cloud");
 static BANDS: [Program; 3] = [band("above_horizon"), band("across_horizon"), band("below_horizon")];
 static FACE: Program = Program::new(&shaders::PEAKS, "corner", "cube_face");
 static PANORAMA: Program = Program::new(&shaders::PEAKS, "corner", "panorama");
+static SOFTENED: Program = Program::new(&shaders::PEAKS, "corner", "softened");
 /// Copies the pass's first texture behind all that the pass has drawn.
 pub static BACKDROP: Program = Program::new(&shaders::PEAKS, "corner", "backdrop").depth(Depth::Test);
 
@@ -50,10 +51,13 @@ pub fn bands(camera: &Camera, size: UVec2) -> [Draw<'static>; 3] {
 }
 
 /// The half that lies to the north, with mountains that are marched and lit. It is too costly to draw for each frame.
-pub fn panorama(gpu: &Gpu, grain: &Texture, quality: Quality) -> Texture {
-    let panorama = Texture::new(gpu, uvec2(256, 48) * quality.pick(4, 8, 8), RGBA8);
+/// The second is a blurred copy, for a rough mirror.
+pub fn panorama(gpu: &Gpu, grain: &Texture, quality: Quality) -> [Texture; 2] {
+    let [panorama, soft] =
+        [quality.pick(4, 8, 8), 2].map(|scale| Texture::new(gpu, uvec2(256, 48) * scale, RGBA8));
     Pass::new(gpu, "peaks", &panorama).textures(&[grain]).draw(&[Draw::Screen(&PANORAMA)]);
-    panorama
+    Pass::new(gpu, "peaks", &soft).textures(&[&panorama]).draw(&[Draw::Screen(&SOFTENED)]);
+    [panorama, soft]
 }
 
 pub fn cubemap(gpu: &Gpu, grain: &Texture) -> Texture {

@@ -16,10 +16,10 @@ pub fn add(mesh: &mut Mesh, foot: Vec3, size: Vec2, boughs: u32, paints: [Vec4; 
     for bough in 0..boughs {
         let down = ((bough + 1) as f32 / boughs as f32).powf(0.85);
         let (sin, cos) = (bough as f32 * 0.382 * TAU + random.unit()).sin_cos();
-        let reach = girth * (down + 0.01) * random.between(0.7, 1.15);
+        let reach = girth * (down + 0.04) * random.between(0.7, 1.15);
         let root = foot + trunk * (0.98 - 0.8 * down);
         let tip = root + vec3(cos, -random.between(0.4, 0.75), sin) * reach;
-        let thickness = Vec3::Y * height * (0.012 + 0.02 * down + 4.0 * down / boughs as f32);
+        let thickness = Vec3::Y * height * (0.012 + 0.012 * down + 3.4 * down / boughs as f32);
         mesh.face(&[root + thickness * 0.3, root - thickness, tip], snow);
         let underside = mesh.vertices.len() - 2;
         mesh.vertices[underside].paint = paint.into();

@@ -117,7 +117,9 @@ impl Spiral {
                 if distance < 51.0 {
                     spruce::add_laden(&mut spiral.trees, root, size, [60, 2], SPRUCE, &mut random);
                 } else {
-                    let boughs = (16.0 + 2.6e5 / (distance * distance)) as u32;
+                    // Those that stand against the sunset need a finer outline.
+                    let least = if foot.z < -2.0 * foot.x.abs() { 60.0 } else { 14.0 };
+                    let boughs = (least + 2.2e5 / (distance * distance)) as u32;
                     spruce::add(
                         &mut spiral.trees,
                         root,

@@ -138,7 +138,7 @@ impl Spiral {
             &mut self.trees,
             Vec3::Y * -0.5,
             vec2(0.28, 1.0) * HEIGHT,
-            [300, 9],
+            [250, 8],
             SPRUCE,
             random,
         );

@@ -143,9 +143,13 @@ struct Drawn {
 fn home(css: Vec2, has_scenery: bool) -> Camera {
     let (tall, above) = (tallness(css), f32::from(has_scenery));
     let pose = Pose {
-        eye: vec3(-8.0 + 4.0 * tall, 8.5 + 3.0 * tall + (2.6 * tall + 0.1) * above, 40.0 - 2.0 * tall),
+        eye: vec3(
+            -8.0 + 4.0 * tall,
+            8.5 + 3.0 * tall + (2.6 * tall + 0.1) * above,
+            40.0 - 2.0 * tall + 3.0 * above * (1.0 - tall),
+        ),
         yaw: 0.17 - (0.02 + 0.02 * above) * tall,
-        pitch: -0.05 - 0.06 * tall - (0.012 + 0.07 * tall) * above,
+        pitch: -0.05 - 0.06 * tall - (0.045 + 0.037 * tall) * above,
     };
     let camera = Camera::fitting(pose, css, vec2(0.34 + 0.04 * above, 0.46 - 0.08 * above), 0.3);
     // The distance buffer has 8 bits, and spends none of them where there is no height fog.

@@ -87,7 +87,7 @@ struct Ice {
 struct Drawn {
     grain: Option<Texture>,
     surroundings: Cached<Daylight, Texture>,
-    panorama: Cached<(Daylight, Quality), Texture>,
+    panorama: Cached<(Daylight, Quality), [Texture; 2]>,
     inside: Inside,
     frame: SceneFrame<()>,
     reduced: Reduced,
@@ -166,14 +166,14 @@ impl Scene for Ice {
             (Method::Sheets, Buffer::Final) => {
                 let inside = drawn.inside.get(gpu, &lake, daylight.sun, target.size(), grain);
                 let quality = context.quality;
-                let panorama =
-                    drawn.panorama.get((daylight, quality), || peaks::panorama(gpu, grain, quality));
+                let [panorama, soft] =
+                    &*drawn.panorama.get((daylight, quality), || peaks::panorama(gpu, grain, quality));
                 // It has no edges of meshes, so it needs only one sample to a pixel.
                 let framing = Framing { quality: Quality::Low, ..context.framing(self.view.camera) };
                 drawn.frame.expire();
                 drawn.frame.draw(gpu, "ice", framing, (), |pass| {
                     pass.uniforms(&lake.surface())
-                        .textures(&[grain, panorama, inside])
+                        .textures(&[grain, panorama, inside, soft])
                         .draw(&[Draw::Screen(&LAKE), Draw::Screen(&SHORE)]);
                 });
                 drawn.frame.resolve(gpu, BLOOM).draw(gpu, target);

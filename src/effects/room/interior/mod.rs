@@ -111,7 +111,7 @@ pub fn build(input: &[u8]) -> Vec<u8> {
     room.stand(vec3(-0.8, low.y + 1.65, high.z - 0.05), PI).coat_hooks();
     room.stand(vec3(0.2, low.y, low.z + 3.2), 0.04).rug();
     room.stand(
-        vec3(if is_narrow { -0.75 } else { -1.15 }, low.y, low.z + if is_narrow { 2.3 } else { 1.5 }),
+        vec3(if is_narrow { -0.85 } else { -1.45 }, low.y, low.z + if is_narrow { 2.3 } else { 1.5 }),
         0.35,
     )
     .fleece(vec2(0.62, 0.42));
@@ -236,12 +236,12 @@ impl Builder {
         self.shade(measures.sill[0], measures.sill[1], OAK.extend(0.0));
         let outdoors = vec3(0.08, 0.42, 0.9) * 0.9 * opening.element_product().min(1.5) / 0.4;
         self.shine(Vec3::Z * low.z, opening * 0.85, outdoors, vec3(0.0, -0.45, 0.89));
-        // The moon stands high and to the left, and lays the panes on the floor.
-        let moon = vec3(-0.25, (0.4 - low.y) / 1.75, -1.0) * MOON_DISTANCE;
+        // The moon stands straight ahead, and lays the panes on the floor. At a slant their edges would show its vertices.
+        let moon = vec3(0.0, (0.4 - low.y) / 1.75, -1.0) * MOON_DISTANCE;
         self.shine(
             moon,
-            Vec2::splat(0.009 * MOON_DISTANCE),
-            vec3(0.1, 0.55, 1.2) * 1.6 * moon.length_squared(),
+            Vec2::splat(0.015 * MOON_DISTANCE),
+            vec3(0.03, 0.5, 1.3) * 1.6 * moon.length_squared(),
             Vec3::ZERO,
         );
         // The wall goes on past the room, so that the moon gets in by the window alone.
