@@ -78,10 +78,7 @@ fn heavens(in: Screen) -> @location(0) vec4f {
     let cloud = smoothstep(-0.1, 0.25, bars) * smoothstep(0.04, 0.2, direction.y) * clear;
     let lit = frame.sunlight * vec3f(1.0, 0.95, 0.9) * sunward(direction) * (1.1 + 1.2 * ripples.b) * fade(0.0, 0.4, bars);
     let open = sky(direction) * (1.0 - vec3f(0.8, 0.55, 0.45) * smoothstep(0.06, 0.4, direction.y)) + sun_disc(direction) * 0.49 * clear;
-    let chart = direction.xz / (1.0 + direction.y) * 90.0;
-    let luck = cell_chance(chart);
-    let star = saturate(luck * 14.0 - 13.0) * saturate(1.0 - 9.0 * length(fract(chart) - 0.2 - 0.6 * fract(luck * vec2f(517.0, 931.0)))) * saturate(direction.y * 5.0 - 0.7) * clear * fade(0.05, 0.2, frame.sun.y);
-    return vec4f(pack_light(mix(open + star * star * 2.0, open * 0.3 + lit, cloud)) + dither(in.pixel.xy), 0.0);
+    return vec4f(pack_light(mix(open, open * 0.3 + lit, cloud)) + dither(in.pixel.xy), 0.0);
 }
 
 // Packed light with its nearness. A bough is so small that all of it is worked out at the vertices.

@@ -135,6 +135,34 @@ describe("photo files", () => {
       await assertQuarters(visit, [RED, GREEN, BLUE, YELLOW]);
     }));
 
+  it("reads a large photo off the page's thread, or on it where there is no worker", async () => {
+    const large = encode(1200, 800, (x, y) => [RED, GREEN, BLUE, YELLOW][(x >= 600) + 2 * (y >= 400)]);
+    const countReads = () => {
+      const { getImageData } = CanvasRenderingContext2D.prototype;
+      window.largeReads = 0;
+      CanvasRenderingContext2D.prototype.getImageData = function (...area) {
+        window.largeReads += area[2] * area[3] > 0.9e6;
+        return getImageData.apply(this, area);
+      };
+    };
+    for (const hasWorker of [true, false]) {
+      await site.visit(BARE, { width: 240, height: 200, script: countReads }, async (visit, page) => {
+        if (!hasWorker) await page.evaluate(() => delete window.Worker);
+        const jpeg = await convert(page, large, "image/jpeg");
+        for (const orientation of [1, 3, 6]) {
+          const facts = await load(visit, withOrientation(jpeg, orientation));
+          assert.equal(facts.width, orientation === 6 ? 800 : 1200);
+          await assertQuarters(
+            visit,
+            [...SHOWN[orientation - 1]].map((quarter) => [RED, GREEN, BLUE, YELLOW][quarter]),
+          );
+        }
+        assert.equal(await page.evaluate(() => window.largeReads), hasWorker ? 0 : 3);
+        await assert.rejects(load(visit, large.subarray(0, large.length / 2)), /cut off/);
+      });
+    }
+  });
+
   it("takes a photo by picker, drop, paste and src", () =>
     site.visit("#room=false", { reducedMotion: "reduce" }, async (visit, page) => {
       const flat = (color) => encode(4, 4, () => color);
