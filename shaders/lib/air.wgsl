@@ -22,5 +22,5 @@ fn air_at(position: vec3f, densities: vec2f, top: f32, grain: texture_2d<f32>) -
     let fog = vec4f((haze(direction) * 0.75 + frame.horizon * (0.2 + 1.9 * wisps * wisps) + frame.sunlight * 0.14 * wisps * wisps * wisps) * pooled, 1.0 - pooled);
     // Whatever the haze, the land is gone before its mesh ends.
     let gone = smoothstep(1.5, 3.3, length(position.xz));
-    return mix(mix(fog, vec4f(sky(direction), 0.0), exp_fog(distance * max(distance * 0.75, 1.0), densities.y)), vec4f(far_air(direction), 0.0), gone);
+    return mix(mix(fog, vec4f(sky(direction), 0.0), exp_fog(distance, densities.y)), vec4f(far_air(direction), 0.0), gone);
 }

@@ -161,6 +161,11 @@ describe("photo files", () => {
         await assert.rejects(load(visit, large.subarray(0, large.length / 2)), /cut off/);
       });
     }
+    await site.visit(BARE, { width: 240, height: 200 }, async (visit, page) => {
+      // The worker's script never comes.
+      await page.evaluate(() => void (window.Worker = class {}));
+      assert.equal((await load(visit, large)).width, 1200);
+    });
   });
 
   it("takes a photo by picker, drop, paste and src", () =>

@@ -36,7 +36,7 @@ async function mask(source, session, signal) {
     source instanceof HTMLImageElement ? source.currentSrc || source.src : source,
     signal,
   );
-  return still(await readPicture(file, MAX_MASK_PIXELS, maxSideOf(session)));
+  return still(await readPicture(file, MAX_MASK_PIXELS, maxSideOf(session), signal));
 }
 
 /** @type {Loader} */

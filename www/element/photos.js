@@ -85,7 +85,7 @@ async function file(source, session, signal) {
   const { blob, name } = await getFile(source, signal);
   const start = await startOf(blob);
   if (isVideo(start)) return videoFile(blob, name, session, signal);
-  const first = still(await readPicture({ blob, name }, MAX_PIXELS, maxSideOf(session)));
+  const first = still(await readPicture({ blob, name }, MAX_PIXELS, maxSideOf(session), signal));
   if (!ANIMATED.test(start)) return first;
   try {
     const moving = await animation(blob, session, signal);

@@ -8,6 +8,8 @@ import { rasterise } from "./scaling.js";
 const MOST_PIXELS = 250e6;
 /** The page scales a picture of up to this many pixels itself, which is quicker than starting a worker. */
 const FEW_PIXELS = 0.6e6;
+/** In milliseconds. */
+const WORKER_PATIENCE = 6000;
 
 /**
  * Formats by their first bytes, since names and MIME types are often wrong.
@@ -38,9 +40,10 @@ export function pictureFormat(start) {
  * @param {{ blob: Blob, name: string }} file
  * @param {number} maxPixels
  * @param {number} maxSide
+ * @param {AbortSignal} signal
  * @returns {Promise<{ pixels: ImageData, width: number, height: number }>} The size is the upright original's.
  */
-export async function readPicture({ blob, name }, maxPixels, maxSide) {
+export async function readPicture({ blob, name }, maxPixels, maxSide, signal) {
   const format = pictureFormat(await startOf(blob));
   const url = URL.createObjectURL(blob.slice(0, blob.size, format === "SVG" ? "image/svg+xml" : ""));
   try {
@@ -59,10 +62,9 @@ export async function readPicture({ blob, name }, maxPixels, maxSide) {
     }
     const upright = { width: image.naturalWidth, height: image.naturalHeight };
     if (format !== "SVG" && upright.width * upright.height > FEW_PIXELS) {
-      // Where the worker fails, the page tries, and tells the cause.
-      const pixels = await worker()
-        .then(({ scale }) => scale(blob, upright, fitted(upright, maxPixels, maxSide, 1)))
-        .catch(() => {});
+      // Where the worker fails, or its scripts do not come, the page tries, and tells the cause.
+      const pixels = await scaleInWorker([blob, upright, fitted(upright, maxPixels, maxSide, 1)], signal);
+      signal.throwIfAborted();
       if (pixels) return { pixels, ...upright };
     }
     // A browser shows the first half of a cut-off picture without complaint, but makes no bitmap of it.
@@ -76,6 +78,26 @@ export async function readPicture({ blob, name }, maxPixels, maxSide) {
   } finally {
     URL.revokeObjectURL(url);
   }
+}
+
+/**
+ * @param {Parameters<typeof import("./scaling.js").scaledPixels>} parameters
+ * @param {AbortSignal} signal
+ * @returns {Promise<ImageData | undefined>} Nothing if it fails, is aborted, or takes too long.
+ */
+function scaleInWorker(parameters, signal) {
+  const wanted = new AbortController();
+  const giveUp = () => wanted.abort();
+  const timer = setTimeout(giveUp, WORKER_PATIENCE);
+  signal.addEventListener("abort", giveUp, { signal: wanted.signal });
+  return new Promise((resolve) => {
+    wanted.signal.addEventListener("abort", () => (clearTimeout(timer), resolve(undefined)));
+    if (signal.aborted) return giveUp();
+    worker()
+      .then(({ scale }) => scale(parameters, wanted.signal))
+      .then(resolve)
+      .then(giveUp, giveUp);
+  });
 }
 
 /**

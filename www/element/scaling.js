@@ -21,14 +21,14 @@ export function rasterise(image, canvas) {
 
 /**
  * @param {Blob} blob
- * @param {Size} upright Its size in an `<img>`. Some browsers ignore EXIF in a bitmap, and then this fails.
+ * @param {Size} upright Its size in an `<img>`. It fails if the bitmap has another, as an icon's or a sideways one may.
  * @param {Size} wanted
  * @returns {Promise<ImageData>}
  */
 export async function scaledPixels(blob, upright, wanted) {
   const bitmap = await createImageBitmap(blob, { imageOrientation: "from-image" });
   try {
-    if (bitmap.width !== upright.width) throw new Error("The bitmap is not upright.");
+    if (bitmap.width !== upright.width) throw new Error("The bitmap has another size.");
     return rasterise(bitmap, new OffscreenCanvas(wanted.width, wanted.height));
   } finally {
     bitmap.close();

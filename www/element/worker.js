@@ -122,11 +122,17 @@ export async function decode(name, parameters, signal, onProgress) {
 
 /**
  * @param {Parameters<typeof import("./scaling.js").scaledPixels>} parameters
+ * @param {AbortSignal} signal
  * @returns {Promise<ImageData | undefined>} What that gives. Nothing where there is no worker.
  */
-export async function scale(...parameters) {
+export async function scale(parameters, signal) {
   const worker = await startWorker();
-  return worker && ask(worker, { parameters }).finally(() => worker.terminate());
+  try {
+    signal.throwIfAborted();
+    return worker && (await ask(worker, { parameters }, signal));
+  } finally {
+    worker?.terminate();
+  }
 }
 
 /**
