@@ -32,9 +32,9 @@ fn low_fog(in: Screen) -> @location(0) vec4f {
     let probe = frame.eye + direction * (distance * 60.0 / (distance + 60.0));
     let wisps = textureSampleLevel(grain, tiled, (probe.xz + vec2f(0.0, -1.2 * probe.y)) * vec2f(0.014, 0.017) + vec2f(fog.drift, 0.0), 1.0).r;
     // It parts round the eye, which keeps near things dark and sharp.
-    let density = fog.density * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps)) * saturate(distance * 0.024 - 0.7);
+    let density = fog.density * (0.4 + 1.3 * smoothstep(0.4, 0.8, wisps)) * saturate(distance * 0.024 - 0.7);
     let share = height_fog(distance, frame.eye.y + vec2f(0.0, direction.y * distance), density, fog.falloff);
     // Snow throws the sky's light up into it.
-    let glow = (haze(direction) * vec3f(1.35, 1.17, 1.03) + frame.horizon.g * 0.04) * (1.0 + (2.6 * wisps - 1.1) * saturate(0.2 - 9.0 * direction.y));
+    let glow = (haze(direction) * vec3f(1.35, 1.17, 1.03) + frame.horizon.g * 0.04) * (1.0 + (2.0 * wisps - 0.85) * saturate(0.2 - 9.0 * direction.y));
     return resolve(picture.rgb, vec4f(glow * share, 1.0 - share), in.pixel.xy);
 }

@@ -133,7 +133,7 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     var nearest = vec2f(1.0, 1.0);
     var above = 0.001;
     var step = 0.0;
-    for (var far = 1.0; far < 2.9 && height * far < 0.22 && nearest.y > 0.0;) {
+    for (var far = 1.0; far < 2.9 && height * far < 0.25 && nearest.y > 0.0;) {
         let gap = height * far + 0.001 - mountain(way * far, 5).x;
         nearest = select(nearest, vec2f(far - step * saturate(min(gap, 0.0) / (gap - above - 1e-6)), gap / far), gap / far < nearest.y);
         above = gap;
@@ -156,7 +156,7 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     let woods = smoothstep(0.35, 0.6, textureSampleLevel(source, tiled, vec2f(east * 0.8, 0.7), 1.0).r);
     let tips = textureSampleLevel(source, tiled, vec2f(east * 4.3, 0.3), 0.0).a;
     let tree = saturate((woods * (0.001 + 0.006 * woods * woods + 0.004 * tips) - height) * 700.0) * smoothstep(0.0, 0.0012, height);
-    light = mix(light, vec4f(haze(direction) * (0.62 - 22.0 * height), 0.0), tree);
+    light = mix(light, vec4f(haze(direction) * (0.45 - 8.0 * height), 0.0), tree);
     return vec4f(pack_light(light.rgb) + dither(in.pixel.xy), light.a);
 }
 

@@ -74,9 +74,9 @@ fn heavens(in: Screen) -> @location(0) vec4f {
     let clear = 1.0 - fog_factor(100.0);
     let layer = direction.xz / (max(direction.y, 0.0) + 0.1) * vec2f(0.08, 0.12) + 0.4;
     let ripples = textureSample(grain, tiled, layer * vec2f(5.0, 3.3)) - 0.5;
-    let bars = textureSample(grain, tiled, layer).r - 0.5 + 0.24 * ripples.r;
+    let bars = textureSample(grain, tiled, layer).r - 0.5 + 0.18 * ripples.r;
     let cloud = smoothstep(-0.1, 0.25, bars) * smoothstep(0.04, 0.2, direction.y) * clear;
-    let lit = frame.sunlight * vec3f(1.0, 0.95, 0.9) * sunward(direction) * (1.1 + 1.2 * ripples.b) * fade(0.0, 0.4, bars);
+    let lit = frame.sunlight * vec3f(1.0, 0.95, 0.9) * sunward(direction) * (1.1 + 0.3 * ripples.b) * fade(0.0, 0.4, bars);
     let open = sky(direction) * (1.0 - vec3f(0.8, 0.55, 0.45) * smoothstep(0.06, 0.4, direction.y)) + sun_disc(direction) * 0.49 * clear;
     return vec4f(pack_light(mix(open, open * 0.3 + lit, cloud)) + dither(in.pixel.xy), 0.0);
 }
@@ -118,32 +118,26 @@ fn snow_vertex(in: Vertex) -> Snow {
     let point = placed(in);
     let view = normalize(point.position.xyz - frame.eye);
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere.
-    let thrown = 0.22 + 3.2 * sunward(view * vec3f(1.0, -0.3, 1.0));
+    let thrown = 0.16 + 4.6 * sunward(view * vec3f(1.0, -0.3, 1.0));
     return Snow(point.pixel, point.position, vec4f(skylight(point.normal) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45), dot(point.normal, frame.sun)), vec4f(sky(view), thrown), 1.0 - in.paint.x);
 }
 
 @fragment
 fn snow(in: Snow) -> @location(0) vec4f {
     let at = in.position.xz;
-    let crust = textureSample(grain, tiled, at * 0.11 + at.yx * vec2f(0.04, -0.04)) - 0.5;
+    let crust = textureSample(grain, tiled, at * 0.08 + at.yx * vec2f(0.03, -0.03)) - 0.5;
     // The marks are for the ground. No shadow reaches the snow on a crate.
     let marked_at = (at + crust.rg * 0.2) / footprint.half;
     let marks = read(footing, marked_at * 0.5 + 0.5);
     let sunlit = 1.0 - mix(marks.r * in.on_ground, 0.5, saturate(dot(marked_at, marked_at) * 1.6 - 0.6));
     // A glint is a point, however near it is.
     let glint = saturate(crust.a * 40.0 - 16.0) * in.on_ground * saturate(cell_chance(at * 19.0) * 4.0 - 2.0);
-    let sun = (max(in.shade.w + 0.07 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
-    // The far side of a hollow is in shade, and its near side catches the light.
-    let lip = 1.0 - in.on_ground * clamp(0.1 * dpdy(marks.b) / (length(dpdy(at)) + 1e-4), -0.4, 0.4);
+    let sun = (max(in.shade.w + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
     let lamps = LAMPLIGHT * (marks.g * marks.g * (3.0 + 2.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
-    let shade = in.shade.rgb * vec3f(1.1, 1.0, 0.95) * (1.5 - 0.35 * in.on_ground) * (1.0 + 0.2 * crust.b + 0.16 * crust.a) * blue_left(1.6 * sun + 0.25 * lamps.r);
-    let light = (shade + lamps) * (1.0 - vec3f(0.72, 0.62, 0.5) * marks.b * in.on_ground) * lip * (0.75 + 0.25 * in.on_ground) + frame.sunlight * sun;
-    // The far hills melt into the sky.
-    let away = distance(in.position.xyz, frame.eye);
-    let factor = factor_at(in.position);
-    let fog = min(factor * (1.0 + saturate(away / 150.0 - 0.7)), 1.0);
+    let shade = in.shade.rgb * vec3f(1.1, 1.0, 0.95) * (1.5 - 0.35 * in.on_ground) * (1.0 + 0.35 * crust.b + 0.16 * crust.a) * blue_left(1.6 * sun + 0.25 * lamps.r);
+    let light = (shade + lamps) * (1.0 - vec3f(0.72, 0.62, 0.5) * marks.b * in.on_ground) * (0.75 + 0.25 * in.on_ground) + frame.sunlight * sun;
     // The low fog magnifies the steps of the distance buffer, so an even dither would show as hatching.
-    return vec4f(pack_light(mix(light, in.air.rgb, fog)), nearness(away)) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
+    return vec4f(pack_light(mix(light, in.air.rgb, factor_at(in.position))), nearness(distance(in.position.xyz, frame.eye))) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
 }
 
 struct Timber {

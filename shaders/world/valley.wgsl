@@ -7,7 +7,7 @@ import package::lib::present::{dither, pack_light, unpack_light};
 import package::lib::sky::{sky, skylight};
 
 // Its place from the eye and its half size, in the land's units, as in src/effects/shore.rs.
-const ISLET = vec4f(0.033, -0.115, 0.024, 0.017);
+const ISLET = vec4f(0.033, -0.115, 0.024, 0.012);
 
 struct ValleyUniforms {
     ice: IceUniforms,
@@ -48,7 +48,7 @@ fn lake(in: Screen) -> @location(0) vec4f {
 
     // Snow has blown across the lake and lies against the far shore and round the islet.
     let tongues = textureSample(grain, tiled, spot_position.xz * vec2f(0.07, 0.3) + spot_position.x * vec2f(0.0, 0.05)).r - 0.58 + 0.2 * spot_grain.r;
-    let lee = saturate(1.0 - 0.5 * length((spot_position.xz / valley.ice_units - ISLET.xy) / ISLET.zw));
+    let lee = saturate(1.0 - 0.42 * length((spot_position.xz / valley.ice_units - ISLET.xy) / ISLET.zw));
     let drifted = max(saturate((away / valley.ice_units - 0.2) * 9.0 + spot_grain.r * 2.5) * 0.8, saturate((tongues + 0.75 * lee) * 3.5) * (0.6 + 0.5 * spot_grain.a));
     // At the shore a pixel is part land, and its nearness is that share of the ice's.
     let solid = textureLoad(land, vec2i(in.pixel.xy), 0);

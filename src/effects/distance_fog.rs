@@ -103,7 +103,7 @@ pub fn low_factor(settings: &Settings, time: f64, eye: Vec3, way: Vec3) -> f32 {
     let probe = eye + way * 60.0 / (distance + 60.0);
     let wisps = grain::red(vec2(probe.x * 0.014 + drift(settings, time), (probe.z - 1.2 * probe.y) * 0.017));
     let density = settings.number(HEIGHT_FOG)
-        * (0.1 + 2.6 * smoothstep(0.4, 0.8, wisps))
+        * (0.4 + 1.3 * smoothstep(0.4, 0.8, wisps))
         * (distance * 0.024 - 0.7).clamp(0.0, 1.0);
     let (lowest, climb) = (eye.y.min(eye.y + way.y) * falloff, (way.y.abs() * falloff).max(1e-2));
     1.0 - (-distance * density * (-lowest).min(20.0).exp() * (1.0 - (-climb).exp()) / climb).exp()

@@ -173,7 +173,7 @@ impl Day {
         let along =
             ((time / CROSSING.0 + 0.268 + 0.215 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.01 - along * (0.33 * spread + 0.05);
-        let place = vec3(east, 0.024 + 0.058 * smoothstep(-0.095, 0.0, east), 0.33);
+        let place = vec3(east, 0.026 + 0.056 * smoothstep(-0.06, 0.0, east), 0.33);
         let attitude = Quat::from_euler(EulerRot::YXZ, -0.85, 0.1, -1.05);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),

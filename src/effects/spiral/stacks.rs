@@ -2,10 +2,7 @@
 
 use super::{BARREL, SPRUCE, Spiral, drift};
 use crate::{
-    data::{
-        mesh::spline,
-        noise::{Random, perlin},
-    },
+    data::noise::{Random, perlin},
     effects::spruce,
 };
 use glam::{Affine3A, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
@@ -93,33 +90,6 @@ impl Spiral {
             let ground = if has_drifts { drift(place, &self.casters) } else { 0.0 };
             place.with_y(ground + heap - 0.03)
         });
-    }
-
-    /// Someone has walked in from the south, and round the lanterns to light them. Each print only shades the ground.
-    pub(super) fn add_footprints(&mut self, random: &mut Random) {
-        let path = [
-            (-15.0, 30.0),
-            (-13.5, 21.0),
-            (-17.0, 13.0),
-            (-18.5, 4.0),
-            (-21.0, -6.0),
-            (-19.0, -18.0),
-            (-10.0, -34.0),
-        ];
-        for path in [
-            path,
-            [(-8.0, 30.0), (-12.0, 22.0), (-8.5, 18.0), (-1.0, 19.5), (5.5, 16.0), (9.5, 9.0), (10.0, 1.0)],
-        ] {
-            let path = path.map(|(x, z)| vec4(x, 0.0, z, 0.0));
-            for step in 0..72 {
-                let [at, next] = [step, step + 1].map(|step| spline(&path, step as f32 / 73.0).truncate());
-                let ahead = (next - at).normalize();
-                let heel = at + ahead.cross(Vec3::Y) * ((step % 2) as f32 - random.between(0.3, 0.7)) * 0.36;
-                for (along, radius) in [(-0.3, 0.045), (-0.12, 0.07), (0.06, random.between(0.07, 0.095))] {
-                    self.casters.push([(heel + ahead * along).extend(radius), Vec4::X * 1e-3, Vec4::ZERO]);
-                }
-            }
-        }
     }
 
     fn add_barrel(&mut self, foot: Vec3, tone: f32) {

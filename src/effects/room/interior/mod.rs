@@ -25,7 +25,7 @@ const PLAID: f32 = 4.0;
 const GLOWING: f32 = 5.0;
 const RUG: f32 = 6.0;
 const PAINTING: f32 = 7.0;
-/// Leather, glass and metal, which mirror the lights.
+/// Brass and ribbon, which mirror the lights.
 const GLOSSY: f32 = 8.0;
 const STONE: f32 = 9.0;
 const TWEED: f32 = 10.0;
