@@ -82,12 +82,14 @@ var<private> ray_shadow_direction: vec3f;
 // Copies of the uniforms that each step needs. A software GPU checks the bounds of a uniform whenever it is read.
 var<private> bank: f32;
 var<private> scatters: f32;
-var<private> densities: vec2f;
+var<private> billow_density: f32;
+var<private> haze_density: f32;
+var<private> noise_offset: f32;
 var<private> billow_shift: vec3f;
 var<private> wisp_shift: vec3f;
-// From a sample's height to heights over the bank: its own, above it and toward the sun. Then what the noise gains.
-var<private> offsets: vec4f;
 var<private> fire: vec4f;
+// Added to a sample's height, it gives three heights over the bank: the sample's own, above it, and toward the sun.
+var<private> height_offsets: vec3f;
 
 // How far inside the large billows the last sample was. `fog_at` sets it.
 var<private> fog_depth: f32;
@@ -125,10 +127,12 @@ fn aim_ray(uv: vec2f) {
     let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.52, 0.6, 0.6) + frame.zenith * 0.55 + frame.glow * vec3f(0.024, 0.014, 0.016) * fog.snow_light, fog.scatters);
     bank = fog.bank;
     scatters = fog.scatters;
-    densities = vec2f(fog.density, fog.minimum);
+    billow_density = fog.density;
+    haze_density = fog.minimum;
+    noise_offset = fog.amount - 1.0;
     billow_shift = fog.billow_shift;
     wisp_shift = fog.wisp_shift;
-    offsets = vec4f(vec3f(0.0, STEP_UP, frame.sun.y * SUN_STEP) - fog.level, fog.amount - 1.0);
+    height_offsets = vec3f(0.0, STEP_UP, frame.sun.y * SUN_STEP) - fog.level;
     fire = fog.fire;
     ray_origin = origin;
     ray_direction = direction;
@@ -152,11 +156,11 @@ fn fog_at(t: f32) -> vec4f {
     let p = ray_origin + ray_direction * t;
     let carried = p + puff.xyz;
     let billows = textureSampleLevel(noise, tiled, carried * BILLOWS + billow_shift, 0.0);
-    let heights = p.y + offsets.xyz;
+    let heights = p.y + height_offsets;
     // A bank is densest low down, with wisps above it, and parts between the eye and the model.
     let lowness = bank * (clamp(max(-0.25 - 0.34 * heights, -0.22 - 0.22 * heights), vec3f(-0.9), vec3f(0.5)) + 0.07 * clamp(past + 1.4, -3.0, 0.0) + 0.022 * max(past - 1.0, 0.0) + 0.36 * ray_gap * clamp(past - 0.5, -2.0, 0.0));
     // How far inside the fog it is: here, above, and toward the sun.
-    var inside = billows.rgb + lowness + (offsets.w + puff.w);
+    var inside = billows.rgb + lowness + (noise_offset + puff.w);
     fog_depth = inside.x;
     // Smaller billows fray its surface. They drift faster and rise, and the large ones bend them: so the fog rolls.
     if abs(inside.x - 0.05) < 0.21 {
@@ -176,10 +180,10 @@ fn fog_at(t: f32) -> vec4f {
     let hazy = mix(1.0, clamp(0.05 + 0.4 * min(past, 2.5) - 0.6 * heights.x, 0.05, 1.6 - ray_gap), bank);
     // Before the model it is thinner, so that it veils more than it hides.
     let veil = 1.0 - bank * saturate(ray_gap * 3.1) * saturate(1.4 - past);
-    let density = (thickness * thickness * densities.x * veil + densities.y * hazy) * rim;
+    let density = (thickness * thickness * billow_density * veil + haze_density * hazy) * rim;
 
     let point = ray_shadow_origin + ray_shadow_direction * t;
-    let shade = max(inside.yz + vec2f(0.18, 0.09), vec2f(0.0)) * vec2f(0.9, 1.7) * densities.x;
+    let shade = max(inside.yz + vec2f(0.18, 0.09), vec2f(0.0)) * vec2f(0.9, 1.7) * billow_density;
     let lit = 1.0 / (1.0 + shade * (1.0 + shade));
     // The sun comes through a gap in the cloud, so the fog is warm only round the model.
     let aside = dot(point.xy, point.xy);

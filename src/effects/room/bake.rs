@@ -72,6 +72,9 @@ impl Light {
     }
 }
 
+/// A light, with its `spots`.
+type Source<'a> = (&'a Light, [Vec3; SHADOW_RAYS]);
+
 /// A block, with what lets most rays pass it untested.
 struct Caster<'a> {
     block: &'a Block,
@@ -83,9 +86,9 @@ struct Caster<'a> {
 }
 
 impl<'a> Caster<'a> {
-    fn new(block: &'a Block, lights: &[Light]) -> Self {
-        let local = |light: &Light| {
-            let spots = light.spots().map(|spot| block.to_local.transform_point3(spot));
+    fn new(block: &'a Block, lights: &[Source]) -> Self {
+        let local = |(_, spots): &Source| {
+            let spots = spots.map(|spot| block.to_local.transform_point3(spot));
             (spots, spots.iter().fold(u32::MAX, |sides, &spot| sides & block.sides_of(spot)))
         };
         Self {
@@ -114,12 +117,7 @@ impl<'a> Caster<'a> {
 ///
 /// A browser optimises a function only between its calls, so this is not inlined.
 #[inline(never)]
-fn direct(
-    origin: Vec3,
-    normal: Vec3,
-    lights: &[(&Light, [Vec3; SHADOW_RAYS])],
-    casters: &[Caster],
-) -> (Vec3, Vec3) {
+fn direct(origin: Vec3, normal: Vec3, lights: &[Source], casters: &[Caster]) -> (Vec3, Vec3) {
     let mut seen = Vec::with_capacity(casters.len());
     for caster in casters.iter().filter(|caster| caster.is_seen_from(origin, normal)) {
         let local = caster.block.to_local.transform_point3(origin);
@@ -159,8 +157,8 @@ pub fn light(mesh: &mut Mesh, blocks: &[Block], lights: &[Light], unlit: &[f32],
     let bounds = [points().fold(Vec3::MAX, Vec3::min), points().fold(Vec3::MIN, Vec3::max)];
     let (occlusion, bounce) =
         (Occlusion::of(mesh, bounds, detail), Bounce::new(bounds, 10.0 * detail, blocks, lights));
-    let casters: Vec<_> = blocks.iter().map(|block| Caster::new(block, lights)).collect();
     let lights: Vec<_> = lights.iter().map(|light| (light, light.spots())).collect();
+    let casters: Vec<_> = blocks.iter().map(|block| Caster::new(block, &lights)).collect();
     let (mut place, mut facing, mut uv, mut light) = (Vec3::ZERO, Vec3::ZERO, (0.0, 0.0), Vec3::ZERO);
     for vertex in mesh.vertices.iter_mut().filter(|vertex| !unlit.contains(&vertex.paint[3])) {
         let is_hair = vertex.normal == facing && (vertex.u, vertex.v) == uv;

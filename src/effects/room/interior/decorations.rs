@@ -22,7 +22,7 @@ impl Builder {
         for _ in 0..9000 {
             let root = place(vec2(self.random.unit(), self.random.unit().sqrt()));
             let wave = vec3(perlin(root * 11.0), 0.0, perlin(root * 11.0 + 5.5));
-            let stray = Vec3::from_array([(); 3].map(|()| self.random.between(-0.5, 0.5)));
+            let stray = self.stray(0.5);
             let lock =
                 ((root.normalize() * 0.5 + wave * 1.7 + stray * 0.5).with_y(0.55 + 0.4 * stray.y)) * 0.028;
             let side = lock.cross(Vec3::Y + stray).normalize() * 0.003;

@@ -55,7 +55,7 @@ impl Builder {
                     vec2(0.345, 0.86 - 0.028 * nail as f32)
                 };
                 let centre = vec3(at.x * side, at.y, if nail < 13 { 0.375 } else { 0.361 });
-                self.mesh.sheet(6, 3, BRASS, &|uv| centre + rounded_box(uv, 2.0) * 0.0075);
+                self.ball(centre, 0.0075, [6, 3], BRASS);
             }
             self.padding(vec3(0.335 * side, 0.84, -0.22), vec3(0.04, 0.23, 0.14), 3.0, cloth, &|_| 0.0);
         }

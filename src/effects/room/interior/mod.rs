@@ -66,6 +66,14 @@ pub struct Measures {
     pub sill: [Vec3; 2],
 }
 
+impl Measures {
+    /// The middle of one of the ceiling's four beams, counted from 1 at the window.
+    fn beam_z(&self, beam: u8) -> f32 {
+        let [low, high] = self.walls;
+        low.z + (high.z - low.z) * f32::from(beam) / 5.0
+    }
+}
+
 struct Builder {
     mesh: Mesh,
     /// The centre, the radius and the paint of each. They take no light, so they are added last.
@@ -118,11 +126,10 @@ pub fn build(input: &[u8]) -> Vec<u8> {
     room.stand(vec3(high.x - 0.22, low.y, low.z + 3.1), -FRAC_PI_2).firewood();
     room.stand(Vec3::ZERO, 0.0);
     for beam in 1..3 {
-        let under = vec3(low.x, high.y - 0.13, low.z + (high.z - low.z) * beam as f32 / 5.0 + 0.06);
+        let under = vec3(low.x, high.y - 0.13, measures.beam_z(beam) + 0.06);
         room.string_of_lamps(under, under.with_x(high.x));
     }
     bake::light(&mut room.mesh, &room.blocks, &room.lights, &[GLOWING, NEEDLES, EMBERS], 0.4 * spacing);
-    room.stand(Vec3::ZERO, 0.0);
     // Cards reach past their vertices. This triangle has no area, and keeps them from being culled while the eye is in the room.
     let span = [low, high, high].map(|at| room.mesh.vertex(at, Vec3::Y, Vec2::ZERO, Vec4::W * HALO));
     room.mesh.indices.extend(span);
@@ -222,7 +229,7 @@ impl Builder {
         }
         self.stand(Vec3::ZERO, 0.0);
         for beam in 1..5 {
-            let z = low.z + size.z * beam as f32 / 5.0;
+            let z = measures.beam_z(beam);
             self.solid(
                 vec3(low.x, high.y - 0.13, z - 0.06),
                 high.with_z(z + 0.06),
@@ -279,12 +286,12 @@ impl Builder {
                     from.z + depth(x) * round.y * knobbly,
                 )
             });
-            // Little light gets in between two logs.
             for vertex in &mut self.mesh.vertices[first..] {
                 // Each has weathered in streaks of its own.
                 let streaks =
                     perlin(vec3(vertex.u * (to.x - from.x) * 1.6, log as f32 * 5.3 + vertex.v * 3.5, 0.5));
                 let tone = (0.85 + 0.3 * (log as f32 * 2.4).sin()) * (1.0 + vec3(0.6, 0.75, 0.9) * streaks);
+                // Little light gets in between two logs.
                 vertex.paint =
                     (paint.truncate() * tone * (0.1 + 0.9 * (vertex.v * PI).sin())).extend(paint.w).into();
             }

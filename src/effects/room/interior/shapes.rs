@@ -42,13 +42,23 @@ impl Builder {
         self.shade(a, b, paint);
     }
 
+    /// With so many faces round it, and from pole to pole.
+    pub(super) fn ball(&mut self, centre: Vec3, radius: f32, [around, down]: [u32; 2], paint: Vec4) {
+        self.mesh.sheet(around, down, paint, &|uv| centre + rounded_box(uv, 2.0) * radius);
+    }
+
+    /// A random offset of up to `most` along each axis.
+    pub(super) fn stray(&mut self, most: f32) -> Vec3 {
+        Vec3::from_array([(); 3].map(|()| self.random.between(-most, most)))
+    }
+
     /// Covers what was added since vertex `first` with short hairs, which lie along `lay`.
     pub(super) fn fur(&mut self, first: usize, length: f32, lay: Vec3) {
         let placement = std::mem::take(&mut self.mesh.placement);
         for index in first..self.mesh.vertices.len() {
             let skin = self.mesh.vertices[index];
             for _ in 0..3 {
-                let stray = Vec3::from_array([(); 3].map(|()| self.random.between(-0.5, 0.5)));
+                let stray = self.stray(0.5);
                 let (root, hair) =
                     (skin.position + stray * 0.012, (skin.normal * 0.35 + lay + stray * 0.6) * length);
                 let side = hair.cross(skin.normal + stray).normalize_or_zero() * 0.0016;

@@ -1,6 +1,6 @@
 //! A fir with small lamps and glass balls, and parcels under it. Lengths are in metres.
 
-use super::{BAUBLE, Builder, GLOSSY, LAMPLIGHT, NEEDLES, WRAPPING, shapes::rounded_box};
+use super::{BAUBLE, Builder, GLOSSY, LAMPLIGHT, NEEDLES, WRAPPING};
 use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 
 const HEIGHT: f32 = 2.05;
@@ -47,7 +47,7 @@ impl Builder {
             let paint = [vec4(0.3, 0.012, 0.01, BAUBLE), vec4(0.3, 0.17, 0.05, BAUBLE)][index as usize % 2];
             let (centre, radius) =
                 (on_cone(index, 30, -0.88) - Vec3::Y * 0.05, self.random.between(0.026, 0.04));
-            self.mesh.sheet(16, 10, paint, &|uv| centre + rounded_box(uv, 2.0) * radius);
+            self.ball(centre, radius, [16, 10], paint);
         }
         for at in [vec3(-0.5, 0.75, 0.35), vec3(0.35, 0.9, 0.5), vec3(0.1, 1.6, -0.25)] {
             self.shine(at, Vec2::splat(0.2), LAMPLIGHT * 0.2, Vec3::ZERO);
@@ -77,7 +77,7 @@ impl Builder {
                 .map(|lamp| 1.0 / (1.0 + (lamp.distance_squared(start + growth) / 0.003).powi(2)))
                 .sum();
             for needle in 0..16 {
-                let stray = Vec3::from_array([(); 3].map(|()| self.random.between(-1.0, 1.0)));
+                let stray = self.stray(1.0);
                 let foot = start + growth * needle as f32 / 16.0;
                 let reach = (stray.reject_from(growth).normalize() + growth.normalize()) * 0.027;
                 let width = reach.cross(stray).normalize() * 0.0048;
