@@ -1,4 +1,5 @@
-// Light on a flat ground, seen from above. Red is the sun's shadow, green lamplight, blue shelter from the sky.
+// Light on a flat ground, seen from above. Red is the sun's shadow, green lamplight, blue shelter from the sky,
+// and alpha the shadow of the trees alone.
 import package::lib::footing::footprint;
 import package::lib::frame::{fade, frame, quad_corner};
 
@@ -31,7 +32,8 @@ fn shadow(in: Mark) -> @location(0) vec4f {
     let radius = in.shape.x * (1.0 - in.shape.z * (0.45 + 0.5 * along));
     let blur = 0.14 + 0.2 * sqrt(in.shape.y) * (1.0 + along) * 0.5 * min(in.shape.w, 2.5);
     let edge = distance(in.offset, vec2f(along * in.shape.y, 0.0)) - radius;
-    return vec4f(fade(-blur, blur, edge) / (1.0 + 0.45 * blur), 0.0, 0.0, 0.0);
+    // Only trees taper, and only they stand above the low fog.
+    return vec4f(1.0, 0.0, 0.0, in.shape.z) * (fade(-blur, blur, edge) / (1.0 + 0.45 * blur));
 }
 
 @vertex

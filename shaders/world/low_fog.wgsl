@@ -1,8 +1,9 @@
 // Height fog with drifting wisps, laid over a scene frame as it is resolved.
 import package::lib::fog::height_fog;
-import package::lib::frame::{Screen, camera_ray, distance_from, frame, screen_corner, tiled};
+import package::lib::frame::{camera_ray, distance_from, frame, read, tiled};
+import package::lib::grid::grid_corner;
 import package::lib::resolve::{ResolveUniforms, frame_light, resolve, scene};
-import package::lib::sky::haze;
+import package::lib::sky::{haze, sunward};
 
 struct LowFogUniforms {
     how: ResolveUniforms,
@@ -11,30 +12,55 @@ struct LowFogUniforms {
     falloff: f32,
     // How far the wisps have drifted, in tiles.
     drift: f32,
-    padding: f32,
+    // Half the side of the ground that has shadows, in metres.
+    footing_half: f32,
 }
 
 @group(1) @binding(0) var<uniform> fog: LowFogUniforms;
 @group(1) @binding(3) var grain: texture_2d<f32>;
+@group(1) @binding(4) var footing: texture_2d<f32>;
+
+struct Ray {
+    @builtin(position) pixel: vec4f,
+    @location(0) uv: vec2f,
+    // The place in the wisps' tile and the height: at the eye, and what each metre adds to them.
+    @location(1) start: vec3f,
+    @location(2) way: vec3f,
+    // The fog's light, and how much the wisps vary it.
+    @location(3) glow: vec4f,
+    // As `start` and `way`, for the place on the shadows' map.
+    @location(4) shadows: vec4f,
+    // One over the ray's way to the top of the fog, and how much of the light there is the sun's.
+    @location(5) top: vec2f,
+}
+
+fn wisp_place(p: vec3f) -> vec3f {
+    return vec3f(p.x * 0.014, (p.z - 1.2 * p.y) * 0.017, p.y);
+}
 
 @vertex
-fn corner(@builtin(vertex_index) index: u32) -> Screen {
-    return screen_corner(index);
+fn corner(@builtin(vertex_index) index: u32) -> Ray {
+    let screen = grid_corner(index);
+    let direction = normalize(camera_ray(screen.uv));
+    // Snow throws the sky's light up into it.
+    let glow = vec4f(haze(direction) * vec3f(1.35, 1.17, 1.03) + frame.horizon.g * 0.04, saturate(0.2 - 9.0 * direction.y));
+    let shadows = vec4f(frame.eye.xz + fog.footing_half, direction.xz) * (0.5 / fog.footing_half);
+    let top = vec2f(max(-direction.y, 0.0) / max(frame.eye.y - 2.2, 0.1), saturate(sunward(direction) * 6.0) * smoothstep(0.02, 0.07, -direction.y));
+    return Ray(screen.pixel, screen.uv, wisp_place(frame.eye) + vec3f(fog.drift, 0.0, 0.0), wisp_place(direction), glow, shadows, top);
 }
 
 @fragment
-fn low_fog(in: Screen) -> @location(0) vec4f {
+fn low_fog(in: Ray) -> @location(0) vec4f {
     let picture = frame_light(textureLoad(scene, vec2i(in.pixel.xy), 0), in.uv, fog.how.half_texel, fog.how.is_jagged, fog.how.bloom);
-    let direction = normalize(camera_ray(in.uv));
     let distance = min(distance_from(picture.a), 1000.0);
     // The wisps are read where the ray has gone some way, so that they lie in the world, not on the screen.
     // That way grows ever more slowly, or an edge's pixels, which have a mean distance, would sparkle.
-    let probe = frame.eye + direction * (distance * 60.0 / (distance + 60.0));
-    let wisps = textureSampleLevel(grain, tiled, (probe.xz + vec2f(0.0, -1.2 * probe.y)) * vec2f(0.014, 0.017) + vec2f(fog.drift, 0.0), 1.0).r;
+    let wisps = textureSampleLevel(grain, tiled, in.start.xy + in.way.xy * (distance * 60.0 / (distance + 60.0)), 1.0).r;
     // It parts round the eye, which keeps near things dark and sharp.
-    let density = fog.density * (0.4 + 1.3 * smoothstep(0.4, 0.8, wisps)) * saturate(distance * 0.024 - 0.7);
-    let share = height_fog(distance, frame.eye.y + vec2f(0.0, direction.y * distance), density, fog.falloff);
-    // Snow throws the sky's light up into it.
-    let glow = (haze(direction) * vec3f(1.35, 1.17, 1.03) + frame.horizon.g * 0.04) * (1.0 + (2.0 * wisps - 0.85) * saturate(0.2 - 9.0 * direction.y));
-    return resolve(picture.rgb, vec4f(glow * share, 1.0 - share), in.pixel.xy);
+    let density = fog.density * (0.4 + 1.3 * smoothstep(0.4, 0.8, wisps)) * saturate(distance * 0.022 - 0.93);
+    let share = height_fog(distance, in.start.z + vec2f(0.0, in.way.z * distance), density, fog.falloff);
+    // The trees' long shadows lie on its uneven top.
+    let shadow = read(footing, in.shadows.xy + in.shadows.zw * (distance / max(distance * in.top.x * (0.72 + 0.5 * wisps), 1.0))).a;
+    let shade = 1.0 + (vec3f(0.5, 0.3, 0.05) - vec3f(1.3, 0.85, 0.25) * shadow) * in.top.y;
+    return resolve(picture.rgb, vec4f(in.glow.rgb * shade * (share * (1.0 + (2.0 * wisps - 0.85) * in.glow.a)), 1.0 - share), in.pixel.xy);
 }

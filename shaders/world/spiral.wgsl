@@ -1,7 +1,8 @@
 // The fog scene: ground, boxes and sky, each fogged as it is drawn.
 import package::lib::fog::{exp_fog, height_fog, linear_fog};
 import package::lib::footing::footprint;
-import package::lib::frame::{Screen, camera_ray, fade, frame, mipped, nearness, quad_corner, read, screen_corner, tiled};
+import package::lib::frame::{camera_ray, fade, frame, mipped, nearness, quad_corner, read, tiled};
+import package::lib::grid::grid_corner;
 import package::lib::mesh::{Vertex, project};
 import package::lib::noise::cell_chance;
 import package::lib::present::{dither, pack_light, to_srgb};
@@ -55,11 +56,6 @@ fn placed(in: Vertex) -> Point {
     return Point(surface.pixel, vec4f(surface.position, factor), surface.normal, surface.uv, surface.paint);
 }
 
-@vertex
-fn corner(@builtin(vertex_index) index: u32) -> Screen {
-    return screen_corner(index);
-}
-
 // Packed light and a distance buffer, for shaders/world/low_fog.wgsl.
 fn fogged(light: vec3f, in: Point) -> vec4f {
     let away = in.position.xyz - frame.eye;
@@ -67,18 +63,34 @@ fn fogged(light: vec3f, in: Point) -> vec4f {
     return vec4f(pack_light(mix(light, sky(away / distance), factor_at(in.position))), nearness(distance)) + dither(in.pixel.xy);
 }
 
-@fragment
-fn heavens(in: Screen) -> @location(0) vec4f {
-    let direction = normalize(camera_ray(in.uv));
-    // Bars of high cloud show where the fog is thin overhead. The sun lights their edges.
+struct Sky {
+    @builtin(position) pixel: vec4f,
+    // The light behind the cloud, and how clear the air is overhead.
+    @location(0) open: vec4f,
+    // The sun's light on the cloud, and how much cloud there is.
+    @location(1) lit: vec4f,
+    @location(2) direction: vec3f,
+}
+
+@vertex
+fn corner(@builtin(vertex_index) index: u32) -> Sky {
+    let screen = grid_corner(index);
+    let direction = normalize(camera_ray(screen.uv));
     let clear = 1.0 - fog_factor(100.0);
-    let layer = direction.xz / (max(direction.y, 0.0) + 0.1) * vec2f(0.08, 0.12) + 0.4;
-    let ripples = textureSample(grain, tiled, layer * vec2f(5.0, 3.3)) - 0.5;
-    let bars = textureSample(grain, tiled, layer).r - 0.5 + 0.18 * ripples.r;
-    let cloud = smoothstep(-0.1, 0.25, bars) * smoothstep(0.04, 0.2, direction.y) * clear;
-    let lit = frame.sunlight * vec3f(1.0, 0.95, 0.9) * sunward(direction) * (1.1 + 0.3 * ripples.b) * fade(0.0, 0.4, bars);
-    let open = sky(direction) * (1.0 - vec3f(0.8, 0.55, 0.45) * smoothstep(0.06, 0.4, direction.y)) + sun_disc(direction) * 0.49 * clear;
-    return vec4f(pack_light(mix(open, open * 0.3 + lit, cloud)) + dither(in.pixel.xy), 0.0);
+    let open = sky(direction) * (1.0 - vec3f(0.97, 0.72, 0.5) * smoothstep(0.05, 0.3, direction.y));
+    return Sky(screen.pixel, vec4f(open, clear), vec4f(frame.sunlight * mix(vec3f(1.0, 1.05, 0.8), vec3f(0.9, 0.6, 0.7), saturate(direction.y * 4.0 - 0.4)) * sunward(direction), smoothstep(0.04, 0.2, direction.y) * clear), direction);
+}
+
+// Bars of high cloud show where the fog is thin overhead. The sun lights their edges.
+@fragment
+fn heavens(in: Sky) -> @location(0) vec4f {
+    let layer = in.direction.xz / (max(in.direction.y, 0.0) + 0.1) * vec2f(0.08, 0.12) + 0.4;
+    let broad = textureSample(grain, tiled, layer).r;
+    let ripples = textureSample(grain, tiled, layer * vec2f(5.5, 3.0) + broad * 0.1) - 0.5;
+    let bars = broad - 0.55 + 0.3 * ripples.r;
+    let lit = in.lit.rgb * (saturate(0.8 + 0.7 * ripples.b - 3.2 * bars) * 1.7);
+    let open = in.open.rgb + sun_disc(normalize(in.direction)) * (0.49 * in.open.a);
+    return vec4f(pack_light(mix(open, open * 0.3 + lit, smoothstep(-0.13, 0.2, bars) * in.lit.a)) + dither(in.pixel.xy), 0.0);
 }
 
 // Packed light with its nearness. A bough is so small that all of it is worked out at the vertices.
@@ -90,9 +102,11 @@ struct Bough {
 @vertex
 fn tree_vertex(in: Vertex) -> Bough {
     let point = placed(in);
-    let snow = in.paint.x * in.paint.x;
+    let snow = in.paint.x * sqrt(in.paint.x);
     let away = point.position.xyz - frame.eye;
-    let light = mix(mix(vec3f(0.025, 0.04, 0.02), vec3f(0.9), snow) * (frame.horizon + frame.glow * 0.03 + LAMPLIGHT * min(in.paint.y * 5.0, 3.0)), sky(normalize(away)), factor_at(point.position));
+    // Snow that tilts toward the sun catches it.
+    let sun = frame.sunlight * (0.3 * saturate(dot(in.normal_v.xyz, frame.sun) + 0.1) * snow);
+    let light = mix(mix(vec3f(0.02, 0.035, 0.02), vec3f(1.0), snow) * (frame.horizon * 1.25 + frame.glow * 0.04 + sun + LAMPLIGHT * min(in.paint.y * 5.0, 3.0)), sky(normalize(away)), factor_at(point.position));
     return Bough(point.pixel, vec4f(pack_light(light), nearness(length(away))));
 }
 
@@ -118,8 +132,8 @@ fn snow_vertex(in: Vertex) -> Snow {
     let point = placed(in);
     let view = normalize(point.position.xyz - frame.eye);
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere.
-    let thrown = 0.16 + 4.6 * sunward(view * vec3f(1.0, -0.3, 1.0));
-    return Snow(point.pixel, point.position, vec4f(skylight(point.normal) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45), dot(point.normal, frame.sun)), vec4f(sky(view), thrown), 1.0 - in.paint.x);
+    let thrown = 0.1 + 5.5 * sunward(view * vec3f(1.0, -0.3, 1.0));
+    return Snow(point.pixel, point.position, vec4f(skylight(point.normal) * vec3f(0.6, 0.85, 0.9) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45), dot(point.normal, frame.sun)), vec4f(sky(view), thrown), 1.0 - in.paint.x);
 }
 
 @fragment
@@ -175,7 +189,7 @@ fn boxed(in: Point) -> @location(0) vec4f {
     let ragged = textureSampleLevel(grain, mipped, in.uv * 0.12 + in.paint.x, 0.0).r;
     // Snow lies on top, and hangs over the upper edge.
     let snow = select(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.16), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y) * step(in.paint.w, LANTERN + 0.5);
-    let falling = skylight(in.normal) * (1.5 - 0.5 * in.uv.y) + frame.sunlight * max(dot(in.normal, frame.sun), 0.0) * 0.6 + LAMPLIGHT * min(in.paint.y * 5.0, 1.0);
+    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * max(dot(in.normal, frame.sun), 0.0) * 0.6 + LAMPLIGHT * min(in.paint.y * 5.0, 1.0);
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
     var light = mix(wood.color * falling, (falling + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);
@@ -228,7 +242,7 @@ fn plain_box(in: Point) -> @location(0) vec4f {
 }
 
 @fragment
-fn plain_sky(in: Screen) -> @location(0) vec4f {
+fn plain_sky() -> @location(0) vec4f {
     return vec4f(to_srgb(settings.color.rgb), 1.0);
 }
 
@@ -242,6 +256,6 @@ fn inspect(in: Point) -> @location(0) vec4f {
 }
 
 @fragment
-fn inspect_sky(in: Screen) -> @location(0) vec4f {
+fn inspect_sky() -> @location(0) vec4f {
     return shown(SKY_DISTANCE, fog_factor(SKY_DISTANCE));
 }

@@ -63,9 +63,9 @@ impl Jobs {
         self.0.borrow_mut().push(Job { id: LAST_ID.get(), name, input, ticket });
     }
 
-    /// Looks at the oldest that is still wanted.
-    pub fn next<T>(&self, read: impl FnOnce(&Job) -> T) -> Option<T> {
-        self.0.borrow().iter().find(|job| job.is_wanted()).map(read)
+    /// Looks at one of those that are still wanted. The oldest has the `place` 0.
+    pub fn at<T>(&self, place: usize, read: impl FnOnce(&Job) -> T) -> Option<T> {
+        self.0.borrow().iter().filter(|job| job.is_wanted()).nth(place).map(read)
     }
 
     pub fn has(&self, id: u32) -> bool {
@@ -151,10 +151,10 @@ fn the_old_value_stays_while_a_job_runs_and_keys_in_between_are_skipped() {
 fn a_job_that_is_given_up_holds_up_no_other_and_its_result_goes_nowhere() {
     let (jobs, [first, second]) = (Jobs::default(), [0; 2].map(|_| Rc::new(Cell::new(None))));
     [&first, &second].into_iter().for_each(|result| jobs.queue("", Vec::new(), Ticket(result.clone())));
-    let given_up = jobs.next(|job| job.id).unwrap();
+    let given_up = jobs.at(0, |job| job.id).unwrap();
     drop(first);
     jobs.finish(given_up, vec![1]);
-    assert_eq!((jobs.next(|job| job.id), second.take()), (Some(given_up + 1), None));
+    assert_eq!((jobs.at(0, |job| job.id), second.take()), (Some(given_up + 1), None));
     jobs.finish(given_up + 1, vec![2]);
-    assert_eq!((jobs.next(|job| job.id), second.take()), (None, Some(vec![2])));
+    assert_eq!((jobs.at(0, |job| job.id), second.take()), (None, Some(vec![2])));
 }

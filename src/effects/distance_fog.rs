@@ -3,8 +3,8 @@
 use super::grain;
 use crate::{
     data::noise::smoothstep,
-    gpu::{Draw, Gpu, Pass, Program, Target, Texture, shaders, uniforms},
-    render::{Resolve, ResolveUniforms},
+    gpu::{Gpu, Pass, Program, Target, Texture, shaders, uniforms},
+    render::{Resolve, ResolveUniforms, grid},
     settings::{Choice, Color, Group, Number, Row, Settings, choices},
 };
 use glam::{Vec3, vec2};
@@ -12,14 +12,14 @@ use glam::{Vec3, vec2};
 static LOW_FOG: Program = Program::new(&shaders::LOW_FOG, "corner", "low_fog");
 
 /// Metres round the eye that have no height fog. `low_factor` and its shader start it just beyond.
-pub const CLEARING: f32 = 29.0;
+pub const CLEARING: f32 = 42.0;
 
 choices! {
     pub enum Equation { Exp = "exp", Exp2 = "exp2", Linear = "linear" }
 }
 pub const EQUATION: Row<Equation> =
     Row::choice("equation", "Equation").help("How the fog grows with distance. F cycles it.");
-pub const DENSITY: Row<Number> = Row::number("density", "Density", 0.0, 0.2, 0.001, 0.005)
+pub const DENSITY: Row<Number> = Row::number("density", "Density", 0.0, 0.2, 0.001, 0.004)
     .needs("equation!=linear")
     .help("For exp and exp2. + and − change it.");
 pub const START: Row<Number> = Row::number("start", "Start", 0.0, 200.0, 0.5, 10.0)
@@ -60,7 +60,7 @@ pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.
 pub const FALLOFF: Row<Number> = Row::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.4)
     .needs("scenery=true&height-fog!=0&shading=fragment")
     .help("How fast it thins with height.");
-pub const GLOW: Row<Number> = Row::number("glow", "Glow", 0.0, 2.0, 0.01, 0.26)
+pub const GLOW: Row<Number> = Row::number("glow", "Glow", 0.0, 2.0, 0.01, 0.45)
     .needs("scenery=true")
     .help("How brightly fog shines toward the sun.");
 pub const WIND: Row<Number> = Row::number("wind", "Wind", 0.0, 5.0, 0.05, 1.0)
@@ -72,11 +72,11 @@ pub const HEIGHT_SETTINGS: Group =
 
 uniforms! {
     struct LowFogUniforms {
- how: ResolveUniforms,
+        how: ResolveUniforms,
         density: f32,
         falloff: f32,
         drift: f32,
-        padding: f32,
+        footing_half: f32,
     }
 }
 
@@ -104,18 +104,19 @@ pub fn low_factor(settings: &Settings, time: f64, eye: Vec3, way: Vec3) -> f32 {
     let wisps = grain::red(vec2(probe.x * 0.014 + drift(settings, time), (probe.z - 1.2 * probe.y) * 0.017));
     let density = settings.number(HEIGHT_FOG)
         * (0.4 + 1.3 * smoothstep(0.4, 0.8, wisps))
-        * (distance * 0.024 - 0.7).clamp(0.0, 1.0);
+        * (distance * 0.022 - 0.93).clamp(0.0, 1.0);
     let (lowest, climb) = (eye.y.min(eye.y + way.y) * falloff, (way.y.abs() * falloff).max(1e-2));
     1.0 - (-distance * density * (-lowest).min(20.0).exp() * (1.0 - (-climb).exp()) / climb).exp()
 }
 
-/// Shows a scene frame through the height fog.
+/// Shows a scene frame through the height fog. `footing` has the sun's shadows, so many metres each way.
 pub fn draw_low_fog(
     gpu: &Gpu,
     settings: &Settings,
     time: f64,
     frame: Resolve,
     grain: &Texture,
+    (footing, footing_half): (&Texture, f32),
     target: Target,
 ) {
     Pass::new(gpu, "low fog", target)
@@ -124,10 +125,10 @@ pub fn draw_low_fog(
             density: settings.number(HEIGHT_FOG) * f32::from(settings.choice(SHADING) == Shading::Fragment),
             falloff: settings.number(FALLOFF),
             drift: drift(settings, time),
-            padding: 0.0,
+            footing_half,
         })
-        .textures(&[frame.picture, frame.bloom, grain])
-        .draw(&[Draw::Screen(&LOW_FOG)]);
+        .textures(&[frame.picture, frame.bloom, grain, footing])
+        .draw(&[grid::whole(&LOW_FOG)]);
 }
 
 pub fn next_equation(settings: &Settings) -> Equation {

@@ -14,7 +14,7 @@ static FLURRY: Program = Program::new(&shaders::SNOWFALL, "flurry_vertex", "flak
 static PLUME: Program = Program::new(&shaders::SNOWFALL, "plume_vertex", "flake").blend(Blend::Over);
 
 const PLUME_PUFFS: u32 = 150;
-const FLAKES: u32 = 12_000;
+const FLAKES: u32 = 6_500;
 const FLURRY_FLAKES: u32 = 700;
 /// Seconds. `shaders/world/snowfall.wgsl` has the same.
 pub const FLURRY_LIFE: f64 = 5.0;
@@ -42,7 +42,7 @@ pub struct Weather {
 uniforms! {
     /// It starts as `ResolveUniforms` does, so its pass can draw `render::RESOLVE` too.
     struct SnowfallUniforms {
- how: ResolveUniforms,
+        how: ResolveUniforms,
         travel: Vec3,
         amount: f32,
         gust: f32,

@@ -348,7 +348,7 @@ impl Engine {
 
     /// Whether the host has a shader to fetch or a job to run.
     pub fn has_needs(&self) -> bool {
-        self.jobs().next(|_| ()).is_some() || self.missing_shaders().next().is_some()
+        self.jobs().at(0, |_| ()).is_some() || self.missing_shaders().next().is_some()
     }
 
     /// Whether the scene has its shaders, and the results of the jobs that it cannot do without.

@@ -53,6 +53,12 @@ impl GpuMesh {
             count: indices.len() as u32,
         }
     }
+
+    /// Passes that are already recorded keep the old ones.
+    pub fn set_indices(&mut self, gpu: &Gpu, indices: &[u32]) {
+        self.indices = Buffer::with_bytes(gpu, BufferUsages::INDEX, bytemuck::cast_slice(indices));
+        self.count = indices.len() as u32;
+    }
 }
 
 /// One quad for each entry.

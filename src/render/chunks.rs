@@ -1,6 +1,6 @@
 //! A large mesh cut into chunks, of which only those in view are drawn, nearest first.
 //!
-//! What is drawn first hides what follows before it is shaded, so the order saves as much as the culling.
+//! On a real GPU, what is drawn first hides what follows before it is shaded.
 
 use crate::{
     camera::Camera,
@@ -46,17 +46,26 @@ fn cut(mesh: &Mesh, chunk_of: &dyn Fn(&Vertex) -> u8) -> (Vec<u32>, Vec<Chunk>) 
     (indices, chunks)
 }
 
-/// `to_clip` takes the mesh's own space, in which `eye` lies, to clip space.
-fn in_view(chunks: &[Chunk], to_clip: Mat4, eye: Vec3) -> Vec<Range<u32>> {
-    let [x, y, w] = [0, 1, 3].map(|row| to_clip.row(row));
-    let is_inside = |chunk: &Chunk, side: Vec4| {
-        side.dot(chunk.centre.extend(1.0)) + side.truncate().abs().dot(chunk.half) > 0.0
-    };
+/// The four sides of what a camera sees.
+pub struct Frustum([Vec4; 4]);
+
+impl Frustum {
+    pub fn new(to_clip: Mat4) -> Self {
+        let [x, y, w] = [0, 1, 3].map(|row| to_clip.row(row));
+        Self([w + x, w - x, w + y, w - y])
+    }
+
+    /// Whether any of a box may be in view.
+    pub fn meets(&self, centre: Vec3, half: Vec3) -> bool {
+        self.0.iter().all(|side| side.dot(centre.extend(1.0)) + side.truncate().abs().dot(half) > 0.0)
+    }
+}
+
+fn in_view(chunks: &[Chunk], camera: &Camera) -> Vec<Range<u32>> {
+    let frustum = Frustum::new(camera.world_to_clip());
     let mut seen: Vec<(f32, Range<u32>)> = Vec::new();
-    for chunk in
-        chunks.iter().filter(|chunk| [w + x, w - x, w + y, w - y].iter().all(|&side| is_inside(chunk, side)))
-    {
-        let distance = chunk.centre.distance_squared(eye);
+    for chunk in chunks.iter().filter(|chunk| frustum.meets(chunk.centre, chunk.half)) {
+        let distance = chunk.centre.distance_squared(camera.pose.eye);
         seen.insert(seen.partition_point(|nearer| nearer.0 < distance), (distance, chunk.indices.clone()));
     }
     seen.into_iter().map(|(_, indices)| indices).collect()
@@ -68,17 +77,16 @@ impl ChunkedMesh {
         Self { mesh: GpuMesh::from_parts(gpu, &mesh.vertices, &indices), chunks }
     }
 
-    /// The indices to draw. The vertex shader multiplies the mesh's heights by `upright`, which is 1 or −1.
-    pub fn in_view(&self, camera: &Camera, upright: f32) -> Vec<Range<u32>> {
-        let flip = Vec3::ONE.with_y(upright);
-        in_view(&self.chunks, camera.world_to_clip() * Mat4::from_scale(flip), camera.pose.eye * flip)
+    /// The indices to draw.
+    pub fn in_view(&self, camera: &Camera) -> Vec<Range<u32>> {
+        in_view(&self.chunks, camera)
     }
 
     /// The same for only the chunks with these numbers.
     pub fn some_in_view(&self, camera: &Camera, numbers: Range<u8>) -> Vec<Range<u32>> {
         let [first, end] = [numbers.start, numbers.end]
             .map(|number| self.chunks.partition_point(|chunk| chunk.number < number));
-        in_view(&self.chunks[first..end], camera.world_to_clip(), camera.pose.eye)
+        in_view(&self.chunks[first..end], camera)
     }
 }
 
@@ -99,8 +107,8 @@ fn every_triangle_that_shows_is_drawn_and_most_others_are_not() {
     for _ in 0..50 {
         let eye = Vec3::new(random.f32() - 0.5, 0.3, random.f32() - 0.5);
         let pose = Pose { eye, yaw: 7.0 * random.f32(), pitch: -random.f32() };
-        let to_clip = Camera::new(pose, glam::vec2(0.6, 0.35), 0.01).world_to_clip();
-        let drawn = in_view(&chunks, to_clip, eye);
+        let camera = Camera::new(pose, glam::vec2(0.6, 0.35), 0.01);
+        let (to_clip, drawn) = (camera.world_to_clip(), in_view(&chunks, &camera));
         for (place, &index) in (0..).zip(&indices) {
             let clip = to_clip * mesh.vertices[index as usize].position.extend(1.0);
             assert!(

@@ -3,6 +3,7 @@
 mod bloom;
 pub mod chunks;
 pub mod daylight;
+pub mod grid;
 mod reduced;
 mod resolve;
 mod scene_frame;

@@ -269,6 +269,8 @@ impl Exterior for World {
 
     fn activity(&self) -> Activity {
         let is_waiting = self.valley.get().is_none() || self.shapes.get().is_none();
-        Activity { is_drifting: true, is_waiting, has_stand_in: is_waiting, ..Activity::default() }
+        // The real valley is too costly to draw out of sight.
+        let has_stand_in = self.valley.get().is_none();
+        Activity { is_drifting: true, is_waiting, has_stand_in, ..Activity::default() }
     }
 }

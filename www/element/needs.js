@@ -61,7 +61,7 @@ export class Needs {
   async #supplyPatiently() {
     for (let tries = 0; ; tries++) {
       const shaders = this.#addShaders();
-      const failure = (await Promise.allSettled([shaders, this.#runJob(shaders)])).find(
+      const failure = (await Promise.allSettled([shaders, ...this.#startJobs(shaders)])).find(
         (outcome) => outcome.status === "rejected",
       );
       this.#hasFailed = Boolean(failure);
@@ -82,12 +82,18 @@ export class Needs {
     return Promise.all((this.#host()?.missingShaders() ?? []).map(add));
   }
 
-  /** @param {Promise<unknown>} shaders Once they have come, the page compiles them while the worker is busy. */
-  async #runJob(shaders) {
-    const [job, instance] = [this.#host()?.nextJob(), this.#instance()];
-    if (!job) return;
-    const rehearse = () => shaders.then(() => this.#host()?.rehearse()).catch(() => {});
-    const result = await (await worker()).runJob([job[1], job[2]], rehearse);
-    if (this.#instance() === instance) this.#host()?.finishJob(job[0], result);
+  /**
+   * Starts the two oldest, each in a worker of its own.
+   * @param {Promise<unknown>} shaders Once they have come, the page compiles them while the workers are busy.
+   */
+  #startJobs(shaders) {
+    const [jobs, instance] = [[0, 1].map((place) => this.#host()?.jobAt(place)).filter((job) => !!job), this.#instance()];
+    let unstarted = jobs.length;
+    // Compiling holds up the page, so it waits until the last job has been handed over.
+    const rehearse = () => --unstarted || shaders.then(() => this.#host()?.rehearse()).catch(() => {});
+    return jobs.map(async ([id, name, input]) => {
+      const result = await (await worker()).runJob([name, input], rehearse);
+      if (this.#instance() === instance) this.#host()?.finishJob(id, result);
+    });
   }
 }

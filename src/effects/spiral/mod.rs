@@ -1,8 +1,8 @@
 //! The fog scene's stage: a spiral of boxes on a ground, with lanterns and a wood round it. Lengths in metres.
 
 mod stacks;
+mod wood;
 
-use super::spruce;
 use crate::data::{
     jobs::{Jobs, Ticket, Work},
     mesh::Mesh,
@@ -11,7 +11,6 @@ use crate::data::{
 };
 use bytemuck::cast_slice;
 use glam::{Affine3A, EulerRot, Quat, Vec3, Vec4, vec2, vec3, vec4};
-use std::f32::consts::TAU;
 
 pub const BUILD: Work =
     Work { name: "spiral", run: |input| Spiral::new(input[0] > 0, input[1] > 0).into_bytes() };
@@ -26,8 +25,6 @@ const DRIFT_DEPTH: f32 = 1.3;
 /// The paints of needles and of snow.
 const SPRUCE: [Vec4; 2] = [Vec4::ZERO, Vec4::X];
 const BOXES: u32 = 88;
-/// The distance and the bearing of the near spruces that frame the first view.
-const FRAMING_TREES: [(f32, f32); 3] = [(21.5, 4.9), (39.0, 4.05), (27.0, 1.55)];
 
 #[derive(Default)]
 pub struct Spiral {
@@ -104,47 +101,8 @@ impl Spiral {
             place.with_y(if has_drifts { drift(place, &spiral.casters) + hill(place) } else { 0.0 })
         });
         spiral.light_boxes();
-        for index in 0..if scenery { 1050 } else { 0 } {
-            let anywhere = (42.0 + 210.0 * random.unit().powf(1.4), random.between(0.0, TAU));
-            let (distance, bearing) = FRAMING_TREES.get(index).copied().unwrap_or(anywhere);
-            let foot = vec3(bearing.sin(), 0.0, bearing.cos()) * distance;
-            let height = random.between(8.0, 21.0);
-            // The sun shines down a glade to the north.
-            let is_in_glade = foot.z < 0.0 && distance < 110.0 && (foot.x + 4.0).abs() < 17.0;
-            if (index < FRAMING_TREES.len() || perlin(foot * 0.03 + 3.3) > 0.06 - distance / 900.0)
-                && !is_in_glade
-                && foot.distance(vec3(0.0, 0.0, 48.0)) > 26.0
-            {
-                let root = foot.with_y(if has_drifts { hill(foot) - 0.5 } else { 0.0 });
-                let size = vec2(random.between(0.18, 0.28), 1.0) * height;
-                if distance < 51.0 {
-                    spruce::add_laden(
-                        &mut spiral.trees,
-                        root,
-                        size,
-                        if distance < 40.0 { [130, 4] } else { [60, 2] },
-                        SPRUCE,
-                        &mut random,
-                    );
-                } else {
-                    // Those that stand against the sunset need a finer outline.
-                    let least = if foot.z < -2.0 * foot.x.abs() { 60.0 } else { 14.0 };
-                    let boughs = (least + 2.2e5 / (distance * distance)) as u32;
-                    spruce::add(
-                        &mut spiral.trees,
-                        root,
-                        size,
-                        boughs,
-                        SPRUCE.map(|paint| 0.45 * paint),
-                        &mut random,
-                    );
-                }
-                spiral.casters.push([
-                    foot.with_y(height / 2.0).extend(0.16 * height),
-                    vec4(height / 2.0, 1.0, 0.0, 0.0),
-                    Vec4::ZERO,
-                ]);
-            }
+        if scenery {
+            spiral.plant_wood(has_drifts, &mut random);
         }
         spiral
     }

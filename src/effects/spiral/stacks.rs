@@ -54,7 +54,7 @@ impl Spiral {
                     self.add_snow_cap(Affine3A::from_rotation_translation(turn, foot.with_y(top)), half);
                 }
             }
-            if index % 2 == 1 && random.unit() < 0.85 {
+            if index % 2 == 1 {
                 let (half, turn) = (
                     vec3(0.27, 0.5, 0.27) * random.between(0.75, 1.2),
                     Quat::from_rotation_y(random.between(0.0, TAU)),
@@ -82,7 +82,7 @@ impl Spiral {
 
     /// The wind has banked snow against what stands here, and drawn a tail out behind. Its rim sinks into the ground's drifts.
     fn add_bank(&mut self, foot: Vec3, radius: f32, has_drifts: bool) {
-        self.ground.sheet(14, 5, Vec4::ZERO, &|uv| {
+        self.ground.sheet(10, 3, Vec4::ZERO, &|uv| {
             let round = Vec2::from_angle(uv.x * TAU);
             let at = round * (0.6 * radius + uv.y * (1.6 + 1.6 * round.x.max(0.0).powi(2)));
             let place = foot + vec3(at.x, 0.0, at.y);
@@ -108,7 +108,7 @@ impl Spiral {
             &mut self.trees,
             Vec3::Y * -0.5,
             vec2(0.28, 1.0) * HEIGHT,
-            [250, 8],
+            [210, 6],
             SPRUCE,
             random,
         );
@@ -129,7 +129,7 @@ impl Spiral {
 
     /// A pillow of snow on a crate of this `half` size. Its paint tells it from the ground.
     fn add_snow_cap(&mut self, placement: Affine3A, half: Vec3) {
-        self.ground.sheet(10, 10, Vec4::X, &|uv| {
+        self.ground.sheet(7, 7, Vec4::X, &|uv| {
             // Points crowd toward the rim, where the snow rounds off.
             let at = ((uv * 2.0 - 1.0) * std::f32::consts::FRAC_PI_2).map(f32::sin);
             let rounded = (1.0 - at * at).max(Vec2::ZERO).element_product().powf(0.36);

@@ -3,26 +3,24 @@
 mod erosion;
 mod land;
 pub mod order;
+mod tiles;
 
 pub use land::Land;
 pub use order::{Order, Source};
 
 use crate::{
     gpu::{Cached, Depth, Draw, Gpu, GpuMesh, Pass, Program, Texture, shaders, uniforms},
-    render::{
-        View,
-        chunks::{self, ChunkedMesh},
-        viewport::Quality,
-    },
+    render::{View, grid, viewport::Quality},
     settings::{Group, Row, Text, choices},
 };
 use glam::{Vec2, Vec3, Vec3A};
+use tiles::Tiles;
 
 static GROUND: Program = Program::new(&shaders::TERRAIN, "vertex", "ground").depth(Depth::Write).one_sided();
 static FLOODED: Program = Program::new(&shaders::TERRAIN, "vertex", "ground_round_lake").depth(Depth::Write);
 static COVER: Program = Program::new(&shaders::TERRAIN, "vertex", "cover_alone").depth(Depth::Write);
 static SHORE: Program = Program::new(&shaders::TERRAIN, "shore_vertex", "shore").depth(Depth::Write);
-static SKY: Program = Program::new(&shaders::TERRAIN, "corner", "heavens").depth(Depth::Test);
+static SKY: Program = Program::new(&shaders::TERRAIN, "sky_corner", "heavens").depth(Depth::Test);
 
 pub const PLACE: Row<Text> = Row::text("place", "Place", 500)
     .carried()
@@ -107,7 +105,7 @@ uniforms! {
 /// One land on the GPU.
 pub struct Terrain {
     survey: Texture,
-    mesh: Cached<Quality, ChunkedMesh>,
+    mesh: Cached<Quality, (GpuMesh, Tiles)>,
     shadow: Cached<Vec3, Texture>,
 }
 
@@ -135,12 +133,10 @@ impl Terrain {
     pub fn draw(&mut self, gpu: &Gpu, inputs: &TerrainInputs, aspect: Aspect, pass: Pass) {
         let &TerrainInputs { land, look, view, quality, grain, shore } = inputs;
         let sun = view.daylight.sun;
-        let mesh = self.mesh.get(quality, || {
-            ChunkedMesh::new(
-                gpu,
-                &land.mesh(quality.pick(200, 300, 512).min(land.heights.size.x)),
-                &|vertex| chunks::square_at(vertex, 1.4),
-            )
+        let (mesh, tiles) = self.mesh.get(quality, || {
+            let cells = quality.pick(200, 300, 512).min(land.heights.size.x);
+            let mesh = land.mesh(cells);
+            (GpuMesh::from_parts(gpu, &mesh.vertices, &[]), Tiles::new(&mesh, cells))
         });
         let shadow = self.shadow.get(sun, || {
             let light = land.light_from(sun, 0.006);
@@ -165,9 +161,10 @@ impl Terrain {
             has_surroundings: land.surroundings.is_some().into(),
             padding: 0.0,
         };
-        let in_view = mesh.in_view(&view.camera, uniforms.upright);
+        let floor = if shore.is_some() { 0.0 } else { f32::MIN };
+        mesh.set_indices(gpu, &tiles.visible(&view.camera, uniforms.upright, floor));
         let mut draws = Vec::from_iter(shore.map(|shore| Draw::Mesh(&SHORE, shore)));
-        draws.push(Draw::MeshParts(
+        draws.push(Draw::Mesh(
             if aspect == Aspect::Cover {
                 &COVER
             } else if shore.is_some() {
@@ -175,10 +172,12 @@ impl Terrain {
             } else {
                 &GROUND
             },
-            &mesh.mesh,
-            &in_view,
+            mesh,
         ));
-        draws.extend((aspect != Aspect::Cover).then_some(Draw::Screen(&SKY)));
+        // A lake leaves a hole in the land.
+        let slope = tiles.slope_to_rim(view.camera.pose.eye);
+        let sky = if shore.is_some() { grid::whole(&SKY) } else { grid::above(&SKY, &view.camera, slope) };
+        draws.extend((aspect != Aspect::Cover).then_some(sky));
         pass.uniforms(&uniforms).textures(&[grain, &self.survey, shadow]).draw(&draws);
     }
 }

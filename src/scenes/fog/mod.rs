@@ -14,6 +14,7 @@ use crate::{
         SceneFrame, View,
         chunks::{self, ChunkedMesh},
         daylight::{self, Daylight},
+        grid,
         viewport::Quality,
     },
     settings::{Choice, Group, Preset, Row, Settings, Table, Toggle, choices},
@@ -45,7 +46,7 @@ const TABLE: Table = Table {
     groups: &[
         distance_fog::SETTINGS,
         distance_fog::HEIGHT_SETTINGS,
-        Group { heading: "Sun", rows: &daylight::rows(2.5, 0.0) },
+        Group { heading: "Sun", rows: &daylight::rows(5.0, 2.0) },
         Group { heading: "Look inside", rows: &[SCENERY.setting, VIEW.setting] },
     ],
     report: "equation density start end color",
@@ -93,8 +94,10 @@ static POOL: Program = Program::new(&shaders::FOOTING, "pool_corner", "pool").bl
 
 /// Metres: the sky's fog coordinate, the ground that has shadows, and the plot's widths.
 const SKY_DISTANCE: f32 = 1000.0;
-const FOOTING: FootingUniforms = FootingUniforms { half: Vec2::splat(72.0), padding: Vec2::ZERO };
+const FOOTING: FootingUniforms = FootingUniforms { half: Vec2::splat(100.0), padding: Vec2::ZERO };
 const PLOT_RANGES: [f32; 2] = [150.0, 500.0];
+/// Metres of ground, at the least, that lie each way from the eye and within the depth that is drawn.
+const GROUND_REACH: f32 = 490.0;
 const PLOT_STEPS: u32 = 150;
 /// As in `SceneFrame::resolve`.
 const BLOOM: f32 = 0.9;
@@ -144,14 +147,14 @@ fn home(css: Vec2, has_scenery: bool) -> Camera {
     let (tall, above) = (tallness(css), f32::from(has_scenery));
     let pose = Pose {
         eye: vec3(
-            -8.0 + 4.0 * tall,
-            8.5 + 3.0 * tall + (2.6 * tall + 0.1) * above,
-            40.0 - 2.0 * tall + 3.0 * above * (1.0 - tall),
+            -8.0 + 4.0 * tall - 2.0 * above,
+            8.5 + 3.0 * tall + (0.6 + 3.4 * tall) * above,
+            40.0 - 2.0 * tall + (14.0 + 2.0 * tall) * above,
         ),
-        yaw: 0.17 - (0.02 + 0.02 * above) * tall,
-        pitch: -0.05 - 0.06 * tall - (0.045 + 0.037 * tall) * above,
+        yaw: 0.17 - (0.02 + 0.03 * above) * tall,
+        pitch: -0.05 - 0.06 * tall - 0.005 * above,
     };
-    let camera = Camera::fitting(pose, css, vec2(0.34 + 0.04 * above, 0.46 - 0.08 * above), 0.3);
+    let camera = Camera::fitting(pose, css, vec2(0.34 - 0.075 * above, 0.46 - 0.12 * above), 0.3);
     // The distance buffer has 8 bits, and spends none of them where there is no height fog.
     Camera { distances: [distance_fog::CLEARING, f32::INFINITY], ..camera }
 }
@@ -299,13 +302,13 @@ impl Scene for Fog {
         let ([boxes, trees, ground], lanterns) = &*drawn.meshes.get(*build, upload);
         let grain = &*drawn.grain.get_or_insert_with(|| grain::tile(gpu));
         let is_final = settings.choice(VIEW) == Buffer::Final;
-        let in_view = [boxes, trees, ground].map(|mesh| mesh.in_view(&self.camera, 1.0));
+        let in_view = [boxes, trees, ground].map(|mesh| mesh.in_view(&self.camera));
         let draw = |look: &'static Look, pass: Pass| {
             let draws = [
                 Draw::MeshParts(&look[0], &boxes.mesh, &in_view[0]),
                 Draw::MeshParts(&look[1], &trees.mesh, &in_view[1]),
                 Draw::MeshParts(&look[2], &ground.mesh, &in_view[2]),
-                Draw::Screen(&look[3]),
+                grid::above(&look[3], &self.camera, -self.camera.pose.eye.y / GROUND_REACH),
                 Draw::Quads(&HALO, lanterns),
             ];
             pass.uniforms(&FOOTING).textures(&[grain, footing]).draw(&draws[..if is_final { 5 } else { 4 }]);
@@ -319,7 +322,15 @@ impl Scene for Fog {
         let framing = context.framing(self.camera);
         drawn.frame.draw(gpu, "spiral", framing, settings.revision(), |pass| draw(&SCENIC, pass));
         let frame = drawn.frame.resolve(gpu, BLOOM);
-        distance_fog::draw_low_fog(gpu, settings, context.drift_time, frame, grain, target);
+        distance_fog::draw_low_fog(
+            gpu,
+            settings,
+            context.drift_time,
+            frame,
+            grain,
+            (footing, FOOTING.half.x),
+            target,
+        );
     }
 
     fn save(&self) -> Vec<u8> {

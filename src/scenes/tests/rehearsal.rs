@@ -3,7 +3,8 @@
 use crate::{Headless, data::jobs::ARE_QUEUED, effects::JOBS, gpu::RGBA8};
 
 fn run_jobs(pane: &mut Headless) {
-    while let Some((id, name, input)) = pane.engine.jobs().next(|job| (job.id, job.name, job.input.clone())) {
+    while let Some((id, name, input)) = pane.engine.jobs().at(0, |job| (job.id, job.name, job.input.clone()))
+    {
         let work = JOBS.iter().find(|work| work.name == name).unwrap();
         pane.engine.finish_job(id, (work.run)(&input));
         pane.engine.catch_up();

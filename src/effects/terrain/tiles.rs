@@ -1,0 +1,144 @@
+//! The land's mesh in small tiles, of which only those in view and not behind a ridge are drawn.
+//!
+//! Tiles are taken from the eye outward. Each raises the skyline in its directions, and one that stays under the skyline
+//! is hidden. A software GPU shades even what fails the depth test, so it gains the most.
+
+use crate::{camera::Camera, data::mesh::Mesh, render::chunks::Frustum};
+use glam::{Mat4, Vec2, Vec3, Vec3Swizzles, vec2};
+
+/// At most so many tiles lie along a side.
+const SIDE: u32 = 150;
+/// The skyline is kept for so many directions round the eye, which lie a few pixels apart.
+const DIRECTIONS: i32 = 2048;
+
+pub struct Tiles {
+    /// Along a side of the mesh, and of a tile.
+    cells: u32,
+    cells_of_a_tile: u32,
+    /// The least and the greatest corner of each, row by row.
+    boxes: Vec<[Vec3; 2]>,
+    lowest: f32,
+}
+
+/// Grows steadily with the bearing of `way`, by `DIRECTIONS` in a full turn.
+fn direction(way: Vec2) -> i32 {
+    let share = way.x / (way.x.abs() + way.y.abs());
+    ((if way.y > 0.0 { 1.0 + share } else { 3.0 - share }) * (DIRECTIONS / 4) as f32) as i32
+}
+
+/// The place that is `step` in turn, of `count`: from `first` up to the last, and then down from `first`.
+fn outward(step: u32, first: u32, count: u32) -> u32 {
+    if first + step < count { first + step } else { count - 1 - step }
+}
+
+impl Tiles {
+    /// `mesh` is one square sheet of `cells` a side, whose rows run toward −z and follow each other toward −x.
+    pub fn new(mesh: &Mesh, cells: u32) -> Self {
+        let mut tiles = Self { cells, cells_of_a_tile: cells.div_ceil(SIDE), boxes: Vec::new(), lowest: 0.0 };
+        for tile in 0..tiles.side().pow(2) {
+            let mut bounds = [Vec3::MAX, Vec3::MIN];
+            tiles.each_index(tile, &mut |index| {
+                let position = mesh.vertices[index as usize].position;
+                bounds = [bounds[0].min(position), bounds[1].max(position)];
+            });
+            tiles.boxes.push(bounds);
+            tiles.lowest = tiles.lowest.min(bounds[0].y);
+        }
+        tiles
+    }
+
+    /// A ray from `eye` with less than this slope, as rise over run, meets the land before its mesh ends.
+    pub fn slope_to_rim(&self, eye: Vec3) -> f32 {
+        let reach = self.boxes[0][1].x - eye.xz().abs().max_element();
+        (self.lowest - eye.y) / reach.max(1e-6)
+    }
+
+    fn side(&self) -> u32 {
+        self.cells.div_ceil(self.cells_of_a_tile)
+    }
+
+    /// The corners of a tile's triangles, as `Mesh::sheet` has them.
+    fn each_index(&self, tile: u32, take: &mut dyn FnMut(u32)) {
+        let cells =
+            |tile: u32| tile * self.cells_of_a_tile..((tile + 1) * self.cells_of_a_tile).min(self.cells);
+        let stride = self.cells + 1;
+        for row in cells(tile / self.side()) {
+            for column in cells(tile % self.side()) {
+                for offset in [0, 1, stride + 1, 0, stride + 1, stride] {
+                    take(row * stride + column + offset);
+                }
+            }
+        }
+    }
+
+    /// The indices to draw, nearest first. The vertex shader multiplies the heights by `upright`, which is 1 or −1.
+    /// Land under `floor` is not drawn, so it hides nothing.
+    pub fn visible(&self, camera: &Camera, upright: f32, floor: f32) -> Vec<u32> {
+        let flip = Vec3::ONE.with_y(upright);
+        let (frustum, eye) =
+            (Frustum::new(camera.world_to_clip() * Mat4::from_scale(flip)), camera.pose.eye * flip);
+        let side = self.side();
+        let own_row =
+            (0..side).take_while(|row| self.boxes[(row * side) as usize][0].x > eye.x).count() as u32;
+        let own_column =
+            (0..side).take_while(|&column| self.boxes[column as usize][0].z > eye.z).count() as u32;
+        // Slopes, as rise over run.
+        let (mut skyline, mut indices) = (vec![f32::MIN; DIRECTIONS as usize], Vec::new());
+        for step in 0..side * side {
+            let tile = outward(step / side, own_row, side) * side + outward(step % side, own_column, side);
+            let [low, high] = self.boxes[tile as usize];
+            if !frustum.meets(low.midpoint(high), (high - low) / 2.0) {
+                continue;
+            }
+            let ([from, to], is_solid) = ([low - eye, high - eye], low.y > floor);
+            let nearest = from.xz().max(-to.xz()).max(Vec2::ZERO).length();
+            let farthest = from.xz().abs().max(to.xz().abs()).length();
+            // The camera cuts away what is very near.
+            let mut shows = nearest < 2.0 * camera.near;
+            if !shows {
+                let top = to.y / if to.y > 0.0 { nearest } else { farthest };
+                let foot = from.y / if from.y > 0.0 { farthest } else { nearest };
+                let (start, mut span) = (direction(from.xz()), [0, 0]);
+                for corner in [to.xz(), vec2(from.x, to.z), vec2(to.x, from.z)] {
+                    let aside =
+                        ((direction(corner) - start + DIRECTIONS / 2) & (DIRECTIONS - 1)) - DIRECTIONS / 2;
+                    span = [span[0].min(aside), span[1].max(aside)];
+                }
+                // It is tested in the next direction on each side too, and covers only those that pass through it.
+                for aside in span[0]..span[1] + 2 {
+                    let height = &mut skyline[((start + aside) & (DIRECTIONS - 1)) as usize];
+                    shows |= top > *height;
+                    if is_solid && foot > *height && aside > span[0] && aside <= span[1] {
+                        *height = foot;
+                    }
+                }
+            }
+            if shows {
+                self.each_index(tile, &mut |index| indices.push(index));
+            }
+        }
+        indices
+    }
+}
+
+#[test]
+fn every_triangle_that_a_ray_meets_first_is_drawn_and_most_others_are_not() {
+    use crate::{camera::Pose, data::noise::perlin};
+    let (mut mesh, mut random) = (Mesh::default(), fastrand::Rng::with_seed(1));
+    let ground = |at: Vec2| glam::vec3(at.x, 0.25 * (1.0 - perlin((at * 3.0).extend(0.5)).abs() * 2.0), at.y);
+    mesh.sheet(205, 205, glam::Vec4::ZERO, &|uv| ground(1.0 - 2.0 * uv.yx()));
+    let (tiles, mut drawn_indices) = (Tiles::new(&mesh, 205), 0);
+    for _ in 0..12 {
+        let eye =
+            ground(vec2(random.f32(), random.f32()) * 1.8 - 0.9) + Vec3::Y * (0.03 + 0.1 * random.f32());
+        let pose = Pose { eye, yaw: 7.0 * random.f32(), pitch: -0.4 * random.f32() };
+        let camera = Camera::new(pose, vec2(0.6, 0.35), 0.004);
+        let drawn = Mesh { indices: tiles.visible(&camera, 1.0, f32::MIN), ..mesh.clone() };
+        for _ in 0..25 {
+            let ray = camera.ray(vec2(random.f32(), random.f32()));
+            assert_eq!(drawn.hit(eye, ray), mesh.hit(eye, ray), "{pose:?} along {ray}");
+        }
+        drawn_indices += drawn.indices.len();
+    }
+    assert!(drawn_indices < 12 * mesh.indices.len() / 10, "{drawn_indices}");
+}

@@ -1,0 +1,28 @@
+//! A coarse grid over the target, for a program that works out the sky's slow colours at its vertices.
+
+use crate::{
+    camera::Camera,
+    gpu::{Draw, Program},
+};
+use glam::{Vec3Swizzles, vec2};
+
+/// Columns and rows, as in `shaders/lib/grid.wgsl`.
+const SIDE: u32 = 24;
+
+/// The program's vertex stage calls `grid_corner`.
+pub fn whole(program: &'static Program) -> Draw<'static> {
+    Draw::Triangles(program, 2 * SIDE * SIDE)
+}
+
+/// Only as far down as any ray has more than this slope, as rise over run. The ground hides the rest.
+pub fn above(program: &'static Program, camera: &Camera, slope: f32) -> Draw<'static> {
+    // The camera does not roll, so along a row the slope is at its extremes in the middle and at the edge.
+    let shows = |row: u32| {
+        let rays = [0.0, 0.5].map(|x| camera.ray(vec2(x, row as f32 / SIDE as f32)));
+        rays.iter().any(|ray| ray.y > slope * ray.xz().length())
+    };
+    Draw::Triangles(
+        program,
+        2 * SIDE * (0..=SIDE).rfind(|&row| shows(row)).map_or(0, |row| (row + 1).min(SIDE)),
+    )
+}
