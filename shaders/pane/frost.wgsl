@@ -23,7 +23,8 @@ fn fine_ferns(at: vec2f) -> vec4f {
 }
 
 // Its tilt, its thickness, and how much of the place it covers. Without ice, the tilt is that of melt water.
-fn ice_at(at: vec2f) -> vec4f {
+// `is_touched` is a constant, so that a program for glass that has no melt and no marks holds none of their code.
+fn ice_at(at: vec2f, is_touched: bool) -> vec4f {
     var stored = read(ferns, glass_uv(at));
     // The crystals on a message take the water round them, which leaves a clear gap.
     let age = pane.frost - stored.r - 1.2 * near_message(at);
@@ -38,7 +39,7 @@ fn ice_at(at: vec2f) -> vec4f {
     stored = mix(vec4f(stored.rg, 0.5, 0.5), stored, 0.12 + 0.88 * cover);
     cover = max(cover, bloom);
     var water = 0.0;
-    if pane.has_melted > 0.0 {
+    if is_touched && pane.has_melted > 0.0 {
         let melted = read(thaw, glass_uv(at)).rg;
         if melted.y + melted.x > 0.0 {
             let fine = fine_ferns(at);
@@ -51,7 +52,7 @@ fn ice_at(at: vec2f) -> vec4f {
             cover *= saturate(-past * 16.0);
         }
     }
-    if all(abs(at - pane.marked_centre) < pane.marked_half) {
+    if is_touched && all(abs(at - pane.marked_centre) < pane.marked_half) {
         let marked = read(marks, glass_uv(at));
         if marked.r + marked.g > 0.0 {
             let fine = fine_ferns(at);
@@ -101,14 +102,14 @@ fn dry_frost(sight: Sight) -> @location(0) vec4f {
         return room;
     }
     let at = glass_point(sight);
-    return under(room, sqrt(frosted(at, ice_at(at))));
+    return under(room, sqrt(frosted(at, ice_at(at, true))));
 }
 
 // Over fog or rain.
 @fragment
 fn frost(sight: Sight) -> @location(0) vec4f {
     let at = glass_point(sight);
-    let ice = ice_at(at);
+    let ice = ice_at(at, true);
     // Breath that melts frost leaves a film, which is clearer than fog.
     let melted = read(thaw, glass_uv(at)).rg;
     let film = 0.7 * saturate((pane.frost - read(ferns, glass_uv(at)).r + 0.3) * 3.0) * pane.has_melted * (1.0 - near_message(at));
@@ -116,7 +117,14 @@ fn frost(sight: Sight) -> @location(0) vec4f {
 }
 
 @fragment
+fn untouched_frost(sight: Sight) -> @location(0) vec4f {
+    let at = glass_point(sight);
+    let ice = ice_at(at, false);
+    return vec4f(sqrt(frosted(at, ice)), 1.0) * (ice.w * (1.0 - room_at(sight.pixel).a));
+}
+
+@fragment
 fn overlay_frost(sight: Sight) -> @location(0) vec4f {
-    let ice = ice_at(glass_point(sight));
+    let ice = ice_at(glass_point(sight), true);
     return vec4f(vec3f(0.88, 0.93, 1.0) * (0.85 + 0.2 * ice.x), 1.0) * saturate(0.25 * ice.w + 0.8 * ice.z);
 }

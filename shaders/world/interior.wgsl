@@ -41,9 +41,12 @@ fn rug(uv: vec2f) -> vec3f {
     let in_field = step(0.22, edge);
     let waves = zigzag(mix(inward * 9.0, (uv - 0.5) * vec2f(5.2, 7.0), in_field));
     let diamond = zigzag(vec2f((waves.x + waves.y) * mix(0.5, 1.5, in_field), edge * 9.0));
-    let figure = mix(vec3f(0.2, 0.06, 0.04), vec3f(0.06, 0.07, 0.08), smoothstep(0.85, 0.95, diamond.x));
-    let ground = mix(vec3f(0.3, 0.24, 0.18), vec3f(0.38, 0.33, 0.27), in_field);
-    return mix(ground, figure, max(smoothstep(0.62, 0.7, diamond.x), (1.0 - in_field) * fade(0.1, 0.2, diamond.y)));
+    // Small flowers fill what the diamonds leave.
+    let petals = zigzag(inward * 26.0);
+    let flower = fade(0.25, 0.4, petals.x * petals.y * 2.0 + abs(petals.x + petals.y - 0.6));
+    let figure = mix(vec3f(0.42, 0.27, 0.13), vec3f(0.02, 0.035, 0.06), smoothstep(0.72, 0.8, diamond.x));
+    let ground = mix(mix(vec3f(0.025, 0.035, 0.06), vec3f(0.3, 0.025, 0.02), in_field), vec3f(0.4, 0.22, 0.1), 0.7 * flower);
+    return mix(ground, figure, max(smoothstep(0.62, 0.68, diamond.x), (1.0 - in_field) * fade(0.1, 0.2, diamond.y)));
 }
 
 // Mountains at dusk, in oils under old varnish.
@@ -73,7 +76,7 @@ fn mirrored_lights(p: vec3f, normal: vec3f) -> vec3f {
     let inward = select(0.0, 0.22, room.high.x < 2.15);
     let lamps = highlight(p, mirrored, room.low + vec3f(0.3 + 1.5 * inward, 1.4, 0.36)) + 0.6 * highlight(p, mirrored, corner + vec3f(-0.62 - 1.6 * inward, 0.9, 0.62 + inward));
     let fire = highlight(p, mirrored, corner + vec3f(-0.3, 0.3, 2.1));
-    return vec3f(0.015, 0.06, 0.12) * fade(-0.5, 0.4, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
+    return vec3f(0.02, 0.085, 0.19) * fade(-0.3, 0.25, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
 }
 
 @fragment
@@ -96,7 +99,7 @@ fn baked_wood(in: Surface) -> @location(0) vec4f {
     // Waxed wood that faces up mirrors the lights, and each board lies at a slant of its own.
     var sheen = vec3f(0.0);
     if in.normal.y > 0.9 {
-        sheen = mirrored_lights(p, vec3f(0.02 * (luck - 0.5), 1.0, 0.04 * (figure.g - 1.0))) * (0.3 + 0.5 * figure.g) * min(in.paint.g * 70.0, 0.9);
+        sheen = mirrored_lights(p, vec3f(0.02 * (luck - 0.5), 1.0, 0.04 * (figure.g - 1.0))) * (0.3 + 0.5 * figure.g) * min(0.2 + in.paint.g * 70.0, 1.0);
     }
     return vec4f(present(in.paint.rgb * figure + sheen, in.pixel.xy), 1.0);
 }
@@ -143,7 +146,7 @@ fn baked(in: Surface) -> @location(0) vec4f {
         pattern *= 1.0 - 0.7 * smoothstep(-0.2, 0.9, sin(in.uv.y * 70.0 + 2.6 * sin(in.uv.x * 19.0))) * (0.7 + patches);
     } else if material == RUG {
         // It has faded where it is walked on, and its knots do not lie quite in line.
-        pattern *= pattern * mix(rug(in.uv + 0.002 * patches + 0.025 * grain), vec3f(0.27, 0.2, 0.15), 0.2 + 0.2 * patches) * 0.62;
+        pattern *= pattern * mix(rug(in.uv + 0.002 * patches + 0.025 * grain), vec3f(0.2, 0.1, 0.07), 0.12 + 0.15 * patches) * 0.62;
     } else if material == PAINTING {
         pattern = painting(in.uv, floor(in.normal.x * 2.0 + 0.5) * 7.0);
     } else if material == STONE {

@@ -39,15 +39,15 @@ fn lake(in: Screen) -> @location(0) vec4f {
     // Ice is a rough mirror, which draws what it shows out toward the eye.
     var reflected = vec3f(0.0);
     for (var i = -4.0; i <= 4.0; i += 1.0) {
-        reflected += unpack_light(read(mirrored, in.uv + shift + vec2f(0.0, i * (0.0012 - 0.012 * spot_view.y))).rgb) / 9.0;
+        reflected += unpack_light(read(mirrored, in.uv + shift + vec2f(0.0, i * (0.0007 - 0.004 * spot_view.y))).rgb) / 9.0;
     }
     // The low fog, which is laid over this picture later, veils what the ice mirrors too.
-    reflected = mix(reflected, frame.horizon, 0.1);
+    reflected = mix(reflected * 1.25, frame.horizon, 0.05);
     let away = distance(spot_position, frame.eye);
-    let ice = mix(ice_light(valley.ice.index, valley.ice.reflection, inside, in.uv, reflected), sky(spot_view), exp_fog(away / valley.ice_units, valley.haze + 4.0 * valley.valley_fog));
+    let ice = mix(ice_light(valley.ice.index, valley.ice.reflection, inside, in.uv, reflected), sky(spot_view), exp_fog(away / valley.ice_units, valley.haze + 2.0 * valley.valley_fog));
 
     // Snow has blown across the lake and lies against the far shore and round the islet.
-    let tongues = textureSample(grain, tiled, spot_position.xz * vec2f(0.07, 0.3) + spot_position.x * vec2f(0.0, 0.05)).r - 0.58 + 0.2 * spot_grain.r;
+    let tongues = textureSample(grain, tiled, spot_position.xz * vec2f(0.07, 0.3) + spot_position.x * vec2f(0.0, 0.05)).r - 0.64 + 0.2 * spot_grain.r;
     let lee = saturate(1.0 - 0.42 * length((spot_position.xz / valley.ice_units - ISLET.xy) / ISLET.zw));
     let drifted = max(saturate((away / valley.ice_units - 0.2) * 9.0 + spot_grain.r * 2.5) * 0.8, saturate((tongues + 0.75 * lee) * 3.5) * (0.6 + 0.5 * spot_grain.a));
     // At the shore a pixel is part land, and its nearness is that share of the ice's.

@@ -33,9 +33,9 @@ fn vertex(in: Vertex) -> Surface {
 }
 
 fn clear_sky(direction: vec3f) -> vec3f {
-    let up = max(direction.y - 0.11, 0.0);
+    let up = max(direction.y - 0.15, 0.0);
     let toward = pow(saturate(dot(direction, AFTERGLOW)), 7.0);
-    let blue = mix(vec3f(0.002, 0.01, 0.045), vec3f(0.04, 0.145, 0.33), exp(-up * 6.0));
+    let blue = mix(vec3f(0.002, 0.01, 0.045), vec3f(0.04, 0.145, 0.33), exp(-up * 6.8));
     let afterglow = toward * exp(-up * 17.0);
     return blue * (1.0 - vec3f(0.0, 0.35, 0.7) * afterglow) + vec3f(0.9, 0.44, 0.08) * afterglow + vec3f(0.02, 0.055, 0.04) * toward * exp(-up * 6.0);
 }
@@ -86,7 +86,7 @@ fn sky(in: Screen) -> @location(0) vec4f {
 fn land(in: Surface) -> @location(0) vec4f {
     let p = in.position;
     let far = smoothstep(300.0, 900.0, -p.z);
-    let at = select(p.xz * 1.1, vec2f(p.x * 0.022 + p.y * 0.014, p.y * 0.028 + p.z * 0.006), -p.z > 300.0);
+    let at = select(p.xz * 1.1, vec2f(p.x * 0.024 + p.y * 0.008 + p.z * 0.01, p.y * 0.013 + p.z * 0.003), -p.z > 300.0);
     let bump = vec2f(clouds(at), clouds(at + 31.7));
 
     let side = in.paint.y + 0.16 * perlin(vec2f(p.z * 0.2, 3.5));
@@ -97,13 +97,13 @@ fn land(in: Surface) -> @location(0) vec4f {
     let tracks = perlin(vec2f(side * 5.0 + bump.y * 0.5, p.z * 0.12)) * road;
     let stride = p.z * 1.5;
     let print = fade(0.06, 0.17, length(vec2f(side - 1.65 - 0.55 * fract(floor(stride) * 0.5) - 0.2 * sin(p.z * 0.3), (fract(stride) - 0.5) * 0.6)));
-    let lean = vec3f(bump.x * 0.5 - rut * across * sign(side) * 7.0 + tracks * 0.4, 0.0, bump.y * 0.55) * (1.0 - 0.55 * far);
+    let lean = vec3f(bump.x * 0.7 - rut * across * sign(side) * 7.0 + tracks * 0.4, 0.0, bump.y * 0.75) * (1.0 - 0.72 * far);
     let normal = normalize(normalize(in.normal) + lean * (1.0 + 2.0 * far));
 
-    let rock = far * smoothstep(0.2, 0.34, 1.0 - normal.y + 0.25 * bump.y);
-    let forest = smoothstep(450.0, 700.0, -p.z) * fade(110.0, 230.0, p.y + 70.0 * bump.x);
+    let rock = far * smoothstep(0.2, 0.45, 1.0 - normal.y + 0.3 * bump.y);
+    let forest = smoothstep(450.0, 700.0, -p.z) * fade(160.0, 290.0, p.y + 90.0 * bump.x);
     let albedo = mix(0.9 - (0.2 - 0.12 * tracks) * road - 0.3 * rut - 0.35 * print, 0.13, max(rock * 0.85, forest));
-    let last_sun = vec3f(1.7, 0.62, 0.2) * saturate(dot(normal, vec3f(0.9, 0.2, -0.1))) * smoothstep(240.0, 460.0, p.y);
+    let last_sun = vec3f(2.0, 0.72, 0.16) * saturate(dot(normal, vec3f(0.9, 0.25, -0.1))) * smoothstep(380.0, 680.0, p.y);
     let lamps = lamplight(p, normal);
     // An eye that is used to the lamps sees less of the blue beside them. With all of it their pools would be pink.
     let light = skylight(normal) * in.paint.x * (0.92 + far * (0.6 + 1.3 * normal.x)) / (1.0 + vec3f(0.0, 0.4, 0.7) * lamps.r) + lamps * (1.05 + 3.5 * step(0.995, cell_chance(in.pixel.xy))) + last_sun;
@@ -123,20 +123,34 @@ fn solid(in: Surface) -> @location(0) vec4f {
     let lumps = vec3f(perlin(p.xz * 1.5 + p.y), 0.0, mottle) * step(material, 0.5);
     albedo *= 1.0 + 0.13 * lumps.x;
     let normal = normalize(facing_normal(in) + 0.4 * lumps);
-    let reflected = albedo * (skylight(normal) + lamplight(p, normal));
+    // Snow takes light from the bright sky along the horizon too.
+    let reflected = albedo * (skylight(normal) * (1.0 + step(material, 0.5) * (0.3 + 0.5 * lumps.x)) + lamplight(p, normal));
     return vec4f(through_air(select(reflected, in.paint.rgb * pow(vec3f(1.0 + 0.7 * perlin(vec2f(p.x + p.z, p.y * 0.4) * 3.1)), vec3f(1.0, 1.4, 1.8)), material == LIT), p), 1.0);
 }
 
-// The paint holds a seed and the height.
+// The paint holds a seed and the height. Many cards lie over each other, so the lamps' light is added to it here.
+@vertex
+fn spruce_vertex(in: Vertex) -> Surface {
+    var card = project(in);
+    card.paint.z = min(lamplight(card.position + vec3f(-card.uv.x * card.paint.y * 0.2, 0.5, 1.0), vec3f(0.0, 0.7, 0.7)).r, 0.35);
+    return card;
+}
+
 @fragment
 fn spruce(in: Surface) -> @location(0) vec4f {
     let down = 0.5 - 0.5 * in.uv.y;
     let tree = spruce_at(in.uv, in.paint.x, 5.0 + in.paint.y * 0.6);
     let snow = tree.y;
     let normal = normalize(vec3f(tree.z, 0.3 + snow, 0.7));
-    let albedo = mix(vec3f(0.022, 0.045, 0.04), vec3f(0.8), snow * select(0.9, 0.4, in.position.z < -100.0));
-    let light = albedo * (skylight(normal) + lamplight(in.position + vec3f(0.0, 0.0, down), normal)) * (1.0 - 0.35 * down);
+    let albedo = mix(vec3f(0.022, 0.045, 0.04), vec3f(0.8), snow * select(1.35, 0.4, in.position.z < -100.0));
+    let light = albedo * (skylight(normal) + LAMPLIGHT * in.paint.z) * (1.0 - 0.35 * down);
     return vec4f(through_air(light, in.position), 1.0) * tree.x;
+}
+
+// It leaves the snow with the sky's light alone. The paint holds its strength.
+@fragment
+fn shadow(in: Surface) -> @location(0) vec4f {
+    return vec4f(skylight(vec3f(0.0, 1.0, 0.0)) * 0.7 / HDR_SCALE, 1.0) * fade(0.1, 0.5, abs(in.uv.x - 0.5)) * in.paint.x;
 }
 
 // The paint holds the light, and 1 for a halo.

@@ -88,7 +88,7 @@ const TABLE: Table = Table {
 const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.038, 0.06);
-const DRAGON_SIZE: f32 = 0.0095;
+const DRAGON_SIZE: f32 = 0.0085;
 
 #[derive(Default)]
 struct World {
@@ -130,7 +130,7 @@ impl Day {
 
     fn ice(self) -> Material {
         let (crack_depth, snow_level) = (0.2 + 0.7 * self.cold, 0.5 + 1.5 * self.storm);
-        Material { crack_depth, snow_level, roughness: 0.3, crack_width: 0.4, ..Material::CLEAR }
+        Material { crack_depth, snow_level, roughness: 0.14, crack_width: 0.4, ..Material::CLEAR }
     }
 
     fn weather(self, time: f64) -> Weather {
@@ -173,7 +173,7 @@ impl Day {
         let along =
             ((time / CROSSING.0 + 0.268 + 0.215 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.01 - along * (0.33 * spread + 0.05);
-        let place = vec3(east, 0.026 + 0.056 * smoothstep(-0.06, 0.0, east), 0.33);
+        let place = vec3(east, 0.04 + 0.046 * smoothstep(-0.06, 0.0, east), 0.33);
         let attitude = Quat::from_euler(EulerRot::YXZ, -0.85, 0.1, -1.05);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),

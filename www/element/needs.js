@@ -87,7 +87,10 @@ export class Needs {
    * @param {Promise<unknown>} shaders Once they have come, the page compiles them while the workers are busy.
    */
   #startJobs(shaders) {
-    const [jobs, instance] = [[0, 1].map((place) => this.#host()?.jobAt(place)).filter((job) => !!job), this.#instance()];
+    const [jobs, instance] = [
+      [0, 1].map((place) => this.#host()?.jobAt(place)).filter((job) => !!job),
+      this.#instance(),
+    ];
     let unstarted = jobs.length;
     // Compiling holds up the page, so it waits until the last job has been handed over.
     const rehearse = () => --unstarted || shaders.then(() => this.#host()?.rehearse()).catch(() => {});

@@ -15,6 +15,10 @@ const SMALLEST_ANGLE: f32 = 0.12;
 /// Metres. A vertex this near the last one, with the same normal and uv, takes its light: both are of one hair.
 const SAME_PLACE: f32 = 0.05;
 
+/// Pools of light are deepened round this sum of the three colours, by this further power of it.
+const MIDDLE_LIGHT: f32 = 0.62;
+const CONTRAST: f32 = 0.38;
+
 /// A box that casts shadows and throws light back.
 pub struct Block {
     /// From the room to the space in which it lies between `low` and `high`.
@@ -166,6 +170,7 @@ pub fn light(mesh: &mut Mesh, blocks: &[Block], lights: &[Light], unlit: &[f32],
             (place, facing, uv) = (vertex.position, vertex.normal, (vertex.u, vertex.v));
             let (direct, toward) = direct(place + facing * CLEARANCE, facing, &lights, &casters);
             light = (direct + bounce.at(place, facing)) * occlusion.openness(place, facing, toward);
+            light *= (light.element_sum() / MIDDLE_LIGHT).min(3.0).powf(CONTRAST);
         }
         vertex.paint[..3].iter_mut().zip(light.to_array()).for_each(|(color, light)| *color *= light);
     }

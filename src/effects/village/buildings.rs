@@ -215,7 +215,7 @@ impl Village {
         self.solids.rod(vec3(-0.55, 32.2, 0.5), vec3(0.55, 32.2, 0.5), Vec2::splat(0.08), DARK_WOOD);
         // Floodlit from the square.
         self.lamps.push(placement.transform_point3(vec3(-1.0, 7.0, 12.0)).extend(80.0));
-        self.shine(foot + vec3(0.0, 6.0, 14.0), 24.0, LAMPLIGHT * 0.1, true);
+        self.shine(foot + vec3(0.0, 6.0, 14.0), 13.0, LAMPLIGHT * 0.14, true);
         self.footprints.push((foot.xz(), 7.0));
     }
 }

@@ -25,14 +25,15 @@ pub fn ground(x: f32, distance: f32) -> Vec3 {
     if distance < 200.0 {
         let bank = smoothstep(2.1, 3.3, side) * (1.0 - 0.45 * smoothstep(3.3, 5.5, side));
         height += bank * (0.5 + 0.2 * layered(perlin, p * 0.45, 3, 0.45))
-            + smoothstep(3.0, 9.0, side) * 0.45 * perlin(p * 0.13);
+            + smoothstep(3.0, 8.0, side) * 0.6 * layered(perlin, p * 0.17, 2, 0.4);
     }
     // The valley's floor rises, and its sides more so.
     let flank = smoothstep(0.0, 0.6, side / distance);
     height +=
-        smoothstep(90.0, 650.0, distance) * (26.0 + 62.0 * flank + 26.0 * layered(perlin, p * 0.005, 2, 0.5));
+        smoothstep(90.0, 650.0, distance) * (34.0 + 95.0 * flank + 30.0 * layered(perlin, p * 0.005, 2, 0.5));
     if distance > 800.0 {
-        height += smoothstep(800.0, 2500.0, distance) * (105.0 + 290.0 * peaks(p * 0.00095) + 150.0 * flank);
+        height += smoothstep(800.0, 2500.0, distance)
+            * (130.0 + 420.0 * peaks(p * 0.00085 + vec3(0.12, 0.2, 0.0)) + 110.0 * flank);
     }
     vec3(x, height, -distance)
 }
@@ -43,7 +44,7 @@ fn peaks(mut p: Vec3) -> f32 {
     for _ in 0..6 {
         let ridge = (1.0 - 1.5 * perlin(p + vec3(3.4, 0.2, 0.4)).abs()).max(0.0).powi(2);
         sum += ridge * strength;
-        strength *= 0.3 + 0.26 * ridge;
+        strength *= 0.28 + 0.2 * ridge;
         p = vec3(1.7 * p.x - 1.2 * p.y, 1.2 * p.x + 1.7 * p.y, p.z + 1.3);
     }
     sum
@@ -52,7 +53,7 @@ fn peaks(mut p: Vec3) -> f32 {
 /// A fan that fills the camera's view. Its paint is the shade of `footprints`, and the offset from the road.
 pub fn mesh(camera: &Camera, footprints: &[(Vec2, f32)]) -> Mesh {
     let mut mesh = Mesh::default();
-    mesh.sheet(190, 170, Vec4::ONE, &|uv| {
+    mesh.sheet(200, 150, Vec4::ONE, &|uv| {
         // Rows are closest together in the street and on the mountains.
         let distance = 7.0 * 430.0_f32.powf(uv.y - 0.085 * (uv.y * std::f32::consts::TAU).sin());
         ground(distance * (camera.pose.yaw + (uv.x * 2.0 - 1.0) * (camera.spread.x * 1.12 + 0.03)), distance)

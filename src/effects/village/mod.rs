@@ -1,4 +1,4 @@
-//! A village street at blue hour, seen from an upstairs window. Built and drawn once; lengths in metres.
+//! A village street at blue hour, seen from a window at its end. Built and drawn once; lengths in metres.
 
 mod buildings;
 mod land;
@@ -8,18 +8,20 @@ use crate::{
     camera::{Camera, Pose},
     data::{
         mesh::Mesh,
-        noise::{Random, smoothstep},
+        noise::{Random, perlin, smoothstep},
     },
     gpu::{Blend, DEPTH, Depth, Draw, Gpu, GpuMesh, Pass, Program, Texture, shaders, uniforms},
     render::View,
 };
-use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
+use glam::{Affine3A, UVec2, Vec2, Vec3, Vec4, uvec2, vec2, vec3, vec4};
 
 static SKY: Program = Program::new(&shaders::VILLAGE, "corner", "sky").depth(Depth::Test);
 static LAND: Program = Program::new(&shaders::VILLAGE, "vertex", "land").depth(Depth::Write);
 static SOLID: Program = Program::new(&shaders::VILLAGE, "vertex", "solid").depth(Depth::Write);
 static SPRUCE: Program =
-    Program::new(&shaders::VILLAGE, "vertex", "spruce").depth(Depth::Test).blend(Blend::Over);
+    Program::new(&shaders::VILLAGE, "spruce_vertex", "spruce").depth(Depth::Test).blend(Blend::Over);
+static SHADOW: Program =
+    Program::new(&shaders::VILLAGE, "vertex", "shadow").depth(Depth::Test).blend(Blend::Over);
 static GLOW: Program =
     Program::new(&shaders::VILLAGE, "vertex", "glow").depth(Depth::Test).blend(Blend::Over);
 
@@ -40,6 +42,7 @@ uniforms! {
 struct Village {
     solids: Mesh,
     glows: Mesh,
+    shadows: Mesh,
     chimneys: Vec<Vec3>,
     /// Foot and height.
     spruces: Vec<(Vec3, f32)>,
@@ -56,6 +59,7 @@ pub fn draw(gpu: &Gpu, light: &Texture) -> Vec<Vec3> {
     let mut village = Village {
         solids: Mesh::default(),
         glows: Mesh::default(),
+        shadows: Mesh::default(),
         chimneys: Vec::new(),
         spruces: Vec::new(),
         lamps: Vec::new(),
@@ -65,8 +69,14 @@ pub fn draw(gpu: &Gpu, light: &Texture) -> Vec<Vec3> {
     village.build();
     let lamps = std::array::from_fn(|index| village.lamps.get(index).copied().unwrap_or_default());
     let spruces = village.spruce_cards();
-    let meshes = [&land::mesh(&camera, &village.footprints), &village.solids, &spruces, &village.glows];
-    let [land, solids, spruces, glows] = meshes.map(|mesh| GpuMesh::new(gpu, mesh));
+    let meshes = [
+        &land::mesh(&camera, &village.footprints),
+        &village.solids,
+        &spruces,
+        &village.glows,
+        &village.shadows,
+    ];
+    let [land, solids, spruces, glows, shadows] = meshes.map(|mesh| GpuMesh::new(gpu, mesh));
     View::without_daylight(camera).bind(gpu);
     Pass::new(gpu, "village", light)
         .depth(&Texture::new(gpu, light.size(), DEPTH))
@@ -74,7 +84,8 @@ pub fn draw(gpu: &Gpu, light: &Texture) -> Vec<Vec3> {
         .draw(&[
             Draw::Mesh(&SOLID, &solids),
             Draw::Mesh(&LAND, &land),
-            Draw::Screen(&SKY),
+            Draw::Mesh(&SHADOW, &shadows),
+            Draw::Part(&SKY, [UVec2::ZERO, light.size() * uvec2(20, 13) / 20]),
             Draw::Mesh(&SPRUCE, &spruces),
             Draw::Mesh(&GLOW, &glows),
         ]);
@@ -90,7 +101,7 @@ pub fn draw(gpu: &Gpu, light: &Texture) -> Vec<Vec3> {
 fn camera(aspect: f32) -> Camera {
     let wide = smoothstep(0.5, 1.5, aspect);
     let blend = |tall: f32, broad: f32| tall + (broad - tall) * wide;
-    let pose = Pose { eye: vec3(0.0, 6.0, 0.0), yaw: blend(0.075, 0.02), pitch: blend(0.075, 0.07) };
+    let pose = Pose { eye: vec3(0.0, 3.7, 0.0), yaw: blend(0.075, 0.02), pitch: blend(0.14, 0.135) };
     Camera::new(pose, vec2(aspect.sqrt(), aspect.sqrt().recip()) * blend(0.33, 0.45), 1.5)
 }
 
@@ -98,8 +109,8 @@ impl Village {
     fn build(&mut self) {
         // Distance, metres right of the road's middle, and height.
         let lamps = [
-            (25.0, 3.6, 4.3),
-            (33.0, -3.4, 4.2),
+            (19.5, 3.3, 4.2),
+            (30.0, -3.4, 4.2),
             (46.0, 3.7, 4.2),
             (58.0, -3.9, 4.2),
             (73.0, 3.8, 4.2),
@@ -134,18 +145,19 @@ impl Village {
                 distance < 60.0,
             );
         }
-        for _ in 0..46 {
-            let distance = self.random.between(105.0, 330.0);
-            let foot = land::ground(distance * self.random.between(-0.8, 0.8), distance);
-            let turn = self.random.between(-0.7, 0.7);
-            if foot.distance(land::roadside(112.0, 3.0)) > 22.0 {
-                self.house(foot, turn, vec3(3.6, 3.6, 4.5), timber, false);
+        // Of the farms up the valley only the lights show, in hamlets.
+        for _ in 0..260 {
+            let distance = self.random.between(260.0, 1000.0);
+            let foot = land::ground(distance * self.random.between(-0.75, 0.75), distance);
+            if perlin(foot * 0.007) > 0.05 {
+                let light = LAMPLIGHT * (1.8 + 9.0 * self.random.unit().powi(4));
+                self.shine(foot + vec3(0.0, 11.0, 9.0), distance * 0.0016, light, false);
             }
         }
         self.garland(land::roadside(46.0, 3.7), land::roadside(50.0, -8.0));
         self.garland(land::roadside(58.0, -3.9), land::roadside(66.0, 8.0));
-        self.fence(15.0, 36.0, -5.2);
-        self.fence(15.0, 35.0, 5.4);
+        self.fence(11.0, 36.0, -5.0);
+        self.fence(11.0, 35.0, 5.4);
         self.plant();
     }
 
@@ -160,17 +172,39 @@ impl Village {
             vec2(0.13, -0.25),
         ];
         self.solids.lathe(Vec3::ZERO, &post, 6, iron);
-        self.solids.lathe(Vec3::ZERO, &[vec2(0.11, -0.25), vec2(0.2, 0.2)], 6, (LAMPLIGHT * 7.0).extend(LIT));
+        self.solids.lathe(Vec3::ZERO, &[vec2(0.11, -0.25), vec2(0.2, 0.2)], 6, (LAMPLIGHT * 2.4).extend(LIT));
+        for side in [-1.0, 1.0] {
+            self.solids.rod(
+                vec3(0.11 * side, -0.25, 0.1),
+                vec3(0.2 * side, 0.2, 0.15),
+                Vec2::splat(0.025),
+                iron,
+            );
+        }
         self.solids.lathe(Vec3::ZERO, &[vec2(0.32, 0.19), vec2(0.27, 0.27)], 6, iron);
         self.solids.lathe(Vec3::ZERO, &[vec2(0.29, 0.27), vec2(0.2, 0.42), vec2(0.0, 0.5)], 6, SNOW * 0.8);
         self.lamps.push((foot + Vec3::Y * (height - 0.1)).extend(16.0));
-        self.shine(foot + vec3(0.0, height, 0.4), 0.2, vec3(1.0, 0.56, 0.14) * 55.0, false);
-        self.shine(foot + vec3(0.0, height, 0.5), 3.2, vec3(0.8, 0.4, 0.07), true);
+        self.shine(foot + vec3(0.0, height - 0.03, 0.4), 0.13, vec3(1.0, 0.56, 0.14) * 90.0, false);
+        self.shine(foot + vec3(0.0, height, 0.5), 2.6, vec3(0.7, 0.33, 0.05), true);
     }
 
     /// A round light; a `halo` is its glow in the cold air.
     fn shine(&mut self, at: Vec3, radius: f32, light: Vec3, halo: bool) {
         self.glows.card(at, Vec2::splat(radius), light.extend(f32::from(halo)));
+    }
+
+    /// Lays the shadow of a rod on the snow, from the lamp that is nearest to it.
+    fn cast_shadow(&mut self, [from, to]: [Vec3; 2], half_width: f32) {
+        let lamps = self.lamps.iter().map(|lamp| lamp.truncate());
+        let lamp = lamps
+            .fold(Vec3::MAX, |best, lamp| if lamp.distance(to) < best.distance(to) { lamp } else { best });
+        let fallen = |at: Vec3| lamp + (at - lamp) * lamp.y / (lamp.y - at.y + land::ground(at.x, -at.z).y);
+        let (from, to) = (fallen(from), fallen(to));
+        let across = (to - from).cross(Vec3::Y).normalize() * half_width * 2.0;
+        self.shadows.sheet(1, 3, Vec4::splat(1.0 / (1.0 + lamp.distance_squared(to) * 0.004)), &|uv| {
+            let at = from.lerp(to, uv.y) + across * (uv.x * 2.0 - 1.0);
+            land::ground(at.x, -at.z) + Vec3::Y * 0.1
+        });
     }
 
     fn garland(&mut self, from: Vec3, to: Vec3) {
@@ -196,9 +230,11 @@ impl Village {
                 6,
                 SNOW,
             );
+            self.cast_shadow([foot, top], 0.09);
             if let Some(previous) = previous.replace(top) {
                 for drop in [Vec3::Y * 0.2, Vec3::Y * 0.6] {
                     self.solids.rod(previous - drop, top - drop, Vec2::splat(0.04), wood);
+                    self.cast_shadow([previous - drop, top - drop], 0.11);
                     self.solids.rod(
                         previous - drop + Vec3::Y * 0.05,
                         top - drop + Vec3::Y * 0.05,

@@ -89,7 +89,7 @@ const REPORT: Group = Group {
 
 pub const TOUR: Row<Toggle> =
     Row::toggle("tour", "Tour", true).help("The camera travels on a Bézier path, until any input stops it.");
-pub const TILT: Row<Number> = Row::number("tilt", "Tilt", 10.0, 90.0, 1.0, 18.0)
+pub const TILT: Row<Number> = Row::number("tilt", "Tilt", 10.0, 90.0, 1.0, 14.0)
     .help("Degrees below the horizon. Zooming in tilts it further.");
 // At the deepest zoom a pixel is 4e-12 m, which an f64 resolves only this far out.
 pub const X: Row<Number> = Row::number("x", "East", -1000.0, 1000.0, 0.01, 0.0)

@@ -31,6 +31,8 @@ static FROST: [Program; 2] = [
     Program::new(&shaders::FROST, "corner", "frost").blend(Blend::Over),
     Program::new(&shaders::FROST, "corner", "overlay_frost").blend(Blend::Over),
 ];
+static UNTOUCHED_FROST: Program =
+    Program::new(&shaders::FROST, "corner", "untouched_frost").blend(Blend::Over);
 /// Frost and dry glass in one.
 static DRY_FROST: Program = Program::new(&shaders::FROST, "corner", "dry_frost");
 
@@ -91,6 +93,7 @@ pub struct Layers<'a> {
     wet: Option<Rect>,
     marked: Option<Rect>,
     has_frost: bool,
+    has_melted: bool,
     /// The drips, their tracks, the rain, its tracks, the cards beyond the glass and within the room, and one quad for
     /// a program that is drawn ahead of need.
     quads: [Option<Instances>; 7],
@@ -106,7 +109,7 @@ impl<'a> Layers<'a> {
         pane: &'a Pane,
         surroundings: &'a Surroundings,
         [wet, marked]: [Option<Rect>; 2],
-        has_frost: bool,
+        [has_frost, has_melted]: [bool; 2],
     ) -> Self {
         let (Rainwater { drops: rain, tracks: rain_tracks }, ambience) =
             (surroundings.rain, surroundings.ambience);
@@ -129,7 +132,7 @@ impl<'a> Layers<'a> {
             [wet.min, wet.max].map(|at| ((at * 2.0 - 1.0) * glass.half / cell).round())
         });
         let flakes = (FLAKES_OF_A_PIXEL * area.sqrt() / glass.css_pixel).min(MAX_FLAKES) * ambience.snowfall;
-        Self { pane, surroundings, wet, marked, has_frost, quads, cell, cells, flakes }
+        Self { pane, surroundings, wet, marked, has_frost, has_melted, quads, cell, cells, flakes }
     }
 
     pub fn draws(&self, gpu: &Gpu, size: UVec2) -> Vec<Draw<'_>> {
@@ -148,6 +151,9 @@ impl<'a> Layers<'a> {
         draws.extend(gpu.takes_to_warm(merged).then_some(Draw::Triangles(merged, 1)));
         for program in [&MARKED, &BEADED].into_iter().filter(|_| !is_overlay) {
             draws.extend(gpu.takes_to_warm(program).then_some(Draw::Part(program, [size / 2, size / 2 + 1])));
+        }
+        if self.has_frost && !is_overlay && gpu.takes_to_warm(&FROST[0]) {
+            draws.push(Draw::Part(&FROST[0], [size / 2, size / 2 + 1]));
         }
 
         if self.surroundings.shows_coverage {
@@ -169,6 +175,9 @@ impl<'a> Layers<'a> {
             draws.extend(ring(wet, marked).map(|part| Draw::Part(plain, part)));
             draws.push(Draw::Part(written, marked));
         }
+        let is_touched = self.has_melted || self.marked.is_some() || is_overlay;
+        let glass = self.on_screen(Some(Rect { min: Vec2::ZERO, max: Vec2::ONE }), size);
+        let frost = if is_touched { &FROST[kind] } else { &UNTOUCHED_FROST };
         let layers = [
             quads(&BEYOND, beyond.filter(|_| !self.has_frost)),
             triangles(&FLAKES, self.flakes),
@@ -177,14 +186,14 @@ impl<'a> Layers<'a> {
             triangles(merged, 2.0 * (self.cells[1] - self.cells[0]).element_product()),
             quads(&TRACKS[kind], tracks),
             quads(dripping, drips),
-            self.has_frost.then(|| Draw::Part(&FROST[kind], if is_frost_merged { wet } else { whole })),
+            self.has_frost.then(|| Draw::Part(frost, if is_frost_merged { wet } else { glass })),
             quads(&WITHIN, within),
         ];
         draws.extend(layers.into_iter().flatten());
         draws
     }
 
-    pub fn uniforms(&self, has_melted: bool) -> PaneUniforms {
+    pub fn uniforms(&self) -> PaneUniforms {
         let (pane, surroundings, [first, last]) = (self.pane, self.surroundings, self.cells);
         let (glass_scale, css_pixels) = (0.5 / pane.glass.half, pane.glass.css_pixel.recip());
         let (scale, offset) = (surroundings.view_mapping.xy(), surroundings.view_mapping.zw());
@@ -210,7 +219,7 @@ impl<'a> Layers<'a> {
             marked_centre: (marked.centre() * 2.0 - 1.0) * pane.glass.half,
             marked_half: marked.size() * pane.glass.half,
             frost: pane.frost.as_ref().map_or(0.0, |frost| frost.reach),
-            has_melted: has_melted.into(),
+            has_melted: self.has_melted.into(),
             flakes: self.flakes,
             snow_time: (surroundings.ambience.time % SNOW_PERIOD) as f32,
         }

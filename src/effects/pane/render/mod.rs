@@ -92,9 +92,10 @@ impl Renderer {
         }
         let frost = self.frost.get(gpu, pane);
         let ([ferns, thaw], has_melted) = frost.unwrap_or(([water; 2], false));
-        let layers = Layers::new(gpu, pane, surroundings, [self.wet, self.marked], frost.is_some());
+        let layers =
+            Layers::new(gpu, pane, surroundings, [self.wet, self.marked], [frost.is_some(), has_melted]);
         Pass::new(gpu, "pane", target)
-            .uniforms(&layers.uniforms(has_melted))
+            .uniforms(&layers.uniforms())
             .textures(&[
                 surroundings.sharp,
                 &surroundings.blurred.haze,

@@ -117,9 +117,13 @@ pub fn build(input: &[u8]) -> Vec<u8> {
     room.stand(vec3(high.x - 0.95, low.y, (low.z + 3.45).min(high.z - 0.6)), -2.9).armchair();
     room.stand(vec3(0.4, low.y, high.z - 0.02), PI).door();
     room.stand(vec3(-0.8, low.y + 1.65, high.z - 0.05), PI).coat_hooks();
-    room.stand(vec3(0.2, low.y, low.z + 3.2), 0.04).rug();
     room.stand(
-        vec3(if is_narrow { -0.85 } else { -1.45 }, low.y, low.z + if is_narrow { 2.3 } else { 1.5 }),
+        vec3(if is_narrow { 0.0 } else { -0.2 }, low.y, low.z + if is_narrow { 2.35 } else { 1.92 }),
+        0.04,
+    )
+    .rug();
+    room.stand(
+        vec3(if is_narrow { -0.85 } else { 1.0 }, low.y, low.z + if is_narrow { 3.7 } else { 3.0 }),
         0.35,
     )
     .fleece(vec2(0.62, 0.42));
@@ -247,8 +251,8 @@ impl Builder {
         let moon = vec3(0.0, (0.4 - low.y) / 1.75, -1.0) * MOON_DISTANCE;
         self.shine(
             moon,
-            Vec2::splat(0.015 * MOON_DISTANCE),
-            vec3(0.03, 0.5, 1.3) * 1.6 * moon.length_squared(),
+            Vec2::splat(0.032 * MOON_DISTANCE),
+            vec3(0.0, 0.5, 1.3) * 0.75 * moon.length_squared(),
             Vec3::ZERO,
         );
         // The wall goes on past the room, so that the moon gets in by the window alone.
