@@ -135,8 +135,10 @@ fn fog_at(at: vec2f, grid: vec3f) -> Fog {
         let edge = distances.x * pane.css_pixels;
         let ridge = saturate(1.0 - abs(edge - 1.0) * 0.36) * fresh;
         fog.ridge = ridge * (saturate(edge * 0.55) * 0.62 - 0.4);
-        // A letter has a thin bright crest of water just outside its edge.
-        fog.ridge += (0.08 + 0.4 * stored.b) * saturate(1.0 - abs(distances.y * pane.css_pixels - 1.2) * 0.8) * saturate(water.x * 3.0) * (1.0 - inside.x);
+        // A letter has one too, which is broken where the water has gathered in beads.
+        let to_letter = distances.y * pane.css_pixels;
+        let gathered = 0.55 + 0.45 * sin(at.x * 83.0 + 2.0 * sin(at.y * 59.0));
+        fog.ridge += gathered * saturate(1.0 - abs(to_letter - 0.4) * 0.4) * clamp(to_letter * 0.9, -0.9, 0.9) * saturate(water.x * 3.0) * (1.0 - inside.x);
         fog.bank = saturate(2.0 * max(stored.r * fresh, stored.g * saturate(water.x * 3.0)));
         fog.clearance = min(edge + 2.0 * fresh, min(distances.y, distances.z) * pane.css_pixels + 9.0 * (1.0 - saturate(water.x * 8.0)));
         // A finger leaves grease, on which less breath condenses, and a few wet streaks. Steam is too thick to show either.

@@ -48,7 +48,7 @@ fn ice_light(index: f32, reflection: f32, inside: texture_2d<f32>, uv: vec2f, re
     let head_on = (index - 1.0) / (index + 1.0);
     let grazing = 1.0 + spot_view.y;
     let fifth = grazing * grazing * grazing * grazing * grazing;
-    let fresnel = saturate((head_on * head_on + fifth * (0.62 + 0.36 * fifth)) * reflection);
+    let fresnel = saturate((head_on * head_on + 0.1 * grazing * grazing + fifth * (0.55 + 0.33 * fifth)) * reflection);
     // The sun's image is drawn out toward the eye, as on any slightly rough mirror.
     let miss = spot_mirrored - frame.sun;
     let narrow = 900.0 + 5.0 / (spot_view.y * spot_view.y + 0.0006);
@@ -58,7 +58,7 @@ fn ice_light(index: f32, reflection: f32, inside: texture_2d<f32>, uv: vec2f, re
     // Rime and fine scratches on the surface catch the sky, which sets it apart from what lies under it.
     let rime = saturate(spot_grain.r * 3.0 + spot_grain.b * 0.7 + 0.1) * (0.55 + spot_grain.a);
     let scratch = saturate(1.0 - abs(spot_grain.g + 0.3 * spot_grain.r - 0.14) * 22.0) * (0.5 + spot_grain.a);
-    light += (ambient * vec3f(0.08, 0.2, 0.17) + frame.sunlight * 0.05 / (1.0 + 60.0 * dot(miss, miss))) * (rime * rime + 0.35 * scratch * rime + 2.0 * saturate(spot_grain.a * 14.0 - 5.2));
+    light += (ambient * vec3f(0.16, 0.3, 0.25) + frame.sunlight * 0.075 / (1.0 + 26.0 * dot(miss, miss) + 160.0 * (dot(miss, miss) - miss.y * miss.y))) * (rime * rime + 0.6 * scratch * (rime + 0.15) + 2.0 * saturate(spot_grain.a * 14.0 - 5.2));
 
     // Snow shades what lies behind it from the sun, and is lit on the side that faces it.
     let sunward = frame.world_to_clip * vec4f(spot_position + vec3f(frame.sun.x, 0.0, frame.sun.z) * 0.012 * distance(spot_position, frame.eye), 1.0);

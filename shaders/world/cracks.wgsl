@@ -157,12 +157,12 @@ fn bubble_vertex(in: Vertex) -> Spread {
 
 @fragment
 fn bubble(in: Spread) -> @location(0) vec4f {
-    let lumpy = in.uv.xy * (1.13 + 0.12 * sin(in.uv.yx * vec2f(2.1, 3.3) + in.uv.w * 3.0));
+    let lumpy = in.uv.xy * (1.2 + 0.12 * sin(in.uv.yx * vec2f(2.1, 3.3) + in.uv.w * 3.0) + 0.07 * sin(in.uv.x * 6.0 + in.uv.y * 4.0 + in.uv.w * 7.0));
     let radius = length(lumpy);
     // It is a dome: a crown and a rim that throw the light back, and frost that lies in rings, as the gas came day by day.
     let squared = radius * radius;
     let crown = lumpy - vec2f(0.15, 0.35);
-    let frosted = 0.5 + squared * squared * (0.55 + 0.6 * lumpy.y) + 0.9 / (1.0 + 9.0 * dot(crown, crown)) + 0.16 * sin(radius * 9.0 + in.uv.w * 5.0 + lumpy.x * 2.0);
+    let frosted = 0.24 + squared * squared * squared * (0.9 + 0.9 * lumpy.y) + 0.7 / (1.0 + 9.0 * dot(crown, crown)) + 0.1 * sin(radius * 9.0 + in.uv.w * 5.0 + lumpy.x * 2.0);
     // Too small to show that, it would sparkle.
     let shown = mix(0.6, frosted, saturate(in.uv.z * 0.25 - 0.5));
     return stored(in.light * (shown * saturate((1.0 - radius) * in.uv.z / (1.0 + 0.04 * in.uv.w)) * 0.6));

@@ -112,6 +112,7 @@ fn baked(in: Surface) -> @location(0) vec4f {
     let grain = 0.14 * perlin((on_wall + p.zx * vec2f(0.3, 0.8)) * 130.0) * fade(0.003, 0.009, length(fwidth(p)));
     // All materials share it, since a software GPU works out every branch.
     let patches = perlin((on_wall + p.zx * vec2f(0.4, 0.7)) * select(9.0, 24.0, material == STONE || material == EMBERS));
+    let pixel = fwidth(in.uv.y);
     var pattern = vec3f(1.0 + grain);
     var sheen = vec3f(0.0);
     if material == GLOSSY {
@@ -141,12 +142,14 @@ fn baked(in: Surface) -> @location(0) vec4f {
     } else if material == KNIT {
         let waves = zigzag(in.uv * vec2f(16.0, 9.0));
         let band = fade(0.13, 0.14, abs(in.uv.y - 0.5));
+        let stitches = zigzag(in.uv * vec2f(40.0, 44.0));
+        pattern *= pattern * (1.0 + 0.5 * (abs(stitches.x - stitches.y) - 0.33) * fade(0.005, 0.014, pixel));
         pattern *= mix(vec3f(1.0), vec3f(0.5, 0.09, 0.09), band * smoothstep(0.9, 1.1, waves.x + waves.y) + fade(0.008, 0.014, abs(abs(in.uv.y - 0.5) - 0.17)));
     } else if material == FUR {
         pattern *= 1.0 - 0.7 * smoothstep(-0.2, 0.9, sin(in.uv.y * 70.0 + 2.6 * sin(in.uv.x * 19.0))) * (0.7 + patches);
     } else if material == RUG {
         // It has faded where it is walked on, and its knots do not lie quite in line.
-        pattern *= pattern * mix(rug(in.uv + 0.002 * patches + 0.025 * grain), vec3f(0.2, 0.1, 0.07), 0.12 + 0.15 * patches) * 0.62;
+        pattern *= pattern * mix(rug(in.uv + 0.004 * patches + 0.03 * grain), vec3f(0.2, 0.1, 0.07), 0.2 + 0.3 * patches) * 0.62;
     } else if material == PAINTING {
         pattern = painting(in.uv, floor(in.normal.x * 2.0 + 0.5) * 7.0);
     } else if material == STONE {

@@ -120,9 +120,11 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     let direction = vec3f(way.x, 0.0, way.y) * sqrt(max(1.0 - height * height, 0.0)) + vec3f(0.0, height, 0.0);
     // Bars of cloud, dark where they are thick and lit along their edges.
     let layer = direction.xz / (height + 0.06) * vec2f(0.05, 0.085) + 0.2;
-    let thickness = (textureSampleLevel(source, tiled, layer, 0.6).r - 0.53) * smoothstep(0.03, 0.09, height);
+    let ripples = textureSampleLevel(source, tiled, layer * vec2f(6.0, 3.5), 1.0).r - 0.5;
+    let thickness = (textureSampleLevel(source, tiled, layer, 0.6).r - 0.53 + 0.25 * ripples) * smoothstep(0.03, 0.09, height);
+    let open = sky(direction) * (1.0 - vec3f(0.75, 0.42, 0.2) * smoothstep(0.07, 0.3, height));
     let cloud = mix(frame.sunlight * (0.07 + 0.9 * sunward(direction)) + frame.horizon * 0.5, haze(direction) * 0.45, smoothstep(0.02, 0.26, thickness));
-    var light = vec4f(mix(sky(direction), cloud, 0.7 * smoothstep(-0.02, 0.14, thickness)), 1.0);
+    var light = vec4f(mix(open, cloud, 0.7 * smoothstep(-0.02, 0.14, thickness)), 1.0);
     // Two far ranges, of which only the outlines show through the haze.
     for (var range = 0.0; range < 2.0; range += 1.0) {
         let ridge = textureSampleLevel(source, tiled, vec2f(east * (0.9 - 0.3 * range), 0.13 + 0.4 * range), 0.7).r - 0.5;

@@ -75,7 +75,7 @@ fn lit(p: vec3f, color: vec3f, normal: vec3f, figure: vec3f, is_wood: bool, fold
     var light = albedo * (lamp_color * (lamp.x + 0.04) + FLAME_COLOR * (flame.x + string) + cold * outdoors.x);
     let grazing = 1.0 - saturate(dot(normal, normalize(frame.eye - p)));
     let sheen = grazing * grazing * grazing * outdoors.x * (0.05 + 0.13 * saturate(normal.y));
-    light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.1 + cold * sheen) * select(0.5 * step(0.99, folds), figure.g, is_wood);
+    light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.22 + cold * sheen) * select(0.5 * step(0.99, folds), figure.g, is_wood);
     return Lit(light * unshaded, open, cold * outdoors.x);
 }
 
@@ -178,9 +178,9 @@ fn frost(in: Surface) -> @location(0) vec4f {
     var light = vec3f(0.17, 0.26, 0.46) * (1.0 + 0.18 * needles);
     if in.paint.w > 0.5 {
         // It has drifted into the corners. Little daylight gets through where it is deep.
-        let heap = 0.3 + 0.6 / (1.0 + 26.0 * (0.5 - abs(in.uv.x - 0.5)) * in.paint.x) + 0.2 * perlin(p * vec2f(8.0, 2.0)) + 0.1 * patches + 0.025 * grains;
+        let heap = 0.3 + 0.6 / (1.0 + 26.0 * (0.5 - abs(in.uv.x - 0.5)) * in.paint.x) + 0.2 * perlin(p * vec2f(8.0, 2.0)) + 0.1 * patches + 0.035 * grains + 0.035 * needles;
         alpha = fade(-0.05, 0.03, in.uv.y - heap);
-        light = mix(vec3f(0.04, 0.075, 0.16), vec3f(0.17, 0.28, 0.5), saturate(in.uv.y / heap) * saturate(in.uv.y / heap)) * (1.0 + 0.25 * grains + 0.2 * patches);
+        light = mix(vec3f(0.04, 0.075, 0.16), vec3f(0.17, 0.28, 0.5), saturate(in.uv.y / heap) * saturate(in.uv.y / heap)) * (1.0 + 0.3 * grains + 0.45 * patches + 2.5 * step(0.992, cell_chance(in.pixel.xy)));
     }
     light += FLAME_COLOR * 0.007 / (0.012 + dot(in.position.xy - room.candle.xy, in.position.xy - room.candle.xy));
     return vec4f(present(light, in.pixel.xy), 1.0) * alpha;

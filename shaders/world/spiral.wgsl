@@ -56,6 +56,12 @@ fn placed(in: Vertex) -> Point {
     return Point(surface.pixel, vec4f(surface.position, factor), surface.normal, surface.uv, surface.paint);
 }
 
+// The sky as the fog shows it: darker overhead, and with the wide part of the sun's glare, so that far hills melt into it.
+fn fog_color(direction: vec3f) -> vec3f {
+    let glare = frame.sunlight * vec3f(0.2, 0.17, 0.1) / (1.0 + 900.0 * (1.0 - dot(direction, frame.sun)));
+    return sky(direction) * (1.0 - vec3f(0.97, 0.75, 0.55) * smoothstep(0.03, 0.28, direction.y)) + glare * settings.glow * 2.0;
+}
+
 // Packed light and a distance buffer, for shaders/world/low_fog.wgsl.
 fn fogged(light: vec3f, in: Point) -> vec4f {
     let away = in.position.xyz - frame.eye;
@@ -77,8 +83,7 @@ fn corner(@builtin(vertex_index) index: u32) -> Sky {
     let screen = grid_corner(index);
     let direction = normalize(camera_ray(screen.uv));
     let clear = 1.0 - fog_factor(100.0);
-    let open = sky(direction) * (1.0 - vec3f(0.97, 0.72, 0.5) * smoothstep(0.05, 0.3, direction.y));
-    return Sky(screen.pixel, vec4f(open, clear), vec4f(frame.sunlight * mix(vec3f(1.0, 1.05, 0.8), vec3f(0.9, 0.6, 0.7), saturate(direction.y * 4.0 - 0.4)) * sunward(direction), smoothstep(0.04, 0.2, direction.y) * clear), direction);
+    return Sky(screen.pixel, vec4f(fog_color(direction), clear), vec4f(frame.sunlight * mix(vec3f(1.0, 1.05, 0.8), vec3f(0.9, 0.6, 0.7), saturate(direction.y * 4.0 - 0.4)) * sunward(direction), smoothstep(0.04, 0.2, direction.y) * clear), direction);
 }
 
 // Bars of high cloud show where the fog is thin overhead. The sun lights their edges.
@@ -88,8 +93,8 @@ fn heavens(in: Sky) -> @location(0) vec4f {
     let broad = textureSample(grain, tiled, layer).r;
     let ripples = textureSample(grain, tiled, layer * vec2f(5.5, 3.0) + broad * 0.1) - 0.5;
     let bars = broad - 0.55 + 0.3 * ripples.r;
-    let lit = in.lit.rgb * (saturate(0.8 + 0.7 * ripples.b - 3.2 * bars) * 1.7);
-    let open = in.open.rgb + sun_disc(normalize(in.direction)) * (0.49 * in.open.a);
+    let lit = in.lit.rgb * (saturate(0.8 + 0.7 * ripples.b - 3.2 * bars) * 1.3);
+    let open = in.open.rgb + sun_disc(normalize(in.direction)) * (0.2 * in.open.a);
     return vec4f(pack_light(mix(open, open * 0.3 + lit, smoothstep(-0.13, 0.2, bars) * in.lit.a)) + dither(in.pixel.xy), 0.0);
 }
 
@@ -106,7 +111,7 @@ fn tree_vertex(in: Vertex) -> Bough {
     let away = point.position.xyz - frame.eye;
     // Snow that tilts toward the sun catches it.
     let sun = frame.sunlight * (0.3 * saturate(dot(in.normal_v.xyz, frame.sun) + 0.1) * snow);
-    let light = mix(mix(vec3f(0.02, 0.035, 0.02), vec3f(1.0), snow) * (frame.horizon * 1.25 + frame.glow * 0.04 + sun + LAMPLIGHT * min(in.paint.y * 5.0, 3.0)), sky(normalize(away)), factor_at(point.position));
+    let light = mix(mix(vec3f(0.02, 0.035, 0.02), vec3f(1.0), snow) * (frame.horizon * 1.25 + frame.glow * 0.04 + sun + LAMPLIGHT * min(in.paint.y * 3.0, 2.2)), fog_color(normalize(away)), factor_at(point.position));
     return Bough(point.pixel, vec4f(pack_light(light), nearness(length(away))));
 }
 
@@ -133,7 +138,7 @@ fn snow_vertex(in: Vertex) -> Snow {
     let view = normalize(point.position.xyz - frame.eye);
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere.
     let thrown = 0.1 + 5.5 * sunward(view * vec3f(1.0, -0.3, 1.0));
-    return Snow(point.pixel, point.position, vec4f(skylight(point.normal) * vec3f(0.6, 0.85, 0.9) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45), dot(point.normal, frame.sun)), vec4f(sky(view), thrown), 1.0 - in.paint.x);
+    return Snow(point.pixel, point.position, vec4f(skylight(point.normal) * vec3f(0.5, 0.72, 0.8) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45), dot(point.normal, frame.sun)), vec4f(fog_color(view), thrown), 1.0 - in.paint.x);
 }
 
 @fragment
@@ -147,7 +152,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     // A glint is a point, however near it is.
     let glint = saturate(crust.a * 40.0 - 16.0) * in.on_ground * saturate(cell_chance(at * 19.0) * 4.0 - 2.0);
     let sun = (max(in.shade.w + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
-    let lamps = LAMPLIGHT * (marks.g * marks.g * (3.0 + 2.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
+    let lamps = LAMPLIGHT * (marks.g * marks.g * (4.2 + 3.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
     let shade = in.shade.rgb * vec3f(1.1, 1.0, 0.95) * (1.5 - 0.35 * in.on_ground) * (1.0 + 0.35 * crust.b + 0.16 * crust.a) * blue_left(1.6 * sun + 0.25 * lamps.r);
     let light = (shade + lamps) * (1.0 - vec3f(0.72, 0.62, 0.5) * marks.b * in.on_ground) * (0.75 + 0.25 * in.on_ground) + frame.sunlight * sun;
     // The low fog magnifies the steps of the distance buffer, so an even dither would show as hatching.
@@ -189,7 +194,7 @@ fn boxed(in: Point) -> @location(0) vec4f {
     let ragged = textureSampleLevel(grain, mipped, in.uv * 0.12 + in.paint.x, 0.0).r;
     // Snow lies on top, and hangs over the upper edge.
     let snow = select(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.16), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y) * step(in.paint.w, LANTERN + 0.5);
-    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * max(dot(in.normal, frame.sun), 0.0) * 0.6 + LAMPLIGHT * min(in.paint.y * 5.0, 1.0);
+    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * max(dot(in.normal, frame.sun), 0.0) * 0.6 + LAMPLIGHT * min(in.paint.y * 3.0, 1.0);
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
     var light = mix(wood.color * falling, (falling + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);
@@ -218,7 +223,7 @@ fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f, @
 @fragment
 fn halo(in: Halo) -> @location(0) vec4f {
     let away = dot(in.spot.xy, in.spot.xy);
-    let strength = saturate(1.0 - away) * 0.36 / (1.0 + 16.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
+    let strength = saturate(1.0 - away) * 0.3 / (1.0 + 16.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
     // It is screened over packed light, so its colour is chosen to look like lamplight added there.
     let added = LAMPLIGHT * vec3f(1.9, 2.1, 1.2) * strength;
     return vec4f(added / (1.0 + 1.2 * added), 0.0);

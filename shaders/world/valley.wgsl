@@ -47,7 +47,7 @@ fn lake(in: Screen) -> @location(0) vec4f {
     let ice = mix(ice_light(valley.ice.index, valley.ice.reflection, inside, in.uv, reflected), sky(spot_view), exp_fog(away / valley.ice_units, valley.haze + 2.0 * valley.valley_fog));
 
     // Snow has blown across the lake and lies against the far shore and round the islet.
-    let tongues = textureSample(grain, tiled, spot_position.xz * vec2f(0.07, 0.3) + spot_position.x * vec2f(0.0, 0.05)).r - 0.64 + 0.2 * spot_grain.r;
+    let tongues = textureSample(grain, tiled, spot_position.xz * vec2f(0.07, 0.3) + spot_position.x * vec2f(0.0, 0.05)).r - 0.6 + 0.2 * spot_grain.r;
     let lee = saturate(1.0 - 0.42 * length((spot_position.xz / valley.ice_units - ISLET.xy) / ISLET.zw));
     let drifted = max(saturate((away / valley.ice_units - 0.2) * 9.0 + spot_grain.r * 2.5) * 0.8, saturate((tongues + 0.75 * lee) * 3.5) * (0.6 + 0.5 * spot_grain.a));
     // At the shore a pixel is part land, and its nearness is that share of the ice's.
@@ -74,7 +74,7 @@ fn glow(index: u32, lamp: vec4f, centre: vec3f, half: vec2f, strengths: vec2f) -
 
 @vertex
 fn lamp_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f, @location(1) lantern: vec4f) -> Glow {
-    return glow(index, lamp, lamp.xyz, vec2f(3.4), vec2f(0.17 + 0.16 * lantern.x, 0.5 * lantern.x));
+    return glow(index, lamp, lamp.xyz, vec2f(3.4), vec2f(0.17 + 0.12 * lantern.x, 0.5 * lantern.x));
 }
 
 @vertex
@@ -88,7 +88,7 @@ fn lamp(in: Glow) -> @location(0) vec4f {
     let inside = saturate(1.0 - away);
     let falloff = in.shape.z * inside * inside / (1.0 + 14.0 * away);
     // The flame is far brighter than a screen can show, so that breath swells it into a halo.
-    let flame = 110.0 * in.shape.w * exp(-3000.0 * away);
+    let flame = 110.0 * in.shape.w * exp(-5500.0 * away);
     let shown = step(textureLoad(land, vec2i(in.pixel.xy), 0).a, in.hiding_nearness);
     return vec4f(pack_light(vec3f(2.8, 1.4, 0.12) * falloff * falloff + vec3f(0.5, 0.32, 0.05) * flame) * shown, 0.0);
 }

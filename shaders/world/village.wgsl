@@ -147,15 +147,13 @@ fn spruce(in: Surface) -> @location(0) vec4f {
     return vec4f(through_air(light, in.position), 1.0) * tree.x;
 }
 
-// It leaves the snow with the sky's light alone. The paint holds its strength.
-@fragment
-fn shadow(in: Surface) -> @location(0) vec4f {
-    return vec4f(skylight(vec3f(0.0, 1.0, 0.0)) * 0.7 / HDR_SCALE, 1.0) * fade(0.1, 0.5, abs(in.uv.x - 0.5)) * in.paint.x;
-}
-
-// The paint holds the light, and 1 for a halo.
+// The paint holds the light, and 1 for a halo. For a shadow it holds its strength, and -1.
 @fragment
 fn glow(in: Surface) -> @location(0) vec4f {
+    if in.paint.w < -0.5 {
+        // It leaves the snow with the sky's light alone.
+        return vec4f(skylight(vec3f(0.0, 1.0, 0.0)) * 0.7 / HDR_SCALE, 1.0) * fade(0.1, 0.5, abs(in.uv.x - 0.5)) * in.paint.x;
+    }
     let squared = dot(in.uv, in.uv);
     let inside = saturate(1.0 - squared);
     return vec4f(in.paint.rgb * inside * inside / (1.0 + in.paint.w * 42.0 * squared) / HDR_SCALE, 0.0);

@@ -173,7 +173,8 @@ fn fog_at(t: f32) -> vec4f {
             inside += (tufts.rgb * vec3f(0.12, 0.25, 0.25) + tufts.a * vec3f(0.07, -0.03, -0.03)) * saturate(1.8 - 0.33 * past);
         }
     }
-    let thickness = saturate(inside.x * mix(7.7, 20.0, scatters));
+    // Far off the steps are long, and a sharp surface would show them as stripes.
+    let thickness = saturate(inside.x * mix(7.7, clamp(28.0 - 3.6 * past, 7.0, 20.0), scatters));
     // It thins out before the march ends, so that it has no wall.
     let rim = mix(1.0, saturate((ray_end - t) * 0.5), bank);
     // Its haze hangs low, where the shafts fall, and leaves the model dark.

@@ -9,7 +9,7 @@ use crate::{
     },
     settings::{Number, Row},
 };
-use glam::{Vec2, Vec3, Vec4, vec2, vec3, vec4};
+use glam::{Vec3, Vec4, vec3, vec4};
 use serde::{Deserialize, Serialize};
 
 pub const SNOWFALL: Row<Number> = Row::number("snowfall", "Snowfall", 0.0, 1.0, 0.01, 0.5)
@@ -82,19 +82,19 @@ pub struct Ambience {
 }
 
 impl Ambience {
-    /// `top` is where the chimney is seen on the glass, and `metre` how large a metre there looks. Both are in metres.
-    pub fn add_smoke(&mut self, top: Vec2, metre: f32, seed: f32, level: f32) {
+    /// `top` is where the chimney is seen, and `metre` how large a metre there looks. Both are in metres.
+    pub fn add_smoke(&mut self, top: Vec3, metre: f32, seed: f32, level: f32) {
         for puff in 0..PUFFS_OF_A_CHIMNEY {
             let age = (self.time / PUFF_LIFE + f64::from(seed + puff as f32 / PUFFS_OF_A_CHIMNEY as f32))
                 .fract() as f32;
             let sway = 0.9 * age * (5.0 * age + 2.4 * puff as f32).sin();
-            let centre = top + vec2(3.4 * age * age + sway, 0.3 + 7.0 * age) * metre;
+            let centre = top + vec3(3.4 * age * age + sway, 0.3 + 7.0 * age, 0.0) * metre;
             let opacity = 0.42 * level * smoothstep(0.0, 0.08, age) * (1.0 - age) * (1.0 - age);
             let half = (0.5 + 1.7 * age) * metre;
             self.beyond.push([
-                centre.extend(0.0).extend(SMOKE),
+                centre.extend(SMOKE),
                 vec4(half, 1.25 * half, puff as f32, age),
-                vec4(0.55, 0.62, 0.78, opacity),
+                vec4(0.66, 0.7, 0.82, opacity),
             ]);
         }
     }

@@ -2,6 +2,7 @@
 
 use super::{blur::Blurred, village};
 use crate::{
+    camera::Camera,
     data::picture::Picture,
     gpu::{Draw, Gpu, Pass, Program, RGBA8, Texture, shaders, uniforms},
 };
@@ -33,7 +34,7 @@ pub struct Backdrop {
     pub blurred: Blurred,
     /// The same as `sharp` before tone mapping: linear light, or packed light for a `SceneFrame`.
     pub light: Texture,
-    /// As `village::draw` gives them. Only the village has any.
+    /// Where the top of each is in the picture, from 0 to 1, and the share of the picture's height that a metre is there.
     pub chimneys: Vec<Vec3>,
 }
 
@@ -99,6 +100,12 @@ impl Backdrop {
 
 fn pass(gpu: &Gpu, program: &'static Program, [source, target]: [&Texture; 2], uniforms: BackdropUniforms) {
     Pass::new(gpu, "backdrop", target).uniforms(&uniforms).textures(&[source]).draw(&[Draw::Screen(program)]);
+}
+
+/// An entry of `Backdrop::chimneys`. `metre` is in the units of `top`.
+pub fn chimney(camera: &Camera, top: Vec3, metre: f32) -> Vec3 {
+    let clip = camera.world_to_clip() * top.extend(1.0);
+    (Vec2::new(clip.x, -clip.y) / clip.w * 0.5 + 0.5).extend(0.5 * metre / (camera.spread.y * clip.w))
 }
 
 /// The share of a picture's width and height that shows when it covers `frame`.

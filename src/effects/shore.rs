@@ -39,7 +39,8 @@ const ISLET: (Vec2, Vec3) = (vec2(0.033, -0.115), vec3(0.024, 0.0016, 0.012));
 
 pub struct Shore {
     pub mesh: Mesh,
-    /// The place of each and its size; then the strength of its lantern, if it is more than a window.
+    /// The place of each and its size; then the strength of its lantern, if it is more than a window; then the top of its
+    /// cabin's chimney. The islet's comes last.
     pub lamps: Vec<[Vec4; 3]>,
 }
 
@@ -109,7 +110,7 @@ impl Shore {
                 &mut self.mesh,
                 foot,
                 vec2(random.between(0.18, 0.27), 1.0) * height,
-                [80, 3],
+                [70, 3],
                 [NEEDLES, ROOF * 0.5],
                 random,
             );
@@ -160,7 +161,7 @@ impl Shore {
         let eaves = 0.15 + 0.55 * f32::from(floors);
         mesh.placement = placement;
         add_house(mesh, Vec3::ZERO, vec3(0.62, eaves, 0.9), wall);
-        mesh.cuboid(vec3(0.2, eaves, -0.1), vec3(0.38, eaves + 0.85, 0.1), TIMBER);
+        mesh.cuboid(vec3(0.2, eaves, -0.1), vec3(0.38, eaves + 1.0, 0.1), TIMBER);
         mesh.card(vec3(0.0, eaves + 0.16, 0.91), vec2(0.07, 0.08), WINDOW * vec4(0.4, 0.4, 0.4, 1.0));
         if index.is_multiple_of(2) {
             add_house(mesh, vec3(0.95, 0.0, -0.1), vec3(0.38, 0.4, 0.55), TIMBER * 3.0);
@@ -190,8 +191,13 @@ impl Shore {
         }
         mesh.placement = placement;
         let lantern = [1.0, 0.0, 0.35, 0.0][index % 4];
+        let chimney = placement.transform_point3(vec3(0.29, eaves + 1.0, 0.0));
         let place = if lantern > 0.0 { vec3(-0.95, 0.55, 1.1) } else { vec3(0.0, 0.35, 0.92) };
-        self.lamps.push([placement.transform_point3(place).extend(size), Vec4::X * lantern, Vec4::ZERO]);
+        self.lamps.push([
+            placement.transform_point3(place).extend(size),
+            Vec4::X * lantern,
+            chimney.extend(0.0),
+        ]);
     }
 }
 

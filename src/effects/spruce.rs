@@ -26,58 +26,69 @@ pub fn add(mesh: &mut Mesh, foot: Vec3, size: Vec2, boughs: u32, paints: [Vec4; 
     }
 }
 
-/// The same for one that is seen from near. Each of its boughs forks into `sprays` of twigs, under lumps of snow.
+/// The same for one that is seen from near. Each of its boughs forks into `fingers`, which carry snow on a fringe of twigs.
 pub fn add_laden(
     mesh: &mut Mesh,
     foot: Vec3,
     size: Vec2,
-    [boughs, sprays]: [u32; 2],
+    [boughs, fingers]: [u32; 2],
     paints: [Vec4; 2],
     random: &mut Random,
 ) {
     let [girth, height] = size.into();
-    let heart = [vec2(0.06, -0.1), vec2(0.06, 0.06), vec2(0.42, 0.07), vec2(0.0, 0.96)];
+    let heart = [vec2(0.06, -0.1), vec2(0.06, 0.08), vec2(0.36, 0.17), vec2(0.0, 1.02)];
     mesh.lathe(foot, &heart.map(|at| at * size), 6, paints[0]);
+    let fineness = (200.0 / (boughs * fingers) as f32).powf(0.36);
     for bough in 0..boughs {
-        let down = ((bough + 1) as f32 / boughs as f32).powf(0.8);
+        let down = ((bough + 1) as f32 / boughs as f32).powf(0.72);
         let round = Vec2::from_angle(bough as f32 * 0.382 * TAU + 0.7 * random.unit());
-        let (reach, droop) = (girth * (down + 0.02) * random.between(0.7, 1.15), random.between(0.25, 0.55));
-        let length = (0.26 * reach + 0.13 * girth) * (300.0 / (boughs * sprays) as f32).powf(0.3);
-        for spray in 0..sprays {
-            let along = 1.0 - 0.5 * spray as f32 / sprays as f32;
-            let aside = ((spray % 2 * 2) as f32 - 1.0) * (1.0 - along).sqrt() * random.between(0.6, 1.4);
-            let flat = (round * along + round.perp() * 0.28 * aside) * (reach - 0.5 * length).max(0.0);
-            let drop = reach * droop * (along * along + 0.2 * aside * aside);
-            let root = foot + vec3(flat.x, height * (1.0 - 0.85 * down) - drop, flat.y);
-            let way = round.rotate(Vec2::from_angle(aside));
-            // The snow further in lies in the shade of the boughs above.
-            let snow = paints[0].lerp(paints[1], along * along * random.between(0.75, 1.0));
-            add_spray(mesh, root, vec3(way.x, -droop, way.y) * length, [paints[0], snow], random);
+        let (reach, droop) = (girth * (down + 0.03) * random.between(0.7, 1.15), random.between(0.25, 0.55));
+        let root = foot + Vec3::Y * height * (0.99 - 0.82 * down);
+        let load = random.between(0.3, 1.0);
+        for finger in 0..fingers {
+            // The first is the bough's own tip. The others leave it in pairs, ever farther in.
+            let pair = finger.div_ceil(2) as f32;
+            let aside = (finger % 2 * 2) as f32 - 1.0;
+            let way = round.rotate(Vec2::from_angle(aside * pair.min(1.0) * random.between(0.5, 0.9)));
+            let length = (0.34 * reach + 0.1 * girth) * random.between(0.7, 1.2) * fineness;
+            let from = round * (reach - 0.8 * length).max(0.0) * (1.0 - 0.9 * pair / fingers as f32);
+            let place = |along: f32, across: f32| {
+                let flat = from + (way * along + way.perp() * across) * length;
+                root + vec3(
+                    flat.x,
+                    -droop * flat.length_squared() / reach - 0.5 * across.abs() * length,
+                    flat.y,
+                )
+            };
+            let snow = paints[0].lerp(paints[1], (1.0 - 1.1 * pair / fingers as f32) * (0.6 + 0.4 * load));
+            add_finger(mesh, &place, length * load, [paints[0], snow], random);
         }
     }
 }
 
-fn add_spray(mesh: &mut Mesh, root: Vec3, growth: Vec3, [needles, snow]: [Vec4; 2], random: &mut Random) {
-    let (across, up) = (growth.cross(Vec3::Y), Vec3::Y * growth.length());
-    let [left, right] = [-1.0, 1.0].map(|side| {
-        mesh.vertex(root + side * (across * 0.17 + up * 0.07) - up * 0.05, Vec3::Y, Vec2::ZERO, needles)
-    });
-    for twig in -2..=2 {
-        let aside = twig as f32 * 0.27;
-        let tip = root + growth * (random.between(0.7, 1.1) - aside.abs()) + across * aside
-            - up * random.between(0.0, 0.4);
-        let tip = mesh.vertex(tip, Vec3::Y, Vec2::ZERO, needles);
-        mesh.indices.extend([left, right, tip]);
+/// `place` takes a way along it and across it, in its lengths. `load` is in proportion to the depth of its snow.
+fn add_finger(
+    mesh: &mut Mesh,
+    place: &dyn Fn(f32, f32) -> Vec3,
+    load: f32,
+    [needles, snow]: [Vec4; 2],
+    random: &mut Random,
+) {
+    // Round it from the left of its root, as ways along and across.
+    const OUTLINE: [(f32, f32); 7] =
+        [(-0.25, -0.2), (0.3, -0.3), (0.7, -0.17), (0.92, 0.0), (0.7, 0.17), (0.3, 0.3), (-0.25, 0.2)];
+    let crest = mesh.vertex(place(0.4, 0.0) + Vec3::Y * 0.2 * load, Vec3::Y, Vec2::ZERO, snow);
+    let outline = OUTLINE.map(|(along, across)| (along, across * random.between(0.6, 1.3)));
+    for (along, across) in outline {
+        // The snow farther in lies in the shade of the boughs above.
+        let (at, paint) = (place(along, across), needles.lerp(snow, 0.3 + 0.55 * along));
+        mesh.vertex(at, at - place(0.4, 0.0) + Vec3::Y * 0.2 * load, Vec2::ZERO, paint);
     }
-    let load = random.between(-0.1, 1.0);
-    if load > 0.1 {
-        let top = mesh.vertex(root + up * 0.2 * load, Vec3::Y, Vec2::ZERO, snow);
-        for corner in 0..6 {
-            let round =
-                Vec2::from_angle(corner as f32 * TAU / 6.0) * (0.3 + 0.24 * load) * random.between(0.6, 1.15);
-            let out = growth * round.x * 1.45 + across * round.y * 0.6;
-            mesh.vertex(root + out, out + up * 0.2, Vec2::ZERO, needles.lerp(snow, 0.55 + 0.6 * round.x));
-            mesh.indices.extend([top, top + 1 + corner, top + 1 + (corner + 1) % 6]);
-        }
+    mesh.indices.extend((0..7).flat_map(|side| [crest, crest + 1 + side, crest + 1 + (side + 1) % 7]));
+    for pair in outline.windows(2) {
+        let [from, to] = [pair[0], pair[1]].map(|(along, across)| place(along, across));
+        let hang = Vec3::Y * from.distance(to) * random.between(0.15, 0.7);
+        let tip = place(pair[0].0.max(pair[1].0) + 0.18, 0.85 * (pair[0].1 + pair[1].1)) - hang;
+        mesh.face(&[from, to, tip], needles);
     }
 }

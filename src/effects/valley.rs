@@ -2,7 +2,7 @@
 //! with a distance buffer.
 
 use super::{
-    grain,
+    backdrop, grain,
     ice::{IceUniforms, Inside, Lake, LakeView, Material, Strikes},
     near_trees,
     shore::Shore,
@@ -79,6 +79,11 @@ impl Valley {
         let mut shore = Shore { mesh: Mesh::default(), lamps: vec![[Vec4::splat(0.01); 3]] };
         shore.mesh.card(Vec3::ZERO, Vec2::splat(0.05), Vec4::ZERO);
         Self { near_trees: shore.mesh.clone(), shore, land: Land::stand_in() }
+    }
+
+    /// The islet's, as `Backdrop::chimneys` holds it.
+    pub fn chimney(&self, camera: &Camera) -> Option<Vec3> {
+        self.shore.lamps.last().map(|[lamp, _, top]| backdrop::chimney(camera, top.truncate(), lamp.w / 3.5))
     }
 
     pub fn upload(&self, gpu: &Gpu) -> GpuValley {

@@ -317,7 +317,11 @@ impl Scene for GlassScene {
             let on_glass =
                 ((chimney.xy() - view_mapping.zw()) / view_mapping.xy() * 2.0 - 1.0) * vec2(1.0, -1.0);
             let metre = 2.0 * layout.half.y * chimney.z / view_mapping.y;
-            ambience.add_smoke(on_glass * layout.half, metre, 40.0 * chimney.z, level);
+            ambience.add_smoke((on_glass * layout.half).extend(0.0), metre, 40.0 * chimney.z, level);
+        }
+        if level > 0.0 && !room.flames.is_empty() {
+            let steam = room::steam(&layout);
+            ambience.add_smoke(steam.truncate(), steam.w, 0.3, level);
         }
         for &(flame, is_hidden) in room.flames {
             ambience.add_candle(flame, layout.scale * layout.candle_size, level, is_hidden);

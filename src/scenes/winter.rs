@@ -129,7 +129,7 @@ impl Day {
     }
 
     fn ice(self) -> Material {
-        let (crack_depth, snow_level) = (0.2 + 0.7 * self.cold, 0.5 + 1.5 * self.storm);
+        let (crack_depth, snow_level) = (0.12 + 0.3 * self.cold, 0.8 + 1.2 * self.storm);
         Material { crack_depth, snow_level, roughness: 0.14, crack_width: 0.4, ..Material::CLEAR }
     }
 
@@ -173,7 +173,7 @@ impl Day {
         let along =
             ((time / CROSSING.0 + 0.268 + 0.215 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.01 - along * (0.33 * spread + 0.05);
-        let place = vec3(east, 0.04 + 0.046 * smoothstep(-0.06, 0.0, east), 0.33);
+        let place = vec3(east, 0.05 + 0.04 * smoothstep(-0.06, 0.0, east), 0.33);
         let attitude = Quat::from_euler(EulerRot::YXZ, -0.85, 0.1, -1.05);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
@@ -183,7 +183,7 @@ impl Day {
             is_z_up: false,
             atlas_cells: 1,
             lighting: Lighting { ambient: 0.4, diffuse: 0.6, specular: 0.5, shininess: 14.0 },
-            haze: 0.12 + 0.6 * self.storm.powi(2),
+            haze: 0.07 + 0.65 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };
@@ -211,9 +211,11 @@ impl Exterior for World {
 
         let picture = || Texture::new(gpu, size, RGBA8);
         let (still, peopled, backdrop) =
-            &*self.pictures.get(size, || (picture(), picture(), Backdrop::for_world(gpu, size)));
+            self.pictures.get(size, || (picture(), picture(), Backdrop::for_world(gpu, size)));
         let stand_in = LazyCell::new(Valley::stand_in);
         let valley = self.valley.get().unwrap_or_else(|| &stand_in);
+        backdrop.chimneys = Vec::from_iter(valley.chimney(&camera));
+        let (still, peopled, backdrop) = (&*still, &*peopled, &*backdrop);
         let trees = &*self.near_trees.get(size, || near_trees::picture(gpu, &valley.near_trees, size));
         self.still_shows.get((size, quality, day), || {
             let uploaded = self.uploaded.get_or_insert_with(|| valley.upload(gpu));

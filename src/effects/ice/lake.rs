@@ -94,18 +94,18 @@ fn add_bubbles(tracer: &mut Tracer, centre: DVec2, cell: f64, random: &mut Rando
     }
     let spring = centre + scatter(random) * cell;
     for _ in 0..4 + random.bits() % 9 {
-        let (stack, size) = (spring + scatter(random) * cell * 0.42, 0.006 + 0.022 * random.unit().powi(2));
+        let (stack, size) = (spring + scatter(random) * cell * 0.42, 0.005 + 0.018 * random.unit().powi(2));
         for layer in 0..5 + random.bits() % 4 {
             let depth = 0.012 + 0.021 * (layer as f32 + 0.6 * random.unit());
             tracer.add_bubble(
-                stack + scatter(random) * cell * 0.012,
+                stack + scatter(random) * cell * 0.018,
                 cell,
                 size * random.between(0.45, 1.1),
                 depth,
             );
         }
     }
-    for _ in 0..60 {
+    for _ in 0..110 {
         let at = spring + scatter(random) * cell * f64::from(random.unit());
         tracer.add_bubble(at, cell, random.between(0.001, 0.003), random.between(0.0, 0.12));
     }

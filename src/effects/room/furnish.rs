@@ -105,8 +105,14 @@ pub fn feet(layout: &Layout) -> [Vec4; 3] {
         first,
         second,
         (candle_place(layout) * vec3(-0.92, 1.0, 1.0)).extend(0.0)
-            + vec4(0.0, 0.0, 0.11, 0.016 * layout.candle_size) * layout.scale,
+            + vec4(0.0, 0.0, 0.11, 0.018 * layout.candle_size) * layout.scale,
     ]
+}
+
+/// The top of the mug, and the size of its steam.
+pub fn steam(layout: &Layout) -> Vec4 {
+    let foot = feet(layout)[2];
+    foot + vec4(0.0, 4.4, 0.0, -0.3) * foot.w
 }
 
 fn walls(mesh: &mut Mesh, layout: &Layout) {

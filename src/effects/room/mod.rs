@@ -9,6 +9,7 @@ mod lattice;
 mod layout;
 mod occlusion;
 
+pub use furnish::steam;
 pub use layout::Layout;
 
 use crate::{

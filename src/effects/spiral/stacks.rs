@@ -108,7 +108,7 @@ impl Spiral {
             &mut self.trees,
             Vec3::Y * -0.5,
             vec2(0.28, 1.0) * HEIGHT,
-            [210, 6],
+            [180, 5],
             SPRUCE,
             random,
         );

@@ -44,8 +44,8 @@ impl Spiral {
         let root = foot.with_y(if has_hills { hill(foot) } else { 0.0 });
         let (size, distance) = (vec2(random.between(0.2, 0.28), 1.0) * height, foot.length());
         if distance < 33.0 {
-            let fullness = if distance < 28.0 { [150, 4] } else { [70, 2] };
-            spruce::add_laden(&mut self.trees, root, size, fullness, SPRUCE, random);
+            let fullness = if distance < 28.0 { [140, 5] } else { [50, 3] };
+            spruce::add_laden(&mut self.trees, root - Vec3::Y * 0.4, size, fullness, SPRUCE, random);
         } else {
             // Those that stand against the sunset need a finer outline.
             let least = if foot.z < -2.0 * foot.x.abs() { 44.0 } else { 14.0 };

@@ -201,7 +201,8 @@ impl Village {
         for height in [7.5, 13.4, 18.3] {
             self.solids.cuboid(vec3(-2.75, height, -2.25), vec3(2.75, height + 0.3, 3.25), SNOW);
         }
-        self.window(vec3(0.0, 1.9, 3.0), vec2(0.8, 1.5), 1.0);
+        self.door(3.0);
+        self.window(vec3(0.0, 5.2, 3.0), vec2(0.35, 0.9), 1.0);
         self.window(vec3(-0.85, 15.9, 3.0), vec2(0.42, 1.1), 1.0);
         self.window(vec3(0.85, 15.9, 3.0), vec2(0.42, 1.1), 1.0);
         let dial: Vec<Vec3> =

@@ -20,8 +20,6 @@ static LAND: Program = Program::new(&shaders::VILLAGE, "vertex", "land").depth(D
 static SOLID: Program = Program::new(&shaders::VILLAGE, "vertex", "solid").depth(Depth::Write);
 static SPRUCE: Program =
     Program::new(&shaders::VILLAGE, "spruce_vertex", "spruce").depth(Depth::Test).blend(Blend::Over);
-static SHADOW: Program =
-    Program::new(&shaders::VILLAGE, "vertex", "shadow").depth(Depth::Test).blend(Blend::Over);
 static GLOW: Program =
     Program::new(&shaders::VILLAGE, "vertex", "glow").depth(Depth::Test).blend(Blend::Over);
 
@@ -53,7 +51,7 @@ struct Village {
     random: Random,
 }
 
-/// Returns where the top of each near chimney is in the picture, from 0 to 1, and the share of its height that a metre is there.
+/// Returns the near chimneys, as `Backdrop::chimneys` holds them.
 pub fn draw(gpu: &Gpu, light: &Texture) -> Vec<Vec3> {
     let camera = camera(light.size().x as f32 / light.size().y as f32);
     let mut village = Village {
@@ -84,17 +82,14 @@ pub fn draw(gpu: &Gpu, light: &Texture) -> Vec<Vec3> {
         .draw(&[
             Draw::Mesh(&SOLID, &solids),
             Draw::Mesh(&LAND, &land),
-            Draw::Mesh(&SHADOW, &shadows),
+            Draw::Mesh(&GLOW, &shadows),
+            // The land fills the lowest third of any picture.
             Draw::Part(&SKY, [UVec2::ZERO, light.size() * uvec2(20, 13) / 20]),
             Draw::Mesh(&SPRUCE, &spruces),
             Draw::Mesh(&GLOW, &glows),
         ]);
     gpu.start_early();
-    let seen = |top: &Vec3| {
-        let at = camera.world_to_clip().project_point3(*top).truncate() * vec2(0.5, -0.5) + 0.5;
-        at.extend(0.5 / (camera.spread.y * -top.z))
-    };
-    village.chimneys.iter().map(seen).collect()
+    village.chimneys.iter().map(|&top| super::backdrop::chimney(&camera, top, 1.0)).collect()
 }
 
 /// An upright picture looks along the street to the church; a wide one takes in the houses too.
@@ -165,8 +160,9 @@ impl Village {
         let iron = vec4(0.02, 0.02, 0.025, MATTE);
         self.solids.placement = Affine3A::from_translation(foot + Vec3::Y * height);
         let post = [
-            vec2(0.13, -height - 0.3),
-            vec2(0.1, 0.9 - height),
+            vec2(0.16, -height - 0.3),
+            vec2(0.085, 0.3 - height),
+            vec2(0.085, 0.9 - height),
             vec2(0.055, 1.1 - height),
             vec2(0.04, -0.4),
             vec2(0.13, -0.25),
@@ -183,6 +179,7 @@ impl Village {
         }
         self.solids.lathe(Vec3::ZERO, &[vec2(0.32, 0.19), vec2(0.27, 0.27)], 6, iron);
         self.solids.lathe(Vec3::ZERO, &[vec2(0.29, 0.27), vec2(0.2, 0.42), vec2(0.0, 0.5)], 6, SNOW * 0.8);
+        self.footprints.push((vec2(foot.x, foot.z), 0.5));
         self.lamps.push((foot + Vec3::Y * (height - 0.1)).extend(16.0));
         self.shine(foot + vec3(0.0, height - 0.03, 0.4), 0.13, vec3(1.0, 0.56, 0.14) * 90.0, false);
         self.shine(foot + vec3(0.0, height, 0.5), 2.6, vec3(0.7, 0.33, 0.05), true);
@@ -201,10 +198,15 @@ impl Village {
         let fallen = |at: Vec3| lamp + (at - lamp) * lamp.y / (lamp.y - at.y + land::ground(at.x, -at.z).y);
         let (from, to) = (fallen(from), fallen(to));
         let across = (to - from).cross(Vec3::Y).normalize() * half_width * 2.0;
-        self.shadows.sheet(1, 3, Vec4::splat(1.0 / (1.0 + lamp.distance_squared(to) * 0.004)), &|uv| {
-            let at = from.lerp(to, uv.y) + across * (uv.x * 2.0 - 1.0);
-            land::ground(at.x, -at.z) + Vec3::Y * 0.1
-        });
+        self.shadows.sheet(
+            1,
+            3,
+            vec4(1.0 / (1.0 + lamp.distance_squared(to) * 0.004), 0.0, 0.0, -1.0),
+            &|uv| {
+                let at = from.lerp(to, uv.y) + across * (uv.x * 2.0 - 1.0);
+                land::ground(at.x, -at.z) + Vec3::Y * 0.1
+            },
+        );
     }
 
     fn garland(&mut self, from: Vec3, to: Vec3) {

@@ -137,7 +137,7 @@ impl DragonScene {
             true => Quat::from_euler(
                 EulerRot::YXZ,
                 0.17 * heading - 0.3,
-                0.02 - 0.06 * heading,
+                -0.1 - 0.06 * heading,
                 -0.74 - 0.2 * turn,
             ),
             false => Quat::IDENTITY,

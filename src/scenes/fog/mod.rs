@@ -148,13 +148,13 @@ fn home(css: Vec2, has_scenery: bool) -> Camera {
     let pose = Pose {
         eye: vec3(
             -8.0 + 4.0 * tall - 2.0 * above,
-            8.5 + 3.0 * tall + (0.6 + 3.4 * tall) * above,
-            40.0 - 2.0 * tall + (14.0 + 2.0 * tall) * above,
+            8.5 + 3.0 * tall + (2.6 + 5.0 * tall) * above,
+            40.0 - 2.0 * tall + 16.0 * above,
         ),
-        yaw: 0.17 - (0.02 + 0.03 * above) * tall,
-        pitch: -0.05 - 0.06 * tall - 0.005 * above,
+        yaw: 0.17 - (0.02 + 0.01 * above) * tall,
+        pitch: -0.05 - 0.06 * tall - 0.05 * above,
     };
-    let camera = Camera::fitting(pose, css, vec2(0.34 - 0.075 * above, 0.46 - 0.12 * above), 0.3);
+    let camera = Camera::fitting(pose, css, vec2(0.34 - 0.04 * above, 0.46 - 0.12 * above), 0.3);
     // The distance buffer has 8 bits, and spends none of them where there is no height fog.
     Camera { distances: [distance_fog::CLEARING, f32::INFINITY], ..camera }
 }

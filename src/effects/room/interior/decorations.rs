@@ -73,11 +73,12 @@ impl Builder {
     /// It hangs from `top`, with its toe toward +x.
     pub(super) fn stocking(&mut self, top: Vec3, wool: Vec3) {
         let leg = [
-            (0.0, -0.03, 0.05),
-            (0.006, -0.14, 0.045),
-            (0.006, -0.27, 0.045),
-            (0.07, -0.33, 0.04),
-            (0.14, -0.35, 0.03),
+            (0.0, -0.03, 0.056),
+            (0.01, -0.14, 0.058),
+            (0.0, -0.23, 0.044),
+            (0.0, -0.3, 0.056),
+            (0.07, -0.34, 0.044),
+            (0.13, -0.35, 0.04),
             (0.16, -0.35, 0.002),
         ];
         self.mesh.tube(
@@ -86,13 +87,15 @@ impl Builder {
             20,
             wool.extend(KNIT),
         );
+        let cuff = self.mesh.vertices.len();
         self.padding(
             top - Vec3::Y * 0.05,
-            vec3(0.058, 0.04, 0.056),
+            vec3(0.066, 0.04, 0.062),
             3.0,
             vec4(0.7, 0.6, 0.48, PLASTER),
             &|_| 0.0,
         );
+        self.fur(cuff, 0.016, Vec3::NEG_Y * 0.5);
     }
 
     /// A stack whose sawn ends face +z.

@@ -7,7 +7,7 @@ use crate::data::noise::{layered, perlin};
 use glam::{Vec2, Vec3, vec2, vec3, vec4};
 
 impl Builder {
-    /// A pile of rounded stones in dark mortar, between two corners.
+    /// A pile of split stones in dark mortar, between two corners.
     fn masonry(&mut self, low: Vec3, high: Vec3) {
         self.solid(
             low + vec3(0.035, 0.0, 0.0),
@@ -26,11 +26,14 @@ impl Builder {
                     * if high.y < 0.1 { 0.3 } else { 1.0 };
                 let half = vec3(width, height, high.z - low.z + self.random.between(-0.012, 0.018)) / 2.0;
                 let centre = vec3(x, low.y + height * course as f32, low.z) + half;
-                self.mesh.sheet(20, 8, color.extend(STONE), &|uv| {
-                    let boxed = rounded_box(uv, 9.0);
-                    centre
-                        + boxed
-                            * (half - 0.002 + 0.013 * layered(perlin, (centre + boxed * half) * 9.0, 2, 0.6))
+                // Each has been split, which leaves two flat faces that meet at an edge.
+                let splits = [(); 2].map(|()| self.stray(0.3).with_z(1.0));
+                self.mesh.sheet(24, 10, color.extend(STONE), &|uv| {
+                    let boxed = rounded_box(uv, 24.0);
+                    let at = boxed
+                        * (half - 0.003 + 0.009 * layered(perlin, (centre + boxed * half) * 13.0, 2, 0.7));
+                    let proud = splits.iter().map(|split| split.dot(at) - half.z + 0.002).fold(0.0, f32::max);
+                    centre + at - Vec3::Z * proud.min(0.028)
                 });
                 x += width;
             }
@@ -58,7 +61,7 @@ impl Builder {
             self.surface(
                 corner,
                 [Vec3::X * 0.18, Vec3::Y * 0.056],
-                (vec3(0.16, 0.09, 0.06) * clean).extend(STONE),
+                (vec3(0.5, 0.24, 0.13) * clean).extend(STONE),
             );
         }
         self.mesh.sheet(24, 10, vec4(0.7, 0.7, 0.7, EMBERS), &|uv| {

@@ -2,9 +2,9 @@
 
 use super::{
     BRASS, Builder, CHINA, FUR, GLOWING, IRON, KNIT, LAMPLIGHT, OAK, PAINTING, PLAID, PLASTER, RUG, TWEED,
-    WOOD_X, WOOD_Y, shapes::rounded_box,
+    WOOD_X, WOOD_Y,
 };
-use glam::{Affine3A, EulerRot, Quat, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
+use glam::{Affine3A, Vec2, Vec3, Vec3Swizzles, vec2, vec3, vec4};
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
 impl Builder {
@@ -230,68 +230,6 @@ impl Builder {
         self.contact(vec3(0.12, 0.0, 0.03), 0.38);
     }
 
-    /// It sleeps curled up, with its tail round its paws.
-    fn cat(&mut self, at: Vec3) {
-        let (tabby, white) = (vec4(0.3, 0.26, 0.23, FUR), vec4(0.75, 0.68, 0.6, PLASTER));
-        let placed = |point: Vec4| point + at.extend(0.0);
-        let body = [
-            vec4(-0.11, 0.05, 0.05, 0.03),
-            vec4(-0.08, 0.06, -0.01, 0.064),
-            vec4(0.02, 0.066, -0.04, 0.078),
-            vec4(0.1, 0.062, 0.0, 0.076),
-            vec4(0.12, 0.045, 0.06, 0.055),
-            vec4(0.11, 0.03, 0.095, 0.002),
-        ];
-        let first = self.mesh.vertices.len();
-        self.mesh.tube(&body.map(placed), 22, 44, tabby);
-        let tail = [
-            vec4(0.15, 0.03, 0.05, 0.022),
-            vec4(0.13, 0.02, 0.125, 0.02),
-            vec4(0.03, 0.018, 0.145, 0.019),
-            vec4(-0.04, 0.018, 0.14, 0.016),
-            vec4(-0.055, 0.018, 0.135, 0.002),
-        ];
-        self.mesh.tube(&tail.map(placed), 10, 24, tabby);
-        self.fur(first, 0.008, Vec3::X);
-        for x in [-0.06, -0.02] {
-            self.padding(at + vec3(x, 0.016, 0.118), vec3(0.026, 0.016, 0.022), 2.0, white, &|_| 0.0);
-        }
-        self.shade(at + vec3(-0.12, 0.0, -0.08), at + vec3(0.15, 0.07, 0.05), tabby);
-        // Its head rests on the cushion, a little to one side.
-        let upright = self.mesh.placement;
-        self.mesh.placement *= Affine3A::from_scale_rotation_translation(
-            Vec3::splat(1.35),
-            Quat::from_euler(EulerRot::YXZ, 0.05, -0.2, 0.3),
-            at + vec3(-0.115, 0.062, 0.085),
-        );
-        self.mesh
-            .sheet(24, 16, tabby.with_w(PLASTER), &|uv| rounded_box(uv, 2.1) * vec3(0.052, 0.041, 0.044));
-        self.padding(vec3(0.0, -0.017, 0.036), vec3(0.024, 0.016, 0.016), 2.0, white, &|_| 0.0);
-        self.padding(
-            vec3(0.0, -0.008, 0.05),
-            Vec3::splat(0.005),
-            2.0,
-            vec4(0.5, 0.15, 0.12, PLASTER),
-            &|_| 0.0,
-        );
-        for side in [-1.0, 1.0] {
-            let on_head = |point: Vec3| point * vec3(side, 1.0, 1.0);
-            self.mesh.rod(
-                on_head(vec3(0.028, 0.025, 0.0)),
-                on_head(vec3(0.044, 0.068, 0.004)),
-                vec2(0.021, 0.001),
-                tabby.with_w(PLASTER),
-            );
-            self.mesh.rod(
-                on_head(vec3(0.012, 0.003, 0.046)),
-                on_head(vec3(0.034, 0.007, 0.038)),
-                Vec2::splat(0.0026),
-                IRON,
-            );
-        }
-        self.mesh.placement = upright;
-    }
-
     pub(super) fn door(&mut self) {
         self.board(vec3(-0.45, 0.0, 0.0), vec3(0.45, 2.03, 0.05), (OAK * 0.75).extend(WOOD_Y));
         for (x, half, depth) in [
@@ -334,5 +272,13 @@ impl Builder {
         self.finely(|room| {
             room.surface(vec3(-1.1, 0.008, -0.8), [Vec3::Z * 1.6, Vec3::X * 2.2], vec4(1.0, 1.0, 1.0, RUG))
         });
+        // Its warp ends in a fringe.
+        for thread in 0..520 {
+            let side = (thread % 2 * 2) as f32 - 1.0;
+            let root = vec3(1.1 * side, 0.008, 1.6 * (thread as f32 / 520.0 - 0.5));
+            let (tip, width) =
+                (root + vec3(0.07 * side, 0.0, 0.0) + self.stray(0.016).with_y(0.0), Vec3::Z * 0.003 * side);
+            self.mesh.face(&[root - width, root + width, tip], vec4(0.42, 0.33, 0.22, PLASTER));
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! The room away from the window, with what someone has left in it. The worker builds and lights it when the camera
 //! first leaves its home, so none of it is in the first load. Lengths are in metres.
 
+mod cat;
 mod decorations;
 mod fireplace;
 mod furniture;
