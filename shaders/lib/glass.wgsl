@@ -135,9 +135,9 @@ fn fog_at(at: vec2f, grid: vec3f) -> Fog {
         let edge = distances.x * pane.css_pixels;
         let ridge = saturate(1.0 - abs(edge - 1.0) * 0.36) * fresh;
         fog.ridge = ridge * (saturate(edge * 0.55) * 0.62 - 0.4);
-        // A letter has one too, which is broken where the water has gathered in beads.
+        // A letter has one too, but only where water has gathered.
         let to_letter = distances.y * pane.css_pixels;
-        let gathered = 0.55 + 0.45 * sin(at.x * 83.0 + 2.0 * sin(at.y * 59.0));
+        let gathered = saturate(0.15 + 0.6 * sin(at.x * 131.0 + 3.0 * sin(at.y * 97.0)));
         fog.ridge += gathered * saturate(1.0 - abs(to_letter - 0.4) * 0.4) * clamp(to_letter * 0.9, -0.9, 0.9) * saturate(water.x * 3.0) * (1.0 - inside.x);
         fog.bank = saturate(2.0 * max(stored.r * fresh, stored.g * saturate(water.x * 3.0)));
         fog.clearance = min(edge + 2.0 * fresh, min(distances.y, distances.z) * pane.css_pixels + 9.0 * (1.0 - saturate(water.x * 8.0)));

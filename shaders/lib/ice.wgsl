@@ -56,9 +56,9 @@ fn ice_light(index: f32, reflection: f32, inside: texture_2d<f32>, uv: vec2f, re
     light = mix(light, reflected + frame.sunlight * (1.9 + 7.0 * spot_grain.g) / (1.0 + off_sun * (1.0 + off_sun)), fresnel);
 
     // Rime and fine scratches on the surface catch the sky, which sets it apart from what lies under it.
-    let rime = saturate(spot_grain.r * 3.0 + spot_grain.b * 0.7 + 0.1) * (0.55 + spot_grain.a);
+    let rime = saturate(spot_grain.r * 3.0 + spot_grain.b * 0.7 + 0.3) * (0.55 + spot_grain.a);
     let scratch = saturate(1.0 - abs(spot_grain.g + 0.3 * spot_grain.r - 0.14) * 22.0) * (0.5 + spot_grain.a);
-    light += (ambient * vec3f(0.16, 0.3, 0.25) + frame.sunlight * 0.075 / (1.0 + 26.0 * dot(miss, miss) + 160.0 * (dot(miss, miss) - miss.y * miss.y))) * (rime * rime + 0.6 * scratch * (rime + 0.15) + 2.0 * saturate(spot_grain.a * 14.0 - 5.2));
+    light += (ambient * vec3f(0.16, 0.3, 0.25) + frame.sunlight * 0.075 / (1.0 + 26.0 * dot(miss, miss) + 160.0 * (dot(miss, miss) - miss.y * miss.y))) * (rime * rime + 0.6 * scratch * (rime + 0.15) + 2.5 * rime * saturate(spot_grain.a * 14.0 - 5.2));
 
     // Snow shades what lies behind it from the sun, and is lit on the side that faces it.
     let sunward = frame.world_to_clip * vec4f(spot_position + vec3f(frame.sun.x, 0.0, frame.sun.z) * 0.012 * distance(spot_position, frame.eye), 1.0);

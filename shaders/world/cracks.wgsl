@@ -111,7 +111,7 @@ fn line_vertex(in: CrackPoint) -> Spread {
     let drawn = max(width, 1.0);
     let side = (in.at_side_along.z * 2.0 - 1.0) * (drawn * 0.5 + 0.75);
     let offset = vec2f(-direction.y, direction.x) * side * material.pixel * here.w;
-    let light = skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.0, 4.3, 2.9) + frame.sunlight * 0.06 + sun_glare(in.at_side_along.xy);
+    let light = skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.0, 4.3, 2.9) + frame.sunlight * 0.025 + 0.55 * sun_glare(in.at_side_along.xy);
     return Spread(here + vec4f(offset, 0.0, 0.0), vec4f(side, drawn * 0.5, shape.w * width / drawn, in.at_side_along.w), light);
 }
 
@@ -147,17 +147,17 @@ fn bubble_vertex(in: Vertex) -> Spread {
     let centre = in.position_u.xz;
     let middle = on_ice(centre, apparent(in.position_u.y, centre));
     // On screen it is an ellipse. It is drawn at least a pixel across, and the fainter for it.
-    let flatness = mix(normalize(frame.eye - vec3f(centre.x, 0.0, centre.y)).y, 1.0, 0.14);
+    let flatness = mix(normalize(frame.eye - vec3f(centre.x, 0.0, centre.y)).y, 1.0, 0.25);
     let radii = in.paint.x * vec2f(1.0, flatness) / (middle.w * length(frame.up) * material.pixel.y);
     let drawn = max(radii, vec2f(1.2));
-    let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(7.0, 5.8, 3.8) + frame.sunlight * 0.05) * absorbed(in.paint.z * 0.7) / (1.0 + 2.0 * in.paint.z);
+    let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(7.5, 7.0, 4.8) + frame.sunlight * 0.05) * absorbed(in.paint.z * 0.7) / (1.0 + 2.0 * in.paint.z);
     let strength = in.paint.y * material.bubbles * radii.x * radii.y / (drawn.x * drawn.y);
     return Spread(middle + vec4f(corner * drawn * material.pixel * middle.w, 0.0, 0.0), vec4f(corner, drawn.y, in.paint.z * 40.0), light * strength);
 }
 
 @fragment
 fn bubble(in: Spread) -> @location(0) vec4f {
-    let lumpy = in.uv.xy * (1.2 + 0.12 * sin(in.uv.yx * vec2f(2.1, 3.3) + in.uv.w * 3.0) + 0.07 * sin(in.uv.x * 6.0 + in.uv.y * 4.0 + in.uv.w * 7.0));
+    let lumpy = in.uv.xy * (1.2 + 0.12 * sin(in.uv.yx * vec2f(2.1, 3.3) + in.uv.w * 3.0) + 0.035 * sin(in.uv.x * 6.0 + in.uv.y * 4.0 + in.uv.w * 7.0));
     let radius = length(lumpy);
     // It is a dome: a crown and a rim that throw the light back, and frost that lies in rings, as the gas came day by day.
     let squared = radius * radius;

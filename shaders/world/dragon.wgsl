@@ -60,7 +60,7 @@ fn posed(in: Vertex) -> Vertex {
         let wave = posture.phase + 1.9 * p.z;
         p += swing * vec3f(0.07 * p.z * p.z * cos(wave), 0.11 * p.z * p.z * sin(wave - 1.0) - 0.26 * cos(posture.phase - 0.6), 0.0);
         // The tail swings out in a turn, and is carried above the fog.
-        p += vec3f(0.13 * posture.turn * p.z * p.z, 0.85 * smoothstep(0.6, 2.6, -p.z), 0.0);
+        p += vec3f(0.13 * posture.turn * p.z * p.z, 0.55 * smoothstep(0.6, 2.6, -p.z), 0.0);
     } else {
         let bend = MODEL_UNITS * posture.wing_scale * sin(posture.phase);
         p.y += bend * p.x * p.x;

@@ -38,7 +38,7 @@ fn shadow(in: Mark) -> @location(0) vec4f {
 
 @vertex
 fn pool_corner(@builtin(vertex_index) index: u32, @location(0) body: vec4f, @location(1) form: vec4f) -> Mark {
-    return mark(body.xz, quad_corner(index) * 9.0, vec4f(body.w, 0.0, form.z, body.y - form.x));
+    return mark(body.xz, quad_corner(index) * min(8.0 * body.w + 9.0 * form.z, 9.0), vec4f(body.w, 0.0, form.z, body.y - form.x));
 }
 
 @fragment

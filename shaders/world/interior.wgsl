@@ -146,7 +146,7 @@ fn baked(in: Surface) -> @location(0) vec4f {
         pattern *= pattern * (1.0 + 0.5 * (abs(stitches.x - stitches.y) - 0.33) * fade(0.005, 0.014, pixel));
         pattern *= mix(vec3f(1.0), vec3f(0.5, 0.09, 0.09), band * smoothstep(0.9, 1.1, waves.x + waves.y) + fade(0.008, 0.014, abs(abs(in.uv.y - 0.5) - 0.17)));
     } else if material == FUR {
-        pattern *= 1.0 - 0.7 * smoothstep(-0.2, 0.9, sin(in.uv.y * 70.0 + 2.6 * sin(in.uv.x * 19.0))) * (0.7 + patches);
+        pattern *= 1.0 - 0.5 * smoothstep(-0.2, 0.9, sin(in.uv.y * 70.0 + 2.6 * sin(in.uv.x * 19.0))) * (0.7 + patches);
     } else if material == RUG {
         // It has faded where it is walked on, and its knots do not lie quite in line.
         pattern *= pattern * mix(rug(in.uv + 0.004 * patches + 0.03 * grain), vec3f(0.2, 0.1, 0.07), 0.2 + 0.3 * patches) * 0.62;

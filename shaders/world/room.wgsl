@@ -106,7 +106,7 @@ fn smooth_solid(in: Surface) -> @location(0) vec4f {
     let normal = facing_normal(in);
     let material = round(in.paint.w);
     let mottle = perlin(vec2f(p.x + p.z, p.y + 0.1 * p.z) * select(vec2f(110.0, 60.0), vec2f(14.0, 700.0), material == PAGES));
-    var light = lit(p, in.paint.rgb, normal, vec3f(1.0 + select(0.08, 0.4, material >= GLAZE) * mottle), false, 1.0).light;
+    var light = lit(p, in.paint.rgb, normal, vec3f(1.0 + select(0.08, 0.4, material > GLAZE) * mottle), false, 1.0).light;
     if material == GLAZE {
         // The glaze has run, and ends above a bare foot. It mirrors the window along its sides, and the candles.
         let glazed = smoothstep(0.24, 0.27, in.uv.y + 0.05 * mottle);

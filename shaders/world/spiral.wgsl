@@ -138,7 +138,10 @@ fn snow_vertex(in: Vertex) -> Snow {
     let view = normalize(point.position.xyz - frame.eye);
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere.
     let thrown = 0.1 + 5.5 * sunward(view * vec3f(1.0, -0.3, 1.0));
-    return Snow(point.pixel, point.position, vec4f(skylight(point.normal) * vec3f(0.5, 0.72, 0.8) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45), dot(point.normal, frame.sun)), vec4f(fog_color(view), thrown), 1.0 - in.paint.x);
+    let shade = skylight(point.normal) * vec3f(0.5, 0.72, 0.8) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45);
+    // Far snow is seen at a grazing angle and mirrors the sky behind it, so it has no horizon.
+    let mirrored = smoothstep(110.0, 380.0, length(point.position.xz));
+    return Snow(point.pixel, point.position, vec4f(mix(shade, fog_color(view), mirrored), dot(point.normal, frame.sun)), vec4f(fog_color(view), thrown), 1.0 - in.paint.x);
 }
 
 @fragment
@@ -152,9 +155,9 @@ fn snow(in: Snow) -> @location(0) vec4f {
     // A glint is a point, however near it is.
     let glint = saturate(crust.a * 40.0 - 16.0) * in.on_ground * saturate(cell_chance(at * 19.0) * 4.0 - 2.0);
     let sun = (max(in.shade.w + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
-    let lamps = LAMPLIGHT * (marks.g * marks.g * (4.2 + 3.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
+    let lamps = LAMPLIGHT * (marks.g * marks.g * (0.35 + 0.65 * in.on_ground) * (4.2 + 3.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
     let shade = in.shade.rgb * vec3f(1.1, 1.0, 0.95) * (1.5 - 0.35 * in.on_ground) * (1.0 + 0.35 * crust.b + 0.16 * crust.a) * blue_left(1.6 * sun + 0.25 * lamps.r);
-    let light = (shade + lamps) * (1.0 - vec3f(0.72, 0.62, 0.5) * marks.b * in.on_ground) * (0.75 + 0.25 * in.on_ground) + frame.sunlight * sun;
+    let light = (shade + lamps) * (1.0 - vec3f(0.76, 0.6, 0.34) * marks.b * in.on_ground) * (0.75 + 0.25 * in.on_ground) + frame.sunlight * sun;
     // The low fog magnifies the steps of the distance buffer, so an even dither would show as hatching.
     return vec4f(pack_light(mix(light, in.air.rgb, factor_at(in.position))), nearness(distance(in.position.xyz, frame.eye))) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
 }
@@ -223,7 +226,7 @@ fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f, @
 @fragment
 fn halo(in: Halo) -> @location(0) vec4f {
     let away = dot(in.spot.xy, in.spot.xy);
-    let strength = saturate(1.0 - away) * 0.3 / (1.0 + 16.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
+    let strength = saturate(1.0 - away) * 0.4 / (1.0 + 20.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
     // It is screened over packed light, so its colour is chosen to look like lamplight added there.
     let added = LAMPLIGHT * vec3f(1.9, 2.1, 1.2) * strength;
     return vec4f(added / (1.0 + 1.2 * added), 0.0);

@@ -103,21 +103,20 @@ fn site_at(p: vec3f, far_tilt: vec2f) -> Site {
 
 @fragment
 fn ground(in: Point) -> @location(0) vec4f {
-    return lit_ground(in, 0.0);
+    return lit_ground(in);
 }
 
 // Apart from `ground`, since a shader that may discard is run even for what is hidden.
 @fragment
 fn ground_round_lake(in: Point) -> @location(0) vec4f {
-    let light = lit_ground(in, 1.0);
+    let light = lit_ground(in);
     if in.position.y < 0.0 {
         discard;
     }
     return light;
 }
 
-// `woods` is 1 where spruces climb the lowest slopes.
-fn lit_ground(in: Point, woods: f32) -> vec4f {
+fn lit_ground(in: Point) -> vec4f {
     let p = in.position;
     let site = site_at(p, in.tilt);
     // Snow smooths the rock's roughness, and has ripples of its own.
@@ -125,13 +124,7 @@ fn lit_ground(in: Point, woods: f32) -> vec4f {
     let normal = normalize(site.normal - vec3f(rough.x, 0.0, rough.y));
     // Powder clings to the ledges of any rock near the snow.
     let dusting = saturate(site.strata * 5.0 + site.fine.b * 1.2 + site.fine.a * 0.6 - 0.1) * 0.4 * terrain.depth * terrain.noise;
-    var albedo = mix(terrain.rock * (1.0 + 1.3 * site.strata) * max(1.0 + 0.6 * site.fine.r + 1.2 * site.fine.g + site.coarse.b + site.fine.a, 0.25), SNOW, max(site.cover, dusting));
-    if woods > 0.0 {
-        // Each is a narrow upright stroke, as the one viewpoint sees it.
-        let crowns = textureSample(grain, tiled, vec2f((p.x - frame.eye.x) / (frame.eye.z - p.z) * 2.6, p.y * 2.4 + p.z * 0.6)).a;
-        let wooded = 0.052 - p.y + 0.09 * site.coarse.r + 0.05 * site.fine.r + 0.12 * (site.normal.y - 0.8);
-        albedo = mix(albedo, vec3f(0.03, 0.05, 0.05), smoothstep(0.35, 0.65, min(wooded * 32.0, 0.7) + 0.9 * (crowns - 0.5)));
-    }
+    let albedo = mix(terrain.rock * (1.0 + 1.3 * site.strata) * max(1.0 + 0.6 * site.fine.r + 1.2 * site.fine.g + site.coarse.b + site.fine.a, 0.25), SNOW, max(site.cover, dusting));
 
     // A mirror image of the land would have its shadows on the wrong side.
     let beyond = smoothstep(0.98, 1.12, max(abs(p.x) / terrain.half.x, abs(p.z) / terrain.half.y));

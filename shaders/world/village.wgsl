@@ -120,11 +120,11 @@ fn solid(in: Surface) -> @location(0) vec4f {
         albedo *= 0.62 + 0.55 * fract(p.y * 3.6) + 0.16 * mottle;
     }
     // Snow is lumpy, and lies in the layers that each fall has left.
-    let lumps = vec3f(perlin(p.xz * 1.5 + p.y), 0.0, mottle) * step(material, 0.5);
+    let lumps = vec3f(perlin(p.xz * 0.6 + p.y * 0.9), 0.0, 0.5 * mottle) * step(material, 0.5);
     albedo *= 1.0 + 0.13 * lumps.x;
     let normal = normalize(facing_normal(in) + 0.4 * lumps);
     // Snow takes light from the bright sky along the horizon too.
-    let reflected = albedo * (skylight(normal) * (1.0 + step(material, 0.5) * (0.3 + 0.5 * lumps.x)) + lamplight(p, normal));
+    let reflected = albedo * (skylight(normal) * (1.0 + step(material, 0.5) * (0.35 + 0.25 * lumps.x)) + lamplight(p, normal));
     return vec4f(through_air(select(reflected, in.paint.rgb * pow(vec3f(1.0 + 0.7 * perlin(vec2f(p.x + p.z, p.y * 0.4) * 3.1)), vec3f(1.0, 1.4, 1.8)), material == LIT), p), 1.0);
 }
 

@@ -16,7 +16,7 @@ const ROOF: Vec4 = vec4(1.7, 1.6, 1.5, 0.0);
 const WINDOW: Vec4 = vec4(5.0, 2.2, 0.35, 1.0);
 /// In the land's units. Both are far larger than life, so that they read from across the lake.
 const TREE_HEIGHT: f32 = 0.0105;
-const CABIN_SIZE: f32 = 0.0056;
+const CABIN_SIZE: f32 = 0.004;
 /// Radians right of north, and the way inland: a hamlet under the summit, and a few on their own.
 const CABINS: [(f32, f32); 13] = [
     (-0.41, 0.012),
@@ -54,24 +54,25 @@ impl Shore {
             let at = eye + way * (water + by);
             Some(vec3(at.x, land.height(at), at.y)).filter(|foot| foot.y > 0.0)
         };
-        for _ in 0..2200 {
-            let (bearing, by) = (random.between(-0.9, 0.9), 0.1 * random.unit().powi(2));
+        for _ in 0..1500 {
+            let (bearing, by) = (random.between(-0.9, 0.9), 0.04 * random.unit().powi(2));
             let is_clearing =
                 CABINS.iter().any(|cabin| by < cabin.1 + 0.01 && (cabin.0 - bearing).abs() < 0.022);
             let foot = inland(bearing, by)
                 .filter(|foot| !is_clearing && foot.y < 0.02 && perlin(*foot * 24.0) > 12.0 * foot.y - 0.16);
             if let Some(foot) = foot {
-                let height = TREE_HEIGHT * random.between(0.5, 1.15);
+                let height = TREE_HEIGHT * random.between(0.4, 0.85);
                 spruce::add(
                     &mut shore.mesh,
                     foot - Vec3::Y * 0.1 * height,
                     vec2(random.between(0.12, 0.29), 1.0) * height,
-                    30,
+                    14,
                     [NEEDLES, FROSTED],
                     &mut random,
                 );
             }
         }
+        shore.add_forest(land, eye, &mut random);
         for (index, (bearing, by)) in CABINS.into_iter().enumerate() {
             if let Some(foot) = inland(bearing, by) {
                 shore.add_cabin(
@@ -86,6 +87,25 @@ impl Shore {
         shore
     }
 
+    /// On the slopes behind the shore, where a spruce is one triangle. It thins out with height, and is left out behind
+    /// a ridge.
+    fn add_forest(&mut self, land: &Land, eye: Vec2, random: &mut Random) {
+        for _ in 0..60_000 {
+            let way = -Vec2::from_angle(random.between(-0.75, 0.75)).perp();
+            let at = eye + way * random.between(0.25, 0.62);
+            let foot = vec3(at.x, land.height(at), at.y);
+            let grows = foot.y > 0.004 && foot.y + 0.02 * random.unit() < 0.04 + 0.08 * perlin(foot * 21.0);
+            let is_over = |share: f32| land.height(eye.lerp(at, share)) < (foot.y + TREE_HEIGHT) * share;
+            if grows && (10..20).all(|step| is_over(step as f32 / 20.0)) {
+                let height = TREE_HEIGHT * random.between(0.28, 0.5);
+                let across = vec3(-way.y, 0.0, way.x) * 0.2 * height;
+                let root = foot - Vec3::Y * 0.1 * height;
+                let paint = NEEDLES.lerp(FROSTED, random.unit());
+                self.mesh.face(&[root - across, root + across, root + Vec3::Y * height], paint);
+            }
+        }
+    }
+
     /// It lies half way across, with a house among its trees, so that the far shore has something near to stand behind.
     fn add_islet(&mut self, centre: Vec2, random: &mut Random) {
         let ground = |uv: Vec2| {
@@ -96,7 +116,7 @@ impl Shore {
         self.mesh.placement = Affine3A::IDENTITY;
         let (first, cabin) = (self.mesh.vertices.len(), ground(vec2(0.42, 0.42)));
         self.mesh.sheet(72, 14, ROOF * 0.7, &|uv| {
-            ground(uv) + Vec3::Y * 0.0005 * (1.0 - uv.y.powi(6)) * perlin(ground(uv) * 330.0)
+            ground(uv) + Vec3::Y * 0.0009 * (1.0 - uv.y.powi(6)) * perlin(ground(uv) * 280.0)
         });
         // The cabin's windows light the snow before it.
         for vertex in &mut self.mesh.vertices[first..] {
@@ -110,7 +130,7 @@ impl Shore {
                 &mut self.mesh,
                 foot,
                 vec2(random.between(0.18, 0.27), 1.0) * height,
-                [70, 3],
+                [56, 3],
                 [NEEDLES, ROOF * 0.5],
                 random,
             );
@@ -119,7 +139,7 @@ impl Shore {
         self.add_porch_and_jetty();
         self.mesh.placement = Affine3A::IDENTITY;
         // Boulders stand out of the snow along its edge.
-        for _ in 0..22 {
+        for _ in 0..40 {
             let (foot, size) = (
                 ground(vec2(random.between(-0.05, 0.55), random.between(0.88, 1.02))),
                 0.0002 + 0.0007 * random.unit().powi(3),
@@ -192,7 +212,7 @@ impl Shore {
         mesh.placement = placement;
         let lantern = [1.0, 0.0, 0.35, 0.0][index % 4];
         let chimney = placement.transform_point3(vec3(0.29, eaves + 1.0, 0.0));
-        let place = if lantern > 0.0 { vec3(-0.95, 0.55, 1.1) } else { vec3(0.0, 0.35, 0.92) };
+        let place = if lantern > 0.0 { vec3(-0.02, 0.62, 1.05) } else { vec3(0.0, 0.35, 0.92) };
         self.lamps.push([
             placement.transform_point3(place).extend(size),
             Vec4::X * lantern,
@@ -219,7 +239,7 @@ fn add_house(mesh: &mut Mesh, foot: Vec3, size: Vec3, wall: Vec4) {
         let across = ((uv * 2.0 - 1.0) * std::f32::consts::FRAC_PI_2).map(f32::sin);
         let rounded = (1.0 - across.abs().powf(10.0)).max(Vec2::ZERO).element_product().sqrt();
         let at = across * (eaves + 0.03);
-        let depth = (0.22 + 0.08 * perlin(at.extend(0.5) * 3.0)) * rounded;
+        let depth = (0.3 + 0.13 * perlin(at.extend(0.5) * 3.0)) * rounded;
         foot + vec3(at.x, ridge - 0.85 * (at.x * at.x + 0.01 * rounded).sqrt() + depth, -at.y)
     });
 }

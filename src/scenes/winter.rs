@@ -122,7 +122,7 @@ impl Day {
     fn land(self) -> Look {
         Look {
             depth: 0.7 + 0.3 * smoothstep(0.0, 0.6, self.cold),
-            valley_fog: 0.03,
+            valley_fog: 0.1,
             haze: snowfall::haze(self.storm) * (1.0 + 5.0 * self.storm.powi(2)),
             ..Look::DEEP_WINTER
         }
@@ -173,8 +173,8 @@ impl Day {
         let along =
             ((time / CROSSING.0 + 0.268 + 0.215 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.01 - along * (0.33 * spread + 0.05);
-        let place = vec3(east, 0.05 + 0.04 * smoothstep(-0.06, 0.0, east), 0.33);
-        let attitude = Quat::from_euler(EulerRot::YXZ, -0.85, 0.1, -1.05);
+        let place = vec3(east, 0.04 + 0.056 * smoothstep(-0.045, 0.02, east), 0.33);
+        let attitude = Quat::from_euler(EulerRot::YXZ, -0.75, -0.05, -1.15);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
             phase: (time * 0.4).fract() as f32 * std::f32::consts::TAU + 1.1,
@@ -182,8 +182,8 @@ impl Day {
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
-            lighting: Lighting { ambient: 0.4, diffuse: 0.6, specular: 0.5, shininess: 14.0 },
-            haze: 0.07 + 0.65 * self.storm.powi(2),
+            lighting: Lighting { ambient: 0.45, diffuse: 1.5, specular: 0.9, shininess: 14.0 },
+            haze: 0.09 + 0.63 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };

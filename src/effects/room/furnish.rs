@@ -342,6 +342,11 @@ fn mug(mesh: &mut Mesh, layout: &Layout) {
         mesh.placement =
             on_sill * Affine3A::from_translation(vec3(-0.8, y, 0.0)) * Affine3A::from_rotation_y(turn);
         let low = vec3(-half.x, 0.0, -half.y);
+        // The upper one has its round spine toward the room.
+        if y > 0.0 {
+            let spine = [-1.0, 1.0].map(|side| vec4(side * half.x, 0.45, half.y - 0.1, 0.46));
+            mesh.tube(&spine, 10, 1, cover.extend(PLASTER));
+        }
         mesh.cuboid(low + 0.1, vec3(half.x - 0.12, 0.8, half.y - 0.14), vec4(0.9, 0.78, 0.58, PAGES));
         for (from, to) in [
             (0.0, vec3(half.x, 0.12, half.y)),
@@ -352,7 +357,7 @@ fn mug(mesh: &mut Mesh, layout: &Layout) {
         }
     }
     mesh.placement = on_sill * Affine3A::from_translation(Vec3::Y * 1.8);
-    let glaze = vec4(0.8, 0.76, 0.68, GLAZE);
+    let glaze = vec4(0.95, 0.92, 0.88, GLAZE);
     let side = [
         (0.8, 0.0),
         (1.2, 0.2),

@@ -8,12 +8,12 @@ use crate::{
 use glam::{Affine3A, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::TAU;
 
-const STACKS: u32 = 48;
+const STACKS: u32 = 46;
 /// Which of them are a barrel instead.
 const FIRST_BARREL: usize = 2;
 const BARREL_EVERY: usize = 6;
 /// More than the diagonal of the widest crate.
-const STACK_SPACING: f32 = 3.0;
+const STACK_SPACING: f32 = 2.9;
 
 impl Spiral {
     pub(super) fn add_stacks(&mut self, has_drifts: bool, random: &mut Random) {
@@ -22,26 +22,27 @@ impl Spiral {
             self.add_barrel(foot, random.unit());
         }
         self.add_lit_spruce(random);
+        self.tread_path(&feet, random);
         // The drifts depend on all that stands in them, so the banks come last.
         feet.into_iter().for_each(|(foot, width)| self.add_bank(foot, width, has_drifts));
     }
 
-    /// The stacks grow taller as the spiral winds inward, and many have a lantern on top.
+    /// A stack is one crate or two, and most have a lantern on top.
     /// Returns the foot and the half width of each, and of the places that it has left for barrels.
     fn stack_crates(&mut self, random: &mut Random) -> Vec<(Vec3, f32)> {
         let (mut angle, mut feet) = (-0.42_f32, Vec::new());
         for index in 0..STACKS {
             let along = index as f32 / (STACKS - 1) as f32;
-            let radius = 5.6 + 11.6 * (1.0 - along).powf(0.85) + 14.0 * (-along * 13.0).exp();
+            let radius = 6.4 + 12.6 * (1.0 - along).powf(0.9) + 12.0 * (-along * 13.0).exp();
             let foot = vec3(angle.sin(), 0.0, angle.cos()) * radius;
-            let (mut top, width) = (-0.12, random.between(0.6, 1.05));
-            let mut wanted = 0.1 + 1.5 * along * random.unit().powi(2) + 1.2 * random.unit();
+            let (mut top, width) = (-0.12, random.between(0.5, 0.85));
+            let mut wanted = 0.1 + 1.1 * random.unit().powi(2);
             if index as usize % BARREL_EVERY == FIRST_BARREL {
                 wanted = top;
             }
             while top < wanted {
                 let shrink = random.between(0.8, 1.0) * (1.0 - 0.13 * top);
-                let half = vec3(width, random.between(0.5, 0.9), width * random.between(0.7, 1.0)) * shrink;
+                let half = vec3(width, random.between(0.4, 0.7), width * random.between(0.7, 1.0)) * shrink;
                 let turn = Quat::from_rotation_y(angle + random.between(-0.7, 0.7));
                 self.add_box(
                     Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)),
@@ -54,9 +55,9 @@ impl Spiral {
                     self.add_snow_cap(Affine3A::from_rotation_translation(turn, foot.with_y(top)), half);
                 }
             }
-            if index % 2 == 1 {
+            if top > 0.0 && random.unit() < 0.8 {
                 let (half, turn) = (
-                    vec3(0.27, 0.5, 0.27) * random.between(0.75, 1.2),
+                    vec3(0.22, 0.42, 0.22) * random.between(0.75, 1.15),
                     Quat::from_rotation_y(random.between(0.0, TAU)),
                 );
                 self.add_box(
@@ -80,25 +81,41 @@ impl Spiral {
         feet
     }
 
+    /// Someone has walked in along the outside of the spiral. Each footstep is a low caster, which shades its own hollow.
+    fn tread_path(&mut self, feet: &[(Vec3, f32)], random: &mut Random) {
+        for pair in feet.windows(2) {
+            for step in 0..4 {
+                let beside = pair[0].0.lerp(pair[1].0, step as f32 / 4.0);
+                let aside = 2.1 + 0.4 * (step % 2) as f32 + random.between(-0.1, 0.1);
+                let at = beside + beside.normalize() * aside;
+                self.casters.push([at.with_y(0.01).extend(0.155), Vec4::X * 0.01, Vec4::ZERO]);
+            }
+        }
+    }
+
     /// The wind has banked snow against what stands here, and drawn a tail out behind. Its rim sinks into the ground's drifts.
     fn add_bank(&mut self, foot: Vec3, radius: f32, has_drifts: bool) {
         self.ground.sheet(10, 3, Vec4::ZERO, &|uv| {
             let round = Vec2::from_angle(uv.x * TAU);
             let at = round * (0.6 * radius + uv.y * (1.6 + 1.6 * round.x.max(0.0).powi(2)));
             let place = foot + vec3(at.x, 0.0, at.y);
-            let heap = 0.24 * (1.0 + 0.8 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(3);
+            let heap = 0.36 * (1.0 + 0.8 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(3);
             let ground = if has_drifts { drift(place, &self.casters) } else { 0.0 };
             place.with_y(ground + heap - 0.03)
         });
     }
 
     fn add_barrel(&mut self, foot: Vec3, tone: f32) {
-        self.boxes.placement = Affine3A::from_translation(foot);
+        let lean = Quat::from_rotation_z(0.3 * (tone - 0.5));
+        let placement =
+            Affine3A::from_scale_rotation_translation(Vec3::splat(0.75), lean, foot - Vec3::Y * 0.1);
+        (self.boxes.placement, self.ground.placement) = (placement, placement);
         let staves = [(0.6, -0.1), (0.72, 0.35), (0.77, 0.85), (0.72, 1.35), (0.6, 1.8)];
         self.boxes.lathe(Vec3::ZERO, &staves.map(Vec2::from), 14, vec4(tone, 0.0, 0.0, BARREL));
         let snow = [(0.58, 1.74), (0.66, 1.85), (0.52, 2.04), (0.0, 2.12)];
-        self.ground.lathe(foot, &snow.map(Vec2::from), 12, Vec4::X);
-        self.casters.push([foot.with_y(0.9).extend(0.8), Vec4::X * 0.9, Vec4::ZERO]);
+        self.ground.lathe(Vec3::ZERO, &snow.map(Vec2::from), 12, Vec4::X);
+        self.ground.placement = Affine3A::IDENTITY;
+        self.casters.push([foot.with_y(0.65).extend(0.6), Vec4::X * 0.65, Vec4::ZERO]);
     }
 
     /// The spiral ends at it, and goes on up it as a string of small lamps.
@@ -108,7 +125,7 @@ impl Spiral {
             &mut self.trees,
             Vec3::Y * -0.5,
             vec2(0.28, 1.0) * HEIGHT,
-            [180, 5],
+            [220, 5],
             SPRUCE,
             random,
         );

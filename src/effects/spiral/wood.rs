@@ -9,7 +9,7 @@ use glam::{Vec2, Vec3, Vec4, vec2, vec3, vec4};
 
 /// The x, z and height of those that frame the first view, and of those whose shadows cross the fog in it.
 const PLACED: [[f32; 3]; 8] = [
-    [-22.5, 8.0, 20.0],
+    [-24.0, 2.0, 18.0],
     [-29.0, -12.0, 15.0],
     [23.6, 6.5, 16.5],
     [30.0, -4.0, 11.0],
@@ -34,7 +34,7 @@ impl Spiral {
             let is_in_glade = foot.z < 0.0 && distance < 110.0 && (foot.x + 4.0).abs() < 17.0;
             let is_open = is_in_glade || at.distance(vec2(-4.0, 52.0)) < 28.0;
             if !is_open && perlin(foot * 0.03 + 3.3) > 0.06 - distance / 900.0 {
-                self.add_spruce(foot, random.between(8.0, 20.0), has_hills, random);
+                self.add_spruce(foot, 6.0 + 15.0 * random.unit().powf(1.3), has_hills, random);
             }
         }
     }
@@ -42,9 +42,9 @@ impl Spiral {
     /// The farther out it stands, the fewer triangles it has.
     fn add_spruce(&mut self, foot: Vec3, height: f32, has_hills: bool, random: &mut Random) {
         let root = foot.with_y(if has_hills { hill(foot) } else { 0.0 });
-        let (size, distance) = (vec2(random.between(0.2, 0.28), 1.0) * height, foot.length());
+        let (size, distance) = (vec2(random.between(0.17, 0.3), 1.0) * height, foot.length());
         if distance < 33.0 {
-            let fullness = if distance < 28.0 { [140, 5] } else { [50, 3] };
+            let fullness = if distance < 28.0 { [170, 5] } else { [50, 3] };
             spruce::add_laden(&mut self.trees, root - Vec3::Y * 0.4, size, fullness, SPRUCE, random);
         } else {
             // Those that stand against the sunset need a finer outline.
@@ -55,7 +55,7 @@ impl Spiral {
                 root - Vec3::Y * 0.5,
                 size,
                 boughs,
-                SPRUCE.map(|paint| 0.45 * paint),
+                SPRUCE.map(|paint| 0.22 * paint),
                 random,
             );
         }

@@ -126,7 +126,7 @@ fn every_triangle_that_a_ray_meets_first_is_drawn_and_most_others_are_not() {
     use crate::{camera::Pose, data::noise::perlin};
     let (mut mesh, mut random) = (Mesh::default(), fastrand::Rng::with_seed(1));
     let ground = |at: Vec2| glam::vec3(at.x, 0.25 * (1.0 - perlin((at * 3.0).extend(0.5)).abs() * 2.0), at.y);
-    mesh.sheet(205, 205, glam::Vec4::ZERO, &|uv| ground(1.0 - 2.0 * uv.yx()));
+    mesh.sheet(205, 205, glam::Vec4::ZERO, &|uv| ground(1.0 - 2.0 * vec2(uv.y, uv.x)));
     let (tiles, mut drawn_indices) = (Tiles::new(&mesh, 205), 0);
     for _ in 0..12 {
         let eye =

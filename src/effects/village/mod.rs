@@ -96,8 +96,10 @@ pub fn draw(gpu: &Gpu, light: &Texture) -> Vec<Vec3> {
 fn camera(aspect: f32) -> Camera {
     let wide = smoothstep(0.5, 1.5, aspect);
     let blend = |tall: f32, broad: f32| tall + (broad - tall) * wide;
-    let pose = Pose { eye: vec3(0.0, 3.7, 0.0), yaw: blend(0.075, 0.02), pitch: blend(0.14, 0.135) };
-    Camera::new(pose, vec2(aspect.sqrt(), aspect.sqrt().recip()) * blend(0.33, 0.45), 1.5)
+    let spread = vec2(aspect.sqrt(), aspect.sqrt().recip()) * blend(0.33, 0.45);
+    // A long, low picture looks up less, so that the street stays in it.
+    let pitch = blend(0.14, 0.135).min(0.43 * spread.y);
+    Camera::new(Pose { eye: vec3(0.0, 3.7, 0.0), yaw: blend(0.075, 0.02), pitch }, spread, 1.5)
 }
 
 impl Village {
@@ -224,11 +226,11 @@ impl Village {
         let mut previous = None;
         for post in 0..=((to - from) / 1.9) as u32 {
             let foot = land::roadside(from + post as f32 * 1.9, side);
-            let top = foot + vec3(self.random.between(-0.07, 0.07), self.random.between(0.95, 1.1), 0.0);
+            let top = foot + vec3(self.random.between(-0.13, 0.13), self.random.between(0.85, 1.15), 0.0);
             self.solids.rod(foot - Vec3::Y * 0.2, top, Vec2::splat(0.06), wood);
             self.solids.lathe(
                 top,
-                &[vec2(0.07, -0.02), vec2(0.11, 0.05), vec2(0.08, 0.14), vec2(0.0, 0.17)],
+                &[vec2(0.065, -0.02), vec2(0.08, 0.03), vec2(0.0, self.random.between(0.05, 0.17))],
                 6,
                 SNOW,
             );

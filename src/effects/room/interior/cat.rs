@@ -44,7 +44,7 @@ impl Builder {
         self.contact(Vec3::Z * 0.03, 0.27);
         let turn = Quat::from_euler(EulerRot::YXZ, 0.3, -0.05, 0.22);
         self.mesh.placement *=
-            Affine3A::from_scale_rotation_translation(Vec3::splat(1.1), turn, vec3(-0.095, 0.056, 0.095));
+            Affine3A::from_scale_rotation_translation(Vec3::splat(1.25), turn, vec3(-0.095, 0.056, 0.095));
         self.cat_head();
         self.mesh.placement = upright;
     }
@@ -65,8 +65,8 @@ impl Builder {
         self.ball(vec3(0.0, -0.008, 0.048), 0.004, [6, 4], vec4(0.4, 0.12, 0.1, PLASTER));
         for side in [-1.0, 1.0] {
             let on_head = |x: f32, y, z| vec3(x * side, y, z);
-            let (root, tip) = (on_head(0.026, 0.022, 0.004), on_head(0.04, 0.062, 0.008));
-            self.mesh.rod(root, tip, vec2(0.018, 0.001), GINGER * vec4(0.6, 0.6, 0.6, 1.0));
+            let (root, tip) = (on_head(0.026, 0.022, 0.004), on_head(0.042, 0.074, 0.012));
+            self.mesh.rod(root, tip, vec2(0.018, 0.001), vec4(0.5, 0.24, 0.13, PLASTER));
             let eye =
                 [on_head(0.009, 0.003, 0.044), on_head(0.019, -0.001, 0.043), on_head(0.031, 0.005, 0.036)];
             self.mesh.tube(&eye.map(|at| at.extend(0.0018)), 4, 4, IRON);
