@@ -68,14 +68,17 @@ fn highlight(p: vec3f, mirrored: vec3f, source: vec3f) -> f32 {
     return lobe * lobe;
 }
 
-// What a waxed surface shows of the window, the lamp by the chair, the fir and the fire. They stand as in interior/mod.rs.
+// What a waxed surface shows of the window, the lamp by the chair, the fir and the fire. They stand as in interior/arrangement.rs.
 fn mirrored_lights(p: vec3f, normal: vec3f) -> vec3f {
     let mirrored = reflect(normalize(p - frame.eye), normal);
     let off_glass = abs(p.xy + mirrored.xy * p.z / max(-mirrored.z, 0.01)) - room.glass_half;
     let corner = vec3f(room.high.x, room.low.yz);
-    let inward = select(0.0, 0.22, room.high.x < 2.15);
-    let lamps = highlight(p, mirrored, room.low + vec3f(0.3 + 1.5 * inward, 1.4, 0.36)) + 0.6 * highlight(p, mirrored, corner + vec3f(-0.62 - 1.6 * inward, 0.9, 0.62 + inward));
-    let fire = highlight(p, mirrored, corner + vec3f(-0.3, 0.3, 2.1));
+    let is_narrow = room.high.x < 2.15;
+    let fir = 0.6 * highlight(p, mirrored, corner + select(vec3f(-0.62, 0.9, 0.62), vec3f(-1.08, 0.9, 0.84), is_narrow));
+    // In the left corner stands the fire, or in a narrow room the lamp.
+    let left = highlight(p, mirrored, room.low + select(vec3f(0.5, 0.28, 0.67), vec3f(0.78, 1.4, 0.36), is_narrow));
+    let lamps = fir + select(0.0, left, is_narrow);
+    let fire = select(2.2 * left, highlight(p, mirrored, corner + vec3f(-0.3, 0.3, 2.1)), is_narrow);
     return vec3f(0.02, 0.085, 0.19) * fade(-0.3, 0.25, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
 }
 
@@ -108,7 +111,8 @@ fn baked_wood(in: Surface) -> @location(0) vec4f {
 fn baked(in: Surface) -> @location(0) vec4f {
     let p = in.position;
     let material = round(in.paint.w);
-    let on_wall = vec2f(p.x + p.z, p.y);
+    // The fireplace stands across a corner, along which x + z hardly changes.
+    let on_wall = vec2f(p.x + p.z * select(1.0, -1.4, material == STONE || material == EMBERS), p.y);
     let grain = 0.14 * perlin((on_wall + p.zx * vec2f(0.3, 0.8)) * 130.0) * fade(0.003, 0.009, length(fwidth(p)));
     // All materials share it, since a software GPU works out every branch.
     let patches = perlin((on_wall + p.zx * vec2f(0.4, 0.7)) * select(9.0, 24.0, material == STONE || material == EMBERS));

@@ -2,7 +2,7 @@
 
 use super::{Activity, Context, Notice, Purpose, Readout, Scene};
 use crate::{
-    camera::{Camera, Flight, Lean},
+    camera::{Camera, Flight, Lean, tallness},
     data::{assets::Assets, noise::smoothstep, saving},
     effects::{
         ambience::{self, Ambience, Liveliness},
@@ -75,7 +75,8 @@ pub fn hint(settings: &Settings, has_mouse: bool) -> String {
 /// Metres a second, and how near the eye may come to a wall.
 const FLYING_SPEED: f32 = 1.2;
 const WALL_CLEARANCE: f32 = 0.3;
-/// The share by which the view is wider from within the room.
+/// The share by which the view is wider from within the room. On a tall screen it is less, or it would be mostly
+/// ceiling and floor.
 const WIDENING: f32 = 0.5;
 /// How far a pointer at the element's edge shifts the view, as in `view_mapping`, and how fast it follows, per second.
 const POINTER_SHIFT: f32 = 0.11;
@@ -144,7 +145,8 @@ impl GlassScene {
         let pose = self.flight.pose(self.layout.home.pose);
         // The home's narrow view would show little of the room, so it widens with the first steps back or aside.
         let away = pose.eye - self.layout.home.pose.eye;
-        let wider = 1.0 + WIDENING * smoothstep(0.0, 1.3, away.with_z(away.z.max(0.0)).length());
+        let widening = WIDENING * (1.0 - 0.25 * tallness(self.layout.home.spread));
+        let wider = 1.0 + widening * smoothstep(0.0, 1.3, away.with_z(away.z.max(0.0)).length());
         Camera {
             pose: self.lean.apply(pose, pose.eye.z),
             spread: self.layout.home.spread * wider,

@@ -14,7 +14,7 @@ impl Builder {
             high - vec3(0.035, 0.025, 0.035),
             vec4(0.07, 0.06, 0.05, STONE),
         );
-        let courses = ((high.y - low.y) / 0.13).round().clamp(1.0, 12.0);
+        let courses = ((high.y - low.y) / 0.13).round().clamp(1.0, 15.0);
         let height = (high.y - low.y) / courses;
         for course in 0..courses as u32 {
             let mut x = low.x;
@@ -57,7 +57,10 @@ impl Builder {
                 0.075,
             );
             // Soot lies thickest high up and in the middle.
-            let clean = self.random.between(0.5, 1.0) * (0.1 + (corner.x + 0.09).abs()) * (0.9 - corner.y);
+            let clean = self.random.between(0.5, 1.0)
+                * (0.04 + (corner.x + 0.09).abs())
+                * (0.8 - corner.y).powi(2)
+                * 2.0;
             self.surface(
                 corner,
                 [Vec3::X * 0.18, Vec3::Y * 0.056],
@@ -101,13 +104,13 @@ impl Builder {
             self.halo(vec3(x, 1.2 + height, 0.38), 0.12, LAMPLIGHT * 0.4);
         }
         for x in [-0.54, 0.58] {
-            self.shine(vec3(x, 1.46, 0.38), Vec2::splat(0.02), LAMPLIGHT * 0.1, Vec3::ZERO);
+            self.shine(vec3(x, 1.46, 0.38), Vec2::splat(0.02), LAMPLIGHT * 0.16, Vec3::ZERO);
         }
         self.swag(vec3(-0.78, 1.17, 0.47), vec3(0.78, 1.17, 0.47));
         self.stocking(vec3(-0.6, 1.08, 0.46), vec3(0.4, 0.035, 0.025));
         self.stocking(vec3(0.52, 1.08, 0.46), vec3(0.06, 0.14, 0.08));
         self.halo(vec3(0.0, 0.26, 0.3), 0.7, FIRELIGHT * 0.3);
-        self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), FIRELIGHT * 2.6, Vec3::Z);
+        self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), FIRELIGHT * 3.2, Vec3::Z);
         self.shine(vec3(0.0, 0.36, 0.3), vec2(0.2, 0.1), FIRELIGHT * 0.35, Vec3::ZERO);
     }
 }

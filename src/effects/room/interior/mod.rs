@@ -1,6 +1,7 @@
 //! The room away from the window, with what someone has left in it. The worker builds and lights it when the camera
 //! first leaves its home, so none of it is in the first load. Lengths are in metres.
 
+mod arrangement;
 mod cat;
 mod decorations;
 mod fireplace;
@@ -100,35 +101,7 @@ pub fn build(input: &[u8]) -> Vec<u8> {
         spacing,
     };
     room.shell(&measures);
-    // A tall screen has a narrow room, and its things stand closer to the middle.
-    let is_narrow = high.x < 2.15;
-    let inward = if is_narrow { 0.22 } else { 0.0 };
-    room.stand(vec3(low.x + 0.78 + inward, low.y, low.z + 0.85), 0.7).armchair();
-    room.stand(vec3(low.x + 0.3 + 1.5 * inward, low.y, low.z + 0.36), 0.0).floor_lamp();
-    let table = if is_narrow { vec3(-0.45, low.y, low.z + 1.55) } else { low + vec3(1.55, 0.0, 0.62) };
-    room.stand(table, 0.3).side_table();
-    room.stand(vec3(low.x + 0.66, low.y + 1.98, low.z + 0.05), 0.0).painting(vec2(0.16, 0.13));
-    room.stand(vec3(high.x - 0.62 - 1.6 * inward, low.y, low.z + 0.62 + inward), 0.0).fir();
-    room.stand(vec3(high.x - 1.85 - 0.4 * inward, low.y, low.z + 0.3), 0.0).bench();
-    room.stand(vec3(high.x, low.y, low.z + 2.1), -FRAC_PI_2).fireplace(high.y - low.y);
-    room.stand(vec3(high.x - 0.27, low.y + 1.75, low.z + 2.1), -FRAC_PI_2).painting(vec2(0.42, 0.28));
-    room.stand(vec3(low.x + 0.05, low.y + 1.6, low.z + 2.5), FRAC_PI_2).painting(vec2(0.3, 0.38));
-    room.stand(vec3(low.x + 0.05, low.y, low.z + 1.55), FRAC_PI_2).bookcase();
-    room.stand(vec3(high.x - 0.4, low.y, (low.z + 3.5).min(high.z - 0.3)), 0.0).floor_lamp();
-    room.stand(vec3(high.x - 0.95, low.y, (low.z + 3.45).min(high.z - 0.6)), -2.9).armchair();
-    room.stand(vec3(0.4, low.y, high.z - 0.02), PI).door();
-    room.stand(vec3(-0.8, low.y + 1.65, high.z - 0.05), PI).coat_hooks();
-    room.stand(
-        vec3(if is_narrow { 0.0 } else { -0.2 }, low.y, low.z + if is_narrow { 2.35 } else { 1.92 }),
-        0.04,
-    )
-    .rug();
-    room.stand(
-        vec3(if is_narrow { -0.85 } else { 1.0 }, low.y, low.z + if is_narrow { 3.7 } else { 3.0 }),
-        0.35,
-    )
-    .fleece(vec2(0.62, 0.42));
-    room.stand(vec3(high.x - 0.22, low.y, low.z + 3.1), -FRAC_PI_2).firewood();
+    room.arrange(measures.walls);
     room.stand(Vec3::ZERO, 0.0);
     for beam in 1..3 {
         let under = vec3(low.x, high.y - 0.13, measures.beam_z(beam) + 0.06);

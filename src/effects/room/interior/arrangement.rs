@@ -1,0 +1,52 @@
+//! Where each thing stands. A step back from the window should show the fire, the cat and the fir. Lengths are in metres.
+
+use super::Builder;
+use glam::{Affine3A, Vec3, vec2, vec3};
+use std::f32::consts::{FRAC_PI_2, PI};
+
+/// A tall screen's room has less than this half width. `mirrored_lights` in `shaders/world/interior.wgsl` has the same.
+const NARROW: f32 = 2.15;
+
+impl Builder {
+    pub(super) fn arrange(&mut self, [low, high]: [Vec3; 2]) {
+        // From the floor's corners on each side of the window.
+        let (left, right) =
+            (|x, y, z| low + vec3(x, y, z), |x: f32, y, z| low.with_x(high.x) + vec3(-x, y, z));
+        if high.x < NARROW {
+            // Its things stand closer to the middle.
+            self.stand(left(1.05, 0.0, 0.85), 0.7).armchair();
+            self.stand(left(0.78, 0.0, 0.36), 0.0).floor_lamp();
+            self.stand(vec3(-0.45, low.y, low.z + 1.55), 0.3).side_table();
+            self.stand(left(0.84, 1.98, 0.05), 0.0).painting(vec2(0.16, 0.13));
+            self.stand(right(1.08, 0.0, 0.84), 0.0).fir();
+            self.stand(right(1.9, 0.0, 0.3), 0.0).bench();
+            self.stand(right(0.0, 0.0, 2.1), -FRAC_PI_2).hearth_wall(high.y - low.y, 1.0);
+            self.stand(right(0.22, 0.0, 3.1), -FRAC_PI_2).firewood();
+            self.stand(vec3(0.0, low.y, low.z + 2.35), 0.04).rug();
+            self.stand(vec3(-0.85, low.y, low.z + 3.7), 0.35).fleece(vec2(0.62, 0.42));
+        } else {
+            self.stand(left(0.3, 0.0, 0.52), 0.95).hearth_wall(high.y - low.y, 0.84);
+            self.stand(left(0.3, 0.0, 1.62), 1.3).firewood();
+            self.stand(left(1.75, 0.0, 0.5), 0.3).side_table();
+            self.stand(right(0.62, 0.0, 0.62), 0.0).fir();
+            self.stand(right(1.85, 0.0, 0.3), 0.0).bench();
+            self.stand(right(0.7, 0.0, 2.75), -2.0).armchair();
+            self.stand(right(0.05, 1.65, 2.2), -FRAC_PI_2).painting(vec2(0.42, 0.28));
+            self.stand(vec3(0.0, low.y, low.z + 2.15), 0.04).rug();
+            self.stand(left(0.75, 0.0, 3.3), 0.35).fleece(vec2(0.62, 0.42));
+        }
+        self.stand(left(0.05, 1.6, 3.3), FRAC_PI_2).painting(vec2(0.3, 0.38));
+        self.stand(left(0.05, 0.0, 2.35), FRAC_PI_2).bookcase();
+        self.stand(vec3(high.x - 0.4, low.y, (low.z + 3.55).min(high.z - 0.3)), 0.0).floor_lamp();
+        self.stand(vec3(0.4, low.y, high.z - 0.02), PI).door();
+        self.stand(vec3(-0.8, low.y + 1.65, high.z - 0.05), PI).coat_hooks();
+    }
+
+    /// The fireplace at a share of its full size, with a painting over it.
+    fn hearth_wall(&mut self, ceiling: f32, size: f32) {
+        self.mesh.placement *= Affine3A::from_scale(Vec3::splat(size));
+        self.fireplace(ceiling / size);
+        self.mesh.placement *= Affine3A::from_translation(vec3(0.0, 1.75, 0.27));
+        self.painting(vec2(0.42, 0.28));
+    }
+}
