@@ -53,7 +53,7 @@ fn ice_light(index: f32, reflection: f32, inside: texture_2d<f32>, uv: vec2f, re
     let miss = spot_mirrored - frame.sun;
     let narrow = 900.0 + 5.0 / (spot_view.y * spot_view.y + 0.0006);
     let off_sun = narrow * (dot(miss, miss) - miss.y * miss.y) + 108.0 * miss.y * miss.y;
-    light = mix(light, reflected + frame.sunlight * (1.9 + 7.0 * spot_grain.g) / (1.0 + off_sun * (1.0 + off_sun)), fresnel);
+    light = mix(light, reflected + frame.sunlight * max(1.8 + 13.0 * spot_grain.g + 5.0 * spot_grain.b, 0.2) / (1.0 + off_sun * (1.0 + off_sun)), fresnel);
 
     // Rime and fine scratches on the surface catch the sky, which sets it apart from what lies under it.
     let rime = saturate(spot_grain.r * 3.0 + spot_grain.b * 0.7 + 0.3) * (0.55 + spot_grain.a);

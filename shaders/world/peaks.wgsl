@@ -46,7 +46,7 @@ fn ranges_toward(direction: vec3f) -> vec3f {
             let below = crest - direction.y;
             let snow = smoothstep(-0.15, 0.15, gullies.r * 0.5 + gullies.g);
             let rock = frame.zenith * 0.5 + frame.horizon * (0.1 + 0.22 * snow) + frame.glow * 0.1 * snow * fade(0.0, 0.02, below);
-            light = mix(light, mix(mist * 0.8, rock, (0.55 + 0.2 * range) * (0.35 + 0.65 * fade(0.0, 0.07, below))), saturate(below / pixel + 0.5));
+            light = mix(light, mix(mist * (0.8 + sunward(direction)), rock, (0.55 + 0.2 * range) * (0.35 + 0.65 * fade(0.0, 0.07, below)) * (1.0 - sunward(direction))), saturate(below / pixel + 0.5));
         }
     }
     return light;

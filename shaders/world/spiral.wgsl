@@ -155,9 +155,11 @@ fn snow(in: Snow) -> @location(0) vec4f {
     // A glint is a point, however near it is.
     let glint = saturate(crust.a * 40.0 - 16.0) * in.on_ground * saturate(cell_chance(at * 19.0) * 4.0 - 2.0);
     let sun = (max(in.shade.w + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
-    let lamps = LAMPLIGHT * (marks.g * marks.g * (0.35 + 0.65 * in.on_ground) * (4.2 + 3.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
+    let lamps = LAMPLIGHT * (marks.g * marks.g * (0.45 + 0.55 * in.on_ground * sunlit * sunlit) * (3.2 + 3.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
     let shade = in.shade.rgb * vec3f(1.1, 1.0, 0.95) * (1.5 - 0.35 * in.on_ground) * (1.0 + 0.35 * crust.b + 0.16 * crust.a) * blue_left(1.6 * sun + 0.25 * lamps.r);
-    let light = (shade + lamps) * (1.0 - vec3f(0.76, 0.6, 0.34) * marks.b * in.on_ground) * (0.75 + 0.25 * in.on_ground) + frame.sunlight * sun;
+    // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
+    let open = 1.0 - marks.b * in.on_ground;
+    let light = shade * (0.45 + 0.55 * open) * (0.75 + 0.25 * in.on_ground) + (lamps + frame.sunlight * sun) * (0.1 + 0.9 * open);
     // The low fog magnifies the steps of the distance buffer, so an even dither would show as hatching.
     return vec4f(pack_light(mix(light, in.air.rgb, factor_at(in.position))), nearness(distance(in.position.xyz, frame.eye))) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
 }

@@ -143,7 +143,8 @@ fn aim_ray(uv: vec2f) {
     ray_shadow_direction = from_the_sun(direction / fog.model_size);
     let round_sun = ray_shadow_direction.xy / (length(ray_shadow_direction.xy) + 0.004 / fog.model_size);
     let gaps = textureSampleLevel(noise, tiled, vec3f(round_sun * 0.75, fog.billow_shift.z), 0.0);
-    ray_shaft = 0.05 + 1.8 * smoothstep(0.75, 1.55, gaps.r + gaps.a);
+    // Near the sun they merge into its glare.
+    ray_shaft = mix(1.0, 0.05 + 1.7 * smoothstep(0.7, 1.6, gaps.r + gaps.a), smoothstep(0.0, 0.03, 1.0 - dot(direction, frame.sun)));
     ray_sunlight = sunlight * fog.brightness;
     ray_skylight = skylight * fog.brightness;
     ray_shadow_origin = from_the_sun((frame.eye - fog.model_centre.xyz) / fog.model_centre.w);

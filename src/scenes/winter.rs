@@ -88,7 +88,7 @@ const TABLE: Table = Table {
 const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.038, 0.06);
-const DRAGON_SIZE: f32 = 0.0085;
+const DRAGON_SIZE: f32 = 0.008;
 
 #[derive(Default)]
 struct World {
@@ -122,8 +122,8 @@ impl Day {
     fn land(self) -> Look {
         Look {
             depth: 0.7 + 0.3 * smoothstep(0.0, 0.6, self.cold),
-            valley_fog: 0.1,
-            haze: snowfall::haze(self.storm) * (1.0 + 5.0 * self.storm.powi(2)),
+            valley_fog: 0.06,
+            haze: snowfall::haze(self.storm) * (1.35 + 4.65 * self.storm.powi(2)),
             ..Look::DEEP_WINTER
         }
     }
@@ -173,8 +173,8 @@ impl Day {
         let along =
             ((time / CROSSING.0 + 0.268 + 0.215 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.01 - along * (0.33 * spread + 0.05);
-        let place = vec3(east, 0.04 + 0.056 * smoothstep(-0.045, 0.02, east), 0.33);
-        let attitude = Quat::from_euler(EulerRot::YXZ, -0.75, -0.05, -1.15);
+        let place = vec3(east, 0.021 + 0.062 * smoothstep(-0.055, 0.0, east), 0.33);
+        let attitude = Quat::from_euler(EulerRot::YXZ, -0.8, 0.0, -1.2);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
             phase: (time * 0.4).fract() as f32 * std::f32::consts::TAU + 1.1,

@@ -165,6 +165,25 @@ describe("embedding", () => {
       assert((await visit.advance(0)) > 0);
     }));
 
+  it("hands both of winter's jobs to workers before either is done", () => {
+    const script = `window.traffic = [];
+      const post = Worker.prototype.postMessage;
+      Worker.prototype.postMessage = function (request, transfer) {
+        traffic.push(request.parameters[0]);
+        this.addEventListener("message", () => traffic.push("done"));
+        post.call(this, request, transfer);
+      };`;
+    return site.visit(
+      hosting(site, "<fog-pane scene=winter></fog-pane>"),
+      { width: 160, height: 100, script },
+      async (_, page) => {
+        const traffic = await page.evaluate(() => window.traffic);
+        assert.deepEqual(traffic.toSorted(), ["done", "done", "dragon", "valley"]);
+        assert.notEqual(traffic[1], "done", `${traffic}`);
+      },
+    );
+  });
+
   it("keeps a tap that is made on the poster", async () => {
     const path = `${(await readdir(DIST)).find((name) => name.startsWith("v-"))}/fogpane-webgl2_bg.wasm`;
     let release;

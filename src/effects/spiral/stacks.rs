@@ -76,7 +76,9 @@ impl Spiral {
             }
             feet.push((foot, width));
             // Far enough on that no corners touch, however the two are turned.
-            angle += 2.0 * (0.5 * STACK_SPACING / radius).asin() * (1.0 - 0.45 * (-along * 13.0).exp());
+            angle += random.between(1.7, 2.4)
+                * (0.5 * STACK_SPACING / radius).asin()
+                * (1.0 - 0.45 * (-along * 13.0).exp());
         }
         feet
     }
@@ -88,7 +90,7 @@ impl Spiral {
                 let beside = pair[0].0.lerp(pair[1].0, step as f32 / 4.0);
                 let aside = 2.1 + 0.4 * (step % 2) as f32 + random.between(-0.1, 0.1);
                 let at = beside + beside.normalize() * aside;
-                self.casters.push([at.with_y(0.01).extend(0.155), Vec4::X * 0.01, Vec4::ZERO]);
+                self.casters.push([at.with_y(0.01).extend(0.115), Vec4::X * 0.01, Vec4::ZERO]);
             }
         }
     }
@@ -99,7 +101,7 @@ impl Spiral {
             let round = Vec2::from_angle(uv.x * TAU);
             let at = round * (0.6 * radius + uv.y * (1.6 + 1.6 * round.x.max(0.0).powi(2)));
             let place = foot + vec3(at.x, 0.0, at.y);
-            let heap = 0.36 * (1.0 + 0.8 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(3);
+            let heap = 0.27 * (1.0 + 0.5 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(3);
             let ground = if has_drifts { drift(place, &self.casters) } else { 0.0 };
             place.with_y(ground + heap - 0.03)
         });
@@ -125,7 +127,7 @@ impl Spiral {
             &mut self.trees,
             Vec3::Y * -0.5,
             vec2(0.28, 1.0) * HEIGHT,
-            [220, 5],
+            [190, 5],
             SPRUCE,
             random,
         );

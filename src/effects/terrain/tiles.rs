@@ -72,7 +72,7 @@ impl Tiles {
     }
 
     /// The indices to draw, nearest first. The vertex shader multiplies the heights by `upright`, which is 1 or −1.
-    /// Land under `floor` is not drawn, so it hides nothing.
+    /// Land under `floor` is not drawn, so it hides nothing. A mirror image is whole only where a lake shows it.
     pub fn visible(&self, camera: &Camera, upright: f32, floor: f32) -> Vec<u32> {
         let flip = Vec3::ONE.with_y(upright);
         let (frustum, eye) =
@@ -121,24 +121,69 @@ impl Tiles {
     }
 }
 
-#[test]
-fn every_triangle_that_a_ray_meets_first_is_drawn_and_most_others_are_not() {
+#[cfg(test)]
+mod tests {
+    use super::*;
     use crate::{camera::Pose, data::noise::perlin};
-    let (mut mesh, mut random) = (Mesh::default(), fastrand::Rng::with_seed(1));
-    let ground = |at: Vec2| glam::vec3(at.x, 0.25 * (1.0 - perlin((at * 3.0).extend(0.5)).abs() * 2.0), at.y);
-    mesh.sheet(205, 205, glam::Vec4::ZERO, &|uv| ground(1.0 - 2.0 * vec2(uv.y, uv.x)));
-    let (tiles, mut drawn_indices) = (Tiles::new(&mesh, 205), 0);
-    for _ in 0..12 {
-        let eye =
-            ground(vec2(random.f32(), random.f32()) * 1.8 - 0.9) + Vec3::Y * (0.03 + 0.1 * random.f32());
-        let pose = Pose { eye, yaw: 7.0 * random.f32(), pitch: -0.4 * random.f32() };
-        let camera = Camera::new(pose, vec2(0.6, 0.35), 0.004);
-        let drawn = Mesh { indices: tiles.visible(&camera, 1.0, f32::MIN), ..mesh.clone() };
-        for _ in 0..25 {
-            let ray = camera.ray(vec2(random.f32(), random.f32()));
-            assert_eq!(drawn.hit(eye, ray), mesh.hit(eye, ray), "{pose:?} along {ray}");
-        }
-        drawn_indices += drawn.indices.len();
+    use glam::{Vec4, vec3};
+
+    /// No whole number of tiles.
+    const CELLS: u32 = 161;
+
+    /// Ridges round a basin that lies under 0.
+    fn ground(at: Vec2) -> Vec3 {
+        let ridges = 0.3 * (1.0 - 1.6 * perlin((at * 3.0).extend(0.5)).abs());
+        vec3(at.x, ridges * (4.0 * at.length_squared()).min(1.0) - 0.01, at.y)
     }
-    assert!(drawn_indices < 12 * mesh.indices.len() / 10, "{drawn_indices}");
+
+    /// Compares where rays meet the drawn land and all of it. Returns the share of what is in view that is drawn, and how many
+    /// rays met it.
+    fn compare(eye: Vec3, upright: f32, floor: f32, random: &mut fastrand::Rng) -> (f32, usize) {
+        let mut mesh = Mesh::default();
+        mesh.sheet(CELLS, CELLS, Vec4::ZERO, &|uv| ground(1.0 - 2.0 * vec2(uv.y, uv.x)));
+        let pose = Pose { eye, yaw: 7.0 * random.f32(), pitch: -0.3 * random.f32() };
+        let (camera, flip) = (Camera::new(pose, vec2(0.6, 0.35), 0.004), Vec3::ONE.with_y(upright));
+        let tiles = Tiles::new(&mesh, CELLS);
+        let drawn = tiles.visible(&camera, upright, floor);
+        let share = drawn.len() as f32 / tiles.visible(&camera, upright, f32::MAX).len() as f32;
+        let [drawn, all] = [&drawn, &mesh.indices].map(|indices| {
+            let triangles = indices.as_chunks::<3>().0.iter();
+            let is_dry = |corners: &&[u32; 3]| {
+                corners.iter().any(|&index| mesh.vertices[index as usize].position.y > floor)
+            };
+            Mesh { indices: triangles.filter(is_dry).flatten().copied().collect(), ..mesh.clone() }
+        });
+        let hits = (0..60).filter_map(|_| {
+            let ray = camera.ray(vec2(random.f32(), random.f32())) * flip;
+            // The mirror shows only where there is a lake.
+            if upright < 0.0 && (ray.y < 0.0 || ground((eye + ray * eye.y / ray.y).xz()).y > 0.0) {
+                return None;
+            }
+            let hit = all.hit(eye * flip, ray);
+            assert_eq!(drawn.hit(eye * flip, ray), hit, "{pose:?} along {ray}");
+            hit
+        });
+        (share, hits.count())
+    }
+
+    #[test]
+    fn every_triangle_that_a_ray_meets_first_is_drawn_and_many_others_are_not() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let results = [(); 12].map(|()| {
+            let eye =
+                ground(vec2(random.f32(), random.f32()) * 1.6 - 0.8) + Vec3::Y * (0.04 + 0.1 * random.f32());
+            compare(eye, 1.0, f32::MIN, &mut random)
+        });
+        assert!(results.iter().map(|result| result.0).sum::<f32>() < 12.0 * 0.7, "{results:?}");
+        assert!(results.iter().map(|result| result.1).sum::<usize>() > 300, "{results:?}");
+    }
+
+    #[test]
+    fn the_same_holds_round_a_lake_and_in_its_mirror() {
+        let mut random = fastrand::Rng::with_seed(2);
+        for upright in [1.0, -1.0] {
+            let hits = (0..4).map(|_| compare(vec3(0.01, 0.02, 0.03), upright, 0.0, &mut random).1);
+            assert!(hits.sum::<usize>() > 30, "{upright}");
+        }
+    }
 }

@@ -50,7 +50,7 @@ const WEAVE_BEATS: f64 = 7.0;
 const BANK_LEVELS: [f32; 2] = [0.5, -1.8];
 /// These pick the billows of the first frame: how far they have drifted, and for how many seconds more the wind has blown.
 const FIRST_DRIFT: f64 = 18.75;
-const HEAD_START: f64 = 210.0;
+const HEAD_START: f64 = 297.5;
 
 /// As in `SceneFrame::resolve`.
 const BLOOM: f32 = 1.6;

@@ -182,14 +182,21 @@ impl Builder {
         for shelf in 0..6 {
             let y = 0.1 + 0.35 * shelf as f32;
             self.solid(vec3(-0.38, y - 0.03, 0.0), vec3(0.38, y, 0.29), wood.extend(WOOD_X));
-            let (mut x, end) = (-0.36, if shelf == 5 { -1.0 } else { self.random.between(0.0, 0.32) });
+            let (mut x, end) = (
+                -0.36,
+                match shelf {
+                    5 => -1.0,
+                    2 => 0.1,
+                    _ => self.random.between(0.22, 0.32),
+                },
+            );
             while x < end {
                 let size = vec3(self.random.between(0.022, 0.05), self.random.between(0.19, 0.28), 0.17);
                 let corner = vec3(x, y, self.random.between(0.07, 0.1));
                 self.book(corner, size);
                 x += size.x + 0.002;
             }
-            if end < 0.16 {
+            if shelf % 3 == 2 {
                 let vase = [
                     vec2(0.03, 0.0),
                     vec2(0.06, 0.05),
@@ -197,7 +204,7 @@ impl Builder {
                     vec2(0.022, 0.16),
                     vec2(0.03, 0.2),
                 ];
-                self.mesh.lathe(vec3(0.26, y, 0.17), &vase, 14, if shelf % 2 == 0 { CHINA } else { BRASS });
+                self.mesh.lathe(vec3(0.26, y, 0.17), &vase, 24, if shelf % 2 == 0 { CHINA } else { BRASS });
             }
         }
     }
@@ -215,9 +222,9 @@ impl Builder {
         self.book(vec3(0.17, 0.44, -0.1), vec3(0.22, 0.04, 0.17));
         self.book(vec3(0.2, 0.48, -0.09), vec3(0.17, 0.03, 0.15));
         // It is woven of rods that go round it.
-        self.mesh.sheet(48, 36, vec4(0.34, 0.2, 0.09, PLASTER), &|uv| {
-            let weave = (uv.y * 9.0 * PI).sin() * (uv.x * 12.0 * TAU).sin();
-            let round = Vec2::from_angle(uv.x * TAU) * (0.11 + 0.04 * uv.y.sqrt() + 0.006 * weave);
+        self.mesh.sheet(120, 48, vec4(0.34, 0.2, 0.09, PLASTER), &|uv| {
+            let weave = ((uv.y * 16.0 * PI).sin() * (uv.x * 15.0 * TAU).sin() * 2.0).clamp(-1.0, 1.0);
+            let round = Vec2::from_angle(uv.x * TAU) * (0.11 + 0.04 * uv.y.sqrt() + 0.004 * weave);
             vec3(0.12 + 1.35 * round.x, 0.22 * uv.y, 0.03 - round.y)
         });
         for (x, z, wool) in [
