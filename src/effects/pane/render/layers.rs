@@ -186,7 +186,7 @@ impl<'a> Layers<'a> {
             triangles(merged, 2.0 * (self.cells[1] - self.cells[0]).element_product()),
             quads(&TRACKS[kind], tracks),
             quads(dripping, drips),
-            self.has_frost.then(|| Draw::Part(frost, if is_frost_merged { wet } else { glass })),
+            self.has_frost.then_some(Draw::Part(frost, if is_frost_merged { wet } else { glass })),
             quads(&WITHIN, within),
         ];
         draws.extend(layers.into_iter().flatten());
