@@ -18,7 +18,7 @@ fn air_at(position: vec3f, densities: vec2f, top: f32, grain: texture_2d<f32>) -
     let direction = away / distance;
     let wisps = textureSampleLevel(grain, tiled, position.xz * 0.55 + position.y, 1.0).r;
     // It parts round the eye, so that a low camera still sees the ground.
-    let pooled = height_fog(distance * smoothstep(0.25, 1.15, distance), vec2f(frame.eye.y, abs(position.y)), densities.x * 17.0 * (0.1 + 2.2 * smoothstep(0.3, 0.75, wisps)), 8.0 / top);
+    let pooled = height_fog(distance * smoothstep(0.0, 0.55, distance), vec2f(frame.eye.y, abs(position.y)), densities.x * 17.0 * (0.1 + 2.2 * smoothstep(0.3, 0.75, wisps)), 8.0 / top);
     let fog = vec4f((haze(direction) * 0.75 + frame.horizon * (0.2 + 1.9 * wisps * wisps) + frame.sunlight * 0.14 * wisps * wisps * wisps) * pooled, 1.0 - pooled);
     // Whatever the haze, the land is gone before its mesh ends.
     let gone = smoothstep(1.5, 3.3, length(position.xz));

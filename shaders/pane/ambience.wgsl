@@ -1,4 +1,4 @@
-// Snow and smoke beyond the glass, and the candles' flames before it. They are drawn over the pane, in sRGB.
+// Snow and smoke beyond the glass, and the candles' flames and the mug's steam before it. They are drawn over the pane, in sRGB.
 import package::lib::frame::{fade, frame, quad_corner, read};
 import package::lib::glass::{fog_at, glass_uv, pane, room_at, sharp, squared, view_uv, water_grid};
 import package::lib::noise::cell_random;
@@ -72,6 +72,16 @@ fn flame(offset: vec2f, sway: vec2f) -> vec4f {
     return vec4f(mix(halo, mix(vec3f(1.0, 0.62, 0.2), vec3f(1.0, 0.97, 0.86), core), core), core);
 }
 
+// A flake is round, and smoke is uneven.
+fn puff(in: Card) -> vec4f {
+    var offset = in.offset.xy;
+    if in.form.x < SMOKE + 0.5 {
+        offset *= 1.2 + 0.2 * sin(offset.yx * 4.0 + in.form.y + in.form.z * 9.0);
+    }
+    let soft = saturate(1.0 - dot(offset, offset));
+    return vec4f(in.color.rgb, 1.0) * (soft * soft * (3.0 - 2.0 * soft) * in.color.a);
+}
+
 @fragment
 fn beyond(in: Card) -> @location(0) vec4f {
     var shown = 1.0 - room_at(in.pixel).a;
@@ -84,18 +94,16 @@ fn beyond(in: Card) -> @location(0) vec4f {
         let wax = fade(0.05, 0.3, abs(in.offset.x)) * fade(-0.3, -0.1, in.offset.y) * (1.0 + in.offset.y) * 0.4;
         return (flame(in.offset.xy, in.form.yz) + vec4f(0.7, 0.6, 0.3, 0.4) * wax) * vec4f(1.25, 0.85, 0.35, 1.0) * in.color.a * shown;
     }
-    var offset = in.offset.xy;
-    if in.form.x < SMOKE + 0.5 {
-        offset *= 1.2 + 0.2 * sin(offset.yx * 4.0 + in.form.y + in.form.z * 9.0);
-    }
-    let soft = saturate(1.0 - dot(offset, offset));
-    return vec4f(in.color.rgb, 1.0) * (soft * soft * (3.0 - 2.0 * soft) * in.color.a * shown);
+    return puff(in) * shown;
 }
 
 @fragment
 fn within(in: Card) -> @location(0) vec4f {
     if in.form.x < 0.5 {
         return flame(in.offset.xy, in.form.yz);
+    }
+    if in.form.x > SMOKE - 0.5 {
+        return puff(in);
     }
     // The room has the candles' mean light, and this is what the flicker adds to it or takes away.
     let room = room_at(in.pixel);

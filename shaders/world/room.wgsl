@@ -178,9 +178,9 @@ fn frost(in: Surface) -> @location(0) vec4f {
     var light = vec3f(0.17, 0.26, 0.46) * (1.0 + 0.18 * needles);
     if in.paint.w > 0.5 {
         // It has drifted into the corners. Little daylight gets through where it is deep.
-        let heap = 0.3 + 0.6 / (1.0 + 26.0 * (0.5 - abs(in.uv.x - 0.5)) * in.paint.x) + 0.2 * perlin(p * vec2f(8.0, 2.0)) + 0.1 * patches + 0.035 * grains + 0.035 * needles;
+        let heap = 0.3 + 0.6 / (1.0 + 26.0 * (0.5 - abs(in.uv.x - 0.5)) * in.paint.x) + 0.2 * perlin(p * vec2f(8.0, 2.0)) + 0.1 * patches + 0.025 * grains + 0.015 * needles;
         alpha = fade(-0.05, 0.03, in.uv.y - heap);
-        light = mix(vec3f(0.04, 0.075, 0.16), vec3f(0.17, 0.28, 0.5), saturate(in.uv.y / heap) * saturate(in.uv.y / heap)) * (1.0 + 0.3 * grains + 0.45 * patches + 2.5 * step(0.992, cell_chance(in.pixel.xy)));
+        light = mix(vec3f(0.04, 0.075, 0.16), vec3f(0.17, 0.28, 0.5), saturate(in.uv.y / heap) * saturate(in.uv.y / heap)) * (1.0 + 0.3 * grains + 0.45 * patches + 1.5 * step(0.995, cell_chance(in.pixel.xy)));
     }
     light += FLAME_COLOR * 0.007 / (0.012 + dot(in.position.xy - room.candle.xy, in.position.xy - room.candle.xy));
     return vec4f(present(light, in.pixel.xy), 1.0) * alpha;

@@ -86,7 +86,7 @@ fn looping(rate: vec3f) -> vec3f {
 // Each flake wraps round in a box of its own size, ahead of the eye, so that there is no shared box to see.
 @vertex
 fn flake_vertex(in: Vertex) -> Flake {
-    let smallness = pow(in.paint.y, 3.6);
+    let smallness = pow(in.paint.y, 5.0);
     let side = weather.range * exp2(-4.6 * smallness);
     let pace = (0.05 + 0.16 * smallness) * (0.75 + 0.5 * in.paint.z);
     let flutter = 0.05 * pace * sin(TAU * (weather.travel.z * looping(0.2 + 0.3 * in.position_u.zxy) + in.position_u.yzx));
@@ -96,7 +96,7 @@ fn flake_vertex(in: Vertex) -> Flake {
     let present = saturate((weather.amount - in.paint.x) * 30.0) * fade(0.4, 0.5, max(max(abs(inside.x), abs(inside.y)), abs(inside.z)));
     let position = middle + inside * side;
     let ahead = smoothstep(0.05, 0.14, dot(position - frame.eye, frame.forward) / side);
-    return flake_at(position, side * (0.00065 + 0.0013 * smallness) * (0.4 + 1.1 * in.paint.z * in.paint.z), 1.15 * present * ahead, in);
+    return flake_at(position, side * (0.00062 + 0.0006 * smallness) * (0.4 + 1.1 * in.paint.z * in.paint.z), 1.15 * present * ahead, in);
 }
 
 // Puffs of powder that stream off the summit, in the sun.

@@ -66,7 +66,7 @@ fn fog_color(direction: vec3f) -> vec3f {
 fn fogged(light: vec3f, in: Point) -> vec4f {
     let away = in.position.xyz - frame.eye;
     let distance = length(away);
-    return vec4f(pack_light(mix(light, sky(away / distance), factor_at(in.position))), nearness(distance)) + dither(in.pixel.xy);
+    return vec4f(pack_light(mix(light, fog_color(away / distance), factor_at(in.position))), nearness(distance)) + dither(in.pixel.xy);
 }
 
 struct Sky {
@@ -140,8 +140,8 @@ fn snow_vertex(in: Vertex) -> Snow {
     let thrown = 0.1 + 5.5 * sunward(view * vec3f(1.0, -0.3, 1.0));
     let shade = skylight(point.normal) * vec3f(0.5, 0.72, 0.8) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45);
     // Far snow is seen at a grazing angle and mirrors the sky behind it, so it has no horizon.
-    let mirrored = smoothstep(110.0, 380.0, length(point.position.xz));
-    return Snow(point.pixel, point.position, vec4f(mix(shade, fog_color(view), mirrored), dot(point.normal, frame.sun)), vec4f(fog_color(view), thrown), 1.0 - in.paint.x);
+    let mirrored = smoothstep(90.0, 300.0, length(point.position.xz));
+    return Snow(point.pixel, point.position, vec4f(mix(shade, fog_color(view), mirrored), mix(dot(point.normal, frame.sun), 0.03, mirrored)), vec4f(fog_color(view), thrown), 1.0 - in.paint.x);
 }
 
 @fragment

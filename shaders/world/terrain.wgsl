@@ -90,13 +90,13 @@ fn site_at(p: vec3f, far_tilt: vec2f) -> Site {
     let strata = textureSampleLevel(grain, tiled, vec2f((p.y + 0.3 * p.x) * 26.0 + coarse.r * 0.5, 0.3 + p.z * 0.5 + fine.r * 0.05), 0.5).r - 0.5;
     let exposure = mix(1.0, surveyed.b, terrain.shelter);
     // A sharp crest faces up, but holds no snow.
-    let inclination = normal.y + terrain.noise * (-surveyed.a * 0.7 + coarse.r * 0.2 + fine.r * 0.1 + fine.b * 0.24 + finest.g * 0.42 + finest.r * 0.14 + strata * 0.45 * (1.0 - normal.y));
+    let inclination = normal.y + terrain.noise * (-surveyed.a * 0.7 + coarse.r * 0.2 + fine.r * 0.1 + fine.b * 0.24 + finest.g * 0.3 + strata * 0.45 * (1.0 - normal.y));
     let lying = saturate(exposure * inclination);
     let altitude = p.y / terrain.top + 0.2 * coarse.r + 0.1 * fine.r;
     let amount = terrain.depth * smoothstep(-0.3, -0.1, altitude - terrain.snow_line * 1.4);
     // Thin snow holds only on the flattest ground.
     let needed = 1.12 - 0.63 * sqrt(amount);
-    let blur = 0.02 + 0.5 * fwidth(lying);
+    let blur = 0.04 + 0.5 * fwidth(lying);
     let cover = mix(lying * amount, smoothstep(-blur, blur, lying - needed) * saturate(amount * 20.0), terrain.edge);
     return Site(normal, surveyed.b, coarse, fine, cover, strata);
 }
@@ -120,7 +120,7 @@ fn lit_ground(in: Point) -> vec4f {
     let p = in.position;
     let site = site_at(p, in.tilt);
     // Snow smooths the rock's roughness, and has ripples of its own.
-    let rough = (site.coarse.gb * 0.6 + site.fine.bg * 0.6) * terrain.bumps * mix(2.2, 0.6 + 0.7 * (1.0 - site.normal.y), site.cover);
+    let rough = (site.coarse.gb * 0.6 + site.fine.bg * 0.6) * terrain.bumps * mix(1.9, 0.55 + 0.6 * (1.0 - site.normal.y), site.cover);
     let normal = normalize(site.normal - vec3f(rough.x, 0.0, rough.y));
     // Powder clings to the ledges of any rock near the snow.
     let dusting = saturate(site.strata * 5.0 + site.fine.b * 1.2 + site.fine.a * 0.6 - 0.1) * 0.4 * terrain.depth * terrain.noise;

@@ -44,7 +44,7 @@ fn lake(in: Screen) -> @location(0) vec4f {
     // The low fog, which is laid over this picture later, veils what the ice mirrors too.
     reflected = mix(reflected * 1.25, frame.horizon, 0.05);
     let away = distance(spot_position, frame.eye);
-    let ice = mix(ice_light(valley.ice.index, valley.ice.reflection, inside, in.uv, reflected), sky(spot_view), exp_fog(away / valley.ice_units, valley.haze + 0.5 * valley.valley_fog));
+    let ice = mix(ice_light(valley.ice.index, valley.ice.reflection, inside, in.uv, reflected), sky(spot_view), exp_fog(away / valley.ice_units, valley.haze + 2.0 * valley.valley_fog));
 
     // Snow has blown across the lake and lies against the far shore and round the islet.
     let tongues = textureSample(grain, tiled, spot_position.xz * vec2f(0.07, 0.3) + spot_position.x * vec2f(0.0, 0.05)).r - 0.6 + 0.2 * spot_grain.r;

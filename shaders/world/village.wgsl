@@ -128,7 +128,7 @@ fn solid(in: Surface) -> @location(0) vec4f {
     return vec4f(through_air(select(reflected, in.paint.rgb * pow(vec3f(1.0 + 0.7 * perlin(vec2f(p.x + p.z, p.y * 0.4) * 3.1)), vec3f(1.0, 1.4, 1.8)), material == LIT), p), 1.0);
 }
 
-// The paint holds a seed and the height. Many cards lie over each other, so the lamps' light is added to it here.
+// The paint holds a seed and the height. Many cards lie over each other, so the lamps' light is worked out here, into its z.
 @vertex
 fn spruce_vertex(in: Vertex) -> Surface {
     var card = project(in);

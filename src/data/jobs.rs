@@ -63,9 +63,9 @@ impl Jobs {
         self.0.borrow_mut().push(Job { id: LAST_ID.get(), name, input, ticket });
     }
 
-    /// Looks at one of those that are still wanted. The oldest has the `place` 0.
-    pub fn at<T>(&self, place: usize, read: impl FnOnce(&Job) -> T) -> Option<T> {
-        self.0.borrow().iter().filter(|job| job.is_wanted()).nth(place).map(read)
+    /// Looks at one of those that are still wanted. The oldest has the `index` 0.
+    pub fn at<T>(&self, index: usize, read: impl FnOnce(&Job) -> T) -> Option<T> {
+        self.0.borrow().iter().filter(|job| job.is_wanted()).nth(index).map(read)
     }
 
     pub fn has(&self, id: u32) -> bool {

@@ -82,8 +82,10 @@ pub struct Ambience {
 }
 
 impl Ambience {
-    /// `top` is where the chimney is seen, and `metre` how large a metre there looks. Both are in metres.
+    /// It rises from `top`, and `metre` is how large a metre of it looks. Both are in the room's metres. A chimney is
+    /// seen on the glass, where z is 0, and the mug's steam stands before that.
     pub fn add_smoke(&mut self, top: Vec3, metre: f32, seed: f32, level: f32) {
+        let cards = if top.z > 0.0 { &mut self.within } else { &mut self.beyond };
         for puff in 0..PUFFS_OF_A_CHIMNEY {
             let age = (self.time / PUFF_LIFE + f64::from(seed + puff as f32 / PUFFS_OF_A_CHIMNEY as f32))
                 .fract() as f32;
@@ -91,7 +93,7 @@ impl Ambience {
             let centre = top + vec3(3.4 * age * age + sway, 0.3 + 7.0 * age, 0.0) * metre;
             let opacity = 0.42 * level * smoothstep(0.0, 0.08, age) * (1.0 - age) * (1.0 - age);
             let half = (0.5 + 1.7 * age) * metre;
-            self.beyond.push([
+            cards.push([
                 centre.extend(SMOKE),
                 vec4(half, 1.25 * half, puff as f32, age),
                 vec4(0.66, 0.7, 0.82, opacity),

@@ -6,7 +6,7 @@ use crate::{
     data::picture::Picture,
     gpu::{Draw, Gpu, Pass, Program, RGBA8, Texture, shaders, uniforms},
 };
-use glam::{UVec2, Vec2, Vec3};
+use glam::{UVec2, Vec2, Vec3, Vec4};
 
 static DEFOCUS: Program = Program::new(&shaders::BACKDROP, "corner", "defocus");
 static CROP: Program = Program::new(&shaders::BACKDROP, "corner", "crop");
@@ -34,8 +34,9 @@ pub struct Backdrop {
     pub blurred: Blurred,
     /// The same as `sharp` before tone mapping: linear light, or packed light for a `SceneFrame`.
     pub light: Texture,
-    /// Where the top of each is in the picture, from 0 to 1, and the share of the picture's height that a metre is there.
-    pub chimneys: Vec<Vec3>,
+    /// Where the top of each is in the picture, from 0 to 1, the share of the picture's height that a metre is there,
+    /// and how plainly its smoke shows.
+    pub chimneys: Vec<Vec4>,
 }
 
 impl Backdrop {
@@ -103,9 +104,11 @@ fn pass(gpu: &Gpu, program: &'static Program, [source, target]: [&Texture; 2], u
 }
 
 /// An entry of `Backdrop::chimneys`. `metre` is in the units of `top`.
-pub fn chimney(camera: &Camera, top: Vec3, metre: f32) -> Vec3 {
+pub fn chimney(camera: &Camera, top: Vec3, metre: f32, strength: f32) -> Vec4 {
     let clip = camera.world_to_clip() * top.extend(1.0);
-    (Vec2::new(clip.x, -clip.y) / clip.w * 0.5 + 0.5).extend(0.5 * metre / (camera.spread.y * clip.w))
+    (Vec2::new(clip.x, -clip.y) / clip.w * 0.5 + 0.5)
+        .extend(0.5 * metre / (camera.spread.y * clip.w))
+        .extend(strength)
 }
 
 /// The share of a picture's width and height that shows when it covers `frame`.

@@ -40,7 +40,7 @@ const ISLET: (Vec2, Vec3) = (vec2(0.033, -0.115), vec3(0.024, 0.0016, 0.012));
 pub struct Shore {
     pub mesh: Mesh,
     /// The place of each and its size; then the strength of its lantern, if it is more than a window; then the top of its
-    /// cabin's chimney. The islet's comes last.
+    /// cabin's chimney. The islet's lamp is the last.
     pub lamps: Vec<[Vec4; 3]>,
 }
 

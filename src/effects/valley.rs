@@ -82,8 +82,11 @@ impl Valley {
     }
 
     /// The islet's, as `Backdrop::chimneys` holds it.
-    pub fn chimney(&self, camera: &Camera) -> Option<Vec3> {
-        self.shore.lamps.last().map(|[lamp, _, top]| backdrop::chimney(camera, top.truncate(), lamp.w / 3.5))
+    pub fn chimney(&self, camera: &Camera, strength: f32) -> Option<Vec4> {
+        self.shore
+            .lamps
+            .last()
+            .map(|[lamp, _, top]| backdrop::chimney(camera, top.truncate(), lamp.w / 3.5, strength))
     }
 
     pub fn upload(&self, gpu: &Gpu) -> GpuValley {

@@ -20,7 +20,7 @@ use crate::{
     render::View,
     settings::{Group, Row, Settings, choices},
 };
-use glam::{UVec2, Vec2, Vec3Swizzles, Vec4, Vec4Swizzles, vec2};
+use glam::{UVec2, Vec2, Vec4, Vec4Swizzles, vec2};
 
 choices! {
     pub enum Buffer { Final = "final", Fog = "fog" }
@@ -319,11 +319,17 @@ impl Scene for GlassScene {
             let on_glass =
                 ((chimney.xy() - view_mapping.zw()) / view_mapping.xy() * 2.0 - 1.0) * vec2(1.0, -1.0);
             let metre = 2.0 * layout.half.y * chimney.z / view_mapping.y;
-            ambience.add_smoke((on_glass * layout.half).extend(0.0), metre, 40.0 * chimney.z, level);
+            ambience.add_smoke(
+                (on_glass * layout.half).extend(0.0),
+                metre,
+                40.0 * chimney.z,
+                level * chimney.w,
+            );
         }
         if level > 0.0 && !room.flames.is_empty() {
-            let steam = room::steam(&layout);
-            ambience.add_smoke(steam.truncate(), steam.w, 0.3, level);
+            // Nothing hides it, so it is gone before a curtain could stand in front of it.
+            let (steam, away) = (room::steam(&layout), smoothstep(0.3, 0.6, aside.length()));
+            ambience.add_smoke(steam.truncate(), steam.w, 0.3, level * (1.0 - away));
         }
         for &(flame, is_hidden) in room.flames {
             ambience.add_candle(flame, layout.scale * layout.candle_size, level, is_hidden);

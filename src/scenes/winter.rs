@@ -122,7 +122,7 @@ impl Day {
     fn land(self) -> Look {
         Look {
             depth: 0.7 + 0.3 * smoothstep(0.0, 0.6, self.cold),
-            valley_fog: 0.06,
+            valley_fog: 0.018,
             haze: snowfall::haze(self.storm) * (1.35 + 4.65 * self.storm.powi(2)),
             ..Look::DEEP_WINTER
         }
@@ -214,7 +214,9 @@ impl Exterior for World {
             self.pictures.get(size, || (picture(), picture(), Backdrop::for_world(gpu, size)));
         let stand_in = LazyCell::new(Valley::stand_in);
         let valley = self.valley.get().unwrap_or_else(|| &stand_in);
-        backdrop.chimneys = Vec::from_iter(valley.chimney(&camera));
+        // Smoke is lit by the sky, and lost in a storm.
+        let smoke = (8.0 * daylight.horizon.y).min(1.0) * (1.0 - storm * storm);
+        backdrop.chimneys = Vec::from_iter(valley.chimney(&camera, smoke));
         let (still, peopled, backdrop) = (&*still, &*peopled, &*backdrop);
         let trees = &*self.near_trees.get(size, || near_trees::picture(gpu, &valley.near_trees, size));
         self.still_shows.get((size, quality, day), || {

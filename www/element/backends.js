@@ -60,7 +60,7 @@ import { lazy } from "./lazy.js";
  * @property {() => boolean} hasNeeds
  * @property {() => string[]} missingShaders
  * @property {(name: string, source: string) => void} addShader
- * @property {(place: number) => [id: number, name: string, input: Uint8Array] | undefined} jobAt
+ * @property {(index: number) => [id: number, name: string, input: Uint8Array] | undefined} jobAt
  * @property {(id: number, result: Uint8Array) => void} finishJob
  * @property {() => number} maxSide
  * @property {() => Scene[]} scenes

@@ -88,7 +88,7 @@ export class Needs {
    */
   #startJobs(shaders) {
     const [jobs, instance] = [
-      [0, 1].map((place) => this.#host()?.jobAt(place)).filter((job) => !!job),
+      [0, 1].map((index) => this.#host()?.jobAt(index)).filter((job) => !!job),
       this.#instance(),
     ];
     let unstarted = jobs.length;

@@ -159,8 +159,9 @@ export async function runJob(job, onStarted) {
   }
 }
 
-/** @param {Worker} worker */
+/** @param {Worker} worker It takes the place of one that finished sooner, whose work is cheaper to do again. */
 function keep(worker) {
-  if (idle) return worker.terminate();
+  clearTimeout(idle?.timer);
+  idle?.worker.terminate();
   idle = { worker, timer: setTimeout(() => ((idle = undefined), worker.terminate()), LINGER) };
 }

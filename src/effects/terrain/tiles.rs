@@ -8,8 +8,8 @@ use glam::{Mat4, Vec2, Vec3, Vec3Swizzles, vec2};
 
 /// At most so many tiles lie along a side.
 const SIDE: u32 = 150;
-/// The skyline is kept for so many directions round the eye, which lie a few pixels apart.
-const DIRECTIONS: i32 = 2048;
+/// The skyline is kept for so many sectors round the eye, each a few pixels wide.
+const SECTORS: i32 = 2048;
 
 pub struct Tiles {
     /// Along a side of the mesh, and of a tile.
@@ -20,10 +20,10 @@ pub struct Tiles {
     lowest: f32,
 }
 
-/// Grows steadily with the bearing of `way`, by `DIRECTIONS` in a full turn.
-fn direction(way: Vec2) -> i32 {
+/// Grows steadily with the bearing of `way`, by `SECTORS` in a full turn.
+fn sector(way: Vec2) -> i32 {
     let share = way.x / (way.x.abs() + way.y.abs());
-    ((if way.y > 0.0 { 1.0 + share } else { 3.0 - share }) * (DIRECTIONS / 4) as f32) as i32
+    ((if way.y > 0.0 { 1.0 + share } else { 3.0 - share }) * (SECTORS / 4) as f32) as i32
 }
 
 /// The place that is `step` in turn, of `count`: from `first` up to the last, and then down from `first`.
@@ -83,7 +83,7 @@ impl Tiles {
         let own_column =
             (0..side).take_while(|&column| self.boxes[column as usize][0].z > eye.z).count() as u32;
         // Slopes, as rise over run.
-        let (mut skyline, mut indices) = (vec![f32::MIN; DIRECTIONS as usize], Vec::new());
+        let (mut skyline, mut indices) = (vec![f32::MIN; SECTORS as usize], Vec::new());
         for step in 0..side * side {
             let tile = outward(step / side, own_row, side) * side + outward(step % side, own_column, side);
             let [low, high] = self.boxes[tile as usize];
@@ -98,15 +98,14 @@ impl Tiles {
             if !shows {
                 let top = to.y / if to.y > 0.0 { nearest } else { farthest };
                 let foot = from.y / if from.y > 0.0 { farthest } else { nearest };
-                let (start, mut span) = (direction(from.xz()), [0, 0]);
+                let (start, mut span) = (sector(from.xz()), [0, 0]);
                 for corner in [to.xz(), vec2(from.x, to.z), vec2(to.x, from.z)] {
-                    let aside =
-                        ((direction(corner) - start + DIRECTIONS / 2) & (DIRECTIONS - 1)) - DIRECTIONS / 2;
+                    let aside = ((sector(corner) - start + SECTORS / 2) & (SECTORS - 1)) - SECTORS / 2;
                     span = [span[0].min(aside), span[1].max(aside)];
                 }
-                // It is tested in the next direction on each side too, and covers only those that pass through it.
+                // It is tested in the next sector on each side too, and covers only those that start within it.
                 for aside in span[0]..span[1] + 2 {
-                    let height = &mut skyline[((start + aside) & (DIRECTIONS - 1)) as usize];
+                    let height = &mut skyline[((start + aside) & (SECTORS - 1)) as usize];
                     shows |= top > *height;
                     if is_solid && foot > *height && aside > span[0] && aside <= span[1] {
                         *height = foot;

@@ -52,7 +52,7 @@ struct Village {
 }
 
 /// Returns the near chimneys, as `Backdrop::chimneys` holds them.
-pub fn draw(gpu: &Gpu, light: &Texture) -> Vec<Vec3> {
+pub fn draw(gpu: &Gpu, light: &Texture) -> Vec<Vec4> {
     let camera = camera(light.size().x as f32 / light.size().y as f32);
     let mut village = Village {
         solids: Mesh::default(),
@@ -89,7 +89,7 @@ pub fn draw(gpu: &Gpu, light: &Texture) -> Vec<Vec3> {
             Draw::Mesh(&GLOW, &glows),
         ]);
     gpu.start_early();
-    village.chimneys.iter().map(|&top| super::backdrop::chimney(&camera, top, 1.0)).collect()
+    village.chimneys.iter().map(|&top| super::backdrop::chimney(&camera, top, 1.0, 1.0)).collect()
 }
 
 /// An upright picture looks along the street to the church; a wide one takes in the houses too.
@@ -98,15 +98,15 @@ fn camera(aspect: f32) -> Camera {
     let blend = |tall: f32, broad: f32| tall + (broad - tall) * wide;
     let spread = vec2(aspect.sqrt(), aspect.sqrt().recip()) * blend(0.33, 0.45);
     // A long, low picture looks up less, so that the street stays in it.
-    let pitch = blend(0.14, 0.135).min(0.43 * spread.y);
-    Camera::new(Pose { eye: vec3(0.0, 3.7, 0.0), yaw: blend(0.075, 0.02), pitch }, spread, 1.5)
+    let pitch = blend(0.125, 0.115).min(0.43 * spread.y);
+    Camera::new(Pose { eye: vec3(0.0, 4.6, 0.0), yaw: blend(0.075, 0.02), pitch }, spread, 1.5)
 }
 
 impl Village {
     fn build(&mut self) {
         // Distance, metres right of the road's middle, and height.
         let lamps = [
-            (19.5, 3.3, 4.2),
+            (20.5, 3.6, 4.2),
             (30.0, -3.4, 4.2),
             (46.0, 3.7, 4.2),
             (58.0, -3.9, 4.2),

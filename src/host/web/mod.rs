@@ -153,12 +153,12 @@ impl Host {
         self.stage.change(|_| shaders::supply(name, source));
     }
 
-    /// The id, name and input of a job that waits for a worker. The oldest has the `place` 0.
+    /// The id, name and input of a job that waits for a worker. The oldest has the `index` 0.
     #[wasm_bindgen(js_name = jobAt)]
-    pub fn job_at(&self, place: usize) -> Option<Array> {
+    pub fn job_at(&self, index: usize) -> Option<Array> {
         let parts =
             |job: &Job| Array::of3(&job.id.into(), &job.name.into(), &Uint8Array::from(&job.input[..]));
-        self.stage.read(|engine| engine.jobs().at(place, parts))
+        self.stage.read(|engine| engine.jobs().at(index, parts))
     }
 
     #[wasm_bindgen(js_name = finishJob)]
