@@ -75,7 +75,7 @@ fn lit(p: vec3f, color: vec3f, normal: vec3f, figure: vec3f, is_wood: bool, fold
     var light = albedo * (lamp_color * (lamp.x + 0.04) + FLAME_COLOR * (flame.x + string) + cold * outdoors.x);
     let grazing = 1.0 - saturate(dot(normal, normalize(frame.eye - p)));
     let sheen = grazing * grazing * grazing * outdoors.x * (0.05 + 0.13 * saturate(normal.y));
-    light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.22 + cold * sheen) * select(0.5 * step(0.99, folds), figure.g, is_wood);
+    light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.1 + cold * sheen) * select(0.5 * step(0.99, folds), figure.g, is_wood);
     return Lit(light * unshaded, open, cold * outdoors.x);
 }
 

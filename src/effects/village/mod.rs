@@ -98,7 +98,7 @@ fn camera(aspect: f32) -> Camera {
     let blend = |tall: f32, broad: f32| tall + (broad - tall) * wide;
     let spread = vec2(aspect.sqrt(), aspect.sqrt().recip()) * blend(0.33, 0.45);
     // A long, low picture looks up less, so that the street stays in it.
-    let pitch = blend(0.125, 0.115).min(0.43 * spread.y);
+    let pitch = blend(0.125, 0.115).min(0.33 * spread.y);
     Camera::new(Pose { eye: vec3(0.0, 4.6, 0.0), yaw: blend(0.075, 0.02), pitch }, spread, 1.5)
 }
 
