@@ -52,13 +52,14 @@ fn ice_light(index: f32, reflection: f32, inside: texture_2d<f32>, uv: vec2f, re
     // The sun's image is drawn out toward the eye, as on any slightly rough mirror.
     let miss = spot_mirrored - frame.sun;
     let narrow = 900.0 + 5.0 / (spot_view.y * spot_view.y + 0.0006);
-    let off_sun = narrow * (dot(miss, miss) - miss.y * miss.y) + 108.0 * miss.y * miss.y;
+    let sideways = dot(miss, miss) - miss.y * miss.y;
+    let off_sun = narrow * sideways + 108.0 * miss.y * miss.y;
     light = mix(light, reflected + frame.sunlight * max(1.8 + 13.0 * spot_grain.g + 5.0 * spot_grain.b, 0.2) / (1.0 + off_sun * (1.0 + off_sun)), fresnel);
 
     // Rime and fine scratches on the surface catch the sky, which sets it apart from what lies under it.
     let rime = saturate(spot_grain.r * 3.0 + spot_grain.b * 0.7 + 0.3) * (0.55 + spot_grain.a);
     let scratch = saturate(1.0 - abs(spot_grain.g + 0.3 * spot_grain.r - 0.14) * 22.0) * (0.5 + spot_grain.a);
-    light += (ambient * vec3f(0.16, 0.3, 0.25) + frame.sunlight * 0.075 / (1.0 + 26.0 * dot(miss, miss) + 160.0 * (dot(miss, miss) - miss.y * miss.y))) * (rime * rime + 0.6 * scratch * (rime + 0.15) + 2.5 * rime * saturate(spot_grain.a * 14.0 - 5.2));
+    light += (ambient * vec3f(0.16, 0.3, 0.25) + frame.sunlight * 0.075 / (1.0 + 26.0 * dot(miss, miss) + 160.0 * sideways)) * (rime * rime + 0.6 * scratch * (rime + 0.15) + 2.5 * rime * saturate(spot_grain.a * 14.0 - 5.2));
 
     // Snow shades what lies behind it from the sun, and is lit on the side that faces it.
     let sunward = frame.world_to_clip * vec4f(spot_position + vec3f(frame.sun.x, 0.0, frame.sun.z) * 0.012 * distance(spot_position, frame.eye), 1.0);

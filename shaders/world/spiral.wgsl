@@ -140,8 +140,9 @@ fn snow_vertex(in: Vertex) -> Snow {
     let thrown = 0.1 + 5.5 * sunward(view * vec3f(1.0, -0.3, 1.0));
     let shade = skylight(point.normal) * vec3f(0.5, 0.72, 0.8) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45);
     // Far snow is seen at a grazing angle and mirrors the sky behind it, so it has no horizon.
+    let air = fog_color(view);
     let mirrored = smoothstep(90.0, 300.0, length(point.position.xz));
-    return Snow(point.pixel, point.position, vec4f(mix(shade, fog_color(view), mirrored), mix(dot(point.normal, frame.sun), 0.03, mirrored)), vec4f(fog_color(view), thrown), 1.0 - in.paint.x);
+    return Snow(point.pixel, point.position, vec4f(mix(shade, air, mirrored), mix(dot(point.normal, frame.sun), 0.03, mirrored)), vec4f(air, thrown), 1.0 - in.paint.x);
 }
 
 @fragment

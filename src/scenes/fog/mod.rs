@@ -96,9 +96,9 @@ static POOL: Program = Program::new(&shaders::FOOTING, "pool_corner", "pool").bl
 const SKY_DISTANCE: f32 = 1000.0;
 const FOOTING: FootingUniforms = FootingUniforms { half: Vec2::splat(100.0), padding: Vec2::ZERO };
 const PLOT_RANGES: [f32; 2] = [150.0, 500.0];
+const PLOT_STEPS: u32 = 150;
 /// Metres of ground, at the least, that lie each way from the eye and within the depth that is drawn.
 const GROUND_REACH: f32 = 490.0;
-const PLOT_STEPS: u32 = 150;
 /// As in `SceneFrame::resolve`.
 const BLOOM: f32 = 0.9;
 /// Metres a second, and the box that the eye stays in.

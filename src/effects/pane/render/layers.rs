@@ -149,11 +149,9 @@ impl<'a> Layers<'a> {
         let cold_quads = [dripping, &TRACKS[kind]].into_iter().find(|program| gpu.takes_to_warm(program));
         let mut draws = Vec::from_iter(cold_quads.and_then(|program| quads(program, spare)));
         draws.extend(gpu.takes_to_warm(merged).then_some(Draw::Triangles(merged, 1)));
-        for program in [&MARKED, &BEADED].into_iter().filter(|_| !is_overlay) {
+        let touched_frost = self.has_frost.then_some(&FROST[0]);
+        for program in [&MARKED, &BEADED].into_iter().chain(touched_frost).filter(|_| !is_overlay) {
             draws.extend(gpu.takes_to_warm(program).then_some(Draw::Part(program, [size / 2, size / 2 + 1])));
-        }
-        if self.has_frost && !is_overlay && gpu.takes_to_warm(&FROST[0]) {
-            draws.push(Draw::Part(&FROST[0], [size / 2, size / 2 + 1]));
         }
 
         if self.surroundings.shows_coverage {
