@@ -6,7 +6,6 @@ import package::lib::noise::cell_random;
 // As in src/effects/ambience.rs.
 const CANDLELIGHT = 2.0;
 const SMOKE = 3.0;
-const FLAKE = 4.0;
 // Seconds after which every flake's path repeats, as in src/effects/pane/render/mod.rs.
 const PERIOD = 512.0;
 
@@ -28,6 +27,12 @@ fn card_at(position: vec3f, corner: vec2f, form: vec3f, color: vec4f) -> Card {
 fn card_corner(@builtin(vertex_index) index: u32, @location(0) centre: vec4f, @location(1) shape: vec4f, @location(2) color: vec4f) -> Card {
     let corner = quad_corner(index);
     return card_at(centre.xyz + vec3f(corner * shape.xy, 0.0), corner, vec3f(centre.w, shape.zw), color);
+}
+
+// How much of what lies beyond shows through the glass there.
+fn unfogged(at: vec2f) -> f32 {
+    let fog = fog_at(at, read(water_grid, glass_uv(at)).rgb);
+    return (1.0 - fog.coverage) * (1.0 - fog.letter);
 }
 
 // One triangle for each flake. Most are far and tiny, and show only where a lamp lights them.
@@ -57,7 +62,9 @@ fn flake_corner(@builtin(vertex_index) index: u32) -> Card {
     let corner = vec2f(f32(i32(index % 3u) - 1) * 1.732, select(-1.0, 2.0, index % 3u == 1u));
     let position = (at + corner * radius * vec2f(1.0, 1.0 + 0.3 * near)) * vec2f(1.0, -1.0) * pane.unit;
     let color = mix(vec3f(0.74, 0.83, 1.0), vec3f(1.0, 0.9, 0.64), lamplight);
-    return card_at(vec3f(position, 0.0), corner, vec3f(FLAKE, 0.0, 0.0), vec4f(color, min(opacity, 1.0) * presence));
+    // A flake is small, so the fog before its middle stands for all of it.
+    let shown = min(opacity, 1.0) * presence * unfogged(at);
+    return card_at(vec3f(position * step(0.004, shown), 0.0), corner, vec3f(0.0), vec4f(color, shown));
 }
 
 // A teardrop that is widest near its foot, in a halo. `sway` stretches and leans it.
@@ -72,29 +79,35 @@ fn flame(offset: vec2f, sway: vec2f) -> vec4f {
     return vec4f(mix(halo, mix(vec3f(1.0, 0.62, 0.2), vec3f(1.0, 0.97, 0.86), core), core), core);
 }
 
-// A flake is round, and smoke is uneven.
-fn puff(in: Card) -> vec4f {
-    var offset = in.offset.xy;
-    if in.form.x < SMOKE + 0.5 {
-        offset *= 1.2 + 0.2 * sin(offset.yx * 4.0 + in.form.y + in.form.z * 9.0);
-    }
+fn spot(offset: vec2f, color: vec4f) -> vec4f {
     let soft = saturate(1.0 - dot(offset, offset));
-    return vec4f(in.color.rgb, 1.0) * (soft * soft * (3.0 - 2.0 * soft) * in.color.a);
+    return vec4f(color.rgb, 1.0) * (soft * soft * (3.0 - 2.0 * soft) * color.a);
+}
+
+fn puff(in: Card) -> vec4f {
+    return spot(in.offset.xy * (1.2 + 0.2 * sin(in.offset.yx * 4.0 + in.form.y + in.form.z * 9.0)), in.color);
+}
+
+@fragment
+fn flake(in: Card) -> @location(0) vec4f {
+    return spot(in.offset.xy, in.color) * (1.0 - room_at(in.pixel).a);
 }
 
 @fragment
 fn beyond(in: Card) -> @location(0) vec4f {
-    var shown = 1.0 - room_at(in.pixel).a;
-    if pane.is_wet > 0.0 {
-        let fog = fog_at(in.offset.zw, read(water_grid, glass_uv(in.offset.zw)).rgb);
-        shown *= (1.0 - fog.coverage) * (1.0 - fog.letter);
-    }
+    var light = puff(in);
     if in.form.x < CANDLELIGHT {
         // The top of the candle glows, and is mirrored too.
         let wax = fade(0.05, 0.3, abs(in.offset.x)) * fade(-0.3, -0.1, in.offset.y) * (1.0 + in.offset.y) * 0.4;
-        return (flame(in.offset.xy, in.form.yz) + vec4f(0.7, 0.6, 0.3, 0.4) * wax) * vec4f(1.25, 0.85, 0.35, 1.0) * in.color.a * shown;
+        light = (flame(in.offset.xy, in.form.yz) + vec4f(0.7, 0.6, 0.3, 0.4) * wax) * vec4f(1.25, 0.85, 0.35, 1.0) * in.color.a;
     }
-    return puff(in) * shown;
+    if light.r < 0.002 {
+        return vec4f(0.0);
+    }
+    if pane.is_wet > 0.0 {
+        light *= unfogged(in.offset.zw);
+    }
+    return light * (1.0 - room_at(in.pixel).a);
 }
 
 @fragment

@@ -2,7 +2,7 @@
 import package::lib::fog::height_fog;
 import package::lib::frame::{camera_ray, distance_from, frame, read, tiled};
 import package::lib::grid::grid_corner;
-import package::lib::resolve::{ResolveUniforms, frame_light, resolve, scene};
+import package::lib::resolve::{CLEAR_AIR, ResolveUniforms, frame_light, resolve, scene};
 import package::lib::sky::{haze, sunward};
 
 struct LowFogUniforms {
@@ -53,14 +53,26 @@ fn corner(@builtin(vertex_index) index: u32) -> Ray {
 fn low_fog(in: Ray) -> @location(0) vec4f {
     let picture = frame_light(textureLoad(scene, vec2i(in.pixel.xy), 0), in.uv, fog.how.half_texel, fog.how.is_jagged, fog.how.bloom);
     let distance = min(distance_from(picture.a), 1000.0);
+    // It parts round the eye, which keeps near things dark and sharp.
+    let presence = saturate(distance * 0.022 - 0.93);
+    var layer = CLEAR_AIR;
+    if presence > 0.0 {
+        layer = fog_before(in, distance, presence);
+    }
+    return resolve(picture.rgb, layer, in.pixel.xy);
+}
+
+fn fog_before(in: Ray, distance: f32, presence: f32) -> vec4f {
     // The wisps are read where the ray has gone some way, so that they lie in the world, not on the screen.
     // That way grows ever more slowly, or an edge's pixels, which have a mean distance, would sparkle.
     let wisps = textureSampleLevel(grain, tiled, in.start.xy + in.way.xy * (distance * 60.0 / (distance + 60.0)), 1.0).r;
-    // It parts round the eye, which keeps near things dark and sharp.
-    let density = fog.density * (0.4 + 1.3 * smoothstep(0.4, 0.8, wisps)) * saturate(distance * 0.022 - 0.93);
+    let density = fog.density * (0.4 + 1.3 * smoothstep(0.4, 0.8, wisps)) * presence;
     let share = height_fog(distance, in.start.z + vec2f(0.0, in.way.z * distance), density, fog.falloff);
     // The trees' long shadows lie on its uneven top.
-    let shadow = read(footing, in.shadows.xy + in.shadows.zw * (distance / max(distance * in.top.x * (0.72 + 0.5 * wisps), 1.0))).a;
+    var shadow = 0.0;
+    if in.top.y > 0.0 {
+        shadow = read(footing, in.shadows.xy + in.shadows.zw * (distance / max(distance * in.top.x * (0.72 + 0.5 * wisps), 1.0))).a;
+    }
     let shade = 1.0 + (vec3f(0.5, 0.3, 0.05) - vec3f(1.3, 0.85, 0.25) * shadow) * in.top.y;
-    return resolve(picture.rgb, vec4f(in.glow.rgb * shade * (share * (1.0 + (2.0 * wisps - 0.85) * in.glow.a)), 1.0 - share), in.pixel.xy);
+    return vec4f(in.glow.rgb * shade * (share * (1.0 + (2.0 * wisps - 0.85) * in.glow.a)), 1.0 - share);
 }

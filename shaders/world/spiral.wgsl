@@ -123,7 +123,8 @@ fn tree(in: Bough) -> @location(0) vec4f {
 // What changes slowly over the snow.
 struct Snow {
     @builtin(position) pixel: vec4f,
-    @location(0) position: vec4f,
+    // Its x and z, its nearness, and the fog factor. That is not yet held within 0 and 1, so a wall of fog stays sharp.
+    @location(0) place: vec4f,
     // The sky's light on it, and how far it faces the sun.
     @location(1) shade: vec4f,
     // The fog's colour, and the share of sunlight that is thrown toward the eye.
@@ -142,12 +143,16 @@ fn snow_vertex(in: Vertex) -> Snow {
     // Far snow is seen at a grazing angle and mirrors the sky behind it, so it has no horizon.
     let air = fog_color(view);
     let mirrored = smoothstep(90.0, 300.0, length(point.position.xz));
-    return Snow(point.pixel, point.position, vec4f(mix(shade, air, mirrored), mix(dot(point.normal, frame.sun), 0.03, mirrored)), vec4f(air, thrown), 1.0 - in.paint.x);
+    let coordinate = fog_coordinate(point.position.xyz);
+    let ramp = (coordinate - settings.start) / max(settings.end - settings.start, 1e-3);
+    let factor = select(factor_at(point.position), ramp, settings.equation == EQUATION_LINEAR && settings.shading != SHADING_VERTEX);
+    let place = vec4f(point.position.xz, nearness(distance(point.position.xyz, frame.eye)), factor);
+    return Snow(point.pixel, place, vec4f(mix(shade, air, mirrored), mix(dot(point.normal, frame.sun), 0.03, mirrored)), vec4f(air, thrown), 1.0 - in.paint.x);
 }
 
 @fragment
 fn snow(in: Snow) -> @location(0) vec4f {
-    let at = in.position.xz;
+    let at = in.place.xy;
     let crust = textureSample(grain, tiled, at * 0.08 + at.yx * vec2f(0.03, -0.03)) - 0.5;
     // The marks are for the ground. No shadow reaches the snow on a crate.
     let marked_at = (at + crust.rg * 0.2) / footprint.half;
@@ -162,7 +167,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let open = 1.0 - marks.b * in.on_ground;
     let light = shade * (0.45 + 0.55 * open) * (0.75 + 0.25 * in.on_ground) + (lamps + frame.sunlight * sun) * (0.1 + 0.9 * open);
     // The low fog magnifies the steps of the distance buffer, so an even dither would show as hatching.
-    return vec4f(pack_light(mix(light, in.air.rgb, factor_at(in.position))), nearness(distance(in.position.xyz, frame.eye))) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
+    return vec4f(pack_light(mix(light, in.air.rgb, saturate(in.place.w))), in.place.z) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
 }
 
 struct Timber {

@@ -17,6 +17,7 @@ const BILLOWS = vec3f(0.125);
 const STEP_UP = 0.375;
 const SUN_STEP = 0.5;
 const ANISOTROPY = 0.76;
+const FIRELIGHT = vec3f(1.8, 0.5, 0.05);
 
 struct VolumeUniforms {
     how: ResolveUniforms,
@@ -78,6 +79,8 @@ var<private> ray_sunlight: vec3f;
 var<private> ray_skylight: vec3f;
 var<private> ray_shadow_origin: vec3f;
 var<private> ray_shadow_direction: vec3f;
+// Where it passes the fire, the square of how near it comes, and the fire's brightness.
+var<private> ray_fire: vec3f;
 
 // Copies of the uniforms that each step needs. A software GPU checks the bounds of a uniform whenever it is read.
 var<private> bank: f32;
@@ -87,14 +90,15 @@ var<private> haze_density: f32;
 var<private> noise_offset: f32;
 var<private> billow_shift: vec3f;
 var<private> wisp_shift: vec3f;
-var<private> fire: vec4f;
 // Added to a sample's height, it gives three heights over the bank: the sample's own, above it, and toward the sun.
 var<private> height_offsets: vec3f;
 
 // How far inside the large billows the last sample was. `fog_at` sets it.
 var<private> fog_depth: f32;
 
-fn aim_ray(uv: vec2f) {
+// Where `is_lit` is a constant, the program holds none of the other kind of fog.
+fn aim_ray(uv: vec2f, is_lit: f32) {
+    scatters = is_lit;
     let direction = normalize(camera_ray(uv));
     let origin = (frame.eye - fog.centre) / fog.unit;
     let middle = length(origin);
@@ -105,11 +109,11 @@ fn aim_ray(uv: vec2f) {
         let offset = (direction - fog.puffs[i].xyz) * middle / (0.2 + 0.55 * sqrt(age));
         let spread = dot(offset, offset);
         let strength = age / (age + 0.25) * smoothstep(0.0, 4.0, 6.0 - age) / (1.0 + spread * spread * spread);
-        let turn = sqrt(age) * (3.4 - 2.5 * fog.scatters) / (0.6 + spread);
+        let turn = sqrt(age) * (3.4 - 2.5 * scatters) / (0.6 + spread);
         let moved = offset * (cos(turn) - 1.0) + cross(direction, offset) * sin(turn);
         // In sunlit fog it is a ring, which leaves the model in its middle clear.
-        let body = mix(0.55, 0.5 - 0.8 / (1.0 + 2.0 * spread), fog.scatters);
-        swirl += vec4f(moved * 0.8, (body + (0.8 - 0.5 * fog.scatters) * dot(moved + offset, frame.right + frame.up)) / (1.0 + 0.4 * age)) * strength;
+        let body = mix(0.55, 0.5 - 0.8 / (1.0 + 2.0 * spread), scatters);
+        swirl += vec4f(moved * 0.8, (body + (0.8 - 0.5 * scatters) * dot(moved + offset, frame.right + frame.up)) / (1.0 + 0.4 * age)) * strength;
     }
     for (var i = 0; i < 2; i++) {
         // A wing's tip drags a curl of fog after it.
@@ -123,17 +127,18 @@ fn aim_ray(uv: vec2f) {
     // Henyey-Greenstein, times 4π, and some light that has scattered many times.
     let spread = 1.0 + ANISOTROPY * (ANISOTROPY - 2.0 * dot(direction, frame.sun));
     let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));
-    let sunlight = frame.sunlight * vec3f(1.0, 1.2, 0.9) * (min(phase, 4.0) * 0.29 + 0.06) * fog.scatters;
-    let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.52, 0.6, 0.6) + frame.zenith * 0.55 + frame.glow * vec3f(0.024, 0.014, 0.016) * fog.snow_light, fog.scatters);
+    let sunlight = frame.sunlight * vec3f(1.0, 1.2, 0.9) * (min(phase, 4.0) * 0.29 + 0.06) * scatters;
+    let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.52, 0.6, 0.6) + frame.zenith * 0.55 + frame.glow * vec3f(0.024, 0.014, 0.016) * fog.snow_light, scatters);
     bank = fog.bank;
-    scatters = fog.scatters;
     billow_density = fog.density;
     haze_density = fog.minimum;
     noise_offset = fog.amount - 1.0;
     billow_shift = fog.billow_shift;
     wisp_shift = fog.wisp_shift;
     height_offsets = vec3f(0.0, STEP_UP, frame.sun.y * SUN_STEP) - fog.level;
-    fire = fog.fire;
+    let to_fire = fog.fire.xyz - origin;
+    let passing = dot(to_fire, direction);
+    ray_fire = vec3f(passing, dot(to_fire, to_fire) - passing * passing, fog.fire.w);
     ray_origin = origin;
     ray_direction = direction;
     ray_middle = middle;
@@ -150,7 +155,7 @@ fn aim_ray(uv: vec2f) {
     ray_shadow_origin = from_the_sun((frame.eye - fog.model_centre.xyz) / fog.model_centre.w);
 }
 
-// The light that the fog at `t` sends toward the eye, and its density.
+// How much of the light of the sun, the sky and the fire the fog at `t` sends toward the eye, and its density.
 fn fog_at(t: f32) -> vec4f {
     let past = t - ray_middle;
     let puff = ray_swirl / (1.0 + 2.0 * past * past * past * past);
@@ -195,13 +200,15 @@ fn fog_at(t: f32) -> vec4f {
         sunlit *= mix(unshadowed(read(shadow, point.xy + 0.5).rg, point), 1.0, saturate(0.2 - 0.9 * point.z));
     }
     let open = mix(1.0, 0.14 + lit.x * (0.5 + 1.1 * thickness), scatters);
-    var light = ray_sunlight * (sunlit * mix(ray_shaft, 1.0, saturate(4.0 * thickness))) + ray_skylight * open;
-    if fire.w > 0.0 {
-        let away = dot(p - fire.xyz, p - fire.xyz);
-        let glow = fire.w / (0.7 + away * (2.0 + 7.0 * away));
-        light = light / (1.0 + 5.0 * glow) + vec3f(1.8, 0.5, 0.05) * (glow * fog.brightness * (0.05 + lit.x * lit.x * 1.6));
-    }
-    return vec4f(light, density);
+    let away = (t - ray_fire.x) * (t - ray_fire.x) + ray_fire.y;
+    let glow = ray_fire.z / (0.7 + away * (2.0 + 7.0 * away));
+    let daylight = vec2f(sunlit * mix(ray_shaft, 1.0, saturate(4.0 * thickness)), open) / (1.0 + 5.0 * glow);
+    return vec4f(daylight, glow * (0.05 + lit.x * lit.x * 1.6), density);
+}
+
+// From the shares that `fog_at` gives to a layer.
+fn colored(shares: vec4f) -> vec4f {
+    return vec4f(ray_sunlight * shares.x + ray_skylight * shares.y + FIRELIGHT * (fog.brightness * shares.z), shares.a);
 }
 
 // Front to back. Each step adds what it absorbs, so that brightness does not depend on its length.
@@ -234,7 +241,7 @@ fn shown(picture: vec4f, layer: vec4f, in: Screen) -> vec4f {
 @fragment
 fn full_size(in: Screen) -> @location(0) vec4f {
     let picture = frame_light(textureLoad(scene, vec2i(in.pixel.xy), 0), in.uv, fog.how.half_texel, fog.how.is_jagged, fog.how.bloom);
-    aim_ray(in.uv);
+    aim_ray(in.uv, fog.scatters);
     let end = surface_at(picture.a);
     let step = select(fog.step, max(end - ray_start, 0.01) / 9.9999, fog.steps > 0.0);
     var layer = vec4f(0.0, 0.0, 0.0, 1.0);
@@ -242,7 +249,7 @@ fn full_size(in: Screen) -> @location(0) vec4f {
         let length = min(step, end - t);
         layer = behind(layer, fog_at(t + 0.5 * length), length);
     }
-    return shown(picture, layer, in);
+    return shown(picture, colored(layer), in);
 }
 
 // The greatest and least nearness of the 4 × 4 pixels round a corner of the small grid.
@@ -298,14 +305,23 @@ fn unstepped(past: f32) -> f32 {
 
 @fragment
 fn tuned(in: Screen) -> Layers {
+    return marched(in, 1.0, 0.0);
+}
+
+// For the report's grey fog, and for its fixed step.
+@fragment
+fn reduced(in: Screen) -> Layers {
+    return marched(in, fog.scatters, fog.step);
+}
+
+fn marched(in: Screen, is_lit: f32, fixed_step: f32) -> Layers {
     let texel = vec2i(in.pixel.xy);
     let upper = vec4f(textureLoad(scene, texel, 0).rg, textureLoad(scene, texel + vec2i(1, 0), 0).rg);
     let lower = vec4f(textureLoad(scene, texel + vec2i(0, 1), 0).rg, textureLoad(scene, texel + vec2i(1, 1), 0).rg);
     let depths = vec2f(max(max(upper.x, upper.z), max(lower.x, lower.z)), min(min(upper.y, upper.w), min(lower.y, lower.w)));
-    aim_ray(in.uv / fog.cover);
+    aim_ray(in.uv / fog.cover, is_lit);
     let ends = vec2f(surface_at(depths.x), surface_at(depths.y));
     // Four neighbours sample four places in each step; `smoothed` averages them.
-    let fixed_step = fog.step;
     let is_fixed = fixed_step > 0.0;
     let jitter = select((f32(((texel.x ^ texel.y) & 1) * 2 + (texel.y & 1)) + 0.5) / 4.0, 0.5, is_fixed);
     var u = unstepped(ray_start - ray_middle);
@@ -329,7 +345,8 @@ fn tuned(in: Screen) -> Layers {
         far = behind(far, sample, length);
         t += max(length, 1e-3);
     }
-    let near = behind(front, front_sample, ends.x - front_start);
+    let near = colored(behind(front, front_sample, ends.x - front_start));
+    far = colored(far);
     // The depths are rounded outward, to bytes.
     let bytes = vec2f(ceil(depths.x * 255.0 - 0.01), floor(depths.y * 255.0 + 0.01));
     let glow = bloom_at(in.uv / fog.cover, fog.how.bloom * f32(fog.output != FOG));

@@ -1,6 +1,7 @@
-//! A large mesh cut into chunks, of which only those in view are drawn, nearest first.
+//! A large mesh cut into chunks, of which only those in view are drawn.
 //!
-//! On a real GPU, what is drawn first hides what follows before it is shaded.
+//! Chunks that follow each other are drawn together, since each draw has a cost of its own. The nearest such run comes
+//! first: on a real GPU it then hides what follows before that is shaded.
 
 use crate::{
     camera::Camera,
@@ -9,6 +10,9 @@ use crate::{
 };
 use glam::{Mat4, Vec3, Vec4};
 use std::ops::Range;
+
+/// The most indices in a chunk.
+const CHUNK_INDICES: usize = 3 * 96;
 
 struct Chunk {
     number: u8,
@@ -22,7 +26,7 @@ pub struct ChunkedMesh {
     chunks: Vec<Chunk>,
 }
 
-/// Sorts the triangles by the chunk that `chunk_of` names for their first corner.
+/// Sorts the triangles by the number that `chunk_of` gives their first corner. A chunk has only triangles of one number.
 fn cut(mesh: &Mesh, chunk_of: &dyn Fn(&Vertex) -> u8) -> (Vec<u32>, Vec<Chunk>) {
     let position = |index: u32| mesh.vertices[index as usize].position;
     let mut sorted = vec![Vec::new(); 256];
@@ -30,18 +34,20 @@ fn cut(mesh: &Mesh, chunk_of: &dyn Fn(&Vertex) -> u8) -> (Vec<u32>, Vec<Chunk>) 
         sorted[usize::from(chunk_of(&mesh.vertices[triangle[0] as usize]))].extend_from_slice(triangle);
     }
     let (mut indices, mut chunks) = (Vec::new(), Vec::new());
-    for (number, own) in (0..=u8::MAX).zip(sorted).filter(|(_, own)| !own.is_empty()) {
-        let (low, high) = own.iter().fold((Vec3::MAX, Vec3::MIN), |(low, high), &index| {
-            (low.min(position(index)), high.max(position(index)))
-        });
-        let first = indices.len() as u32;
-        indices.extend(own);
-        chunks.push(Chunk {
-            number,
-            centre: low.midpoint(high),
-            half: (high - low) / 2.0,
-            indices: first..indices.len() as u32,
-        });
+    for (number, all) in (0..=u8::MAX).zip(&sorted) {
+        for own in all.chunks(CHUNK_INDICES) {
+            let (low, high) = own.iter().fold((Vec3::MAX, Vec3::MIN), |(low, high), &index| {
+                (low.min(position(index)), high.max(position(index)))
+            });
+            let first = indices.len() as u32;
+            indices.extend_from_slice(own);
+            chunks.push(Chunk {
+                number,
+                centre: low.midpoint(high),
+                half: (high - low) / 2.0,
+                indices: first..indices.len() as u32,
+            });
+        }
     }
     (indices, chunks)
 }
@@ -64,9 +70,11 @@ impl Frustum {
 fn in_view(chunks: &[Chunk], camera: &Camera) -> Vec<Range<u32>> {
     let frustum = Frustum::new(camera.world_to_clip());
     let mut seen: Vec<(f32, Range<u32>)> = Vec::new();
-    for chunk in chunks.iter().filter(|chunk| frustum.meets(chunk.centre, chunk.half)) {
-        let distance = chunk.centre.distance_squared(camera.pose.eye);
-        seen.insert(seen.partition_point(|nearer| nearer.0 < distance), (distance, chunk.indices.clone()));
+    for run in chunks.split(|chunk| !frustum.meets(chunk.centre, chunk.half)) {
+        let (Some(first), Some(last)) = (run.first(), run.last()) else { continue };
+        let distance = run[run.len() / 2].centre.distance_squared(camera.pose.eye);
+        let place = seen.partition_point(|nearer| nearer.0 < distance);
+        seen.insert(place, (distance, first.indices.start..last.indices.end));
     }
     seen.into_iter().map(|(_, indices)| indices).collect()
 }

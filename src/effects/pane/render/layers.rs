@@ -36,7 +36,7 @@ static UNTOUCHED_FROST: Program =
 /// Frost and dry glass in one.
 static DRY_FROST: Program = Program::new(&shaders::FROST, "corner", "dry_frost");
 
-static FLAKES: Program = Program::new(&shaders::AMBIENCE, "flake_corner", "beyond").blend(Blend::Over);
+static FLAKES: Program = Program::new(&shaders::AMBIENCE, "flake_corner", "flake").blend(Blend::Over);
 static BEYOND: Program = Program::new(&shaders::AMBIENCE, "card_corner", "beyond").blend(Blend::Over);
 static WITHIN: Program = Program::new(&shaders::AMBIENCE, "card_corner", "within").blend(Blend::Over);
 
