@@ -59,7 +59,7 @@ fn placed(in: Vertex) -> Point {
 // The sky as the fog shows it: darker overhead, and with the wide part of the sun's glare, so that far hills melt into it.
 fn fog_color(direction: vec3f) -> vec3f {
     let glare = frame.sunlight * vec3f(0.2, 0.17, 0.1) / (1.0 + 900.0 * (1.0 - dot(direction, frame.sun)));
-    return sky(direction) * (1.0 - vec3f(0.97, 0.75, 0.55) * smoothstep(0.03, 0.28, direction.y)) + glare * settings.glow * 2.0;
+    return sky(direction) * (1.0 - vec3f(0.95, 0.68, 0.48) * smoothstep(0.08, 0.42, direction.y)) + glare * settings.glow * 2.0;
 }
 
 // Packed light and a distance buffer, for shaders/world/low_fog.wgsl.
@@ -92,7 +92,7 @@ fn heavens(in: Sky) -> @location(0) vec4f {
     let layer = in.direction.xz / (max(in.direction.y, 0.0) + 0.1) * vec2f(0.08, 0.12) + 0.4;
     let broad = textureSample(grain, tiled, layer).r;
     let ripples = textureSample(grain, tiled, layer * vec2f(5.5, 3.0) + broad * 0.1) - 0.5;
-    let bars = broad - 0.55 + 0.3 * ripples.r;
+    let bars = broad - 0.57 + 0.3 * ripples.r + 0.3 * saturate(in.direction.y);
     let lit = in.lit.rgb * (saturate(0.8 + 0.7 * ripples.b - 3.2 * bars) * 1.3);
     let open = in.open.rgb + sun_disc(normalize(in.direction)) * (0.2 * in.open.a);
     return vec4f(pack_light(mix(open, open * 0.3 + lit, smoothstep(-0.13, 0.2, bars) * in.lit.a)) + dither(in.pixel.xy), 0.0);
@@ -111,13 +111,46 @@ fn tree_vertex(in: Vertex) -> Bough {
     let away = point.position.xyz - frame.eye;
     // Snow that tilts toward the sun catches it.
     let sun = frame.sunlight * (0.3 * saturate(dot(in.normal_v.xyz, frame.sun) + 0.1) * snow);
-    let light = mix(mix(vec3f(0.02, 0.035, 0.02), vec3f(1.0), snow) * (frame.horizon * 1.25 + frame.glow * 0.04 + sun + LAMPLIGHT * min(in.paint.y * 3.0, 2.2)), fog_color(normalize(away)), factor_at(point.position));
+    let falling = frame.horizon * 1.25 + frame.glow * 0.04 + sun + LAMPLIGHT * min(in.paint.y * 3.0, 2.2);
+    let light = mix(mix(vec3f(0.02, 0.035, 0.02), vec3f(1.0), snow) * falling, fog_color(normalize(away)), factor_at(point.position));
     return Bough(point.pixel, vec4f(pack_light(light), nearness(length(away))));
 }
 
 @fragment
 fn tree(in: Bough) -> @location(0) vec4f {
     return in.shown;
+}
+
+struct Slope {
+    @builtin(position) pixel: vec4f,
+    // Its place in the grain, its nearness, and how far it stands above the haze.
+    @location(0) place: vec4f,
+    // The normal, and how far that faces the sun.
+    @location(1) facing: vec4f,
+    // The fog's colour and its factor.
+    @location(2) air: vec4f,
+}
+
+@vertex
+fn range_vertex(in: Vertex) -> Slope {
+    let point = placed(in);
+    let p = point.position.xyz;
+    let high = smoothstep(30.0, 115.0, p.y);
+    // The haze is thinner round the tops, and mist lies at the foot. No fog stays none, and a wall stays a wall.
+    let factor = factor_at(point.position);
+    let air = vec4f(fog_color(normalize(p - frame.eye)), factor + (1.0 - 3.8 * high) * factor * factor * (1.0 - factor));
+    let place = vec4f(point.uv * vec2f(17.0, 0.3) + p.y * vec2f(0.002, 0.005), nearness(distance(p, frame.eye)), high);
+    return Slope(point.pixel, place, vec4f(point.normal, dot(point.normal, frame.sun)), air);
+}
+
+@fragment
+fn range(in: Slope) -> @location(0) vec4f {
+    let crags = textureSample(grain, tiled, in.place.xy) - 0.5;
+    let snow = smoothstep(-0.06, 0.06, in.facing.y - 0.47 + 0.35 * crags.r + 0.5 * crags.b + 0.8 * crags.g);
+    let turned = max(in.facing.w + 0.45 - 0.9 * crags.g, 0.0);
+    let sun = turned / (0.6 + 2.4 * turned) * in.place.w * in.place.w * in.place.w;
+    let light = (0.3 + 0.7 * snow) * (frame.horizon * vec3f(2.3, 1.45, 1.25) * (0.75 + 0.5 * in.facing.y + 0.6 * crags.g) * blue_left(0.4 * sun) + frame.sunlight * sun);
+    return vec4f(pack_light(mix(light, in.air.rgb, in.air.a)) + dither(in.pixel.xy), in.place.z);
 }
 
 // What changes slowly over the snow.
@@ -137,9 +170,9 @@ struct Snow {
 fn snow_vertex(in: Vertex) -> Snow {
     let point = placed(in);
     let view = normalize(point.position.xyz - frame.eye);
-    // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere.
-    let thrown = 0.1 + 5.5 * sunward(view * vec3f(1.0, -0.3, 1.0));
-    let shade = skylight(point.normal) * vec3f(0.5, 0.72, 0.8) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45);
+    // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere. It is darkest seen from above.
+    let thrown = 0.12 + 9.0 * sunward(view * vec3f(1.0, -0.3, 1.0));
+    let shade = skylight(point.normal) * vec3f(0.5, 0.72, 0.8) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45) * (1.05 + 1.1 * max(view.y, -0.4));
     // Far snow is seen at a grazing angle and mirrors the sky behind it, so it has no horizon.
     let air = fog_color(view);
     let mirrored = smoothstep(90.0, 300.0, length(point.position.xz));
@@ -162,7 +195,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let glint = saturate(crust.a * 40.0 - 16.0) * in.on_ground * saturate(cell_chance(at * 19.0) * 4.0 - 2.0);
     let sun = (max(in.shade.w + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
     let lamps = LAMPLIGHT * (marks.g * marks.g * (0.45 + 0.55 * in.on_ground * sunlit * sunlit) * (3.2 + 3.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
-    let shade = in.shade.rgb * vec3f(1.1, 1.0, 0.95) * (1.5 - 0.35 * in.on_ground) * (1.0 + 0.35 * crust.b + 0.16 * crust.a) * blue_left(1.6 * sun + 0.25 * lamps.r);
+    let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * in.on_ground) * (1.0 + 0.35 * crust.b + 0.16 * crust.a) * blue_left(1.6 * sun + 0.25 * lamps.r);
     // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
     let open = 1.0 - marks.b * in.on_ground;
     let light = shade * (0.45 + 0.55 * open) * (0.75 + 0.25 * in.on_ground) + (lamps + frame.sunlight * sun) * (0.1 + 0.9 * open);
@@ -180,7 +213,7 @@ struct Timber {
 fn timber(uv: vec2f, tone: f32, braced: bool) -> Timber {
     let pixel = max(fwidth(uv.x), fwidth(uv.y));
     let rim = max(abs(uv.x), abs(uv.y)) - 0.8;
-    let batten = max(rim, select(0.025 - min(abs(uv.x), abs(uv.y)), 0.1 - abs(uv.x - uv.y) * 0.707, braced));
+    let batten = max(rim, select(0.02 - abs(uv.y - 0.5), 0.1 - abs(uv.x - uv.y) * 0.707, braced));
     let framed = saturate(batten / pixel + 0.5);
     let plank = uv.y * 2.5 + 0.5;
     let gap = saturate((abs(fract(plank) - 0.5) - 0.45) / (pixel * 2.5) + 0.5) * saturate(0.06 / pixel);
@@ -205,13 +238,14 @@ fn boxed(in: Point) -> @location(0) vec4f {
     let ragged = textureSampleLevel(grain, mipped, in.uv * 0.12 + in.paint.x, 0.0).r;
     // Snow lies on top, and hangs over the upper edge.
     let snow = select(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.16), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y) * step(in.paint.w, LANTERN + 0.5);
-    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * max(dot(in.normal, frame.sun), 0.0) * 0.6 + LAMPLIGHT * min(in.paint.y * 3.0, 1.0);
+    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * (max(dot(in.normal, frame.sun), 0.0) * 0.6 + 0.035) + LAMPLIGHT * min(in.paint.y * 3.0, 1.0);
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
     var light = mix(wood.color * falling, (falling + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);
     if is_lantern {
-        let flame = 1.0 / (0.3 + dot(in.uv + vec2f(0.0, 0.2), in.uv + vec2f(0.0, 0.2)) * 1.6);
-        light = mix(LAMPLIGHT * (0.7 + 0.6 * ragged) * 2.2 * flame, LAMPLIGHT * 0.03, wood.frame);
+        // The flame shows through frosted glass.
+        let off_flame = (in.uv + vec2f(0.0, 0.15)) * vec2f(1.3, 1.0);
+        light = mix(LAMPLIGHT * (0.7 + 0.6 * ragged) / (0.09 + 1.3 * dot(off_flame, off_flame)), LAMPLIGHT * 0.012, wood.frame);
     }
     return fogged(light, in);
 }
@@ -234,7 +268,7 @@ fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f, @
 @fragment
 fn halo(in: Halo) -> @location(0) vec4f {
     let away = dot(in.spot.xy, in.spot.xy);
-    let strength = saturate(1.0 - away) * 0.4 / (1.0 + 20.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
+    let strength = saturate(1.0 - away) * 0.3 / (1.0 + 22.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
     // It is screened over packed light, so its colour is chosen to look like lamplight added there.
     let added = LAMPLIGHT * vec3f(1.9, 2.1, 1.2) * strength;
     return vec4f(added / (1.0 + 1.2 * added), 0.0);

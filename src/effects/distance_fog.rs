@@ -19,7 +19,7 @@ choices! {
 }
 pub const EQUATION: Row<Equation> =
     Row::choice("equation", "Equation").help("How the fog grows with distance. F cycles it.");
-pub const DENSITY: Row<Number> = Row::number("density", "Density", 0.0, 0.2, 0.001, 0.004)
+pub const DENSITY: Row<Number> = Row::number("density", "Density", 0.0, 0.2, 0.001, 0.003)
     .needs("equation!=linear")
     .help("For exp and exp2. + and − change it.");
 pub const START: Row<Number> = Row::number("start", "Start", 0.0, 200.0, 0.5, 10.0)
@@ -29,7 +29,7 @@ pub const END: Row<Number> = Row::number("end", "End", 0.0, 200.0, 0.5, 75.0)
     .needs("equation=linear")
     .help("Where linear fog hides all. Page Up and Page Down move it.");
 pub const COLOR: Row<Color> =
-    Row::color("color", "Colour", 0x18527c).help("The fog's own colour, away from the sun.");
+    Row::color("color", "Colour", 0x285a88).help("The fog's own colour, away from the sun.");
 choices! {
     pub enum Measure { Radial = "radial", Planar = "planar" }
 }

@@ -72,6 +72,8 @@ impl Spiral {
                 );
                 let roof = [(0.0, -0.02), (0.52, -0.02), (0.2, 0.22), (0.07, 0.3), (0.1, 0.42), (0.0, 0.5)];
                 self.trees.lathe(Vec3::ZERO, &roof.map(|at| Vec2::from(at) * 2.0 * half.y), 4, Vec4::ZERO);
+                let snow = [(0.44, 0.05), (0.42, 0.12), (0.24, 0.27), (0.08, 0.33)];
+                self.trees.lathe(Vec3::ZERO, &snow.map(|at| Vec2::from(at) * 2.0 * half.y), 4, SPRUCE[1]);
                 self.trees.placement = Affine3A::IDENTITY;
             }
             feet.push((foot, width));

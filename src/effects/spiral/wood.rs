@@ -20,6 +20,7 @@ const PLACED: [[f32; 3]; 8] = [
 ];
 /// Places that are tried for the rest.
 const TRIES: u32 = 800;
+const FAR_TRIES: u32 = 5000;
 
 impl Spiral {
     pub(super) fn plant_wood(&mut self, has_hills: bool, random: &mut Random) {
@@ -36,6 +37,28 @@ impl Spiral {
             if !is_open && perlin(foot * 0.03 + 3.3) > 0.06 - distance / 900.0 {
                 self.add_spruce(foot, 6.0 + 15.0 * random.unit().powf(1.3), has_hills, random);
             }
+        }
+        // Beyond those the wood closes, on the hills' crests.
+        for _ in 0..FAR_TRIES {
+            let at =
+                Vec2::from_angle(random.between(0.0, std::f32::consts::TAU)) * random.between(150.0, 290.0);
+            let foot = vec3(at.x, 0.0, at.y);
+            if has_hills && perlin(foot * 0.013 + 7.7) + 0.5 * perlin(foot * 0.05) > -0.05 {
+                let (root, size) =
+                    (foot.with_y(hill(foot) - 0.5), vec2(0.22, 1.0) * random.between(5.0, 11.0));
+                self.add_outline(root, size);
+            }
+        }
+    }
+
+    /// A spruce that is so far out that it is only ever seen from one side. `size` is its radius and its height.
+    fn add_outline(&mut self, foot: Vec3, size: Vec2) {
+        let across = foot.cross(Vec3::Y).normalize() * size.x;
+        for (low, high, width) in
+            [(0.05, 0.5, 1.0), (0.27, 0.68, 0.76), (0.48, 0.84, 0.52), (0.68, 1.08, 0.3)]
+        {
+            let [low, high] = [low, high].map(|share| foot + Vec3::Y * share * size.y);
+            self.trees.face(&[low - across * width, low + across * width, high], 0.2 * SPRUCE[1]);
         }
     }
 

@@ -66,27 +66,37 @@ const TABLE: Table = Table {
     }],
 };
 
-/// For the boxes, the trees, the ground and the sky.
-type Look = [Program; 4];
+/// For the boxes, the trees, the ground, the mountains and the sky.
+type Look = [Program; 5];
 
-/// The trees and the ground name their vertex stage too.
+/// All but the boxes and the sky name their vertex stage too.
 const fn look(
     boxes: &'static str,
     trees: [&'static str; 2],
     ground: [&'static str; 2],
+    ranges: [&'static str; 2],
     sky: &'static str,
 ) -> Look {
     [
         Program::new(&shaders::SPIRAL, "vertex", boxes).depth(Depth::Write).one_sided(),
         Program::new(&shaders::SPIRAL, trees[0], trees[1]).depth(Depth::Write),
         Program::new(&shaders::SPIRAL, ground[0], ground[1]).depth(Depth::Write),
+        Program::new(&shaders::SPIRAL, ranges[0], ranges[1]).depth(Depth::Write).one_sided(),
         Program::new(&shaders::SPIRAL, "corner", sky).depth(Depth::Test),
     ]
 }
 
-static SCENIC: Look = look("boxed", ["tree_vertex", "tree"], ["snow_vertex", "snow"], "heavens");
-static PLAIN: Look = look("plain_box", ["vertex", "plain_box"], ["vertex", "plain_ground"], "plain_sky");
-static INSPECTED: Look = look("inspect", ["vertex", "inspect"], ["vertex", "inspect"], "inspect_sky");
+static SCENIC: Look =
+    look("boxed", ["tree_vertex", "tree"], ["snow_vertex", "snow"], ["range_vertex", "range"], "heavens");
+static PLAIN: Look = look(
+    "plain_box",
+    ["vertex", "plain_box"],
+    ["vertex", "plain_ground"],
+    ["vertex", "plain_ground"],
+    "plain_sky",
+);
+static INSPECTED: Look =
+    look("inspect", ["vertex", "inspect"], ["vertex", "inspect"], ["vertex", "inspect"], "inspect_sky");
 static HALO: Program =
     Program::new(&shaders::SPIRAL, "halo_corner", "halo").depth(Depth::Test).blend(Blend::ScreenAndMax);
 static SHADOW: Program = Program::new(&shaders::FOOTING, "shadow_corner", "shadow").blend(Blend::Max);
@@ -134,7 +144,7 @@ struct Fog {
 
 #[derive(Default)]
 struct Drawn {
-    meshes: Cached<Build, ([ChunkedMesh; 3], Instances)>,
+    meshes: Cached<Build, ([ChunkedMesh; 4], Instances)>,
     /// Of the settings' revision.
     frame: SceneFrame<u32>,
     footing: Cached<(Vec3, bool), Texture>,
@@ -147,14 +157,14 @@ fn home(css: Vec2, has_scenery: bool) -> Camera {
     let (tall, above) = (tallness(css), f32::from(has_scenery));
     let pose = Pose {
         eye: vec3(
-            -8.0 + 4.0 * tall - 2.0 * above,
-            8.5 + 3.0 * tall + (2.6 + 5.0 * tall) * above,
-            40.0 - 2.0 * tall + 16.0 * above,
+            -8.0 + 4.0 * tall - (2.0 + 6.0 * tall) * above,
+            8.5 + 3.0 * tall + (-1.6 + 1.0 * tall) * above,
+            40.0 - 2.0 * tall + (5.5 - 1.5 * tall) * above,
         ),
-        yaw: 0.17 - (0.02 + 0.01 * above) * tall,
-        pitch: -0.05 - 0.06 * tall - 0.05 * above,
+        yaw: 0.17 - (0.02 - 0.06 * above) * tall,
+        pitch: -0.05 - 0.06 * tall + (0.02 + 0.02 * tall) * above,
     };
-    let camera = Camera::fitting(pose, css, vec2(0.34 - 0.04 * above, 0.46 - 0.12 * above), 0.3);
+    let camera = Camera::fitting(pose, css, vec2(0.34 + 0.03 * above, 0.46 - 0.05 * above), 0.3);
     // The distance buffer has 8 bits, and spends none of them where there is no height fog.
     Camera { distances: [distance_fog::CLEARING, f32::INFINITY], ..camera }
 }
@@ -245,7 +255,7 @@ impl Fog {
             .spiral
             .get()
             .into_iter()
-            .flat_map(|spiral| [&spiral.ground, &spiral.boxes, &spiral.trees])
+            .flat_map(|spiral| [&spiral.ground, &spiral.boxes, &spiral.trees, &spiral.ranges])
             .filter_map(|mesh| mesh.hit(self.camera.pose.eye, ray))
             .reduce(f32::min);
         depth.map_or(SKY_DISTANCE, |depth| {
@@ -294,24 +304,21 @@ impl Scene for Fog {
         });
         let upload = || {
             (
-                [&spiral.boxes, &spiral.trees, &spiral.ground]
+                [&spiral.boxes, &spiral.trees, &spiral.ground, &spiral.ranges]
                     .map(|mesh| ChunkedMesh::new(gpu, mesh, &|vertex| chunks::square_at(vertex, 100.0))),
                 Instances::new(gpu, &spiral.lanterns),
             )
         };
-        let ([boxes, trees, ground], lanterns) = &*drawn.meshes.get(*build, upload);
+        let (meshes, lanterns) = &*drawn.meshes.get(*build, upload);
         let grain = &*drawn.grain.get_or_insert_with(|| grain::tile(gpu));
         let is_final = settings.choice(VIEW) == Buffer::Final;
-        let in_view = [boxes, trees, ground].map(|mesh| mesh.in_view(&self.camera));
+        let in_view = meshes.each_ref().map(|mesh| mesh.in_view(&self.camera));
         let draw = |look: &'static Look, pass: Pass| {
-            let draws = [
-                Draw::MeshParts(&look[0], &boxes.mesh, &in_view[0]),
-                Draw::MeshParts(&look[1], &trees.mesh, &in_view[1]),
-                Draw::MeshParts(&look[2], &ground.mesh, &in_view[2]),
-                grid::above(&look[3], &self.camera, -self.camera.pose.eye.y / GROUND_REACH),
-                Draw::Quads(&HALO, lanterns),
-            ];
-            pass.uniforms(&FOOTING).textures(&[grain, footing]).draw(&draws[..if is_final { 5 } else { 4 }]);
+            let solid = |index: usize| Draw::MeshParts(&look[index], &meshes[index].mesh, &in_view[index]);
+            let mut draws = Vec::from_iter((0..meshes.len()).map(solid));
+            draws.push(grid::above(&look[4], &self.camera, -self.camera.pose.eye.y / GROUND_REACH));
+            draws.extend(is_final.then_some(Draw::Quads(&HALO, lanterns)));
+            pass.uniforms(&FOOTING).textures(&[grain, footing]).draw(&draws);
         };
         if !is_final || !*scenery {
             drawn.frame = SceneFrame::default();
