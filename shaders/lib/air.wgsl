@@ -3,11 +3,18 @@ import package::lib::fog::{exp_fog, height_fog};
 import package::lib::frame::{fade, frame, tiled};
 import package::lib::sky::{blue_left, haze, sky};
 
-// The sky, with the band of clear air that a low sun lights along the horizon, most on its own side.
-fn far_air(direction: vec3f) -> vec3f {
+// The sky, with the band of clear air that a low sun lights along the horizon, most on its own side. `share` is how
+// much of the way to the horizon is seen.
+fn banded_sky(direction: vec3f, share: f32) -> vec3f {
     let side = 0.55 + 0.45 * dot(direction, frame.sun);
-    let band = side * side * fade(-0.1, 0.3, direction.y) * smoothstep(-0.13, 0.02, direction.y) * fade(0.15, 0.4, frame.sun.y);
-    return sky(direction) * blue_left(band * 0.5) + frame.glow * vec3f(1.2, 1.35, 1.3) * band;
+    let band = share * side * side * smoothstep(-0.13, 0.02, direction.y) * fade(0.15, 0.4, frame.sun.y);
+    // Red is lowest in it, then yellow, and blue reaches highest.
+    let layers = band * exp(-max(direction.y, 0.0) * vec3f(11.8, 8.3, 4.0));
+    return sky(direction) * blue_left(layers.r * 0.6) + frame.glow * vec3f(2.0, 1.78, 1.15) * layers;
+}
+
+fn far_air(direction: vec3f) -> vec3f {
+    return banded_sky(direction, 1.0);
 }
 
 // The light that the air adds on the way from `position`, and in alpha the share that gets through. It changes slowly,
@@ -22,5 +29,5 @@ fn air_at(position: vec3f, densities: vec2f, top: f32, grain: texture_2d<f32>) -
     let fog = vec4f((haze(direction) * 0.75 + frame.horizon * (0.2 + 1.9 * wisps * wisps) + frame.sunlight * 0.14 * wisps * wisps * wisps) * pooled, 1.0 - pooled);
     // Whatever the haze, the land is gone before its mesh ends.
     let gone = smoothstep(1.5, 3.3, length(position.xz));
-    return mix(mix(fog, vec4f(sky(direction), 0.0), exp_fog(distance, densities.y)), vec4f(far_air(direction), 0.0), gone);
+    return mix(mix(fog, vec4f(banded_sky(direction, smoothstep(0.7, 2.6, distance)), 0.0), exp_fog(distance, densities.y)), vec4f(far_air(direction), 0.0), gone);
 }

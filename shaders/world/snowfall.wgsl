@@ -108,7 +108,7 @@ fn plume_vertex(in: Vertex) -> Flake {
     let centre = frame.world_to_clip * vec4f(position, 1.0);
     let corner = vec2f(in.position_u.w, in.normal_v.w);
     let offset = corner * (0.003 + 0.011 * age) * vec2f(3.0 / length(frame.right), 1.0 / length(frame.up));
-    let light = frame.horizon * 0.9 + frame.sunlight * vec3f(0.5, 0.42, 0.55) * (1.0 - age * in.paint.z);
+    let light = frame.horizon * 0.9 + frame.sunlight * vec3f(0.62, 0.5, 0.8) * (1.0 - 0.6 * age * in.paint.z);
     let opacity = 0.32 * saturate(age * 14.0) * (1.0 - age) * (1.0 - age) * saturate(centre.w * 5.0 - 0.6);
     return Flake(centre + vec4f(offset, 0.0, 0.0), vec4f(corner, nearness(distance(position, frame.eye)), opacity), to_srgb(tone_map(light)));
 }

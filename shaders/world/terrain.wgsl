@@ -1,38 +1,14 @@
 // Rock and snow. The cover is worked out in world space, so that no camera changes it.
-import package::lib::air::{air_at, far_air};
-import package::lib::frame::{camera_ray, fade, frame, mipped, nearness, read, tiled};
-import package::lib::grid::grid_corner;
+import package::lib::air::air_at;
+import package::lib::frame::{fade, frame, mipped, nearness, read, tiled};
 import package::lib::mesh::{Surface, Vertex, project};
 import package::lib::noise::cell_chance;
 import package::lib::present::{dither, pack_light};
-import package::lib::sky::{haze, skylight, sun_disc};
+import package::lib::sky::skylight;
+import package::lib::terrain::{grain, terrain};
 
 const SNOW = vec3f(0.8, 0.82, 0.88);
 
-// `Look` in src/effects/terrain/mod.rs.
-struct TerrainUniforms {
-    half: vec2f,
-    top: f32,
-    // -1 for the picture in the lake.
-    upright: f32,
-    depth: f32,
-    snow_line: f32,
-    shelter: f32,
-    noise: f32,
-    edge: f32,
-    bumps: f32,
-    glints: f32,
-    shadows: f32,
-    rock: vec3f,
-    // The densities of the valley fog and of the haze.
-    air: vec2f,
-    // 1 if the land round it is real, and not its mirror image.
-    has_surroundings: f32,
-    padding: f32,
-}
-
-@group(1) @binding(0) var<uniform> terrain: TerrainUniforms;
-@group(1) @binding(1) var grain: texture_2d<f32>;
 @group(1) @binding(2) var survey: texture_2d<f32>;
 @group(1) @binding(3) var sunlit: texture_2d<f32>;
 
@@ -163,39 +139,4 @@ fn shore(in: Surface) -> @location(0) vec4f {
 @fragment
 fn cover_alone(in: Point) -> @location(0) vec4f {
     return vec4f(vec3f(site_at(in.position, in.tilt).cover), 0.0);
-}
-
-struct Sky {
-    @builtin(position) pixel: vec4f,
-    // The light behind the cloud, and how much of the cloud shows before it.
-    @location(0) open: vec4f,
-    // The colour of thin cloud, and what is added to the cloud's depth.
-    @location(1) thin: vec4f,
-    // The place on the deck of cloud, and how low the sun is.
-    @location(2) deck: vec3f,
-    @location(3) direction: vec3f,
-}
-
-@vertex
-fn sky_corner(@builtin(vertex_index) index: u32) -> Sky {
-    let screen = grid_corner(index);
-    let direction = normalize(camera_ray(screen.uv)) * vec3f(1.0, terrain.upright, 1.0);
-    let clear = smoothstep(0.0, 0.1, direction.y) / (1.0 + terrain.air.y * terrain.air.y);
-    let dusk = fade(0.15, 0.4, frame.sun.y);
-    let depth = min(terrain.air.y, 0.6) * 0.62 - 0.62 - 0.12 * fade(0.05, 0.25, direction.y) * dusk;
-    let deck = direction.xz / (max(direction.y, 0.0) + 0.2) * 0.11 + vec2f(0.31, 0.12);
-    return Sky(screen.pixel, vec4f(far_air(direction), clear), vec4f(haze(direction), depth), vec3f(deck, dusk), direction);
-}
-
-// A deck of cloud that thickens with the haze, and is lit along the edges that face the sun.
-@fragment
-fn heavens(in: Sky) -> @location(0) vec4f {
-    let wisps = textureSample(grain, tiled, in.deck.xy * 4.3).r - 0.5;
-    let here = textureSample(grain, tiled, in.deck.xy + wisps * 0.012).r + 0.16 * wisps;
-    let sunward = textureSampleBias(grain, tiled, in.deck.xy + frame.sun.xz * 0.014, 1.0).r;
-    let depth = here + in.thin.w;
-    let lit = smoothstep(-0.06, 0.16, here - sunward - 0.25 * depth);
-    let cloud = mix(in.thin.rgb, frame.zenith + frame.horizon * (0.2 - 0.1 * in.deck.z), saturate(depth * 3.2)) + frame.sunlight * vec3f(1.0, 0.95, 0.7) * (lit * lit * (0.11 + 0.04 * in.deck.z));
-    let light = mix(in.open.rgb + sun_disc(normalize(in.direction)) * in.open.a, cloud, 0.9 * in.open.a * smoothstep(-0.06, 0.13, depth));
-    return vec4f(pack_light(light) + dither(in.pixel.xy), 0.0);
 }

@@ -42,7 +42,7 @@ fn lake(in: Screen) -> @location(0) vec4f {
         reflected += unpack_light(read(mirrored, in.uv + shift + vec2f(0.0, i * (0.0007 - 0.004 * spot_view.y))).rgb) / 9.0;
     }
     // The low fog, which is laid over this picture later, veils what the ice mirrors too.
-    reflected = mix(reflected * 1.25, frame.horizon, 0.05);
+    reflected = mix(reflected * 1.4, frame.horizon, 0.02);
     let away = distance(spot_position, frame.eye);
     let ice = mix(ice_light(valley.ice.index, valley.ice.reflection, inside, in.uv, reflected), sky(spot_view), exp_fog(away / valley.ice_units, valley.haze + 2.0 * valley.valley_fog));
 
@@ -74,7 +74,7 @@ fn glow(index: u32, lamp: vec4f, centre: vec3f, half: vec2f, strengths: vec2f) -
 
 @vertex
 fn lamp_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f, @location(1) lantern: vec4f) -> Glow {
-    return glow(index, lamp, lamp.xyz, vec2f(3.4), vec2f(0.17 + 0.12 * lantern.x, 0.5 * lantern.x));
+    return glow(index, lamp, lamp.xyz, vec2f(3.4), vec2f(0.2 + 0.17 * lantern.x, 0.5 * lantern.x));
 }
 
 @vertex
@@ -130,7 +130,7 @@ fn tree(in: Tree) -> @location(0) vec4f {
     let tree = stored.rg / max(stored.a, 0.01);
     let side = tree.y * 2.0 - 1.0;
     // The glow of the sky falls on one side of it, and the window's own light on the other side of the nearest.
-    let falling = skylight(vec3f(0.0, 1.0, 0.0)) * (1.25 - 0.5 * in.uv.y) + frame.glow * 0.1 * saturate(side * frame.sun.x) + vec3f(0.09, 0.05, 0.012) * saturate(-side * in.form.x) * in.form.y;
+    let falling = skylight(vec3f(0.0, 1.0, 0.0)) * (1.1 - 0.55 * in.uv.y) + frame.glow * 0.07 * saturate(side * frame.sun.x) + vec3f(0.09, 0.05, 0.012) * saturate(-side * in.form.x) * in.form.y;
     let light = mix(vec3f(0.03, 0.055, 0.05), vec3f(1.0), tree.x) * falling + frame.horizon * 0.12 * (1.0 - in.form.y);
     return vec4f(pack_light(light), 1.0) * stored.a;
 }

@@ -128,7 +128,8 @@ fn aim_ray(uv: vec2f, is_lit: f32) {
     let spread = 1.0 + ANISOTROPY * (ANISOTROPY - 2.0 * dot(direction, frame.sun));
     let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));
     let sunlight = frame.sunlight * vec3f(1.0, 1.2, 0.9) * (min(phase, 4.0) * 0.29 + 0.06) * scatters;
-    let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.52, 0.6, 0.6) + frame.zenith * 0.55 + frame.glow * vec3f(0.024, 0.014, 0.016) * fog.snow_light, scatters);
+    let sunside = saturate(0.15 + 0.85 * dot(direction, frame.sun));
+    let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.52, 0.6, 0.6) + frame.zenith * 0.55 + frame.glow * (vec3f(0.019, 0.012, 0.014) + 0.25 * sunside * sunside * sunside) * fog.snow_light, scatters);
     bank = fog.bank;
     billow_density = fog.density;
     haze_density = fog.minimum;

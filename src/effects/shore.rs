@@ -170,6 +170,15 @@ impl Shore {
             mesh.rod(pile, pile + Vec3::Y * 0.42, Vec2::splat(0.022), TIMBER * 2.0);
         }
         mesh.rod(vec3(-0.74, 0.29, 1.38), vec3(0.74, 0.29, 1.38), Vec2::splat(0.018), ROOF * 0.8);
+        // Small lamps hang under the gable's roof, and a lantern stands at the jetty's end.
+        for bulb in -7..=7_i8 {
+            let x = 0.11 * f32::from(bulb);
+            mesh.card(vec3(x, 1.12 - 0.85 * x.abs(), 1.08), Vec2::splat(0.016), WINDOW);
+        }
+        let (top, size) = (vec3(-4.2, 0.62, 1.2), mesh.placement.x_axis.length());
+        mesh.rod(top.with_y(0.0), top, Vec2::splat(0.018), TIMBER);
+        let lantern = [mesh.placement.transform_point3(top).extend(0.5 * size), Vec4::X, Vec4::ZERO];
+        self.lamps.insert(0, lantern);
     }
 
     /// Its gable faces the lake. By its `index` it is a chapel, or has a second floor, a shed or a lantern.

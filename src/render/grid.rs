@@ -30,7 +30,7 @@ pub fn above(program: &'static Program, camera: &Camera, slope: f32) -> Draw<'st
 #[test]
 fn the_rows_that_are_left_out_have_no_ray_above_the_slope() {
     use crate::{camera::Pose, gpu::shaders};
-    static SKY: Program = Program::new(&shaders::TERRAIN, "sky_corner", "heavens");
+    static SKY: Program = Program::new(&shaders::CLOUDS, "sky_corner", "heavens");
     let (mut random, mut left_out) = (fastrand::Rng::with_seed(1), 0);
     for _ in 0..300 {
         let pose = Pose { pitch: 3.1 * (random.f32() - 0.5), yaw: 7.0 * random.f32(), ..Pose::default() };

@@ -43,6 +43,7 @@ pub const ENTRY: Entry = Entry {
         &shaders::EDGES,
         &shaders::BLUR,
         &shaders::TERRAIN,
+        &shaders::CLOUDS,
         &shaders::CRACKS,
         &shaders::VALLEY,
         &shaders::DRAGON,
@@ -88,7 +89,7 @@ const TABLE: Table = Table {
 const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.038, 0.06);
-const DRAGON_SIZE: f32 = 0.008;
+const DRAGON_SIZE: f32 = 0.009;
 
 #[derive(Default)]
 struct World {
@@ -114,7 +115,7 @@ struct Day {
 
 impl Day {
     fn daylight(self) -> Daylight {
-        Daylight::new(24.0 * ((self.hour - 12.0) * 15.0).to_radians().cos() - 8.0, (self.hour - 21.6) * 15.0)
+        Daylight::new(24.0 * ((self.hour - 12.0) * 15.0).to_radians().cos() - 8.0, (self.hour - 21.4) * 15.0)
             .overcast(smoothstep(0.25, 1.0, self.storm))
             .deepened()
     }
@@ -155,10 +156,10 @@ impl Day {
             density: 3.5,
             minimum: 0.006 + 0.3 * self.storm.powi(3),
             bank: 1.0,
-            level: -0.35,
+            level: -0.5,
             reach: 7.0,
             drift: time * f64::from(self.weather(time).wind) * 0.3,
-            brightness: 1.6,
+            brightness: 1.8,
             is_over_snow: true,
             scatters: true,
             puffs: Default::default(),
@@ -168,13 +169,13 @@ impl Day {
     }
 
     /// Where the dragon is, and whether it is crossing. It comes over the ridges, where it is dark against the sky,
-    /// and dives to the pale fog where they are low.
+    /// and sinks toward the glow where they are low.
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
             ((time / CROSSING.0 + 0.268 + 0.215 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.01 - along * (0.33 * spread + 0.05);
-        let place = vec3(east, 0.021 + 0.062 * smoothstep(-0.055, 0.0, east), 0.33);
-        let attitude = Quat::from_euler(EulerRot::YXZ, -0.8, 0.0, -1.2);
+        let place = vec3(east, 0.043 + 0.04 * smoothstep(-0.08, 0.0, east), 0.33);
+        let attitude = Quat::from_euler(EulerRot::YXZ, -0.8, 0.0, -1.28);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
             phase: (time * 0.4).fract() as f32 * std::f32::consts::TAU + 1.1,
@@ -182,8 +183,8 @@ impl Day {
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
-            lighting: Lighting { ambient: 0.45, diffuse: 1.5, specular: 0.9, shininess: 14.0 },
-            haze: 0.09 + 0.63 * self.storm.powi(2),
+            lighting: Lighting { ambient: 0.3, diffuse: 1.7, specular: 0.6, shininess: 14.0 },
+            haze: 0.12 + 0.63 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };

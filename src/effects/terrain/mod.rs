@@ -20,7 +20,8 @@ static GROUND: Program = Program::new(&shaders::TERRAIN, "vertex", "ground").dep
 static FLOODED: Program = Program::new(&shaders::TERRAIN, "vertex", "ground_round_lake").depth(Depth::Write);
 static COVER: Program = Program::new(&shaders::TERRAIN, "vertex", "cover_alone").depth(Depth::Write);
 static SHORE: Program = Program::new(&shaders::TERRAIN, "shore_vertex", "shore").depth(Depth::Write);
-static SKY: Program = Program::new(&shaders::TERRAIN, "sky_corner", "heavens").depth(Depth::Test);
+static SKY: Program = Program::new(&shaders::CLOUDS, "sky_corner", "heavens").depth(Depth::Test);
+static SOFT_SKY: Program = Program::new(&shaders::CLOUDS, "sky_corner", "soft_cloud").depth(Depth::Test);
 
 pub const PLACE: Row<Text> = Row::text("place", "Place", 500)
     .carried()
@@ -176,7 +177,8 @@ impl Terrain {
         ));
         // A lake leaves a hole in the land.
         let slope = tiles.slope_to_rim(view.camera.pose.eye);
-        let sky = if shore.is_some() { grid::whole(&SKY) } else { grid::above(&SKY, &view.camera, slope) };
+        let sky = if shadows > 0.0 { &SKY } else { &SOFT_SKY };
+        let sky = if shore.is_some() { grid::whole(sky) } else { grid::above(sky, &view.camera, slope) };
         draws.extend((aspect != Aspect::Cover).then_some(sky));
         pass.uniforms(&uniforms).textures(&[grain, &self.survey, shadow]).draw(&draws);
     }

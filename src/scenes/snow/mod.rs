@@ -33,7 +33,14 @@ pub const ENTRY: Entry = Entry {
     },
     file: "heightmap",
     table: &settings::TABLE,
-    shaders: &[&shaders::TERRAIN, &shaders::SNOWFALL, &shaders::COPY, &shaders::BLOOM, &shaders::RESOLVE],
+    shaders: &[
+        &shaders::TERRAIN,
+        &shaders::CLOUDS,
+        &shaders::SNOWFALL,
+        &shaders::COPY,
+        &shaders::BLOOM,
+        &shaders::RESOLVE,
+    ],
     optional_shaders: &[],
     create: Snow::create,
 };
