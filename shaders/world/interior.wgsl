@@ -53,11 +53,13 @@ fn rug(uv: vec2f) -> vec3f {
 fn painting(at: vec2f, seed: f32) -> vec3f {
     let strokes = perlin(vec2f(at.x + at.y, at.y) * vec2f(22.0, 47.0));
     let uv = at + 0.008 * strokes;
-    var color = mix(vec3f(0.7, 0.42, 0.16), vec3f(0.1, 0.15, 0.17), smoothstep(0.4, 1.0, uv.y + 0.25 * perlin(uv * vec2f(3.0, 9.0))));
+    var color = mix(vec3f(1.0, 0.6, 0.25), vec3f(0.08, 0.26, 0.6), smoothstep(0.4, 1.0, uv.y + 0.25 * perlin(uv * vec2f(3.0, 9.0))));
     for (var range = 0.0; range < 3.0; range += 1.0) {
         let crags = perlin(uv * vec2f(13.0, 6.0) + range * 5.0);
         let below = 0.68 - 0.2 * range - 0.3 * abs(perlin(vec2f(uv.x * (2.5 + range), seed + range * 3.3))) + 0.035 * crags - uv.y;
-        let rock = vec3f(0.2, 0.2, 0.2) / (1.0 + 2.5 * range * range) * (1.0 + crags) + vec3f(0.5, 0.36, 0.2) * saturate(below);
+        // The farthest range has snow on the sides that face the light.
+        let snow = smoothstep(0.0, 0.3, crags + 0.6 - 6.0 * below - range);
+        let rock = vec3f(0.12, 0.22, 0.42) / (1.0 + vec3f(2.5, 1.3, 4.0) * range * range) * (1.0 + crags) + vec3f(0.9, 0.8, 0.9) * snow + vec3f(0.4, 0.4, 0.4) * saturate(below);
         color = mix(color, rock, smoothstep(-0.008, 0.008, below));
     }
     return color * (1.0 + 0.22 * strokes) * (1.0 - 1.3 * dot(at - 0.5, at - 0.5));

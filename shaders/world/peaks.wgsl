@@ -25,9 +25,12 @@ fn corner(@builtin(vertex_index) index: u32) -> Screen {
 // Bars of cloud, dark where they are thick and lit along their edges.
 fn barred_sky(direction: vec3f) -> vec3f {
     let layer = direction.xz / (max(direction.y, 0.0) + 0.09) * vec2f(0.09, 0.12) + 0.27;
-    let thickness = (textureSampleLevel(source, tiled, layer, 0.3).r - 0.54) * smoothstep(0.03, 0.1, direction.y) - 0.3 * direction.y;
-    let cloud = mix(frame.sunlight * vec3f(1.0, 1.1, 0.7) * (0.01 + 0.8 * sunward(direction)) + frame.horizon * 0.4, haze(direction) * 0.5, smoothstep(0.03, 0.3, thickness));
-    return mix(sky(direction), cloud, 0.7 * smoothstep(-0.08, 0.2, thickness));
+    let bars = textureSampleLevel(source, tiled, layer * 1.25, 0.0) - 0.5;
+    let thickness = (bars.r - 0.03) * smoothstep(0.03, 0.1, direction.y) - 0.12 * direction.y;
+    let lit = saturate(0.85 - 1.2 * dot(bars.gb, frame.sun.xz) - 3.0 * thickness);
+    let open = sky(direction);
+    let cloud = open * 0.4 + frame.horizon * 0.2 + frame.sunlight * vec3f(1.0, 1.0, 0.7) * ((0.07 + 1.2 * sunward(direction)) * lit * lit);
+    return mix(open, cloud, 0.8 * smoothstep(-0.04, 0.14, thickness));
 }
 
 // Ranges that stand in the sea of cloud. Each is dark at its crest and pales into the mist at its foot.
@@ -45,7 +48,7 @@ fn ranges_toward(direction: vec3f) -> vec3f {
             let crest = tall * max(0.105 - 0.022 * range - (0.2 + 0.05 * range) * abs(ridge + 0.08), 0.0) + 0.005 * gullies.r;
             let below = crest - direction.y;
             let snow = smoothstep(-0.15, 0.15, gullies.r * 0.5 + gullies.g);
-            let rock = frame.zenith * 0.5 + frame.horizon * (0.1 + 0.22 * snow) + frame.glow * 0.1 * snow * fade(0.0, 0.02, below);
+            let rock = frame.zenith * 0.3 + frame.horizon * (0.04 + 0.24 * snow) + frame.glow * 0.3 * snow * fade(0.0, 0.02, below);
             light = mix(light, mix(mist * (0.8 + sunward(direction)), rock, (0.55 + 0.2 * range) * (0.35 + 0.65 * fade(0.0, 0.07, below)) * (1.0 - sunward(direction))), saturate(below / pixel + 0.5));
         }
     }
@@ -108,7 +111,7 @@ fn mountain(at: vec2f, layers: i32) -> vec2f {
         p = next_layer(p) + 0.35 * noise;
     }
     let open = 0.12 + 0.88 * smoothstep(0.0, 0.06, 1.0 - dot(normalize(at), normalize(frame.sun.xz)));
-    return vec2f(open * smoothstep(0.9, 2.3, length(at)) * (0.065 + 0.165 * sums.x), saturate(0.25 + 1.2 * sums.y));
+    return vec2f(open * smoothstep(0.9, 2.3, length(at)) * (0.065 + 0.165 * min(sums.x, 0.62 + 0.25 * sums.x)), saturate(0.25 + 1.2 * sums.y));
 }
 
 // The northern half of the sky and of the lake's shore, for `panorama_uv` in shaders/world/ice.wgsl. Alpha is 1 for sky.
@@ -120,11 +123,13 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     let direction = vec3f(way.x, 0.0, way.y) * sqrt(max(1.0 - height * height, 0.0)) + vec3f(0.0, height, 0.0);
     // Bars of cloud, dark where they are thick and lit along their edges.
     let layer = direction.xz / (height + 0.06) * vec2f(0.05, 0.085) + 0.2;
-    let ripples = textureSampleLevel(source, tiled, layer * vec2f(6.0, 3.5), 1.0).r - 0.5;
-    let thickness = (textureSampleLevel(source, tiled, layer, 0.6).r - 0.53 + 0.25 * ripples) * smoothstep(0.03, 0.09, height);
+    let ripples = textureSampleLevel(source, tiled, layer * vec2f(8.0, 4.5), 0.3) - 0.5;
+    let bars = textureSampleLevel(source, tiled, layer + ripples.r * 0.012, 0.3) - 0.5;
+    let thickness = (bars.r + 0.3 * ripples.r + 0.36 * min(height, 0.25) - 0.06) * smoothstep(0.03, 0.09, height);
+    let lit = saturate(0.85 - 1.7 * dot(bars.gb + 0.6 * ripples.gb, frame.sun.xz) - 3.0 * thickness);
     let open = sky(direction) * (1.0 - vec3f(0.75, 0.42, 0.2) * smoothstep(0.07, 0.3, height));
-    let cloud = mix(frame.sunlight * (0.07 + 0.9 * sunward(direction)) + frame.horizon * 0.5, haze(direction) * 0.45, smoothstep(0.02, 0.26, thickness));
-    var light = vec4f(mix(open, cloud, 0.7 * smoothstep(-0.02, 0.14, thickness)), 1.0);
+    let cloud = open * 0.35 + frame.horizon * 0.2 + frame.sunlight * (vec3f(0.13, 0.1, 0.13) + 1.5 * sunward(direction)) * (lit * lit * fade(0.2, 0.5, height));
+    var light = vec4f(mix(open, cloud, 0.85 * smoothstep(-0.02, 0.12, thickness)), 1.0);
     // Two far ranges, of which only the outlines show through the haze.
     for (var range = 0.0; range < 2.0; range += 1.0) {
         let ridge = textureSampleLevel(source, tiled, vec2f(east * (0.9 - 0.3 * range), 0.13 + 0.4 * range), 0.7).r - 0.5;

@@ -107,8 +107,8 @@ struct Meshes {
     frost: GpuMesh,
     garland: GpuMesh,
     interior: Option<ChunkedMesh>,
-    /// The curtains, which can hide a flame.
-    curtains: Mesh,
+    /// What can hide a flame: the curtains, and the cores of the furniture.
+    screens: Mesh,
 }
 
 /// The chunk numbers that each of `BAKED` has: one for each of 8 × 8 places on the floor.
@@ -125,6 +125,15 @@ fn interior_chunk(vertex: &Vertex) -> u8 {
     }
 }
 
+fn add_cores(screens: &mut Mesh, interior: &Mesh) {
+    for triangle in interior.indices.as_chunks::<3>().0 {
+        let vertex = |corner: usize| &interior.vertices[triangle[corner] as usize];
+        if vertex(0).paint[3] == interior::CORE {
+            screens.face(&[vertex(0).position, vertex(1).position, vertex(2).position], Vec4::ZERO);
+        }
+    }
+}
+
 impl Meshes {
     fn new(gpu: &Gpu, contents: &Contents) -> Self {
         let [mut solids, frost] =
@@ -133,9 +142,10 @@ impl Meshes {
         let interior = contents.interior.as_ref().map(|mesh| ChunkedMesh::new(gpu, mesh, &interior_chunk));
         let uploaded = GpuMesh::new(gpu, &solids);
         solids.indices.truncate(materials[0].end as usize);
+        contents.interior.iter().for_each(|interior| add_cores(&mut solids, interior));
         let garland = if contents.is_furnished { garland::mesh(&contents.layout) } else { Mesh::default() };
         let [frost, garland] = [frost, garland].map(|mesh| GpuMesh::new(gpu, &mesh));
-        Self { solids: uploaded, materials, frost, garland, interior, curtains: solids }
+        Self { solids: uploaded, materials, frost, garland, interior, screens: solids }
     }
 
     /// `in_view` is the interior's indices for each of `BAKED`.
@@ -208,8 +218,7 @@ impl Room {
             })
             .draw(&meshes.draws(is_furnished, &in_view));
             let is_hidden = |flame| {
-                camera != layout.home
-                    && meshes.curtains.hit(eye, flame - eye).is_some_and(|reach| reach < 1.0)
+                camera != layout.home && meshes.screens.hit(eye, flame - eye).is_some_and(|reach| reach < 1.0)
             };
             self.flames = furnish::flames(&layout).map(|flame| (flame, is_hidden(flame))).into();
         });
@@ -226,4 +235,17 @@ impl Room {
     pub fn is_moving(&self) -> bool {
         self.frame.is_moving()
     }
+}
+
+#[test]
+fn the_chair_and_the_fir_hide_a_flame_from_behind_them_and_not_from_home() {
+    let layout = Layout::new(Vec2::new(1440.0, 900.0), true, Vec2::ZERO);
+    let (interior, mut screens) =
+        (interior::build(&saving::save(&furnish::measures(&layout))), Mesh::default());
+    add_cores(&mut screens, &Mesh::from_bytes(&interior));
+    let ([flame, _], [low, high]) = (furnish::flames(&layout), layout.walls());
+    let is_hidden = |eye: Vec3| screens.hit(eye, flame - eye).is_some_and(|reach| reach < 1.0);
+    let (chair, fir) = (low + Vec3::new(1.57, 0.7, 0.59), low.with_x(high.x) + Vec3::new(-0.62, 0.8, 0.62));
+    assert!([chair, fir].iter().all(|&thing| is_hidden(flame.lerp(thing, 1.3))));
+    assert!(!is_hidden(layout.home.pose.eye));
 }

@@ -1,6 +1,6 @@
 //! Where each thing stands. A step back from the window should show the fire, the cat and the fir. Lengths are in metres.
 
-use super::Builder;
+use super::{Builder, FIRELIGHT};
 use glam::{Affine3A, Vec3, vec2, vec3};
 use std::f32::consts::{FRAC_PI_2, PI};
 
@@ -27,12 +27,14 @@ impl Builder {
         } else {
             self.stand(left(0.3, 0.0, 0.52), 0.95).hearth_wall(high.y - low.y, 0.84);
             self.stand(left(0.3, 0.0, 1.62), 1.3).firewood();
-            self.stand(left(1.75, 0.0, 0.5), 0.3).side_table();
+            self.stand(left(1.52, 0.0, 0.86), -0.2).smaller(0.82).armchair();
+            // The floor before the fire throws more light on the chair than one coarse bounce gives.
+            self.shine(vec3(-0.5, 0.75, 1.0), vec2(0.3, 0.2), FIRELIGHT * 0.5, vec3(0.45, 0.0, -0.89));
+            self.stand(left(2.1, 0.0, 0.85), 0.3).smaller(0.9).side_table();
             self.stand(right(0.62, 0.0, 0.62), 0.0).fir();
-            self.stand(right(1.85, 0.0, 0.3), 0.0).bench();
-            self.stand(right(0.7, 0.0, 2.75), -2.0).armchair();
+            self.stand(right(1.75, 0.0, 0.3), 0.0).bench();
             self.stand(right(0.05, 1.65, 2.2), -FRAC_PI_2).painting(vec2(0.42, 0.28));
-            self.stand(vec3(0.0, low.y, low.z + 2.15), 0.04).rug();
+            self.stand(vec3(0.0, low.y, low.z + 1.85), 0.04).rug();
             self.stand(left(0.75, 0.0, 3.3), 0.35).fleece(vec2(0.62, 0.42));
         }
         self.stand(left(0.05, 1.6, 3.3), FRAC_PI_2).painting(vec2(0.3, 0.38));
@@ -42,10 +44,15 @@ impl Builder {
         self.stand(vec3(-0.8, low.y + 1.65, high.z - 0.05), PI).coat_hooks();
     }
 
+    /// What follows has this share of its full size.
+    fn smaller(&mut self, size: f32) -> &mut Self {
+        self.mesh.placement *= Affine3A::from_scale(Vec3::splat(size));
+        self
+    }
+
     /// The fireplace at a share of its full size, with a painting over it.
     fn hearth_wall(&mut self, ceiling: f32, size: f32) {
-        self.mesh.placement *= Affine3A::from_scale(Vec3::splat(size));
-        self.fireplace(ceiling / size);
+        self.smaller(size).fireplace(ceiling / size);
         self.mesh.placement *= Affine3A::from_translation(vec3(0.0, 1.75, 0.27));
         self.painting(vec2(0.42, 0.28));
     }

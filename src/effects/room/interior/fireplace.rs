@@ -58,9 +58,9 @@ impl Builder {
             );
             // Soot lies thickest high up and in the middle.
             let clean = self.random.between(0.5, 1.0)
-                * (0.04 + (corner.x + 0.09).abs())
+                * (0.12 + (corner.x + 0.09).abs())
                 * (0.8 - corner.y).powi(2)
-                * 2.0;
+                * 2.6;
             self.surface(
                 corner,
                 [Vec3::X * 0.18, Vec3::Y * 0.056],
@@ -109,8 +109,8 @@ impl Builder {
         self.swag(vec3(-0.78, 1.17, 0.47), vec3(0.78, 1.17, 0.47));
         self.stocking(vec3(-0.6, 1.08, 0.46), vec3(0.4, 0.035, 0.025));
         self.stocking(vec3(0.52, 1.08, 0.46), vec3(0.06, 0.14, 0.08));
-        self.halo(vec3(0.0, 0.26, 0.3), 0.7, FIRELIGHT * 0.3);
-        self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), FIRELIGHT * 3.2, Vec3::Z);
+        self.halo(vec3(0.0, 0.26, 0.3), 0.9, FIRELIGHT * 0.4);
+        self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), FIRELIGHT * 4.2, Vec3::Z);
         self.shine(vec3(0.0, 0.36, 0.3), vec2(0.2, 0.1), FIRELIGHT * 0.35, Vec3::ZERO);
     }
 }

@@ -1,10 +1,10 @@
 //! The things in the room. Each is built round its own foot, facing +z. Lengths are in metres.
 
 use super::{
-    BRASS, Builder, CHINA, FUR, GLOWING, IRON, KNIT, LAMPLIGHT, OAK, PAINTING, PLAID, PLASTER, RUG, TWEED,
-    WOOD_X, WOOD_Y,
+    BRASS, Builder, CHINA, CORE, FUR, GLOWING, IRON, KNIT, LAMPLIGHT, OAK, PAINTING, PLAID, PLASTER, RUG,
+    TWEED, WOOD_X, WOOD_Y,
 };
-use glam::{Affine3A, Vec2, Vec3, Vec3Swizzles, vec2, vec3, vec4};
+use glam::{Affine3A, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
 impl Builder {
@@ -41,6 +41,7 @@ impl Builder {
             (3.0 * at.z).clamp(0.0, 1.0)
                 * (0.95 - 0.5 * (rising * falling).sqrt() - 0.45 * (rising + falling).min(1.0))
         });
+        self.mesh.cuboid(vec3(-0.27, 0.35, -0.345), vec3(0.27, 1.06, -0.335), Vec4::W * CORE);
         for side in [-1.0, 1.0] {
             self.padding(vec3(0.335 * side, 0.4, 0.01), vec3(0.055, 0.2, 0.35), 12.0, cloth, &|_| 0.0);
             let roll =
@@ -161,11 +162,15 @@ impl Builder {
     }
 
     pub(super) fn painting(&mut self, half: Vec2) {
-        self.solid(
-            (-half - 0.035).extend(0.0),
-            (half + 0.035).extend(0.028),
-            BRASS * vec4(0.6, 0.55, 0.5, 1.0),
-        );
+        self.solid((-half - 0.035).extend(0.0), (half + 0.035).extend(0.028), (OAK * 0.35).extend(WOOD_X));
+        // A gilt bead runs round the canvas, and another round the frame.
+        for (margin, radius) in [(0.004, 0.007), (0.037, 0.01)] {
+            let corner = |turns: u8| {
+                let way = Vec2::from_angle((f32::from(turns) + 0.5) * FRAC_PI_2).signum();
+                ((half + margin) * way).extend(0.032)
+            };
+            (0..4).for_each(|side| self.mesh.rod(corner(side), corner(side + 1), Vec2::splat(radius), BRASS));
+        }
         self.surface(
             (-half).extend(0.03),
             [Vec3::X * 2.0 * half.x, Vec3::Y * 2.0 * half.y],

@@ -22,6 +22,8 @@ use glam::{Affine3A, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use serde::{Deserialize, Serialize};
 use std::f32::consts::{FRAC_PI_2, PI};
 
+/// A few plain triangles inside a large thing. They stand for it where the page asks what hides a candle's flame.
+pub const CORE: f32 = -1.0;
 /// The further materials of `baked` in `shaders/world/interior.wgsl`.
 const PLAID: f32 = 4.0;
 const GLOWING: f32 = 5.0;
@@ -226,7 +228,7 @@ impl Builder {
         self.shine(
             moon,
             Vec2::splat(0.032 * MOON_DISTANCE),
-            vec3(0.0, 0.5, 1.3) * 0.75 * moon.length_squared(),
+            vec3(0.0, 0.55, 1.6) * 0.75 * moon.length_squared(),
             Vec3::ZERO,
         );
         // The wall goes on past the room, so that the moon gets in by the window alone.

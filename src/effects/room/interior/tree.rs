@@ -1,6 +1,6 @@
 //! A fir with small lamps and glass balls, and parcels under it. Lengths are in metres.
 
-use super::{BAUBLE, Builder, GLOSSY, LAMPLIGHT, NEEDLES, WRAPPING};
+use super::{BAUBLE, Builder, CORE, GLOSSY, LAMPLIGHT, NEEDLES, WRAPPING};
 use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 
 const HEIGHT: f32 = 2.05;
@@ -23,8 +23,8 @@ impl Builder {
             (0..LAMPS).map(|index| on_cone(index, LAMPS, self.random.between(0.75, 1.0))).collect();
         self.mesh.rod(Vec3::ZERO, Vec3::Y * HEIGHT, vec2(0.04, 0.004), vec4(0.008, 0.005, 0.003, NEEDLES));
         // The dark heart of it, which no needles need to fill.
-        let heart = [vec2(0.0, CLEARANCE), vec2(0.42 * RADIUS, CLEARANCE + 0.1), vec2(0.0, HEIGHT - 0.5)];
-        self.mesh.lathe(Vec3::ZERO, &heart, 9, vec4(0.006, 0.007, 0.003, NEEDLES));
+        let heart = [vec2(0.0, CLEARANCE), vec2(0.5 * RADIUS, CLEARANCE + 0.1), vec2(0.0, HEIGHT - 0.5)];
+        self.mesh.lathe(Vec3::ZERO, &heart, 9, vec4(0.006, 0.007, 0.003, CORE));
         self.shade(vec3(-0.17, CLEARANCE, -0.17), vec3(0.17, 1.3, 0.17), Vec4::ZERO);
         for index in 0..BOUGHS {
             let tip = on_cone(index, BOUGHS, self.random.between(0.85, 1.15));
@@ -43,11 +43,11 @@ impl Builder {
             );
         }
         self.halo(Vec3::Y * HEIGHT, 0.3, LAMPLIGHT * 0.5);
-        for index in 2..30 {
+        for index in 2..58 {
             let paint = [vec4(0.3, 0.012, 0.01, BAUBLE), vec4(0.3, 0.17, 0.05, BAUBLE)][index as usize % 2];
             let (centre, radius) =
-                (on_cone(index, 30, -0.88) - Vec3::Y * 0.05, self.random.between(0.026, 0.04));
-            self.ball(centre, radius, [16, 10], paint);
+                (on_cone(index, 64, -0.9) - Vec3::Y * 0.05, self.random.between(0.02, 0.036));
+            self.ball(centre, radius, [12, 8], paint);
         }
         for at in [vec3(-0.5, 0.75, 0.35), vec3(0.35, 0.9, 0.5), vec3(0.1, 1.6, -0.25)] {
             self.shine(at, Vec2::splat(0.2), LAMPLIGHT * 0.2, Vec3::ZERO);
