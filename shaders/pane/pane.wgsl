@@ -3,7 +3,7 @@
 // All that it reads is already tone-mapped. It mixes squares of sRGB values, which is near enough to
 // linear light and needs no `pow`.
 import package::lib::frame::read;
-import package::lib::glass::{Fog, Sight, bare_bead, bead_tile, fog_at, glass_point, glass_uv, haze, near_message, pane, rim_and_spot, room_at, sharp, sight_corner, squared, under, unmarked_fog, view_uv, water_grid};
+import package::lib::glass::{Fog, Sight, bare_bead, bead_tile, fog_at, glass_point, glass_uv, haze, near_message, pane, rim_and_spot, room_at, sharp, sight_corner, soft, squared, under, unmarked_fog, view_uv, water_grid};
 
 // As in src/effects/pane/render/beads.rs.
 const TILE = 512;
@@ -58,9 +58,13 @@ fn marked(sight: Sight) -> @location(0) vec4f {
 fn wet(sight: Sight, fog: Fog, thickness: f32) -> vec4f {
     let at = glass_point(sight);
     var color = vec3f(0.0);
-    // Dense fog hides the sharp view altogether.
-    if fog.coverage < 1.0 {
+    // Thin fog first softens the view. Dense fog hides it altogether.
+    let softness = saturate(fog.coverage * 2.2 - 0.15) * (1.0 - saturate(4.0 * (fog.letter + fog.smear)));
+    if softness < 1.0 {
         color = read(sharp, view_uv(at)).rgb;
+    }
+    if softness > 0.0 && fog.coverage < 1.0 {
+        color = mix(color, read(soft, view_uv(at)).rgb, softness);
     }
     if fog.water + fog.coverage > 0.0 {
         color = sqrt(through_beads(color * color, at, fog, thickness));

@@ -35,7 +35,7 @@ struct Ray {
 }
 
 fn wisp_place(p: vec3f) -> vec3f {
-    return vec3f(p.x * 0.014, (p.z - 1.2 * p.y) * 0.017, p.y);
+    return vec3f(p.x * 0.015, (p.z - 3.5 * p.y) * 0.0065, p.y);
 }
 
 @vertex
@@ -63,10 +63,10 @@ fn low_fog(in: Ray) -> @location(0) vec4f {
 }
 
 fn fog_before(in: Ray, distance: f32, presence: f32) -> vec4f {
-    // The wisps are read where the ray has gone some way, so that they lie in the world, not on the screen.
-    // That way grows ever more slowly, or an edge's pixels, which have a mean distance, would sparkle.
-    let wisps = textureSampleLevel(grain, tiled, in.start.xy + in.way.xy * (distance * 60.0 / (distance + 60.0)), 1.0).r;
-    let density = fog.density * (0.4 + 1.3 * smoothstep(0.4, 0.8, wisps)) * presence;
+    // The wisps are read near where the ray enters the fog, so that they lie in the world, not on the screen.
+    // What the ray meets plays no part, or a tree could be in thicker fog than the hill behind it.
+    let wisps = textureSampleLevel(grain, tiled, in.start.xy + in.way.xy / (0.6 * in.top.x + 0.01), 1.0).r;
+    let density = fog.density * (0.35 + 1.4 * smoothstep(0.38, 0.75, wisps)) * presence;
     let share = height_fog(distance, in.start.z + vec2f(0.0, in.way.z * distance), density, fog.falloff);
     // The trees' long shadows lie on its uneven top.
     var shadow = 0.0;

@@ -48,7 +48,7 @@ fn ranges_toward(direction: vec3f) -> vec3f {
             let crest = tall * max(0.105 - 0.022 * range - (0.2 + 0.05 * range) * abs(ridge + 0.08), 0.0) + 0.005 * gullies.r;
             let below = crest - direction.y;
             let snow = smoothstep(-0.15, 0.15, gullies.r * 0.5 + gullies.g);
-            let rock = frame.zenith * 0.3 + frame.horizon * (0.04 + 0.24 * snow) + frame.glow * 0.3 * snow * fade(0.0, 0.02, below);
+            let rock = frame.zenith * 0.3 + frame.horizon * (0.04 + 0.24 * snow) + frame.glow * 0.12 * snow * fade(0.0, 0.02, below);
             light = mix(light, mix(mist * (0.8 + sunward(direction)), rock, (0.55 + 0.2 * range) * (0.35 + 0.65 * fade(0.0, 0.07, below)) * (1.0 - sunward(direction))), saturate(below / pixel + 0.5));
         }
     }

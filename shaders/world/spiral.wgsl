@@ -171,7 +171,7 @@ fn snow_vertex(in: Vertex) -> Snow {
     let point = placed(in);
     let view = normalize(point.position.xyz - frame.eye);
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere. It is darkest seen from above.
-    let thrown = 0.12 + 9.0 * sunward(view * vec3f(1.0, -0.3, 1.0));
+    let thrown = 0.42 + 8.0 * sunward(view * vec3f(1.0, -0.3, 1.0));
     let shade = skylight(point.normal) * vec3f(0.5, 0.72, 0.8) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45) * (1.05 + 1.1 * max(view.y, -0.4));
     // Far snow is seen at a grazing angle and mirrors the sky behind it, so it has no horizon.
     let air = fog_color(view);
@@ -194,8 +194,8 @@ fn snow(in: Snow) -> @location(0) vec4f {
     // A glint is a point, however near it is.
     let glint = saturate(crust.a * 40.0 - 16.0) * in.on_ground * saturate(cell_chance(at * 19.0) * 4.0 - 2.0);
     let sun = (max(in.shade.w + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
-    let lamps = LAMPLIGHT * (marks.g * marks.g * (0.45 + 0.55 * in.on_ground * sunlit * sunlit) * (3.2 + 3.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
-    let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * in.on_ground) * (1.0 + 0.35 * crust.b + 0.16 * crust.a) * blue_left(1.6 * sun + 0.25 * lamps.r);
+    let lamps = LAMPLIGHT * (marks.g * marks.g * (0.3 + 0.9 * in.on_ground * sunlit * sunlit) * (3.2 + 3.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
+    let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * in.on_ground) * (1.0 + 0.35 * crust.b + 0.16 * crust.a) * blue_left(0.7 * sun + 0.25 * lamps.r);
     // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
     let open = 1.0 - marks.b * in.on_ground;
     let light = shade * (0.45 + 0.55 * open) * (0.75 + 0.25 * in.on_ground) + (lamps + frame.sunlight * sun) * (0.1 + 0.9 * open);
@@ -245,7 +245,7 @@ fn boxed(in: Point) -> @location(0) vec4f {
     if is_lantern {
         // The flame shows through frosted glass.
         let off_flame = (in.uv + vec2f(0.0, 0.15)) * vec2f(1.3, 1.0);
-        light = mix(LAMPLIGHT * (0.7 + 0.6 * ragged) / (0.09 + 1.3 * dot(off_flame, off_flame)), LAMPLIGHT * 0.012, wood.frame);
+        light = mix(LAMPLIGHT * (0.7 + 0.6 * ragged) / (0.04 + 0.9 * dot(off_flame, off_flame)), LAMPLIGHT * 0.012, wood.frame);
     }
     return fogged(light, in);
 }
@@ -268,7 +268,7 @@ fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f, @
 @fragment
 fn halo(in: Halo) -> @location(0) vec4f {
     let away = dot(in.spot.xy, in.spot.xy);
-    let strength = saturate(1.0 - away) * 0.3 / (1.0 + 22.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
+    let strength = saturate(1.0 - away) * 0.36 / (1.0 + 22.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
     // It is screened over packed light, so its colour is chosen to look like lamplight added there.
     let added = LAMPLIGHT * vec3f(1.9, 2.1, 1.2) * strength;
     return vec4f(added / (1.0 + 1.2 * added), 0.0);

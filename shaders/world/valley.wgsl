@@ -47,13 +47,15 @@ fn lake(in: Screen) -> @location(0) vec4f {
     let ice = mix(ice_light(valley.ice.index, valley.ice.reflection, inside, in.uv, reflected), sky(spot_view), exp_fog(away / valley.ice_units, valley.haze + 2.0 * valley.valley_fog));
 
     // Snow has blown across the lake and lies against the far shore and round the islet.
-    let tongues = textureSample(grain, tiled, spot_position.xz * vec2f(0.07, 0.3) + spot_position.x * vec2f(0.0, 0.05)).r - 0.6 + 0.2 * spot_grain.r;
+    let tongues = textureSample(grain, tiled, spot_position.xz * vec2f(0.07, 0.3) + spot_position.x * vec2f(0.0, 0.05)).r - 0.58 + 0.2 * spot_grain.r + 0.12 * spot_grain.b;
+    let across_wind = vec2f(spot_position.x + 0.5 * spot_position.z, spot_position.z - 0.22 * spot_position.x);
+    let streaks = textureSample(grain, tiled, across_wind * vec2f(0.3, 1.1) + tongues * 0.2).r - 0.64 + 0.6 * tongues + 0.1 * spot_grain.a;
     let lee = saturate(1.0 - 0.42 * length((spot_position.xz / valley.ice_units - ISLET.xy) / ISLET.zw));
-    let drifted = max(saturate((away / valley.ice_units - 0.2) * 9.0 + spot_grain.r * 2.5) * 0.8, saturate((tongues + 0.75 * lee) * 3.5) * (0.6 + 0.5 * spot_grain.a));
+    let drifted = max(saturate((away / valley.ice_units - 0.2) * 9.0 + spot_grain.r * 2.5) * 0.8, saturate(max(tongues + 0.75 * lee, 2.6 * streaks) * 3.5) * (0.7 + 0.5 * spot_grain.a));
     // At the shore a pixel is part land, and its nearness is that share of the ice's.
     let solid = textureLoad(land, vec2i(in.pixel.xy), 0);
     let open = f32(spot_view.y < 0.0) * saturate(1.0 - 1.1 * solid.a / nearness(away));
-    return vec4f(pack_light(mix(unpack_light(solid.rgb), mix(ice, frame.horizon * 1.05 + frame.glow * vec3f(0.03, 0.012, 0.02), drifted), open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open));
+    return vec4f(pack_light(mix(unpack_light(solid.rgb), mix(ice, frame.horizon * (1.1 + 1.2 * saturate(streaks)) + frame.glow * vec3f(0.03, 0.012, 0.02), drifted), open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open));
 }
 
 struct Glow {

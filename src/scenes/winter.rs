@@ -184,7 +184,7 @@ impl Day {
             is_z_up: false,
             atlas_cells: 1,
             lighting: Lighting { ambient: 0.3, diffuse: 1.7, specular: 0.6, shininess: 14.0 },
-            haze: 0.12 + 0.63 * self.storm.powi(2),
+            haze: 0.17 + 0.63 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };

@@ -201,6 +201,22 @@ describe("a card", () => {
       await visit.eventually(async () => assert.deepEqual(await sent(visit), NOTE));
     }));
 
+  it("keeps a drawing the visitor's own when a reload races with the writing of the address", () =>
+    site.visit("", PHONE, async (visit, page) => {
+      const strokesInAddress = (count) =>
+        visit.eventually(() => assert.equal(unpack(page.url()).strokes, count));
+      await visit.swipe([150, 300], [150, 400]);
+      await strokesInAddress(1);
+      const earlier = page.url();
+      await visit.swipe([250, 300], [250, 400]);
+      await strokesInAddress(2);
+      // This is what Chromium then loads.
+      await page.evaluate((earlier) => history.replaceState(null, "", earlier), earlier);
+      await visit.reload();
+      assert((await visit.buttons()).includes("Share"));
+      assert.equal((await sent(visit)).strokes, 2);
+    }));
+
   it("leads to the demo, where a typed answer holds nothing of the note, however it is typed", async () => {
     const ways = [
       async (visit, page) => (await visit.press("Share"), page.getByLabel("Your message").fill("Mine")),

@@ -5,6 +5,26 @@ import { pane, session } from "./page.js";
 /** Milliseconds between writes; Safari allows about three a second. */
 const INTERVAL = 350;
 
+/** In `sessionStorage`: the address that was last replaced, with its history entry's state. */
+const REPLACED = "fogpane-replaced";
+
+/**
+ * If an address is replaced while a reload is under way, Chromium loads the old one, without its state.
+ * @returns {unknown} The state of the present history entry.
+ */
+export function entryState() {
+  try {
+    const [address, state] = JSON.parse(sessionStorage[REPLACED]);
+    const [{ type }] = /** @type {PerformanceNavigationTiming[]} */ (
+      performance.getEntriesByType("navigation")
+    );
+    if (type === "reload" && address === location.hash) return history.state ?? state;
+  } catch {
+    // Nothing was replaced, or the storage is blocked.
+  }
+  return history.state;
+}
+
 export class Address {
   /** The link asks for the picture alone. */
   isPictureOnly = false;
@@ -59,6 +79,12 @@ export class Address {
   /** @param {"pushState" | "replaceState"} method */
   #store(method) {
     this.#written = this.#link();
+    try {
+      if (location.hash !== this.#written)
+        sessionStorage[REPLACED] = JSON.stringify([location.hash, history.state]);
+    } catch {
+      // The history entry still has its state.
+    }
     history[method](toHistory(this.#card()), "", this.#written);
   }
 

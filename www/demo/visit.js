@@ -1,6 +1,6 @@
 /** Puts the right message on the glass for the card's state, and keeps the visitor's own as a draft. */
 import { asError } from "../element/dom.js";
-import { Address } from "./address.js";
+import { Address, entryState } from "./address.js";
 import { after, arrive, fromHistory } from "./card.js";
 import { DraftFiles } from "./draft-files.js";
 import { Drafts, emptyDraft } from "./drafts.js";
@@ -48,8 +48,9 @@ class Visit {
       this.address.opened(true);
       return say(warnings.join(" "));
     }
+    const state = this.#hasOpened ? history.state : entryState();
     this.#hasOpened = true;
-    const [known, linked, isDamaged] = [fromHistory(history.state), linkedMessage(), warnings.length > 0];
+    const [known, linked, isDamaged] = [fromHistory(state), linkedMessage(), warnings.length > 0];
     // Enter in the address bar opens the visitor's own address without its history entry.
     const own = linked ? this.#drafts.holding(linked) : undefined;
     const card = known ?? (own ? after(arrive(own.note), "write-back") : arrive(linked));

@@ -295,9 +295,9 @@ fn curtains(mesh: &mut Mesh, layout: &Layout) {
     // A bracket holds each end to the wall, behind a knob.
     for x in [-end, end] {
         mesh.rod(
-            vec3(0.96 * x, top - 0.08, layout.wall_z()),
+            vec3(0.96 * x, top - 0.03, layout.wall_z()),
             vec3(0.96 * x, top, z),
-            vec2(0.024, 0.01),
+            vec2(0.024, 0.014),
             BRASS,
         );
         mesh.lathe(vec3(x, top, z), &KNOB, 12, BRASS);

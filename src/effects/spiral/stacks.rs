@@ -57,24 +57,14 @@ impl Spiral {
             }
             if top > 0.0 && random.unit() < 0.8 {
                 let (half, turn) = (
-                    vec3(0.22, 0.42, 0.22) * random.between(0.75, 1.15),
+                    vec3(0.22, 0.42, 0.22) * random.between(0.7, 1.2),
                     Quat::from_rotation_y(random.between(0.0, TAU)),
                 );
-                self.add_box(
-                    Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)),
+                self.add_lantern(
+                    Affine3A::from_rotation_translation(turn, foot.with_y(top)),
                     half,
-                    true,
                     random.unit(),
                 );
-                self.trees.placement = Affine3A::from_rotation_translation(
-                    turn * Quat::from_rotation_y(TAU / 8.0),
-                    foot.with_y(top + 2.0 * half.y),
-                );
-                let roof = [(0.0, -0.02), (0.52, -0.02), (0.2, 0.22), (0.07, 0.3), (0.1, 0.42), (0.0, 0.5)];
-                self.trees.lathe(Vec3::ZERO, &roof.map(|at| Vec2::from(at) * 2.0 * half.y), 4, Vec4::ZERO);
-                let snow = [(0.44, 0.05), (0.42, 0.12), (0.24, 0.27), (0.08, 0.33)];
-                self.trees.lathe(Vec3::ZERO, &snow.map(|at| Vec2::from(at) * 2.0 * half.y), 4, SPRUCE[1]);
-                self.trees.placement = Affine3A::IDENTITY;
             }
             feet.push((foot, width));
             // Far enough on that no corners touch, however the two are turned.
@@ -83,6 +73,26 @@ impl Spiral {
                 * (1.0 - 0.45 * (-along * 13.0).exp());
         }
         feet
+    }
+
+    /// `foot` is where it stands. By its `tone` it is squat with a low roof, or slim with a spire.
+    fn add_lantern(&mut self, foot: Affine3A, half: Vec3, tone: f32) {
+        let half = half * vec3(0.75 + 0.6 * tone, 1.15 - 0.35 * tone, 0.75 + 0.6 * tone);
+        self.add_box(foot * Affine3A::from_translation(Vec3::Y * half.y), half, true, tone);
+        self.trees.placement = foot
+            * Affine3A::from_rotation_translation(Quat::from_rotation_y(TAU / 8.0), Vec3::Y * 2.0 * half.y);
+        let size = vec2(3.6 * half.x, (2.6 - 1.3 * tone) * half.y);
+        let roof = [(0.0, -0.02), (0.52, -0.02), (0.2, 0.22), (0.03, 0.32), (0.03, 0.4), (0.0, 0.4)];
+        self.trees.lathe(Vec3::ZERO, &roof.map(|at| Vec2::from(at) * size), 4, Vec4::ZERO);
+        let snow = [(0.44, 0.05), (0.42, 0.12), (0.24, 0.27), (0.05, 0.33)];
+        self.trees.lathe(Vec3::ZERO, &snow.map(|at| Vec2::from(at) * size), 4, SPRUCE[1]);
+        // A ring to carry it by.
+        let ring: [Vec3; 8] = std::array::from_fn(|step| {
+            let at = Vec2::from_angle(step as f32 * TAU / 7.0).perp() * -0.09;
+            vec3(at.x, 0.4 * size.y + 0.08 + at.y, 0.0)
+        });
+        ring.windows(2).for_each(|ends| self.trees.rod(ends[0], ends[1], Vec2::splat(0.014), Vec4::ZERO));
+        self.trees.placement = Affine3A::IDENTITY;
     }
 
     /// Someone has walked in along the outside of the spiral. Each footstep is a low caster, which shades its own hollow.

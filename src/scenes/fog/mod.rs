@@ -158,11 +158,11 @@ fn home(css: Vec2, has_scenery: bool) -> Camera {
     let pose = Pose {
         eye: vec3(
             -8.0 + 4.0 * tall - (2.0 + 6.0 * tall) * above,
-            8.5 + 3.0 * tall + (-1.6 + 1.0 * tall) * above,
-            40.0 - 2.0 * tall + (5.5 - 1.5 * tall) * above,
+            8.5 + 3.0 * tall + (-1.6 + 2.2 * tall) * above,
+            40.0 - 2.0 * tall + (5.5 - 1.0 * tall) * above,
         ),
-        yaw: 0.17 - (0.02 - 0.06 * above) * tall,
-        pitch: -0.05 - 0.06 * tall + (0.02 + 0.02 * tall) * above,
+        yaw: 0.17 - (0.02 - 0.075 * above) * tall,
+        pitch: -0.05 - 0.06 * tall + (0.02 - 0.03 * tall) * above,
     };
     let camera = Camera::fitting(pose, css, vec2(0.34 + 0.03 * above, 0.46 - 0.05 * above), 0.3);
     // The distance buffer has 8 bits, and spends none of them where there is no height fog.

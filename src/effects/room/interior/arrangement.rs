@@ -16,8 +16,8 @@ impl Builder {
             // Its things stand closer to the middle.
             self.stand(left(1.05, 0.0, 0.85), 0.7).armchair();
             self.stand(left(0.78, 0.0, 0.36), 0.0).floor_lamp();
-            self.stand(vec3(-0.45, low.y, low.z + 1.55), 0.3).side_table();
-            self.stand(left(0.84, 1.98, 0.05), 0.0).painting(vec2(0.16, 0.13));
+            self.stand(vec3(-0.12, low.y, low.z + 1.45), 0.3).smaller(0.8).side_table();
+            self.stand(left(0.76, 1.98, 0.05), 0.0).painting(vec2(0.16, 0.13));
             self.stand(right(1.08, 0.0, 0.84), 0.0).fir();
             self.stand(right(1.9, 0.0, 0.3), 0.0).bench();
             self.stand(right(0.0, 0.0, 2.1), -FRAC_PI_2).hearth_wall(high.y - low.y, 1.0);

@@ -93,7 +93,9 @@ impl Builder {
         let (before, ribbon) = (self.mesh.placement, vec4(0.45, 0.28, 0.09, GLOSSY));
         self.mesh.placement *= Affine3A::from_translation(foot) * Affine3A::from_rotation_y(turn);
         self.solid(-size.with_y(0.0), size, paper.extend(WRAPPING));
-        self.contact(Vec3::Y * 0.008, 3.0 * size.x.max(size.z));
+        for reach in [3.0, 2.3] {
+            self.contact(Vec3::Y * 0.012, reach * size.x.max(size.z));
+        }
         for band in [size.with_x(0.012), size.with_z(0.012)] {
             self.board(-(band + 0.002).with_y(0.0), band + 0.002, ribbon);
         }
