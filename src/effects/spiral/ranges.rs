@@ -22,7 +22,7 @@ fn crags(mut at: Vec3) -> f32 {
 
 impl Spiral {
     pub(super) fn raise_ranges(&mut self) {
-        self.ranges.sheet(640, 24, Vec4::ZERO, &|uv| {
+        self.ranges.sheet(600, 20, Vec4::ZERO, &|uv| {
             let (east, north) = (uv.x * TAU).sin_cos();
             let place = vec3(east, 0.0, -north) * (REACH[0] + (REACH[1] - REACH[0]) * uv.y);
             // The sun stands in a pass to the north, between the tallest.
