@@ -275,7 +275,7 @@ export interface Scenes {
     "bumps": number;
     /** Crystals that catch the sun. */
     "glints": number;
-    /** The land shades itself from sun and sky. */
+    /** The land and the cloud shade themselves. */
     "shadows": boolean;
     /** The picture, or the cover: black is bare. */
     "view": "final" | "cover";

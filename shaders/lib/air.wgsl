@@ -3,8 +3,8 @@ import package::lib::fog::{exp_fog, height_fog};
 import package::lib::frame::{fade, frame, tiled};
 import package::lib::sky::{blue_left, haze, sky};
 
-// The sky, with the band of clear air that a low sun lights along the horizon, most on its own side. `share` is how
-// much of the way to the horizon is seen.
+// The sky, with the band of clear air that a low sun lights along the horizon, most on its own side. `share` is the
+// band's strength, from 0 to 1.
 fn banded_sky(direction: vec3f, share: f32) -> vec3f {
     let side = 0.55 + 0.45 * dot(direction, frame.sun);
     let band = share * side * side * smoothstep(-0.13, 0.02, direction.y) * fade(0.15, 0.4, frame.sun.y);

@@ -1,8 +1,12 @@
 // Fog for any pass that knows a pixel's distance. Each function gives the share of fog in the colour.
 
 // With no room between start and end, the fog is a wall at the start.
+fn linear_ramp(distance: f32, start: f32, end: f32) -> f32 {
+    return (distance - start) / max(end - start, 1e-3);
+}
+
 fn linear_fog(distance: f32, start: f32, end: f32) -> f32 {
-    return saturate((distance - start) / max(end - start, 1e-3));
+    return saturate(linear_ramp(distance, start, end));
 }
 
 fn exp_fog(distance: f32, density: f32) -> f32 {

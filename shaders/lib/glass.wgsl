@@ -128,7 +128,7 @@ fn fog_at(at: vec2f, grid: vec3f) -> Fog {
         let distances = unpack_marks(stored.rga);
         let inside = saturate(0.5 - distances * pane.pixels * vec3f(0.8, 0.6, 0.25));
         let hidden = max(inside.y, 0.8 * inside.z) * saturate(water.x * 8.0) * (1.0 - 0.22 * stored.b);
-        fog.letter = inside.y * saturate(water.x * 6.0) * (1.0 - 0.14 * stored.b) * (1.0 - inside.x);
+        fog.letter = inside.y * saturate(water.x * 6.0) * (1.0 - 0.1 * stored.b) * (1.0 - inside.x);
         let rewetted = scattered(water.y);
         let fresh = fog.coverage - rewetted;
         // A wipe pushes its water aside into a ridge: dark against the clear glass, bright along its crest.
@@ -149,8 +149,8 @@ fn fog_at(at: vec2f, grid: vec3f) -> Fog {
         fog.smear = mix(hidden * fog.coverage, wiped.x, inside.x);
         fog.coverage = mix(fog.coverage * (1.0 - 0.76 * hidden), wiped.y, inside.x);
         // A few beads grow inside a letter, in its streaks.
-        let within = fog.letter * 0.45 * stored.b;
-        fog.water = mix(water.x * (1.0 - max(0.96 * hidden, fog.letter * 0.975)) + ridge * 1.5 + within, wiped.z, inside.x);
+        let streak_water = fog.letter * 0.45 * stored.b;
+        fog.water = mix(water.x * (1.0 - max(0.96 * hidden, fog.letter * 0.975)) + ridge * 1.5 + streak_water, wiped.z, inside.x);
     }
     return fog;
 }

@@ -27,9 +27,10 @@ fn sky_corner(@builtin(vertex_index) index: u32) -> Sky {
     let dusk = fade(0.15, 0.4, frame.sun.y);
     let depth = min(terrain.air.y, 0.6) * 0.5 - 0.62 - (0.08 * fade(0.05, 0.2, direction.y) + 0.12 * smoothstep(0.25, 0.5, direction.y)) * dusk;
     let deck = direction.xz / (max(direction.y, 0.0) + 0.12) * vec2f(0.1, 0.14) + vec2f(0.31, 0.12);
-    // A low sun lights cloud gold on its own side, and rose across the sky.
+    // A low sun lights cloud gold on its own side, and rose across the sky. A high one lights it white.
     let side = 0.5 + 0.5 * dot(direction, frame.sun);
-    let lit = (frame.sunlight + frame.glow * 0.5) * mix(vec3f(1.0, 0.72, 0.85), vec3f(1.0, 0.95, 0.65), side) * (0.09 + 0.7 * side * side * side) / (1.0 + 5.0 * direction.y * direction.y);
+    let tint = mix(vec3f(0.2, 0.28, 0.45), mix(vec3f(1.0, 0.72, 0.85), vec3f(1.0, 0.95, 0.65), side) * (0.09 + 0.7 * side * side * side), dusk);
+    let lit = (frame.sunlight + frame.glow * 0.5) * tint / (1.0 + 5.0 * direction.y * direction.y);
     let open = far_air(direction);
     let thick = mix(frame.zenith + frame.horizon * (0.45 - 0.2 * dusk), open, 0.3);
     return Sky(screen.pixel, vec4f(open, clear), vec4f(thick, depth), lit, vec4f(deck, normalize(frame.sun.xz + 1e-4)), direction);

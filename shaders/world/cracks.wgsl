@@ -147,7 +147,7 @@ fn bubble_vertex(in: Vertex) -> Spread {
     let centre = in.position_u.xz;
     let middle = on_ice(centre, apparent(in.position_u.y, centre));
     // On screen it is an ellipse. It is drawn at least a pixel across, and the fainter for it.
-    let flatness = mix(normalize(frame.eye - vec3f(centre.x, 0.0, centre.y)).y, 1.0, 0.25);
+    let flatness = mix(normalize(frame.eye - vec3f(centre.x, 0.0, centre.y)).y, 1.0, 0.16);
     let radii = in.paint.x * vec2f(1.0, flatness) / (middle.w * length(frame.up) * material.pixel.y);
     let drawn = max(radii, vec2f(1.2));
     let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(7.5, 7.0, 4.8) + frame.sunlight * 0.05) * absorbed(in.paint.z * 0.7) / (1.0 + 2.0 * in.paint.z);
@@ -157,12 +157,12 @@ fn bubble_vertex(in: Vertex) -> Spread {
 
 @fragment
 fn bubble(in: Spread) -> @location(0) vec4f {
-    let lumpy = in.uv.xy * (1.2 + 0.12 * sin(in.uv.yx * vec2f(2.1, 3.3) + in.uv.w * 3.0) + 0.035 * sin(in.uv.x * 6.0 + in.uv.y * 4.0 + in.uv.w * 7.0));
+    let lumpy = in.uv.xy * (1.2 + 0.06 * sin(in.uv.yx * vec2f(2.1, 3.3) + in.uv.w * 3.0) + 0.035 * sin(in.uv.x * 6.0 + in.uv.y * 4.0 + in.uv.w * 7.0));
     let radius = length(lumpy);
     // It is a dome: a crown and a rim that throw the light back, and frost that lies in rings, as the gas came day by day.
     let squared = radius * radius;
     let crown = lumpy - vec2f(0.15, 0.35);
-    let frosted = 0.24 + squared * squared * squared * (0.9 + 0.9 * lumpy.y) + 0.7 / (1.0 + 9.0 * dot(crown, crown)) + 0.1 * sin(radius * 9.0 + in.uv.w * 5.0 + lumpy.x * 2.0);
+    let frosted = 0.13 + squared * squared * squared * squared * (1.3 + 1.1 * lumpy.y) + 0.6 / (1.0 + 16.0 * dot(crown, crown)) + 0.08 * sin(radius * 9.0 + in.uv.w * 5.0 + lumpy.x * 2.0);
     // Too small to show that, it would sparkle.
     let shown = mix(0.6, frosted, saturate(in.uv.z * 0.25 - 0.5));
     return stored(in.light * (shown * saturate((1.0 - radius) * in.uv.z / (1.0 + 0.04 * in.uv.w)) * 0.6));

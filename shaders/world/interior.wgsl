@@ -57,7 +57,7 @@ fn painting(at: vec2f, seed: f32) -> vec3f {
     for (var range = 0.0; range < 3.0; range += 1.0) {
         let crags = perlin(uv * vec2f(13.0, 6.0) + range * 5.0);
         let below = 0.68 - 0.2 * range - 0.3 * abs(perlin(vec2f(uv.x * (2.5 + range), seed + range * 3.3))) + 0.035 * crags - uv.y;
-        // The farthest range has snow on the sides that face the light.
+        // Snow lies under the crests of the far ranges.
         let snow = smoothstep(0.0, 0.3, crags + 0.6 - 6.0 * below - range);
         let rock = vec3f(0.12, 0.22, 0.42) / (1.0 + vec3f(2.5, 1.3, 4.0) * range * range) * (1.0 + crags) + vec3f(0.9, 0.8, 0.9) * snow + vec3f(0.4, 0.4, 0.4) * saturate(below);
         color = mix(color, rock, smoothstep(-0.008, 0.008, below));

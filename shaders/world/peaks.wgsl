@@ -111,7 +111,7 @@ fn mountain(at: vec2f, layers: i32) -> vec2f {
         p = next_layer(p) + 0.35 * noise;
     }
     let open = 0.12 + 0.88 * smoothstep(0.0, 0.06, 1.0 - dot(normalize(at), normalize(frame.sun.xz)));
-    return vec2f(open * smoothstep(0.9, 2.3, length(at)) * (0.065 + 0.165 * min(sums.x, 0.62 + 0.25 * sums.x)), saturate(0.25 + 1.2 * sums.y));
+    return vec2f(open * smoothstep(0.9, 2.3, length(at)) * (0.065 + 0.165 * sums.x), saturate(0.25 + 1.2 * sums.y));
 }
 
 // The northern half of the sky and of the lake's shore, for `panorama_uv` in shaders/world/ice.wgsl. Alpha is 1 for sky.

@@ -1,5 +1,5 @@
-// The fog scene: ground, boxes and sky, each fogged as it is drawn.
-import package::lib::fog::{exp_fog, height_fog, linear_fog};
+// The fog scene: ground, boxes, trees, mountains and sky, each fogged as it is drawn.
+import package::lib::fog::{exp_fog, height_fog, linear_fog, linear_ramp};
 import package::lib::footing::footprint;
 import package::lib::frame::{camera_ray, fade, frame, mipped, nearness, quad_corner, read, tiled};
 import package::lib::grid::grid_corner;
@@ -132,7 +132,7 @@ struct Slope {
 }
 
 @vertex
-fn range_vertex(in: Vertex) -> Slope {
+fn mountain_vertex(in: Vertex) -> Slope {
     let point = placed(in);
     let p = point.position.xyz;
     let high = smoothstep(30.0, 115.0, p.y);
@@ -144,7 +144,7 @@ fn range_vertex(in: Vertex) -> Slope {
 }
 
 @fragment
-fn range(in: Slope) -> @location(0) vec4f {
+fn mountain(in: Slope) -> @location(0) vec4f {
     let crags = textureSample(grain, tiled, in.place.xy) - 0.5;
     let snow = smoothstep(-0.06, 0.06, in.facing.y - 0.47 + 0.35 * crags.r + 0.5 * crags.b + 0.8 * crags.g);
     let turned = max(in.facing.w + 0.45 - 0.9 * crags.g, 0.0);
@@ -177,7 +177,7 @@ fn snow_vertex(in: Vertex) -> Snow {
     let air = fog_color(view);
     let mirrored = smoothstep(90.0, 300.0, length(point.position.xz));
     let coordinate = fog_coordinate(point.position.xyz);
-    let ramp = (coordinate - settings.start) / max(settings.end - settings.start, 1e-3);
+    let ramp = linear_ramp(coordinate, settings.start, settings.end);
     let factor = select(factor_at(point.position), ramp, settings.equation == EQUATION_LINEAR && settings.shading != SHADING_VERTEX);
     let place = vec4f(point.position.xz, nearness(distance(point.position.xyz, frame.eye)), factor);
     return Snow(point.pixel, place, vec4f(mix(shade, air, mirrored), mix(dot(point.normal, frame.sun), 0.03, mirrored)), vec4f(air, thrown), 1.0 - in.paint.x);

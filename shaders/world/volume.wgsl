@@ -96,9 +96,9 @@ var<private> height_offsets: vec3f;
 // How far inside the large billows the last sample was. `fog_at` sets it.
 var<private> fog_depth: f32;
 
-// Where `is_lit` is a constant, the program holds none of the other kind of fog.
-fn aim_ray(uv: vec2f, is_lit: f32) {
-    scatters = is_lit;
+// `scattering` is 1 for lit fog and 0 for grey. Where it is a constant, the compiler drops the code for the other.
+fn aim_ray(uv: vec2f, scattering: f32) {
+    scatters = scattering;
     let direction = normalize(camera_ray(uv));
     let origin = (frame.eye - fog.centre) / fog.unit;
     let middle = length(origin);
@@ -207,7 +207,7 @@ fn fog_at(t: f32) -> vec4f {
     return vec4f(daylight, glow * (0.05 + lit.x * lit.x * 1.6), density);
 }
 
-// From the shares that `fog_at` gives to a layer.
+// Turns sums of the shares of `fog_at` into a layer's light.
 fn colored(shares: vec4f) -> vec4f {
     return vec4f(ray_sunlight * shares.x + ray_skylight * shares.y + FIRELIGHT * (fog.brightness * shares.z), shares.a);
 }
@@ -311,16 +311,16 @@ fn tuned(in: Screen) -> Layers {
 
 // For the report's grey fog, and for its fixed step.
 @fragment
-fn reduced(in: Screen) -> Layers {
+fn general(in: Screen) -> Layers {
     return marched(in, fog.scatters, fog.step);
 }
 
-fn marched(in: Screen, is_lit: f32, fixed_step: f32) -> Layers {
+fn marched(in: Screen, scattering: f32, fixed_step: f32) -> Layers {
     let texel = vec2i(in.pixel.xy);
     let upper = vec4f(textureLoad(scene, texel, 0).rg, textureLoad(scene, texel + vec2i(1, 0), 0).rg);
     let lower = vec4f(textureLoad(scene, texel + vec2i(0, 1), 0).rg, textureLoad(scene, texel + vec2i(1, 1), 0).rg);
     let depths = vec2f(max(max(upper.x, upper.z), max(lower.x, lower.z)), min(min(upper.y, upper.w), min(lower.y, lower.w)));
-    aim_ray(in.uv / fog.cover, is_lit);
+    aim_ray(in.uv / fog.cover, scattering);
     let ends = vec2f(surface_at(depths.x), surface_at(depths.y));
     // Four neighbours sample four places in each step; `smoothed` averages them.
     let is_fixed = fixed_step > 0.0;

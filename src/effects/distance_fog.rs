@@ -100,10 +100,11 @@ fn drift(settings: &Settings, time: f64) -> f32 {
 /// That reads its wisps a little blurred.
 pub fn low_factor(settings: &Settings, time: f64, eye: Vec3, way: Vec3) -> f32 {
     let (distance, falloff) = (way.length(), settings.number(FALLOFF));
-    let probe = eye + way * 60.0 / (distance + 60.0);
-    let wisps = grain::red(vec2(probe.x * 0.014 + drift(settings, time), (probe.z - 1.2 * probe.y) * 0.017));
+    let direction = way / distance;
+    let probe = eye + direction / (0.6 * (-direction.y).max(0.0) / (eye.y - 2.2).max(0.1) + 0.01);
+    let wisps = grain::red(vec2(probe.x * 0.015 + drift(settings, time), (probe.z - 3.5 * probe.y) * 0.0065));
     let density = settings.number(HEIGHT_FOG)
-        * (0.4 + 1.3 * smoothstep(0.4, 0.8, wisps))
+        * (0.35 + 1.4 * smoothstep(0.38, 0.75, wisps))
         * (distance * 0.022 - 0.93).clamp(0.0, 1.0);
     let (lowest, climb) = (eye.y.min(eye.y + way.y) * falloff, (way.y.abs() * falloff).max(1e-2));
     1.0 - (-distance * density * (-lowest).min(20.0).exp() * (1.0 - (-climb).exp()) / climb).exp()

@@ -67,14 +67,18 @@ impl Frustum {
     }
 }
 
+fn indices_of(run: &[Chunk]) -> Option<Range<u32>> {
+    Some(run.first()?.indices.start..run.last()?.indices.end)
+}
+
 fn in_view(chunks: &[Chunk], camera: &Camera) -> Vec<Range<u32>> {
     let frustum = Frustum::new(camera.world_to_clip());
     let mut seen: Vec<(f32, Range<u32>)> = Vec::new();
     for run in chunks.split(|chunk| !frustum.meets(chunk.centre, chunk.half)) {
-        let (Some(first), Some(last)) = (run.first(), run.last()) else { continue };
+        let Some(indices) = indices_of(run) else { continue };
         let distance = run[run.len() / 2].centre.distance_squared(camera.pose.eye);
         let place = seen.partition_point(|nearer| nearer.0 < distance);
-        seen.insert(place, (distance, first.indices.start..last.indices.end));
+        seen.insert(place, (distance, indices));
     }
     seen.into_iter().map(|(_, indices)| indices).collect()
 }
@@ -90,11 +94,12 @@ impl ChunkedMesh {
         in_view(&self.chunks, camera)
     }
 
-    /// The same for only the chunks with these numbers.
-    pub fn some_in_view(&self, camera: &Camera, numbers: Range<u8>) -> Vec<Range<u32>> {
+    /// The same for only the chunks with these numbers. With no camera, none of them is left out.
+    pub fn some_in_view(&self, camera: Option<&Camera>, numbers: Range<u8>) -> Vec<Range<u32>> {
         let [first, end] = [numbers.start, numbers.end]
             .map(|number| self.chunks.partition_point(|chunk| chunk.number < number));
-        in_view(&self.chunks[first..end], camera)
+        let chunks = &self.chunks[first..end];
+        camera.map_or_else(|| Vec::from_iter(indices_of(chunks)), |camera| in_view(chunks, camera))
     }
 }
 

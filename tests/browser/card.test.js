@@ -210,11 +210,13 @@ describe("a card", () => {
       const earlier = page.url();
       await visit.swipe([250, 300], [250, 400]);
       await strokesInAddress(2);
+      await visit.swipe([300, 300], [300, 400]);
+      await strokesInAddress(3);
       // This is what Chromium then loads.
       await page.evaluate((earlier) => history.replaceState(null, "", earlier), earlier);
       await visit.reload();
       assert((await visit.buttons()).includes("Share"));
-      assert.equal((await sent(visit)).strokes, 2);
+      assert.equal((await sent(visit)).strokes, 3);
     }));
 
   it("leads to the demo, where a typed answer holds nothing of the note, however it is typed", async () => {

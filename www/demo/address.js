@@ -5,8 +5,12 @@ import { pane, session } from "./page.js";
 /** Milliseconds between writes; Safari allows about three a second. */
 const INTERVAL = 350;
 
-/** In `sessionStorage`: the address that was last replaced, with its history entry's state. */
-const REPLACED = "fogpane-replaced";
+/** In `sessionStorage`: the last addresses that this tab has left, newest first, each with its history entry's state. */
+const LEFT = "fogpane-left";
+const MOST_LEFT = 4;
+
+/** @returns {[string, unknown][]} */
+const addressesLeft = () => JSON.parse(sessionStorage[LEFT] ?? "[]");
 
 /**
  * If an address is replaced while a reload is under way, Chromium loads the old one, without its state.
@@ -14,13 +18,13 @@ const REPLACED = "fogpane-replaced";
  */
 export function entryState() {
   try {
-    const [address, state] = JSON.parse(sessionStorage[REPLACED]);
+    const [, state] = addressesLeft().find(([address]) => address === location.hash) ?? [];
     const [{ type }] = /** @type {PerformanceNavigationTiming[]} */ (
       performance.getEntriesByType("navigation")
     );
-    if (type === "reload" && address === location.hash) return history.state ?? state;
+    if (type === "reload") return history.state ?? state;
   } catch {
-    // Nothing was replaced, or the storage is blocked.
+    // The storage is blocked or damaged.
   }
   return history.state;
 }
@@ -81,7 +85,9 @@ export class Address {
     this.#written = this.#link();
     try {
       if (location.hash !== this.#written)
-        sessionStorage[REPLACED] = JSON.stringify([location.hash, history.state]);
+        sessionStorage[LEFT] = JSON.stringify(
+          [[location.hash, history.state], ...addressesLeft()].slice(0, MOST_LEFT),
+        );
     } catch {
       // The history entry still has its state.
     }

@@ -108,13 +108,13 @@ struct Meshes {
     garland: GpuMesh,
     interior: Option<ChunkedMesh>,
     /// What can hide a flame: the curtains, and the cores of the furniture.
-    screens: Mesh,
+    occluders: Mesh,
 }
 
 /// The chunk numbers that each of `BAKED` has: one for each of 8 × 8 places on the floor.
 const CHUNKS_OF_A_PROGRAM: u8 = 64;
 
-/// Soft spots are all in one chunk.
+/// Soft spots all have one number, which keeps their order.
 fn interior_chunk(vertex: &Vertex) -> u8 {
     let square = chunks::square_at(vertex, 3.5);
     match vertex.paint[3] >= interior::HALO {
@@ -125,13 +125,17 @@ fn interior_chunk(vertex: &Vertex) -> u8 {
     }
 }
 
-fn add_cores(screens: &mut Mesh, interior: &Mesh) {
+fn add_cores(occluders: &mut Mesh, interior: &Mesh) {
     for triangle in interior.indices.as_chunks::<3>().0 {
         let vertex = |corner: usize| &interior.vertices[triangle[corner] as usize];
         if vertex(0).paint[3] == interior::CORE {
-            screens.face(&[vertex(0).position, vertex(1).position, vertex(2).position], Vec4::ZERO);
+            occluders.face(&[vertex(0).position, vertex(1).position, vertex(2).position], Vec4::ZERO);
         }
     }
+}
+
+fn lies_between(occluders: &Mesh, eye: Vec3, flame: Vec3) -> bool {
+    occluders.hit(eye, flame - eye).is_some_and(|reach| reach < 1.0)
 }
 
 impl Meshes {
@@ -145,7 +149,7 @@ impl Meshes {
         contents.interior.iter().for_each(|interior| add_cores(&mut solids, interior));
         let garland = if contents.is_furnished { garland::mesh(&contents.layout) } else { Mesh::default() };
         let [frost, garland] = [frost, garland].map(|mesh| GpuMesh::new(gpu, &mesh));
-        Self { solids: uploaded, materials, frost, garland, interior, screens: solids }
+        Self { solids: uploaded, materials, frost, garland, interior, occluders: solids }
     }
 
     /// `in_view` is the interior's indices for each of `BAKED`.
@@ -202,10 +206,11 @@ impl Room {
             let ([low, high], eye) = (layout.walls(), camera.pose.eye);
             let in_view = [0, 1, 2].map(|program| {
                 let first = program * CHUNKS_OF_A_PROGRAM;
-                meshes
-                    .interior
-                    .as_ref()
-                    .map_or(Vec::new(), |mesh| mesh.some_in_view(&camera, first..first + CHUNKS_OF_A_PROGRAM))
+                // The shader spreads a soft spot past its vertices, so those cannot tell whether it shows.
+                let culled_by = (program < 2).then_some(&camera);
+                meshes.interior.as_ref().map_or(Vec::new(), |mesh| {
+                    mesh.some_in_view(culled_by, first..first + CHUNKS_OF_A_PROGRAM)
+                })
             });
             pass.uniforms(&RoomUniforms {
                 glass_half: layout.half,
@@ -217,9 +222,7 @@ impl Room {
                 feet: furnish::feet(&layout),
             })
             .draw(&meshes.draws(is_furnished, &in_view));
-            let is_hidden = |flame| {
-                camera != layout.home && meshes.screens.hit(eye, flame - eye).is_some_and(|reach| reach < 1.0)
-            };
+            let is_hidden = |flame| camera != layout.home && lies_between(&meshes.occluders, eye, flame);
             self.flames = furnish::flames(&layout).map(|flame| (flame, is_hidden(flame))).into();
         });
         if camera == layout.home {
@@ -240,11 +243,11 @@ impl Room {
 #[test]
 fn the_chair_and_the_fir_hide_a_flame_from_behind_them_and_not_from_home() {
     let layout = Layout::new(Vec2::new(1440.0, 900.0), true, Vec2::ZERO);
-    let (interior, mut screens) =
+    let (interior, mut occluders) =
         (interior::build(&saving::save(&furnish::measures(&layout))), Mesh::default());
-    add_cores(&mut screens, &Mesh::from_bytes(&interior));
+    add_cores(&mut occluders, &Mesh::from_bytes(&interior));
     let ([flame, _], [low, high]) = (furnish::flames(&layout), layout.walls());
-    let is_hidden = |eye: Vec3| screens.hit(eye, flame - eye).is_some_and(|reach| reach < 1.0);
+    let is_hidden = |eye| lies_between(&occluders, eye, flame);
     let (chair, fir) = (low + Vec3::new(1.57, 0.7, 0.59), low.with_x(high.x) + Vec3::new(-0.62, 0.8, 0.62));
     assert!([chair, fir].iter().all(|&thing| is_hidden(flame.lerp(thing, 1.3))));
     assert!(!is_hidden(layout.home.pose.eye));

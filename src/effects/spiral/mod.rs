@@ -1,6 +1,6 @@
 //! The fog scene's stage: a spiral of boxes on a ground, with lanterns and a wood round it. Lengths in metres.
 
-mod ranges;
+mod mountains;
 mod stacks;
 mod wood;
 
@@ -32,7 +32,7 @@ pub struct Spiral {
     pub ground: Mesh,
     pub boxes: Mesh,
     pub trees: Mesh,
-    pub ranges: Mesh,
+    pub mountains: Mesh,
     /// What shades or lights the ground: centre and radius; then half height, taper, and light.
     pub casters: Vec<[Vec4; 3]>,
     /// Centre and half side; then 1 for a bare bulb.
@@ -63,26 +63,26 @@ impl Spiral {
 
     /// Takes that job's result.
     pub fn read(bytes: &[u8]) -> Self {
-        let [ground, boxes, trees, ranges, casters, lanterns] = saving::split(bytes);
-        let [ground, boxes, trees, ranges] = [ground, boxes, trees, ranges].map(Mesh::from_bytes);
+        let [ground, boxes, trees, mountains, casters, lanterns] = saving::split(bytes);
+        let [ground, boxes, trees, mountains] = [ground, boxes, trees, mountains].map(Mesh::from_bytes);
         Self {
             ground,
             boxes,
             trees,
-            ranges,
+            mountains,
             casters: saving::read_plain(casters),
             lanterns: saving::read_plain(lanterns),
         }
     }
 
     fn into_bytes(self) -> Vec<u8> {
-        let [ground, boxes, trees, ranges] =
-            [self.ground, self.boxes, self.trees, self.ranges].map(|mesh| mesh.to_bytes());
+        let [ground, boxes, trees, mountains] =
+            [self.ground, self.boxes, self.trees, self.mountains].map(|mesh| mesh.to_bytes());
         saving::join(&[
             &ground,
             &boxes,
             &trees,
-            &ranges,
+            &mountains,
             cast_slice(&self.casters),
             cast_slice(&self.lanterns),
         ])
@@ -116,7 +116,7 @@ impl Spiral {
             spiral.plant_wood(has_drifts, &mut random);
         }
         if has_drifts {
-            spiral.raise_ranges();
+            spiral.raise_mountains();
         }
         spiral
     }

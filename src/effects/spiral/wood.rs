@@ -18,7 +18,7 @@ const PLACED: [[f32; 3]; 8] = [
     [4.0, -70.0, 18.0],
     [-23.0, -33.0, 10.0],
 ];
-/// Places that are tried for the rest.
+/// Places that are tried for the rest of the wood, and for the flat spruces beyond it.
 const TRIES: u32 = 800;
 const FAR_TRIES: u32 = 4000;
 
@@ -46,13 +46,13 @@ impl Spiral {
             if has_hills && perlin(foot * 0.013 + 7.7) + 0.5 * perlin(foot * 0.05) > -0.05 {
                 let (root, size) =
                     (foot.with_y(hill(foot) - 0.5), vec2(0.22, 1.0) * random.between(5.0, 11.0));
-                self.add_outline(root, size);
+                self.add_flat_spruce(root, size);
             }
         }
     }
 
     /// A spruce that is so far out that it is only ever seen from one side. `size` is its radius and its height.
-    fn add_outline(&mut self, foot: Vec3, size: Vec2) {
+    fn add_flat_spruce(&mut self, foot: Vec3, size: Vec2) {
         let across = foot.cross(Vec3::Y).normalize() * size.x;
         for (low, high, width) in
             [(0.05, 0.5, 1.0), (0.27, 0.68, 0.76), (0.48, 0.84, 0.52), (0.68, 1.08, 0.3)]

@@ -13,7 +13,7 @@ pub use noise::Billows;
 static BOUNDS: Program = Program::new(&shaders::VOLUME, "corner", "bounds");
 static WIDE_BOUNDS: Program = Program::new(&shaders::VOLUME, "corner", "wide_bounds");
 static MARCH: Program = Program::new(&shaders::VOLUME, "corner", "tuned");
-static REDUCED_MARCH: Program = Program::new(&shaders::VOLUME, "corner", "reduced");
+static GENERAL_MARCH: Program = Program::new(&shaders::VOLUME, "corner", "general");
 static SMOOTH: Program = Program::new(&shaders::VOLUME, "corner", "smoothed");
 static UPSAMPLE: Program = Program::new(&shaders::VOLUME, "corner", "upsampled");
 static RESOLVE: Program = Program::new(&shaders::VOLUME, "corner", "resolved");
@@ -215,7 +215,7 @@ impl Volume {
         pass("march", (&marched[0]).into())
             .also(&marched[1..])
             .textures(&[bounds, bloom, inputs.shadow, noise])
-            .draw(&[Draw::Screen(if fog.scatters && step == 0.0 { &MARCH } else { &REDUCED_MARCH })]);
+            .draw(&[Draw::Screen(if fog.scatters && step == 0.0 { &MARCH } else { &GENERAL_MARCH })]);
         // Only the tuned march is jittered.
         let [near, far, depths] = if step > 0.0 { marched } else { smoothed };
         if step == 0.0 {

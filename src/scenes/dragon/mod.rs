@@ -101,7 +101,7 @@ fn camera(context: &Context) -> Camera {
         true => (vec3(0.0, 0.4 + 0.1 * tall, 0.22 * tall - 0.1), vec2(0.42, 0.36)),
         false => (Vec3::ZERO, Vec2::splat(30_f32.to_radians().tan())),
     };
-    let pose = orbit::pose(settings, subject, spin(context) - 0.02 * tall);
+    let pose = orbit::pose(settings, subject, spin(context) - 0.075 * tall);
     // The distance buffer has 8 bits, so it covers only from the model's near side to the end of the march.
     let distances = [
         (pose.eye.length() - 2.5 * settings.number(settings::SCALE)).max(0.0),
@@ -235,7 +235,7 @@ impl Scene for DragonScene {
             settings.number(daylight::SUN_HEIGHT),
             // It stays in a tall screen's narrow picture.
             settings.number(daylight::SUN_BEARING) - 180.0 * spin(context)
-                + 3.0 * tallness(context.viewport.css),
+                + 14.0 * tallness(context.viewport.css),
         );
         // The fog adds light of its own, so the sky behind it is darker.
         let view = View {

@@ -7,7 +7,7 @@ use crate::{
 };
 
 pub const FOG_AMOUNT: Row<Number> =
-    Row::number("fog-amount", "Amount", 0.0, 1.0, 0.01, 0.63).help("How much of the air the fog fills.");
+    Row::number("fog-amount", "Amount", 0.0, 1.0, 0.01, 0.62).help("How much of the air the fog fills.");
 pub const FOG_DENSITY: Row<Number> =
     Row::number("fog-density", "Density", 0.0, 12.0, 0.05, 8.0).help("How thick it is there.");
 pub const FOG_MINIMUM: Row<Number> =
@@ -100,8 +100,8 @@ pub const TABLE: Table = Table {
     groups: &[
         FOG,
         MODEL,
-        Group { heading: "Sun", rows: &daylight::rows(4.0, -38.0) },
-        Group { heading: "Camera", rows: &orbit::rows(0.182, 0.064, [2.0, 5.5, 9.0]) },
+        Group { heading: "Sun", rows: &daylight::rows(4.0, -53.0) },
+        Group { heading: "Camera", rows: &orbit::rows(0.24, 0.062, [2.0, 5.6, 9.0]) },
         RAY_MARCH,
     ],
     report: "fog-amount fog-minimum color-intensity alpha-intensity march step scale wing-scale wing-frequency ambient diffuse specular shininess view",

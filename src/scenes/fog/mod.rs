@@ -3,7 +3,7 @@
 use super::{Activity, Context, Entry, Notice, Plot, Readout, Scene};
 use crate::{
     camera::{Camera, Flight, Pose, tallness},
-    data::{assets::Assets, jobs::Computed, saving},
+    data::{assets::Assets, jobs::Computed, mesh::Vertex, saving},
     effects::{distance_fog, grain, spiral::Spiral},
     gpu::{
         Blend, Cached, Depth, Draw, Gpu, Instances, Pass, Program, RGBA8, Raster, Target, Texture, shaders,
@@ -74,20 +74,25 @@ const fn look(
     boxes: &'static str,
     trees: [&'static str; 2],
     ground: [&'static str; 2],
-    ranges: [&'static str; 2],
+    mountains: [&'static str; 2],
     sky: &'static str,
 ) -> Look {
     [
         Program::new(&shaders::SPIRAL, "vertex", boxes).depth(Depth::Write).one_sided(),
         Program::new(&shaders::SPIRAL, trees[0], trees[1]).depth(Depth::Write),
         Program::new(&shaders::SPIRAL, ground[0], ground[1]).depth(Depth::Write),
-        Program::new(&shaders::SPIRAL, ranges[0], ranges[1]).depth(Depth::Write).one_sided(),
+        Program::new(&shaders::SPIRAL, mountains[0], mountains[1]).depth(Depth::Write).one_sided(),
         Program::new(&shaders::SPIRAL, "corner", sky).depth(Depth::Test),
     ]
 }
 
-static SCENIC: Look =
-    look("boxed", ["tree_vertex", "tree"], ["snow_vertex", "snow"], ["range_vertex", "range"], "heavens");
+static SCENIC: Look = look(
+    "boxed",
+    ["tree_vertex", "tree"],
+    ["snow_vertex", "snow"],
+    ["mountain_vertex", "mountain"],
+    "heavens",
+);
 static PLAIN: Look = look(
     "plain_box",
     ["vertex", "plain_box"],
@@ -152,21 +157,26 @@ struct Drawn {
     raster: Raster,
 }
 
-/// A tall screen stands nearer and looks up the spiral. Our stacks are seen from higher up than the report's boxes.
+/// A tall screen stands nearer and looks up the spiral. Our stacks are seen from farther back than the report's boxes.
 fn home(css: Vec2, has_scenery: bool) -> Camera {
-    let (tall, above) = (tallness(css), f32::from(has_scenery));
+    let (tall, ours) = (tallness(css), f32::from(has_scenery));
     let pose = Pose {
         eye: vec3(
-            -8.0 + 4.0 * tall - (2.0 + 6.0 * tall) * above,
-            8.5 + 3.0 * tall + (-1.6 + 2.2 * tall) * above,
-            40.0 - 2.0 * tall + (5.5 - 1.0 * tall) * above,
+            -8.0 + 4.0 * tall - (2.0 + 7.0 * tall) * ours,
+            8.5 + 3.0 * tall + (-1.6 + 2.2 * tall) * ours,
+            40.0 - 2.0 * tall + (5.5 + 4.5 * tall) * ours,
         ),
-        yaw: 0.17 - (0.02 - 0.075 * above) * tall,
-        pitch: -0.05 - 0.06 * tall + (0.02 - 0.03 * tall) * above,
+        yaw: 0.17 - (0.02 - 0.14 * ours) * tall,
+        pitch: -0.05 - 0.06 * tall + (0.02 - 0.02 * tall) * ours,
     };
-    let camera = Camera::fitting(pose, css, vec2(0.34 + 0.03 * above, 0.46 - 0.05 * above), 0.3);
+    let camera = Camera::fitting(pose, css, vec2(0.34 + 0.03 * ours, 0.46 - 0.05 * ours), 0.3);
     // The distance buffer has 8 bits, and spends none of them where there is no height fog.
     Camera { distances: [distance_fog::CLEARING, f32::INFINITY], ..camera }
+}
+
+/// The chunk of a vertex. Chunks are drawn in runs, which then start at the south, where the camera's home is.
+fn nearest_home_first(vertex: &Vertex) -> u8 {
+    u8::MAX - chunks::square_at(vertex, 100.0)
 }
 
 fn caption(settings: &Settings) -> String {
@@ -255,7 +265,7 @@ impl Fog {
             .spiral
             .get()
             .into_iter()
-            .flat_map(|spiral| [&spiral.ground, &spiral.boxes, &spiral.trees, &spiral.ranges])
+            .flat_map(|spiral| [&spiral.ground, &spiral.boxes, &spiral.trees, &spiral.mountains])
             .filter_map(|mesh| mesh.hit(self.camera.pose.eye, ray))
             .reduce(f32::min);
         depth.map_or(SKY_DISTANCE, |depth| {
@@ -304,8 +314,8 @@ impl Scene for Fog {
         });
         let upload = || {
             (
-                [&spiral.boxes, &spiral.trees, &spiral.ground, &spiral.ranges]
-                    .map(|mesh| ChunkedMesh::new(gpu, mesh, &|vertex| chunks::square_at(vertex, 100.0))),
+                [&spiral.boxes, &spiral.trees, &spiral.ground, &spiral.mountains]
+                    .map(|mesh| ChunkedMesh::new(gpu, mesh, &nearest_home_first)),
                 Instances::new(gpu, &spiral.lanterns),
             )
         };

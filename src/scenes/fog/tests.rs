@@ -56,3 +56,25 @@ fn the_views_agree_with_the_equations_at_every_pixel_and_with_a_ray_cast() {
         assert!((0..16_000).step_by(53).filter(is_off).count() < 4, "{link}");
     }
 }
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn the_plot_gives_the_height_fog_that_the_picture_has() {
+    let mut pane = Headless::new(320, 200).unwrap();
+    // Black fog only takes light away, and under a high sun there is some to take.
+    let [clear, fogged] = ["0", "0.06"].map(|density| {
+        pane.open(&format!("scene=fog&density=0&color=000000&glow=0&sun-height=30&height-fog={density}"))
+            .unwrap();
+        reds(&mut pane, "final").into_iter().map(|red| ((red + 0.055) / 1.055).powf(2.4)).collect::<Vec<_>>()
+    });
+    let mut errors = Vec::new();
+    for index in (0..64_000).step_by(37).filter(|&index| (0.05..0.5).contains(&clear[index])) {
+        let at = (vec2((index % 320) as f32, (index / 320) as f32) + 0.5) / vec2(320.0, 200.0);
+        let shown = 1.0 - fogged[index] / clear[index];
+        errors
+            .extend((shown > 0.1).then(|| (pane.engine.readout(Some(at)).plot.unwrap().total - shown).abs()));
+    }
+    let mean = errors.iter().sum::<f32>() / errors.len() as f32;
+    println!("{mean} over {} pixels", errors.len());
+    assert!(errors.len() > 30 && mean < 0.04, "{mean} over {} pixels", errors.len());
+}

@@ -61,7 +61,7 @@ pub const GLINTS: Row<Number> = Row::number("glints", "Glints", 0.0, 2.0, 0.01, 
     .needs("snow=true")
     .help("Crystals that catch the sun.");
 pub const SHADOWS: Row<Toggle> =
-    Row::toggle("shadows", "Shadows", true).help("The land shades itself from sun and sky.");
+    Row::toggle("shadows", "Shadows", true).help("The land and the cloud shade themselves.");
 choices! {
     pub enum Buffer { Final = "final", Cover = "cover" }
 }

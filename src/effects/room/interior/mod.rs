@@ -22,7 +22,7 @@ use glam::{Affine3A, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use serde::{Deserialize, Serialize};
 use std::f32::consts::{FRAC_PI_2, PI};
 
-/// A few plain triangles inside a large thing. They stand for it where the page asks what hides a candle's flame.
+/// A few plain triangles inside a large thing. `Room::picture` tests them to find whether it hides a candle's flame.
 pub const CORE: f32 = -1.0;
 /// The further materials of `baked` in `shaders/world/interior.wgsl`.
 const PLAID: f32 = 4.0;
@@ -109,10 +109,7 @@ pub fn build(input: &[u8]) -> Vec<u8> {
         let under = vec3(low.x, high.y - 0.13, measures.beam_z(beam) + 0.06);
         room.string_of_lamps(under, under.with_x(high.x));
     }
-    bake::light(&mut room.mesh, &room.blocks, &room.lights, &[GLOWING, NEEDLES, EMBERS], 0.4 * spacing);
-    // Cards reach past their vertices. This triangle has no area, and keeps them from being culled while the eye is in the room.
-    let span = [low, high, high].map(|at| room.mesh.vertex(at, Vec3::Y, Vec2::ZERO, Vec4::W * HALO));
-    room.mesh.indices.extend(span);
+    bake::light(&mut room.mesh, &room.blocks, &room.lights, &[CORE, GLOWING, NEEDLES, EMBERS], 0.4 * spacing);
     for (centre, radius, paint) in room.soft_spots {
         // The shader spreads each card from its centre, by the radius in its normal's x.
         let first = room.mesh.vertices.len();

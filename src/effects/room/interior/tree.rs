@@ -24,7 +24,7 @@ impl Builder {
         self.mesh.rod(Vec3::ZERO, Vec3::Y * HEIGHT, vec2(0.04, 0.004), vec4(0.008, 0.005, 0.003, NEEDLES));
         // The dark heart of it, which no needles need to fill.
         let heart = [vec2(0.0, CLEARANCE), vec2(0.5 * RADIUS, CLEARANCE + 0.1), vec2(0.0, HEIGHT - 0.5)];
-        self.mesh.lathe(Vec3::ZERO, &heart, 9, vec4(0.006, 0.007, 0.003, CORE));
+        self.mesh.lathe(Vec3::ZERO, &heart, 9, vec4(0.003, 0.004, 0.002, CORE));
         self.shade(vec3(-0.17, CLEARANCE, -0.17), vec3(0.17, 1.3, 0.17), Vec4::ZERO);
         for index in 0..BOUGHS {
             let tip = on_cone(index, BOUGHS, self.random.between(0.85, 1.15));

@@ -21,8 +21,8 @@ fn crags(mut at: Vec3) -> f32 {
 }
 
 impl Spiral {
-    pub(super) fn raise_ranges(&mut self) {
-        self.ranges.sheet(600, 20, Vec4::ZERO, &|uv| {
+    pub(super) fn raise_mountains(&mut self) {
+        self.mountains.sheet(600, 20, Vec4::ZERO, &|uv| {
             let (east, north) = (uv.x * TAU).sin_cos();
             let place = vec3(east, 0.0, -north) * (REACH[0] + (REACH[1] - REACH[0]) * uv.y);
             // The sun stands in a pass to the north, between the tallest.
