@@ -84,8 +84,7 @@ fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
     // On grease the water lies as a film, which dulls the lamps: so old writing reads even in front of one.
     let smeared = mix(mix(view, min(view, veil) * 0.4, fog.smear * saturate(1.75 - thickness)), veil, fog.coverage);
     // A letter shows the sharp view, dimmed only as far as that contrast needs. Blue counts little toward it, so it keeps more.
-    // The blurred light has a share in that, so that the shapes in a letter keep some contrast of their own.
-    let brightness = dot(mix(glow, view, 0.65), vec3f(0.25, 0.65, 0.1)) / max(0.25 * veil.g - 0.042, 0.015);
+    let brightness = dot(view, vec3f(0.25, 0.65, 0.1)) / max(0.25 * veil.g - 0.042, 0.015);
     let dimmed = view * vec3f(1.0, 1.0, 1.15) * inverseSqrt(1.5 + brightness * brightness);
     let light = mix(smeared, dimmed, fog.letter);
 

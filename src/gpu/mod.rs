@@ -136,7 +136,11 @@ impl Gpu {
     /// Whether this frame should draw a pixel with a program that will be needed soon. Drivers finish compiling only
     /// at the first draw.
     pub fn takes_to_warm(&self, program: &Program) -> bool {
-        let is_cold = !self.pipelines.borrow().has(program);
+        self.takes_to_warm_if(!self.pipelines.borrow().has(program))
+    }
+
+    /// The same for a caller that knows by itself whether its programs are cold.
+    pub fn takes_to_warm_if(&self, is_cold: bool) -> bool {
         let is_taken = is_cold && self.is_warming.take();
         self.has_cold.set(self.has_cold.get() || is_cold);
         is_taken

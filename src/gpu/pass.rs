@@ -155,7 +155,7 @@ impl<'a> Pass<'a> {
                 }
                 Draw::Part(program, [from, to]) if from.cmplt(to).all() => {
                     pass.set_pipeline(&pipeline(program, None));
-                    pass.set_scissor_rect(from.x, from.y, to.x - from.x, to.y - from.y);
+                    pass.set_scissor_rect(from.x, from.y, to.x.min(target.width()) - from.x, to.y - from.y);
                     pass.draw(0..3, 0..1);
                     pass.set_scissor_rect(0, 0, target.width(), target.height());
                 }

@@ -35,19 +35,39 @@ pub struct SceneFrame<K> {
     /// The camera moved for the last frame, and for the one before it too.
     has_moved: bool,
     is_jagged: bool,
+    /// Its programs have been drawn with one sample to a pixel, so the first move does not wait for them.
+    is_warm: bool,
 }
 
 impl<K> Default for SceneFrame<K> {
     fn default() -> Self {
         let (picture, bloom, smoothed, raster) = Default::default();
-        let [has_bloom, is_stale, has_moved, is_jagged] = [false; 4];
-        Self { picture, bloom, has_bloom, smoothed, raster, shows: None, is_stale, has_moved, is_jagged }
+        let [has_bloom, is_stale, has_moved, is_jagged, is_warm] = [false; 5];
+        Self {
+            picture,
+            bloom,
+            has_bloom,
+            smoothed,
+            raster,
+            shows: None,
+            is_stale,
+            has_moved,
+            is_jagged,
+            is_warm,
+        }
     }
 }
 
 impl<K: PartialEq> SceneFrame<K> {
     /// Calls `draw` with a pass that has a depth buffer, unless the picture is up to date.
-    pub fn draw(&mut self, gpu: &Gpu, name: &'static str, framing: Framing, key: K, draw: impl FnOnce(Pass)) {
+    pub fn draw(
+        &mut self,
+        gpu: &Gpu,
+        name: &'static str,
+        framing: Framing,
+        key: K,
+        draw: &mut dyn FnMut(Pass),
+    ) {
         let has_moved = self.shows.as_ref().is_some_and(|(known, _)| known.camera != framing.camera);
         let is_smooth = framing.quality != Quality::Low;
         // One jump of the camera is no movement.
@@ -55,6 +75,13 @@ impl<K: PartialEq> SceneFrame<K> {
             && has_moved
             && framing.may_be_jagged
             && is_smooth;
+        self.is_warm |= is_jagged;
+        if gpu.takes_to_warm_if(!self.is_warm && framing.may_be_jagged && is_smooth) {
+            // One column is enough, and has a part of each band of the sky.
+            let column = Texture::new(gpu, framing.size.with_x(1), RGBA8);
+            draw(Raster::default().pass(gpu, name, (&column).into(), false));
+            self.is_warm = true;
+        }
         let wanted = Some((Framing { may_be_jagged: true, ..framing }, key));
         let picture = &*self.picture.get(framing.size, || Texture::new(gpu, framing.size, RGBA8));
         if self.shows != wanted || self.is_stale || self.is_jagged {

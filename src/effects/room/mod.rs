@@ -198,7 +198,7 @@ impl Room {
             // The edge filter's shader comes with the interior's.
             may_be_jagged: framing.may_be_jagged && contents.interior.is_some(),
         };
-        self.frame.draw(gpu, "room", framing, contents.clone(), |pass| {
+        self.frame.draw(gpu, "room", framing, contents.clone(), &mut |pass| {
             if !layout.has_room {
                 return pass.draw(&[]);
             }

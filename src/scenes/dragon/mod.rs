@@ -261,7 +261,7 @@ impl Scene for DragonScene {
             draws.extend(peaks::bands(&self.camera, size));
         }
         drawn.frame.expire();
-        drawn.frame.draw(gpu, "dragon", context.framing(self.camera), (), |pass| {
+        drawn.frame.draw(gpu, "dragon", context.framing(self.camera), (), &mut |pass| {
             pass.uniforms(&posture.uniforms()).textures(&[grain, &dragon.atlas, sea]).draw(&draws);
         });
         let frame = drawn.frame.resolve(gpu, if fog.scatters { BLOOM } else { 0.0 });

@@ -337,7 +337,7 @@ impl Scene for Fog {
             return draw(if is_final { &PLAIN } else { &INSPECTED }, pass);
         }
         let framing = context.framing(self.camera);
-        drawn.frame.draw(gpu, "spiral", framing, settings.revision(), |pass| draw(&SCENIC, pass));
+        drawn.frame.draw(gpu, "spiral", framing, settings.revision(), &mut |pass| draw(&SCENIC, pass));
         let frame = drawn.frame.resolve(gpu, BLOOM);
         distance_fog::draw_low_fog(
             gpu,

@@ -171,7 +171,7 @@ impl Scene for Ice {
                 // It has no edges of meshes, so it needs only one sample to a pixel.
                 let framing = Framing { quality: Quality::Low, ..context.framing(self.view.camera) };
                 drawn.frame.expire();
-                drawn.frame.draw(gpu, "ice", framing, (), |pass| {
+                drawn.frame.draw(gpu, "ice", framing, (), &mut |pass| {
                     pass.uniforms(&lake.surface())
                         .textures(&[grain, panorama, inside, soft])
                         .draw(&[Draw::Screen(&LAKE), Draw::Screen(&SHORE)]);

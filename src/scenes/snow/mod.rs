@@ -225,7 +225,7 @@ impl Scene for Snow {
         let quality = if aspect == Aspect::Cover { Quality::Low } else { context.quality };
         let framing = Framing { quality, ..context.framing(camera) };
         let key = (look, daylight, aspect, context.quality);
-        drawn.frame.draw(gpu, "terrain", framing, key, |pass| {
+        drawn.frame.draw(gpu, "terrain", framing, key, &mut |pass| {
             let grain = drawn.grain.get_or_insert_with(|| grain::tile(gpu));
             let inputs =
                 TerrainInputs { land, look, view: &view, quality: context.quality, grain, shore: None };

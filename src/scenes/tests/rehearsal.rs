@@ -1,6 +1,6 @@
-//! Scenes that wait for the worker, and what they draw out of sight meanwhile.
+//! What scenes draw out of sight to compile their programs: while they wait for the worker, and while the page is idle.
 
-use crate::{Headless, data::jobs::ARE_QUEUED, effects::JOBS, gpu::RGBA8};
+use crate::{Headless, Phase, data::jobs::ARE_QUEUED, effects::JOBS, gpu::RGBA8, scenes::Purpose};
 
 fn run_jobs(pane: &mut Headless) {
     while let Some((id, name, input)) = pane.engine.jobs().at(0, |job| (job.id, job.name, job.input.clone()))
@@ -37,6 +37,28 @@ fn a_rehearsal_compiles_the_first_frames_programs_and_leaves_no_trace_in_it() {
         });
         assert!(plain.0 == rehearsed.0, "{link}");
         assert!(rehearsed.1.len() * 4 <= plain.1.len(), "{link}: {:?} of {:?}", rehearsed.1, plain.1);
+    }
+}
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn after_warming_the_first_move_compiles_nothing_and_the_picture_is_the_same() {
+    for scene in ["fog", "dragon", "snow"] {
+        let mut pane = Headless::new(240, 150).unwrap();
+        pane.open(&format!("scene={scene}&quality=medium")).unwrap();
+        let compiled = |pane: &Headless| pane.engine.gpu().unwrap().compiled();
+        let (first, cold) = (pane.picture_for(Purpose::Screen).unwrap(), compiled(&pane));
+        while pane.engine.gpu().unwrap().start_warming() {
+            assert!(pane.picture_for(Purpose::Screen).unwrap() == first, "{scene}");
+        }
+        let warm = compiled(&pane);
+        pane.touch(Phase::Down, 0.3, 0.5);
+        for step in 1..4 {
+            pane.touch(Phase::Move, 0.3 + 0.1 * step as f32, 0.5);
+            assert!(pane.picture_for(Purpose::Screen).unwrap() != first, "{scene} moves");
+        }
+        assert!(warm.len() > cold.len(), "{scene}");
+        assert_eq!(compiled(&pane), warm, "{scene}");
     }
 }
 
