@@ -98,7 +98,7 @@ fn beyond(in: Card) -> @location(0) vec4f {
     var light = puff(in);
     if in.form.x < CANDLELIGHT {
         // The top of the candle glows, and is mirrored too.
-        let wax = fade(0.05, 0.3, abs(in.offset.x)) * fade(-0.3, -0.1, in.offset.y) * (1.0 + in.offset.y) * 0.4;
+        let wax = fade(0.1, 0.28, abs(in.offset.x)) * fade(-0.32, -0.16, in.offset.y) * (1.0 + in.offset.y) * 0.65;
         light = (flame(in.offset.xy, in.form.yz) + vec4f(0.7, 0.6, 0.3, 0.4) * wax) * vec4f(1.25, 0.85, 0.35, 1.0) * in.color.a;
     }
     if light.r < 0.002 {

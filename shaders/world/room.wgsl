@@ -66,15 +66,15 @@ fn lit(p: vec3f, color: vec3f, normal: vec3f, figure: vec3f, is_wood: bool, fold
     let off_books = length(max(abs((p - room.feet[2].xyz) / room.feet[2].w + vec3f(0.8, 0.0, -0.2)) - vec3f(3.2, 0.0, 2.2), vec3f(0.0))) * 0.8 + 1.1;
     let unshaded = select(1.0, 0.2 + 0.8 * smoothstep(1.45, 2.2, min(min(off_feet.x, off_feet.y), off_books)), is_wood);
 
-    // The string of lamps, as one line along the top of the glass.
+    // The string of lamps, as one line along the top of the glass. Some of its light gets down to the sill.
     let to_string = (vec3f(clamp(p.x, -room.glass_half.x, room.glass_half.x), room.glass_half.y, 0.0) - p) / room.scale + vec3f(0.0, -0.06, 0.11);
-    let string = saturate(dot(normal, normalize(to_string)) + 0.2) * 0.008 / (0.002 + dot(to_string, to_string));
+    let string = saturate(dot(normal, normalize(to_string)) + 0.2) * (0.008 / (0.002 + dot(to_string, to_string)) + 0.22 * saturate(normal.y) * above_sill);
 
     let lamp_color = vec3f(1.0, 0.7, 0.46) * open;
     let cold = vec3f(0.22, 0.52, 1.0);
     var light = albedo * (lamp_color * (lamp.x + 0.04) + FLAME_COLOR * (flame.x + string) + cold * outdoors.x);
     let grazing = 1.0 - saturate(dot(normal, normalize(frame.eye - p)));
-    let sheen = grazing * grazing * grazing * outdoors.x * (0.05 + 0.13 * saturate(normal.y));
+    let sheen = grazing * grazing * grazing * outdoors.x * (0.05 + 0.06 * saturate(normal.y));
     light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.1 + cold * sheen) * select(0.5 * step(0.99, folds), figure.g, is_wood);
     return Lit(light * unshaded, open, cold * outdoors.x);
 }
@@ -163,25 +163,37 @@ fn bare(in: Surface) -> @location(0) vec4f {
     return vec4f(to_srgb(vec3f(grey)), 1.0);
 }
 
-// Frost creeps up from the glass's lower corners, in ferns of needles, and snow lies outside on each bar.
+// How much ice a row of ferns has. `p.x` runs across them, one to a unit, and `p.y` along. They end near a `depth` of 1.
+fn ferns(p: vec2f, depth: f32) -> f32 {
+    let luck = cell_chance(vec2f(p.x, 3.0));
+    let across = abs(fract(p.x) - 0.5);
+    // Side branches leave the spine at about 60°, and each has its own length.
+    let along = (p.y - 0.6 * across - across * across) * 8.0 + luck * 50.0;
+    let length = min(1.25 - 0.5 * luck - depth, 0.6) * (0.55 + 0.4 * cell_chance(vec2f(along, p.x * 2.0)));
+    let branch = fade(0.1, 0.42, abs(fract(along) - 0.5)) * saturate((length - across) * 9.0);
+    return max(branch, fade(0.01, 0.06, across) * saturate(length * 5.0)) * (1.0 - across) * (0.6 + 0.5 * fract(luck * 7.0));
+}
+
+// Frost creeps up from the glass's lower corners, and snow lies outside on each bar.
 @fragment
 fn frost(in: Surface) -> @location(0) vec4f {
     let p = in.position.xy / room.scale;
     let inward = vec2f(room.glass_half.x / room.scale - abs(p.x), p.y + room.glass_half.y / room.scale);
     let patches = clouds(p * 22.0);
-    let depth = sqrt((inward.x + 0.012) * (inward.y + 0.006)) / 0.055 + 0.4 * patches;
-    let bent = p + 0.02 * vec2f(perlin(p * 19.0), perlin(p * 19.0 + 7.0));
-    let diagonals = vec2f(bent.x + bent.y, bent.x - bent.y);
+    // The candles warm the glass near them, which melts the frost.
+    let warmth = 1.0 / (0.012 + dot(in.position.xy - room.candle.xy, in.position.xy - room.candle.xy));
+    let depth = sqrt((inward.x + 0.012) * (inward.y + 0.006)) / 0.17 + 1.5 * (inward.x + inward.y) + 0.00007 * warmth * warmth;
     let grains = perlin(p * 520.0);
-    let needles = max(perlin(diagonals * vec2f(260.0, 45.0)), perlin(diagonals * vec2f(45.0, 260.0))) + 0.5 * grains;
-    var alpha = smoothstep(-0.1, 1.0, 1.0 - depth + 0.22 * needles) * fade(0.9, 1.3, depth) * 0.7;
-    var light = vec3f(0.17, 0.26, 0.46) * (1.0 + 0.18 * needles);
+    let bent = inward + vec2f(0.014, -0.014) * sin(inward.yx * 34.0 + sign(p.x)) + 0.004 * patches + 0.0007 * grains + sign(p.x);
+    let needles = max(ferns(bent * mat2x2f(28.0, -20.0, 20.0, 28.0), depth), ferns(bent * mat2x2f(22.0, -52.0, 52.0, 22.0), depth * 1.15));
+    var alpha = min(needles * saturate(0.9 - 0.5 * depth + 0.3 * grains + 0.3 * patches) + fade(0.4, 1.15, depth + 0.15 * patches) * (0.68 + 0.2 * grains), 0.9);
+    var light = vec3f(0.17, 0.26, 0.46) * (0.65 + needles * (0.6 + 0.4 * patches + 4.0 * saturate(grains - 0.45)));
     if in.paint.w > 0.5 {
         // It has drifted into the corners. Little daylight gets through where it is deep.
-        let heap = 0.3 + 0.6 / (1.0 + 26.0 * (0.5 - abs(in.uv.x - 0.5)) * in.paint.x) + 0.2 * perlin(p * vec2f(8.0, 2.0)) + 0.1 * patches + 0.025 * grains + 0.015 * needles;
+        let heap = 0.3 + 0.6 / (1.0 + 26.0 * (0.5 - abs(in.uv.x - 0.5)) * in.paint.x) + 0.2 * perlin(p * vec2f(8.0, 2.0)) + 0.1 * patches + 0.035 * grains;
         alpha = fade(-0.05, 0.03, in.uv.y - heap);
         light = mix(vec3f(0.04, 0.075, 0.16), vec3f(0.17, 0.28, 0.5), saturate(in.uv.y / heap) * saturate(in.uv.y / heap)) * (1.0 + 0.3 * grains + 0.45 * patches + 1.5 * step(0.995, cell_chance(in.pixel.xy)));
     }
-    light += FLAME_COLOR * 0.007 / (0.012 + dot(in.position.xy - room.candle.xy, in.position.xy - room.candle.xy));
+    light += FLAME_COLOR * 0.007 * warmth;
     return vec4f(present(light, in.pixel.xy), 1.0) * alpha;
 }

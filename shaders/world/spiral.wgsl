@@ -94,7 +94,11 @@ fn heavens(in: Sky) -> @location(0) vec4f {
     let ripples = textureSample(grain, tiled, layer * vec2f(5.5, 3.0) + broad * 0.1) - 0.5;
     let bars = broad - 0.57 + 0.3 * ripples.r + 0.3 * saturate(in.direction.y);
     let lit = in.lit.rgb * (saturate(0.8 + 0.7 * ripples.b - 3.2 * bars) * 1.3);
-    let open = in.open.rgb + sun_disc(normalize(in.direction)) * (0.2 * in.open.a);
+    // The first stars show where the sky is darkest.
+    let chart = in.direction.xz / (in.direction.y + 1.0) * 520.0;
+    let off_star = fract(chart) - 0.5;
+    let star = saturate(cell_chance(chart) * 260.0 - 259.0) * saturate(1.0 - 4.0 * dot(off_star, off_star)) * saturate(in.direction.y * 5.0 - 1.1);
+    let open = in.open.rgb + (sun_disc(normalize(in.direction)) * 0.2 + vec3f(0.5, 0.6, 0.8) * (star * star * star)) * in.open.a;
     return vec4f(pack_light(mix(open, open * 0.3 + lit, smoothstep(-0.13, 0.2, bars) * in.lit.a)) + dither(in.pixel.xy), 0.0);
 }
 
@@ -171,8 +175,8 @@ fn snow_vertex(in: Vertex) -> Snow {
     let point = placed(in);
     let view = normalize(point.position.xyz - frame.eye);
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere. It is darkest seen from above.
-    let thrown = 0.42 + 8.0 * sunward(view * vec3f(1.0, -0.3, 1.0));
-    let shade = skylight(point.normal) * vec3f(0.5, 0.72, 0.8) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45) * (1.05 + 1.1 * max(view.y, -0.4));
+    let thrown = (0.42 + 8.0 * sunward(view * vec3f(1.0, -0.3, 1.0))) * clamp(1.35 + 2.1 * view.y, 0.42, 1.0);
+    let shade = skylight(point.normal) * vec3f(0.5, 0.72, 0.8) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45) * (1.05 + 0.7 * max(view.y, -0.4));
     // Far snow is seen at a grazing angle and mirrors the sky behind it, so it has no horizon.
     let air = fog_color(view);
     let mirrored = smoothstep(90.0, 300.0, length(point.position.xz));
@@ -194,7 +198,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     // A glint is a point, however near it is.
     let glint = saturate(crust.a * 40.0 - 16.0) * in.on_ground * saturate(cell_chance(at * 19.0) * 4.0 - 2.0);
     let sun = (max(in.shade.w + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
-    let lamps = LAMPLIGHT * (marks.g * marks.g * (0.3 + 0.9 * in.on_ground * sunlit * sunlit) * (3.2 + 3.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
+    let lamps = LAMPLIGHT * (marks.g * marks.g * (0.3 + in.on_ground * (0.25 + 1.35 * sunlit * sunlit)) * (3.2 + 3.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
     let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * in.on_ground) * (1.0 + 0.35 * crust.b + 0.16 * crust.a) * blue_left(0.7 * sun + 0.25 * lamps.r);
     // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
     let open = 1.0 - marks.b * in.on_ground;

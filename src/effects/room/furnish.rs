@@ -19,6 +19,8 @@ const PAGES: f32 = 7.0;
 
 pub const OAK: Vec3 = vec3(0.18, 0.105, 0.062);
 const BRASS: Vec4 = vec4(0.5, 0.3, 0.09, PLASTER);
+const GILT: Vec4 = vec4(1.0, 0.66, 0.2, PLASTER);
+const BLACK: Vec4 = vec4(0.04, 0.02, 0.01, PLASTER);
 const KNOB: [Vec2; 5] =
     [vec2(0.0, -0.035), vec2(0.027, -0.022), vec2(0.036, 0.0), vec2(0.027, 0.022), vec2(0.0, 0.035)];
 /// Of the sash, as a share of the layout's scale.
@@ -143,8 +145,8 @@ fn walls(mesh: &mut Mesh, layout: &Layout) {
 
 /// Two fans that reach only as far as the frost's shader can show any, since it is costly for each pixel.
 fn frosty_corners(mesh: &mut Mesh, layout: &Layout) {
-    // The frost ends where the product of the distances to the two edges is this, as in `shaders/world/room.wgsl`.
-    const EDGE: f32 = 0.008;
+    // `shaders/world/room.wgsl` ends the frost before the product of the distances to the two edges is this.
+    const EDGE: f32 = 0.021;
     const OFFSET: Vec2 = vec2(0.012, 0.006);
     let reach = Vec2::splat(0.6).min(layout.half / layout.scale);
     for side in [-1.0, 1.0] {
@@ -256,12 +258,12 @@ fn window(mesh: &mut Mesh, layout: &Layout, furnished: bool) {
     if furnished {
         // The latch.
         let at = vec3(cross.x, -0.15 * half.y, 0.017 * scale);
-        mesh.cuboid(at - vec3(0.005, 0.02, 0.002) * scale, at + vec3(0.005, 0.02, 0.002) * scale, BRASS);
+        mesh.cuboid(at - vec3(0.005, 0.02, 0.002) * scale, at + vec3(0.005, 0.02, 0.002) * scale, BLACK);
         let lever = [
-            vec4(0.0, 0.006, 0.004, 0.005),
-            vec4(0.0, -0.008, 0.014, 0.003),
-            vec4(0.003, -0.04, 0.012, 0.0045),
-            vec4(0.003, -0.046, 0.012, 0.0),
+            vec4(0.0, 0.008, 0.004, 0.007),
+            vec4(0.004, -0.002, 0.016, 0.003),
+            vec4(0.022, -0.032, 0.016, 0.0055),
+            vec4(0.026, -0.037, 0.016, 0.0),
         ];
         mesh.tube(&lever.map(|point| at.extend(0.0) + point * scale), 8, 9, BRASS);
     }
@@ -346,6 +348,17 @@ fn mug(mesh: &mut Mesh, layout: &Layout) {
         if y > 0.0 {
             let spine = [-1.0, 1.0].map(|side| vec4(side * half.x, 0.45, half.y - 0.1, 0.46));
             mesh.tube(&spine, 10, 1, cover.extend(PLASTER));
+            // Gilt bands, and a black label between them.
+            for (x, half_width, paint) in [
+                (-2.6, 0.06, GILT),
+                (-1.3, 0.06, GILT),
+                (-0.4, 0.6, BLACK),
+                (0.5, 0.06, GILT),
+                (2.6, 0.06, GILT),
+            ] {
+                let ends = [-half_width, half_width].map(|end| vec4(x + end, 0.45, half.y - 0.08, 0.48));
+                mesh.tube(&ends, 10, 1, paint);
+            }
         }
         mesh.cuboid(low + 0.1, vec3(half.x - 0.12, 0.8, half.y - 0.14), vec4(0.9, 0.78, 0.58, PAGES));
         for (from, to) in [
@@ -370,7 +383,7 @@ fn mug(mesh: &mut Mesh, layout: &Layout) {
         (1.28, 2.1),
     ];
     mesh.lathe(Vec3::ZERO, &side.map(Vec2::from), 24, glaze);
-    mesh.lathe(Vec3::ZERO, &[vec2(1.3, 2.15), vec2(0.0, 2.16)], 24, vec4(0.04, 0.02, 0.01, PLASTER));
+    mesh.lathe(Vec3::ZERO, &[vec2(1.3, 2.15), vec2(0.0, 2.16)], 24, BLACK);
     let handle =
         [(1.35, 2.0, 0.0, 0.2), (2.15, 1.9, 0.3, 0.15), (2.15, 1.1, 0.3, 0.15), (1.35, 0.7, 0.0, 0.2)];
     mesh.tube(&handle.map(Vec4::from), 8, 12, glaze);
