@@ -39,7 +39,7 @@ fn segment(in: Segment) -> @location(0) vec4f {
     let along = in.ends.zw - in.ends.xy;
     let t = saturate(dot(in.at - in.ends.xy, along) / max(dot(along, along), 1e-12));
     // A fingertip is soft: its width wavers and its edge is a little ragged.
-    let waver = 1.0 + 0.1 * perlin(in.at * 17.0) + 0.045 * perlin(in.at * 90.0);
+    let waver = 1.0 + 0.16 * perlin(in.at * 17.0) + 0.07 * perlin(in.at * 90.0);
     let radius = mix(in.radii.x, in.radii.y, t) * waver;
     let aside = in.at - in.ends.xy - along * t;
     // Blue holds the streaks that the skin's ridges draw along a stroke.

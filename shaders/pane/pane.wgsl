@@ -83,10 +83,14 @@ fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
     veil += lift * max(0.235 - 0.42 * veil.g, 0.02) * vec3f(0.9, 1.0, 1.25);
     // On grease the water lies as a film, which dulls the lamps: so old writing reads even in front of one.
     let smeared = mix(mix(view, min(view, veil) * 0.4, fog.smear * saturate(1.75 - thickness)), veil, fog.coverage);
-    // A letter shows the sharp view, dimmed only as far as that contrast needs. Blue counts little toward it, so it keeps more.
-    let brightness = dot(view, vec3f(0.25, 0.65, 0.1)) / max(0.25 * veil.g - 0.042, 0.015);
-    let dimmed = view * vec3f(1.0, 1.0, 1.15) * inverseSqrt(1.5 + brightness * brightness);
-    let light = mix(smeared, dimmed, fog.letter);
+    var light = smeared;
+    if fog.letter > 0.0 {
+        // A letter shows the sharp view, dimmed only as far as that contrast needs. It goes by the view's blur, which keeps
+        // the detail and the lamps in it. Blue counts little toward the contrast, so it keeps more.
+        let around = squared(read(soft, view_uv(at)));
+        let brightness = dot(around, vec3f(0.25, 0.65, 0.1)) / max(0.25 * veil.g - 0.042, 0.015);
+        light = mix(light, view * min(view / (around.g + 0.01), vec3f(2.0, 1.6, 1.5)) * inverseSqrt(1.5 + brightness * brightness), fog.letter);
+    }
 
     let bead = bead_at(at, fog.water * thickness);
     let shape = rim_and_spot(bead.xy);

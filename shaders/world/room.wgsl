@@ -53,12 +53,12 @@ struct Lit {
 // `figure` is how much the surface's own pattern brightens its `color` here.
 fn lit(p: vec3f, color: vec3f, normal: vec3f, figure: vec3f, is_wood: bool, folds: f32) -> Lit {
     let albedo = color * figure;
-    let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 0.55;
+    let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 0.42;
     let above_sill = smoothstep(select(-0.065, -0.5, folds < 0.99), -0.03, (p.y + room.glass_half.y) / room.scale);
-    let flame = point_light(p, normal, room.candle, 0.008) * 0.17 * above_sill;
+    let flame = point_light(p, normal, room.candle, 0.008) * 0.2 * above_sill;
     // The window, as a light at its nearest part.
     let pane = vec3f(clamp(p.xy, -room.glass_half + 0.25, room.glass_half - 0.25), -0.08);
-    let outdoors = point_light(p, normal, pane, 0.35) * 0.22 * above_sill;
+    let outdoors = point_light(p, normal, pane, 0.35) * 0.26 * above_sill;
     let open = openness(p, normal) * folds;
 
     // Each candle hides its own flame from the sill round its foot, and the books shade it too.
@@ -68,7 +68,7 @@ fn lit(p: vec3f, color: vec3f, normal: vec3f, figure: vec3f, is_wood: bool, fold
 
     // The string of lamps, as one line along the top of the glass. Some of its light gets down to the sill.
     let to_string = (vec3f(clamp(p.x, -room.glass_half.x, room.glass_half.x), room.glass_half.y, 0.0) - p) / room.scale + vec3f(0.0, -0.06, 0.11);
-    let string = saturate(dot(normal, normalize(to_string)) + 0.2) * (0.008 / (0.002 + dot(to_string, to_string)) + 0.22 * saturate(normal.y) * above_sill);
+    let string = saturate(dot(normal, normalize(to_string)) + 0.2) * (0.008 / (0.002 + dot(to_string, to_string)) + 0.12 * saturate(normal.y) * above_sill);
 
     let lamp_color = vec3f(1.0, 0.7, 0.46) * open;
     let cold = vec3f(0.22, 0.52, 1.0);
@@ -96,7 +96,12 @@ fn wood(in: Surface) -> @location(0) vec4f {
     // The stain has worn off the rounded edges of a moulding, and dirt lies along its foot.
     let edge = abs(in.uv.y - 0.5);
     let worn = 1.0 + fade(0.0, 0.09, abs(edge - 0.25)) * (0.25 + 0.9 * perlin(fibre * vec2f(23.0, 3.0))) - 0.5 * smoothstep(0.36, 0.5, min(edge, 0.5));
-    return shown(lit(p, in.paint.rgb, facing_normal(in), wood_figure(fibre / room.scale) * select(worn, board, material == BOARDS), true, 1.0).light, in);
+    let normal = facing_normal(in);
+    let figure = wood_figure(fibre / room.scale) * select(worn, board, material == BOARDS);
+    let surface = lit(p, in.paint.rgb, normal, figure, true, 1.0);
+    // Varnish mirrors the evening wherever it turns the eye's ray toward the glass.
+    let mirrored = saturate(-1.6 * reflect(normalize(p - frame.eye), normal).z - 0.6);
+    return shown(surface.light + surface.outdoors * vec3f(0.03, 0.06, 0.05) * (mirrored * figure.g * figure.g * surface.open), in);
 }
 
 // Plaster, brass, paper, glaze and wax.

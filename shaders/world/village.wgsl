@@ -44,8 +44,10 @@ fn clear_sky(direction: vec3f) -> vec3f {
 fn through_air(light: vec3f, position: vec3f) -> vec3f {
     let ray = position - frame.eye;
     let rise = max(ray.y, 0.1) / 42.0;
-    let depth = max(length(ray) - 18.0, 0.0) * (0.0027 * (1.0 - exp(-rise)) / rise + 0.00003);
-    let air = mix(vec3f(0.026, 0.085, 0.2), clear_sky(normalize(ray)), 0.1);
+    // Banks of mist part the woods from the mountains.
+    let mist = smoothstep(500.0, 1100.0, -position.z) * fade(60.0, 330.0, position.y + 110.0 * perlin(position.xy * vec2f(0.003, 0.012)));
+    let depth = max(length(ray) - 18.0, 0.0) * (0.002 * (1.0 - exp(-rise)) / rise + 0.00002) + 2.0 * mist;
+    let air = mix(vec3f(0.022, 0.075, 0.19) * (1.0 + 1.1 * mist), clear_sky(normalize(ray)), 0.1);
     return mix(air, light, exp(-depth)) / HDR_SCALE;
 }
 
@@ -77,6 +79,9 @@ fn sky(in: Screen) -> @location(0) vec4f {
     let chart = direction.xy / -direction.z * 30.0;
     let luck = cell_random(vec2i(floor(chart)));
     let star = fade(0.0, 0.07, distance(fract(chart), 0.15 + 0.7 * luck)) * pow(fract(luck.x * 91.0), 9.0);
+    // A young moon, with its lit side toward the sunset.
+    let moon = (chart - vec2f(6.6, 9.2)) * 2.2;
+    light += vec3f(1.0, 0.9, 0.7) * (fade(0.9, 1.0, length(moon)) * (0.015 + 2.5 * smoothstep(1.0, 1.2, length(moon + vec2f(0.24, -0.24)))) + 0.05 / (1.5 + 0.3 * dot(moon, moon)));
     light += vec3f(1.6, 1.7, 2.0) * star * smoothstep(0.2, 0.4, direction.y) * (1.0 - cloud);
     return vec4f(light / HDR_SCALE, 1.0);
 }
@@ -86,7 +91,7 @@ fn sky(in: Screen) -> @location(0) vec4f {
 fn land(in: Surface) -> @location(0) vec4f {
     let p = in.position;
     let far = smoothstep(300.0, 900.0, -p.z);
-    let at = select(p.xz * 1.1, vec2f(p.x * 0.024 + p.y * 0.008 + p.z * 0.01, p.y * 0.013 + p.z * 0.003), -p.z > 300.0);
+    let at = select(p.xz * 1.1, vec2f(p.x + p.y * in.normal.x * 0.15, p.y * 0.55) * 85.0 / (1000.0 - p.z), -p.z > 300.0);
     let bump = vec2f(clouds(at), clouds(at + 31.7));
 
     let side = in.paint.y + 0.16 * perlin(vec2f(p.z * 0.2, 3.5));
@@ -100,13 +105,13 @@ fn land(in: Surface) -> @location(0) vec4f {
     let lean = vec3f(bump.x * 0.7 - rut * across * sign(side) * 7.0 + tracks * 0.4, 0.0, bump.y * 0.75) * (1.0 - 0.72 * far);
     let normal = normalize(normalize(in.normal) + lean * (1.0 + 2.0 * far));
 
-    let rock = far * smoothstep(0.2, 0.45, 1.0 - normal.y + 0.3 * bump.y);
+    let rock = far * smoothstep(0.27, 0.36, 1.0 - normalize(in.normal).y + 0.3 * bump.y + 0.12 * perlin(at.yx * 5.0));
     let forest = smoothstep(450.0, 700.0, -p.z) * fade(160.0, 290.0, p.y + 90.0 * bump.x);
-    let albedo = mix(0.9 - (0.2 - 0.12 * tracks) * road - 0.3 * rut - 0.35 * print, 0.13, max(rock * 0.85, forest));
-    let last_sun = vec3f(2.0, 0.72, 0.16) * saturate(dot(normal, vec3f(0.9, 0.25, -0.1))) * smoothstep(380.0, 680.0, p.y);
+    let albedo = mix(0.9 - (0.2 - 0.12 * tracks) * road - 0.3 * rut - 0.35 * print, 0.13, max(rock * 0.92, forest));
+    let last_sun = vec3f(2.2, 0.68, 0.1) * saturate(dot(normal, vec3f(0.9, 0.25, -0.1))) * smoothstep(360.0, 640.0, p.y);
     let lamps = lamplight(p, normal);
     // An eye that is used to the lamps sees less of the blue beside them. With all of it their pools would be pink.
-    let light = skylight(normal) * in.paint.x * (0.92 + far * (0.6 + 1.3 * normal.x)) / (1.0 + vec3f(0.0, 0.4, 0.7) * lamps.r) + lamps * (1.05 + 3.5 * step(0.995, cell_chance(in.pixel.xy))) + last_sun;
+    let light = skylight(normal) * in.paint.x * (1.05 + far * (0.6 + 1.3 * normal.x)) / (1.0 + vec3f(0.0, 0.4, 0.9) * lamps.r) + lamps * vec3f(1.0, 0.88, 0.9) * (min(0.5 + 3.0 * lamps.r, 1.45) + 3.5 * step(0.995, cell_chance(in.pixel.xy))) + last_sun;
     return vec4f(through_air(albedo * light, p), 1.0);
 }
 
@@ -124,7 +129,7 @@ fn solid(in: Surface) -> @location(0) vec4f {
     albedo *= 1.0 + 0.13 * lumps.x;
     let normal = normalize(facing_normal(in) + 0.4 * lumps);
     // Snow takes light from the bright sky along the horizon too.
-    let reflected = albedo * (skylight(normal) * (1.0 + step(material, 0.5) * (0.35 + 0.25 * lumps.x)) + lamplight(p, normal));
+    let reflected = albedo * (skylight(normal) * (1.0 + step(material, 0.5) * (0.5 + 0.4 * lumps.x + 0.5 * normal.x)) + lamplight(p, normal));
     return vec4f(through_air(select(reflected, in.paint.rgb * pow(vec3f(1.0 + 0.7 * perlin(vec2f(p.x + p.z, p.y * 0.4) * 3.1)), vec3f(1.0, 1.4, 1.8)), material == LIT), p), 1.0);
 }
 

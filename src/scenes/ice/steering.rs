@@ -48,8 +48,9 @@ pub fn view(settings: &Settings, css: Vec2, time: f64) -> LakeView {
     let zoom = settings.precise(settings::ZOOM);
     let tour =
         if settings.is_on(settings::TOUR) { bezier(&TOUR, time / TOUR_CURVE) / zoom } else { DVec2::ZERO };
-    // A tall screen looks further down, which keeps the horizon in its upper third.
-    let tilt = settings.number(settings::TILT).to_radians() + 0.05 * tallness(css);
+    // A tall screen looks further down: a little while the horizon is in its upper third, and more once that is out of sight.
+    let degrees = settings.number(settings::TILT);
+    let tilt = degrees.to_radians() + (0.05 + 0.1 * smoothstep(30.0, 55.0, degrees)) * tallness(css);
     let pitch = -(tilt + (FRAC_PI_2 - tilt) * smoothstep(0.0, 1.4, zoom.log10() as f32)).min(FRAC_PI_2);
     let [_, _, forward] = Pose { eye: Vec3::ZERO, yaw: 0.0, pitch }.axes();
     let camera = Camera::fitting(Pose { eye: -forward, yaw: 0.0, pitch }, css, vec2(0.33, 0.5), 0.05);
