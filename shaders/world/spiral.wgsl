@@ -92,7 +92,7 @@ fn heavens(in: Sky) -> @location(0) vec4f {
     let layer = in.direction.xz / (max(in.direction.y, 0.0) + 0.1) * vec2f(0.08, 0.12) + 0.4;
     let broad = textureSample(grain, tiled, layer).r;
     let ripples = textureSample(grain, tiled, layer * vec2f(5.5, 3.0) + broad * 0.1) - 0.5;
-    let bars = broad - 0.57 + 0.3 * ripples.r + 0.3 * saturate(in.direction.y);
+    let bars = broad - 0.57 + 0.3 * ripples.r + 0.42 * min(in.direction.y, 0.4);
     let lit = in.lit.rgb * (saturate(0.8 + 0.7 * ripples.b - 3.2 * bars) * 1.3);
     // The first stars show where the sky is darkest.
     let chart = in.direction.xz / (in.direction.y + 1.0) * 520.0;
@@ -102,27 +102,39 @@ fn heavens(in: Sky) -> @location(0) vec4f {
     return vec4f(pack_light(mix(open, open * 0.3 + lit, smoothstep(-0.13, 0.2, bars) * in.lit.a)) + dither(in.pixel.xy), 0.0);
 }
 
-// Packed light with its nearness. A bough is so small that all of it is worked out at the vertices.
+// A bough is so small that its light is worked out at the vertices.
 struct Bough {
     @builtin(position) pixel: vec4f,
-    @location(0) shown: vec4f,
+    // The needles' packed light, and their nearness.
+    @location(0) needles: vec4f,
+    // The snow's packed light, and how much of it lies here.
+    @location(1) snow: vec4f,
+    // Its place in the grain, and how far that breaks the snow's edge.
+    @location(2) place: vec3f,
 }
 
 @vertex
 fn tree_vertex(in: Vertex) -> Bough {
     let point = placed(in);
-    let snow = in.paint.x * sqrt(in.paint.x);
-    let away = point.position.xyz - frame.eye;
-    // Snow that tilts toward the sun catches it.
-    let sun = frame.sunlight * (0.3 * saturate(dot(in.normal_v.xyz, frame.sun) + 0.1) * snow);
-    let falling = frame.horizon * 1.25 + frame.glow * 0.04 + sun + LAMPLIGHT * min(in.paint.y * 3.0, 2.2);
-    let light = mix(mix(vec3f(0.02, 0.035, 0.02), vec3f(1.0), snow) * falling, fog_color(normalize(away)), factor_at(point.position));
-    return Bough(point.pixel, vec4f(pack_light(light), nearness(length(away))));
+    let p = point.position.xyz;
+    let away = p - frame.eye;
+    // Snow that tilts toward the sun catches it. What lies deep among the boughs is in their shade.
+    let sun = frame.sunlight * (0.3 * saturate(dot(in.normal_v.xyz, frame.sun) + 0.1) * in.paint.x);
+    let falling = frame.horizon * vec3f(1.2, 1.45, 1.5) * (0.25 + in.paint.x) + frame.glow * 0.03 * in.paint.x + sun + LAMPLIGHT * min(in.paint.y * 3.0, 2.2);
+    let air = vec4f(fog_color(normalize(away)), factor_at(point.position));
+    let needles = vec4f(pack_light(mix(vec3f(0.05, 0.08, 0.04) * falling, air.rgb, air.a)), nearness(length(away)));
+    let snow = vec4f(pack_light(mix(falling, air.rgb, air.a)), in.paint.x);
+    return Bough(point.pixel, needles, snow, vec3f((vec2f(p.x + 0.6 * p.z, 0.7 * p.y + 0.5 * p.z)) * 0.13, fade(33.0, 38.0, length(p.xz))));
 }
 
 @fragment
 fn tree(in: Bough) -> @location(0) vec4f {
-    return in.shown;
+    var snow = in.snow.a;
+    if in.place.z > 0.0 {
+        let clumps = textureSampleLevel(grain, tiled, in.place.xy, 0.0) - 0.5;
+        snow = mix(snow, saturate((snow - 0.24 + 0.3 * clumps.r + 0.55 * clumps.g + 0.16 * clumps.a) * 4.5) * (0.9 + 0.3 * clumps.b), in.place.z);
+    }
+    return vec4f(mix(in.needles.rgb, in.snow.rgb, snow), in.needles.a);
 }
 
 struct Slope {
@@ -139,7 +151,7 @@ struct Slope {
 fn mountain_vertex(in: Vertex) -> Slope {
     let point = placed(in);
     let p = point.position.xyz;
-    let high = smoothstep(30.0, 115.0, p.y);
+    let high = smoothstep(18.0, 105.0, p.y);
     // The haze is thinner round the tops, and mist lies at the foot. No fog stays none, and a wall stays a wall.
     let factor = factor_at(point.position);
     let air = vec4f(fog_color(normalize(p - frame.eye)), factor + (1.0 - 3.8 * high) * factor * factor * (1.0 - factor));
@@ -153,7 +165,7 @@ fn mountain(in: Slope) -> @location(0) vec4f {
     let snow = smoothstep(-0.06, 0.06, in.facing.y - 0.47 + 0.35 * crags.r + 0.5 * crags.b + 0.8 * crags.g);
     let turned = max(in.facing.w + 0.45 - 0.9 * crags.g, 0.0);
     let sun = turned / (0.6 + 2.4 * turned) * in.place.w * in.place.w * in.place.w;
-    let light = (0.3 + 0.7 * snow) * (frame.horizon * vec3f(2.3, 1.45, 1.25) * (0.75 + 0.5 * in.facing.y + 0.6 * crags.g) * blue_left(0.4 * sun) + frame.sunlight * sun);
+    let light = (0.3 + 0.7 * snow) * (frame.horizon * vec3f(2.3, 1.45, 1.25) * (0.62 + 0.5 * in.facing.y + 0.75 * max(in.facing.w + 0.5, -0.3) + 0.9 * crags.g) * blue_left(0.4 * sun) + frame.sunlight * sun);
     return vec4f(pack_light(mix(light, in.air.rgb, in.air.a)) + dither(in.pixel.xy), in.place.z);
 }
 
@@ -176,7 +188,7 @@ fn snow_vertex(in: Vertex) -> Snow {
     let view = normalize(point.position.xyz - frame.eye);
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere. It is darkest seen from above.
     let thrown = (0.42 + 8.0 * sunward(view * vec3f(1.0, -0.3, 1.0))) * clamp(1.35 + 2.1 * view.y, 0.42, 1.0);
-    let shade = skylight(point.normal) * vec3f(0.5, 0.72, 0.8) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45) * (1.05 + 0.7 * max(view.y, -0.4));
+    let shade = skylight(point.normal) * vec3f(0.44, 0.78, 0.9) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45) * (1.05 + 0.7 * max(view.y, -0.4));
     // Far snow is seen at a grazing angle and mirrors the sky behind it, so it has no horizon.
     let air = fog_color(view);
     let mirrored = smoothstep(90.0, 300.0, length(point.position.xz));
@@ -211,6 +223,8 @@ struct Timber {
     color: vec3f,
     // 1 on the frame, and 0 on the panel inside it.
     frame: f32,
+    // 1 in the corner between the two.
+    ledge: f32,
 }
 
 // A framed and braced panel of planks. `uv` runs from -1 to 1.
@@ -224,7 +238,7 @@ fn timber(uv: vec2f, tone: f32, braced: bool) -> Timber {
     let upright = rim > 0.0 && abs(uv.x) > abs(uv.y);
     let fibre = textureSampleLevel(grain, mipped, select(uv, uv.yx, upright) * vec2f(0.03, 0.55) + tone + select(floor(plank) * 0.37, 0.0, batten > 0.0), log2(pixel * 140.0)).r;
     let shade = mix((1.0 - 0.75 * gap) * (0.8 - 0.45 * saturate(1.0 + batten * 11.0)), 1.0, framed);
-    return Timber(mix(vec3f(0.34, 0.19, 0.09), vec3f(0.42, 0.29, 0.17), tone) * (0.3 + 1.4 * fibre) * shade, framed);
+    return Timber(mix(vec3f(0.34, 0.19, 0.09), vec3f(0.42, 0.29, 0.17), tone) * (0.3 + 1.4 * fibre) * shade, framed, saturate(1.0 + batten * 11.0) * (1.0 - framed));
 }
 
 @fragment
@@ -241,7 +255,9 @@ fn boxed(in: Point) -> @location(0) vec4f {
     }
     let ragged = textureSampleLevel(grain, mipped, in.uv * 0.12 + in.paint.x, 0.0).r;
     // Snow lies on top, and hangs over the upper edge.
-    let snow = select(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.16), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y) * step(in.paint.w, LANTERN + 0.5);
+    // The wind has driven it into the joints too, and up from the foot.
+    let driven = saturate((ragged - 0.36 - 0.3 * min(in.position.y * 2.2, 1.0) + 0.16 * wood.ledge) * 5.0) * f32(!is_lantern);
+    let snow = select(max(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.16), driven * 0.4), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y) * step(in.paint.w, LANTERN + 0.5);
     let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * (max(dot(in.normal, frame.sun), 0.0) * 0.6 + 0.035) + LAMPLIGHT * min(in.paint.y * 3.0, 1.0);
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
@@ -249,7 +265,7 @@ fn boxed(in: Point) -> @location(0) vec4f {
     if is_lantern {
         // The flame shows through frosted glass.
         let off_flame = (in.uv + vec2f(0.0, 0.15)) * vec2f(1.3, 1.0);
-        light = mix(LAMPLIGHT * (0.7 + 0.6 * ragged) / (0.04 + 0.9 * dot(off_flame, off_flame)), LAMPLIGHT * 0.012, wood.frame);
+        light = mix(LAMPLIGHT * (0.25 + 0.5 * ragged + 0.3 * own.x) / (0.03 + 1.3 * dot(off_flame, off_flame)), LAMPLIGHT * 0.012, wood.frame);
     }
     return fogged(light, in);
 }

@@ -3,6 +3,7 @@ import package::lib::fog::exp_fog;
 import package::lib::frame::{Screen, camera_ray, frame, nearness, quad_corner, read, screen_corner, tiled};
 import package::lib::ice::{IceUniforms, find_spot, ice_light, spot_grain, spot_mirrored, spot_position, spot_view};
 import package::lib::mesh::Vertex;
+import package::lib::noise::perlin;
 import package::lib::present::{dither, pack_light, unpack_light};
 import package::lib::sky::{sky, skylight};
 
@@ -98,6 +99,7 @@ fn lamp(in: Glow) -> @location(0) vec4f {
 struct Bough {
     @builtin(position) pixel: vec4f,
     @location(0) stored: vec4f,
+    @location(1) place: vec2f,
 }
 
 // For `picture` in src/effects/near_trees.rs, from a little above.
@@ -105,12 +107,14 @@ struct Bough {
 fn bough_corner(in: Vertex) -> Bough {
     let p = in.position_u.xyz;
     let side = 0.5 + (abs(p.x) - 0.5) * sign(p.x) * 0.9 / (1.1 - p.y) + 0.3 * in.normal_v.x * in.paint.x;
-    return Bough(vec4f(p.x, p.y - 0.25 * p.z, 0.5 - 0.5 * p.z, 1.0), vec4f(in.paint.x, saturate(side), 0.0, 1.0));
+    return Bough(vec4f(p.x, p.y - 0.25 * p.z, 0.5 - 0.5 * p.z, 1.0), vec4f(in.paint.x, saturate(side), 0.0, 1.0), p.xy + p.z);
 }
 
 @fragment
 fn bough(in: Bough) -> @location(0) vec4f {
-    return in.stored;
+    // The snow lies in clumps, and twigs stick through it.
+    let clumps = 0.16 * perlin(in.place * 35.0) + 0.14 * perlin(in.place * 110.0);
+    return vec4f(saturate((in.stored.r - 0.27 + clumps) * 6.0) * (0.25 + 0.8 * in.stored.r), in.stored.gba);
 }
 
 struct Tree {

@@ -76,20 +76,20 @@ fn add_finger(
 ) {
     // Round it from the left of its root, as ways along and across.
     const OUTLINE: [(f32, f32); 7] =
-        [(-0.25, -0.2), (0.3, -0.3), (0.7, -0.17), (0.92, 0.0), (0.7, 0.17), (0.3, 0.3), (-0.25, 0.2)];
+        [(-0.35, -0.24), (0.25, -0.36), (0.66, -0.25), (0.8, 0.0), (0.66, 0.25), (0.25, 0.36), (-0.35, 0.24)];
     let (middle, depth) = (place(0.4, 0.0), Vec3::Y * 0.2 * load);
     let crest = mesh.vertex(middle + depth, Vec3::Y, Vec2::ZERO, snow);
     let outline = OUTLINE.map(|(along, across)| (along, across * random.between(0.6, 1.3)));
     for (along, across) in outline {
         // The snow farther in lies in the shade of the boughs above.
-        let (at, paint) = (place(along, across), needles.lerp(snow, 0.3 + 0.55 * along));
+        let (at, paint) = (place(along, across), needles.lerp(snow, 0.38 + 0.1 * along));
         mesh.vertex(at, at - middle + depth, Vec2::ZERO, paint);
     }
     mesh.indices.extend((0..7).flat_map(|side| [crest, crest + 1 + side, crest + 1 + (side + 1) % 7]));
     for pair in outline.windows(2) {
         let [from, to] = [pair[0], pair[1]].map(|(along, across)| place(along, across));
         let hang = Vec3::Y * from.distance(to) * random.between(0.15, 0.7);
-        let tip = place(pair[0].0.max(pair[1].0) + 0.18, 0.85 * (pair[0].1 + pair[1].1)) - hang;
+        let tip = place(pair[0].0.max(pair[1].0) + 0.25, 0.85 * (pair[0].1 + pair[1].1)) - hang;
         mesh.face(&[from, to, tip], needles);
     }
 }

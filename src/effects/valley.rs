@@ -103,7 +103,7 @@ pub struct GpuValley {
     terrain: Terrain,
     shore: GpuMesh,
     lamps: Instances,
-    grain: Texture,
+    pub grain: Texture,
 }
 
 impl GpuValley {

@@ -9,7 +9,7 @@ use crate::{
     data::{jobs::Computed, noise::smoothstep},
     effects::{
         backdrop::Backdrop,
-        dragon::{Dragon, Lighting, Posture, Shapes},
+        dragon::{Dragon, Fire, Lighting, Posture, Shapes},
         ice::Material,
         near_trees, pane, peaks, room,
         snowfall::{self, Snowfall, Weather},
@@ -21,7 +21,7 @@ use crate::{
     render::{Resolve, View, daylight::Daylight, viewport::Quality},
     settings::{Group, Number, Preset, Row, Table, Toggle},
 };
-use glam::{Affine3A, EulerRot, Quat, UVec2, Vec3, vec2, vec3};
+use glam::{Affine3A, EulerRot, Quat, UVec2, Vec3, Vec4, vec2, vec3};
 use std::{cell::LazyCell, mem::take};
 
 pub const ENTRY: Entry = Entry {
@@ -49,6 +49,7 @@ pub const ENTRY: Entry = Entry {
         &shaders::DRAGON,
         &shaders::PEAKS,
         &shaders::VOLUME,
+        &shaders::FIRE,
         &shaders::SNOWFALL,
         &shaders::RESOLVE,
     ],
@@ -89,7 +90,10 @@ const TABLE: Table = Table {
 const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.038, 0.06);
-const DRAGON_SIZE: f32 = 0.009;
+const FOG_UNIT: f32 = 0.04;
+const DRAGON_SIZE: f32 = 0.016;
+/// Seconds from one breath of fire to the next, and how old it is in the first frame.
+const FIRE_TIMES: [f64; 2] = [14.0, 1.1];
 
 #[derive(Default)]
 struct World {
@@ -148,10 +152,10 @@ impl Day {
         }
     }
 
-    fn fog(self, time: f64) -> Fog {
+    fn fog(self, time: f64, fire: Vec4) -> Fog {
         Fog {
             centre: FOG_CENTRE,
-            unit: 0.04,
+            unit: FOG_UNIT,
             amount: 0.66 + 0.1 * self.storm,
             density: 3.5,
             minimum: 0.006 + 0.3 * self.storm.powi(3),
@@ -164,7 +168,7 @@ impl Day {
             scatters: true,
             puffs: Default::default(),
             eddies: Default::default(),
-            fire: Default::default(),
+            fire,
         }
     }
 
@@ -172,10 +176,10 @@ impl Day {
     /// and sinks toward the glow where they are low.
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
-            ((time / CROSSING.0 + 0.268 + 0.215 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
-        let east = 0.01 - along * (0.33 * spread + 0.05);
-        let place = vec3(east, 0.043 + 0.04 * smoothstep(-0.08, 0.0, east), 0.33);
-        let attitude = Quat::from_euler(EulerRot::YXZ, -0.8, 0.0, -1.28);
+            ((time / CROSSING.0 + 0.305 + 0.06 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
+        let east = 0.01 - along * (0.56 * spread + 0.09);
+        let place = vec3(east, 0.04 + 0.08 * smoothstep(-0.02, 0.12, east), 0.13);
+        let attitude = Quat::from_euler(EulerRot::YXZ, -0.85, -0.05, -1.05);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
             phase: (time * 0.4).fract() as f32 * std::f32::consts::TAU + 1.1,
@@ -183,8 +187,8 @@ impl Day {
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
-            lighting: Lighting { ambient: 0.3, diffuse: 1.7, specular: 0.6, shininess: 14.0 },
-            haze: 0.17 + 0.63 * self.storm.powi(2),
+            lighting: Lighting { ambient: 0.25, diffuse: 1.0, specular: 0.6, shininess: 14.0 },
+            haze: 0.05 + 0.75 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };
@@ -231,6 +235,8 @@ impl Exterior for World {
             &*self.movers.get_or_insert_with(|| (Dragon::new(gpu, &shapes.mesh), Snowfall::new(gpu)));
         let (posture, is_crossing) = day.dragon(time, camera.spread.x);
         let shows_dragon = is_crossing && context.settings.is_on(DRAGON);
+        let fire_age = ((time + FIRE_TIMES[1]) % FIRE_TIMES[0]) as f32;
+        let fire = (shows_dragon && fire_age < Fire::LIFE && storm < 0.7).then(|| Fire::new(&posture, fire_age));
         if shows_dragon {
             let mut draws = dragon.draws();
             draws.push(Draw::Screen(&peaks::BACKDROP));
@@ -248,10 +254,20 @@ impl Exterior for World {
             model: posture.placement.translation.extend(DRAGON_SIZE),
             billows: &shapes.billows,
         };
-        let (fog, march) = (day.fog(time), March::Tuned { steps: quality.pick(12, 16, 28), shrink: SHRINK });
+        let firelight = fire.as_ref().map_or(Vec4::ZERO, Fire::light);
+        let mut fog = day.fog(time, (firelight - FOG_CENTRE.extend(0.0)) / Vec3::splat(FOG_UNIT).extend(0.5));
+        if shows_dragon {
+            // Fog gathers round it, so that it stands out from the rock.
+            let toward = |place| (posture.placement.transform_point3(place) - EYE).normalize().extend(0.62);
+            fog.eddies = [vec3(0.0, -0.6, 2.0), vec3(0.0, -0.2, -1.2)].map(toward);
+        }
+        let march = March::Tuned { steps: quality.pick(12, 16, 28), shrink: SHRINK };
         self.volume.draw(gpu, (&fog, daylight.sun), march, &inputs, Output::Light, (&backdrop.light).into());
         near_trees::draw(gpu, trees, aside, &backdrop.light);
         snowfall.draw(gpu, &day.weather(time), Resolve::plain(&backdrop.light), (&backdrop.sharp).into());
+        if let (Some(fire), Some(valley)) = (fire, &self.uploaded) {
+            fire.draw(gpu, &backdrop.light, &valley.grain, (&backdrop.sharp).into());
+        }
         if needs_blur {
             backdrop.blur(gpu);
         }

@@ -162,12 +162,12 @@ fn home(css: Vec2, has_scenery: bool) -> Camera {
     let (tall, ours) = (tallness(css), f32::from(has_scenery));
     let pose = Pose {
         eye: vec3(
-            -8.0 + 4.0 * tall - (2.0 + 7.0 * tall) * ours,
-            8.5 + 3.0 * tall + (-1.6 + 2.2 * tall) * ours,
-            40.0 - 2.0 * tall + (5.5 + 4.5 * tall) * ours,
+            -8.0 + 4.0 * tall - (2.0 + 7.4 * tall) * ours,
+            8.5 + 3.0 * tall + (-3.0 + 1.6 * tall) * ours,
+            40.0 - 2.0 * tall + (3.6 + 4.6 * tall) * ours,
         ),
-        yaw: 0.17 - (0.02 - 0.14 * ours) * tall,
-        pitch: -0.05 - 0.06 * tall + (0.02 - 0.02 * tall) * ours,
+        yaw: 0.17 - (0.02 - 0.155 * ours) * tall,
+        pitch: -0.05 - 0.06 * tall + (0.035 - 0.05 * tall) * ours,
     };
     let camera = Camera::fitting(pose, css, vec2(0.34 + 0.03 * ours, 0.46 - 0.05 * ours), 0.3);
     // The distance buffer has 8 bits, and spends none of them where there is no height fog.
