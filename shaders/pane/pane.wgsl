@@ -89,7 +89,7 @@ fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
         // the detail and the lamps in it. Blue counts little toward the contrast, so it keeps more.
         let around = squared(read(soft, view_uv(at)));
         let brightness = dot(around, vec3f(0.25, 0.65, 0.1)) / max(0.25 * veil.g - 0.042, 0.015);
-        light = mix(light, view * min(view / (around.g + 0.01), vec3f(2.0, 1.6, 1.5)) * inverseSqrt(1.5 + brightness * brightness), fog.letter);
+        light = mix(light, view * min(view / (around.g + 0.01), vec3f(2.0, 1.6, 1.5)) * inverseSqrt(1.5 + 1.6 * brightness * brightness), fog.letter);
     }
 
     let bead = bead_at(at, fog.water * thickness);

@@ -115,13 +115,16 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let staggered = rows + vec2f(0.5 * floor(rows.y), 0.0);
     let scale = fract(staggered);
     let scaly = f32(material == SCALES || material == WING_BONE) * fade(0.35, 0.9, fwidth(rows.y));
-    let relief = max(1.0 + scaly * (0.55 - 0.7 * scale.y - 0.9 * abs(scale.x - 0.5) + 0.5 * (cell_chance(staggered) - 0.5)), 0.15);
+    // The pale belly has broad plates in their place.
+    let belly = f32(material == SCALES) * saturate(in.paint.r * 14.0 - 1.6);
+    let plate = fract(in.uv.y * 70.0);
+    let relief = mix(max(1.0 + scaly * (0.55 - 0.7 * scale.y - 0.9 * abs(scale.x - 0.5) + 0.5 * (cell_chance(staggered) - 0.5)), 0.15), 0.25 + 3.4 * plate * (1.0 - plate), belly);
 
     let mirrored = reflect(view, normal);
     let grazing = 1.0 - abs(dot(normal, view));
     let gloss = pow(max(dot(mirrored, frame.sun), 1e-4), posture.shininess) * smoothstep(-0.1, 0.15, dot(normal, frame.sun));
     // From behind, the sun catches the edges that face its way.
-    let rim = smoothstep(0.3, 1.0, grazing) * saturate(0.35 + 3.0 * dot(normal, frame.sun - view) + 0.5 * normal.y);
+    let rim = smoothstep(0.25, 0.95, grazing) * saturate(0.55 + 3.0 * dot(normal, frame.sun - view) + 0.5 * normal.y);
     let sun = gloss + 1.3 * rim * rim * saturate(dot(view, frame.sun));
     let overhead = saturate(mirrored.y);
     let sheen = frame.sunlight * sun + frame.horizon * (0.04 + 0.5 * grazing * grazing * grazing + 0.5 * overhead * overhead * relief);

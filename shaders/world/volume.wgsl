@@ -196,6 +196,8 @@ fn fog_at(t: f32) -> vec4f {
     // The sun comes through a gap in the cloud, so the fog is warm only round the model.
     let aside = dot(point.xy, point.xy);
     var sunlit = lit.y * (0.3 + 0.7 * lit.y) * (0.35 + 0.65 * lit.x) / (1.0 + aside * (1.0 + 2.0 * aside));
+    // The cloud round the model shades what lies nearer to the eye.
+    sunlit *= 1.0 - bank * clamp(-0.3 * past - 0.2, 0.0, 0.75);
     if aside < 0.25 && point.z < 0.4 {
         // Light that has scattered round the model fills its shadow, more so farther from it.
         sunlit *= mix(unshadowed(read(shadow, point.xy + 0.5).rg, point), 1.0, saturate(0.2 - 0.9 * point.z));

@@ -172,8 +172,8 @@ impl Day {
         }
     }
 
-    /// Where the dragon is, and whether it is crossing. It comes over the ridges, where it is dark against the sky,
-    /// and sinks toward the glow where they are low.
+    /// Where the dragon is, and whether it is crossing. It comes in above the islet's trees, which could not hide it,
+    /// and sinks into the fog over the open lake.
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
             ((time / CROSSING.0 + 0.305 + 0.06 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
@@ -236,7 +236,8 @@ impl Exterior for World {
         let (posture, is_crossing) = day.dragon(time, camera.spread.x);
         let shows_dragon = is_crossing && context.settings.is_on(DRAGON);
         let fire_age = ((time + FIRE_TIMES[1]) % FIRE_TIMES[0]) as f32;
-        let fire = (shows_dragon && fire_age < Fire::LIFE && storm < 0.7).then(|| Fire::new(&posture, fire_age));
+        let fire =
+            (shows_dragon && fire_age < Fire::LIFE && storm < 0.7).then(|| Fire::new(&posture, fire_age));
         if shows_dragon {
             let mut draws = dragon.draws();
             draws.push(Draw::Screen(&peaks::BACKDROP));

@@ -9,6 +9,7 @@ use std::f32::consts::{PI, TAU};
 
 /// Colours, and materials as in `shaders/world/dragon.wgsl`.
 const SCALES: Vec4 = vec4(0.085, 0.065, 0.06, 0.0);
+const BELLY: Vec4 = vec4(0.3, 0.19, 0.1, 0.0);
 const HORN: Vec4 = vec4(0.19, 0.16, 0.12, 1.0);
 const EYE: Vec4 = vec4(1.0, 0.26, 0.03, 2.0);
 const FIN: Vec4 = vec4(0.2, 0.05, 0.03, 3.0);
@@ -19,11 +20,11 @@ pub const PAINT_OF_EACH_PROGRAM: [Vec4; 2] = [SCALES, MEMBRANE];
 /// From the tail's tip to the head, with the radius.
 const SPINE: [Vec4; 16] = [
     vec4(0.3, -0.1, -2.75, 0.004),
-    vec4(0.0, -0.16, -2.5, 0.014),
-    vec4(-0.2, -0.26, -2.18, 0.026),
-    vec4(-0.22, -0.3, -1.8, 0.04),
-    vec4(-0.1, -0.25, -1.42, 0.07),
-    vec4(-0.02, -0.15, -1.06, 0.105),
+    vec4(0.0, -0.16, -2.5, 0.022),
+    vec4(-0.2, -0.26, -2.18, 0.04),
+    vec4(-0.22, -0.3, -1.8, 0.06),
+    vec4(-0.1, -0.25, -1.42, 0.088),
+    vec4(-0.02, -0.15, -1.06, 0.12),
     vec4(0.0, -0.08, -0.74, 0.16),
     vec4(0.0, -0.05, -0.48, 0.16),
     vec4(0.0, -0.08, -0.2, 0.21),
@@ -67,6 +68,7 @@ fn along_spine(t: f32) -> (Vec4, Vec3, Vec3) {
 
 /// Tail, body and neck. It is deeper than it is wide, with a ridge above and a keel below.
 fn add_trunk(mesh: &mut Mesh) {
+    let first = mesh.vertices.len();
     mesh.sheet(14, 80, SCALES, &|uv| {
         let (centre, ahead, up) = along_spine(uv.y);
         let (aside, down) = (uv.x * TAU).sin_cos();
@@ -74,6 +76,10 @@ fn add_trunk(mesh: &mut Mesh) {
         let muscles = 1.0 + 0.13 * perlin(vec3(aside.abs() * 1.6, down * 1.6, uv.y * 21.0));
         centre.truncate() + (up.cross(ahead) * 0.92 * aside - up * down) * centre.w * ridged * muscles
     });
+    // The throat and the belly are pale. The shader lays plates where they are.
+    for vertex in &mut mesh.vertices[first..] {
+        vertex.paint = SCALES.lerp(BELLY, smoothstep(0.3, 0.8, (vertex.u * TAU).cos())).into();
+    }
 }
 
 /// A tube on one side of the body, from points given for the side with positive x.
@@ -130,11 +136,11 @@ fn add_legs(mesh: &mut Mesh, side: f32) {
     let fore = [
         [0.06, 0.0, 0.3, 0.05],
         [0.16, -0.17, 0.36, 0.105],
-        [0.22, -0.33, 0.2 - lag, 0.066],
-        [0.18, -0.36, 0.42 - lag, 0.046],
-        [0.16, -0.4 + 0.5 * lag, 0.52 - lag, 0.036],
+        [0.23, -0.3, 0.12 - lag, 0.062],
+        [0.2, -0.43, 0.27 - lag, 0.04],
+        [0.19, -0.52 + 0.5 * lag, 0.27 - lag, 0.034],
     ];
-    for (leg, trail) in [(hind, -0.1), (fore, -0.04)] {
+    for (leg, trail) in [(hind, -0.1), (fore, -0.07)] {
         limb(mesh, side, &leg, 8, SCALES);
         let foot = Vec4::from(leg[4]).truncate() * vec3(side, 1.0, 1.0) + Vec3::Y * 0.012;
         for (spread, reach) in [(-0.04, 0.03), (0.0, 0.06), (0.04, 0.03), (0.0, -0.05)] {

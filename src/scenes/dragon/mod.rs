@@ -42,8 +42,8 @@ pub const ENTRY: Entry = Entry {
     create: DragonScene::create,
 };
 
-/// Radians into the beat at the first frame, when the wings are widest open.
-const FIRST_PHASE: f32 = 1.1;
+/// Radians into the beat at the first frame, when the wings are widest open: bent ones, and jointed ones.
+const FIRST_PHASES: [f32; 2] = [1.1, 1.7];
 /// Beats of the wings from one turn to the left to the next.
 const WEAVE_BEATS: f64 = 7.0;
 /// The height of the fog's bank: round our dragon, and under a visitor's model, in its sizes.
@@ -98,10 +98,10 @@ fn camera(context: &Context) -> Camera {
     let tall = tallness(css);
     let (subject, reach) = match context.framing.is_on(settings::SCATTERING) {
         true if context.assets.model.is_some() => (Vec3::ZERO, Vec2::splat(0.36)),
-        true => (vec3(0.0, 0.4 + 0.1 * tall, 0.22 * tall - 0.1), vec2(0.42, 0.36)),
+        true => (vec3(0.0, 0.4 + 0.1 * tall, 0.02 * tall - 0.1), vec2(0.41, 0.36)),
         false => (Vec3::ZERO, Vec2::splat(30_f32.to_radians().tan())),
     };
-    let pose = orbit::pose(settings, subject, spin(context) - 0.075 * tall);
+    let pose = orbit::pose(settings, subject, spin(context) - 0.03 * tall);
     // The distance buffer has 8 bits, so it covers only from the model's near side to the end of the march.
     let distances = [
         (pose.eye.length() - 2.5 * settings.number(settings::SCALE)).max(0.0),
@@ -150,7 +150,7 @@ impl DragonScene {
             ),
             phase: ((context.drift_time * settings.precise(settings::WING_FREQUENCY) / 10.0).fract() * TAU)
                 as f32
-                + FIRST_PHASE,
+                + FIRST_PHASES[usize::from(jointed)],
             wing_scale: settings.number(settings::WING_SCALE),
             jointed,
             is_z_up: context.assets.model.as_ref().is_some_and(|model| match settings.choice(settings::UP) {
@@ -235,7 +235,7 @@ impl Scene for DragonScene {
             settings.number(daylight::SUN_HEIGHT),
             // It stays in a tall screen's narrow picture.
             settings.number(daylight::SUN_BEARING) - 180.0 * spin(context)
-                + 14.0 * tallness(context.viewport.css),
+                + 8.0 * tallness(context.viewport.css),
         );
         // The fog adds light of its own, so the sky behind it is darker.
         let view = View {

@@ -100,8 +100,8 @@ pub const TABLE: Table = Table {
     groups: &[
         FOG,
         MODEL,
-        Group { heading: "Sun", rows: &daylight::rows(4.0, -53.0) },
-        Group { heading: "Camera", rows: &orbit::rows(0.24, 0.062, [2.0, 5.6, 9.0]) },
+        Group { heading: "Sun", rows: &daylight::rows(4.0, -44.0) },
+        Group { heading: "Camera", rows: &orbit::rows(0.183, 0.033, [2.0, 5.6, 9.0]) },
         RAY_MARCH,
     ],
     report: "fog-amount fog-minimum color-intensity alpha-intensity march step scale wing-scale wing-frequency ambient diffuse specular shininess view",

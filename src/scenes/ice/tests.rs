@@ -32,6 +32,18 @@ fn a_bezier_path_has_no_corner_at_its_joints() {
 }
 
 #[test]
+fn on_a_tall_screen_the_reports_view_looks_further_down_than_ours() {
+    let added = |tilt| {
+        let mut settings = Settings::new(&TABLE);
+        settings.set("tilt", tilt).unwrap();
+        let [wide, tall] =
+            [CSS, vec2(390.0, 844.0)].map(|css| steering::view(&settings, css, 0.0).camera.pose.pitch);
+        wide - tall
+    };
+    assert!((added("55") - 0.15).abs() < 0.005 && (added("20") - 0.05).abs() < 0.005);
+}
+
+#[test]
 fn zoom_keeps_the_ice_under_the_pointer_and_comes_back_to_the_same_place() {
     let mut settings = Settings::new(&TABLE);
     settings.set("x", "912.3").unwrap();
