@@ -54,7 +54,7 @@ fn low_fog(in: Ray) -> @location(0) vec4f {
     let picture = frame_light(textureLoad(scene, vec2i(in.pixel.xy), 0), in.uv, fog.how.half_texel, fog.how.is_jagged, fog.how.bloom);
     let distance = min(distance_from(picture.a), 1000.0);
     // It parts round the eye, which keeps near things dark and sharp.
-    let presence = saturate(distance * 0.022 - 0.93);
+    let presence = saturate(distance * 0.017 - 0.42);
     var layer = CLEAR_AIR;
     if presence > 0.0 {
         layer = fog_before(in, distance, presence);

@@ -124,7 +124,7 @@ fn tree_vertex(in: Vertex) -> Bough {
     let air = vec4f(fog_color(normalize(away)), factor_at(point.position));
     let needles = vec4f(pack_light(mix(vec3f(0.05, 0.08, 0.04) * falling, air.rgb, air.a)), nearness(length(away)));
     let snow = vec4f(pack_light(mix(falling, air.rgb, air.a)), in.paint.x);
-    return Bough(point.pixel, needles, snow, vec3f((vec2f(p.x + 0.6 * p.z, 0.7 * p.y + 0.5 * p.z)) * 0.13, fade(33.0, 38.0, length(p.xz))));
+    return Bough(point.pixel, needles, snow, vec3f((vec2f(p.x + 0.6 * p.z, 0.7 * p.y + 0.5 * p.z)) * 0.21, fade(33.0, 38.0, length(p.xz))));
 }
 
 @fragment
@@ -163,7 +163,7 @@ fn mountain_vertex(in: Vertex) -> Slope {
 fn mountain(in: Slope) -> @location(0) vec4f {
     let crags = textureSample(grain, tiled, in.place.xy) - 0.5;
     let snow = smoothstep(-0.06, 0.06, in.facing.y - 0.47 + 0.35 * crags.r + 0.5 * crags.b + 0.8 * crags.g);
-    let turned = max(in.facing.w + 0.45 - 0.9 * crags.g, 0.0);
+    let turned = max(in.facing.w + 0.62 - 0.9 * crags.g, 0.0);
     let sun = turned / (0.6 + 2.4 * turned) * in.place.w * in.place.w * in.place.w;
     let light = (0.3 + 0.7 * snow) * (frame.horizon * vec3f(2.3, 1.45, 1.25) * (0.62 + 0.5 * in.facing.y + 0.75 * max(in.facing.w + 0.5, -0.3) + 0.9 * crags.g) * blue_left(0.4 * sun) + frame.sunlight * sun);
     return vec4f(pack_light(mix(light, in.air.rgb, in.air.a)) + dither(in.pixel.xy), in.place.z);
@@ -210,7 +210,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     // A glint is a point, however near it is.
     let glint = saturate(crust.a * 40.0 - 16.0) * in.on_ground * saturate(cell_chance(at * 19.0) * 4.0 - 2.0);
     let sun = (max(in.shade.w + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
-    let lamps = LAMPLIGHT * (marks.g * marks.g * (0.3 + in.on_ground * (0.25 + 1.35 * sunlit * sunlit)) * (3.2 + 3.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
+    let lamps = LAMPLIGHT * (marks.g * marks.g * (0.22 + in.on_ground * (1.1 + 1.5 * sunlit * sunlit)) * (3.2 + 3.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
     let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * in.on_ground) * (1.0 + 0.35 * crust.b + 0.16 * crust.a) * blue_left(0.7 * sun + 0.25 * lamps.r);
     // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
     let open = 1.0 - marks.b * in.on_ground;

@@ -112,7 +112,8 @@ fn lit_ground(in: Point) -> vec4f {
     let crystal = p.xz * 1500.0;
     let glint = saturate(cell_chance(crystal) * 130.0 - 129.0) * saturate(1.6 - 4.0 * length(fract(crystal) - 0.5)) * terrain.glints * site.cover;
     // A crystal in the shade mirrors the glow round the sun.
-    let sun = frame.sunlight * (shadow * in.shares.y) * saturate(dot(normal, frame.sun) * (0.8 + 5.0 * glint)) + frame.glow * 0.12 * glint;
+    let reddened = mix(vec3f(1.0), vec3f(1.25, 0.8, 0.36), terrain.shadows * fade(0.12, 0.35, frame.sun.y));
+    let sun = frame.sunlight * reddened * (shadow * in.shares.y) * saturate(dot(normal, frame.sun) * (0.8 + 5.0 * glint)) + frame.glow * 0.12 * glint;
     // The sky is brightest round the sun, which shapes the slopes that lie in shadow.
     let light = albedo * (sun + skylight(normal) * mix(vec3f(1.0), vec3f(0.62, 0.9, 1.0) * (0.2 + 1.15 * site.open_sky) * (1.0 + 0.55 * dot(normal.xz, frame.sun.xz)), terrain.shadows));
     return vec4f(pack_light(light * in.air.a + in.air.rgb) + dither(in.pixel.xy), in.shares.x);

@@ -161,7 +161,8 @@ fn fog_at(t: f32) -> vec4f {
     let past = t - ray_middle;
     let puff = ray_swirl / (1.0 + 2.0 * past * past * past * past);
     let p = ray_origin + ray_direction * t;
-    let carried = p + puff.xyz;
+    // Cold air over snow lies in sheets.
+    let carried = (p + puff.xyz) * vec3f(1.0, 1.0 + 1.6 * fog.snow_light, 1.0);
     let billows = textureSampleLevel(noise, tiled, carried * BILLOWS + billow_shift, 0.0);
     let heights = p.y + height_offsets;
     // A bank is densest low down, with wisps above it, and parts between the eye and the model.

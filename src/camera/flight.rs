@@ -100,6 +100,11 @@ impl Flight {
         (self.away.eye, self.homing) = (self.away.eye + by, false);
     }
 
+    /// Tips the view down by so many radians, unless it is on its way home.
+    pub fn tip(&mut self, angle: f32) {
+        self.away.pitch -= angle * f32::from(!self.homing && !self.is_home());
+    }
+
     /// Flies for `seconds` at `speed` units a second, keeping the eye inside the box `bounds`.
     pub fn advance(&mut self, seconds: f32, speed: f32, home: Pose, bounds: [Vec3; 2]) {
         let axis = |more, less| f32::from(self.held.contains(&more)) - f32::from(self.held.contains(&less));

@@ -12,7 +12,7 @@ use glam::{Vec3, vec2};
 static LOW_FOG: Program = Program::new(&shaders::LOW_FOG, "corner", "low_fog");
 
 /// Metres round the eye that have no height fog. `low_factor` and its shader start it just beyond.
-pub const CLEARING: f32 = 42.0;
+pub const CLEARING: f32 = 24.0;
 
 choices! {
     pub enum Equation { Exp = "exp", Exp2 = "exp2", Linear = "linear" }
@@ -29,7 +29,7 @@ pub const END: Row<Number> = Row::number("end", "End", 0.0, 200.0, 0.5, 75.0)
     .needs("equation=linear")
     .help("Where linear fog hides all. Page Up and Page Down move it.");
 pub const COLOR: Row<Color> =
-    Row::color("color", "Colour", 0x285a88).help("The fog's own colour, away from the sun.");
+    Row::color("color", "Colour", 0x204e7e).help("The fog's own colour, away from the sun.");
 choices! {
     pub enum Measure { Radial = "radial", Planar = "planar" }
 }
@@ -54,13 +54,13 @@ pub const SETTINGS: Group = Group {
     ],
 };
 
-pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.3, 0.001, 0.085)
+pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.3, 0.001, 0.11)
     .needs("scenery=true")
     .help("The density of the low fog, at the ground.");
-pub const FALLOFF: Row<Number> = Row::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.4)
+pub const FALLOFF: Row<Number> = Row::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.5)
     .needs("scenery=true&height-fog!=0&shading=fragment")
     .help("How fast it thins with height.");
-pub const GLOW: Row<Number> = Row::number("glow", "Glow", 0.0, 2.0, 0.01, 0.36)
+pub const GLOW: Row<Number> = Row::number("glow", "Glow", 0.0, 2.0, 0.01, 0.28)
     .needs("scenery=true")
     .help("How brightly fog shines toward the sun.");
 pub const WIND: Row<Number> = Row::number("wind", "Wind", 0.0, 5.0, 0.05, 1.0)
@@ -105,7 +105,7 @@ pub fn low_factor(settings: &Settings, time: f64, eye: Vec3, way: Vec3) -> f32 {
     let wisps = grain::red(vec2(probe.x * 0.015 + drift(settings, time), (probe.z - 3.5 * probe.y) * 0.0065));
     let density = settings.number(HEIGHT_FOG)
         * (0.35 + 1.4 * smoothstep(0.38, 0.75, wisps))
-        * (distance * 0.022 - 0.93).clamp(0.0, 1.0);
+        * (distance * 0.017 - 0.42).clamp(0.0, 1.0);
     let (lowest, climb) = (eye.y.min(eye.y + way.y) * falloff, (way.y.abs() * falloff).max(1e-2));
     1.0 - (-distance * density * (-lowest).min(20.0).exp() * (1.0 - (-climb).exp()) / climb).exp()
 }

@@ -144,14 +144,24 @@ impl Shore {
                 ground(vec2(random.between(-0.05, 0.55), random.between(0.88, 1.02))),
                 0.0002 + 0.0007 * random.unit().powi(3),
             );
-            self.mesh.lathe(foot, &[vec2(1.5, -0.6), vec2(1.3, 0.35)].map(|at| at * size), 7, FROSTED * 2.0);
+            let lean = random.between(-0.4, 0.4);
+            self.mesh.placement = Affine3A::from_translation(foot)
+                * Affine3A::from_rotation_z(lean)
+                * Affine3A::from_rotation_y(9.0 * lean);
             self.mesh.lathe(
-                foot,
-                &[vec2(1.35, 0.3), vec2(0.9, 0.85), vec2(0.0, 1.1)].map(|at| at * size),
-                7,
-                ROOF * 0.7,
+                Vec3::ZERO,
+                &[vec2(2.0, -0.8), vec2(1.4, 0.45)].map(|at| at * size),
+                5,
+                FROSTED * 2.0,
+            );
+            self.mesh.lathe(
+                Vec3::ZERO,
+                &[vec2(1.45, 0.4), vec2(0.0, 0.95)].map(|at| at * size),
+                5,
+                ROOF * 0.9,
             );
         }
+        self.mesh.placement = Affine3A::IDENTITY;
     }
 
     /// For the cabin that was added last.

@@ -78,6 +78,8 @@ const WALL_CLEARANCE: f32 = 0.3;
 /// The share by which the view is wider from within the room. On a tall screen it is less, or it would be mostly
 /// ceiling and floor.
 const WIDENING: f32 = 0.5;
+/// Radians that the view tips down with the first steps back, so that it shows the furniture and not the ceiling.
+const TIP: f32 = 0.13;
 /// How far a pointer at the element's edge shifts the view, as in `view_mapping`, and how fast it follows, per second.
 const POINTER_SHIFT: f32 = 0.11;
 const FOLLOWING_RATE: f32 = 5.0;
@@ -233,12 +235,11 @@ impl Scene for GlassScene {
         self.layout = layout(context);
         if self.layout.has_room {
             let [low, high] = self.layout.walls();
-            self.flight.advance(
-                seconds,
-                FLYING_SPEED,
-                self.layout.home.pose,
-                [low + WALL_CLEARANCE, high - WALL_CLEARANCE],
-            );
+            let home = self.layout.home.pose;
+            let back = |flight: &Flight| smoothstep(0.0, 1.5, flight.pose(home).eye.z - home.eye.z);
+            let before = back(&self.flight);
+            self.flight.advance(seconds, FLYING_SPEED, home, [low + WALL_CLEARANCE, high - WALL_CLEARANCE]);
+            self.flight.tip(TIP * (back(&self.flight) - before));
         } else {
             (self.flight, self.lean) = Default::default();
         }

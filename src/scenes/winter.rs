@@ -91,7 +91,7 @@ const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.038, 0.06);
 const FOG_UNIT: f32 = 0.04;
-const DRAGON_SIZE: f32 = 0.016;
+const DRAGON_SIZE: f32 = 0.0175;
 /// Seconds from one breath of fire to the next, and how old it is in the first frame.
 const FIRE_TIMES: [f64; 2] = [14.0, 1.1];
 
@@ -176,9 +176,9 @@ impl Day {
     /// and sinks into the fog over the open lake.
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
-            ((time / CROSSING.0 + 0.305 + 0.06 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
+            ((time / CROSSING.0 + 0.285 + 0.105 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.01 - along * (0.56 * spread + 0.09);
-        let place = vec3(east, 0.04 + 0.08 * smoothstep(-0.02, 0.12, east), 0.13);
+        let place = vec3(east, 0.14 - 0.1 * smoothstep(-0.22, 0.55, along), 0.13);
         let attitude = Quat::from_euler(EulerRot::YXZ, -0.85, -0.05, -1.05);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
@@ -258,9 +258,9 @@ impl Exterior for World {
         let firelight = fire.as_ref().map_or(Vec4::ZERO, Fire::light);
         let mut fog = day.fog(time, (firelight - FOG_CENTRE.extend(0.0)) / Vec3::splat(FOG_UNIT).extend(0.5));
         if shows_dragon {
-            // Fog gathers round it, so that it stands out from the rock.
-            let toward = |place| (posture.placement.transform_point3(place) - EYE).normalize().extend(0.62);
-            fog.eddies = [vec3(0.0, -0.6, 2.0), vec3(0.0, -0.2, -1.2)].map(toward);
+            // Fog rises under its wings.
+            let toward = |place| (posture.placement.transform_point3(place) - EYE).normalize().extend(0.84);
+            fog.eddies = [vec3(1.6, -1.2, 0.8), vec3(1.4, -0.6, -1.6)].map(toward);
         }
         let march = March::Tuned { steps: quality.pick(12, 16, 28), shrink: SHRINK };
         self.volume.draw(gpu, (&fog, daylight.sun), march, &inputs, Output::Light, (&backdrop.light).into());

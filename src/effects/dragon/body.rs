@@ -10,7 +10,7 @@ use std::f32::consts::{PI, TAU};
 /// Colours, and materials as in `shaders/world/dragon.wgsl`.
 const SCALES: Vec4 = vec4(0.085, 0.065, 0.06, 0.0);
 const BELLY: Vec4 = vec4(0.3, 0.19, 0.1, 0.0);
-const HORN: Vec4 = vec4(0.19, 0.16, 0.12, 1.0);
+const HORN: Vec4 = vec4(0.15, 0.1, 0.06, 1.0);
 const EYE: Vec4 = vec4(1.0, 0.26, 0.03, 2.0);
 const FIN: Vec4 = vec4(0.2, 0.05, 0.03, 3.0);
 const WING_BONE: Vec4 = vec4(0.085, 0.055, 0.05, 4.0);
@@ -171,7 +171,7 @@ fn add_wing(mesh: &mut Mesh, side: f32) {
         curve(&[wrist, [0.47, 0.04, 0.0], [-0.02, -0.02, 0.0], [-0.06, -0.98, 0.0]]),
     ];
     let arm =
-        curve(&[[-0.07, 0.06, 0.12], [0.16, 0.06, 0.085], [0.45, 0.03, 0.038], [0.66, 0.22, 0.036], wrist]);
+        curve(&[[-0.07, 0.06, 0.07], [0.16, 0.06, 0.08], [0.45, 0.03, 0.038], [0.66, 0.22, 0.036], wrist]);
     let first = mesh.vertices.len();
     mesh.tube(&arm, 8, 16, WING_BONE);
     mesh.vertices[first..]
@@ -181,7 +181,12 @@ fn add_wing(mesh: &mut Mesh, side: f32) {
     limb(
         mesh,
         side,
-        &[[0.1, 0.02, -0.3, 0.02], [0.13, 0.05, 0.0, 0.12], [0.14, 0.06, 0.24, 0.135], [0.1, 0.0, 0.5, 0.02]],
+        &[
+            [0.07, 0.0, -0.5, 0.04],
+            [0.12, 0.05, -0.05, 0.11],
+            [0.12, 0.06, 0.22, 0.125],
+            [0.03, 0.02, 0.7, 0.06],
+        ],
         10,
         SCALES,
     );
@@ -265,6 +270,21 @@ fn add_head(mesh: &mut Mesh) {
             &[[0.046, 0.022, 0.145, 0.002], [0.057, 0.031, 0.115, 0.006], [0.062, 0.04, 0.085, 0.002]],
             6,
             EYE,
+        );
+        // The cheek joins the jaw to the skull, and the nostril flares.
+        limb(
+            mesh,
+            side,
+            &[[0.04, -0.035, 0.17, 0.004], [0.04, -0.04, 0.07, 0.036], [0.04, -0.02, -0.09, 0.02]],
+            6,
+            SCALES,
+        );
+        limb(
+            mesh,
+            side,
+            &[[0.014, 0.0, 0.32, 0.004], [0.02, 0.02, 0.28, 0.016], [0.024, 0.04, 0.2, 0.001]],
+            5,
+            SCALES,
         );
         for (y, z) in [(-0.04, 0.0), (-0.075, 0.04), (-0.098, 0.13)] {
             claw(mesh, at(0.04 - 0.2 * z, y, z), at(0.025, -0.035, -0.09 + 0.3 * z), Vec3::ZERO, 0.017, HORN);

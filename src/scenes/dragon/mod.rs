@@ -5,7 +5,7 @@ mod settings;
 use super::{Activity, Context, Entry, Notice, Scene, steer_by_key};
 use crate::{
     camera::{Camera, orbit, tallness},
-    data::{assets::Shared, jobs::Computed, model::Model, saving},
+    data::{assets::Shared, jobs::Computed, model::Model, noise::smoothstep, saving},
     effects::{
         bursts::Bursts,
         dragon::{self, Dragon, Fire, Lighting, Posture, Shapes},
@@ -181,7 +181,9 @@ impl DragonScene {
         let eddy = |side: f32| {
             let tip =
                 posture.placement.transform_point3(dragon::WING_TIP * vec3(side, 1.0, 1.0) - Vec3::Z * beat);
-            (tip - self.camera.pose.eye).normalize().extend(beat * f32::from(posture.jointed))
+            // A tip that is high in the clear air has no fog to drag.
+            let age = beat * f32::from(posture.jointed) * (1.0 - smoothstep(0.0, 0.8, tip.y));
+            (tip - self.camera.pose.eye).normalize().extend(age)
         };
         Fog {
             centre: Vec3::ZERO,

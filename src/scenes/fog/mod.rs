@@ -46,7 +46,7 @@ const TABLE: Table = Table {
     groups: &[
         distance_fog::SETTINGS,
         distance_fog::HEIGHT_SETTINGS,
-        Group { heading: "Sun", rows: &daylight::rows(5.0, 2.0) },
+        Group { heading: "Sun", rows: &daylight::rows(4.0, 2.0) },
         Group { heading: "Look inside", rows: &[SCENERY.setting, VIEW.setting] },
     ],
     report: "equation density start end color",
@@ -162,12 +162,12 @@ fn home(css: Vec2, has_scenery: bool) -> Camera {
     let (tall, ours) = (tallness(css), f32::from(has_scenery));
     let pose = Pose {
         eye: vec3(
-            -8.0 + 4.0 * tall - (2.0 + 7.4 * tall) * ours,
-            8.5 + 3.0 * tall + (-3.0 + 1.6 * tall) * ours,
-            40.0 - 2.0 * tall + (3.6 + 4.6 * tall) * ours,
+            -8.0 + 4.0 * tall - (2.0 + 7.5 * tall) * ours,
+            8.5 + 3.0 * tall + (-2.8 - 1.0 * tall) * ours,
+            40.0 - 2.0 * tall + (3.6 + 0.6 * tall) * ours,
         ),
-        yaw: 0.17 - (0.02 - 0.155 * ours) * tall,
-        pitch: -0.05 - 0.06 * tall + (0.035 - 0.05 * tall) * ours,
+        yaw: 0.17 - (0.02 - 0.165 * ours) * tall,
+        pitch: -0.05 - 0.06 * tall + (0.025 + 0.01 * tall) * ours,
     };
     let camera = Camera::fitting(pose, css, vec2(0.34 + 0.03 * ours, 0.46 - 0.05 * ours), 0.3);
     // The distance buffer has 8 bits, and spends none of them where there is no height fog.

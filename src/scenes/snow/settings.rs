@@ -17,7 +17,7 @@ pub const TEMPERATURE: Row<Number> = Row::number("temperature", "Temperature", -
     .needs("snow=true")
     .help("Degrees Celsius. Above 0 the snow melts.");
 pub const VALLEY_FOG: Row<Number> =
-    Row::number("valley-fog", "Valley fog", 0.0, 1.0, 0.01, 0.55).help("Fog that lies low.");
+    Row::number("valley-fog", "Valley fog", 0.0, 1.0, 0.01, 0.4).help("Fog that lies low.");
 pub const FLAKE_NOISE: Row<Number> = Row::number("flake-noise", "Flake noise", 0.0, 1.0, 0.01, 0.5)
     .help("How much the flakes differ in opacity.");
 choices! {
