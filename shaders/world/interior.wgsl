@@ -81,7 +81,7 @@ fn mirrored_lights(p: vec3f, normal: vec3f) -> vec3f {
     let left = highlight(p, mirrored, room.low + select(vec3f(0.5, 0.28, 0.67), vec3f(0.78, 1.4, 0.36), is_narrow));
     let lamps = fir + select(0.0, left, is_narrow);
     let fire = select(2.2 * left, highlight(p, mirrored, corner + vec3f(-0.3, 0.3, 2.1)), is_narrow);
-    return vec3f(0.02, 0.085, 0.19) * fade(-0.3, 0.25, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
+    return vec3f(0.012, 0.065, 0.12) * fade(-0.3, 0.25, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
 }
 
 @fragment
@@ -91,7 +91,7 @@ fn baked_wood(in: Surface) -> @location(0) vec4f {
     let luck = cell_chance(vec2f(p.x / 0.14, 1.0));
     let seams = zigzag(vec2f(p.x / 0.14, p.z / 1.7 + luck * 7.0)) * vec2f(0.07, 0.85);
     let board = (0.72 + 0.56 * luck) * (1.0 - 0.7 * fade(0.001, 0.004 + fwidth(p.x), min(seams.x, seams.y)));
-    var fibre = select(vec2f(p.x + p.z, p.y + 0.05 * p.z), vec2f(p.y, p.x + p.z), material == WOOD_Y);
+    var fibre = select(vec2f(p.x + p.z, p.y + (0.05 + 0.8 * step(0.9, in.normal.y)) * p.z), vec2f(p.y, p.x + p.z), material == WOOD_Y);
     fibre = select(fibre, vec2f(p.z + luck * 40.0, p.x), material == BOARDS);
     // The fibres part round each knot, and the wood is stained in patches.
     let knots = fibre * vec2f(1.3, 4.76) + vec2f(0.37 * floor(fibre.y * 4.76), 0.0);

@@ -191,7 +191,7 @@ fn frost(in: Surface) -> @location(0) vec4f {
     let grains = perlin(p * 520.0);
     let bent = inward + vec2f(0.014, -0.014) * sin(inward.yx * 34.0 + sign(p.x)) + 0.004 * patches + 0.0007 * grains + sign(p.x);
     let needles = max(ferns(bent * mat2x2f(28.0, -20.0, 20.0, 28.0), depth), ferns(bent * mat2x2f(22.0, -52.0, 52.0, 22.0), depth * 1.15));
-    var alpha = min(needles * saturate(0.9 - 0.5 * depth + 0.3 * grains + 0.3 * patches) + fade(0.4, 1.15, depth + 0.15 * patches) * (0.68 + 0.2 * grains), 0.9);
+    var alpha = min(needles * saturate(0.8 - 0.52 * depth + 0.35 * grains + 0.3 * patches) + fade(0.3, 1.4, depth + 0.15 * patches) * (0.68 + 0.3 * grains), 0.9);
     var light = vec3f(0.17, 0.26, 0.46) * (0.65 + needles * (0.6 + 0.4 * patches + 4.0 * saturate(grains - 0.45)));
     if in.paint.w > 0.5 {
         // It has drifted into the corners. Little daylight gets through where it is deep.

@@ -79,7 +79,7 @@ const WALL_CLEARANCE: f32 = 0.3;
 /// ceiling and floor.
 const WIDENING: f32 = 0.5;
 /// Radians that the view tips down with the first steps back, so that it shows the furniture and not the ceiling.
-const TIP: f32 = 0.13;
+const TIP: f32 = 0.16;
 /// How far a pointer at the element's edge shifts the view, as in `view_mapping`, and how fast it follows, per second.
 const POINTER_SHIFT: f32 = 0.11;
 const FOLLOWING_RATE: f32 = 5.0;

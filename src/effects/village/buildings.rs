@@ -54,12 +54,12 @@ impl Village {
             );
         }
         self.solids.placement = placement;
-        self.door(size.z);
+        self.door(size.z, paint.zxy() * 0.25);
         self.window(vec3(0.0, size.y + 0.8, size.z), vec2(0.36, 0.42), 0.7);
         self.footprints.push((foot.xz(), size.z));
         if near {
             self.dress_gable(size, turn > 0.0);
-            self.lamps.push(placement.transform_point3(vec3(0.0, 1.9, size.z + 1.7)).extend(4.0));
+            self.lamps.push(placement.transform_point3(vec3(0.0, 2.1, size.z + 3.0)).extend(9.0));
             self.chimneys.push(placement.transform_point3(chimney));
         }
     }
@@ -146,9 +146,9 @@ impl Village {
     }
 
     /// In a wall that faces +z, under a small snowy roof with a light.
-    fn door(&mut self, wall: f32) {
+    fn door(&mut self, wall: f32, paint: Vec3) {
         self.solids.card(vec3(0.0, 1.2, wall + 0.14), vec2(0.62, 1.15), TRIM);
-        self.solids.card(vec3(0.0, 1.15, wall + 0.2), vec2(0.48, 1.07), vec4(0.03, 0.09, 0.06, PLANKS));
+        self.solids.card(vec3(0.0, 1.15, wall + 0.2), vec2(0.48, 1.07), paint.extend(PLANKS));
         for (height, thickness, paint) in [(2.45, 0.1, DARK_WOOD), (2.55, 0.26, SNOW)] {
             self.solids.cuboid(vec3(-0.95, height, wall), vec3(0.95, height + thickness, wall + 0.9), paint);
         }
@@ -179,7 +179,14 @@ impl Village {
             SNOW,
         );
         for corner in [vec2(-1.0, -1.0), vec2(1.0, -1.0), vec2(-1.0, 1.0), vec2(1.0, 1.0)] {
-            self.solids.card(centre + (corner * half / 2.0).extend(0.1), half / 2.0 - 0.04, paint);
+            // Curtains and furniture dim some panes.
+            let dimmed = 0.75
+                + 0.6 * perlin(self.solids.placement.transform_point3(centre) + corner.extend(0.3) * 0.4);
+            self.solids.card(
+                centre + (corner * half / 2.0).extend(0.1),
+                half / 2.0 - 0.04,
+                paint * vec4(dimmed.sqrt(), dimmed, dimmed, 1.0),
+            );
         }
         if lit {
             let at = self.solids.placement.transform_point3(centre + Vec3::Z * 0.9);
@@ -201,7 +208,7 @@ impl Village {
         for height in [7.5, 13.4, 18.3] {
             self.solids.cuboid(vec3(-2.75, height, -2.25), vec3(2.75, height + 0.3, 3.25), SNOW);
         }
-        self.door(3.0);
+        self.door(3.0, DARK_WOOD.truncate());
         self.window(vec3(0.0, 5.2, 3.0), vec2(0.35, 0.9), 1.0);
         self.window(vec3(-0.85, 15.9, 3.0), vec2(0.42, 1.1), 1.0);
         self.window(vec3(0.85, 15.9, 3.0), vec2(0.42, 1.1), 1.0);

@@ -109,7 +109,7 @@ impl Builder {
         self.swag(vec3(-0.78, 1.17, 0.47), vec3(0.78, 1.17, 0.47));
         self.stocking(vec3(-0.6, 1.08, 0.46), vec3(0.4, 0.035, 0.025));
         self.stocking(vec3(0.52, 1.08, 0.46), vec3(0.06, 0.14, 0.08));
-        self.halo(vec3(0.0, 0.26, 0.3), 0.9, FIRELIGHT * 0.4);
+        self.halo(vec3(0.0, 0.26, 0.3), 0.8, FIRELIGHT * 0.2);
         self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), FIRELIGHT * 4.2, Vec3::Z);
         self.shine(vec3(0.0, 0.36, 0.3), vec2(0.2, 0.1), FIRELIGHT * 0.35, Vec3::ZERO);
     }

@@ -30,11 +30,22 @@ impl Builder {
         }
     }
 
+    /// A cord along a seam, round a rectangle with these half sides. The greater its `squareness`, the sharper its corners.
+    fn piping(&mut self, centre: Vec3, [a, b]: [Vec3; 2], squareness: f32) {
+        let path: [Vec4; 33] = std::array::from_fn(|step| {
+            let round = Vec2::from_angle(step as f32 * TAU / 32.0);
+            let at = round / round.abs().powf(squareness).element_sum().powf(1.0 / squareness);
+            (centre + a * at.x + b * at.y).extend(0.005)
+        });
+        self.mesh.tube(&path, 5, 48, vec4(0.2, 0.17, 0.07, PLASTER));
+    }
+
     pub(super) fn armchair(&mut self) {
         let cloth = vec4(0.06, 0.125, 0.095, TWEED);
         self.legs(Vec2::splat(0.3), 0.18);
         self.padding(vec3(0.0, 0.26, 0.0), vec3(0.36, 0.09, 0.36), 14.0, cloth, &|_| 0.0);
         self.cushion(vec3(0.0, 0.41, 0.05), vec3(0.27, 0.07, 0.33), cloth);
+        self.piping(vec3(0.0, 0.43, 0.05), [Vec3::X * 0.272, Vec3::Z * 0.332], 5.0);
         // Buttons pull the back in, and creases run between them.
         self.padding(vec3(0.0, 0.7, -0.32), vec3(0.35, 0.4, 0.1), 5.0, cloth, &|at| {
             let [rising, falling] = [1.0, -1.0].map(|side| (4.2 * (at.x + side * at.y)).sin().abs());
@@ -58,7 +69,8 @@ impl Builder {
                 let centre = vec3(at.x * side, at.y, if nail < 13 { 0.375 } else { 0.361 });
                 self.ball(centre, 0.0075, [6, 3], BRASS);
             }
-            self.padding(vec3(0.335 * side, 0.84, -0.22), vec3(0.04, 0.23, 0.14), 3.0, cloth, &|_| 0.0);
+            self.padding(vec3(0.335 * side, 0.84, -0.22), vec3(0.03, 0.23, 0.14), 3.0, cloth, &|_| 0.0);
+            self.piping(vec3(0.335 * side, 0.84, -0.22), [Vec3::Y * 0.23, Vec3::Z * 0.14], 3.0);
         }
         let upright = self.mesh.placement;
         self.mesh.placement *= Affine3A::from_translation(vec3(-0.07, 0.61, -0.13))
@@ -123,6 +135,15 @@ impl Builder {
                 corner + size * vec3(1.004, 0.85, 1.004),
                 CHINA,
             );
+            // Its cover has a gilt border.
+            for (margin, paint) in [(0.1, BRASS), (0.14, (0.6 * cover).extend(PLASTER))] {
+                let inset = size.with_y(0.0) * margin;
+                self.surface(
+                    corner + inset.with_y(size.y + 0.01 * margin),
+                    [Vec3::Z * (size - 2.0 * inset), Vec3::X * (size - 2.0 * inset)],
+                    paint,
+                );
+            }
             self.shade(corner, corner + size, cover.extend(PLASTER));
         } else {
             for band in [0.18, 0.76] {
@@ -140,7 +161,7 @@ impl Builder {
         self.solid(
             vec3(-0.22, 0.52, -0.22),
             vec3(0.22, 0.55, 0.22),
-            (OAK * vec3(1.1, 0.9, 0.7)).extend(WOOD_X),
+            (OAK * vec3(0.8, 0.62, 0.25)).extend(WOOD_X),
         );
         self.book(vec3(-0.18, 0.55, -0.1), vec3(0.17, 0.035, 0.24));
         self.book(vec3(-0.165, 0.585, -0.07), vec3(0.14, 0.025, 0.2));
@@ -220,7 +241,7 @@ impl Builder {
         self.solid(
             vec3(-0.47, 0.4, -0.17),
             vec3(0.47, 0.44, 0.17),
-            (OAK * vec3(1.1, 0.9, 0.7)).extend(WOOD_X),
+            (OAK * vec3(0.8, 0.62, 0.25)).extend(WOOD_X),
         );
         self.cushion(vec3(-0.2, 0.465, 0.0), vec3(0.24, 0.03, 0.165), vec4(0.12, 0.03, 0.025, TWEED));
         self.cat(vec3(-0.2, 0.49, 0.0));
