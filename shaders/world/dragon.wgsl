@@ -61,7 +61,7 @@ fn posed(in: Vertex) -> Vertex {
         let wave = posture.phase + 1.9 * p.z;
         p += swing * vec3f(0.07 * p.z * p.z * cos(wave), 0.11 * p.z * p.z * sin(wave - 1.0) - 0.26 * cos(posture.phase - 0.6), 0.0);
         // The tail swings out in a turn, and is carried above the fog.
-        p += vec3f(0.13 * posture.turn * p.z * p.z, 0.95 * smoothstep(0.5, 2.5, -p.z), 0.0);
+        p += vec3f(0.13 * posture.turn * p.z * p.z, 0.0, 0.0) + vec3f(-0.4, 0.6, 0.1) * smoothstep(0.5, 2.5, -p.z);
     } else {
         let bend = MODEL_UNITS * posture.wing_scale * sin(posture.phase);
         p.y += bend * p.x * p.x;
@@ -132,7 +132,7 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let light = (in.paint.rgb * diffuse_light(in.position, normal, view, 1.0) + sheen * (posture.specular * select(0.7, 0.2, material == WING_BONE))) * relief;
     // The eye has a slit for a pupil. Horn grows in rings.
     let iris = in.paint.rgb * 3.0 * smoothstep(0.004, 0.014, abs(in.uv.y - 0.11)) * (1.0 - grazing);
-    let rings = 1.0 + f32(material == HORN) * (fract(rows.y * 0.6) - 0.6) * fade(0.5, 1.2, fwidth(rows.y));
+    let rings = 1.0 + f32(material == HORN) * (0.4 * fract(rows.y * 0.6) - 0.2) * fade(0.5, 1.2, fwidth(rows.y));
     return hazed(select(light * rings, iris, material == EYE), in.position);
 }
 

@@ -239,7 +239,9 @@ impl Scene for GlassScene {
             let back = |flight: &Flight| smoothstep(0.0, 1.5, flight.pose(home).eye.z - home.eye.z);
             let before = back(&self.flight);
             self.flight.advance(seconds, FLYING_SPEED, home, [low + WALL_CLEARANCE, high - WALL_CLEARANCE]);
-            self.flight.tip(TIP * (back(&self.flight) - before));
+            if context.settings.is_on(room::FURNISHED) {
+                self.flight.tip(TIP * (back(&self.flight) - before));
+            }
         } else {
             (self.flight, self.lean) = Default::default();
         }

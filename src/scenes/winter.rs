@@ -259,7 +259,7 @@ impl Exterior for World {
         let mut fog = day.fog(time, (firelight - FOG_CENTRE.extend(0.0)) / Vec3::splat(FOG_UNIT).extend(0.5));
         if shows_dragon {
             // Fog rises under its wings.
-            let toward = |place| (posture.placement.transform_point3(place) - EYE).normalize().extend(0.84);
+            let toward = |place| (posture.placement.transform_point3(place) - EYE).normalize().extend(0.94);
             fog.eddies = [vec3(1.6, -1.2, 0.8), vec3(1.4, -0.6, -1.6)].map(toward);
         }
         let march = March::Tuned { steps: quality.pick(12, 16, 28), shrink: SHRINK };

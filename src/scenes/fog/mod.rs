@@ -162,11 +162,11 @@ fn home(css: Vec2, has_scenery: bool) -> Camera {
     let (tall, ours) = (tallness(css), f32::from(has_scenery));
     let pose = Pose {
         eye: vec3(
-            -8.0 + 4.0 * tall - (2.0 + 7.5 * tall) * ours,
-            8.5 + 3.0 * tall + (-2.8 - 1.0 * tall) * ours,
-            40.0 - 2.0 * tall + (3.6 + 0.6 * tall) * ours,
+            -8.0 + 4.0 * tall - (2.0 + 7.9 * tall) * ours,
+            8.5 + 3.0 * tall + (-2.8 - 0.2 * tall) * ours,
+            40.0 - 2.0 * tall + (3.6 + 2.4 * tall) * ours,
         ),
-        yaw: 0.17 - (0.02 - 0.165 * ours) * tall,
+        yaw: 0.17 - (0.02 - 0.185 * ours) * tall,
         pitch: -0.05 - 0.06 * tall + (0.025 + 0.01 * tall) * ours,
     };
     let camera = Camera::fitting(pose, css, vec2(0.34 + 0.03 * ours, 0.46 - 0.05 * ours), 0.3);

@@ -4,6 +4,7 @@ mod golden;
 mod panel;
 mod rehearsal;
 pub mod shaders;
+mod walking;
 mod weather;
 
 use super::{Purpose, SCENES};
