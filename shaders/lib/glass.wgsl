@@ -148,9 +148,9 @@ fn fog_at(at: vec2f, grid: vec3f) -> Fog {
         let wiped = mix(breathed_on, vec3f(0.0, rewetted, water.y), steam_alone);
         fog.smear = mix(hidden * fog.coverage, wiped.x, inside.x);
         fog.coverage = mix(fog.coverage * (1.0 - 0.76 * hidden), wiped.y, inside.x);
-        // A few beads grow inside a letter, in its streaks.
+        // A few beads grow inside a letter, in its streaks. Heavy fog adds no more, or they would break up thin letters.
         let streak_water = fog.letter * 0.45 * stored.b;
-        fog.water = mix(water.x * (1.0 - max(0.96 * hidden, fog.letter * 0.975)) + ridge * 1.5 + streak_water, wiped.z, inside.x);
+        fog.water = mix(mix(water.x, min(water.x, 1.0), inside.y) * (1.0 - max(0.96 * hidden, fog.letter * 0.975)) + ridge * 1.5 + streak_water, wiped.z, inside.x);
     }
     return fog;
 }
