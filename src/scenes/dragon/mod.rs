@@ -5,7 +5,7 @@ mod settings;
 use super::{Activity, Context, Entry, Notice, Scene, steer_by_key};
 use crate::{
     camera::{Camera, orbit, tallness},
-    data::{assets::Shared, jobs::Computed, model::Model, noise::smoothstep, saving},
+    data::{assets::Shared, jobs::Computed, model::Model, saving},
     effects::{
         bursts::Bursts,
         dragon::{self, Dragon, Fire, Lighting, Posture, Shapes},
@@ -178,13 +178,9 @@ impl DragonScene {
     fn fog(&self, context: &Context, posture: &Posture) -> Fog {
         let settings = context.settings;
         let beat = ((posture.phase - 1.6) / TAU as f32).rem_euclid(1.0);
-        let eddy = |side: f32| {
-            let tip =
-                posture.placement.transform_point3(dragon::WING_TIP * vec3(side, 1.0, 1.0) - Vec3::Z * beat);
-            // A tip that is high in the clear air has no fog to drag.
-            let age = beat * f32::from(posture.jointed) * (1.0 - smoothstep(0.0, 0.8, tip.y));
-            (tip - self.camera.pose.eye).normalize().extend(age)
-        };
+        // It always banks the same way. The lower wing drags the fog, and the raised one is in clear air.
+        let tip = posture.placement.transform_point3(dragon::WING_TIP - Vec3::Z * beat);
+        let eddy = (tip - self.camera.pose.eye).normalize().extend(beat * f32::from(posture.jointed));
         Fog {
             centre: Vec3::ZERO,
             unit: 1.0,
@@ -200,7 +196,7 @@ impl DragonScene {
             is_over_snow: false,
             scatters: settings.is_on(settings::SCATTERING),
             puffs: self.puffs.at(self.time),
-            eddies: [1.0, -1.0].map(eddy),
+            eddies: [eddy, Vec4::ZERO],
             fire: posture.fire,
         }
     }
