@@ -22,12 +22,17 @@ struct Point {
     @location(3) tilt: vec2f,
 }
 
+// How strong the alpenglow is: 1 for a low sun, and 0 for a high one or with no shadows.
+fn low_sun() -> f32 {
+    return terrain.shadows * fade(0.12, 0.35, frame.sun.y);
+}
+
 @vertex
 fn vertex(in: Vertex) -> Point {
     let position = in.position_u.xyz;
     let seen_at = position * vec3f(1.0, terrain.upright, 1.0);
     // A low sun has come through more air, and past more ranges, to reach the foot of a mountain than its top.
-    let alpenglow = mix(1.0, 2.9 * smoothstep(0.25, 0.85, position.y / terrain.top), terrain.shadows * fade(0.12, 0.35, frame.sun.y));
+    let alpenglow = mix(1.0, 2.9 * smoothstep(0.25, 0.85, position.y / terrain.top), low_sun());
     let air = air_at(seen_at, terrain.air, terrain.top, grain);
     return Point(frame.world_to_clip * vec4f(seen_at, 1.0), position, air, vec2f(nearness(distance(seen_at, frame.eye)), alpenglow), in.normal_v.xz);
 }
@@ -111,8 +116,8 @@ fn lit_ground(in: Point) -> vec4f {
     let shadow = mix(1.0, mix(unshadowed, smoothstep(0.2, 0.6, p.y / terrain.top), beyond), terrain.shadows);
     let crystal = p.xz * 1500.0;
     let glint = saturate(cell_chance(crystal) * 130.0 - 129.0) * saturate(1.6 - 4.0 * length(fract(crystal) - 0.5)) * terrain.glints * site.cover;
+    let reddened = mix(vec3f(1.0), vec3f(1.25, 0.8, 0.36), low_sun());
     // A crystal in the shade mirrors the glow round the sun.
-    let reddened = mix(vec3f(1.0), vec3f(1.25, 0.8, 0.36), terrain.shadows * fade(0.12, 0.35, frame.sun.y));
     let sun = frame.sunlight * reddened * (shadow * in.shares.y) * saturate(dot(normal, frame.sun) * (0.8 + 5.0 * glint)) + frame.glow * 0.12 * glint;
     // The sky is brightest round the sun, which shapes the slopes that lie in shadow.
     let light = albedo * (sun + skylight(normal) * mix(vec3f(1.0), vec3f(0.62, 0.9, 1.0) * (0.2 + 1.15 * site.open_sky) * (1.0 + 0.55 * dot(normal.xz, frame.sun.xz)), terrain.shadows));

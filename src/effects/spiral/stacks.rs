@@ -164,10 +164,11 @@ impl Spiral {
             // Points crowd toward the rim, where the snow rounds off.
             let at = ((uv * 2.0 - 1.0) * std::f32::consts::FRAC_PI_2).map(f32::sin);
             let rounded = (1.0 - at * at).max(Vec2::ZERO).element_product().powf(0.36);
-            let lumps = perlin(placement.transform_point3(vec3(at.x, 0.0, at.y)) * 1.3);
+            let place = placement.transform_point3(vec3(at.x, 0.0, at.y));
+            let lumps = perlin(place * 1.3);
             // The wind has heaped it to one side, and worn its rim.
             let heaped = 1.0 + 0.4 * placement.transform_vector3(vec3(at.x, 0.0, -at.y)).x;
-            let worn = perlin(placement.transform_point3(vec3(at.x, 0.0, at.y)) * 3.1);
+            let worn = perlin(place * 3.1);
             placement.transform_point3(vec3(
                 (1.07 + 0.1 * worn) * at.x * half.x,
                 rounded * heaped * (0.3 + 0.2 * lumps) - 0.05 - 0.09 * worn,

@@ -2,7 +2,7 @@
 
 use super::{
     BRASS, Builder, CHINA, CORE, FUR, GLOWING, IRON, KNIT, LAMPLIGHT, OAK, PAINTING, PLAID, PLASTER, RUG,
-    TWEED, WOOD_X, WOOD_Y,
+    TWEED, WOOD_X, WOOD_Y, shapes::rounded_box,
 };
 use glam::{Affine3A, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
@@ -33,9 +33,8 @@ impl Builder {
     /// A cord along a seam, round a rectangle with these half sides. The greater its `squareness`, the sharper its corners.
     fn piping(&mut self, centre: Vec3, [a, b]: [Vec3; 2], squareness: f32) {
         let path: [Vec4; 33] = std::array::from_fn(|step| {
-            let round = Vec2::from_angle(step as f32 * TAU / 32.0);
-            let at = round / round.abs().powf(squareness).element_sum().powf(1.0 / squareness);
-            (centre + a * at.x + b * at.y).extend(0.005)
+            let at = rounded_box(vec2(step as f32 / 32.0, 0.5), squareness);
+            (centre - a * at.z - b * at.x).extend(0.005)
         });
         self.mesh.tube(&path, 5, 48, vec4(0.2, 0.17, 0.07, PLASTER));
     }
