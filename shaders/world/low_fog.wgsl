@@ -43,7 +43,11 @@ fn corner(@builtin(vertex_index) index: u32) -> Ray {
     let screen = grid_corner(index);
     let direction = normalize(camera_ray(screen.uv));
     // Snow throws the sky's light up into it.
-    let glow = vec4f(haze(direction) * vec3f(1.35, 1.17, 1.03) + frame.horizon.g * 0.04, saturate(0.2 - 9.0 * direction.y));
+    let from_sky = haze(direction) * vec3f(1.35, 1.17, 1.03) + frame.horizon.g * vec3f(0.26, 0.4, 0.75);
+    // The lamps light it round the middle of the spiral. A black fog scatters none of that.
+    let passing = (frame.eye + direction * max(-dot(frame.eye, direction), 0.0) - vec3f(0.0, 1.5, 0.0)) * vec3f(0.105, 0.25, 0.105);
+    let lamps = 1.0 / (1.0 + dot(passing, passing));
+    let glow = vec4f(mix(from_sky, vec3f(0.62, 0.32, 0.11) * saturate(frame.horizon.g * 14.0), lamps * lamps * 0.85), saturate(0.2 - 9.0 * direction.y));
     let shadows = vec4f(frame.eye.xz + fog.footing_half, direction.xz) * (0.5 / fog.footing_half);
     let top = vec2f(max(-direction.y, 0.0) / max(frame.eye.y - 2.2, 0.1), saturate(sunward(direction) * 6.0) * smoothstep(0.02, 0.07, -direction.y));
     return Ray(screen.pixel, screen.uv, wisp_place(frame.eye) + vec3f(fog.drift, 0.0, 0.0), wisp_place(direction), glow, shadows, top);

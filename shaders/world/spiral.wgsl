@@ -56,10 +56,23 @@ fn placed(in: Vertex) -> Point {
     return Point(surface.pixel, vec4f(surface.position, factor), surface.normal, surface.uv, surface.paint);
 }
 
+// 1 once the sun has set, and 0 while it stands 4 degrees high or more.
+fn dusk() -> f32 {
+    return fade(0.0, 0.07, frame.sun.y);
+}
+
+// After sunset the bright sky over the sun stands in for it, with a paler light.
+fn low_light() -> vec3f {
+    return frame.sunlight * (1.0 - 0.8 * dusk()) + frame.horizon * vec3f(9.0, 3.4, 1.7) * dusk();
+}
+
 // The sky as the fog shows it: darker overhead, and with the wide part of the sun's glare, so that far hills melt into it.
 fn fog_color(direction: vec3f) -> vec3f {
     let glare = frame.sunlight * vec3f(0.2, 0.17, 0.1) / (1.0 + 900.0 * (1.0 - dot(direction, frame.sun)));
-    return sky(direction) * (1.0 - vec3f(0.95, 0.68, 0.48) * smoothstep(0.08, 0.42, direction.y)) + glare * settings.glow * 2.0;
+    let overhead = smoothstep(0.08 - 0.06 * dusk(), 0.42 - 0.14 * dusk(), direction.y);
+    // The afterglow is a narrow band, pale above and warm below. Thick fog hides it.
+    let band = frame.glow * sunward(direction * vec3f(1.0, 0.0, 1.0)) * dusk() * mix(vec3f(7.0, 5.0, 2.0), vec3f(1.0, 5.0, 14.0), saturate(direction.y * 6.0 - 0.2)) * exp(-22.0 * abs(direction.y - 0.065));
+    return sky(direction) * (1.0 - mix(vec3f(0.95, 0.68, 0.48), vec3f(0.97, 0.7, 0.62), dusk()) * overhead) + glare * settings.glow * 2.0 + band * (1.0 - fog_factor(70.0)) * 1.2;
 }
 
 // Packed light and a distance buffer, for shaders/world/low_fog.wgsl.
@@ -83,7 +96,7 @@ fn corner(@builtin(vertex_index) index: u32) -> Sky {
     let screen = grid_corner(index);
     let direction = normalize(camera_ray(screen.uv));
     let clear = 1.0 - fog_factor(100.0);
-    return Sky(screen.pixel, vec4f(fog_color(direction), clear), vec4f(frame.sunlight * mix(vec3f(1.0, 1.05, 0.8), vec3f(0.9, 0.6, 0.7), saturate(direction.y * 4.0 - 0.4)) * sunward(direction), smoothstep(0.04, 0.2, direction.y) * clear), direction);
+    return Sky(screen.pixel, vec4f(fog_color(direction), clear), vec4f(frame.sunlight * mix(vec3f(1.0, 1.05, 0.8), vec3f(0.9, 0.6, 0.7), saturate(direction.y * 4.0 - 0.4)) * sunward(direction), smoothstep(0.04, 0.2, direction.y) * clear * (1.0 - dusk() * smoothstep(0.04, 0.19, direction.y))), direction);
 }
 
 // Bars of high cloud show where the fog is thin overhead. The sun lights their edges.
@@ -97,8 +110,8 @@ fn heavens(in: Sky) -> @location(0) vec4f {
     // The first stars show where the sky is darkest.
     let chart = in.direction.xz / (in.direction.y + 1.0) * 520.0;
     let off_star = fract(chart) - 0.5;
-    let star = saturate(cell_chance(chart) * 260.0 - 259.0) * saturate(1.0 - 4.0 * dot(off_star, off_star)) * saturate(in.direction.y * 5.0 - 1.1);
-    let open = in.open.rgb + (sun_disc(normalize(in.direction)) * 0.2 + vec3f(0.5, 0.6, 0.8) * (star * star * star)) * in.open.a;
+    let star = saturate(cell_chance(chart) * 70.0 - 69.0) * saturate(1.0 - 4.0 * dot(off_star, off_star)) * saturate(in.direction.y * 5.0 - 0.7);
+    let open = in.open.rgb + (sun_disc(normalize(in.direction)) * 0.2 + vec3f(0.5, 0.6, 0.8) * (star * star * star * star)) * in.open.a;
     return vec4f(pack_light(mix(open, open * 0.3 + lit, smoothstep(-0.13, 0.2, bars) * in.lit.a)) + dither(in.pixel.xy), 0.0);
 }
 
@@ -111,6 +124,8 @@ struct Bough {
     @location(1) snow: vec4f,
     // Its place in the grain, and how far that breaks the snow's edge.
     @location(2) place: vec3f,
+    // The way from the crest of its snow.
+    @location(3) off_crest: vec2f,
 }
 
 @vertex
@@ -119,12 +134,12 @@ fn tree_vertex(in: Vertex) -> Bough {
     let p = point.position.xyz;
     let away = p - frame.eye;
     // Snow that tilts toward the sun catches it. What lies deep among the boughs is in their shade.
-    let sun = frame.sunlight * (0.3 * saturate(dot(in.normal_v.xyz, frame.sun) + 0.1) * in.paint.x);
-    let falling = frame.horizon * vec3f(1.2, 1.45, 1.5) * (0.25 + in.paint.x) + frame.glow * 0.03 * in.paint.x + sun + LAMPLIGHT * min(in.paint.y * 3.0, 2.2);
+    let sun = low_light() * (0.3 * saturate(dot(in.normal_v.xyz, frame.sun) + 0.1) * in.paint.x);
+    let falling = frame.horizon * vec3f(1.2, 1.45, 1.5) * (0.12 + 1.15 * in.paint.x) + frame.glow * 0.03 * in.paint.x + sun + LAMPLIGHT * min(in.paint.y * 2.2, 1.6);
     let air = vec4f(fog_color(normalize(away)), factor_at(point.position));
     let needles = vec4f(pack_light(mix(vec3f(0.05, 0.08, 0.04) * falling, air.rgb, air.a)), nearness(length(away)));
     let snow = vec4f(pack_light(mix(falling, air.rgb, air.a)), in.paint.x);
-    return Bough(point.pixel, needles, snow, vec3f((vec2f(p.x + 0.6 * p.z, 0.7 * p.y + 0.5 * p.z)) * 0.21, fade(33.0, 38.0, length(p.xz))));
+    return Bough(point.pixel, needles, snow, vec3f(vec2f(p.x + 0.4 * p.z, p.y - 0.3 * p.z) * 0.13, fade(36.0, 38.0, length(p.xz))), point.uv);
 }
 
 @fragment
@@ -132,7 +147,7 @@ fn tree(in: Bough) -> @location(0) vec4f {
     var snow = in.snow.a;
     if in.place.z > 0.0 {
         let clumps = textureSampleLevel(grain, tiled, in.place.xy, 0.0) - 0.5;
-        snow = mix(snow, saturate((snow - 0.24 + 0.3 * clumps.r + 0.55 * clumps.g + 0.16 * clumps.a) * 4.5) * (0.9 + 0.3 * clumps.b), in.place.z);
+        snow = mix(snow, saturate(min(3.0 * snow, 0.62 - 0.85 * dot(in.off_crest, in.off_crest) + 0.9 * clumps.r + 1.3 * clumps.g + 0.3 * clumps.a) * 3.0) * (0.9 + 0.6 * clumps.b), in.place.z);
     }
     return vec4f(mix(in.needles.rgb, in.snow.rgb, snow), in.needles.a);
 }
@@ -162,10 +177,10 @@ fn mountain_vertex(in: Vertex) -> Slope {
 @fragment
 fn mountain(in: Slope) -> @location(0) vec4f {
     let crags = textureSample(grain, tiled, in.place.xy) - 0.5;
-    let snow = smoothstep(-0.06, 0.06, in.facing.y - 0.47 + 0.35 * crags.r + 0.5 * crags.b + 0.8 * crags.g);
+    let snow = smoothstep(-0.06, 0.06, in.facing.y - 0.45 + 0.35 * crags.r + 0.5 * crags.b + 0.8 * crags.g);
     let turned = max(in.facing.w + 0.62 - 0.9 * crags.g, 0.0);
     let sun = turned / (0.6 + 2.4 * turned) * in.place.w * in.place.w * in.place.w;
-    let light = (0.3 + 0.7 * snow) * (frame.horizon * vec3f(2.3, 1.45, 1.25) * (0.62 + 0.5 * in.facing.y + 0.75 * max(in.facing.w + 0.5, -0.3) + 0.9 * crags.g) * blue_left(0.4 * sun) + frame.sunlight * sun);
+    let light = (0.3 + 0.7 * snow) * (frame.horizon * vec3f(2.9, 1.9, 1.6) * max(0.55 + 0.5 * in.facing.y + 0.75 * max(in.facing.w + 0.5, -0.3) + 1.5 * crags.g - 0.4 * in.facing.x * dusk(), 0.25) * blue_left(0.4 * sun * (1.0 - dusk())) + (low_light() + frame.sunlight * 0.5 * dusk()) * sun);
     return vec4f(pack_light(mix(light, in.air.rgb, in.air.a)) + dither(in.pixel.xy), in.place.z);
 }
 
@@ -178,8 +193,9 @@ struct Snow {
     @location(1) shade: vec4f,
     // The fog's colour, and the share of sunlight that is thrown toward the eye.
     @location(2) air: vec4f,
-    // 1 on the ground, and 0 on a crate.
-    @location(3) on_ground: f32,
+    // 1 on the ground and 0 on a crate; the lamplight on a crate's snow; how far into a footstep it is, and how far that
+    // step's wall is turned from the lanterns.
+    @location(3) kind: vec4f,
 }
 
 @vertex
@@ -188,7 +204,7 @@ fn snow_vertex(in: Vertex) -> Snow {
     let view = normalize(point.position.xyz - frame.eye);
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere. It is darkest seen from above.
     let thrown = (0.42 + 8.0 * sunward(view * vec3f(1.0, -0.3, 1.0))) * clamp(1.35 + 2.1 * view.y, 0.42, 1.0);
-    let shade = skylight(point.normal) * vec3f(0.44, 0.78, 0.9) * max(0.8 + 1.1 * point.normal.z + 0.9 * point.normal.x, 0.45) * (1.05 + 0.7 * max(view.y, -0.4));
+    let shade = skylight(point.normal) * vec3f(0.44, 0.78, 0.9) * max(0.85 + (1.1 - 2.6 * dusk() * (1.0 - in.paint.x)) * point.normal.z + 0.9 * point.normal.x, 0.45) * (1.05 + 0.7 * max(view.y, -0.4));
     // Far snow is seen at a grazing angle and mirrors the sky behind it, so it has no horizon.
     let air = fog_color(view);
     let mirrored = smoothstep(90.0, 300.0, length(point.position.xz));
@@ -196,25 +212,33 @@ fn snow_vertex(in: Vertex) -> Snow {
     let ramp = linear_ramp(coordinate, settings.start, settings.end);
     let factor = select(factor_at(point.position), ramp, settings.equation == EQUATION_LINEAR && settings.shading != SHADING_VERTEX);
     let place = vec4f(point.position.xz, nearness(distance(point.position.xyz, frame.eye)), factor);
-    return Snow(point.pixel, place, vec4f(mix(shade, air, mirrored), mix(dot(point.normal, frame.sun), 0.03, mirrored)), vec4f(air, thrown), 1.0 - in.paint.x);
+    return Snow(point.pixel, place, vec4f(mix(shade, air, mirrored), mix(dot(point.normal, vec3f(frame.sun.x, max(frame.sun.y, 0.07), frame.sun.z)), 0.03, mirrored)), vec4f(air, thrown), vec4f(1.0 - in.paint.x, min(in.paint.y, 1.2), in.paint.zw));
 }
 
 @fragment
 fn snow(in: Snow) -> @location(0) vec4f {
     let at = in.place.xy;
+    let on_ground = in.kind.x;
     let crust = textureSample(grain, tiled, at * 0.08 + at.yx * vec2f(0.03, -0.03)) - 0.5;
     // The marks are for the ground. No shadow reaches the snow on a crate.
     let marked_at = (at + crust.rg * 0.2) / footprint.half;
     let marks = read(footing, marked_at * 0.5 + 0.5);
-    let sunlit = 1.0 - mix(marks.r * in.on_ground, 0.5, saturate(dot(marked_at, marked_at) * 1.6 - 0.6));
-    // A glint is a point, however near it is.
-    let glint = saturate(crust.a * 40.0 - 16.0) * in.on_ground * saturate(cell_chance(at * 19.0) * 4.0 - 2.0);
-    let sun = (max(in.shade.w + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
-    let lamps = LAMPLIGHT * (marks.g * marks.g * (0.22 + in.on_ground * (1.1 + 1.5 * sunlit * sunlit)) * (3.2 + 3.6 * crust.b + 0.8 * crust.a + 9.0 * glint));
-    let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * in.on_ground) * (1.0 + 0.35 * crust.b + 0.16 * crust.a) * blue_left(0.7 * sun + 0.25 * lamps.r);
+    let sunlit = 1.0 - mix(marks.r * on_ground, 0.5, saturate(dot(marked_at, marked_at) * 1.6 - 0.6));
+    // Glints and ledges are too fine to show from afar.
+    let near = saturate(in.place.z * 2.2 - 1.1) * on_ground;
+    let off_glint = fract(at * vec2f(22.0, 11.0)) - 0.5;
+    let glint = saturate(cell_chance(at * vec2f(22.0, 11.0)) * 40.0 - 39.0) * saturate(1.0 - max(6.0, 40.0 * in.place.z - 48.0) * dot(off_glint, off_glint)) * near;
+    // The wind has carved low ledges into it.
+    let ledge = fract(crust.r * 2.4 + at.y * 0.62 + at.x * 0.16);
+    let carved = (min(ledge * 1.15, 7.7 - 7.7 * ledge) - 0.5) * saturate(0.45 + 3.0 * crust.r) * near;
+    let sun = (max(in.shade.w - 0.05 * carved + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
+    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.0 + 0.8 * sunlit)) + 0.5 * in.kind.y) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
+    let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * on_ground) * (1.0 + 0.6 * crust.b + 0.4 * crust.r - 0.3 * carved + 0.16 * crust.a + 5.0 * glint) * blue_left(0.7 * sun * (1.0 - dusk()) + 0.25 * lamps.r);
     // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
-    let open = 1.0 - marks.b * in.on_ground;
-    let light = shade * (0.45 + 0.55 * open) * (0.75 + 0.25 * in.on_ground) + (lamps + frame.sunlight * sun) * (0.1 + 0.9 * open);
+    let open = 1.0 - marks.b * on_ground;
+    // One wall of a footstep is lit, and the other shades its floor.
+    let trodden = saturate(in.kind.z * 4.0 * (1.0 + 3.0 * crust.g + crust.a)) * clamp(0.42 + 0.9 * in.kind.w, -0.5, 0.72);
+    let light = shade * (0.45 + 0.55 * open - 0.1 * trodden) * (0.75 + 0.25 * on_ground) + (lamps + low_light() * sun) * (0.1 + 0.9 * open) * (1.0 - trodden);
     // The low fog magnifies the steps of the distance buffer, so an even dither would show as hatching.
     return vec4f(pack_light(mix(light, in.air.rgb, saturate(in.place.w))), in.place.z) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
 }
@@ -247,21 +271,25 @@ fn boxed(in: Point) -> @location(0) vec4f {
     // Some crates are braced the other way, and some are painted.
     let own = fract(in.paint.x * vec2f(37.0, 91.0));
     var wood = timber(in.uv * vec2f(select(1.0, -1.0, own.x > 0.5), 1.0), in.paint.x, !is_lantern && own.y < 0.7);
+    // Weather has greyed and streaked them.
+    let streaks = textureSample(grain, mipped, select(in.uv, in.uv.yx, wood.frame > 0.5 && abs(in.uv.x) > 0.8) * vec2f(0.025, 0.3) + own);
+    wood.color = mix(wood.color, wood.color.ggg, 0.45) * max(0.8 + 2.6 * (streaks.b - 0.5) + 0.9 * (streaks.a - 0.5), 0.25);
     wood.color *= select(vec3f(0.45 + 0.8 * own.y), select(vec3f(0.9, 0.3, 0.35), vec3f(0.3, 0.6, 0.9), own.x < 0.1), own.x < 0.24);
     if in.paint.w > BARREL - 0.5 {
         // Staves, under three iron hoops.
         let stave = abs(fract(in.uv.x * 14.0) - 0.5);
-        wood.color = mix(vec3f(0.25, 0.14, 0.07) * (0.6 + 0.7 * fract(floor(in.uv.x * 14.0) * 0.618)) * (1.1 - 3.0 * stave * stave), vec3f(0.03), smoothstep(0.38, 0.42, abs(fract(in.uv.y * 2.8 + 0.6) - 0.5)));
+        wood.color = mix(vec3f(0.2, 0.14, 0.09) * (0.4 + 1.2 * textureSampleLevel(grain, mipped, in.uv * vec2f(3.0, 0.1), 0.0).g) * (0.6 + 0.7 * fract(floor(in.uv.x * 14.0) * 0.618)) * (1.1 - 3.0 * stave * stave), vec3f(0.03), smoothstep(0.38, 0.42, abs(fract(in.uv.y * 2.8 + 0.6) - 0.5)));
     }
     let ragged = textureSampleLevel(grain, mipped, in.uv * 0.12 + in.paint.x, 0.0).r;
     // Snow lies on top, and hangs over the upper edge.
     // The wind has driven it into the joints too, and up from the foot.
-    let driven = saturate((ragged - 0.36 - 0.3 * min(in.position.y * 2.2, 1.0) + 0.16 * wood.ledge) * 5.0) * f32(!is_lantern);
+    let driven = saturate((ragged - 0.36 - 0.3 * min(in.position.y * 2.2, 1.0) + 0.16 * wood.ledge + 0.25 * streaks.a - 0.15) * 7.0) * f32(!is_lantern);
     let snow = select(max(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.16), driven * 0.4), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y) * step(in.paint.w, LANTERN + 0.5);
-    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * (max(dot(in.normal, frame.sun), 0.0) * 0.6 + 0.035) + LAMPLIGHT * min(in.paint.y * 3.0, 1.0);
+    // The snow round it throws the lamplight back up.
+    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * (max(dot(in.normal, frame.sun), 0.0) * 0.6 + 0.035) + LAMPLIGHT * (min(in.paint.y * 3.0, 1.0) + 0.42 * saturate(1.2 - 0.6 * in.position.y) * (0.6 - 0.4 * in.normal.x));
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
-    var light = mix(wood.color * falling, (falling + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);
+    var light = mix(wood.color * falling, (falling * 0.7 + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);
     if is_lantern {
         // The flame shows through frosted glass.
         let off_flame = (in.uv + vec2f(0.0, 0.15)) * vec2f(1.3, 1.0);
@@ -288,7 +316,7 @@ fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f, @
 @fragment
 fn halo(in: Halo) -> @location(0) vec4f {
     let away = dot(in.spot.xy, in.spot.xy);
-    let strength = saturate(1.0 - away) * 0.36 / (1.0 + 22.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
+    let strength = saturate(1.0 - away) * 0.2 / (1.0 + 11.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
     // It is screened over packed light, so its colour is chosen to look like lamplight added there.
     let added = LAMPLIGHT * vec3f(1.9, 2.1, 1.2) * strength;
     return vec4f(added / (1.0 + 1.2 * added), 0.0);

@@ -99,7 +99,8 @@ fn lamp(in: Glow) -> @location(0) vec4f {
 struct Bough {
     @builtin(position) pixel: vec4f,
     @location(0) stored: vec4f,
-    @location(1) place: vec2f,
+    // Its place in the noise, and the way from the crest of its snow.
+    @location(1) place: vec4f,
 }
 
 // For `picture` in src/effects/near_trees.rs, from a little above.
@@ -107,14 +108,14 @@ struct Bough {
 fn bough_corner(in: Vertex) -> Bough {
     let p = in.position_u.xyz;
     let side = 0.5 + (abs(p.x) - 0.5) * sign(p.x) * 0.9 / (1.1 - p.y) + 0.3 * in.normal_v.x * in.paint.x;
-    return Bough(vec4f(p.x, p.y - 0.25 * p.z, 0.5 - 0.5 * p.z, 1.0), vec4f(in.paint.x, saturate(side), 0.0, 1.0), p.xy + p.z);
+    return Bough(vec4f(p.x, p.y - 0.25 * p.z, 0.5 - 0.5 * p.z, 1.0), vec4f(in.paint.x, saturate(side), 0.0, 1.0), vec4f(p.xy + 0.3 * p.z, in.position_u.w, in.normal_v.w));
 }
 
 @fragment
 fn bough(in: Bough) -> @location(0) vec4f {
     // The snow lies in clumps, and twigs stick through it.
-    let clumps = 0.16 * perlin(in.place * 35.0) + 0.14 * perlin(in.place * 110.0);
-    return vec4f(saturate((in.stored.r - 0.27 + clumps) * 6.0) * (0.25 + 0.8 * in.stored.r), in.stored.gba);
+    let clumps = 0.4 * perlin(in.place.xy * 45.0) + 0.3 * perlin(in.place.xy * 130.0);
+    return vec4f(saturate(min(3.0 * in.stored.r, 0.6 - 0.85 * dot(in.place.zw, in.place.zw) + clumps) * 4.0) * (0.12 + in.stored.r), in.stored.gba);
 }
 
 struct Tree {

@@ -60,7 +60,7 @@ pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.
 pub const FALLOFF: Row<Number> = Row::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.4)
     .needs("scenery=true&height-fog!=0&shading=fragment")
     .help("How fast it thins with height.");
-pub const GLOW: Row<Number> = Row::number("glow", "Glow", 0.0, 2.0, 0.01, 0.28)
+pub const GLOW: Row<Number> = Row::number("glow", "Glow", 0.0, 2.0, 0.01, 0.12)
     .needs("scenery=true")
     .help("How brightly fog shines toward the sun.");
 pub const WIND: Row<Number> = Row::number("wind", "Wind", 0.0, 5.0, 0.05, 1.0)

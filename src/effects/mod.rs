@@ -1,6 +1,7 @@
 //! What scenes are made of. An effect declares the settings that it reads.
 
 pub mod ambience;
+pub mod aurora;
 pub mod backdrop;
 pub mod blur;
 pub mod bursts;

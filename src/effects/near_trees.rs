@@ -13,7 +13,7 @@ static CARD: Program = Program::new(&shaders::VALLEY, "tree_corner", "tree").ble
 /// Side by side in clip space, each in its half. The paint's x is the share of snow.
 pub fn mesh() -> Mesh {
     let (mut mesh, mut random) = (Mesh::default(), Random::new(7));
-    for (x, counts) in [(-0.5, [210, 11]), (0.5, [150, 7])] {
+    for (x, counts) in [(-0.5, [190, 20]), (0.5, [130, 12])] {
         spruce::add_laden(
             &mut mesh,
             vec3(x, -1.25, 0.0),

@@ -130,7 +130,7 @@ impl Shore {
                 &mut self.mesh,
                 foot,
                 vec2(random.between(0.18, 0.27), 1.0) * height,
-                [56, 3],
+                [60, 4],
                 [NEEDLES, ROOF * 0.5],
                 random,
             );

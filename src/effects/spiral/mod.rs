@@ -93,9 +93,8 @@ impl Spiral {
     fn new(scenery: bool, is_coarse: bool) -> Self {
         let (mut spiral, mut random) = (Self::default(), Random::new(4));
         let has_drifts = scenery && !is_coarse;
-        if scenery {
-            spiral.add_stacks(has_drifts, &mut random)
-        } else {
+        let feet = scenery.then(|| spiral.add_stacks(has_drifts, &mut random));
+        if !scenery {
             spiral.float_boxes(&mut random)
         }
         let cells = if has_drifts {
@@ -112,7 +111,8 @@ impl Spiral {
             place.with_y(if has_drifts { drift(place, &spiral.casters) + hill(place) } else { 0.0 })
         });
         spiral.light_boxes();
-        if scenery {
+        if let Some(feet) = feet {
+            spiral.tread_path(&feet, &mut Random::new(1));
             spiral.plant_wood(has_drifts, &mut random);
         }
         if has_drifts {
@@ -159,9 +159,10 @@ impl Spiral {
         self.lanterns.extend(is_lantern.then_some([centre.extend(half), Vec4::ZERO, Vec4::ZERO]));
     }
 
-    /// Lets the boxes and the lit spruce take light from the lanterns near it, in `paint.y`.
+    /// Lets the boxes, the snow on them and the lit spruce take light from the lanterns near it, in `paint.y`.
     fn light_boxes(&mut self) {
         let vertices = self.boxes.vertices.iter_mut().chain(&mut self.trees.vertices);
+        let vertices = vertices.chain(self.ground.vertices.iter_mut().filter(|vertex| vertex.paint[0] > 0.0));
         for vertex in vertices.filter(|vertex| vertex.paint[3] != LANTERN) {
             let light = |lantern: &[Vec4; 3]| {
                 let toward = lantern[0].truncate() - vertex.position;

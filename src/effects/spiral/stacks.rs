@@ -2,13 +2,18 @@
 
 use super::{BARREL, SPRUCE, Spiral, drift};
 use crate::{
-    data::noise::{Random, perlin},
+    data::{
+        mesh::Mesh,
+        noise::{Random, perlin},
+    },
     effects::spruce,
 };
 use glam::{Affine3A, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::TAU;
 
 const STACKS: u32 = 46;
+/// So many of them have footsteps beside them.
+const TRODDEN: usize = 20;
 /// Which of them are a barrel instead.
 const FIRST_BARREL: usize = 2;
 const BARREL_EVERY: usize = 6;
@@ -16,15 +21,16 @@ const BARREL_EVERY: usize = 6;
 const STACK_SPACING: f32 = 2.9;
 
 impl Spiral {
-    pub(super) fn add_stacks(&mut self, has_drifts: bool, random: &mut Random) {
+    /// Returns the foot of each, from the outermost.
+    pub(super) fn add_stacks(&mut self, has_drifts: bool, random: &mut Random) -> Vec<Vec3> {
         let feet = self.stack_crates(random);
         for &(foot, _) in feet.iter().skip(FIRST_BARREL).step_by(BARREL_EVERY) {
             self.add_barrel(foot, random.unit());
         }
         self.add_lit_spruce(random);
-        self.tread_path(&feet, random);
         // The drifts depend on all that stands in them, so the banks come last.
-        feet.into_iter().for_each(|(foot, width)| self.add_bank(foot, width, has_drifts));
+        feet.iter().for_each(|&(foot, width)| self.add_bank(foot, width, has_drifts));
+        feet.into_iter().map(|(foot, _)| foot).collect()
     }
 
     /// A stack is one crate or two, and most have a lantern on top.
@@ -85,7 +91,9 @@ impl Spiral {
         let roof = [(0.0, -0.02), (0.52, -0.02), (0.2, 0.22), (0.03, 0.32), (0.03, 0.4), (0.0, 0.4)];
         self.trees.lathe(Vec3::ZERO, &roof.map(|at| Vec2::from(at) * size), 4, Vec4::ZERO);
         let snow = [(0.44, 0.05), (0.42, 0.12), (0.24, 0.27), (0.05, 0.33)];
-        self.trees.lathe(Vec3::ZERO, &snow.map(|at| Vec2::from(at) * size), 4, SPRUCE[1]);
+        self.ground.placement = self.trees.placement;
+        self.ground.lathe(Vec3::ZERO, &snow.map(|at| Vec2::from(at) * size), 4, Vec4::X);
+        self.ground.placement = Affine3A::IDENTITY;
         // A ring to carry it by.
         let ring: [Vec3; 8] = std::array::from_fn(|step| {
             let at = Vec2::from_angle(step as f32 * TAU / 7.0).perp() * -0.09;
@@ -95,16 +103,36 @@ impl Spiral {
         self.trees.placement = Affine3A::IDENTITY;
     }
 
-    /// Someone has walked in along the outside of the spiral. Each footstep is a low caster, which shades its own hollow.
-    fn tread_path(&mut self, feet: &[(Vec3, f32)], random: &mut Random) {
-        for pair in feet.windows(2) {
-            for step in 0..4 {
-                let beside = pair[0].0.lerp(pair[1].0, step as f32 / 4.0);
-                let aside = 2.1 + 0.4 * (step % 2) as f32 + random.between(-0.1, 0.1);
-                let at = beside + beside.normalize() * aside;
-                self.casters.push([at.with_y(0.01).extend(0.115), Vec4::X * 0.01, Vec4::ZERO]);
+    /// Someone has walked in along the outside of the spiral. Each footstep lies on the ground as it is by now, and the
+    /// `z` of its paint is how deep it looks, and the `w` how far its wall is turned from the lanterns.
+    pub(super) fn tread_path(&mut self, feet: &[Vec3], random: &mut Random) {
+        let mut prints = Mesh::default();
+        for pair in feet[..TRODDEN].windows(2) {
+            let outward = Vec3::Y.cross(pair[0] - pair[1]).normalize();
+            let steps = (pair[0].distance(pair[1]) / 0.7).round() as u32;
+            for step in 0..steps {
+                let beside = pair[0].lerp(pair[1], step as f32 / steps as f32);
+                let is_left = prints.vertices.len() / 18 % 2 == 1;
+                let aside = 1.7 + 0.42 * f32::from(is_left) + random.between(-0.06, 0.06);
+                let middle = beside + outward * aside;
+                let way = Quat::from_rotation_y(random.between(-0.2, 0.2)) * (pair[1] - pair[0]).normalize();
+                let height = 3.0 - self.ground.hit(middle.with_y(3.0), -Vec3::Y).unwrap_or(3.0);
+                let first = prints.vertices.len();
+                prints.sheet(8, 1, Vec4::ZERO, &|uv| {
+                    let round = Vec2::from_angle(uv.x * TAU) * (1.0 - uv.y);
+                    let across = way.cross(Vec3::Y) * round.y * (0.27 + 0.05 * round.x);
+                    (middle + way * round.x * 0.38 + across).with_y(height + 0.025)
+                });
+                for vertex in &mut prints.vertices[first..] {
+                    let inward = (middle - vertex.position).with_y(0.0).normalize_or_zero();
+                    (vertex.normal, vertex.paint[2]) = (Vec3::Y, vertex.v);
+                    vertex.paint[3] = inward.dot(outward);
+                }
             }
         }
+        let first = self.ground.vertices.len() as u32;
+        self.ground.vertices.extend(prints.vertices);
+        self.ground.indices.extend(prints.indices.iter().map(|index| first + index));
     }
 
     /// The wind has banked snow against what stands here, and drawn a tail out behind. Its rim sinks into the ground's drifts.
@@ -139,7 +167,7 @@ impl Spiral {
             &mut self.trees,
             Vec3::Y * -0.5,
             vec2(0.28, 1.0) * HEIGHT,
-            [190, 5],
+            [170, 8],
             SPRUCE,
             random,
         );

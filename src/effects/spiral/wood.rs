@@ -67,7 +67,7 @@ impl Spiral {
         let root = foot.with_y(if has_hills { hill(foot) } else { 0.0 });
         let (size, distance) = (vec2(random.between(0.17, 0.3), 1.0) * height, foot.length());
         if distance < 33.0 {
-            let fullness = if distance < 28.0 { [170, 5] } else { [50, 3] };
+            let fullness = if distance < 28.0 { [150, 9] } else { [60, 4] };
             spruce::add_laden(&mut self.trees, root - Vec3::Y * 0.4, size, fullness, SPRUCE, random);
         } else {
             // Those that stand against the sunset need a finer outline.
@@ -78,7 +78,7 @@ impl Spiral {
                 root - Vec3::Y * 0.5,
                 size,
                 boughs,
-                SPRUCE.map(|paint| 0.22 * paint),
+                [0.04, 0.2].map(|share| share * SPRUCE[1]),
                 random,
             );
         }

@@ -4,7 +4,7 @@ use super::{Activity, Context, Entry, Notice, Plot, Readout, Scene};
 use crate::{
     camera::{Camera, Flight, Pose, tallness},
     data::{assets::Assets, jobs::Computed, mesh::Vertex, saving},
-    effects::{distance_fog, grain, spiral::Spiral},
+    effects::{aurora, distance_fog, grain, spiral::Spiral},
     gpu::{
         Blend, Cached, Depth, Draw, Gpu, Instances, Pass, Program, RGBA8, Raster, Target, Texture, shaders,
         uniforms,
@@ -29,7 +29,14 @@ pub const ENTRY: Entry = Entry {
     },
     file: "",
     table: &TABLE,
-    shaders: &[&shaders::SPIRAL, &shaders::FOOTING, &shaders::LOW_FOG, &shaders::BLOOM, &shaders::COPY],
+    shaders: &[
+        &shaders::SPIRAL,
+        &shaders::AURORA,
+        &shaders::FOOTING,
+        &shaders::LOW_FOG,
+        &shaders::BLOOM,
+        &shaders::COPY,
+    ],
     optional_shaders: &[],
     create: Fog::create,
 };
@@ -46,7 +53,7 @@ const TABLE: Table = Table {
     groups: &[
         distance_fog::SETTINGS,
         distance_fog::HEIGHT_SETTINGS,
-        Group { heading: "Sun", rows: &daylight::rows(4.0, 2.0) },
+        Group { heading: "Sun", rows: &daylight::rows(-1.0, 1.0) },
         Group { heading: "Look inside", rows: &[SCENERY.setting, VIEW.setting] },
     ],
     report: "equation density start end color",
@@ -162,12 +169,12 @@ fn home(css: Vec2, has_scenery: bool) -> Camera {
     let (tall, ours) = (tallness(css), f32::from(has_scenery));
     let pose = Pose {
         eye: vec3(
-            -8.0 + 4.0 * tall - (2.0 + 7.9 * tall) * ours,
-            8.5 + 3.0 * tall + (-2.8 - 0.2 * tall) * ours,
-            40.0 - 2.0 * tall + (3.6 + 2.4 * tall) * ours,
+            -8.0 + 4.0 * tall - (2.0 + 8.2 * tall) * ours,
+            8.5 + 3.0 * tall + (-3.6 - 2.3 * tall) * ours,
+            40.0 - 2.0 * tall + (3.6 - 0.9 * tall) * ours,
         ),
-        yaw: 0.17 - (0.02 - 0.185 * ours) * tall,
-        pitch: -0.05 - 0.06 * tall + (0.025 + 0.01 * tall) * ours,
+        yaw: 0.17 - (0.02 - 0.215 * ours) * tall,
+        pitch: -0.05 - 0.06 * tall + (0.07 + 0.1 * tall) * ours,
     };
     let camera = Camera::fitting(pose, css, vec2(0.34 + 0.03 * ours, 0.46 - 0.05 * ours), 0.3);
     // The distance buffer has 8 bits, and spends none of them where there is no height fog.
@@ -327,7 +334,9 @@ impl Scene for Fog {
             let solid = |index: usize| Draw::MeshParts(&look[index], &meshes[index].mesh, &in_view[index]);
             let mut draws = Vec::from_iter((0..meshes.len()).map(solid));
             draws.push(grid::above(&look[4], &self.camera, -self.camera.pose.eye.y / GROUND_REACH));
-            draws.extend(is_final.then_some(Draw::Quads(&HALO, lanterns)));
+            if is_final && *scenery {
+                draws.extend([aurora::curtains(), Draw::Quads(&HALO, lanterns)]);
+            }
             pass.uniforms(&FOOTING).textures(&[grain, footing]).draw(&draws);
         };
         if !is_final || !*scenery {
