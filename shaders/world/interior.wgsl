@@ -21,9 +21,10 @@ const FUR = 12.0;
 const BAUBLE = 14.0;
 const WRAPPING = 15.0;
 const EMBERS = 16.0;
-const HALO = 17.0;
-const CONTACT = 18.0;
-const FLAME = 19.0;
+const LEATHER = 17.0;
+const HALO = 18.0;
+const CONTACT = 19.0;
+const FLAME = 20.0;
 
 @vertex
 fn vertex(in: Vertex) -> Surface {
@@ -76,9 +77,9 @@ fn mirrored_lights(p: vec3f, normal: vec3f) -> vec3f {
     let off_glass = abs(p.xy + mirrored.xy * p.z / max(-mirrored.z, 0.01)) - room.glass_half;
     let corner = vec3f(room.high.x, room.low.yz);
     let is_narrow = room.high.x < 2.15;
-    let fir = 0.6 * highlight(p, mirrored, corner + select(vec3f(-0.62, 0.9, 0.62), vec3f(-1.08, 0.9, 0.84), is_narrow));
+    let fir = 0.6 * highlight(p, mirrored, corner + select(vec3f(-0.62, 0.9, 0.62), vec3f(-1.12, 0.9, 0.84), is_narrow));
     // In the left corner stands the fire, or in a narrow room the lamp.
-    let left = highlight(p, mirrored, room.low + select(vec3f(0.5, 0.28, 0.67), vec3f(0.78, 1.4, 0.36), is_narrow));
+    let left = highlight(p, mirrored, room.low + select(vec3f(0.5, 0.28, 0.67), vec3f(0.9, 1.4, 0.5), is_narrow));
     let lamps = fir + select(0.0, left, is_narrow);
     let fire = select(2.2 * left, highlight(p, mirrored, corner + vec3f(-0.3, 0.3, 2.1)), is_narrow);
     return vec3f(0.012, 0.065, 0.12) * fade(-0.3, 0.25, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
@@ -121,15 +122,18 @@ fn baked(in: Surface) -> @location(0) vec4f {
     let pixel = fwidth(in.uv.y);
     var pattern = vec3f(1.0 + grain);
     var sheen = vec3f(0.0);
-    if material == GLOSSY {
+    if material == GLOSSY || material == LEATHER {
         // It is worn in patches, and creased.
-        sheen = mirrored_lights(p, normalize(in.normal)) * (pattern * pattern * (0.8 + 0.5 * patches)) * min(in.paint.r * 25.0, 1.0);
-        pattern *= 1.0 + vec3f(0.3, 0.45, 0.45) * patches;
+        let creased = normalize(in.normal + vec3f(0.1, 0.16, -0.08) * patches + vec3f(0.5, -0.4, 0.3) * grain);
+        let turned = 1.0 - abs(dot(creased, normalize(frame.eye - p)));
+        let behind = vec3f(0.1, 0.065, 0.03) * highlight(p, reflect(normalize(p - frame.eye), creased), room.high - vec3f(0.8, 0.6, 1.5));
+        sheen = (mirrored_lights(p, creased) * (0.3 + 1.5 * turned * turned) + behind) * (pattern * pattern * (0.9 + 0.5 * patches)) * min(in.paint.g * select(50.0, 110.0, material == LEATHER), 1.0);
+        pattern *= 1.0 + vec3f(0.6, 0.45, 0.3) * patches;
     } else if material == BAUBLE {
         // Mirror glass is dark but for the lamps round it and the window.
         let mirrored = reflect(normalize(p - frame.eye), normalize(in.normal));
-        let lamps = saturate(1.0 - 3.0 * length(fract(mirrored.xy * 1.9 + p.xy) - 0.5));
-        pattern = vec3f(0.3 + 0.5 * mirrored.y * mirrored.y + 14.0 * lamps * lamps);
+        let lamps = saturate(1.0 - 3.0 * length(fract(mirrored.xy * 1.1 + p.xy * 9.0) - 0.5));
+        pattern = vec3f(0.35 + 1.6 * saturate(-mirrored.z) + 9.0 * lamps * lamps * lamps);
         sheen = vec3f(1.0, 0.7, 0.4) * saturate(dot(mirrored, vec3f(0.5, 0.3, 0.81)) * 14.0 - 13.0) + vec3f(0.02, 0.05, 0.12) * saturate(-2.0 * mirrored.x - 1.2);
     } else if material == WRAPPING {
         let dots = zigzag(vec2f(in.uv.x + in.uv.y, in.uv.x - in.uv.y) * 3.5);
@@ -186,7 +190,7 @@ fn soft_spot(in: Surface) -> @location(0) vec4f {
         let up = in.uv.y * 0.5 + 0.5;
         let torn = perlin(in.uv * vec2f(4.5, 2.2) + in.paint.y) * in.paint.z * 1.2;
         let heat = saturate((1.0 - up) * smoothstep(0.0, 0.2, up) * (1.0 + torn) - 2.4 * abs(in.uv.x + 0.5 * torn * up));
-        return vec4f(vec3f(3.0, 0.5 + 1.7 * heat, 0.6 * heat * heat) * heat * in.paint.x, 0.0);
+        return vec4f(vec3f(2.6, 0.55 + 1.1 * heat, 0.05 + 0.9 * heat) * heat * in.paint.x, 0.0);
     }
     let inside = saturate(1.0 - length(in.uv));
     return vec4f(in.paint.rgb, (in.paint.w - HALO) * (2.2 - 1.3 * inside)) * inside * inside;

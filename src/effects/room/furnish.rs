@@ -293,16 +293,16 @@ fn curtains(mesh: &mut Mesh, layout: &Layout) {
         });
     }
     let end = half.x + 0.5 * scale;
-    mesh.rod(vec3(-end, top, z), vec3(end, top, z), Vec2::splat(0.014), BRASS);
+    mesh.rod(vec3(-end, top, z), vec3(end, top, z), Vec2::splat(0.014), BLACK);
     // A bracket holds each end to the wall, behind a knob.
     for x in [-end, end] {
         mesh.rod(
             vec3(0.96 * x, top - 0.03, layout.wall_z()),
             vec3(0.96 * x, top, z),
             vec2(0.024, 0.014),
-            BRASS,
+            BLACK,
         );
-        mesh.lathe(vec3(x, top, z), &KNOB, 12, BRASS);
+        mesh.lathe(vec3(x, top, z), &KNOB, 12, BLACK);
     }
 }
 

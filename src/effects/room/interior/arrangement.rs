@@ -14,12 +14,12 @@ impl Builder {
             (|x, y, z| low + vec3(x, y, z), |x: f32, y, z| low.with_x(high.x) + vec3(-x, y, z));
         if high.x < NARROW {
             // Its things stand closer to the middle.
-            self.stand(left(1.05, 0.0, 0.85), 0.7).armchair();
-            self.stand(left(0.78, 0.0, 0.36), 0.0).floor_lamp();
-            self.stand(vec3(-0.12, low.y, low.z + 1.45), 0.3).smaller(0.8).side_table();
-            self.stand(left(0.76, 1.98, 0.05), 0.0).painting(vec2(0.16, 0.13));
-            self.stand(right(1.08, 0.0, 0.84), 0.0).fir();
-            self.stand(right(1.9, 0.0, 0.3), 0.0).bench();
+            self.stand(left(1.25, 0.0, 0.95), 0.55).smaller(0.8).armchair();
+            self.stand(left(0.9, 0.0, 0.5), 0.0).floor_lamp();
+            self.stand(left(0.62, 0.0, 1.4), 0.3).smaller(0.8).side_table();
+            self.stand(vec3(-0.08, low.y, low.z + 1.36), 0.5).lantern(0.32);
+            self.stand(right(1.12, 0.0, 0.84), 0.0).fir();
+            self.stand(right(1.78, 0.0, 0.3), 0.0).bench();
             self.stand(right(0.0, 0.0, 2.1), -FRAC_PI_2).hearth_wall(high.y - low.y, 1.0);
             self.stand(right(0.22, 0.0, 3.1), -FRAC_PI_2).firewood();
             self.stand(vec3(0.0, low.y, low.z + 2.35), 0.04).rug();
@@ -33,6 +33,7 @@ impl Builder {
             self.stand(left(2.1, 0.0, 0.85), 0.3).smaller(0.9).side_table();
             self.stand(right(0.62, 0.0, 0.62), 0.0).fir();
             self.stand(right(1.75, 0.0, 0.3), 0.0).bench();
+            self.stand(right(1.9, 0.0, 0.98), 0.5).lantern(0.24);
             self.stand(right(0.05, 1.65, 2.2), -FRAC_PI_2).painting(vec2(0.42, 0.28));
             self.stand(vec3(0.0, low.y, low.z + 1.85), 0.04).rug();
             self.stand(left(0.75, 0.0, 3.3), 0.35).fleece(vec2(0.62, 0.42));

@@ -1,6 +1,6 @@
 //! What makes the room look lived in: a fleece, strings of lamps, stockings and firewood. Lengths are in metres.
 
-use super::{Builder, IRON, KNIT, LAMPLIGHT, OAK, PLASTER, STONE, TWEED, WOOD_X};
+use super::{Builder, IRON, KNIT, LAMPLIGHT, OAK, PLASTER, STONE, WOOD_X};
 use crate::data::noise::perlin;
 use glam::{Vec2, Vec3, vec2, vec3, vec4};
 use std::f32::consts::TAU;
@@ -117,14 +117,5 @@ impl Builder {
         }
         self.shade(vec3(-0.2, 0.0, -0.15), vec3(0.2, 0.18, 0.15), IRON);
         self.contact(Vec3::Y * 0.008, 0.5);
-    }
-
-    /// A cloth round the foot of the fir.
-    pub(super) fn tree_skirt(&mut self) {
-        self.mesh.sheet(72, 8, vec4(0.11, 0.014, 0.012, TWEED), &|uv| {
-            let (round, folds) = (Vec2::from_angle(uv.x * TAU), (uv.x * 11.0 * TAU).sin());
-            let at = round * (0.04 + 0.42 * uv.y) * (1.0 + 0.05 * folds);
-            vec3(at.x, 0.012 + 0.2 * (1.0 - uv.y).powi(3) + 0.012 * (1.0 + folds) * uv.y, at.y)
-        });
     }
 }

@@ -60,7 +60,7 @@ impl Builder {
             let clean = self.random.between(0.5, 1.0)
                 * (0.12 + (corner.x + 0.09).abs())
                 * (0.8 - corner.y).powi(2)
-                * 2.6;
+                * 1.3;
             self.surface(
                 corner,
                 [Vec3::X * 0.18, Vec3::Y * 0.056],
@@ -81,6 +81,12 @@ impl Builder {
                 IRON * vec4(0.1, 0.1, 0.1, 1.0),
             );
         }
+        self.mesh.rod(
+            vec3(-0.3, 0.12, 0.425),
+            vec3(0.3, 0.12, 0.425),
+            Vec2::splat(0.007),
+            IRON * vec4(0.1, 0.1, 0.1, 1.0),
+        );
         self.solid(vec3(-0.8, 1.09, 0.0), vec3(0.8, 1.18, 0.48), OAK.extend(WOOD_X));
         for (from, to) in
             [(vec3(-0.28, 0.1, 0.3), vec3(0.26, 0.1, 0.26)), (vec3(-0.2, 0.12, 0.12), vec3(0.2, 0.2, 0.3))]
@@ -109,7 +115,7 @@ impl Builder {
         self.swag(vec3(-0.78, 1.17, 0.47), vec3(0.78, 1.17, 0.47));
         self.stocking(vec3(-0.6, 1.08, 0.46), vec3(0.4, 0.035, 0.025));
         self.stocking(vec3(0.52, 1.08, 0.46), vec3(0.06, 0.14, 0.08));
-        self.halo(vec3(0.0, 0.26, 0.3), 0.8, FIRELIGHT * 0.2);
+        self.halo(vec3(0.0, 0.26, 0.3), 0.8, FIRELIGHT * 0.13);
         self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), FIRELIGHT * 4.2, Vec3::Z);
         self.shine(vec3(0.0, 0.36, 0.3), vec2(0.2, 0.1), FIRELIGHT * 0.35, Vec3::ZERO);
     }

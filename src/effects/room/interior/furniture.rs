@@ -1,8 +1,8 @@
 //! The things in the room. Each is built round its own foot, facing +z. Lengths are in metres.
 
 use super::{
-    BRASS, Builder, CHINA, CORE, FUR, GLOWING, IRON, KNIT, LAMPLIGHT, OAK, PAINTING, PLAID, PLASTER, RUG,
-    TWEED, WOOD_X, WOOD_Y, shapes::rounded_box,
+    BRASS, Builder, CHINA, CORE, FIRELIGHT, FUR, GLOSSY, GLOWING, IRON, KNIT, LAMPLIGHT, LEATHER, OAK,
+    PAINTING, PLAID, PLASTER, RUG, TWEED, WOOD_X, WOOD_Y, shapes::rounded_box,
 };
 use glam::{Affine3A, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
@@ -36,11 +36,11 @@ impl Builder {
             let at = rounded_box(vec2(step as f32 / 32.0, 0.5), squareness);
             (centre - a * at.z - b * at.x).extend(0.005)
         });
-        self.mesh.tube(&path, 5, 48, vec4(0.2, 0.17, 0.07, PLASTER));
+        self.mesh.tube(&path, 5, 48, vec4(0.05, 0.09, 0.06, LEATHER));
     }
 
     pub(super) fn armchair(&mut self) {
-        let cloth = vec4(0.06, 0.125, 0.095, TWEED);
+        let cloth = vec4(0.04, 0.095, 0.07, LEATHER);
         self.legs(Vec2::splat(0.3), 0.18);
         self.padding(vec3(0.0, 0.26, 0.0), vec3(0.36, 0.09, 0.36), 14.0, cloth, &|_| 0.0);
         self.cushion(vec3(0.0, 0.41, 0.05), vec3(0.27, 0.07, 0.33), cloth);
@@ -117,6 +117,40 @@ impl Builder {
         }
     }
 
+    /// A candle in a cage of iron, whose corners cast shadows.
+    pub(super) fn lantern(&mut self, height: f32) {
+        let (half, iron) = (0.24 * height, (0.3 * IRON).with_w(GLOSSY));
+        for corner in [vec3(1.0, 0.0, 1.0), vec3(1.0, 0.0, -1.0), vec3(-1.0, 0.0, 1.0), vec3(-1.0, 0.0, -1.0)]
+        {
+            let post = corner * half;
+            self.board(post - 0.005, post.with_y(height) + 0.005, iron);
+            self.shade(post - 0.014, post.with_y(height) + 0.014, iron);
+            for y in [0.12, 0.8] {
+                self.mesh.rod(
+                    post.with_y(y * height),
+                    post.cross(Vec3::Y).with_y(y * height),
+                    Vec2::splat(0.003),
+                    iron,
+                );
+            }
+        }
+        self.board(Vec3::splat(-half - 0.01).with_y(0.0), Vec3::splat(half + 0.01).with_y(0.022), iron);
+        let ring: [Vec4; 9] = std::array::from_fn(|step| {
+            let at = Vec2::from_angle(step as f32 * TAU / 8.0).perp() * -0.09 + Vec2::Y * 1.33;
+            (at * height).extend(0.0).extend(0.004)
+        });
+        self.mesh.tube(&ring, 5, 16, BRASS);
+        let wax = [vec2(0.5 * half, 0.0), vec2(0.5 * half, 0.42 * height), vec2(0.0, 0.4 * height)];
+        self.mesh.lathe(Vec3::ZERO, &wax, 16, vec4(1.0, 0.45, 0.12, GLOWING));
+        self.flame(Vec3::Y * 0.4 * height, 0.07, 2.0);
+        self.halo(Vec3::Y * 0.5 * height, 1.2 * height, FIRELIGHT * 0.45);
+        self.shine(Vec3::Y * 0.6 * height, Vec2::splat(0.012), FIRELIGHT * 2.0 * height, Vec3::ZERO);
+        self.contact(Vec3::Y * 0.012, 3.0 * half);
+        self.mesh.placement *= Affine3A::from_rotation_y(PI / 4.0);
+        let roof = [(0.4, 0.98), (0.4, 1.01), (0.13, 1.16), (0.13, 1.22), (0.0, 1.25)];
+        self.mesh.lathe(Vec3::ZERO, &roof.map(|at| Vec2::from(at) * height), 4, iron);
+    }
+
     fn book(&mut self, corner: Vec3, size: Vec3) {
         let covers = [
             vec3(0.3, 0.05, 0.04),
@@ -175,6 +209,7 @@ impl Builder {
         self.shine(vec3(0.1, 0.74, -0.11), Vec2::splat(0.02), LAMPLIGHT * 0.24, Vec3::ZERO);
         let cup = [vec2(0.03, 0.0), vec2(0.04, 0.015), vec2(0.043, 0.09), vec2(0.038, 0.09), vec2(0.0, 0.07)];
         self.mesh.lathe(vec3(0.1, 0.55, 0.06), &cup, 16, CHINA);
+        self.mesh.lathe(vec3(0.1, 0.632, 0.06), &[vec2(0.039, 0.0), vec2(0.0, 0.001)], 16, IRON);
         self.contact(vec3(0.1, 0.55, 0.06), 0.085);
         let handle =
             [vec4(0.14, 0.625, 0.06, 0.006), vec4(0.175, 0.6, 0.06, 0.006), vec4(0.138, 0.57, 0.06, 0.006)];

@@ -39,10 +39,11 @@ const NEEDLES: f32 = 13.0;
 const BAUBLE: f32 = 14.0;
 const WRAPPING: f32 = 15.0;
 const EMBERS: f32 = 16.0;
+const LEATHER: f32 = 17.0;
 /// The materials of `soft_spot`, which is blended over the rest: the glow round a light, the shadow under a foot, and a flame.
-pub const HALO: f32 = 17.0;
-const CONTACT: f32 = 18.0;
-const FLAME: f32 = 19.0;
+pub const HALO: f32 = 18.0;
+const CONTACT: f32 = 19.0;
+const FLAME: f32 = 20.0;
 
 const IRON: Vec4 = vec4(0.03, 0.028, 0.028, PLASTER);
 const BRASS: Vec4 = vec4(0.4, 0.25, 0.08, GLOSSY);
@@ -225,7 +226,7 @@ impl Builder {
         self.shine(
             moon,
             Vec2::splat(0.032 * MOON_DISTANCE),
-            vec3(0.0, 0.55, 1.6) * 0.75 * moon.length_squared(),
+            vec3(0.0, 0.55, 1.6) * 0.5 * moon.length_squared(),
             Vec3::ZERO,
         );
         // The wall goes on past the room, so that the moon gets in by the window alone.

@@ -1,6 +1,7 @@
 //! A fir with small lamps and glass balls, and parcels under it. Lengths are in metres.
 
 use super::{BAUBLE, Builder, CORE, GLOSSY, LAMPLIGHT, NEEDLES, WRAPPING};
+use crate::data::mesh::spline;
 use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 
 const HEIGHT: f32 = 2.05;
@@ -52,11 +53,14 @@ impl Builder {
         for at in [vec3(-0.5, 0.75, 0.35), vec3(0.35, 0.9, 0.5), vec3(0.1, 1.6, -0.25)] {
             self.shine(at, Vec2::splat(0.2), LAMPLIGHT * 0.2, Vec3::ZERO);
         }
+        self.shine(vec3(-0.25, 0.42, 0.62), vec2(0.25, 0.03), LAMPLIGHT * 0.16, Vec3::ZERO);
         self.halo(Vec3::Y * 1.0, 1.1, LAMPLIGHT * 0.08);
-        self.tree_skirt();
-        self.contact(Vec3::Y * 0.008, 0.95);
-        self.parcel(vec3(-0.42, 0.0, 0.42), 0.5, vec3(0.15, 0.17, 0.11), vec3(0.22, 0.022, 0.018));
-        self.parcel(vec3(-0.12, 0.0, 0.74), -0.3, vec3(0.12, 0.11, 0.14), vec3(0.17, 0.11, 0.055));
+        self.fleece(Vec2::splat(0.6));
+        self.contact(Vec3::Y * 0.05, 0.4);
+        self.parcel(vec3(-0.36, 0.0, 0.36), 0.5, vec3(0.13, 0.16, 0.1), vec3(0.22, 0.022, 0.018));
+        self.parcel(vec3(-0.17, 0.0, 0.66), -0.3, vec3(0.09, 0.08, 0.11), vec3(0.17, 0.11, 0.055));
+        self.parcel(vec3(0.06, 0.0, 0.34), 0.9, vec3(0.1, 0.17, 0.1), vec3(0.3, 0.25, 0.18));
+        self.parcel(vec3(0.36, 0.0, 0.55), 0.2, vec3(0.08, 0.09, 0.12), vec3(0.22, 0.022, 0.018));
         self.parcel(vec3(-0.55, 0.0, 0.02), 0.1, vec3(0.1, 0.24, 0.1), vec3(0.035, 0.075, 0.05));
     }
 
@@ -93,16 +97,25 @@ impl Builder {
         let (before, ribbon) = (self.mesh.placement, vec4(0.45, 0.28, 0.09, GLOSSY));
         self.mesh.placement *= Affine3A::from_translation(foot) * Affine3A::from_rotation_y(turn);
         self.solid(-size.with_y(0.0), size, paper.extend(WRAPPING));
+        let lid = size + 0.004;
+        self.board(-lid.with_y(0.03 - size.y), lid, (paper * 1.25).extend(WRAPPING));
         for reach in [3.0, 2.3] {
             self.contact(Vec3::Y * 0.012, reach * size.x.max(size.z));
         }
-        for band in [size.with_x(0.012), size.with_z(0.012)] {
-            self.board(-(band + 0.002).with_y(0.0), band + 0.002, ribbon);
+        for band in [size.with_x(0.007), size.with_z(0.007)] {
+            self.board(-(band + 0.0055).with_y(0.0), band + 0.0055, ribbon);
         }
-        for side in [-1.0, 1.0] {
-            let bow = [(0.0, 0.0), (0.03, 0.04), (0.065, 0.025), (0.02, 0.004)];
-            self.mesh.tube(&bow.map(|(x, y)| vec4(x * side, size.y + y, 0.3 * x, 0.006)), 5, 10, ribbon);
+        let first = self.mesh.vertices.len();
+        for petal in 0..6 {
+            let way = Vec2::from_angle(petal as f32 * 1.05 + turn) * self.random.between(0.75, 1.1);
+            let bow = [(0.0, 0.004), (0.03, 0.036), (0.06, 0.03), (0.045, 0.01), (0.0, 0.004)]
+                .map(|(out, up)| vec4(way.x * out, size.y + up, way.y * out, 0.0));
+            self.mesh.sheet(1, 12, ribbon, &|uv| {
+                spline(&bow, uv.y).truncate() + vec3(-way.y, 0.0, way.x) * 0.024 * (uv.x - 0.5)
+            });
         }
+        // A ribbon lets light through, so its underside is not dark.
+        self.mesh.vertices[first..].iter_mut().for_each(|vertex| vertex.normal.y = vertex.normal.y.abs());
         self.mesh.placement = before;
     }
 }
