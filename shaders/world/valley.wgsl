@@ -93,7 +93,7 @@ fn lamp(in: Glow) -> @location(0) vec4f {
     // The flame is far brighter than a screen can show, so that breath swells it into a halo.
     let flame = 110.0 * in.shape.w * exp(-5500.0 * away);
     let shown = step(textureLoad(land, vec2i(in.pixel.xy), 0).a, in.hiding_nearness);
-    return vec4f(pack_light(vec3f(2.8, 1.4, 0.12) * falloff * falloff + vec3f(0.5, 0.32, 0.05) * flame) * shown, 0.0);
+    return vec4f(pack_light(vec3f(3.4, 1.1, 0.04) * falloff * falloff + vec3f(0.5, 0.32, 0.05) * flame) * shown, 0.0);
 }
 
 struct Bough {

@@ -10,7 +10,8 @@ use glam::{Affine3A, Quat, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 /// Colours; `w` is 1 for what shines.
 const NEEDLES: Vec4 = vec4(0.03, 0.05, 0.05, 0.0);
 const FROSTED: Vec4 = vec4(0.14, 0.16, 0.17, 0.0);
-const WALLS: [Vec4; 3] = [vec4(0.6, 0.09, 0.04, 0.0), vec4(0.3, 0.13, 0.05, 0.0), vec4(1.5, 0.62, 0.14, 0.0)];
+const WALLS: [Vec4; 3] =
+    [vec4(0.24, 0.07, 0.045, 0.0), vec4(0.3, 0.13, 0.05, 0.0), vec4(1.5, 0.62, 0.14, 0.0)];
 const TIMBER: Vec4 = vec4(0.06, 0.04, 0.03, 0.0);
 const ROOF: Vec4 = vec4(1.7, 1.6, 1.5, 0.0);
 const WINDOW: Vec4 = vec4(5.0, 2.2, 0.35, 1.0);
@@ -36,6 +37,9 @@ const CABINS: [(f32, f32); 13] = [
 const CHAPEL: usize = 5;
 /// The islet's place from the eye, and its half width, height and half length.
 const ISLET: (Vec2, Vec3) = (vec2(0.033, -0.115), vec3(0.024, 0.0016, 0.012));
+
+/// From the islet's middle. `shore` in `shaders/world/terrain.wgsl` has its lamps' places.
+const CABIN_ON_ISLET: Vec2 = vec2(-0.0088, 0.0024);
 
 pub struct Shore {
     pub mesh: Mesh,
@@ -78,9 +82,19 @@ impl Shore {
                 shore.add_cabin(
                     foot,
                     random.between(-0.9, 0.9) - bearing,
-                    CABIN_SIZE * random.between(0.65, 0.95) * (foot.xz().distance(eye) / 0.42).min(1.0),
+                    CABIN_SIZE * random.between(0.45, 0.7) * (foot.xz().distance(eye) / 0.42).min(1.0),
                     index,
                 );
+            }
+        }
+        // The rest of the village is too small to show but as points of light.
+        for _ in 0..150 {
+            let (bearing, by) =
+                (random.between(-0.14, 0.16) + random.between(-0.14, 0.16), 0.09 * random.unit().powi(3));
+            if let Some(foot) = inland(bearing, by) {
+                shore.mesh.placement = Affine3A::from_translation(foot + Vec3::Y * 0.0012);
+                let light = WINDOW * Vec3::splat(random.between(0.2, 1.0)).extend(1.0);
+                shore.mesh.card(Vec3::ZERO, Vec2::splat(random.between(0.0002, 0.00035)), light);
             }
         }
         shore.add_islet(eye + ISLET.0, &mut random);
@@ -114,28 +128,26 @@ impl Shore {
             vec3(centre.x, 0.0, centre.y) + vec3(at.x, 1.0 - uv.y.powi(3), at.y) * ISLET.1
         };
         self.mesh.placement = Affine3A::IDENTITY;
-        let (first, cabin) = (self.mesh.vertices.len(), ground(vec2(0.42, 0.42)));
+        let cabin = (centre + CABIN_ON_ISLET).extend(0.0012).xzy();
         self.mesh.sheet(72, 14, ROOF * 0.7, &|uv| {
             ground(uv) + Vec3::Y * 0.0009 * (1.0 - uv.y.powi(6)) * perlin(ground(uv) * 280.0)
         });
-        // The cabin's windows light the snow before it.
-        for vertex in &mut self.mesh.vertices[first..] {
-            let glow = (-vertex.position.distance_squared(cabin + vec3(0.0, -0.0005, 0.0065)) / 3e-5).exp();
-            vertex.paint = (ROOF * 0.7).lerp(vec4(0.42, 0.2, 0.06, 1.0), glow.sqrt().min(0.9) * glow).into();
-        }
-        for _ in 0..24 {
-            let foot = ground(vec2(random.between(0.56, 1.04), random.between(0.2, 0.7))) - Vec3::Y * 0.001;
-            let height = TREE_HEIGHT * random.between(0.6, 1.7);
+        for tree in 0..20 {
+            // They stand in a row behind the cabin, with young ones between and toward the ends.
+            let along = tree as f32 / 19.0;
+            let foot = ground(vec2(0.54 + 0.5 * along, random.between(0.4, 0.8))) - Vec3::Y * 0.001;
+            let grown = (tree as f32 * 0.618).fract().powi(2) * (1.0 - 1.3 * (along - 0.35).abs());
+            let height = TREE_HEIGHT * (0.55 + 1.5 * grown);
             spruce::add_laden(
                 &mut self.mesh,
                 foot,
                 vec2(random.between(0.18, 0.27), 1.0) * height,
-                [60, 4],
-                [NEEDLES, ROOF * 0.5],
+                [44, 4],
+                [NEEDLES, ROOF * 0.55],
                 random,
             );
         }
-        self.add_cabin(cabin - Vec3::Y * 0.0003, 0.3, 0.0042, 6);
+        self.add_cabin(cabin, 0.3, 0.0042, 6);
         self.add_porch_and_jetty();
         self.mesh.placement = Affine3A::IDENTITY;
         // Boulders stand out of the snow along its edge.

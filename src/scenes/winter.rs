@@ -9,7 +9,7 @@ use crate::{
     data::{jobs::Computed, noise::smoothstep},
     effects::{
         backdrop::Backdrop,
-        dragon::{Dragon, Fire, Lighting, Posture, Shapes},
+        dragon::{Dragon, Fire, Lighting, Posture, Shapes, jointed_phase},
         ice::Material,
         near_trees, pane, peaks, room,
         snowfall::{self, Snowfall, Weather},
@@ -91,9 +91,9 @@ const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.038, 0.06);
 const FOG_UNIT: f32 = 0.04;
-const DRAGON_SIZE: f32 = 0.0175;
+const DRAGON_SIZE: f32 = 0.0155;
 /// Seconds from one breath of fire to the next, and how old it is in the first frame.
-const FIRE_TIMES: [f64; 2] = [14.0, 1.1];
+const FIRE_TIMES: [f64; 2] = [14.0, 0.65];
 
 #[derive(Default)]
 struct World {
@@ -119,7 +119,12 @@ struct Day {
 
 impl Day {
     fn daylight(self) -> Daylight {
-        Daylight::new(24.0 * ((self.hour - 12.0) * 15.0).to_radians().cos() - 8.0, (self.hour - 21.4) * 15.0)
+        let clear = Daylight::new(
+            24.0 * ((self.hour - 12.0) * 15.0).to_radians().cos() - 8.0,
+            (self.hour - 21.4) * 15.0,
+        );
+        // The air over the lake is bluer than elsewhere, which sets the lamps off.
+        Daylight { horizon: clear.horizon * vec3(0.72, 0.92, 1.1), ..clear }
             .overcast(smoothstep(0.25, 1.0, self.storm))
             .deepened()
     }
@@ -179,16 +184,16 @@ impl Day {
             ((time / CROSSING.0 + 0.285 + 0.105 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.01 - along * (0.56 * spread + 0.09);
         let place = vec3(east, 0.14 - 0.1 * smoothstep(-0.22, 0.55, along), 0.13);
-        let attitude = Quat::from_euler(EulerRot::YXZ, -0.85, -0.05, -1.05);
+        let attitude = Quat::from_euler(EulerRot::YXZ, -0.9, 0.02, -1.25);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
-            phase: (time * 0.4).fract() as f32 * std::f32::consts::TAU + 1.1,
+            phase: jointed_phase(time * 0.4),
             wing_scale: 0.015,
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
-            lighting: Lighting { ambient: 0.25, diffuse: 1.0, specular: 0.6, shininess: 14.0 },
-            haze: 0.05 + 0.75 * self.storm.powi(2),
+            lighting: Lighting { ambient: 0.12, diffuse: 1.3, specular: 0.6, shininess: 14.0 },
+            haze: 0.06 + 0.74 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };
@@ -233,11 +238,14 @@ impl Exterior for World {
         let shapes = self.shapes.get().unwrap_or_else(|| &stand_in);
         let (dragon, snowfall) =
             &*self.movers.get_or_insert_with(|| (Dragon::new(gpu, &shapes.mesh), Snowfall::new(gpu)));
-        let (posture, is_crossing) = day.dragon(time, camera.spread.x);
+        let (mut posture, is_crossing) = day.dragon(time, camera.spread.x);
         let shows_dragon = is_crossing && context.settings.is_on(DRAGON);
         let fire_age = ((time + FIRE_TIMES[1]) % FIRE_TIMES[0]) as f32;
         let fire =
             (shows_dragon && fire_age < Fire::LIFE && storm < 0.7).then(|| Fire::new(&posture, fire_age));
+        let firelight = fire.as_ref().map_or(Vec4::ZERO, Fire::light);
+        // The dragon is so small in the land's units that its fire's light does not fall off along it.
+        posture.fire = firelight * Vec3::ONE.extend(0.03);
         if shows_dragon {
             let mut draws = dragon.draws();
             draws.push(Draw::Screen(&peaks::BACKDROP));
@@ -255,7 +263,6 @@ impl Exterior for World {
             model: posture.placement.translation.extend(DRAGON_SIZE),
             billows: &shapes.billows,
         };
-        let firelight = fire.as_ref().map_or(Vec4::ZERO, Fire::light);
         let mut fog = day.fog(time, (firelight - FOG_CENTRE.extend(0.0)) / Vec3::splat(FOG_UNIT).extend(0.5));
         if shows_dragon {
             // Fog rises under its wings.

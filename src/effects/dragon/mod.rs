@@ -25,6 +25,12 @@ const SHADOW_SIDE: u32 = 256;
 const MOUTH: Vec3 = vec3(-0.26, 0.26, 1.82);
 pub const WING_TIP: Vec3 = vec3(2.0, -0.1, -0.3);
 
+/// The `Posture::phase` of jointed wings after so many beats. They start where they are widest open, and linger there.
+pub fn jointed_phase(beats: f64) -> f32 {
+    let even = beats.fract() as f32 * std::f32::consts::TAU;
+    1.7 + even - 0.6 * even.sin()
+}
+
 #[derive(Clone, Copy)]
 pub struct Lighting {
     pub ambient: f32,

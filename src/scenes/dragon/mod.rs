@@ -5,7 +5,7 @@ mod settings;
 use super::{Activity, Context, Entry, Notice, Scene, steer_by_key};
 use crate::{
     camera::{Camera, orbit, tallness},
-    data::{assets::Shared, jobs::Computed, model::Model, saving},
+    data::{assets::Shared, jobs::Computed, model::Model, noise::smoothstep, saving},
     effects::{
         bursts::Bursts,
         dragon::{self, Dragon, Fire, Lighting, Posture, Shapes},
@@ -42,8 +42,8 @@ pub const ENTRY: Entry = Entry {
     create: DragonScene::create,
 };
 
-/// Radians into the beat at the first frame, when the wings are widest open: bent ones, and jointed ones.
-const FIRST_PHASES: [f32; 2] = [1.1, 1.7];
+/// Radians into the beat at the first frame, when wings that only bend are widest open.
+const FIRST_PHASE: f32 = 1.1;
 /// Beats of the wings from one turn to the left to the next.
 const WEAVE_BEATS: f64 = 7.0;
 /// The height of the fog's bank: round our dragon, and under a visitor's model, in its sizes.
@@ -98,7 +98,7 @@ fn camera(context: &Context) -> Camera {
     let tall = tallness(css);
     let (subject, reach) = match context.framing.is_on(settings::SCATTERING) {
         true if context.assets.model.is_some() => (Vec3::ZERO, Vec2::splat(0.36)),
-        true => (vec3(0.0, 0.4 + 0.1 * tall, -0.1 - 0.12 * tall), vec2(0.41, 0.36)),
+        true => (vec3(0.0, 0.4 + 0.1 * tall, -0.1 - 0.02 * tall), vec2(0.41 - 0.08 * tall, 0.36)),
         false => (Vec3::ZERO, Vec2::splat(30_f32.to_radians().tan())),
     };
     let pose = orbit::pose(settings, subject, spin(context) - 0.035 * tall);
@@ -133,12 +133,19 @@ impl DragonScene {
             .fract()
             * TAU;
         let (heading, turn) = (weaving as f32 + 1.35).sin_cos();
+        // In a tall picture it swoops, banks more steeply and holds a straighter course.
+        let tall = tallness(context.viewport.css);
+        let (heading, turn) = (heading * (1.0 - 0.6 * tall), turn * (1.0 - 0.6 * tall));
+        // It also turns toward the eye while it breathes, which keeps its fire in the picture.
+        let fire_age = self.fires.at(self.time)[0].w;
+        let breathing = smoothstep(0.0, 0.55, fire_age) - smoothstep(1.4, Fire::LIFE, fire_age);
+        let beats = context.drift_time * settings.precise(settings::WING_FREQUENCY) / 10.0;
         let attitude = match jointed {
             true => Quat::from_euler(
                 EulerRot::YXZ,
-                0.17 * heading - 0.3,
-                -0.1 - 0.06 * heading,
-                -0.74 - 0.2 * turn,
+                0.17 * heading - 0.3 + (0.13 + 0.4 * breathing) * tall,
+                -0.1 - 0.06 * heading + 0.16 * tall,
+                -0.84 - 0.16 * turn - 0.23 * tall,
             ),
             false => Quat::IDENTITY,
         };
@@ -146,11 +153,13 @@ impl DragonScene {
             placement: Affine3A::from_scale_rotation_translation(
                 Vec3::splat(model_size(context)),
                 attitude,
-                Vec3::ZERO,
+                Vec3::Y * 0.3 * tall * f32::from(jointed),
             ),
-            phase: ((context.drift_time * settings.precise(settings::WING_FREQUENCY) / 10.0).fract() * TAU)
-                as f32
-                + FIRST_PHASES[usize::from(jointed)],
+            phase: if jointed {
+                dragon::jointed_phase(beats)
+            } else {
+                (beats.fract() * TAU) as f32 + FIRST_PHASE
+            },
             wing_scale: settings.number(settings::WING_SCALE),
             jointed,
             is_z_up: context.assets.model.as_ref().is_some_and(|model| match settings.choice(settings::UP) {
@@ -233,7 +242,7 @@ impl Scene for DragonScene {
             settings.number(daylight::SUN_HEIGHT),
             // It stays in a tall screen's narrow picture.
             settings.number(daylight::SUN_BEARING) - 180.0 * spin(context)
-                + 8.0 * tallness(context.viewport.css),
+                + 10.0 * tallness(context.viewport.css),
         );
         // The fog adds light of its own, so the sky behind it is darker.
         let view = View {
@@ -285,7 +294,7 @@ impl Scene for DragonScene {
         let inputs = volume::VolumeInputs {
             frame,
             shadow: &dragon.shadow,
-            model: Vec4::W * model_size(context),
+            model: posture.placement.translation.extend(model_size(context)),
             billows: &shapes.billows,
         };
         drawn.volume.draw(

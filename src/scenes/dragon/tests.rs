@@ -1,7 +1,9 @@
 use crate::{
     Headless, Picture,
+    input::Input,
     scenes::tests::{differences, mean},
 };
+use glam::Vec2;
 
 fn picture(pane: &mut Headless, link: &str) -> Picture {
     assert_eq!(pane.open(&format!("scene=dragon&{link}")).unwrap(), [""; 0]);
@@ -61,5 +63,22 @@ fn it_stays_whole_in_an_upright_picture_through_all_its_turns_and_beats() {
             (0..depths.pixels().len()).filter(|&index| depths.pixels()[index][0] < 200).collect();
         assert!(model.len() > 400, "it is in view at {time} s");
         assert!(model.iter().all(|index| (1..width - 1).contains(&(index % width))), "it is cut at {time} s");
+    }
+}
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn its_fire_stays_in_an_upright_picture() {
+    let mut pane = Headless::new(200, 432).unwrap();
+    for time in [0.0, 4.5, 10.5] {
+        // With no fog and no sun, nothing else is as bright.
+        picture(&mut pane, &format!("quality=low&fog-density=0&fog-minimum=0&sun-height=-6&time={time}"));
+        pane.engine.input(Input::Breathe(Vec2::splat(0.5)));
+        (0..9).for_each(|_| pane.advance(0.1));
+        let shown = pane.picture().unwrap();
+        let is_flame = |&index: &usize| matches!(shown.pixels()[index], [230..=255, 150..=255, ..]);
+        let flames: Vec<_> = (0..shown.pixels().len()).filter(is_flame).collect();
+        let at_edge = flames.iter().filter(|&index| index % 200 == 0).count();
+        assert!(flames.len() > 200 && at_edge < 4, "{at_edge} of {} at {time} s", flames.len());
     }
 }

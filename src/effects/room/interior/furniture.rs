@@ -144,7 +144,7 @@ impl Builder {
         self.mesh.lathe(Vec3::ZERO, &wax, 16, vec4(1.0, 0.45, 0.12, GLOWING));
         self.flame(Vec3::Y * 0.4 * height, 0.07, 2.0);
         self.halo(Vec3::Y * 0.5 * height, 1.2 * height, FIRELIGHT * 0.45);
-        self.shine(Vec3::Y * 0.6 * height, Vec2::splat(0.012), FIRELIGHT * 2.0 * height, Vec3::ZERO);
+        self.shine(Vec3::Y * 0.6 * height, Vec2::splat(0.012), vec3(1.8, 0.85, 0.14) * height, Vec3::ZERO);
         self.contact(Vec3::Y * 0.012, 3.0 * half);
         self.mesh.placement *= Affine3A::from_rotation_y(PI / 4.0);
         let roof = [(0.4, 0.98), (0.4, 1.01), (0.13, 1.16), (0.13, 1.22), (0.0, 1.25)];
