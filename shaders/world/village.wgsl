@@ -119,10 +119,12 @@ fn land(in: Surface) -> @location(0) vec4f {
 fn solid(in: Surface) -> @location(0) vec4f {
     let p = in.position;
     let mottle = perlin(vec2f(p.x + p.z, p.y) * 1.3);
-    var albedo = in.paint.rgb * (1.0 + 0.07 * mottle);
+    var albedo = in.paint.rgb * (1.0 + 0.16 * mottle);
     let material = round(in.paint.w);
     if material == PLANKS {
-        albedo *= 0.62 + 0.55 * fract(p.y * 3.6) + 0.16 * mottle;
+        // Each log has weathered in its own way, and the wind has packed snow into some of the joints.
+        let streaks = perlin(vec2f((p.x + p.z) * 0.5, floor(p.y * 3.6) * 7.3));
+        albedo = mix(albedo * (0.45 + 0.7 * fract(p.y * 3.6)) * (1.0 + 0.7 * streaks), vec3f(0.4), saturate(streaks + mottle - 0.6) * fract(p.y * 3.6));
     }
     // Snow is lumpy, and lies in the layers that each fall has left.
     let lumps = vec3f(perlin(p.xz * 0.6 + p.y * 0.9), 0.0, 0.5 * mottle) * step(material, 0.5);

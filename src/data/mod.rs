@@ -8,6 +8,7 @@ pub mod jobs;
 pub mod mesh;
 pub mod model;
 pub mod noise;
+pub mod periodic;
 pub mod picture;
 pub mod rect;
 pub mod saving;

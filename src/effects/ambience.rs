@@ -5,6 +5,7 @@
 use crate::{
     data::{
         noise::{perlin, smoothstep},
+        periodic::wrapped,
         saving::short,
     },
     settings::{Number, Row},
@@ -104,7 +105,7 @@ impl Ambience {
     /// `flame` is its centre and `scale` the room's, in metres. A flame that something hides still lights the sill.
     pub fn add_candle(&mut self, flame: Vec3, scale: f32, level: f32, is_hidden: bool) {
         // Wrapped, since the noise takes an f32. It repeats every quarter of an hour, with one jump that no eye sees.
-        let (time, seed) = ((self.time % 900.0) as f32, 40.0 * flame.y / scale);
+        let (time, seed) = (wrapped(self.time, 900.0), 40.0 * flame.y / scale);
         let noise = |rate: f32, row: f32| level * perlin(vec3(time * rate, seed, row));
         let draught = 0.6 + noise(0.35, 0.5).abs() * 2.0;
         let (stretch, lean) = (draught * (noise(6.3, 3.5) + noise(2.1, 5.5)), draught * noise(2.7, 7.5));

@@ -1,7 +1,7 @@
 //! Falling snow over any scene frame.
 
 use crate::{
-    data::{mesh::Mesh, noise::Random},
+    data::{mesh::Mesh, noise::Random, periodic::wrapped},
     effects::bursts::{MAX_BURSTS, Packed},
     gpu::{Blend, Draw, Gpu, GpuMesh, Pass, Program, Target, shaders, uniforms},
     render::{self, Resolve, ResolveUniforms},
@@ -89,11 +89,12 @@ impl Snowfall {
     pub fn draw(&self, gpu: &Gpu, weather: &Weather, frame: Resolve, target: Target) {
         let (time, wind) = (weather.time, f64::from(weather.wind));
         // The wind's speed is 1 plus two sine waves of gusts, and this is how far it has blown.
-        let blown = wind * (time + 1.3 * (0.55 * time).sin() + 0.3 * (1.37 * time).sin());
-        let gust = wind * (1.0 + 0.715 * (0.55 * time).cos() + 0.411 * (1.37 * time).cos());
+        let [slow, quick] =
+            [0.55, 1.37].map(|rate| Vec2::from_angle(wrapped(rate * time, std::f64::consts::TAU)).as_dvec2());
+        let blown = wind * (time + 1.3 * slow.y + 0.3 * quick.y);
+        let gust = wind * (1.0 + 0.715 * slow.x + 0.411 * quick.x);
         let travel = Vec3::from(
-            [blown, time * f64::from(weather.fall_speed), time]
-                .map(|travel| travel.rem_euclid(PERIOD) as f32),
+            [blown, time * f64::from(weather.fall_speed), time].map(|travel| wrapped(travel, PERIOD)),
         );
         let pixel = 2.0 / target.size().as_vec2();
         let Weather { amount, fall_speed, noise, range, flurries, .. } = *weather;

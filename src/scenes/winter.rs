@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     camera::{Camera, Pose, tallness},
-    data::{jobs::Computed, noise::smoothstep},
+    data::{jobs::Computed, noise::smoothstep, periodic::wrapped},
     effects::{
         backdrop::Backdrop,
         dragon::{Dragon, Fire, Lighting, Posture, Shapes, jointed_phase},
@@ -240,7 +240,7 @@ impl Exterior for World {
             &*self.movers.get_or_insert_with(|| (Dragon::new(gpu, &shapes.mesh), Snowfall::new(gpu)));
         let (mut posture, is_crossing) = day.dragon(time, camera.spread.x);
         let shows_dragon = is_crossing && context.settings.is_on(DRAGON);
-        let fire_age = ((time + FIRE_TIMES[1]) % FIRE_TIMES[0]) as f32;
+        let fire_age = wrapped(time + FIRE_TIMES[1], FIRE_TIMES[0]);
         let fire =
             (shows_dragon && fire_age < Fire::LIFE && storm < 0.7).then(|| Fire::new(&posture, fire_age));
         let firelight = fire.as_ref().map_or(Vec4::ZERO, Fire::light);

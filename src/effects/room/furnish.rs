@@ -269,7 +269,7 @@ fn window(mesh: &mut Mesh, layout: &Layout, furnished: bool) {
     }
     let (thickness, end, nose) = (0.014 * scale, half.x + 0.1 * scale, wall + 0.085 * scale);
     let y = -half.y - SASH * scale - thickness + 0.0005;
-    moulding(mesh, vec2(-end, y), vec2(end, y), thickness, [0.0, nose], OAK * 1.2);
+    moulding(mesh, vec2(-end, y), vec2(end, y), thickness, [0.0, nose], OAK * vec3(1.1, 0.9, 0.7));
     for x in [-end, end] {
         mesh.cuboid(
             vec3(x, y - thickness, 0.0),

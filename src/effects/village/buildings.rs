@@ -5,7 +5,7 @@ use crate::data::noise::perlin;
 use glam::{Affine3A, Quat, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 use std::f32::consts::{FRAC_PI_2, TAU};
 
-const TRIM: Vec4 = vec4(0.5, 0.48, 0.44, MATTE);
+const TRIM: Vec4 = vec4(0.26, 0.23, 0.2, MATTE);
 const DARK_WOOD: Vec4 = vec4(0.035, 0.025, 0.02, MATTE);
 /// Rise over run.
 const ROOF_PITCH: f32 = 0.8;
@@ -54,7 +54,7 @@ impl Village {
             );
         }
         self.solids.placement = placement;
-        self.door(size.z, paint.zxy() * 0.25);
+        self.door(size.z, paint.zyx() * 0.4);
         self.window(vec3(0.0, size.y + 0.8, size.z), vec2(0.36, 0.42), 0.7);
         self.footprints.push((foot.xz(), size.z));
         if near {
@@ -111,8 +111,14 @@ impl Village {
     /// Walls, gables, and a roof under a thick quilt of snow.
     fn shell(&mut self, size: Vec3, paint: Vec4) {
         let ridge = size.y + size.x * ROOF_PITCH;
+        let first = self.solids.vertices.len();
         self.solids.cuboid(vec3(-size.x, -3.0, -size.z), size, paint);
         self.solids.face(&[vec3(-size.x, size.y, size.z), size, vec3(0.0, ridge, size.z)], paint);
+        // The roof shades the walls, and the more so the higher up.
+        for vertex in &mut self.solids.vertices[first..] {
+            let height = (vertex.position.y - self.solids.placement.translation.y) / ridge;
+            vertex.paint = (paint.truncate() * (1.25 - 1.1 * height)).extend(paint.w).into();
+        }
         // Snow drifts up against the walls.
         let seed = self.random.between(0.0, 50.0);
         let is_near = self.solids.placement.translation.z > -100.0;
@@ -165,7 +171,7 @@ impl Village {
         let warmth = vec3(1.0, self.random.between(0.34, 0.5), self.random.between(0.07, 0.14));
         let lit = self.random.unit() < chance;
         let paint = if lit {
-            (warmth * self.random.between(0.35, 2.6)).extend(LIT)
+            (warmth * self.random.between(0.6, 3.0)).extend(LIT)
         } else {
             vec4(0.05, 0.06, 0.09, MATTE)
         };
@@ -190,7 +196,7 @@ impl Village {
         }
         if lit {
             let at = self.solids.placement.transform_point3(centre + Vec3::Z * 0.9);
-            self.shine(at, 1.7, paint.truncate() * 0.07, true);
+            self.shine(at, 1.7, paint.truncate() * 0.11, true);
         }
     }
 

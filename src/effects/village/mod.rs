@@ -119,7 +119,7 @@ impl Village {
         self.church(land::roadside(112.0, 3.0));
         // Distance, side, turn, half width, wall height and paint.
         let (red, ochre, timber, slate) =
-            (vec3(0.3, 0.06, 0.04), vec3(0.5, 0.3, 0.1), vec3(0.14, 0.075, 0.04), vec3(0.12, 0.17, 0.2));
+            (vec3(0.24, 0.055, 0.04), vec3(0.5, 0.3, 0.1), vec3(0.14, 0.075, 0.04), vec3(0.12, 0.17, 0.2));
         for (distance, side, turn, half_width, wall, paint) in [
             (40.0, -12.0, 0.85, 3.4, 5.0, red),
             (37.0, 13.0, -0.95, 3.4, 3.2, timber),
@@ -156,6 +156,9 @@ impl Village {
         self.fence(11.0, 36.0, -5.0);
         self.fence(11.0, 35.0, 5.4);
         self.plant();
+        for (side, height, coat) in [(1.0, 1.8, slate), (1.55, 1.62, red), (0.4, 1.05, ochre)] {
+            self.figure(land::roadside(43.0, side), height, coat * 0.35);
+        }
     }
 
     fn street_lamp(&mut self, foot: Vec3, height: f32) {
@@ -185,6 +188,19 @@ impl Village {
         self.lamps.push((foot + Vec3::Y * (height - 0.1)).extend(16.0));
         self.shine(foot + vec3(0.0, height - 0.03, 0.4), 0.13, vec3(1.0, 0.56, 0.14) * 90.0, false);
         self.shine(foot + vec3(0.0, height, 0.5), 2.6, vec3(0.7, 0.33, 0.05), true);
+    }
+
+    /// Someone in a long coat and a cap, who looks up the street.
+    fn figure(&mut self, foot: Vec3, height: f32, coat: Vec3) {
+        self.solids.placement =
+            Affine3A::from_scale_rotation_translation(Vec3::splat(height), glam::Quat::IDENTITY, foot);
+        let outline =
+            [(0.0, 0.3), (0.15, 0.3), (0.12, 0.6), (0.135, 0.78), (0.05, 0.85), (0.07, 0.93), (0.0, 1.02)];
+        self.solids.lathe(Vec3::ZERO, &outline.map(Vec2::from), 8, coat.extend(MATTE));
+        for x in [-0.055, 0.055] {
+            self.solids.rod(vec3(x, -0.1, 0.0), vec3(x, 0.35, 0.0), vec2(0.035, 0.05), Vec4::W * MATTE);
+        }
+        self.cast_shadow([foot, foot + Vec3::Y * height], 0.3);
     }
 
     /// A round light; a `halo` is its glow in the cold air.

@@ -3,7 +3,7 @@
 use super::{Pane, Rainwater, Surroundings, drops};
 use crate::{
     camera::Camera,
-    data::rect::Rect,
+    data::{periodic::wrapped, rect::Rect},
     effects::pane::settings,
     gpu::{Blend, Draw, Gpu, Instances, Program, shaders, uniforms},
 };
@@ -219,7 +219,7 @@ impl<'a> Layers<'a> {
             frost: pane.frost.as_ref().map_or(0.0, |frost| frost.reach),
             has_melted: self.has_melted.into(),
             flakes: self.flakes,
-            snow_time: (surroundings.ambience.time % SNOW_PERIOD) as f32,
+            snow_time: wrapped(surroundings.ambience.time, SNOW_PERIOD),
         }
     }
 
