@@ -35,7 +35,7 @@ struct Ray {
 }
 
 fn wisp_place(p: vec3f) -> vec3f {
-    return vec3f(p.x * 0.015, (p.z - 3.5 * p.y) * 0.0065, p.y);
+    return vec3f(p.x * 0.017, (p.z - 3.5 * p.y) * 0.0052, p.y);
 }
 
 @vertex
@@ -43,13 +43,13 @@ fn corner(@builtin(vertex_index) index: u32) -> Ray {
     let screen = grid_corner(index);
     let direction = normalize(camera_ray(screen.uv));
     // Snow throws the sky's light up into it.
-    let from_sky = haze(direction) * vec3f(1.35, 1.17, 1.03) + frame.horizon.g * vec3f(0.26, 0.4, 0.75);
+    let from_sky = haze(direction) * vec3f(1.35, 1.17, 1.03) + frame.horizon.g * vec3f(0.3, 0.52, 0.9);
     // The lamps light it round the middle of the spiral. A black fog scatters none of that.
     let passing = (frame.eye + direction * max(-dot(frame.eye, direction), 0.0) - vec3f(0.0, 1.5, 0.0)) * vec3f(0.105, 0.25, 0.105);
     let lamps = 1.0 / (1.0 + dot(passing, passing));
-    let glow = vec4f(mix(from_sky, vec3f(0.62, 0.32, 0.11) * saturate(frame.horizon.g * 14.0), lamps * lamps * 0.85), saturate(0.2 - 9.0 * direction.y));
+    let glow = vec4f(mix(from_sky, vec3f(0.66, 0.32, 0.09) * saturate(frame.horizon.g * 14.0), lamps * lamps * 0.85), saturate(0.2 - 9.0 * direction.y));
     let shadows = vec4f(frame.eye.xz + fog.footing_half, direction.xz) * (0.5 / fog.footing_half);
-    let top = vec2f(max(-direction.y, 0.0) / max(frame.eye.y - 2.2, 0.1), saturate(sunward(direction) * 6.0) * smoothstep(0.02, 0.07, -direction.y));
+    let top = vec2f(max(-direction.y, 0.0) / max(frame.eye.y - 2.2, 0.1), saturate(sunward(direction) * 6.0) * smoothstep(0.02, 0.07, -direction.y) * (1.0 - lamps) * clamp(0.8 + 4.0 * frame.sun.y, 0.4, 1.0));
     return Ray(screen.pixel, screen.uv, wisp_place(frame.eye) + vec3f(fog.drift, 0.0, 0.0), wisp_place(direction), glow, shadows, top);
 }
 
@@ -58,7 +58,7 @@ fn low_fog(in: Ray) -> @location(0) vec4f {
     let picture = frame_light(textureLoad(scene, vec2i(in.pixel.xy), 0), in.uv, fog.how.half_texel, fog.how.is_jagged, fog.how.bloom);
     let distance = min(distance_from(picture.a), 1000.0);
     // It parts round the eye, which keeps near things dark and sharp.
-    let presence = saturate(distance * 0.017 - 0.42);
+    let presence = saturate(distance * 0.015 - 0.44);
     var layer = CLEAR_AIR;
     if presence > 0.0 {
         layer = fog_before(in, distance, presence);
@@ -69,7 +69,8 @@ fn low_fog(in: Ray) -> @location(0) vec4f {
 fn fog_before(in: Ray, distance: f32, presence: f32) -> vec4f {
     // The wisps are read near where the ray enters the fog, so that they lie in the world, not on the screen.
     // What the ray meets plays no part, or a tree could be in thicker fog than the hill behind it.
-    let wisps = textureSampleLevel(grain, tiled, in.start.xy + in.way.xy / (0.6 * in.top.x + 0.01), 1.0).r;
+    let noise = textureSampleLevel(grain, tiled, in.start.xy + in.way.xy / (0.6 * in.top.x + 0.01), 1.0);
+    let wisps = noise.r;
     let density = fog.density * (0.35 + 1.4 * smoothstep(0.38, 0.75, wisps)) * presence;
     let share = height_fog(distance, in.start.z + vec2f(0.0, in.way.z * distance), density, fog.falloff);
     // The trees' long shadows lie on its uneven top.
@@ -78,5 +79,6 @@ fn fog_before(in: Ray, distance: f32, presence: f32) -> vec4f {
         shadow = read(footing, in.shadows.xy + in.shadows.zw * (distance / max(distance * in.top.x * (0.72 + 0.5 * wisps), 1.0))).a;
     }
     let shade = 1.0 + (vec3f(0.5, 0.3, 0.05) - vec3f(1.3, 0.85, 0.25) * shadow) * in.top.y;
-    return vec4f(in.glow.rgb * shade * (share * (1.0 + (2.0 * wisps - 0.85) * in.glow.a)), 1.0 - share);
+    // Its swells are pale, and palest where they face the brighter sky.
+    return vec4f(in.glow.rgb * shade * (share * (1.0 + (2.4 * wisps - 1.05 - 1.1 * (noise.b - 0.5)) * in.glow.a)), 1.0 - share);
 }

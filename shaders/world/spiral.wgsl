@@ -71,7 +71,7 @@ fn fog_color(direction: vec3f) -> vec3f {
     let glare = frame.sunlight * vec3f(0.2, 0.17, 0.1) / (1.0 + 900.0 * (1.0 - dot(direction, frame.sun)));
     let overhead = smoothstep(0.08 - 0.06 * dusk(), 0.42 - 0.14 * dusk(), direction.y);
     // The afterglow is a narrow band, pale above and warm below. Thick fog hides it.
-    let band = frame.glow * sunward(direction * vec3f(1.0, 0.0, 1.0)) * dusk() * mix(vec3f(7.0, 5.0, 2.0), vec3f(1.0, 5.0, 14.0), saturate(direction.y * 6.0 - 0.2)) * exp(-22.0 * abs(direction.y - 0.065));
+    let band = frame.glow * max(sunward(normalize(direction * vec3f(1.0, 0.0, 1.0))) - 0.1, 0.0) * 0.8 * dusk() * mix(vec3f(8.5, 6.0, 2.0), vec3f(0.0, 6.0, 18.0), saturate(direction.y * 7.0 - 0.1)) * exp(-200.0 * (direction.y - 0.04) * (direction.y - 0.04));
     return sky(direction) * (1.0 - mix(vec3f(0.95, 0.68, 0.48), vec3f(0.97, 0.7, 0.62), dusk()) * overhead) + glare * settings.glow * 2.0 + band * (1.0 - fog_factor(70.0)) * 1.2;
 }
 
@@ -170,17 +170,17 @@ fn mountain_vertex(in: Vertex) -> Slope {
     // The haze is thinner round the tops, and mist lies at the foot. No fog stays none, and a wall stays a wall.
     let factor = factor_at(point.position);
     let air = vec4f(fog_color(normalize(p - frame.eye)), factor + (1.0 - 3.8 * high) * factor * factor * (1.0 - factor));
-    let place = vec4f(point.uv * vec2f(17.0, 0.3) + p.y * vec2f(0.002, 0.005), nearness(distance(p, frame.eye)), high);
+    let place = vec4f(point.uv * vec2f(15.0, 0.35) + p.y * vec2f(0.0005, 0.005), nearness(distance(p, frame.eye)), high);
     return Slope(point.pixel, place, vec4f(point.normal, dot(point.normal, frame.sun)), air);
 }
 
 @fragment
 fn mountain(in: Slope) -> @location(0) vec4f {
     let crags = textureSample(grain, tiled, in.place.xy) - 0.5;
-    let snow = smoothstep(-0.06, 0.06, in.facing.y - 0.45 + 0.35 * crags.r + 0.5 * crags.b + 0.8 * crags.g);
+    let snow = smoothstep(-0.06, 0.06, in.facing.y - 0.45 + 0.7 * crags.r + 0.6 * crags.b + 0.7 * crags.g);
     let turned = max(in.facing.w + 0.62 - 0.9 * crags.g, 0.0);
     let sun = turned / (0.6 + 2.4 * turned) * in.place.w * in.place.w * in.place.w;
-    let light = (0.3 + 0.7 * snow) * (frame.horizon * vec3f(2.9, 1.9, 1.6) * max(0.55 + 0.5 * in.facing.y + 0.75 * max(in.facing.w + 0.5, -0.3) + 1.5 * crags.g - 0.4 * in.facing.x * dusk(), 0.25) * blue_left(0.4 * sun * (1.0 - dusk())) + (low_light() + frame.sunlight * 0.5 * dusk()) * sun);
+    let light = (0.2 + 0.8 * snow) * (frame.horizon * vec3f(2.9, 2.0, 1.6) * max(0.55 + 0.5 * in.facing.y + 0.75 * max(in.facing.w + 0.5, -0.3) + 1.5 * crags.g - 0.4 * in.facing.x * dusk(), 0.25) * blue_left(0.4 * sun * (1.0 - dusk())) + (low_light() + frame.sunlight * 0.5 * dusk()) * sun);
     return vec4f(pack_light(mix(light, in.air.rgb, in.air.a)) + dither(in.pixel.xy), in.place.z);
 }
 
@@ -204,7 +204,7 @@ fn snow_vertex(in: Vertex) -> Snow {
     let view = normalize(point.position.xyz - frame.eye);
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere. It is darkest seen from above.
     let thrown = (0.42 + 8.0 * sunward(view * vec3f(1.0, -0.3, 1.0))) * clamp(1.35 + 2.1 * view.y, 0.42, 1.0);
-    let shade = skylight(point.normal) * vec3f(0.44, 0.78, 0.9) * max(0.85 + (1.1 - 2.6 * dusk() * (1.0 - in.paint.x)) * point.normal.z + 0.9 * point.normal.x, 0.45) * (1.05 + 0.7 * max(view.y, -0.4));
+    let shade = skylight(point.normal) * vec3f(0.36, 0.7, 0.8) * max(0.85 + (1.1 - 2.6 * dusk() * (1.0 - in.paint.x)) * point.normal.z + 0.9 * point.normal.x, 0.45) * (1.05 + 0.7 * max(view.y, -0.4));
     // Far snow is seen at a grazing angle and mirrors the sky behind it, so it has no horizon.
     let air = fog_color(view);
     let mirrored = smoothstep(90.0, 300.0, length(point.position.xz));
@@ -212,7 +212,7 @@ fn snow_vertex(in: Vertex) -> Snow {
     let ramp = linear_ramp(coordinate, settings.start, settings.end);
     let factor = select(factor_at(point.position), ramp, settings.equation == EQUATION_LINEAR && settings.shading != SHADING_VERTEX);
     let place = vec4f(point.position.xz, nearness(distance(point.position.xyz, frame.eye)), factor);
-    return Snow(point.pixel, place, vec4f(mix(shade, air, mirrored), mix(dot(point.normal, vec3f(frame.sun.x, max(frame.sun.y, 0.07), frame.sun.z)), 0.03, mirrored)), vec4f(air, thrown), vec4f(1.0 - in.paint.x, min(in.paint.y, 1.2), in.paint.zw));
+    return Snow(point.pixel, place, vec4f(mix(shade, air * 0.7, mirrored), mix(dot(point.normal, vec3f(frame.sun.x, max(frame.sun.y, 0.07), frame.sun.z)), 0.03, mirrored)), vec4f(air, thrown), vec4f(1.0 - in.paint.x, min(in.paint.y, 1.2), in.paint.zw));
 }
 
 @fragment
@@ -225,7 +225,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let marks = read(footing, marked_at * 0.5 + 0.5);
     let sunlit = 1.0 - mix(marks.r * on_ground, 0.5, saturate(dot(marked_at, marked_at) * 1.6 - 0.6));
     // Glints and ledges are too fine to show from afar.
-    let near = saturate(in.place.z * 2.2 - 1.1) * on_ground;
+    let near = saturate(in.place.z * 2.2 - 0.9) * on_ground;
     let off_glint = fract(at * vec2f(22.0, 11.0)) - 0.5;
     let glint = saturate(cell_chance(at * vec2f(22.0, 11.0)) * 40.0 - 39.0) * saturate(1.0 - max(6.0, 40.0 * in.place.z - 48.0) * dot(off_glint, off_glint)) * near;
     // The wind has carved low ledges into it.
@@ -283,10 +283,10 @@ fn boxed(in: Point) -> @location(0) vec4f {
     let ragged = textureSampleLevel(grain, mipped, in.uv * 0.12 + in.paint.x, 0.0).r;
     // Snow lies on top, and hangs over the upper edge.
     // The wind has driven it into the joints too, and up from the foot.
-    let driven = saturate((ragged - 0.36 - 0.3 * min(in.position.y * 2.2, 1.0) + 0.16 * wood.ledge + 0.25 * streaks.a - 0.15) * 7.0) * f32(!is_lantern);
+    let driven = saturate((ragged - 0.36 - 0.3 * min(in.position.y * 3.2, 1.0) + 0.16 * wood.ledge + 0.25 * streaks.a - 0.15) * 7.0) * f32(!is_lantern);
     let snow = select(max(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.16), driven * 0.4), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y) * step(in.paint.w, LANTERN + 0.5);
     // The snow round it throws the lamplight back up.
-    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * (max(dot(in.normal, frame.sun), 0.0) * 0.6 + 0.035) + LAMPLIGHT * (min(in.paint.y * 3.0, 1.0) + 0.42 * saturate(1.2 - 0.6 * in.position.y) * (0.6 - 0.4 * in.normal.x));
+    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * (max(dot(in.normal, frame.sun), 0.0) * 0.6 + 0.035) + LAMPLIGHT * (min(in.paint.y * 3.0, 1.0) + 0.42 * saturate(1.1 - 0.9 * in.position.y) * (0.6 - 0.4 * in.normal.x));
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
     var light = mix(wood.color * falling, (falling * 0.7 + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);
@@ -308,7 +308,7 @@ struct Halo {
 fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f, @location(1) kind: vec4f) -> Halo {
     let offset = quad_corner(index);
     // Drawn a little toward the eye, where its own crate does not cut it but a stack in front still hides it.
-    let corner = lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 6.5 * lantern.w;
+    let corner = lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 7.5 * lantern.w;
     let at = mix(corner, frame.eye, min(5.0 * lantern.w / distance(frame.eye, lantern.xyz), 0.45));
     return Halo(frame.world_to_clip * vec4f(at, 1.0), vec3f(offset, kind.x));
 }
@@ -316,7 +316,7 @@ fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f, @
 @fragment
 fn halo(in: Halo) -> @location(0) vec4f {
     let away = dot(in.spot.xy, in.spot.xy);
-    let strength = saturate(1.0 - away) * 0.2 / (1.0 + 11.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
+    let strength = saturate(1.0 - away) * 0.27 / (1.0 + 11.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
     // It is screened over packed light, so its colour is chosen to look like lamplight added there.
     let added = LAMPLIGHT * vec3f(1.9, 2.1, 1.2) * strength;
     return vec4f(added / (1.0 + 1.2 * added), 0.0);

@@ -54,10 +54,10 @@ pub const SETTINGS: Group = Group {
     ],
 };
 
-pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.3, 0.001, 0.1)
+pub const HEIGHT_FOG: Row<Number> = Row::number("height-fog", "Density", 0.0, 0.3, 0.001, 0.14)
     .needs("scenery=true")
     .help("The density of the low fog, at the ground.");
-pub const FALLOFF: Row<Number> = Row::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.4)
+pub const FALLOFF: Row<Number> = Row::number("falloff", "Falloff", 0.05, 2.0, 0.01, 0.33)
     .needs("scenery=true&height-fog!=0&shading=fragment")
     .help("How fast it thins with height.");
 pub const GLOW: Row<Number> = Row::number("glow", "Glow", 0.0, 2.0, 0.01, 0.12)
@@ -102,10 +102,10 @@ pub fn low_factor(settings: &Settings, time: f64, eye: Vec3, way: Vec3) -> f32 {
     let (distance, falloff) = (way.length(), settings.number(FALLOFF));
     let direction = way / distance;
     let probe = eye + direction / (0.6 * (-direction.y).max(0.0) / (eye.y - 2.2).max(0.1) + 0.01);
-    let wisps = grain::red(vec2(probe.x * 0.015 + drift(settings, time), (probe.z - 3.5 * probe.y) * 0.0065));
+    let wisps = grain::red(vec2(probe.x * 0.017 + drift(settings, time), (probe.z - 3.5 * probe.y) * 0.0052));
     let density = settings.number(HEIGHT_FOG)
         * (0.35 + 1.4 * smoothstep(0.38, 0.75, wisps))
-        * (distance * 0.017 - 0.42).clamp(0.0, 1.0);
+        * (distance * 0.015 - 0.44).clamp(0.0, 1.0);
     let (lowest, climb) = (eye.y.min(eye.y + way.y) * falloff, (way.y.abs() * falloff).max(1e-2));
     1.0 - (-distance * density * (-lowest).min(20.0).exp() * (1.0 - (-climb).exp()) / climb).exp()
 }

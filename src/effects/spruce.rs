@@ -11,7 +11,11 @@ pub fn add(mesh: &mut Mesh, foot: Vec3, size: Vec2, boughs: u32, paints: [Vec4; 
     let [girth, height] = size.into();
     let trunk = vec3(random.between(-0.05, 0.05), 1.0, 0.0) * height;
     for across in [Vec3::X, Vec3::Z].map(|axis| axis * 0.4 * girth) {
-        mesh.face(&[foot - across, foot + across, foot + trunk], paint);
+        // In two parts, since fog that is worked out at its corners would be wrong along so tall a triangle.
+        for (from, to, width) in [(0.0, 0.62, 1.0), (0.45, 1.0, 0.5)] {
+            let root = foot + trunk * from;
+            mesh.face(&[root - across * width, root + across * width, foot + trunk * to], paint);
+        }
     }
     for bough in 0..boughs {
         let down = ((bough + 1) as f32 / boughs as f32).powf(0.85);

@@ -181,9 +181,9 @@ impl Day {
     /// and sinks into the fog over the open lake.
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
-            ((time / CROSSING.0 + 0.285 + 0.105 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
+            ((time / CROSSING.0 + 0.3 + 0.08 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.01 - along * (0.56 * spread + 0.09);
-        let place = vec3(east, 0.14 - 0.1 * smoothstep(-0.22, 0.55, along), 0.13);
+        let place = vec3(east, 0.135 - 0.083 * smoothstep(-0.26, 0.2, along), 0.13);
         let attitude = Quat::from_euler(EulerRot::YXZ, -0.9, 0.02, -1.25);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
@@ -193,7 +193,7 @@ impl Day {
             is_z_up: false,
             atlas_cells: 1,
             lighting: Lighting { ambient: 0.12, diffuse: 1.3, specular: 0.6, shininess: 14.0 },
-            haze: 0.06 + 0.74 * self.storm.powi(2),
+            haze: 0.03 + 0.77 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };
@@ -263,11 +263,12 @@ impl Exterior for World {
             model: posture.placement.translation.extend(DRAGON_SIZE),
             billows: &shapes.billows,
         };
-        let mut fog = day.fog(time, (firelight - FOG_CENTRE.extend(0.0)) / Vec3::splat(FOG_UNIT).extend(0.5));
+        let mut fog =
+            day.fog(time, (firelight - FOG_CENTRE.extend(0.0)) / Vec3::splat(FOG_UNIT).extend(0.25));
         if shows_dragon {
             // Fog rises under its wings.
             let toward = |place| (posture.placement.transform_point3(place) - EYE).normalize().extend(0.94);
-            fog.eddies = [vec3(1.6, -1.2, 0.8), vec3(1.4, -0.6, -1.6)].map(toward);
+            fog.eddies = [vec3(0.6, -0.8, 2.6), vec3(1.4, -0.4, -1.0)].map(toward);
         }
         let march = March::Tuned { steps: quality.pick(12, 16, 28), shrink: SHRINK };
         self.volume.draw(gpu, (&fog, daylight.sun), march, &inputs, Output::Light, (&backdrop.light).into());

@@ -169,7 +169,7 @@ impl Spiral {
                 let squared = toward.length_squared();
                 // A bulb hangs among the twigs, and lights those round it from every side.
                 match lantern[1].x > 0.0 {
-                    true => 0.02 / (0.06 + squared * squared),
+                    true => 0.014 / (0.06 + squared * squared),
                     false => {
                         (toward.normalize().dot(vertex.normal) + 0.25).max(0.0) * 2.0 * lantern[0].w.powi(2)
                             / squared

@@ -11,14 +11,14 @@ use crate::{
 use glam::{Affine3A, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::TAU;
 
-const STACKS: u32 = 46;
+const STACKS: u32 = 68;
 /// So many of them have footsteps beside them.
-const TRODDEN: usize = 20;
+const TRODDEN: usize = 28;
 /// Which of them are a barrel instead.
-const FIRST_BARREL: usize = 2;
-const BARREL_EVERY: usize = 6;
+const FIRST_BARREL: usize = 3;
+const BARREL_EVERY: usize = 9;
 /// More than the diagonal of the widest crate.
-const STACK_SPACING: f32 = 2.9;
+const STACK_SPACING: f32 = 1.9;
 
 impl Spiral {
     /// Returns the foot of each, from the outermost.
@@ -36,19 +36,19 @@ impl Spiral {
     /// A stack is one crate or two, and most have a lantern on top.
     /// Returns the foot and the half width of each, and of the places that it has left for barrels.
     fn stack_crates(&mut self, random: &mut Random) -> Vec<(Vec3, f32)> {
-        let (mut angle, mut feet) = (-0.42_f32, Vec::new());
+        let (mut angle, mut feet) = (-0.5_f32, Vec::new());
         for index in 0..STACKS {
             let along = index as f32 / (STACKS - 1) as f32;
-            let radius = 6.4 + 12.6 * (1.0 - along).powf(0.9) + 12.0 * (-along * 13.0).exp();
+            let radius = 5.8 + 13.2 * (1.0 - along).powf(0.95) + 6.0 * (-along * 13.0).exp();
             let foot = vec3(angle.sin(), 0.0, angle.cos()) * radius;
-            let (mut top, width) = (-0.12, random.between(0.5, 0.85));
-            let mut wanted = 0.1 + 1.1 * random.unit().powi(2);
+            let (mut top, width) = (-0.08, random.between(0.33, 0.56));
+            let mut wanted = 0.06 + 0.75 * random.unit().powi(2);
             if index as usize % BARREL_EVERY == FIRST_BARREL {
                 wanted = top;
             }
             while top < wanted {
-                let shrink = random.between(0.8, 1.0) * (1.0 - 0.13 * top);
-                let half = vec3(width, random.between(0.4, 0.7), width * random.between(0.7, 1.0)) * shrink;
+                let shrink = random.between(0.8, 1.0) * (1.0 - 0.22 * top);
+                let half = vec3(width, random.between(0.25, 0.46), width * random.between(0.7, 1.0)) * shrink;
                 let turn = Quat::from_rotation_y(angle + random.between(-0.7, 0.7));
                 self.add_box(
                     Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)),
@@ -61,13 +61,13 @@ impl Spiral {
                     self.add_snow_cap(Affine3A::from_rotation_translation(turn, foot.with_y(top)), half);
                 }
             }
-            if top > 0.0 && random.unit() < 0.8 {
+            if top > 0.0 && random.unit() < 0.92 {
                 let (half, turn) = (
-                    vec3(0.22, 0.42, 0.22) * random.between(0.7, 1.2),
+                    vec3(0.14, 0.27, 0.14) * random.between(0.7, 1.2),
                     Quat::from_rotation_y(random.between(0.0, TAU)),
                 );
                 self.add_lantern(
-                    Affine3A::from_rotation_translation(turn, foot.with_y(top)),
+                    Affine3A::from_rotation_translation(turn, foot.with_y(top + 0.09)),
                     half,
                     random.unit(),
                 );
@@ -95,11 +95,11 @@ impl Spiral {
         self.ground.lathe(Vec3::ZERO, &snow.map(|at| Vec2::from(at) * size), 4, Vec4::X);
         self.ground.placement = Affine3A::IDENTITY;
         // A ring to carry it by.
-        let ring: [Vec3; 8] = std::array::from_fn(|step| {
-            let at = Vec2::from_angle(step as f32 * TAU / 7.0).perp() * -0.09;
-            vec3(at.x, 0.4 * size.y + 0.08 + at.y, 0.0)
+        let ring: [Vec3; 6] = std::array::from_fn(|step| {
+            let at = Vec2::from_angle(step as f32 * TAU / 5.0).perp() * -0.05;
+            vec3(at.x, 0.4 * size.y + 0.045 + at.y, 0.0)
         });
-        ring.windows(2).for_each(|ends| self.trees.rod(ends[0], ends[1], Vec2::splat(0.014), Vec4::ZERO));
+        ring.windows(2).for_each(|ends| self.trees.rod(ends[0], ends[1], Vec2::splat(0.008), Vec4::ZERO));
         self.trees.placement = Affine3A::IDENTITY;
     }
 
@@ -109,19 +109,19 @@ impl Spiral {
         let mut prints = Mesh::default();
         for pair in feet[..TRODDEN].windows(2) {
             let outward = Vec3::Y.cross(pair[0] - pair[1]).normalize();
-            let steps = (pair[0].distance(pair[1]) / 0.7).round() as u32;
+            let steps = (pair[0].distance(pair[1]) / 0.6).round() as u32;
             for step in 0..steps {
                 let beside = pair[0].lerp(pair[1], step as f32 / steps as f32);
                 let is_left = prints.vertices.len() / 18 % 2 == 1;
-                let aside = 1.7 + 0.42 * f32::from(is_left) + random.between(-0.06, 0.06);
+                let aside = 1.3 + 0.3 * f32::from(is_left) + random.between(-0.06, 0.06);
                 let middle = beside + outward * aside;
                 let way = Quat::from_rotation_y(random.between(-0.2, 0.2)) * (pair[1] - pair[0]).normalize();
                 let height = 3.0 - self.ground.hit(middle.with_y(3.0), -Vec3::Y).unwrap_or(3.0);
                 let first = prints.vertices.len();
                 prints.sheet(8, 1, Vec4::ZERO, &|uv| {
                     let round = Vec2::from_angle(uv.x * TAU) * (1.0 - uv.y);
-                    let across = way.cross(Vec3::Y) * round.y * (0.27 + 0.05 * round.x);
-                    (middle + way * round.x * 0.38 + across).with_y(height + 0.025)
+                    let across = way.cross(Vec3::Y) * round.y * (0.2 + 0.04 * round.x);
+                    (middle + way * round.x * 0.28 + across).with_y(height + 0.025)
                 });
                 for vertex in &mut prints.vertices[first..] {
                     let inward = (middle - vertex.position).with_y(0.0).normalize_or_zero();
@@ -137,11 +137,11 @@ impl Spiral {
 
     /// The wind has banked snow against what stands here, and drawn a tail out behind. Its rim sinks into the ground's drifts.
     fn add_bank(&mut self, foot: Vec3, radius: f32, has_drifts: bool) {
-        self.ground.sheet(10, 3, Vec4::ZERO, &|uv| {
+        self.ground.sheet(8, 3, Vec4::ZERO, &|uv| {
             let round = Vec2::from_angle(uv.x * TAU);
-            let at = round * (0.6 * radius + uv.y * (1.6 + 1.6 * round.x.max(0.0).powi(2)));
+            let at = round * (0.6 * radius + uv.y * (1.1 + 1.1 * round.x.max(0.0).powi(2)));
             let place = foot + vec3(at.x, 0.0, at.y);
-            let heap = 0.27 * (1.0 + 0.5 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(3);
+            let heap = 0.26 * (1.0 + 0.5 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(3);
             let ground = if has_drifts { drift(place, &self.casters) } else { 0.0 };
             place.with_y(ground + heap - 0.03)
         });
@@ -150,14 +150,14 @@ impl Spiral {
     fn add_barrel(&mut self, foot: Vec3, tone: f32) {
         let lean = Quat::from_rotation_z(0.3 * (tone - 0.5));
         let placement =
-            Affine3A::from_scale_rotation_translation(Vec3::splat(0.75), lean, foot - Vec3::Y * 0.1);
+            Affine3A::from_scale_rotation_translation(Vec3::splat(0.5), lean, foot - Vec3::Y * 0.1);
         (self.boxes.placement, self.ground.placement) = (placement, placement);
         let staves = [(0.6, -0.1), (0.72, 0.35), (0.77, 0.85), (0.72, 1.35), (0.6, 1.8)];
         self.boxes.lathe(Vec3::ZERO, &staves.map(Vec2::from), 14, vec4(tone, 0.0, 0.0, BARREL));
         let snow = [(0.58, 1.74), (0.66, 1.85), (0.52, 2.04), (0.0, 2.12)];
         self.ground.lathe(Vec3::ZERO, &snow.map(Vec2::from), 12, Vec4::X);
         self.ground.placement = Affine3A::IDENTITY;
-        self.casters.push([foot.with_y(0.65).extend(0.6), Vec4::X * 0.65, Vec4::ZERO]);
+        self.casters.push([foot.with_y(0.43).extend(0.4), Vec4::X * 0.43, Vec4::ZERO]);
     }
 
     /// The spiral ends at it, and goes on up it as a string of small lamps.
@@ -177,29 +177,30 @@ impl Spiral {
             Vec4::ZERO,
         ]);
         self.casters.push([vec4(0.0, 0.2, 0.0, 2.9), Vec4::X * 0.2, Vec4::ZERO]);
-        self.casters.push([vec4(0.0, 3.0, 0.0, 2.6), vec4(0.1, 0.0, 0.6, 0.0), Vec4::ZERO]);
-        for lamp in 0..120 {
-            let down = (lamp as f32 / 120.0).sqrt();
-            let round = Vec2::from_angle(down * 42.0) * down * 0.245 * HEIGHT;
+        self.casters.push([vec4(0.0, 3.0, 0.0, 2.6), vec4(0.1, 0.0, 0.7, 0.0), Vec4::ZERO]);
+        self.lanterns.push([vec4(0.0, HEIGHT - 0.1, 0.0, 0.3), Vec4::X, Vec4::ZERO]);
+        for lamp in 0..190 {
+            let down = (lamp as f32 / 190.0).sqrt();
+            let round = Vec2::from_angle(down * 42.0) * down * 0.265 * HEIGHT;
             let at = vec3(round.x, HEIGHT * (0.97 - 0.87 * down) + random.between(-0.5, 0.5) * down, round.y);
-            self.lanterns.push([at.extend(random.between(0.09, 0.16)), Vec4::X, Vec4::ZERO]);
+            self.lanterns.push([at.extend(random.between(0.07, 0.14)), Vec4::X, Vec4::ZERO]);
         }
     }
 
     /// A pillow of snow on a crate of this `half` size. Its paint tells it from the ground.
     fn add_snow_cap(&mut self, placement: Affine3A, half: Vec3) {
-        self.ground.sheet(9, 9, Vec4::X, &|uv| {
+        self.ground.sheet(7, 7, Vec4::X, &|uv| {
             // Points crowd toward the rim, where the snow rounds off.
             let at = ((uv * 2.0 - 1.0) * std::f32::consts::FRAC_PI_2).map(f32::sin);
             let rounded = (1.0 - at * at).max(Vec2::ZERO).element_product().powf(0.36);
             let place = placement.transform_point3(vec3(at.x, 0.0, at.y));
-            let lumps = perlin(place * 1.3);
+            let lumps = perlin(place * 2.0);
             // The wind has heaped it to one side, and worn its rim.
             let heaped = 1.0 + 0.4 * placement.transform_vector3(vec3(at.x, 0.0, -at.y)).x;
-            let worn = perlin(place * 3.1);
+            let worn = perlin(place * 4.6);
             placement.transform_point3(vec3(
                 (1.07 + 0.1 * worn) * at.x * half.x,
-                rounded * heaped * (0.3 + 0.2 * lumps) - 0.05 - 0.09 * worn,
+                rounded * heaped * (0.19 + 0.14 * lumps) - 0.04 - 0.06 * worn,
                 -(1.07 + 0.1 * worn) * at.y * half.z,
             ))
         });

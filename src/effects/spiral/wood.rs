@@ -43,7 +43,7 @@ impl Spiral {
             let at =
                 Vec2::from_angle(random.between(0.0, std::f32::consts::TAU)) * random.between(150.0, 290.0);
             let foot = vec3(at.x, 0.0, at.y);
-            if has_hills && perlin(foot * 0.013 + 7.7) + 0.5 * perlin(foot * 0.05) > -0.05 {
+            if has_hills && perlin(foot * 0.013 + 7.7) + 0.5 * perlin(foot * 0.05) > -0.12 {
                 let (root, size) =
                     (foot.with_y(hill(foot) - 0.5), vec2(0.22, 1.0) * random.between(5.0, 11.0));
                 self.add_flat_spruce(root, size);
@@ -78,7 +78,7 @@ impl Spiral {
                 root - Vec3::Y * 0.5,
                 size,
                 boughs,
-                [0.04, 0.2].map(|share| share * SPRUCE[1]),
+                [0.02, 0.3].map(|share| share * SPRUCE[1]),
                 random,
             );
         }

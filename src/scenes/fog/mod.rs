@@ -164,19 +164,22 @@ struct Drawn {
     raster: Raster,
 }
 
-/// A tall screen stands nearer and looks up the spiral. Our stacks are seen from farther back than the report's boxes.
+/// A tall screen stands higher. Our stacks lie flat, so they are seen from higher up than the report's boxes.
 fn home(css: Vec2, has_scenery: bool) -> Camera {
-    let (tall, ours) = (tallness(css), f32::from(has_scenery));
-    let pose = Pose {
-        eye: vec3(
-            -8.0 + 4.0 * tall - (2.0 + 8.2 * tall) * ours,
-            8.5 + 3.0 * tall + (-3.6 - 2.3 * tall) * ours,
-            40.0 - 2.0 * tall + (3.6 - 0.9 * tall) * ours,
+    let tall = tallness(css);
+    let (eye, turn, reach) = match has_scenery {
+        true => (
+            vec3(-7.0 - 6.0 * tall, 9.4 + 5.1 * tall, 43.0 - 3.0 * tall),
+            vec2(0.15 + 0.225 * tall, -0.052 - 0.03 * tall),
+            vec2(0.425, 0.43),
         ),
-        yaw: 0.17 - (0.02 - 0.215 * ours) * tall,
-        pitch: -0.05 - 0.06 * tall + (0.07 + 0.1 * tall) * ours,
+        false => (
+            vec3(-8.0 + 4.0 * tall, 8.5 + 3.0 * tall, 40.0 - 2.0 * tall),
+            vec2(0.17 - 0.02 * tall, -0.05 - 0.06 * tall),
+            vec2(0.34, 0.46),
+        ),
     };
-    let camera = Camera::fitting(pose, css, vec2(0.34 + 0.03 * ours, 0.46 - 0.05 * ours), 0.3);
+    let camera = Camera::fitting(Pose { eye, yaw: turn.x, pitch: turn.y }, css, reach, 0.3);
     // The distance buffer has 8 bits, and spends none of them where there is no height fog.
     Camera { distances: [distance_fog::CLEARING, f32::INFINITY], ..camera }
 }
