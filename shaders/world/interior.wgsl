@@ -82,7 +82,7 @@ fn mirrored_lights(p: vec3f, normal: vec3f) -> vec3f {
     let left = highlight(p, mirrored, room.low + select(vec3f(0.5, 0.28, 0.67), vec3f(0.9, 1.4, 0.5), is_narrow));
     let lamps = fir + select(0.0, left, is_narrow);
     let fire = select(2.2 * left, highlight(p, mirrored, corner + vec3f(-0.3, 0.3, 2.1)), is_narrow);
-    return vec3f(0.012, 0.065, 0.12) * fade(-0.3, 0.25, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
+    return vec3f(0.012, 0.045, 0.07) * fade(-0.3, 0.25, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
 }
 
 @fragment

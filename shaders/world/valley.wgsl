@@ -40,7 +40,7 @@ fn lake(in: Screen) -> @location(0) vec4f {
     // Ice is a rough mirror, which draws what it shows out toward the eye.
     var reflected = vec3f(0.0);
     for (var i = -4.0; i <= 4.0; i += 1.0) {
-        reflected += unpack_light(read(mirrored, in.uv + shift + vec2f(0.0, i * (0.0007 - 0.004 * spot_view.y))).rgb) / 9.0;
+        reflected += unpack_light(read(mirrored, in.uv + shift + vec2f(0.0, i * (0.0005 - 0.002 * spot_view.y))).rgb) / 9.0;
     }
     // The low fog, which is laid over this picture later, veils what the ice mirrors too.
     reflected = mix(reflected * 1.4, frame.horizon, 0.02);
@@ -82,7 +82,7 @@ fn lamp_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f, @loc
 
 @vertex
 fn streak_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f, @location(1) lantern: vec4f) -> Glow {
-    return glow(index, lamp, vec3f(lamp.x, -lamp.y - (0.8 + 2.0 * lantern.x) * lamp.w, lamp.z), vec2f(0.9, 3.0 + 3.5 * lantern.x), vec2f(0.24 + 0.3 * lantern.x, 0.0));
+    return glow(index, lamp, vec3f(lamp.x, -lamp.y - (0.8 + 1.0 * lantern.x) * lamp.w, lamp.z), vec2f(0.9, 3.0 + 2.0 * lantern.x), vec2f(0.24 + 0.14 * lantern.x, 0.0));
 }
 
 @fragment

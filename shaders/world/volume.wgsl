@@ -129,7 +129,7 @@ fn aim_ray(uv: vec2f, scattering: f32) {
     let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));
     let sunlight = frame.sunlight * vec3f(1.0, 1.2, 0.9) * (min(phase, 4.0) * 0.29 + 0.06) * scatters;
     let sunside = saturate(0.15 + 0.85 * dot(direction, frame.sun));
-    let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.52, 0.6, 0.6) + frame.zenith * 0.55 + frame.glow * (vec3f(0.019, 0.012, 0.014) + 0.25 * sunside * sunside * sunside) * fog.snow_light, scatters);
+    let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.52, 0.6, 0.6) + frame.zenith * 0.55 + frame.glow * (vec3f(0.02, 0.02, 0.014) + 0.25 * sunside * sunside * sunside) * fog.snow_light, scatters);
     bank = fog.bank;
     billow_density = fog.density;
     haze_density = fog.minimum;
@@ -167,8 +167,8 @@ fn fog_at(t: f32) -> vec4f {
     let heights = p.y + height_offsets;
     // A bank is densest low down, with wisps above it, and parts between the eye and the model.
     let lowness = bank * (clamp(max(-0.25 - 0.34 * heights, -0.22 - 0.22 * heights), vec3f(-0.9), vec3f(0.5)) + 0.07 * clamp(past + 1.4, -3.0, 0.0) + 0.022 * max(past - 1.0, 0.0) + 0.36 * ray_gap * clamp(past - 0.5, -2.0, 0.0));
-    // How far inside the fog it is: here, above, and toward the sun.
-    var inside = billows.rgb + lowness + (noise_offset + puff.w);
+    // How far inside the fog it is: here, above, and toward the sun. Over snow it floats, and the shore's lamps show under it.
+    var inside = billows.rgb + lowness + (noise_offset + puff.w + fog.snow_light * min(heights.x + 0.05, 0.0));
     fog_depth = inside.x;
     // Smaller billows fray its surface. They drift faster and rise, and the large ones bend them: so the fog rolls.
     if abs(inside.x - 0.05) < 0.21 {

@@ -3,7 +3,7 @@
 use super::{spruce, terrain::Land};
 use crate::data::{
     mesh::Mesh,
-    noise::{Random, perlin},
+    noise::{Random, layered, perlin},
 };
 use glam::{Affine3A, Quat, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 
@@ -94,7 +94,7 @@ impl Shore {
             if let Some(foot) = inland(bearing, by) {
                 shore.mesh.placement = Affine3A::from_translation(foot + Vec3::Y * 0.0012);
                 let light = WINDOW * Vec3::splat(random.between(0.2, 1.0)).extend(1.0);
-                shore.mesh.card(Vec3::ZERO, Vec2::splat(random.between(0.0002, 0.00035)), light);
+                shore.mesh.card(Vec3::ZERO, Vec2::splat(random.between(0.00025, 0.0004)), light);
             }
         }
         shore.add_islet(eye + ISLET.0, &mut random);
@@ -124,13 +124,17 @@ impl Shore {
     fn add_islet(&mut self, centre: Vec2, random: &mut Random) {
         let ground = |uv: Vec2| {
             let round = Vec2::from_angle(uv.x * std::f32::consts::TAU);
-            let at = round * uv.y * (1.0 + 0.4 * perlin(round.extend(0.5) * 1.7));
+            let at = round
+                * uv.y
+                * (1.0
+                    + 0.4 * perlin(round.extend(0.5) * 1.7)
+                    + 0.16 * uv.y * perlin(round.extend(0.5) * 7.0));
             vec3(centre.x, 0.0, centre.y) + vec3(at.x, 1.0 - uv.y.powi(3), at.y) * ISLET.1
         };
         self.mesh.placement = Affine3A::IDENTITY;
         let cabin = (centre + CABIN_ON_ISLET).extend(0.0012).xzy();
-        self.mesh.sheet(72, 14, ROOF * 0.7, &|uv| {
-            ground(uv) + Vec3::Y * 0.0009 * (1.0 - uv.y.powi(6)) * perlin(ground(uv) * 280.0)
+        self.mesh.sheet(110, 14, ROOF * 0.8, &|uv| {
+            ground(uv) + Vec3::Y * 0.0012 * (1.0 - uv.y.powi(6)) * layered(perlin, ground(uv) * 300.0, 2, 0.6)
         });
         for tree in 0..20 {
             // They stand in a row behind the cabin, with young ones between and toward the ends.
@@ -151,21 +155,16 @@ impl Shore {
         self.add_porch_and_jetty();
         self.mesh.placement = Affine3A::IDENTITY;
         // Boulders stand out of the snow along its edge.
-        for _ in 0..40 {
+        for _ in 0..110 {
             let (foot, size) = (
                 ground(vec2(random.between(-0.05, 0.55), random.between(0.88, 1.02))),
-                0.0002 + 0.0007 * random.unit().powi(3),
+                0.00012 + 0.0004 * random.unit().powi(3),
             );
             let lean = random.between(-0.4, 0.4);
             self.mesh.placement = Affine3A::from_translation(foot)
                 * Affine3A::from_rotation_z(lean)
                 * Affine3A::from_rotation_y(9.0 * lean);
-            self.mesh.lathe(
-                Vec3::ZERO,
-                &[vec2(2.0, -0.8), vec2(1.4, 0.45)].map(|at| at * size),
-                5,
-                FROSTED * 2.0,
-            );
+            self.mesh.lathe(Vec3::ZERO, &[vec2(2.0, -0.8), vec2(1.4, 0.45)].map(|at| at * size), 5, FROSTED);
             self.mesh.lathe(
                 Vec3::ZERO,
                 &[vec2(1.45, 0.4), vec2(0.0, 0.95)].map(|at| at * size),

@@ -89,9 +89,11 @@ const TABLE: Table = Table {
 /// Seconds from one of the dragon's crossings to the next, and the share of that which one takes.
 const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
-const FOG_CENTRE: Vec3 = vec3(0.02, 0.038, 0.06);
-const FOG_UNIT: f32 = 0.04;
-const DRAGON_SIZE: f32 = 0.0155;
+const FOG_CENTRE: Vec3 = vec3(0.02, 0.034, 0.19);
+const FOG_UNIT: f32 = 0.032;
+const DRAGON_SIZE: f32 = 0.0122;
+/// It picks the billows of the first frame, in which the fire lights one.
+const FIRST_DRIFT: f64 = 5.8;
 /// Seconds from one breath of fire to the next, and how old it is in the first frame.
 const FIRE_TIMES: [f64; 2] = [14.0, 0.65];
 
@@ -161,13 +163,13 @@ impl Day {
         Fog {
             centre: FOG_CENTRE,
             unit: FOG_UNIT,
-            amount: 0.66 + 0.1 * self.storm,
+            amount: 0.68 + 0.04 * self.storm,
             density: 3.5,
             minimum: 0.006 + 0.3 * self.storm.powi(3),
             bank: 1.0,
             level: -0.5,
-            reach: 7.0,
-            drift: time * f64::from(self.weather(time).wind) * 0.3,
+            reach: 5.5,
+            drift: FIRST_DRIFT + time * f64::from(self.weather(time).wind) * 0.3,
             brightness: 1.8,
             is_over_snow: true,
             scatters: true,
@@ -182,8 +184,8 @@ impl Day {
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
             ((time / CROSSING.0 + 0.3 + 0.08 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
-        let east = 0.01 - along * (0.56 * spread + 0.09);
-        let place = vec3(east, 0.135 - 0.083 * smoothstep(-0.26, 0.2, along), 0.13);
+        let east = 0.003 - along * (0.43 * spread + 0.069);
+        let place = vec3(east, 0.106 - 0.068 * smoothstep(-0.3, 0.16, along), 0.24);
         let attitude = Quat::from_euler(EulerRot::YXZ, -0.9, 0.02, -1.25);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
@@ -193,7 +195,7 @@ impl Day {
             is_z_up: false,
             atlas_cells: 1,
             lighting: Lighting { ambient: 0.12, diffuse: 1.3, specular: 0.6, shininess: 14.0 },
-            haze: 0.03 + 0.77 * self.storm.powi(2),
+            haze: 0.04 + 0.76 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };
@@ -263,12 +265,11 @@ impl Exterior for World {
             model: posture.placement.translation.extend(DRAGON_SIZE),
             billows: &shapes.billows,
         };
-        let mut fog =
-            day.fog(time, (firelight - FOG_CENTRE.extend(0.0)) / Vec3::splat(FOG_UNIT).extend(0.25));
+        let mut fog = day.fog(time, (firelight - FOG_CENTRE.extend(0.0)) / Vec3::splat(FOG_UNIT).extend(0.6));
         if shows_dragon {
-            // Fog rises under its wings.
-            let toward = |place| (posture.placement.transform_point3(place) - EYE).normalize().extend(0.94);
-            fog.eddies = [vec3(0.6, -0.8, 2.6), vec3(1.4, -0.4, -1.0)].map(toward);
+            // Fog rises round it, and sets it off from the rock behind.
+            let toward = |place| (posture.placement.transform_point3(place) - EYE).normalize().extend(0.86);
+            fog.eddies = [vec3(0.2, 0.0, 2.0), vec3(0.2, 0.0, -1.2)].map(toward);
         }
         let march = March::Tuned { steps: quality.pick(12, 16, 28), shrink: SHRINK };
         self.volume.draw(gpu, (&fog, daylight.sun), march, &inputs, Output::Light, (&backdrop.light).into());

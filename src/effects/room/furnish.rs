@@ -107,7 +107,7 @@ pub fn feet(layout: &Layout) -> [Vec4; 3] {
         first,
         second,
         (candle_place(layout) * vec3(-0.92, 1.0, 1.0)).extend(0.0)
-            + vec4(0.0, 0.0, 0.11, 0.018 * layout.candle_size) * layout.scale,
+            + vec4(0.0, 0.0, 0.135 - 0.028 * layout.candle_size, 0.018 * layout.candle_size) * layout.scale,
     ]
 }
 
@@ -311,8 +311,13 @@ fn candles(mesh: &mut Mesh, layout: &Layout) {
         Affine3A::from_translation(candle_place(layout)) * Affine3A::from_scale(Vec3::splat(layout.scale));
     for [x, z, radius, height] in candle_sizes(layout) {
         let foot = vec3(x, 0.0, z);
-        let dish = [vec2(1.4, 0.0), vec2(1.5, 0.003), vec2(1.5, 0.007), vec2(1.35, 0.0085), vec2(0.9, 0.007)];
-        mesh.lathe(foot, &dish.map(|point| point * vec2(radius, 1.0)), 32, BRASS * vec4(0.3, 0.24, 0.3, 1.0));
+        let dish = [vec2(1.5, 0.0), vec2(1.5, 0.002), vec2(1.45, 0.004), vec2(1.3, 0.003), vec2(0.9, 0.002)];
+        mesh.lathe(
+            foot,
+            &dish.map(|point| point * vec2(radius, 1.0)),
+            32,
+            BRASS * vec4(0.16, 0.14, 0.2, 1.0),
+        );
         // The rim has melted unevenly, and wax has run down from it. The shader lights it from within by its row.
         mesh.sheet(48, 20, vec4(0.8, 0.66, 0.46, WAX), &|uv| {
             let round = -Vec2::from_angle(-uv.x * std::f32::consts::TAU).perp();

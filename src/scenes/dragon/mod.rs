@@ -98,7 +98,7 @@ fn camera(context: &Context) -> Camera {
     let tall = tallness(css);
     let (subject, reach) = match context.framing.is_on(settings::SCATTERING) {
         true if context.assets.model.is_some() => (Vec3::ZERO, Vec2::splat(0.36)),
-        true => (vec3(0.0, 0.4 + 0.1 * tall, -0.1 - 0.02 * tall), vec2(0.41 - 0.065 * tall, 0.36)),
+        true => (vec3(0.0, 0.4 + 0.1 * tall, -0.1 - 0.07 * tall), vec2(0.41 - 0.05 * tall, 0.36)),
         false => (Vec3::ZERO, Vec2::splat(30_f32.to_radians().tan())),
     };
     let pose = orbit::pose(settings, subject, spin(context) - 0.035 * tall);

@@ -51,10 +51,9 @@ impl Builder {
         self
     }
 
-    /// The fireplace at a share of its full size, with a painting over it.
+    /// The fireplace at a share of its full size, with a wreath over it.
     fn hearth_wall(&mut self, ceiling: f32, size: f32) {
         self.smaller(size).fireplace(ceiling / size);
-        self.mesh.placement *= Affine3A::from_translation(vec3(0.0, 1.75, 0.27));
-        self.painting(vec2(0.42, 0.28));
+        self.wreath(vec3(0.04, 1.78, 0.3), 0.25);
     }
 }

@@ -1,9 +1,9 @@
-//! A ginger cat that sleeps curled up, with its chin on its paws and its tail over its nose. Lengths are in metres.
+//! A ginger cat that sleeps curled up, with its paws tucked in and its tail under its chin. Lengths are in metres.
 
 use super::{Builder, FUR, IRON, PLASTER, shapes::rounded_box};
 use glam::{Affine3A, EulerRot, Quat, Vec3, Vec4, vec2, vec3, vec4};
 
-const GINGER: Vec4 = vec4(0.4, 0.19, 0.07, FUR);
+const GINGER: Vec4 = vec4(0.33, 0.165, 0.065, FUR);
 const CREAM: Vec4 = vec4(0.6, 0.46, 0.32, PLASTER);
 
 impl Builder {
@@ -23,28 +23,20 @@ impl Builder {
             vec4(0.16, 0.025, 0.02, 0.02),
             vec4(0.16, 0.018, 0.11, 0.021),
             vec4(0.07, 0.018, 0.15, 0.022),
-            vec4(-0.01, 0.02, 0.15, 0.021),
-            vec4(-0.035, 0.02, 0.145, 0.002),
+            vec4(-0.06, 0.018, 0.165, 0.021),
+            vec4(-0.13, 0.018, 0.15, 0.002),
         ];
         let thigh = [vec4(0.1, 0.06, 0.0, 0.04), vec4(0.05, 0.05, 0.05, 0.05), vec4(0.01, 0.03, 0.09, 0.004)];
         let first = self.mesh.vertices.len();
         self.mesh.tube(&body, 30, 64, GINGER);
         self.mesh.tube(&tail, 12, 40, GINGER);
         self.mesh.tube(&thigh, 18, 14, GINGER);
-        self.fur(first, 0.013, Vec3::X * 0.8);
-        for (x, z) in [(-0.15, 0.135), (-0.09, 0.155)] {
-            let paw = [
-                vec4(x + 0.03, 0.02, 0.05, 0.02),
-                vec4(x, 0.014, z, 0.016),
-                vec4(x, 0.012, z + 0.016, 0.002),
-            ];
-            self.mesh.tube(&paw, 8, 8, CREAM);
-        }
+        self.fur(first, 0.017, Vec3::X * 0.9);
         self.shade(vec3(-0.12, 0.0, -0.08), vec3(0.15, 0.07, 0.05), GINGER);
         self.contact(Vec3::Z * 0.03, 0.27);
         let turn = Quat::from_euler(EulerRot::YXZ, 0.3, -0.05, 0.22);
         self.mesh.placement *=
-            Affine3A::from_scale_rotation_translation(Vec3::splat(1.25), turn, vec3(-0.095, 0.056, 0.095));
+            Affine3A::from_scale_rotation_translation(Vec3::splat(1.25), turn, vec3(-0.095, 0.062, 0.095));
         self.cat_head();
         self.mesh.placement = upright;
     }

@@ -1,6 +1,6 @@
-//! What makes the room look lived in: a fleece, strings of lamps, stockings and firewood. Lengths are in metres.
+//! What makes the room look lived in: a fleece, strings of lamps, a wreath, stockings and firewood. Lengths are in metres.
 
-use super::{Builder, IRON, KNIT, LAMPLIGHT, OAK, PLASTER, STONE, WOOD_X};
+use super::{BAUBLE, Builder, IRON, KNIT, LAMPLIGHT, OAK, PLASTER, STONE, WOOD_X};
 use crate::data::noise::perlin;
 use glam::{Vec2, Vec3, vec2, vec3, vec4};
 use std::f32::consts::TAU;
@@ -62,12 +62,32 @@ impl Builder {
                 from.lerp(to, (lamp as f32 + 0.5) / 9.0) + vec3(0.0, self.random.between(-0.06, 0.03), 0.05)
             })
             .collect();
-        for twig in 0..30 {
-            let root = from.lerp(to, twig as f32 / 29.0);
-            let way = vec3(self.random.between(-0.17, 0.17), self.random.between(-0.06, 0.02), 0.03);
+        for twig in 0..70 {
+            let root = from.lerp(to, twig as f32 / 69.0);
+            let way = vec3(self.random.between(-0.17, 0.17), self.random.between(-0.08, 0.04), 0.03);
             self.bough(root, root + way, &lamps);
         }
         lamps.into_iter().for_each(|lamp| self.spark(lamp));
+    }
+
+    /// A ring of fir on a wall that faces +z, with lamps and glass balls in it.
+    pub(super) fn wreath(&mut self, centre: Vec3, radius: f32) {
+        let round = |turns: f32| Vec2::from_angle(turns * TAU).extend(0.0);
+        let lamps: Vec<_> = (0..17)
+            .map(|lamp| centre + round(lamp as f32 / 17.0) * radius + self.stray(0.045).with_z(0.07))
+            .collect();
+        for twig in 0..130 {
+            let turns = twig as f32 / 130.0;
+            let root = centre + round(turns) * radius + self.stray(0.035);
+            let tip = root + round(turns + 0.25) * 0.08 + self.stray(0.035);
+            self.bough(root, tip, &lamps);
+        }
+        for ball in 0..9 {
+            let at = centre + round(ball as f32 / 9.0 + 0.03) * radius + self.stray(0.04).with_z(0.08);
+            self.ball(at, 0.024, [12, 8], vec4(0.4, 0.014, 0.01, BAUBLE));
+        }
+        lamps.into_iter().for_each(|lamp| self.spark(lamp));
+        self.shine(centre + Vec3::Z * 0.2, Vec2::splat(radius), LAMPLIGHT * 0.13, Vec3::ZERO);
     }
 
     /// It hangs from `top`, with its toe toward +x.

@@ -11,8 +11,8 @@ impl Builder {
     fn masonry(&mut self, low: Vec3, high: Vec3) {
         self.solid(
             low + vec3(0.035, 0.0, 0.0),
-            high - vec3(0.035, 0.025, 0.035),
-            vec4(0.07, 0.06, 0.05, STONE),
+            high - vec3(0.035, 0.025, 0.033),
+            vec4(0.1, 0.09, 0.08, STONE),
         );
         let courses = ((high.y - low.y) / 0.13).round().clamp(1.0, 15.0);
         let height = (high.y - low.y) / courses;
@@ -23,15 +23,17 @@ impl Builder {
                 let width = if x + wanted > high.x - 0.1 { high.x - x + 1e-4 } else { wanted };
                 let color = vec3(0.3, 0.23, 0.16).lerp(vec3(0.19, 0.19, 0.19), self.random.unit())
                     * self.random.between(0.6, 1.3)
-                    * if high.y < 0.1 { 0.3 } else { 1.0 };
+                    * if high.y < 0.1 { 0.3 } else { 1.0 }
+                    // Soot has darkened those over the opening.
+                    * (1.0 - 0.75 * (-vec2(x + 0.1, low.y + height * course as f32 - 0.76).length_squared() * 9.0).exp());
                 let half = vec3(width, height, high.z - low.z + self.random.between(-0.012, 0.018)) / 2.0;
                 let centre = vec3(x, low.y + height * course as f32, low.z) + half;
                 // Each has been split, which leaves two flat faces that meet at an edge.
                 let splits = [(); 2].map(|()| self.stray(0.3).with_z(1.0));
                 self.mesh.sheet(24, 10, color.extend(STONE), &|uv| {
-                    let boxed = rounded_box(uv, 24.0);
+                    let boxed = rounded_box(uv, 40.0);
                     let at = boxed
-                        * (half - 0.003 + 0.009 * layered(perlin, (centre + boxed * half) * 13.0, 2, 0.7));
+                        * (half - 0.005 + 0.007 * layered(perlin, (centre + boxed * half) * 13.0, 2, 0.7));
                     let proud = splits.iter().map(|split| split.dot(at) - half.z + 0.002).fold(0.0, f32::max);
                     centre + at - Vec3::Z * proud.min(0.028)
                 });

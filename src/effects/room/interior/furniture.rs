@@ -117,14 +117,13 @@ impl Builder {
         }
     }
 
-    /// A candle in a cage of iron, whose corners cast shadows.
+    /// A candle in a cage of iron.
     pub(super) fn lantern(&mut self, height: f32) {
         let (half, iron) = (0.24 * height, (0.3 * IRON).with_w(GLOSSY));
         for corner in [vec3(1.0, 0.0, 1.0), vec3(1.0, 0.0, -1.0), vec3(-1.0, 0.0, 1.0), vec3(-1.0, 0.0, -1.0)]
         {
             let post = corner * half;
             self.board(post - 0.005, post.with_y(height) + 0.005, iron);
-            self.shade(post - 0.014, post.with_y(height) + 0.014, iron);
             for y in [0.12, 0.8] {
                 self.mesh.rod(
                     post.with_y(y * height),
@@ -144,7 +143,7 @@ impl Builder {
         self.mesh.lathe(Vec3::ZERO, &wax, 16, vec4(1.0, 0.45, 0.12, GLOWING));
         self.flame(Vec3::Y * 0.4 * height, 0.07, 2.0);
         self.halo(Vec3::Y * 0.5 * height, 1.2 * height, FIRELIGHT * 0.45);
-        self.shine(Vec3::Y * 0.6 * height, Vec2::splat(0.012), vec3(1.8, 0.85, 0.14) * height, Vec3::ZERO);
+        self.shine(Vec3::Y * 0.8 * height, Vec2::splat(0.006), vec3(1.8, 0.85, 0.14) * height, Vec3::ZERO);
         self.contact(Vec3::Y * 0.012, 3.0 * half);
         self.mesh.placement *= Affine3A::from_rotation_y(PI / 4.0);
         let roof = [(0.4, 0.98), (0.4, 1.01), (0.13, 1.16), (0.13, 1.22), (0.0, 1.25)];
@@ -206,7 +205,7 @@ impl Builder {
         );
         self.flame(vec3(0.1, 0.65, -0.11), 0.055, 2.0);
         self.halo(vec3(0.1, 0.68, -0.11), 0.16, LAMPLIGHT * 0.4);
-        self.shine(vec3(0.1, 0.74, -0.11), Vec2::splat(0.02), LAMPLIGHT * 0.24, Vec3::ZERO);
+        self.shine(vec3(0.1, 0.8, -0.08), Vec2::splat(0.02), vec3(0.26, 0.12, 0.02), Vec3::ZERO);
         let cup = [vec2(0.03, 0.0), vec2(0.04, 0.015), vec2(0.043, 0.09), vec2(0.038, 0.09), vec2(0.0, 0.07)];
         self.mesh.lathe(vec3(0.1, 0.55, 0.06), &cup, 16, CHINA);
         self.mesh.lathe(vec3(0.1, 0.632, 0.06), &[vec2(0.039, 0.0), vec2(0.0, 0.001)], 16, IRON);
@@ -279,6 +278,8 @@ impl Builder {
         );
         self.cushion(vec3(-0.2, 0.465, 0.0), vec3(0.24, 0.03, 0.165), vec4(0.12, 0.03, 0.025, TWEED));
         self.cat(vec3(-0.2, 0.49, 0.0));
+        // The lamps round it throw some light on the wall behind the cat.
+        self.shine(vec3(0.0, 0.7, 0.3), vec2(0.3, 0.1), LAMPLIGHT * 0.15, Vec3::NEG_Z);
         self.book(vec3(0.17, 0.44, -0.1), vec3(0.22, 0.04, 0.17));
         self.book(vec3(0.2, 0.48, -0.09), vec3(0.17, 0.03, 0.15));
         // It is woven of rods that go round it.
