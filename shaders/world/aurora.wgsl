@@ -1,6 +1,6 @@
 // Northern lights: curtains that hang in the sky of a scene frame, and pale as the sun rises.
 import package::lib::fog::{exp_fog, linear_fog};
-import package::lib::frame::{fade, frame, mipped, quad_corner};
+import package::lib::frame::{fade, frame, quad_corner, tiled};
 import package::lib::noise::perlin;
 
 // The upright strips of one curtain, as in src/effects/aurora.rs.
@@ -41,7 +41,7 @@ fn curtain_corner(@builtin(vertex_index) index: u32) -> Curtain {
 
 @fragment
 fn curtain(in: Curtain) -> @location(0) vec4f {
-    let rays = textureSample(grain, mipped, vec2f(in.place.x, in.place.y * 0.012)) - 0.5;
+    let rays = textureSample(grain, tiled, vec2f(in.place.x, in.place.y * 0.012)) - 0.5;
     let up = in.place.y * (1.0 - 0.9 * rays.r) + 0.04 * rays.r;
     // Oxygen glows green just above a sharp hem, and red far above that.
     let green = smoothstep(0.0, 0.17, up) * exp(-4.6 * up) * 1.7;

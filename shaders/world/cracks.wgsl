@@ -157,12 +157,11 @@ fn bubble_vertex(in: Vertex) -> Spread {
 
 @fragment
 fn bubble(in: Spread) -> @location(0) vec4f {
-    let lumpy = in.uv.xy * (1.2 + 0.06 * sin(in.uv.yx * vec2f(2.1, 3.3) + in.uv.w * 3.0) + 0.035 * sin(in.uv.x * 6.0 + in.uv.y * 4.0 + in.uv.w * 7.0));
+    let lumpy = in.uv.xy * (1.2 + 0.085 * sin(in.uv.yx * vec2f(2.1, 3.3) + in.uv.w * 3.0) + 0.035 * sin(in.uv.x * 6.0 + in.uv.y * 4.0 + in.uv.w * 7.0));
     let radius = length(lumpy);
-    // It is a dome: a crown and a rim that throw the light back, and frost that lies in rings, as the gas came day by day.
-    let squared = radius * radius;
+    // It is a milky dome, lit on its far side. Its frost lies in rings, as the gas came day by day.
     let crown = lumpy - vec2f(0.15, 0.35);
-    let frosted = 0.13 + squared * squared * squared * squared * (1.3 + 1.1 * lumpy.y) + 0.6 / (1.0 + 16.0 * dot(crown, crown)) + 0.08 * sin(radius * 9.0 + in.uv.w * 5.0 + lumpy.x * 2.0);
+    let frosted = 0.3 + 0.3 * lumpy.y * radius + 1.1 / (1.0 + 5.0 * dot(crown, crown)) + 0.22 * textureSampleLevel(grain, mipped, lumpy * 0.07 + in.uv.w, 0.0).a + 0.05 * sin(radius * 9.0 + in.uv.w * 5.0 + lumpy.x * 2.0);
     // Too small to show that, it would sparkle.
     let shown = mix(0.6, frosted, saturate(in.uv.z * 0.25 - 0.5));
     return stored(in.light * (shown * saturate((1.0 - radius) * in.uv.z / (1.0 + 0.04 * in.uv.w)) * 0.6));

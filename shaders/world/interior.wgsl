@@ -79,7 +79,7 @@ fn mirrored_lights(p: vec3f, normal: vec3f) -> vec3f {
     let is_narrow = room.high.x < 2.15;
     let fir = 0.6 * highlight(p, mirrored, corner + select(vec3f(-0.62, 0.9, 0.62), vec3f(-1.12, 0.9, 0.84), is_narrow));
     // In the left corner stands the fire, or in a narrow room the lamp.
-    let left = highlight(p, mirrored, room.low + select(vec3f(0.5, 0.28, 0.67), vec3f(0.9, 1.4, 0.5), is_narrow));
+    let left = highlight(p, mirrored, room.low + select(vec3f(0.5, 0.28, 0.67), vec3f(1.0, 1.4, 0.5), is_narrow));
     let lamps = fir + select(0.0, left, is_narrow);
     let fire = select(2.2 * left, highlight(p, mirrored, corner + vec3f(-0.3, 0.3, 2.1)), is_narrow);
     return vec3f(0.012, 0.045, 0.07) * fade(-0.3, 0.25, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;

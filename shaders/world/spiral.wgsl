@@ -102,17 +102,20 @@ fn corner(@builtin(vertex_index) index: u32) -> Sky {
 // Bars of high cloud show where the fog is thin overhead. The sun lights their edges.
 @fragment
 fn heavens(in: Sky) -> @location(0) vec4f {
-    let layer = in.direction.xz / (max(in.direction.y, 0.0) + 0.1) * vec2f(0.08, 0.12) + 0.4;
-    let broad = textureSample(grain, tiled, layer).r;
-    let ripples = textureSample(grain, tiled, layer * vec2f(5.5, 3.0) + broad * 0.1) - 0.5;
-    let bars = broad - 0.57 + 0.3 * ripples.r + 0.42 * min(in.direction.y, 0.4);
-    let lit = in.lit.rgb * (saturate(0.8 + 0.7 * ripples.b - 3.2 * bars) * 1.3);
+    var cloud = vec4f(0.0);
+    if in.lit.a > 0.0 {
+        let layer = in.direction.xz / (max(in.direction.y, 0.0) + 0.1) * vec2f(0.08, 0.12) + 0.4;
+        let broad = textureSampleLevel(grain, tiled, layer, 0.0).r;
+        let ripples = textureSampleLevel(grain, tiled, layer * vec2f(5.5, 3.0) + broad * 0.1, 1.0) - 0.5;
+        let bars = broad - 0.57 + 0.3 * ripples.r + 0.42 * min(in.direction.y, 0.4);
+        cloud = vec4f(in.lit.rgb * (saturate(0.8 + 0.7 * ripples.b - 3.2 * bars) * 1.3), smoothstep(-0.13, 0.2, bars) * in.lit.a);
+    }
     // The first stars show where the sky is darkest.
     let chart = in.direction.xz / (in.direction.y + 1.0) * 520.0;
     let off_star = fract(chart) - 0.5;
     let star = saturate(cell_chance(chart) * 70.0 - 69.0) * saturate(1.0 - 4.0 * dot(off_star, off_star)) * saturate(in.direction.y * 5.0 - 0.7);
     let open = in.open.rgb + (sun_disc(normalize(in.direction)) * 0.2 + vec3f(0.5, 0.6, 0.8) * (star * star * star * star)) * in.open.a;
-    return vec4f(pack_light(mix(open, open * 0.3 + lit, smoothstep(-0.13, 0.2, bars) * in.lit.a)) + dither(in.pixel.xy), 0.0);
+    return vec4f(pack_light(mix(open, open * 0.3 + cloud.rgb, cloud.a)) + dither(in.pixel.xy), 0.0);
 }
 
 // A bough is so small that its light is worked out at the vertices.
@@ -170,17 +173,17 @@ fn mountain_vertex(in: Vertex) -> Slope {
     // The haze is thinner round the tops, and mist lies at the foot. No fog stays none, and a wall stays a wall.
     let factor = factor_at(point.position);
     let air = vec4f(fog_color(normalize(p - frame.eye)), factor + (1.0 - 3.8 * high) * factor * factor * (1.0 - factor));
-    let place = vec4f(point.uv * vec2f(15.0, 0.35) + p.y * vec2f(0.0005, 0.005), nearness(distance(p, frame.eye)), high);
+    let place = vec4f(vec2f(p.x + 0.4 * p.z, 0.7 * p.y + 0.3 * p.z) * 0.011, nearness(distance(p, frame.eye)), high);
     return Slope(point.pixel, place, vec4f(point.normal, dot(point.normal, frame.sun)), air);
 }
 
 @fragment
 fn mountain(in: Slope) -> @location(0) vec4f {
     let crags = textureSample(grain, tiled, in.place.xy) - 0.5;
-    let snow = smoothstep(-0.06, 0.06, in.facing.y - 0.45 + 0.7 * crags.r + 0.6 * crags.b + 0.7 * crags.g);
+    let snow = smoothstep(-0.06, 0.06, in.facing.y - 0.47 + 0.3 * crags.r + 0.5 * crags.b + 0.4 * crags.g + 0.1 * crags.a);
     let turned = max(in.facing.w + 0.62 - 0.9 * crags.g, 0.0);
     let sun = turned / (0.6 + 2.4 * turned) * in.place.w * in.place.w * in.place.w;
-    let light = (0.2 + 0.8 * snow) * (frame.horizon * vec3f(2.9, 2.0, 1.6) * max(0.55 + 0.5 * in.facing.y + 0.75 * max(in.facing.w + 0.5, -0.3) + 1.5 * crags.g - 0.4 * in.facing.x * dusk(), 0.25) * blue_left(0.4 * sun * (1.0 - dusk())) + (low_light() + frame.sunlight * 0.5 * dusk()) * sun);
+    let light = (0.2 + 0.8 * snow) * (frame.horizon * vec3f(2.9, 2.0, 1.6) * max(0.55 + 0.5 * in.facing.y + 0.75 * max(in.facing.w + 0.5, -0.3) + 0.7 * crags.g - 0.8 * in.facing.x * dusk(), 0.3) * blue_left(0.4 * sun * (1.0 - dusk())) + (low_light() + frame.sunlight * 0.5 * dusk()) * sun);
     return vec4f(pack_light(mix(light, in.air.rgb, in.air.a)) + dither(in.pixel.xy), in.place.z);
 }
 
@@ -207,12 +210,12 @@ fn snow_vertex(in: Vertex) -> Snow {
     let shade = skylight(point.normal) * vec3f(0.36, 0.7, 0.8) * max(0.85 + (1.1 - 2.6 * dusk() * (1.0 - in.paint.x)) * point.normal.z + 0.9 * point.normal.x, 0.45) * (1.05 + 0.7 * max(view.y, -0.4));
     // Far snow is seen at a grazing angle and mirrors the sky behind it, so it has no horizon.
     let air = fog_color(view);
-    let mirrored = smoothstep(90.0, 300.0, length(point.position.xz));
+    let mirrored = smoothstep(200.0, 440.0, length(point.position.xz));
     let coordinate = fog_coordinate(point.position.xyz);
     let ramp = linear_ramp(coordinate, settings.start, settings.end);
     let factor = select(factor_at(point.position), ramp, settings.equation == EQUATION_LINEAR && settings.shading != SHADING_VERTEX);
     let place = vec4f(point.position.xz, nearness(distance(point.position.xyz, frame.eye)), factor);
-    return Snow(point.pixel, place, vec4f(mix(shade, air * 0.7, mirrored), mix(dot(point.normal, vec3f(frame.sun.x, max(frame.sun.y, 0.07), frame.sun.z)), 0.03, mirrored)), vec4f(air, thrown), vec4f(1.0 - in.paint.x, min(in.paint.y, 1.2), in.paint.zw));
+    return Snow(point.pixel, place, vec4f(mix(shade, air, mirrored), mix(dot(point.normal, vec3f(frame.sun.x, max(frame.sun.y, 0.07), frame.sun.z)), 0.03, mirrored)), vec4f(air, thrown), vec4f(1.0 - in.paint.x, min(in.paint.y, 1.2), in.paint.zw));
 }
 
 @fragment
@@ -232,7 +235,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let ledge = fract(crust.r * 2.4 + at.y * 0.62 + at.x * 0.16);
     let carved = (min(ledge * 1.15, 7.7 - 7.7 * ledge) - 0.5) * saturate(0.45 + 3.0 * crust.r) * near;
     let sun = (max(in.shade.w - 0.05 * carved + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
-    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.0 + 0.8 * sunlit)) + 0.5 * in.kind.y) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
+    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.5 + 0.8 * sunlit)) + 0.5 * in.kind.y) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
     let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * on_ground) * (1.0 + 0.6 * crust.b + 0.4 * crust.r - 0.3 * carved + 0.16 * crust.a + 5.0 * glint) * blue_left(0.7 * sun * (1.0 - dusk()) + 0.25 * lamps.r);
     // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
     let open = 1.0 - marks.b * on_ground;

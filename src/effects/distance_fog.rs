@@ -11,7 +11,7 @@ use glam::{Vec3, vec2};
 
 static LOW_FOG: Program = Program::new(&shaders::LOW_FOG, "corner", "low_fog");
 
-/// Metres round the eye that have no height fog. `low_factor` and its shader start it just beyond.
+/// Metres round the eye that have no height fog. `low_factor` and its shader start it beyond.
 pub const CLEARING: f32 = 24.0;
 
 choices! {
@@ -105,7 +105,7 @@ pub fn low_factor(settings: &Settings, time: f64, eye: Vec3, way: Vec3) -> f32 {
     let wisps = grain::red(vec2(probe.x * 0.017 + drift(settings, time), (probe.z - 3.5 * probe.y) * 0.0052));
     let density = settings.number(HEIGHT_FOG)
         * (0.35 + 1.4 * smoothstep(0.38, 0.75, wisps))
-        * (distance * 0.015 - 0.44).clamp(0.0, 1.0);
+        * (distance * 0.017 - 0.6).clamp(0.0, 1.0);
     let (lowest, climb) = (eye.y.min(eye.y + way.y) * falloff, (way.y.abs() * falloff).max(1e-2));
     1.0 - (-distance * density * (-lowest).min(20.0).exp() * (1.0 - (-climb).exp()) / climb).exp()
 }

@@ -22,7 +22,7 @@ const LANTERN: f32 = 1.0;
 const BARREL: f32 = 2.0;
 /// Half the ground's side.
 const EXTENT: f32 = 560.0;
-const DRIFT_DEPTH: f32 = 1.3;
+const DRIFT_DEPTH: f32 = 1.5;
 /// The paints of needles and of snow.
 const SPRUCE: [Vec4; 2] = [Vec4::ZERO, Vec4::X];
 const BOXES: u32 = 88;
@@ -46,7 +46,7 @@ fn drift(place: Vec3, casters: &[[Vec4; 3]]) -> f32 {
     let swell = perlin(place * 0.06 + 0.5);
     let crest =
         1.0 - 1.8 * perlin(vec3(0.07 * place.x + 0.05 * place.z, 0.5, 0.15 * place.z) + 0.6 * swell).abs();
-    DRIFT_DEPTH * smoothstep(0.5, 6.0, gap) * (0.45 + 0.6 * swell + 0.4 * crest * crest).max(0.0)
+    DRIFT_DEPTH * smoothstep(0.8, 5.0, gap) * (0.45 + 0.6 * swell + 0.4 * crest * crest).max(0.0)
 }
 
 /// The height of the hills, which start beyond where the eye can go. They are lowest under the sun, to the north.

@@ -11,10 +11,10 @@ const REACH: [f32; 2] = [250.0, 420.0];
 /// Noise that is folded into ridges, each layer running down the flanks of the last. It is about 0 to 1.
 fn crags(mut at: Vec3) -> f32 {
     let (mut sum, mut strength) = (0.0, 0.62);
-    for _ in 0..5 {
+    for _ in 0..6 {
         let ridge = (1.0 - 1.6 * perlin(at).abs()).max(0.0).powi(2);
         sum += ridge * strength;
-        strength *= 0.3 + 0.2 * ridge;
+        strength *= 0.36 + 0.19 * ridge;
         at = vec3(1.7 * at.x - 1.2 * at.z, at.y + 1.3, 1.2 * at.x + 1.7 * at.z);
     }
     sum
@@ -22,14 +22,15 @@ fn crags(mut at: Vec3) -> f32 {
 
 impl Spiral {
     pub(super) fn raise_mountains(&mut self) {
-        self.mountains.sheet(600, 20, Vec4::ZERO, &|uv| {
-            let (east, north) = (uv.x * TAU).sin_cos();
+        self.mountains.sheet(440, 30, Vec4::ZERO, &|uv| {
+            // Its points crowd to the north, where the first view looks.
+            let (east, north) = (uv.x * TAU - 0.55 * (uv.x * TAU).sin()).sin_cos();
             let place = vec3(east, 0.0, -north) * (REACH[0] + (REACH[1] - REACH[0]) * uv.y);
             // The sun stands in a pass to the north, between the tallest.
             let aside = smoothstep(0.0, 0.36, (1.0 - north * north.abs()).sqrt());
-            let tall = (0.14 + 0.86 * aside) * (0.74 + 0.26 * smoothstep(0.0, 0.8, north));
+            let tall = (0.07 + 0.93 * aside) * (0.74 + 0.26 * smoothstep(0.0, 0.8, north));
             let rise = uv.y.powf(0.8) * tall;
-            place.with_y(rise * (45.0 + 115.0 * crags(place * 0.0062 + vec3(2.5, 0.4, 5.1))))
+            place.with_y(rise * (34.0 + 82.0 * crags(place * 0.0075 + vec3(2.5, 0.4, 5.1))))
         });
     }
 }

@@ -162,10 +162,12 @@ impl Spiral {
 
     /// The spiral ends at it, and goes on up it as a string of small lamps.
     fn add_lit_spruce(&mut self, random: &mut Random) {
-        const HEIGHT: f32 = 15.0;
+        const HEIGHT: f32 = 14.5;
+        // It keeps the lowest boughs off the snow.
+        const LIFT: f32 = 0.7;
         spruce::add_laden(
             &mut self.trees,
-            Vec3::Y * -0.5,
+            Vec3::Y * LIFT,
             vec2(0.28, 1.0) * HEIGHT,
             [170, 8],
             SPRUCE,
@@ -176,13 +178,14 @@ impl Spiral {
             vec4(HEIGHT / 2.0, 1.0, 0.0, 0.0),
             Vec4::ZERO,
         ]);
-        self.casters.push([vec4(0.0, 0.2, 0.0, 2.9), Vec4::X * 0.2, Vec4::ZERO]);
+        self.casters.push([vec4(0.0, 0.2, 0.0, 2.2), Vec4::X * 0.2, Vec4::ZERO]);
         self.casters.push([vec4(0.0, 3.0, 0.0, 2.6), vec4(0.1, 0.0, 0.7, 0.0), Vec4::ZERO]);
-        self.lanterns.push([vec4(0.0, HEIGHT - 0.1, 0.0, 0.3), Vec4::X, Vec4::ZERO]);
+        self.lanterns.push([vec4(0.0, HEIGHT + 1.0, 0.0, 0.3), Vec4::X, Vec4::ZERO]);
         for lamp in 0..190 {
             let down = (lamp as f32 / 190.0).sqrt();
             let round = Vec2::from_angle(down * 42.0) * down * 0.265 * HEIGHT;
-            let at = vec3(round.x, HEIGHT * (0.97 - 0.87 * down) + random.between(-0.5, 0.5) * down, round.y);
+            let at =
+                vec3(round.x, LIFT + HEIGHT * (1.0 - 0.9 * down) + random.between(-0.5, 0.5) * down, round.y);
             self.lanterns.push([at.extend(random.between(0.07, 0.14)), Vec4::X, Vec4::ZERO]);
         }
     }

@@ -45,7 +45,7 @@ impl Spiral {
             let foot = vec3(at.x, 0.0, at.y);
             if has_hills && perlin(foot * 0.013 + 7.7) + 0.5 * perlin(foot * 0.05) > -0.12 {
                 let (root, size) =
-                    (foot.with_y(hill(foot) - 0.5), vec2(0.22, 1.0) * random.between(5.0, 11.0));
+                    (foot.with_y(hill(foot) - 0.5), vec2(0.17, 1.0) * random.between(4.0, 10.0));
                 self.add_flat_spruce(root, size);
             }
         }
@@ -55,7 +55,7 @@ impl Spiral {
     fn add_flat_spruce(&mut self, foot: Vec3, size: Vec2) {
         let across = foot.cross(Vec3::Y).normalize() * size.x;
         for (low, high, width) in
-            [(0.05, 0.5, 1.0), (0.27, 0.68, 0.76), (0.48, 0.84, 0.52), (0.68, 1.08, 0.3)]
+            [(-0.1, 0.5, 1.0), (0.27, 0.68, 0.76), (0.48, 0.84, 0.52), (0.68, 1.08, 0.3)]
         {
             let [low, high] = [low, high].map(|share| foot + Vec3::Y * share * size.y);
             self.trees.face(&[low - across * width, low + across * width, high], 0.2 * SPRUCE[1]);

@@ -93,8 +93,16 @@ impl Library {
     /// Its index in `surface`.
     pub fn material(&mut self, name: &str, files: &[File], surface: &mut Surface) -> u32 {
         let Some(described) = self.materials.get_mut(&name.to_lowercase()) else {
-            if let Some(warning) = &self.warning {
-                surface.atlas.warn(warning.clone());
+            // Blender names these for faces that have no material.
+            let left_out = self.opened.first().filter(|_| !["None", "(null)"].contains(&name)).map(|file| {
+                format!(
+                    "The material {} is not in {}, so its part of the model is plain. Export both again.",
+                    quoted(name),
+                    quoted(file)
+                )
+            });
+            if let Some(warning) = self.warning.clone().or(left_out) {
+                surface.atlas.warn(warning);
             }
             return NONE;
         };

@@ -1,6 +1,6 @@
 //! Where each thing stands. A step back from the window should show the fire, the cat and the fir. Lengths are in metres.
 
-use super::{Builder, FIRELIGHT};
+use super::{Builder, FIRELIGHT, LAMPLIGHT};
 use glam::{Affine3A, Vec3, vec2, vec3};
 use std::f32::consts::{FRAC_PI_2, PI};
 
@@ -14,12 +14,14 @@ impl Builder {
             (|x, y, z| low + vec3(x, y, z), |x: f32, y, z| low.with_x(high.x) + vec3(-x, y, z));
         if high.x < NARROW {
             // Its things stand closer to the middle.
-            self.stand(left(1.25, 0.0, 0.95), 0.55).smaller(0.8).armchair();
-            self.stand(left(0.9, 0.0, 0.5), 0.0).floor_lamp();
+            self.stand(left(1.33, 0.0, 0.95), 0.5).smaller(0.74).armchair();
+            self.stand(left(1.0, 0.0, 0.5), 0.0).floor_lamp();
             self.stand(left(0.62, 0.0, 1.4), 0.3).smaller(0.8).side_table();
-            self.stand(vec3(-0.08, low.y, low.z + 1.36), 0.5).lantern(0.32);
+            self.stand(vec3(-0.02, low.y, low.z + 1.4), 0.5).lantern(0.32);
             self.stand(right(1.12, 0.0, 0.84), 0.0).fir();
             self.stand(right(1.78, 0.0, 0.3), 0.0).bench();
+            // The fir's lamps are too small to bake, and would light the wall behind the cat.
+            self.shine(vec3(0.1, 0.68, 0.1), vec2(0.1, 0.1), LAMPLIGHT * 0.22, Vec3::NEG_Z);
             self.stand(right(0.0, 0.0, 2.1), -FRAC_PI_2).hearth_wall(high.y - low.y, 1.0);
             self.stand(right(0.22, 0.0, 3.1), -FRAC_PI_2).firewood();
             self.stand(vec3(0.0, low.y, low.z + 2.35), 0.04).rug();

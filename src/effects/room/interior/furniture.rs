@@ -278,8 +278,6 @@ impl Builder {
         );
         self.cushion(vec3(-0.2, 0.465, 0.0), vec3(0.24, 0.03, 0.165), vec4(0.12, 0.03, 0.025, TWEED));
         self.cat(vec3(-0.2, 0.49, 0.0));
-        // The lamps round it throw some light on the wall behind the cat.
-        self.shine(vec3(0.0, 0.7, 0.3), vec2(0.3, 0.1), LAMPLIGHT * 0.15, Vec3::NEG_Z);
         self.book(vec3(0.17, 0.44, -0.1), vec3(0.22, 0.04, 0.17));
         self.book(vec3(0.2, 0.48, -0.09), vec3(0.17, 0.03, 0.15));
         // It is woven of rods that go round it.

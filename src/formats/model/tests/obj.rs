@@ -144,3 +144,23 @@ fn materials_that_cannot_be_read_give_a_plain_model_and_one_warning() {
         assert!(warnings[0].contains("a.mtl") && warnings[0].contains(cause), "{warnings:?}");
     }
 }
+
+#[test]
+fn a_material_that_its_file_lacks_is_named_in_a_warning() {
+    let obj = format!("mtllib a.mtl\n{SQUARE}usemtl roof\nf 1 2 3\nusemtl wall\nf 1 3 4");
+    let files = [
+        File { name: "a.obj", bytes: obj.as_bytes() },
+        File { name: "a.mtl", bytes: b"newmtl roof\nKd 0 1 0" },
+    ];
+    let Decoded { triangles, warnings, .. } = read(&files).unwrap();
+    assert_eq!((triangles, warnings.len()), (2, 1), "{warnings:?}");
+    assert!(warnings[0].contains("wall") && warnings[0].contains("a.mtl"), "{warnings:?}");
+    // Blender writes these for faces that have no material.
+    for name in ["None", "(null)"] {
+        let obj = obj.replace("wall", name);
+        assert_eq!(
+            read(&[File { name: "a.obj", bytes: obj.as_bytes() }, files[1]]).unwrap().warnings,
+            [""; 0]
+        );
+    }
+}
