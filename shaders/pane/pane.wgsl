@@ -17,8 +17,8 @@ fn corner(@builtin(vertex_index) index: u32) -> Sight {
     return sight_corner(index);
 }
 
-// The offset from a lone bead's centre in radii, and its coverage. It grows as the cube root of its water.
-fn bead_at(at: vec2f, water: f32) -> vec3f {
+// The offset from a lone bead's centre in radii, its coverage, and how late it is born. It grows as the cube root of its water.
+fn bead_at(at: vec2f, water: f32) -> vec4f {
     let p = at * (pane.beads * FINENESS);
     let pixels = pane.pixels / (pane.beads * FINENESS);
     let texel = floor(p);
@@ -29,7 +29,7 @@ fn bead_at(at: vec2f, water: f32) -> vec3f {
     let growth = root * (1.6 - 0.45 * root) * saturate((water + 0.25 - 0.3 * stored.a) * 4.0) * (1.0 - 0.5 * stored.a * stored.a);
     let radius = stored.b * growth * (MAX_RADIUS * pixels);
     // One smaller than a pixel counts for less, so that it does not sparkle.
-    return vec3f(offset / (radius + 0.3), saturate(radius - length(offset) + 0.5) * saturate(radius * radius));
+    return vec4f(offset / (radius + 0.3), saturate(radius - length(offset) + 0.5) * saturate(radius * radius), stored.a);
 }
 
 // The three that follow draw the same picture, each where it is the cheapest that can.
@@ -81,8 +81,11 @@ fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
     // Round a message it throws back more where the view is dark, so that the letters stand out at 3 to 1.
     let lift = max(near_message(at) * 0.85, fog.bank * (0.45 + 0.55 * fog.bank)) + 0.35 * fog.bank * fog.bank * fog.bank;
     veil += lift * max(0.235 - 0.42 * veil.g, 0.02) * vec3f(0.9, 1.0, 1.25);
+    // Thin fog breaks up into islands, round the beads that were born first.
+    let bead = bead_at(at, fog.water * thickness);
+    let covered = fog.coverage * (1.0 + (1.0 - fog.coverage) * (0.5 - bead.w) * 1.15);
     // On grease the water lies as a film, which dulls the lamps: so old writing reads even in front of one.
-    let smeared = mix(mix(view, min(view, veil) * 0.4, fog.smear * saturate(1.75 - thickness)), veil, fog.coverage);
+    let smeared = mix(mix(view, min(view, veil) * 0.4, fog.smear * saturate(1.75 - thickness)), veil, covered);
     var light = smeared;
     if fog.letter > 0.0 {
         // A letter shows the sharp view, dimmed only as far as that contrast needs. It goes by the view's blur, which keeps
@@ -92,7 +95,6 @@ fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
         light = mix(light, view * min(view / (around.g + 0.01), vec3f(2.0, 1.6, 1.5)) * inverseSqrt(1.5 + 1.6 * brightness * brightness), fog.letter);
     }
 
-    let bead = bead_at(at, fog.water * thickness);
     let shape = rim_and_spot(bead.xy);
     let through = (glow * (0.6 + 0.35 * bead.y) + veil * 0.5) * (1.0 - 0.85 * shape.x) + (glow * 1.5 + 0.09) * shape.y;
     return mix(light, through, bead.z * (0.55 * thickness * thickness)) * (1.0 + fog.ridge);

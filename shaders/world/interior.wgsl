@@ -81,7 +81,7 @@ fn mirrored_lights(p: vec3f, normal: vec3f) -> vec3f {
     // In the left corner stands the fire, or in a narrow room the lamp.
     let left = highlight(p, mirrored, room.low + select(vec3f(0.5, 0.28, 0.67), vec3f(1.0, 1.4, 0.5), is_narrow));
     let lamps = fir + select(0.0, left, is_narrow);
-    let fire = select(2.2 * left, highlight(p, mirrored, corner + vec3f(-0.3, 0.3, 2.1)), is_narrow);
+    let fire = select(2.2 * left, highlight(p, mirrored, corner + vec3f(-0.3, 0.3, 2.5)), is_narrow);
     return vec3f(0.012, 0.045, 0.07) * fade(-0.3, 0.25, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
 }
 
@@ -174,12 +174,13 @@ fn baked(in: Surface) -> @location(0) vec4f {
     return vec4f(present(in.paint.rgb * pattern + sheen, in.pixel.xy), 1.0);
 }
 
-// A halo faces the eye, and stands nearer than its light so that the lamp does not cut it. A shadow lies flat.
+// A halo faces the eye, and stands nearer than its light so that the lamp does not cut it. A shadow lies flat,
+// and is the fainter the nearer its material is to `HALO`.
 @vertex
 fn soft_corner(in: Vertex) -> Surface {
     let offset = vec2f(in.position_u.w, in.normal_v.w) * in.normal_v.x;
     let facing = normalize(frame.right) * offset.x + normalize(frame.up) * offset.y + select(0.0, min(in.normal_v.x * 1.5, 0.22), in.paint.w == HALO) * normalize(frame.eye - in.position_u.xyz);
-    let spread = select(facing, vec3f(offset.x, 0.0, offset.y), in.paint.w == CONTACT);
+    let spread = select(facing, vec3f(offset.x, 0.0, offset.y), in.paint.w > HALO && in.paint.w <= CONTACT);
     return project(Vertex(in.position_u + vec4f(spread, 0.0), in.normal_v, in.paint));
 }
 

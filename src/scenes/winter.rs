@@ -93,7 +93,7 @@ const FOG_CENTRE: Vec3 = vec3(0.02, 0.034, 0.19);
 const FOG_UNIT: f32 = 0.032;
 const DRAGON_SIZE: f32 = 0.0122;
 /// It picks the billows of the first frame, in which the fire lights one.
-const FIRST_DRIFT: f64 = 5.8;
+const FIRST_DRIFT: f64 = 6.2;
 /// Seconds from one breath of fire to the next, and how old it is in the first frame.
 const FIRE_TIMES: [f64; 2] = [14.0, 0.65];
 
@@ -183,9 +183,11 @@ impl Day {
     /// and sinks into the fog over the open lake.
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
-            ((time / CROSSING.0 + 0.3 + 0.08 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
+            ((time / CROSSING.0 + 0.252 + 0.168 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.003 - along * (0.43 * spread + 0.069);
-        let place = vec3(east, 0.106 - 0.068 * smoothstep(-0.3, 0.16, along), 0.24);
+        // A narrow picture has little of that lake and much sky, so there it stays above the ridge for longer.
+        let lift = 0.11 * (0.6 - spread).max(0.0);
+        let place = vec3(east, 0.106 - 0.068 * smoothstep(-0.3, 0.16, along - 2.0 * lift) + 0.5 * lift, 0.24);
         let attitude = Quat::from_euler(EulerRot::YXZ, -0.9, 0.02, -1.25);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
@@ -243,8 +245,8 @@ impl Exterior for World {
         let (mut posture, is_crossing) = day.dragon(time, camera.spread.x);
         let shows_dragon = is_crossing && context.settings.is_on(DRAGON);
         let fire_age = wrapped(time + FIRE_TIMES[1], FIRE_TIMES[0]);
-        let fire =
-            (shows_dragon && fire_age < Fire::LIFE && storm < 0.7).then(|| Fire::new(&posture, fire_age));
+        let fire = (shows_dragon && fire_age < Fire::LIFE && storm < 0.7)
+            .then(|| Fire::new(&posture, fire_age, 1.7));
         let firelight = fire.as_ref().map_or(Vec4::ZERO, Fire::light);
         // The dragon is so small in the land's units that its fire's light does not fall off along it.
         posture.fire = firelight * Vec3::ONE.extend(0.03);
@@ -265,7 +267,7 @@ impl Exterior for World {
             model: posture.placement.translation.extend(DRAGON_SIZE),
             billows: &shapes.billows,
         };
-        let mut fog = day.fog(time, (firelight - FOG_CENTRE.extend(0.0)) / Vec3::splat(FOG_UNIT).extend(0.6));
+        let mut fog = day.fog(time, (firelight - FOG_CENTRE.extend(0.0)) / Vec3::splat(FOG_UNIT).extend(0.8));
         if shows_dragon {
             // Fog rises round it, and sets it off from the rock behind.
             let toward = |place| (posture.placement.transform_point3(place) - EYE).normalize().extend(0.86);

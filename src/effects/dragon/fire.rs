@@ -31,9 +31,9 @@ impl Fire {
     /// Seconds until it has burnt out.
     pub const LIFE: f32 = BLAST + TONGUE_LIFE;
 
-    /// `age` is the seconds since the tap.
-    pub fn new(posture: &Posture, age: f32) -> Self {
-        let (mouth, reach) = (posture.place_of(MOUTH), posture.placement.transform_vector3(REACH));
+    /// `age` is the seconds since the tap, and `length` is 1 for the usual one.
+    pub fn new(posture: &Posture, age: f32, length: f32) -> Self {
+        let (mouth, reach) = (posture.place_of(MOUTH), posture.placement.transform_vector3(REACH * length));
         Self(FireUniforms { mouth, age, reach, padding: 0.0 })
     }
 

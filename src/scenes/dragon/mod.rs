@@ -235,7 +235,7 @@ impl Scene for DragonScene {
         let [newest, ..] = self.fires.at(self.time);
         let breathes_fire =
             posture.jointed && settings.is_on(settings::SCATTERING) && self.fires.is_alive(self.time);
-        let fire = breathes_fire.then(|| Fire::new(&posture, newest.w));
+        let fire = breathes_fire.then(|| Fire::new(&posture, newest.w, 1.0));
         posture.fire = fire.as_ref().map_or(Vec4::ZERO, Fire::light);
         let fog = self.fog(context, &posture);
         let daylight = Daylight::new(

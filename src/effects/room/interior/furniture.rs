@@ -112,18 +112,19 @@ impl Builder {
         });
         self.halo(Vec3::Y * 1.41, 0.62, LAMPLIGHT * 0.42);
         // It sends most of the light up and down.
-        for (facing, power) in [(Vec3::ZERO, 0.16), (Vec3::Y, 0.75), (Vec3::NEG_Y, 1.15)] {
+        for (facing, power) in [(Vec3::ZERO, 0.3), (Vec3::Y, 0.75), (Vec3::NEG_Y, 1.15)] {
             self.shine(Vec3::Y * 1.42, Vec2::splat(0.1), LAMPLIGHT * power, facing);
         }
     }
 
-    /// A candle in a cage of iron.
+    /// A candle in a cage of iron, whose corners cast shadows.
     pub(super) fn lantern(&mut self, height: f32) {
         let (half, iron) = (0.24 * height, (0.3 * IRON).with_w(GLOSSY));
         for corner in [vec3(1.0, 0.0, 1.0), vec3(1.0, 0.0, -1.0), vec3(-1.0, 0.0, 1.0), vec3(-1.0, 0.0, -1.0)]
         {
             let post = corner * half;
             self.board(post - 0.005, post.with_y(height) + 0.005, iron);
+            self.long_shadow(post, corner * 1.5 * height);
             for y in [0.12, 0.8] {
                 self.mesh.rod(
                     post.with_y(y * height),
@@ -143,7 +144,7 @@ impl Builder {
         self.mesh.lathe(Vec3::ZERO, &wax, 16, vec4(1.0, 0.45, 0.12, GLOWING));
         self.flame(Vec3::Y * 0.4 * height, 0.07, 2.0);
         self.halo(Vec3::Y * 0.5 * height, 1.2 * height, FIRELIGHT * 0.45);
-        self.shine(Vec3::Y * 0.8 * height, Vec2::splat(0.006), vec3(1.8, 0.85, 0.14) * height, Vec3::ZERO);
+        self.shine(Vec3::Y * 0.8 * height, Vec2::splat(0.006), vec3(1.6, 0.72, 0.1) * height, Vec3::ZERO);
         self.contact(Vec3::Y * 0.012, 3.0 * half);
         self.mesh.placement *= Affine3A::from_rotation_y(PI / 4.0);
         let roof = [(0.4, 0.98), (0.4, 1.01), (0.13, 1.16), (0.13, 1.22), (0.0, 1.25)];

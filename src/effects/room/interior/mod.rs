@@ -171,6 +171,18 @@ impl Builder {
         self.soft_spots.push((centre, radius, Vec4::W * CONTACT));
     }
 
+    /// The same for the shadow of a thin post, which widens and pales along `way`.
+    fn long_shadow(&mut self, foot: Vec3, way: Vec3) {
+        let mut along = 0.0;
+        while along < 1.0 {
+            let (centre, radius) =
+                (foot + way * along + Vec3::Y * 0.012, 0.025 + 0.14 * way.length() * along);
+            let material = HALO + 0.42 * (1.0 - along) + 0.01;
+            self.soft_spots.push((self.mesh.placement.transform_point3(centre), radius, Vec4::W * material));
+            along += 0.35 * radius / way.length();
+        }
+    }
+
     fn shell(&mut self, measures: &Measures) {
         let ([low, high], opening) = (measures.walls, measures.opening);
         let (size, logs) = (high - low, vec4(0.22, 0.15, 0.1, WOOD_X));
@@ -226,7 +238,7 @@ impl Builder {
         self.shine(
             moon,
             Vec2::splat(0.032 * MOON_DISTANCE),
-            vec3(0.0, 0.55, 1.6) * 0.5 * moon.length_squared(),
+            vec3(0.0, 0.55, 1.6) * 0.85 * moon.length_squared(),
             Vec3::ZERO,
         );
         // The wall goes on past the room, so that the moon gets in by the window alone.
