@@ -19,6 +19,7 @@ fn hem(along: f32, curtain: f32) -> vec3f {
     // It comes from far in the north and passes overhead to the east. Its bends never double back, which would show an edge.
     let bend = along * (15.0 - 2.0 * curtain) + 3.1 * curtain + 2.0;
     let bearing = -0.55 + 0.12 * curtain + (1.8 - 0.36 * curtain) * (along + 0.058 * sin(bend));
+    // The slope at which it is seen.
     let height = mix(0.15 + 0.02 * curtain * curtain, 0.3 + 0.22 * curtain, along * along) * (1.0 - 0.17 * cos(bend + 1.0) + 0.07 * perlin(vec2f(along * 14.0, curtain + 0.4)));
     let far = 1.0 / height;
     return vec3f(sin(bearing) * far, 1.0, -cos(bearing) * far);

@@ -10,9 +10,10 @@ pub fn add(mesh: &mut Mesh, foot: Vec3, size: Vec2, boughs: u32, paints: [Vec4; 
     let [paint, snow] = paints;
     let [girth, height] = size.into();
     let trunk = vec3(random.between(-0.05, 0.05), 1.0, 0.0) * height;
+    // A near one's trunk has two parts, since fog that is worked out at its corners would be wrong along a tall triangle.
+    let parts: &[_] = if boughs > 40 { &[(0.0, 0.62, 1.0), (0.45, 1.0, 0.5)] } else { &[(0.0, 1.0, 1.0)] };
     for across in [Vec3::X, Vec3::Z].map(|axis| axis * 0.4 * girth) {
-        // In two parts, since fog that is worked out at its corners would be wrong along so tall a triangle.
-        for (from, to, width) in [(0.0, 0.62, 1.0), (0.45, 1.0, 0.5)] {
+        for &(from, to, width) in parts {
             let root = foot + trunk * from;
             mesh.face(&[root - across * width, root + across * width, foot + trunk * to], paint);
         }

@@ -22,7 +22,7 @@ fn crags(mut at: Vec3) -> f32 {
 
 impl Spiral {
     pub(super) fn raise_mountains(&mut self) {
-        self.mountains.sheet(440, 30, Vec4::ZERO, &|uv| {
+        self.mountains.sheet(420, 28, Vec4::ZERO, &|uv| {
             // Its points crowd to the north, where the first view looks.
             let (east, north) = (uv.x * TAU - 0.55 * (uv.x * TAU).sin()).sin_cos();
             let place = vec3(east, 0.0, -north) * (REACH[0] + (REACH[1] - REACH[0]) * uv.y);

@@ -63,11 +63,11 @@ impl Spiral {
             }
             if top > 0.0 && random.unit() < 0.92 {
                 let (half, turn) = (
-                    vec3(0.14, 0.27, 0.14) * random.between(0.7, 1.2),
+                    vec3(0.14, 0.31, 0.14) * random.between(0.7, 1.2),
                     Quat::from_rotation_y(random.between(0.0, TAU)),
                 );
                 self.add_lantern(
-                    Affine3A::from_rotation_translation(turn, foot.with_y(top + 0.09)),
+                    Affine3A::from_rotation_translation(turn, foot.with_y(top)),
                     half,
                     random.unit(),
                 );

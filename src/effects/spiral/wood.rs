@@ -20,7 +20,7 @@ const PLACED: [[f32; 3]; 8] = [
 ];
 /// Places that are tried for the rest of the wood, and for the flat spruces beyond it.
 const TRIES: u32 = 800;
-const FAR_TRIES: u32 = 4000;
+const FAR_TRIES: u32 = 3400;
 
 impl Spiral {
     pub(super) fn plant_wood(&mut self, has_hills: bool, random: &mut Random) {
@@ -67,7 +67,7 @@ impl Spiral {
         let root = foot.with_y(if has_hills { hill(foot) } else { 0.0 });
         let (size, distance) = (vec2(random.between(0.17, 0.3), 1.0) * height, foot.length());
         if distance < 33.0 {
-            let fullness = if distance < 28.0 { [150, 9] } else { [60, 4] };
+            let fullness = if distance < 28.0 { [135, 8] } else { [60, 4] };
             spruce::add_laden(&mut self.trees, root - Vec3::Y * 0.4, size, fullness, SPRUCE, random);
         } else {
             // Those that stand against the sunset need a finer outline.

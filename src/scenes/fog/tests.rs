@@ -78,3 +78,16 @@ fn the_plot_gives_the_height_fog_that_the_picture_has() {
     println!("{mean} over {} pixels", errors.len());
     assert!(errors.len() > 30 && mean < 0.04, "{mean} over {} pixels", errors.len());
 }
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn northern_lights_show_only_in_a_dark_and_clear_sky() {
+    let mut pane = Headless::new(160, 100).unwrap();
+    let mut greens = |link: &str| {
+        pane.open(&format!("scene=fog&{link}")).unwrap();
+        let is_green = |pixel: &&[u8; 4]| pixel[1] > pixel[0].max(pixel[2]).saturating_add(8);
+        pane.picture().unwrap().pixels()[..160 * 25].iter().filter(is_green).count()
+    };
+    assert!(greens("") > 200);
+    assert_eq!(["sun-height=5", "density=0.05", "equation=linear"].map(greens), [0; 3]);
+}
