@@ -1,5 +1,5 @@
 // Northern lights: curtains that hang in the sky of a scene frame, and pale as the sun rises.
-import package::lib::fog::{exp_fog, linear_fog};
+import package::lib::distance_fog::fog_factor;
 import package::lib::frame::{fade, frame, quad_corner, tiled};
 import package::lib::noise::perlin;
 
@@ -34,7 +34,7 @@ fn curtain_corner(@builtin(vertex_index) index: u32) -> Curtain {
     // A bend that is seen nearly edge on is the brightest.
     let across = abs(cross(normalize(hem(along + 0.004, curtain)), normalize(foot)).y) * 150.0;
     let ends = smoothstep(0.05, 0.45, along) * fade(0.7, 1.0, along);
-    let clear = 1.0 - select(exp_fog(100.0, settings.density), linear_fog(100.0, settings.start, settings.end), settings.equation == EQUATION_LINEAR);
+    let clear = 1.0 - fog_factor(100.0);
     let brightness = ends * clear * fade(0.0, 0.09, frame.sun.y) * (0.8 + 0.6 * perlin(vec2f(along * 9.0, curtain + 0.5))) / ((0.5 + 0.6 * across) * (1.0 + 0.2 * curtain));
     let pixel = frame.world_to_clip * vec4f(foot + vec3f(0.3, 1.4, 0.3) * corner.y, 0.0);
     return Curtain(vec4f(pixel.xy, pixel.w * 0.999999, pixel.w), vec3f(along * 2.9 + curtain * 0.31, corner.y, brightness));

@@ -1,5 +1,6 @@
 // The fog scene: ground, boxes, trees, mountains and sky, each fogged as it is drawn.
-import package::lib::fog::{exp_fog, height_fog, linear_fog, linear_ramp};
+import package::lib::distance_fog::fog_factor;
+import package::lib::fog::{height_fog, linear_ramp};
 import package::lib::footing::footprint;
 import package::lib::frame::{camera_ray, fade, frame, mipped, nearness, quad_corner, read, tiled};
 import package::lib::grid::grid_corner;
@@ -31,12 +32,6 @@ fn fog_coordinate(position: vec3f) -> f32 {
     return select(length(away), abs(dot(away, frame.forward)), settings.measure == MEASURE_PLANAR);
 }
 
-fn fog_factor(coordinate: f32) -> f32 {
-    // The squared equation is the plain one at a distance that grows with the fog's depth.
-    let distance = coordinate * select(1.0, coordinate * settings.density, settings.equation == EQUATION_EXP2);
-    return select(exp_fog(distance, settings.density), linear_fog(coordinate, settings.start, settings.end), settings.equation == EQUATION_LINEAR);
-}
-
 fn factor_at(position: vec4f) -> f32 {
     return select(fog_factor(fog_coordinate(position.xyz)), position.w, settings.shading == SHADING_VERTEX);
 }
@@ -61,7 +56,7 @@ fn dusk() -> f32 {
     return fade(0.0, 0.07, frame.sun.y);
 }
 
-// After sunset the bright sky over the sun stands in for it, with a paler light.
+// After sunset the afterglow stands in for the sun, with a paler light.
 fn low_light() -> vec3f {
     return frame.sunlight * (1.0 - 0.8 * dusk()) + frame.horizon * vec3f(9.0, 3.4, 1.7) * dusk();
 }
@@ -71,7 +66,7 @@ fn fog_color(direction: vec3f) -> vec3f {
     let glare = frame.sunlight * vec3f(0.2, 0.17, 0.1) / (1.0 + 900.0 * (1.0 - dot(direction, frame.sun)));
     let overhead = smoothstep(0.08 - 0.06 * dusk(), 0.42 - 0.14 * dusk(), direction.y);
     // The afterglow is a narrow band, pale above and warm below. Thick fog hides it.
-    let band = frame.glow * max(sunward(normalize(direction * vec3f(1.0, 0.0, 1.0))) - 0.1, 0.0) * 0.8 * dusk() * mix(vec3f(8.5, 6.0, 2.0), vec3f(0.0, 6.0, 18.0), saturate(direction.y * 7.0 - 0.1)) * exp(-200.0 * (direction.y - 0.04) * (direction.y - 0.04));
+    let band = frame.glow * max(sunward(direction * vec3f(1.0, 0.0, 1.0) * inverseSqrt(max(dot(direction.xz, direction.xz), 1e-8))) - 0.1, 0.0) * 0.8 * dusk() * mix(vec3f(8.5, 6.0, 2.0), vec3f(0.0, 6.0, 18.0), saturate(direction.y * 7.0 - 0.1)) * exp(-200.0 * (direction.y - 0.04) * (direction.y - 0.04));
     return sky(direction) * (1.0 - mix(vec3f(0.95, 0.68, 0.48), vec3f(0.97, 0.7, 0.62), dusk()) * overhead) + glare * settings.glow * 2.0 + band * (1.0 - fog_factor(70.0)) * 1.2;
 }
 
@@ -172,7 +167,7 @@ fn mountain_vertex(in: Vertex) -> Slope {
     let high = smoothstep(18.0, 105.0, p.y);
     // The haze is thinner round the tops, and mist lies at the foot. No fog stays none, and a wall stays a wall.
     let factor = factor_at(point.position);
-    let air = vec4f(fog_color(normalize(p - frame.eye)), factor + (1.0 - 3.8 * high) * factor * factor * (1.0 - factor));
+    let air = vec4f(fog_color(normalize(p - frame.eye)), factor + (1.5 - 4.6 * high) * factor * factor * (1.0 - factor));
     let place = vec4f(vec2f(p.x + 0.4 * p.z, 0.7 * p.y + 0.3 * p.z) * 0.011, nearness(distance(p, frame.eye)), high);
     return Slope(point.pixel, place, vec4f(point.normal, dot(point.normal, frame.sun)), air);
 }
@@ -183,7 +178,8 @@ fn mountain(in: Slope) -> @location(0) vec4f {
     let snow = smoothstep(-0.06, 0.06, in.facing.y - 0.47 + 0.3 * crags.r + 0.5 * crags.b + 0.4 * crags.g + 0.1 * crags.a);
     let turned = max(in.facing.w + 0.62 - 0.9 * crags.g, 0.0);
     let sun = turned / (0.6 + 2.4 * turned) * in.place.w * in.place.w * in.place.w;
-    let light = (0.2 + 0.8 * snow) * (frame.horizon * vec3f(2.9, 2.0, 1.6) * max(0.55 + 0.5 * in.facing.y + 0.75 * max(in.facing.w + 0.5, -0.3) + 0.7 * crags.g - 0.8 * in.facing.x * dusk(), 0.3) * blue_left(0.4 * sun * (1.0 - dusk())) + (low_light() + frame.sunlight * 0.5 * dusk()) * sun);
+    // The northern lights tint the tops.
+    let light = (0.2 + 0.8 * snow) * (frame.horizon * vec3f(2.9, 2.0, 1.6) * max(0.55 + 0.5 * in.facing.y + 0.75 * max(in.facing.w + 0.5, -0.3) + 0.7 * crags.g - 0.8 * in.facing.x * dusk(), 0.3) * blue_left(0.4 * sun * (1.0 - dusk())) * (1.0 + vec3f(-0.2, 0.35, 0.0) * (in.facing.y * in.place.w * dusk())) + (low_light() + frame.sunlight * 0.5 * dusk()) * sun);
     return vec4f(pack_light(mix(light, in.air.rgb, in.air.a)) + dither(in.pixel.xy), in.place.z);
 }
 
@@ -235,7 +231,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let ledge = fract(crust.r * 2.4 + at.y * 0.62 + at.x * 0.16);
     let carved = (min(ledge * 1.15, 7.7 - 7.7 * ledge) - 0.5) * saturate(0.45 + 3.0 * crust.r) * near;
     let sun = (max(in.shade.w - 0.05 * carved + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
-    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.5 + 0.8 * sunlit)) + 0.5 * in.kind.y) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
+    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.9 + 0.8 * sunlit)) + 0.5 * in.kind.y) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
     let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * on_ground) * (1.0 + 0.6 * crust.b + 0.4 * crust.r - 0.3 * carved + 0.16 * crust.a + 5.0 * glint) * blue_left(0.7 * sun * (1.0 - dusk()) + 0.25 * lamps.r);
     // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
     let open = 1.0 - marks.b * on_ground;
@@ -289,7 +285,7 @@ fn boxed(in: Point) -> @location(0) vec4f {
     let driven = saturate((ragged - 0.36 - 0.3 * min(in.position.y * 3.2, 1.0) + 0.16 * wood.ledge + 0.25 * streaks.a - 0.15) * 7.0) * f32(!is_lantern);
     let snow = select(max(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.16), driven * 0.4), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y) * step(in.paint.w, LANTERN + 0.5);
     // The snow round it throws the lamplight back up.
-    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * (max(dot(in.normal, frame.sun), 0.0) * 0.6 + 0.035) + LAMPLIGHT * (min(in.paint.y * 3.0, 1.0) + 0.42 * saturate(1.1 - 0.9 * in.position.y) * (0.6 - 0.4 * in.normal.x));
+    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * (max(dot(in.normal, frame.sun), 0.0) * 0.6 + 0.035) + LAMPLIGHT * (min(in.paint.y * 3.0, 1.0) + 0.28 * saturate(1.1 - 0.9 * in.position.y) * (0.6 - 0.4 * in.normal.x));
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
     var light = mix(wood.color * falling, (falling * 0.7 + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);
@@ -319,7 +315,7 @@ fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f, @
 @fragment
 fn halo(in: Halo) -> @location(0) vec4f {
     let away = dot(in.spot.xy, in.spot.xy);
-    let strength = saturate(1.0 - away) * 0.27 / (1.0 + 11.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
+    let strength = saturate(1.0 - away) * 0.22 / (1.0 + 14.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
     // It is screened over packed light, so its colour is chosen to look like lamplight added there.
     let added = LAMPLIGHT * vec3f(1.9, 2.1, 1.2) * strength;
     return vec4f(added / (1.0 + 1.2 * added), 0.0);

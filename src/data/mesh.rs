@@ -102,8 +102,13 @@ impl Mesh {
 
     /// A round tube along a smooth curve through `path`, whose `w` is the radius.
     pub fn tube(&mut self, path: &[Vec4], sides: u32, rows: u32, paint: Vec4) {
-        let chord = (path[path.len() - 1] - path[0]).truncate();
-        let aside = Vec3::AXES[chord.abs().min_position()];
+        let reach = |index: usize| (path[index] - path[0]).truncate().abs();
+        let mut chord = reach(path.len() - 1);
+        // A ring's ends meet, so other points tell which way it is thinnest.
+        if chord.max_element() < 1e-5 {
+            chord = reach(path.len() / 4) + reach(path.len() / 2);
+        }
+        let aside = Vec3::AXES[chord.min_position()];
         self.sheet(sides, rows, paint, &|uv| {
             let centre = spline(path, uv.y);
             let along = (spline(path, uv.y + 0.01) - spline(path, uv.y - 0.01)).truncate().normalize();

@@ -248,7 +248,7 @@ impl Exterior for World {
         let fire = (shows_dragon && fire_age < Fire::LIFE && storm < 0.7)
             .then(|| Fire::new(&posture, fire_age, 1.7));
         let firelight = fire.as_ref().map_or(Vec4::ZERO, Fire::light);
-        // The dragon is so small in the land's units that its fire's light does not fall off along it.
+        // The dragon is so small in the land's units that its fire's light does not fall off along it, so it is dimmed.
         posture.fire = firelight * Vec3::ONE.extend(0.03);
         if shows_dragon {
             let mut draws = dragon.draws();

@@ -87,8 +87,9 @@ pub fn mesh(layout: &Layout) -> Mesh {
         if index % 7 == 0 {
             // A berry, and the lamps' image in it.
             let (berry, red) = (root + growth + Vec3::Z * 0.014, 0.35 + 0.3 * light.min(1.3));
+            let first = mesh.vertices.len();
             mesh.lathe(berry, &BERRY, 8, vec4(red, 0.05, 0.05, 1.0));
-            mesh.vertices.iter_mut().rev().take(45).for_each(|vertex| (vertex.u, vertex.v) = (0.0, 0.0));
+            mesh.vertices[first..].iter_mut().for_each(|vertex| (vertex.u, vertex.v) = (0.0, 0.0));
             mesh.card(berry + vec3(-0.001, 0.001, 0.005), Vec2::splat(0.005), GLOW);
         }
     }

@@ -61,7 +61,7 @@ impl Spiral {
                     self.add_snow_cap(Affine3A::from_rotation_translation(turn, foot.with_y(top)), half);
                 }
             }
-            if top > 0.0 && random.unit() < 0.92 {
+            if top > 0.0 && random.unit() < 0.8 {
                 let (half, turn) = (
                     vec3(0.14, 0.31, 0.14) * random.between(0.7, 1.2),
                     Quat::from_rotation_y(random.between(0.0, TAU)),
@@ -106,13 +106,13 @@ impl Spiral {
     /// Someone has walked in along the outside of the spiral. Each footstep lies on the ground as it is by now, and the
     /// `z` of its paint is how deep it looks, and the `w` how far its wall is turned from the lanterns.
     pub(super) fn tread_path(&mut self, feet: &[Vec3], random: &mut Random) {
-        let mut prints = Mesh::default();
+        let (mut prints, mut is_left) = (Mesh::default(), true);
         for pair in feet[..TRODDEN].windows(2) {
             let outward = Vec3::Y.cross(pair[0] - pair[1]).normalize();
             let steps = (pair[0].distance(pair[1]) / 0.6).round() as u32;
             for step in 0..steps {
                 let beside = pair[0].lerp(pair[1], step as f32 / steps as f32);
-                let is_left = prints.vertices.len() / 18 % 2 == 1;
+                is_left = !is_left;
                 let aside = 1.3 + 0.3 * f32::from(is_left) + random.between(-0.06, 0.06);
                 let middle = beside + outward * aside;
                 let way = Quat::from_rotation_y(random.between(-0.2, 0.2)) * (pair[1] - pair[0]).normalize();
@@ -158,13 +158,15 @@ impl Spiral {
         self.ground.lathe(Vec3::ZERO, &snow.map(Vec2::from), 12, Vec4::X);
         self.ground.placement = Affine3A::IDENTITY;
         self.casters.push([foot.with_y(0.43).extend(0.4), Vec4::X * 0.43, Vec4::ZERO]);
+        let top = Affine3A::from_translation(placement.transform_point3(Vec3::Y * 2.0));
+        self.add_lantern(top, vec3(0.12, 0.22, 0.12), tone);
     }
 
     /// The spiral ends at it, and goes on up it as a string of small lamps.
     fn add_lit_spruce(&mut self, random: &mut Random) {
         const HEIGHT: f32 = 14.5;
         // It keeps the lowest boughs off the snow.
-        const LIFT: f32 = 0.7;
+        const LIFT: f32 = 0.35;
         spruce::add_laden(
             &mut self.trees,
             Vec3::Y * LIFT,
@@ -178,9 +180,9 @@ impl Spiral {
             vec4(HEIGHT / 2.0, 1.0, 0.0, 0.0),
             Vec4::ZERO,
         ]);
-        self.casters.push([vec4(0.0, 0.2, 0.0, 2.2), Vec4::X * 0.2, Vec4::ZERO]);
+        self.casters.push([vec4(0.0, 0.2, 0.0, 2.8), Vec4::X * 0.2, Vec4::ZERO]);
         self.casters.push([vec4(0.0, 3.0, 0.0, 2.6), vec4(0.1, 0.0, 0.7, 0.0), Vec4::ZERO]);
-        self.lanterns.push([vec4(0.0, HEIGHT + 1.0, 0.0, 0.3), Vec4::X, Vec4::ZERO]);
+        self.lanterns.push([vec4(0.0, LIFT + HEIGHT + 0.3, 0.0, 0.3), Vec4::X, Vec4::ZERO]);
         for lamp in 0..190 {
             let down = (lamp as f32 / 190.0).sqrt();
             let round = Vec2::from_angle(down * 42.0) * down * 0.265 * HEIGHT;

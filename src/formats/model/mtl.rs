@@ -22,7 +22,7 @@ pub struct Library {
     /// By name, in lower case.
     materials: HashMap<String, Described>,
     opened: Vec<String>,
-    /// Why a file of materials could not be read, as sentences. It is said only if a material is then not found.
+    /// The first reason why a material could be missing, as sentences. It is said only if one is.
     warning: Option<String>,
 }
 
@@ -94,15 +94,17 @@ impl Library {
     pub fn material(&mut self, name: &str, files: &[File], surface: &mut Surface) -> u32 {
         let Some(described) = self.materials.get_mut(&name.to_lowercase()) else {
             // Blender names these for faces that have no material.
-            let left_out = self.opened.first().filter(|_| !["None", "(null)"].contains(&name)).map(|file| {
-                format!(
-                    "The material {} is not in {}, so its part of the model is plain. Export both again.",
-                    quoted(name),
-                    quoted(file)
-                )
-            });
-            if let Some(warning) = self.warning.clone().or(left_out) {
-                surface.atlas.warn(warning);
+            if !self.opened.is_empty() && !["None", "(null)"].contains(&name) {
+                self.warning.get_or_insert_with(|| {
+                    let files = self.opened.iter().map(|file| quoted(file)).collect::<Vec<_>>().join(" or ");
+                    format!(
+                        "The material {} is not in {files}, so part of the model is plain. Export it again.",
+                        quoted(name)
+                    )
+                });
+            }
+            if let Some(warning) = &self.warning {
+                surface.atlas.warn(warning.clone());
             }
             return NONE;
         };

@@ -94,14 +94,17 @@ fn model_size(context: &Context) -> f32 {
 
 fn camera(context: &Context) -> Camera {
     let (settings, css) = (context.settings, context.viewport.css);
-    // A tall screen sees it more from the front, and has more fog below.
+    // A tall screen sees it more from the front, and looks up a little, past the nearest cloud.
     let tall = tallness(css);
-    let (subject, reach) = match context.framing.is_on(settings::SCATTERING) {
-        true if context.assets.model.is_some() => (Vec3::ZERO, Vec2::splat(0.36)),
-        true => (vec3(0.0, 0.4 + 0.1 * tall, -0.1 - 0.07 * tall), vec2(0.41 - 0.05 * tall, 0.36)),
-        false => (Vec3::ZERO, Vec2::splat(30_f32.to_radians().tan())),
+    let (subject, reach, rise) = match context.framing.is_on(settings::SCATTERING) {
+        true if context.assets.model.is_some() => (Vec3::ZERO, Vec2::splat(0.36), 0.0),
+        true => {
+            (vec3(0.0, 0.4 + 0.1 * tall, -0.1 - 0.07 * tall), vec2(0.41 - 0.05 * tall, 0.36), 0.07 * tall)
+        }
+        false => (Vec3::ZERO, Vec2::splat(30_f32.to_radians().tan()), 0.0),
     };
-    let pose = orbit::pose(settings, subject, spin(context) - 0.035 * tall);
+    let mut pose = orbit::pose(settings, subject, spin(context) - 0.035 * tall);
+    pose.pitch += rise;
     // The distance buffer has 8 bits, so it covers only from the model's near side to the end of the march.
     let distances = [
         (pose.eye.length() - 2.5 * settings.number(settings::SCALE)).max(0.0),
@@ -137,7 +140,7 @@ impl DragonScene {
         let tall = tallness(context.viewport.css);
         let (heading, turn) = (heading * (1.0 - 0.6 * tall), turn * (1.0 - 0.6 * tall));
         // It also turns toward the eye while it breathes, which keeps its fire in the picture.
-        let fire_age = self.fires.at(self.time)[0].w;
+        let fire_age = self.fires.at(self.time)[0].w * f32::from(settings.is_on(settings::SCATTERING));
         let breathing = smoothstep(0.0, 0.55, fire_age) - smoothstep(1.4, Fire::LIFE, fire_age);
         let beats = context.drift_time * settings.precise(settings::WING_FREQUENCY) / 10.0;
         let attitude = match jointed {
@@ -153,7 +156,7 @@ impl DragonScene {
             placement: Affine3A::from_scale_rotation_translation(
                 Vec3::splat(model_size(context)),
                 attitude,
-                Vec3::Y * 0.3 * tall * f32::from(jointed),
+                Vec3::Y * 0.33 * model_size(context) * tall * f32::from(jointed),
             ),
             phase: if jointed {
                 dragon::jointed_phase(beats)
@@ -242,7 +245,7 @@ impl Scene for DragonScene {
             settings.number(daylight::SUN_HEIGHT),
             // It stays in a tall screen's narrow picture.
             settings.number(daylight::SUN_BEARING) - 180.0 * spin(context)
-                + 10.0 * tallness(context.viewport.css),
+                + 8.0 * tallness(context.viewport.css),
         );
         // The fog adds light of its own, so the sky behind it is darker.
         let view = View {

@@ -180,7 +180,7 @@ fn home(css: Vec2, has_scenery: bool) -> Camera {
         ),
     };
     let camera = Camera::fitting(Pose { eye, yaw: turn.x, pitch: turn.y }, css, reach, 0.3);
-    // The distance buffer has 8 bits, and spends none of them where there is no height fog.
+    // The distance buffer has 8 bits, and spends none of them on what is nearest.
     Camera { distances: [distance_fog::CLEARING, f32::INFINITY], ..camera }
 }
 

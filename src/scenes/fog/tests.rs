@@ -85,9 +85,12 @@ fn northern_lights_show_only_in_a_dark_and_clear_sky() {
     let mut pane = Headless::new(160, 100).unwrap();
     let mut greens = |link: &str| {
         pane.open(&format!("scene=fog&{link}")).unwrap();
-        let is_green = |pixel: &&[u8; 4]| pixel[1] > pixel[0].max(pixel[2]).saturating_add(8);
+        let is_green = |pixel: &&[u8; 4]| pixel[1] > pixel[0].saturating_add(30).max(pixel[2]);
         pane.picture().unwrap().pixels()[..160 * 25].iter().filter(is_green).count()
     };
     assert!(greens("") > 200);
-    assert_eq!(["sun-height=5", "density=0.05", "equation=linear"].map(greens), [0; 3]);
+    assert_eq!(
+        ["sun-height=5", "density=0.05", "equation=exp2&density=0.02", "equation=linear"].map(greens),
+        [0; 4]
+    );
 }

@@ -104,7 +104,7 @@ impl Builder {
         ];
         self.mesh.lathe(Vec3::ZERO, &stand, 12, BRASS);
         // The shade is pleated.
-        self.mesh.sheet(120, 6, vec4(1.5, 0.62, 0.17, GLOWING), &|uv| {
+        self.mesh.sheet(120, 6, vec4(0.95, 0.4, 0.11, GLOWING), &|uv| {
             let round = Vec2::from_angle(uv.x * TAU)
                 * (0.21 - 0.09 * uv.y)
                 * (1.0 + 0.02 * (uv.x * 30.0 * TAU).cos());

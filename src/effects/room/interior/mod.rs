@@ -314,3 +314,13 @@ fn a_long_thin_room_is_not_much_larger_than_a_usual_one() {
         assert!(bytes(css) < usual * 3 / 2, "{css}");
     }
 }
+
+#[test]
+fn every_vertex_has_a_place_and_a_light_in_a_wide_room_and_a_narrow_one() {
+    for css in [vec2(1440.0, 900.0), vec2(390.0, 844.0)] {
+        let measures = super::furnish::measures(&super::Layout::new(css, true, Vec2::ZERO));
+        let mesh = Mesh::from_bytes(&build(&saving::save(&measures)));
+        let broken = bytemuck::cast_slice::<_, f32>(&mesh.vertices).iter().filter(|value| !value.is_finite());
+        assert_eq!(broken.count(), 0, "{css}");
+    }
+}

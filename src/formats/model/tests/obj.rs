@@ -147,7 +147,7 @@ fn materials_that_cannot_be_read_give_a_plain_model_and_one_warning() {
 
 #[test]
 fn a_material_that_its_file_lacks_is_named_in_a_warning() {
-    let obj = format!("mtllib a.mtl\n{SQUARE}usemtl roof\nf 1 2 3\nusemtl wall\nf 1 3 4");
+    let obj = format!("mtllib a.mtl\n{SQUARE}usemtl roof\nf 1 2 3\nusemtl wall\nf 1 3 4\nusemtl wall 2");
     let files = [
         File { name: "a.obj", bytes: obj.as_bytes() },
         File { name: "a.mtl", bytes: b"newmtl roof\nKd 0 1 0" },
@@ -157,7 +157,7 @@ fn a_material_that_its_file_lacks_is_named_in_a_warning() {
     assert!(warnings[0].contains("wall") && warnings[0].contains("a.mtl"), "{warnings:?}");
     // Blender writes these for faces that have no material.
     for name in ["None", "(null)"] {
-        let obj = obj.replace("wall", name);
+        let obj = obj.replace("wall 2", name).replace("wall", name);
         assert_eq!(
             read(&[File { name: "a.obj", bytes: obj.as_bytes() }, files[1]]).unwrap().warnings,
             [""; 0]
