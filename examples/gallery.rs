@@ -13,8 +13,8 @@ type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> Result {
     // The posters count toward the first load, and they and the card must spoil nothing.
-    film(&mut open("", 1440, 900)?, "assets/poster-wide.webp", "-vf scale=320:-1 -quality 30", 1, |_, _| ())?;
-    film(&mut open("", 390, 844)?, "assets/poster-tall.webp", "-vf scale=160:-1 -quality 30", 1, |_, _| ())?;
+    film(&mut open("", 1440, 900)?, "assets/poster-wide.webp", "-vf scale=320:-1 -quality 40", 1, |_, _| ())?;
+    film(&mut open("", 390, 844)?, "assets/poster-tall.webp", "-vf scale=160:-1 -quality 40", 1, |_, _| ())?;
     let mut card = open("", 1200, 630)?;
     card.breathe(0.64, 0.6)?;
     card.advance(1.0);

@@ -68,6 +68,11 @@ fn lamplight(position: vec3f, normal: vec3f) -> vec3f {
     return LAMPLIGHT * sum;
 }
 
+// An eye that is used to the lamps sees less of the blue beside them. With all of it their pools would be pink.
+fn on_snow(from_sky: vec3f, lamps: vec3f) -> vec3f {
+    return from_sky / (1.0 + vec3f(0.0, 0.4, 0.9) * lamps.r) + lamps * vec3f(1.0, 0.88, 0.9) * min(0.5 + 3.0 * lamps.r, 1.45);
+}
+
 @fragment
 fn sky(in: Screen) -> @location(0) vec4f {
     let direction = normalize(camera_ray(in.uv));
@@ -110,8 +115,7 @@ fn land(in: Surface) -> @location(0) vec4f {
     let albedo = mix(0.9 - (0.2 - 0.12 * tracks) * road - 0.3 * rut - 0.35 * print, 0.13, max(rock * 0.92, forest));
     let last_sun = vec3f(2.2, 0.68, 0.1) * saturate(dot(normal, vec3f(0.9, 0.25, -0.1))) * smoothstep(360.0, 640.0, p.y);
     let lamps = lamplight(p, normal);
-    // An eye that is used to the lamps sees less of the blue beside them. With all of it their pools would be pink.
-    let light = skylight(normal) * in.paint.x * (1.05 + far * (0.6 + 1.3 * normal.x)) / (1.0 + vec3f(0.0, 0.4, 0.9) * lamps.r) + lamps * vec3f(1.0, 0.88, 0.9) * (min(0.5 + 3.0 * lamps.r, 1.45) + 3.5 * step(0.995, cell_chance(in.pixel.xy))) + last_sun;
+    let light = on_snow(skylight(normal) * in.paint.x * (1.05 + far * (0.6 + 1.3 * normal.x)), lamps) + lamps * 3.2 * step(0.995, cell_chance(in.pixel.xy)) + last_sun;
     return vec4f(through_air(albedo * light, p), 1.0);
 }
 
@@ -131,7 +135,10 @@ fn solid(in: Surface) -> @location(0) vec4f {
     albedo *= 1.0 + 0.13 * lumps.x;
     let normal = normalize(facing_normal(in) + 0.4 * lumps);
     // Snow takes light from the bright sky along the horizon too.
-    let reflected = albedo * (skylight(normal) * (1.0 + step(material, 0.5) * (0.5 + 0.4 * lumps.x + 0.5 * normal.x)) + lamplight(p, normal));
+    // Where it has drifted against a wall, it is lit as the ground is.
+    let lamps = lamplight(p, normal);
+    let on_snowy = on_snow(skylight(normal) * (1.0 + (0.5 + 0.4 * lumps.x + 0.5 * normal.x) * smoothstep(1.0, 3.0, p.y)), lamps);
+    let reflected = albedo * select(skylight(normal) + lamps, on_snowy, material < 0.5);
     return vec4f(through_air(select(reflected, in.paint.rgb * pow(vec3f(1.0 + 0.7 * perlin(vec2f(p.x + p.z, p.y * 0.4) * 3.1)), vec3f(1.0, 1.4, 1.8)), material == LIT), p), 1.0);
 }
 

@@ -123,7 +123,7 @@ impl Village {
         let seed = self.random.between(0.0, 50.0);
         let is_near = self.solids.placement.translation.z > -100.0;
         let [sides, rings, steps] = if is_near { [32, 3, 16] } else { [8, 1, 6] };
-        self.solids.sheet(sides, rings, SNOW * 0.8, &|uv| {
+        self.solids.sheet(sides, rings, SNOW * 0.95, &|uv| {
             let round = Vec2::from_angle(uv.x * TAU);
             let at = round / round.abs().max_element() * (size.xz() - 0.1) + round * uv.y * 1.6;
             vec3(
@@ -168,10 +168,10 @@ impl Village {
 
     /// Four panes in a frame on a wall that faces +z, lit with a probability of `chance`.
     fn window(&mut self, centre: Vec3, half: Vec2, chance: f32) {
-        let warmth = vec3(1.0, self.random.between(0.34, 0.5), self.random.between(0.07, 0.14));
+        let warmth = vec3(1.0, self.random.between(0.28, 0.55), self.random.between(0.07, 0.14));
         let lit = self.random.unit() < chance;
         let paint = if lit {
-            (warmth * self.random.between(0.6, 3.0)).extend(LIT)
+            (warmth * self.random.between(0.25, 1.0).powi(2) * 3.8).extend(LIT)
         } else {
             vec4(0.05, 0.06, 0.09, MATTE)
         };

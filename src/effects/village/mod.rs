@@ -156,8 +156,8 @@ impl Village {
         self.fence(11.0, 36.0, -5.0);
         self.fence(11.0, 35.0, 5.4);
         self.plant();
-        for (side, height, coat) in [(1.0, 1.8, slate), (1.55, 1.62, red), (0.4, 1.05, ochre)] {
-            self.figure(land::roadside(43.0, side), height, coat * 0.35);
+        for (side, height, coat) in [(1.75, 1.8, slate), (0.45, 1.62, red), (1.08, 1.05, ochre)] {
+            self.figure(land::roadside(38.0, side), height, coat * 0.6);
         }
     }
 
@@ -192,13 +192,28 @@ impl Village {
 
     /// Someone in a long coat and a cap, who looks up the street.
     fn figure(&mut self, foot: Vec3, height: f32, coat: Vec3) {
-        self.solids.placement =
-            Affine3A::from_scale_rotation_translation(Vec3::splat(height), glam::Quat::IDENTITY, foot);
+        self.solids.placement = Affine3A::from_scale_rotation_translation(
+            Vec3::splat(height),
+            glam::Quat::from_rotation_z(0.35 * (height - 1.7).max(-0.2)),
+            foot,
+        );
         let outline =
-            [(0.0, 0.3), (0.15, 0.3), (0.12, 0.6), (0.135, 0.78), (0.05, 0.85), (0.07, 0.93), (0.0, 1.02)];
+            [(0.0, 0.38), (0.135, 0.38), (0.1, 0.6), (0.125, 0.78), (0.05, 0.85), (0.07, 0.93), (0.0, 1.02)];
         self.solids.lathe(Vec3::ZERO, &outline.map(Vec2::from), 8, coat.extend(MATTE));
         for x in [-0.055, 0.055] {
-            self.solids.rod(vec3(x, -0.1, 0.0), vec3(x, 0.35, 0.0), vec2(0.035, 0.05), Vec4::W * MATTE);
+            // One leg is a step ahead, and the hands reach out to the next in the row.
+            self.solids.rod(
+                vec3(1.5 * x + 0.02, -0.05, 5.0 * x),
+                vec3(x, 0.45, 0.0),
+                vec2(0.028, 0.055),
+                Vec4::W * MATTE,
+            );
+            self.solids.rod(
+                vec3(2.0 * x, 0.78, 0.0),
+                vec3(3.4 * x, 0.46, 0.0),
+                vec2(0.045, 0.028),
+                coat.extend(MATTE),
+            );
         }
         self.cast_shadow([foot, foot + Vec3::Y * height], 0.3);
     }
