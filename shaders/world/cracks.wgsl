@@ -161,7 +161,7 @@ fn bubble(in: Spread) -> @location(0) vec4f {
     let radius = length(lumpy);
     // It is a milky dome, lit on its far side. Its frost lies in rings, as the gas came day by day.
     let crown = lumpy - vec2f(0.15, 0.35);
-    let frosted = 0.16 + (0.25 + 0.35 * lumpy.y) * radius * radius + 0.75 / (1.0 + 5.0 * dot(crown, crown)) + 0.22 * textureSampleLevel(grain, mipped, lumpy * 0.07 + in.uv.w, 0.0).a + 0.05 * sin(radius * 9.0 + in.uv.w * 5.0 + lumpy.x * 2.0);
+    let frosted = 0.27 + (0.25 + 0.35 * lumpy.y) * radius * radius + 0.75 / (1.0 + 5.0 * dot(crown, crown)) + 0.05 * sin(radius * 9.0 + in.uv.w * 5.0 + lumpy.x * 2.0);
     // Too small to show that, it would sparkle.
     let shown = mix(0.6, frosted, saturate(in.uv.z * 0.25 - 0.5));
     return stored(in.light * (shown * saturate((1.0 - radius) * in.uv.z / (1.0 + 0.04 * in.uv.w)) * 0.6));

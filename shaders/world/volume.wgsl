@@ -85,6 +85,7 @@ var<private> ray_fire: vec3f;
 // Copies of the uniforms that each step needs. A software GPU checks the bounds of a uniform whenever it is read.
 var<private> bank: f32;
 var<private> scatters: f32;
+var<private> over_snow: f32;
 var<private> billow_density: f32;
 var<private> haze_density: f32;
 var<private> noise_offset: f32;
@@ -131,6 +132,7 @@ fn aim_ray(uv: vec2f, scattering: f32) {
     let sunside = saturate(0.15 + 0.85 * dot(direction, frame.sun));
     let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.52, 0.6, 0.6) + frame.zenith * 0.55 + frame.glow * (vec3f(0.02, 0.02, 0.014) + 0.25 * sunside * sunside * sunside) * fog.snow_light, scatters);
     bank = fog.bank;
+    over_snow = fog.snow_light;
     billow_density = fog.density;
     haze_density = fog.minimum;
     noise_offset = fog.amount - 1.0;
@@ -162,13 +164,13 @@ fn fog_at(t: f32) -> vec4f {
     let puff = ray_swirl / (1.0 + 2.0 * past * past * past * past);
     let p = ray_origin + ray_direction * t;
     // Cold air over snow lies in sheets.
-    let carried = (p + puff.xyz) * vec3f(1.0, 1.0 + 1.6 * fog.snow_light, 1.0);
+    let carried = (p + puff.xyz) * vec3f(1.0, 1.0 + 1.6 * over_snow, 1.0);
     let billows = textureSampleLevel(noise, tiled, carried * BILLOWS + billow_shift, 0.0);
     let heights = p.y + height_offsets;
     // A bank is densest low down, with wisps above it, and parts between the eye and the model.
     let lowness = bank * (clamp(max(-0.25 - 0.34 * heights, -0.22 - 0.22 * heights), vec3f(-0.9), vec3f(0.5)) + 0.07 * clamp(past + 1.4, -3.0, 0.0) + 0.022 * max(past - 1.0, 0.0) + 0.36 * ray_gap * clamp(past - 0.5, -2.0, 0.0));
     // How far inside the fog it is: here, above, and toward the sun. Over snow it floats, and the shore's lamps show under it.
-    var inside = billows.rgb + lowness + (noise_offset + puff.w + fog.snow_light * min(heights.x + 0.05, 0.0));
+    var inside = billows.rgb + lowness + (noise_offset + puff.w + over_snow * min(heights.x + 0.05, 0.0));
     fog_depth = inside.x;
     // Smaller billows fray its surface. They drift faster and rise, and the large ones bend them: so the fog rolls.
     if abs(inside.x - 0.05) < 0.21 {
