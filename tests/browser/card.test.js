@@ -259,8 +259,10 @@ describe("a card", () => {
     for (const size of SCREENS) {
       await site.visit(note.replace("&", "&quality=medium&"), size, async (visit, page) => {
         const dry = await visit.snapshot();
-        const isCandle = (x, y) =>
-          x < 0.3 * size.width && y > 0.75 * size.height && dry.red(x, y) > 190 && dry.color(x, y)[1] > 170;
+        const isBright = (x, y) => y < size.height && dry.red(x, y) > 190 && dry.color(x, y)[1] > 170;
+        // A candle is taller than the small lamps in the bough beside it.
+        const isTall = (x, y) => isBright(x, y) && (isBright(x, y - 6) || isBright(x, y + 6));
+        const isCandle = (x, y) => x < 0.3 * size.width && y > 0.75 * size.height && isTall(x, y);
         const candles = region(dry, isCandle);
         await fogAll(visit);
         const glass = fogged(await coverage(visit), 1);

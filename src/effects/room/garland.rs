@@ -47,7 +47,7 @@ pub fn mesh(layout: &Layout) -> Mesh {
     mesh.vertices.iter_mut().for_each(|vertex| (vertex.u, vertex.v) = (0.0, 0.0));
 
     let candles = furnish::candlelight(layout) / layout.scale;
-    // One bough runs in from the candles and one from the books. They leave the middle free for the page's controls.
+    // One bough runs in from the candles and one from the books.
     let on_sill = |index: u32| {
         let along = (index as f32 * 0.309 + 0.1).fract() * (0.42 * half.x).min(0.3);
         let x = if index.is_multiple_of(2) { candles.x + 0.02 + along } else { 0.64 * half.x - along };
