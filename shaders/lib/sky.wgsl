@@ -36,3 +36,8 @@ fn skylight(normal: vec3f) -> vec3f {
     let above = mix(frame.horizon * 0.55, frame.zenith * 0.9 + frame.horizon * 0.5, normal.y * 0.5 + 0.5);
     return above + frame.glow * (0.035 + 0.035 * dot(normal, frame.sun));
 }
+
+// How much of a lamp's light shows: all of it under a low sun, and none by day.
+fn lamps_shown() -> f32 {
+    return saturate(2.0 - 9.0 * frame.sun.y);
+}

@@ -4,7 +4,7 @@ import package::lib::frame::{fade, frame, mipped, nearness, read, tiled};
 import package::lib::mesh::{Surface, Vertex, project};
 import package::lib::noise::cell_chance;
 import package::lib::present::{dither, pack_light};
-import package::lib::sky::skylight;
+import package::lib::sky::{lamps_shown, skylight};
 import package::lib::terrain::{grain, terrain};
 
 const SNOW = vec3f(0.8, 0.82, 0.88);
@@ -141,10 +141,10 @@ fn shore(in: Surface) -> @location(0) vec4f {
     let board = in.position.y * 1900.0;
     let siding = fade(0.0, 0.05, abs(in.normal.y)) * (fract(board) - 0.5) * fade(0.3, 0.6, fwidth(board));
     let drifts = (textureSample(grain, tiled, in.position.xz * 22.0).r - 0.5) * saturate(in.normal.y);
-    // The lamps before the islet's cabin and on its jetty, as in src/effects/shore.rs. They pale by day.
+    // The lamps before the islet's cabin and on its jetty, as in src/effects/shore.rs.
     let p = vec3f(in.position.x - frame.eye.x, abs(in.position.y), in.position.z - frame.eye.z);
     let lamps = lamplight(vec3f(0.026, 0.0046, -0.1066) - p, in.normal) + 0.5 * lamplight(vec3f(0.0088, 0.0038, -0.1026) - p, in.normal);
-    let falling = skylight(in.normal) * vec3f(0.62, 0.9, 1.05) * (1.0 + 0.5 * dot(in.normal.xz, frame.sun.xz)) + vec3f(0.8, 0.38, 0.06) * lamps * saturate(2.0 - 9.0 * frame.sun.y);
+    let falling = skylight(in.normal) * vec3f(0.62, 0.9, 1.05) * (1.0 + 0.5 * dot(in.normal.xz, frame.sun.xz)) + vec3f(0.8, 0.38, 0.06) * lamps * lamps_shown();
     let light = in.paint.rgb * mix(falling * (1.0 + 0.9 * siding + 1.3 * drifts), vec3f(1.0), in.paint.w);
     let air = air_at(in.position, terrain.air, terrain.top, grain);
     return vec4f(pack_light(light * air.a + air.rgb), nearness(distance(in.position, frame.eye)));

@@ -5,7 +5,7 @@ import package::lib::ice::{IceUniforms, find_spot, ice_light, spot_grain, spot_m
 import package::lib::mesh::Vertex;
 import package::lib::noise::perlin;
 import package::lib::present::{dither, pack_light, unpack_light};
-import package::lib::sky::{sky, skylight};
+import package::lib::sky::{lamps_shown, sky, skylight};
 
 // Its place from the eye and its half size, in the land's units, as in src/effects/shore.rs.
 const ISLET = vec4f(0.033, -0.115, 0.024, 0.012);
@@ -71,7 +71,7 @@ fn glow(index: u32, lamp: vec4f, centre: vec3f, half: vec2f, strengths: vec2f) -
     let corner = quad_corner(index);
     let at = centre - valley.eye + (normalize(frame.right) * corner.x * half.x + vec3f(0.0, corner.y * half.y, 0.0)) * lamp.w;
     // Lamps pale by day and sink into a blizzard.
-    let seen = exp(-valley.haze * distance(centre, valley.eye)) * saturate(1.25 - 3.0 * frame.horizon.g) * saturate(2.0 - 9.0 * frame.sun.y);
+    let seen = exp(-valley.haze * distance(centre, valley.eye)) * saturate(1.25 - 3.0 * frame.horizon.g) * lamps_shown();
     return Glow(frame.world_to_clip * vec4f(frame.eye + at * valley.ice_units, 1.0), vec4f(corner, strengths * seen), nearness(0.7 * length(at) * valley.ice_units));
 }
 

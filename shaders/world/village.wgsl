@@ -137,8 +137,8 @@ fn solid(in: Surface) -> @location(0) vec4f {
     // Snow takes light from the bright sky along the horizon too.
     // Where it has drifted against a wall, it is lit as the ground is.
     let lamps = lamplight(p, normal);
-    let on_snowy = on_snow(skylight(normal) * (1.0 + (0.5 + 0.4 * lumps.x + 0.5 * normal.x) * smoothstep(1.0, 3.0, p.y)), lamps);
-    let reflected = albedo * select(skylight(normal) + lamps, on_snowy, material < 0.5);
+    let as_snow = on_snow(skylight(normal) * (1.0 + (0.5 + 0.4 * lumps.x + 0.5 * normal.x) * smoothstep(1.0, 3.0, p.y)), lamps);
+    let reflected = albedo * select(skylight(normal) + lamps, as_snow, material < 0.5);
     return vec4f(through_air(select(reflected, in.paint.rgb * pow(vec3f(1.0 + 0.7 * perlin(vec2f(p.x + p.z, p.y * 0.4) * 3.1)), vec3f(1.0, 1.4, 1.8)), material == LIT), p), 1.0);
 }
 

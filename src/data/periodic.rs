@@ -1,6 +1,6 @@
 //! From a long time to the small numbers that a shader or a sine can take.
 
-/// What is left of `time` after whole periods. The `%` operator and an `f64`'s sine would cost the first load 2 kB.
+/// What is left of `time` after whole periods. The `%` operator and an `f64`'s sine would each add a routine to the first load.
 pub fn wrapped(time: f64, period: f64) -> f32 {
     (time - (time / period).floor() * period) as f32
 }

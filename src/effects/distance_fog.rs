@@ -11,9 +11,6 @@ use glam::{Vec3, vec2};
 
 static LOW_FOG: Program = Program::new(&shaders::LOW_FOG, "corner", "low_fog");
 
-/// Metres round the eye that the distance buffer does not tell apart. The height fog starts farther out, at 35.
-pub const CLEARING: f32 = 24.0;
-
 choices! {
     pub enum Equation { Exp = "exp", Exp2 = "exp2", Linear = "linear" }
 }

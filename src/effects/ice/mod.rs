@@ -110,6 +110,7 @@ impl Lake<'_> {
         };
         let [even, odd] = [0.0, 1.0].map(|parity| {
             let own = ((level - parity) / 2.0).round() * 2.0 + parity;
+            // `powf` would add a table to the first load.
             row(5.5 * GRAIN_RATIO.powi(own as i32), 1.0 - (level - own).abs())
         });
         let Material { roughness, reflection, index, .. } = self.material;

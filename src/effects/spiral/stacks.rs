@@ -2,10 +2,7 @@
 
 use super::{BARREL, SPRUCE, Spiral, drift};
 use crate::{
-    data::{
-        mesh::Mesh,
-        noise::{Random, perlin},
-    },
+    data::noise::{Random, perlin},
     effects::spruce,
 };
 use glam::{Affine3A, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
@@ -103,10 +100,10 @@ impl Spiral {
         self.trees.placement = Affine3A::IDENTITY;
     }
 
-    /// Someone has walked in along the outside of the spiral. Each footstep lies on the ground as it is by now, and the
-    /// `z` of its paint is how deep it looks, and the `w` how far its wall is turned from the lanterns.
+    /// Someone has walked in along the outside of the spiral. Call it once the ground is whole.
+    /// The `z` of a footstep's paint is how deep it looks, and the `w` how far its wall is turned from the lanterns.
     pub(super) fn tread_path(&mut self, feet: &[Vec3], random: &mut Random) {
-        let (mut prints, mut is_left) = (Mesh::default(), true);
+        let mut is_left = true;
         for pair in feet[..TRODDEN].windows(2) {
             let outward = Vec3::Y.cross(pair[0] - pair[1]).normalize();
             let steps = (pair[0].distance(pair[1]) / 0.6).round() as u32;
@@ -117,22 +114,19 @@ impl Spiral {
                 let middle = beside + outward * aside;
                 let way = Quat::from_rotation_y(random.between(-0.2, 0.2)) * (pair[1] - pair[0]).normalize();
                 let height = 3.0 - self.ground.hit(middle.with_y(3.0), -Vec3::Y).unwrap_or(3.0);
-                let first = prints.vertices.len();
-                prints.sheet(8, 1, Vec4::ZERO, &|uv| {
+                let first = self.ground.vertices.len();
+                self.ground.sheet(8, 1, Vec4::ZERO, &|uv| {
                     let round = Vec2::from_angle(uv.x * TAU) * (1.0 - uv.y);
                     let across = way.cross(Vec3::Y) * round.y * (0.2 + 0.04 * round.x);
                     (middle + way * round.x * 0.28 + across).with_y(height + 0.025)
                 });
-                for vertex in &mut prints.vertices[first..] {
+                for vertex in &mut self.ground.vertices[first..] {
                     let inward = (middle - vertex.position).with_y(0.0).normalize_or_zero();
                     (vertex.normal, vertex.paint[2]) = (Vec3::Y, vertex.v);
                     vertex.paint[3] = inward.dot(outward);
                 }
             }
         }
-        let first = self.ground.vertices.len() as u32;
-        self.ground.vertices.extend(prints.vertices);
-        self.ground.indices.extend(prints.indices.iter().map(|index| first + index));
     }
 
     /// The wind has banked snow against what stands here, and drawn a tail out behind. Its rim sinks into the ground's drifts.

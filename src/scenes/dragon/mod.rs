@@ -131,10 +131,9 @@ impl DragonScene {
     fn posture(&self, context: &Context) -> Posture {
         let settings = context.settings;
         let jointed = settings.is_on(settings::JOINTED) && context.assets.model.is_none();
+        let beats = context.drift_time * settings.precise(settings::WING_FREQUENCY) / 10.0;
         // Ours weaves from side to side in slow turns, and banks into each.
-        let weaving = (context.drift_time * settings.precise(settings::WING_FREQUENCY) / WEAVE_BEATS / 10.0)
-            .fract()
-            * TAU;
+        let weaving = (beats / WEAVE_BEATS).fract() * TAU;
         let (heading, turn) = (weaving as f32 + 1.35).sin_cos();
         // In a tall picture it swoops, banks more steeply and holds a straighter course.
         let tall = tallness(context.viewport.css);
@@ -142,7 +141,6 @@ impl DragonScene {
         // It also turns toward the eye while it breathes, which keeps its fire in the picture.
         let fire_age = self.fires.at(self.time)[0].w * f32::from(settings.is_on(settings::SCATTERING));
         let breathing = smoothstep(0.0, 0.55, fire_age) - smoothstep(1.4, Fire::LIFE, fire_age);
-        let beats = context.drift_time * settings.precise(settings::WING_FREQUENCY) / 10.0;
         let attitude = match jointed {
             true => Quat::from_euler(
                 EulerRot::YXZ,

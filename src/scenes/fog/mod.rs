@@ -121,6 +121,8 @@ const PLOT_RANGES: [f32; 2] = [150.0, 500.0];
 const PLOT_STEPS: u32 = 150;
 /// Metres of ground, at the least, that lie each way from the eye and within the depth that is drawn.
 const GROUND_REACH: f32 = 490.0;
+/// Metres. The distance buffer tells nothing nearer apart. The height fog starts farther out, at 35.
+const NEAREST_DISTANCE: f32 = 24.0;
 /// As in `SceneFrame::resolve`.
 const BLOOM: f32 = 0.9;
 /// Metres a second, and the box that the eye stays in.
@@ -181,7 +183,7 @@ fn home(css: Vec2, has_scenery: bool) -> Camera {
     };
     let camera = Camera::fitting(Pose { eye, yaw: turn.x, pitch: turn.y }, css, reach, 0.3);
     // The distance buffer has 8 bits, and spends none of them on what is nearest.
-    Camera { distances: [distance_fog::CLEARING, f32::INFINITY], ..camera }
+    Camera { distances: [NEAREST_DISTANCE, f32::INFINITY], ..camera }
 }
 
 /// The chunk of a vertex. Chunks are drawn in runs, which then start at the south, where the camera's home is.

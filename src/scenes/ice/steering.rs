@@ -51,9 +51,9 @@ pub fn view(settings: &Settings, css: Vec2, time: f64) -> LakeView {
     // A tall screen looks further down: a little while the horizon is in its upper third, and more once that is out of sight.
     let degrees = settings.number(settings::TILT);
     let tilt = degrees.to_radians() + (0.05 + 0.1 * smoothstep(30.0, 55.0, degrees)) * tallness(css);
-    let pitch = -(tilt
-        + (FRAC_PI_2 - tilt) * smoothstep(0.0, 1.4, (zoom.ln() * std::f64::consts::LOG10_E) as f32))
-    .min(FRAC_PI_2);
+    // `log10` would add a routine to the first load.
+    let decades = (zoom.ln() * std::f64::consts::LOG10_E) as f32;
+    let pitch = -(tilt + (FRAC_PI_2 - tilt) * smoothstep(0.0, 1.4, decades)).min(FRAC_PI_2);
     let [_, _, forward] = Pose { eye: Vec3::ZERO, yaw: 0.0, pitch }.axes();
     let camera = Camera::fitting(Pose { eye: -forward, yaw: 0.0, pitch }, css, vec2(0.33, 0.5), 0.05);
     LakeView {

@@ -74,21 +74,17 @@ impl Builder {
                 (vec3(0.68 * uv.x - 0.34, 0.0, 0.42 - 0.34 * uv.y), (uv * (1.0 - uv)).element_product());
             at.with_y(0.035 + heap * (0.9 + perlin(at * 30.0)))
         });
+        let grate = IRON * vec4(0.1, 0.1, 0.1, 1.0);
         for bar in -4..=4 {
             let foot = vec3(0.075 * bar as f32, 0.05, 0.41);
             self.mesh.rod(
                 foot,
                 foot + vec3(0.0, if bar % 4 == 0 { 0.17 } else { 0.1 }, 0.02),
                 Vec2::splat(0.008),
-                IRON * vec4(0.1, 0.1, 0.1, 1.0),
+                grate,
             );
         }
-        self.mesh.rod(
-            vec3(-0.3, 0.12, 0.425),
-            vec3(0.3, 0.12, 0.425),
-            Vec2::splat(0.007),
-            IRON * vec4(0.1, 0.1, 0.1, 1.0),
-        );
+        self.mesh.rod(vec3(-0.3, 0.12, 0.425), vec3(0.3, 0.12, 0.425), Vec2::splat(0.007), grate);
         self.solid(vec3(-0.8, 1.09, 0.0), vec3(0.8, 1.18, 0.48), OAK.extend(WOOD_X));
         for (from, to) in
             [(vec3(-0.28, 0.1, 0.3), vec3(0.26, 0.1, 0.26)), (vec3(-0.2, 0.12, 0.12), vec3(0.2, 0.2, 0.3))]
