@@ -4,7 +4,7 @@
 struct TerrainUniforms {
     half: vec2f,
     top: f32,
-    // -1 for the picture in the lake.
+    // It multiplies heights, and is negative for the picture in the lake.
     upright: f32,
     depth: f32,
     snow_line: f32,

@@ -22,7 +22,7 @@ struct Sky {
 @vertex
 fn sky_corner(@builtin(vertex_index) index: u32) -> Sky {
     let screen = grid_corner(index);
-    let direction = normalize(camera_ray(screen.uv)) * vec3f(1.0, terrain.upright, 1.0);
+    let direction = normalize(camera_ray(screen.uv) / vec3f(1.0, terrain.upright, 1.0));
     let clear = smoothstep(0.0, 0.1, direction.y) / (1.0 + terrain.air.y * terrain.air.y);
     let dusk = fade(0.15, 0.4, frame.sun.y);
     let depth = min(terrain.air.y, 0.6) * 0.5 - 0.62 - (0.08 * fade(0.05, 0.2, direction.y) + 0.12 * smoothstep(0.25, 0.5, direction.y)) * dusk;

@@ -71,18 +71,15 @@ fn highlight(p: vec3f, mirrored: vec3f, source: vec3f) -> f32 {
     return lobe * lobe;
 }
 
-// What a waxed surface shows of the window, the lamp by the chair, the fir and the fire. They stand as in interior/arrangement.rs.
+// What a waxed surface shows of the window, the fir and the fire. They stand as in interior/arrangement.rs.
 fn mirrored_lights(p: vec3f, normal: vec3f) -> vec3f {
     let mirrored = reflect(normalize(p - frame.eye), normal);
     let off_glass = abs(p.xy + mirrored.xy * p.z / max(-mirrored.z, 0.01)) - room.glass_half;
     let corner = vec3f(room.high.x, room.low.yz);
     let is_narrow = room.high.x < 2.15;
     let fir = 0.6 * highlight(p, mirrored, corner + select(vec3f(-0.62, 0.9, 0.62), vec3f(-1.12, 0.9, 0.84), is_narrow));
-    // In the left corner stands the fire, or in a narrow room the lamp.
-    let left = highlight(p, mirrored, room.low + select(vec3f(0.5, 0.28, 0.67), vec3f(1.0, 1.4, 0.5), is_narrow));
-    let lamps = fir + select(0.0, left, is_narrow);
-    let fire = select(2.2 * left, highlight(p, mirrored, corner + vec3f(-0.3, 0.3, 2.5)), is_narrow);
-    return vec3f(0.012, 0.045, 0.07) * fade(-0.3, 0.25, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * lamps + vec3f(0.24, 0.1, 0.03) * fire;
+    let fire = 2.2 * highlight(p, mirrored, room.low + select(vec3f(0.5, 0.28, 0.67), vec3f(1.28, 0.4, 0.9), is_narrow));
+    return vec3f(0.012, 0.045, 0.07) * fade(-0.3, 0.25, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * fir + vec3f(0.24, 0.1, 0.03) * fire;
 }
 
 @fragment

@@ -144,7 +144,9 @@ fn shore(in: Surface) -> @location(0) vec4f {
     // The lamps before the islet's cabin and on its jetty, as in src/effects/shore.rs.
     let p = vec3f(in.position.x - frame.eye.x, abs(in.position.y), in.position.z - frame.eye.z);
     let lamps = lamplight(vec3f(0.026, 0.0046, -0.1066) - p, in.normal) + 0.5 * lamplight(vec3f(0.0088, 0.0038, -0.1026) - p, in.normal);
-    let falling = skylight(in.normal) * vec3f(0.62, 0.9, 1.05) * (1.0 + 0.5 * dot(in.normal.xz, frame.sun.xz)) + vec3f(0.8, 0.38, 0.06) * lamps * lamps_shown();
+    // A low sun is behind the mountains from there.
+    let sun = frame.sunlight * (0.45 * saturate(dot(in.normal, frame.sun)) * (1.0 - low_sun()));
+    let falling = skylight(in.normal) * vec3f(0.62, 0.9, 1.05) * (1.0 + 0.5 * dot(in.normal.xz, frame.sun.xz)) + vec3f(0.8, 0.38, 0.06) * lamps * lamps_shown() + sun;
     let light = in.paint.rgb * mix(falling * (1.0 + 0.9 * siding + 1.3 * drifts), vec3f(1.0), in.paint.w);
     let air = air_at(in.position, terrain.air, terrain.top, grain);
     return vec4f(pack_light(light * air.a + air.rgb), nearness(distance(in.position, frame.eye)));

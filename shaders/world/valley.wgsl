@@ -1,6 +1,6 @@
 // Lays the frozen lake where the land left room, and lights the lamps. The camera is in the ice's units.
 import package::lib::fog::exp_fog;
-import package::lib::frame::{Screen, camera_ray, frame, nearness, quad_corner, read, screen_corner, tiled};
+import package::lib::frame::{Screen, camera_ray, fade, frame, nearness, quad_corner, read, screen_corner, tiled};
 import package::lib::ice::{IceUniforms, find_spot, ice_light, spot_grain, spot_mirrored, spot_position, spot_view};
 import package::lib::mesh::Vertex;
 import package::lib::noise::perlin;
@@ -40,19 +40,19 @@ fn lake(in: Screen) -> @location(0) vec4f {
     // Ice is a rough mirror, which draws what it shows out toward the eye.
     var reflected = vec3f(0.0);
     for (var i = -4.0; i <= 4.0; i += 1.0) {
-        reflected += unpack_light(read(mirrored, in.uv + shift + vec2f(0.0, i * (0.0005 - 0.002 * spot_view.y))).rgb) / 9.0;
+        reflected += unpack_light(read(mirrored, in.uv + shift + vec2f(0.0, i * (0.0004 - 0.001 * spot_view.y))).rgb) / 9.0;
     }
-    // The low fog, which is laid over this picture later, veils what the ice mirrors too.
-    reflected = mix(reflected * 1.4, frame.horizon, 0.02);
+    // Brighter than life, so that the mountain shows in the near ice too.
+    reflected *= 1.4;
     let away = distance(spot_position, frame.eye);
     let ice = mix(ice_light(valley.ice.index, valley.ice.reflection, inside, in.uv, reflected), sky(spot_view), exp_fog(away / valley.ice_units, valley.haze + 2.0 * valley.valley_fog));
 
     // Snow has blown across the lake and lies against the far shore and round the islet.
-    let tongues = textureSample(grain, tiled, spot_position.xz * vec2f(0.07, 0.3) + spot_position.x * vec2f(0.0, 0.05)).r - 0.58 + 0.2 * spot_grain.r + 0.12 * spot_grain.b;
+    let tongues = textureSample(grain, tiled, spot_position.xz * vec2f(0.07, 0.3) + spot_position.x * vec2f(0.0, 0.05)).r - 0.66 + 0.2 * spot_grain.r + 0.12 * spot_grain.b;
     let across_wind = vec2f(spot_position.x + 0.5 * spot_position.z, spot_position.z - 0.22 * spot_position.x);
-    let streaks = textureSample(grain, tiled, across_wind * vec2f(0.3, 1.1) + tongues * 0.2).r - 0.64 + 0.6 * tongues + 0.1 * spot_grain.a;
+    let streaks = textureSample(grain, tiled, across_wind * vec2f(0.3, 1.1) + tongues * 0.2).r - 0.66 + 0.6 * tongues - 0.06 * fade(0.06, 0.1, away / valley.ice_units) + 0.1 * spot_grain.a;
     let lee = saturate(1.0 - 0.42 * length((spot_position.xz / valley.ice_units - ISLET.xy) / ISLET.zw));
-    let drifted = max(saturate((away / valley.ice_units - 0.2) * 9.0 + spot_grain.r * 2.5) * 0.8, saturate(max(tongues + 0.75 * lee, 2.6 * streaks) * 3.5) * (0.7 + 0.5 * spot_grain.a));
+    let drifted = max(saturate((away / valley.ice_units - 0.24) * 9.0 + spot_grain.r * 2.5) * 0.6, saturate(max(tongues + 0.75 * lee, 2.6 * streaks) * 3.5) * (0.7 + 0.5 * spot_grain.a));
     // At the shore a pixel is part land, and its nearness is that share of the ice's.
     let solid = textureLoad(land, vec2i(in.pixel.xy), 0);
     let open = f32(spot_view.y < 0.0) * saturate(1.0 - 1.1 * solid.a / nearness(away));
@@ -137,7 +137,7 @@ fn tree(in: Tree) -> @location(0) vec4f {
     let tree = stored.rg / max(stored.a, 0.01);
     let side = tree.y * 2.0 - 1.0;
     // The glow of the sky falls on one side of it, and the window's own light on the other side of the nearest.
-    let falling = skylight(vec3f(0.0, 1.0, 0.0)) * (1.1 - 0.55 * in.uv.y) + frame.glow * 0.07 * saturate(side * frame.sun.x) + vec3f(0.09, 0.05, 0.012) * saturate(-side * in.form.x) * in.form.y;
-    let light = mix(vec3f(0.03, 0.055, 0.05), vec3f(1.0), tree.x) * falling + frame.horizon * 0.12 * (1.0 - in.form.y);
+    let falling = skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(0.6, 0.8, 0.9) * (1.0 - 0.6 * in.uv.y) + frame.glow * 0.07 * saturate(side * frame.sun.x) + vec3f(0.09, 0.05, 0.012) * saturate(-side * in.form.x) * in.form.y;
+    let light = mix(vec3f(0.03, 0.055, 0.05), vec3f(1.0), tree.x) * falling + frame.horizon * 0.04 * (1.0 - in.form.y);
     return vec4f(pack_light(light), 1.0) * stored.a;
 }

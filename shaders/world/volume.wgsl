@@ -130,7 +130,9 @@ fn aim_ray(uv: vec2f, scattering: f32) {
     let phase = 0.5 * (1.0 - ANISOTROPY * ANISOTROPY) / (spread * sqrt(spread));
     let sunlight = frame.sunlight * vec3f(1.0, 1.2, 0.9) * (min(phase, 4.0) * 0.29 + 0.06) * scatters;
     let sunside = saturate(0.15 + 0.85 * dot(direction, frame.sun));
-    let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.52, 0.6, 0.6) + frame.zenith * 0.55 + frame.glow * (vec3f(0.02, 0.02, 0.014) + 0.25 * sunside * sunside * sunside) * fog.snow_light, scatters);
+    // Snow throws up the glow of a low sun, and the light of a high one.
+    let thrown = frame.glow * (vec3f(0.02, 0.02, 0.014) + 0.25 * sunside * sunside * sunside) + frame.sunlight * vec3f(0.15, 0.17, 0.2) * saturate(6.0 * frame.sun.y - 0.6);
+    let skylight = mix(vec3f(0.3), frame.horizon * vec3f(0.52, 0.6, 0.6) + frame.zenith * 0.55 + thrown * fog.snow_light, scatters);
     bank = fog.bank;
     over_snow = fog.snow_light;
     billow_density = fog.density;

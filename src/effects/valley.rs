@@ -32,7 +32,7 @@ const LAKE_CENTRE: Vec2 = vec2(0.0, 0.45);
 const LAKE_RADII: Vec2 = vec2(0.16, 0.27);
 /// The ice has units of its own, in which the eye is about as far from it as in the ice scene.
 const ICE_UNITS: f32 = 30.0;
-const METRES_PER_ICE_UNIT: f64 = 9.0;
+const METRES_PER_ICE_UNIT: f64 = 4.0;
 
 uniforms! {
     struct ValleyUniforms {

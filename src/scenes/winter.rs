@@ -95,7 +95,7 @@ const DRAGON_SIZE: f32 = 0.0122;
 /// It picks the billows of the first frame, in which the fire lights one.
 const FIRST_DRIFT: f64 = 6.2;
 /// Seconds from one breath of fire to the next, and how old it is in the first frame.
-const FIRE_TIMES: [f64; 2] = [14.0, 0.65];
+const FIRE_TIMES: [f64; 2] = [14.0, 0.95];
 
 #[derive(Default)]
 struct World {
@@ -141,8 +141,15 @@ impl Day {
     }
 
     fn ice(self) -> Material {
-        let (crack_depth, snow_level) = (0.12 + 0.3 * self.cold, 0.8 + 1.2 * self.storm);
-        Material { crack_depth, snow_level, roughness: 0.14, crack_width: 0.4, ..Material::CLEAR }
+        let (crack_depth, snow_level) = (0.12 + 0.3 * self.cold, 0.3 + 1.7 * self.storm);
+        Material {
+            bubbles: 0.0,
+            crack_depth,
+            snow_level,
+            roughness: 0.14,
+            crack_width: 0.7,
+            ..Material::CLEAR
+        }
     }
 
     fn weather(self, time: f64) -> Weather {
@@ -196,8 +203,8 @@ impl Day {
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
-            lighting: Lighting { ambient: 0.12, diffuse: 1.3, specular: 0.6, shininess: 14.0 },
-            haze: 0.04 + 0.76 * self.storm.powi(2),
+            lighting: Lighting { ambient: 0.12, diffuse: 1.9, specular: 0.6, shininess: 14.0 },
+            haze: 0.05 + 0.75 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };
@@ -246,10 +253,10 @@ impl Exterior for World {
         let shows_dragon = is_crossing && context.settings.is_on(DRAGON);
         let fire_age = wrapped(time + FIRE_TIMES[1], FIRE_TIMES[0]);
         let fire = (shows_dragon && fire_age < Fire::LIFE && storm < 0.7)
-            .then(|| Fire::new(&posture, fire_age, 1.7));
+            .then(|| Fire::new(&posture, fire_age, 2.0));
         let firelight = fire.as_ref().map_or(Vec4::ZERO, Fire::light);
         // The dragon is so small in the land's units that its fire's light does not fall off along it, so it is dimmed.
-        posture.fire = firelight * Vec3::ONE.extend(0.03);
+        posture.fire = firelight * Vec3::ONE.extend(0.05);
         if shows_dragon {
             let mut draws = dragon.draws();
             draws.push(Draw::Screen(&peaks::BACKDROP));

@@ -18,6 +18,8 @@ const GLAZE: f32 = 6.0;
 const PAGES: f32 = 7.0;
 
 pub const OAK: Vec3 = vec3(0.18, 0.105, 0.062);
+/// The panelling is stained green.
+pub const PANELS: Vec3 = vec3(0.05, 0.11, 0.15);
 const BRASS: Vec4 = vec4(0.5, 0.3, 0.09, PLASTER);
 const GILT: Vec4 = vec4(1.0, 0.66, 0.2, PLASTER);
 const BLACK: Vec4 = vec4(0.04, 0.02, 0.01, PLASTER);
@@ -185,7 +187,7 @@ fn panelling(mesh: &mut Mesh, layout: &Layout) {
     for board in (low.x / width) as i32..(high.x / width) as i32 {
         let (x, shade) =
             ((board as f32 + 0.5) * width, 0.75 + 0.2 * perlin(vec3(board as f32 * 0.7, 0.5, 0.5)));
-        moulding(mesh, vec2(x, low.y), vec2(x, top), 0.49 * width, [low.z, low.z + 0.008], OAK * shade);
+        moulding(mesh, vec2(x, low.y), vec2(x, top), 0.49 * width, [low.z, low.z + 0.008], PANELS * shade);
     }
 }
 

@@ -248,7 +248,8 @@ fn the_chair_and_the_fir_hide_a_flame_from_behind_them_and_not_from_home() {
     add_cores(&mut occluders, &Mesh::from_bytes(&interior));
     let ([flame, _], [low, high]) = (furnish::flames(&layout), layout.walls());
     let is_hidden = |eye| lies_between(&occluders, eye, flame);
-    let (chair, fir) = (low + Vec3::new(1.57, 0.7, 0.59), low.with_x(high.x) + Vec3::new(-0.62, 0.8, 0.62));
+    let (chair, fir) =
+        (low + Vec3::new(1.809, 0.88, 0.565), low.with_x(high.x) + Vec3::new(-0.62, 0.8, 0.62));
     assert!([chair, fir].iter().all(|&thing| is_hidden(flame.lerp(thing, 1.3))));
     assert!(!is_hidden(layout.home.pose.eye));
 }

@@ -83,6 +83,9 @@ pub enum Aspect {
     Cover,
 }
 
+/// The lake shows heights at this share of their size, so that the summit's image is not behind the sill.
+const MIRRORED_HEIGHT: f32 = 0.77;
+
 uniforms! {
     struct TerrainUniforms {
         half: Vec2,
@@ -148,7 +151,7 @@ impl Terrain {
         let uniforms = TerrainUniforms {
             half: land.half,
             top: land.top.max(1e-3),
-            upright: if aspect == Aspect::Mirrored { -1.0 } else { 1.0 },
+            upright: if aspect == Aspect::Mirrored { -MIRRORED_HEIGHT } else { 1.0 },
             depth,
             snow_line,
             shelter,

@@ -71,12 +71,12 @@ impl Tiles {
         }
     }
 
-    /// The indices to draw, nearest first. The vertex shader multiplies the heights by `upright`, which is 1 or −1.
-    /// Land under `floor` is not drawn, so it hides nothing. A mirror image is whole only where a lake shows it.
+    /// The indices to draw, nearest first. The vertex shader multiplies the heights by `upright`, which is negative for a
+    /// mirror image. That is whole only where a lake shows it. Land under `floor` is not drawn, so it hides nothing.
     pub fn visible(&self, camera: &Camera, upright: f32, floor: f32) -> Vec<u32> {
         let flip = Vec3::ONE.with_y(upright);
         let (frustum, eye) =
-            (Frustum::new(camera.world_to_clip() * Mat4::from_scale(flip)), camera.pose.eye * flip);
+            (Frustum::new(camera.world_to_clip() * Mat4::from_scale(flip)), camera.pose.eye / flip);
         let side = self.side();
         let own_row =
             (0..side).take_while(|row| self.boxes[(row * side) as usize][0].x > eye.x).count() as u32;
@@ -153,13 +153,13 @@ mod tests {
             Mesh { indices: triangles.filter(is_dry).flatten().copied().collect(), ..mesh.clone() }
         });
         let hits = (0..60).filter_map(|_| {
-            let ray = camera.ray(vec2(random.f32(), random.f32())) * flip;
+            let ray = camera.ray(vec2(random.f32(), random.f32())) / flip;
             // The mirror shows only where there is a lake.
-            if upright < 0.0 && (ray.y < 0.0 || ground((eye + ray * eye.y / ray.y).xz()).y > 0.0) {
+            if upright < 0.0 && (ray.y < 0.0 || ground((eye - ray * eye.y / upright / ray.y).xz()).y > 0.0) {
                 return None;
             }
-            let hit = all.hit(eye * flip, ray);
-            assert_eq!(drawn.hit(eye * flip, ray), hit, "{pose:?} along {ray}");
+            let hit = all.hit(eye / flip, ray);
+            assert_eq!(drawn.hit(eye / flip, ray), hit, "{pose:?} along {ray}");
             hit
         });
         (share, hits.count())
@@ -180,7 +180,7 @@ mod tests {
     #[test]
     fn the_same_holds_round_a_lake_and_in_its_mirror() {
         let mut random = fastrand::Rng::with_seed(2);
-        for upright in [1.0, -1.0] {
+        for upright in [1.0, -1.0, -0.6] {
             let hits = (0..4).map(|_| compare(vec3(0.01, 0.02, 0.03), upright, 0.0, &mut random).1);
             assert!(hits.sum::<usize>() > 30, "{upright}");
         }

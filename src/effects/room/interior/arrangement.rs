@@ -14,32 +14,29 @@ impl Builder {
             (|x, y, z| low + vec3(x, y, z), |x: f32, y, z| low.with_x(high.x) + vec3(-x, y, z));
         if high.x < NARROW {
             // Its things stand closer to the middle.
-            self.stand(left(1.3, 0.0, 0.95), 0.5).smaller(0.8).armchair();
-            self.stand(left(1.0, 0.0, 0.5), 0.0).floor_lamp();
-            self.stand(left(0.62, 0.0, 1.4), 0.3).smaller(0.8).side_table();
-            self.stand(vec3(-0.02, low.y, low.z + 1.4), 0.5).lantern(0.32);
+            self.stand(left(1.22, 0.0, 0.78), 0.5).stove(high.y - low.y);
+            self.stand(left(0.5, 0.0, 0.6), 0.5).firewood();
             self.stand(right(1.12, 0.0, 0.84), 0.0).fir();
-            self.stand(right(1.78, 0.0, 0.3), 0.0).bench();
+            self.stand(right(1.74, 0.0, 0.3), 0.0).bench();
             // The fir's lamps are too small to bake, and would light the wall behind the cat.
             self.shine(vec3(0.1, 0.66, -0.02), vec2(0.1, 0.1), LAMPLIGHT * 0.6, Vec3::NEG_Z);
-            self.stand(right(0.0, 0.0, 2.5), -FRAC_PI_2).hearth_wall(high.y - low.y, 1.0);
-            self.stand(right(0.22, 0.0, 1.5), -FRAC_PI_2).firewood();
             self.stand(vec3(0.0, low.y, low.z + 2.35), 0.04).rug();
             self.stand(vec3(-0.85, low.y, low.z + 3.7), 0.35).fleece(vec2(0.62, 0.42));
         } else {
             self.stand(left(0.3, 0.0, 0.52), 0.95).hearth_wall(high.y - low.y, 0.84);
             self.stand(left(0.3, 0.0, 1.62), 1.3).firewood();
-            self.stand(left(1.52, 0.0, 0.86), -0.2).smaller(0.82).armchair();
+            self.stand(left(1.6, 0.0, 0.84), -0.65).smaller(0.82).rocking_chair();
             // The floor before the fire throws more light on the chair than one coarse bounce gives.
-            self.shine(vec3(-0.5, 0.75, 1.0), vec2(0.3, 0.2), FIRELIGHT * 0.32, vec3(0.45, 0.0, -0.89));
-            self.stand(left(2.1, 0.0, 0.85), 0.3).smaller(0.9).side_table();
+            self.shine(vec3(-0.5, 0.75, 1.0), vec2(0.3, 0.2), FIRELIGHT * 0.12, vec3(0.45, 0.0, -0.89));
             self.stand(right(0.62, 0.0, 0.62), 0.0).fir();
-            self.stand(right(1.75, 0.0, 0.3), 0.0).bench();
-            self.stand(right(1.82, 0.0, 0.92), 0.3).lantern(0.24);
-            self.stand(right(0.05, 1.65, 2.2), -FRAC_PI_2).painting(vec2(0.42, 0.28));
+            self.stand(right(1.85, 0.0, 0.3), 0.0).bench();
+            self.stand(right(2.08, 0.0, 0.86), 0.3).lantern(0.3);
             self.stand(vec3(0.0, low.y, low.z + 1.85), 0.04).rug();
             self.stand(left(0.75, 0.0, 3.3), 0.35).fleece(vec2(0.62, 0.42));
         }
+        self.stand(right(0.6, 0.0, 2.55), -2.0).smaller(0.9).armchair();
+        self.stand(right(0.35, 0.0, 1.95), 0.3).smaller(0.9).side_table();
+        self.stand(right(0.05, 1.65, 2.2), -FRAC_PI_2).painting(vec2(0.42, 0.28));
         self.stand(left(0.05, 1.6, 3.3), FRAC_PI_2).painting(vec2(0.3, 0.38));
         self.stand(left(0.05, 0.0, 2.35), FRAC_PI_2).bookcase();
         self.stand(vec3(high.x - 0.4, low.y, (low.z + 3.55).min(high.z - 0.3)), 0.0).floor_lamp();

@@ -4,6 +4,7 @@ use super::{Builder, FUR, IRON, PLASTER, shapes::rounded_box};
 use glam::{Affine3A, EulerRot, Quat, Vec3, Vec4, vec2, vec3, vec4};
 
 const GINGER: Vec4 = vec4(0.33, 0.165, 0.065, FUR);
+const PINK: Vec4 = vec4(0.55, 0.26, 0.2, PLASTER);
 const CREAM: Vec4 = vec4(0.6, 0.46, 0.32, PLASTER);
 
 impl Builder {
@@ -31,12 +32,12 @@ impl Builder {
         self.mesh.tube(&body, 30, 64, GINGER);
         self.mesh.tube(&tail, 12, 40, GINGER);
         self.mesh.tube(&thigh, 18, 14, GINGER);
-        self.fur(first, 0.017, Vec3::X * 0.9);
+        self.fur(first, 0.013, Vec3::X * 0.9);
         self.shade(vec3(-0.12, 0.0, -0.08), vec3(0.15, 0.07, 0.05), GINGER);
         self.contact(Vec3::Z * 0.03, 0.27);
-        let turn = Quat::from_euler(EulerRot::YXZ, 0.3, -0.05, 0.22);
+        let turn = Quat::from_euler(EulerRot::YXZ, 0.25, -0.25, 0.22);
         self.mesh.placement *=
-            Affine3A::from_scale_rotation_translation(Vec3::splat(1.25), turn, vec3(-0.095, 0.062, 0.095));
+            Affine3A::from_scale_rotation_translation(Vec3::splat(1.35), turn, vec3(-0.095, 0.072, 0.09));
         self.cat_head();
         self.mesh.placement = upright;
     }
@@ -57,11 +58,29 @@ impl Builder {
         self.ball(vec3(0.0, -0.008, 0.048), 0.004, [6, 4], vec4(0.4, 0.12, 0.1, PLASTER));
         for side in [-1.0, 1.0] {
             let on_head = |x: f32, y, z| vec3(x * side, y, z);
-            let (root, tip) = (on_head(0.026, 0.022, 0.004), on_head(0.042, 0.074, 0.012));
-            self.mesh.rod(root, tip, vec2(0.018, 0.001), vec4(0.5, 0.24, 0.13, PLASTER));
+            // An ear is a hollow that opens forward, and is pink inside.
+            for (size, forward, paint) in [(1.0, 0.0, GINGER.with_w(PLASTER)), (0.66, 0.004, PINK)] {
+                self.mesh.sheet(6, 5, paint, &|uv| {
+                    let across = (2.0 * uv.x - 1.0) * (1.0 - uv.y.powf(1.4) * 0.97);
+                    let on_ear = vec2(0.021 * across, 0.043 * uv.y) * size;
+                    let depth = 0.006 + forward + 0.011 * across * across;
+                    vec3(
+                        side * (0.026 + 0.35 * on_ear.y) + on_ear.x,
+                        0.024 + on_ear.y - 0.4 * side * on_ear.x,
+                        depth,
+                    )
+                });
+            }
+            let paw = on_head(0.022, -0.04, 0.04);
+            self.padding(paw, vec3(0.016, 0.011, 0.026), 2.3, CREAM, &|_| 0.0);
+            for whisker in [-0.008, 0.0, 0.007] {
+                let (root, tip) =
+                    (on_head(0.014, -0.016, 0.046), on_head(0.066, whisker * 1.6 - 0.02, 0.046));
+                self.mesh.rod(root, tip, vec2(0.0006, 0.0002), CREAM);
+            }
             let eye =
                 [on_head(0.009, 0.003, 0.044), on_head(0.019, -0.001, 0.043), on_head(0.031, 0.005, 0.036)];
-            self.mesh.tube(&eye.map(|at| at.extend(0.0018)), 4, 4, IRON);
+            self.mesh.tube(&eye.map(|at| at.extend(0.0022)), 4, 4, IRON);
         }
     }
 }

@@ -75,22 +75,9 @@ impl Builder {
         self.mesh.placement *= Affine3A::from_translation(vec3(-0.07, 0.61, -0.13))
             * Affine3A::from_rotation_x(-0.35)
             * Affine3A::from_rotation_z(0.2);
-        // A pillow is thin at its seams.
-        self.padding(Vec3::ZERO, vec3(0.165, 0.15, 0.075), 9.0, vec4(0.7, 0.58, 0.42, KNIT), &|at| {
-            0.9 - 0.9 * ((1.0 - at.x * at.x) * (1.0 - at.y * at.y)).max(0.0).sqrt()
-        });
+        self.pillow(vec4(0.7, 0.58, 0.42, KNIT));
         self.mesh.placement = upright;
-        // A blanket hangs over one arm.
-        self.mesh.sheet(22, 40, vec4(0.3, 0.05, 0.035, PLAID), &|uv| {
-            let over = (uv.y * 2.0 - 0.75) * 3.6;
-            let (bend, hang) = (over.clamp(-FRAC_PI_2, FRAC_PI_2), (over.abs() - FRAC_PI_2).max(0.0));
-            let reach = 0.1 + 0.012 * hang * (uv.x * 17.0 + hang).sin();
-            vec3(
-                0.34 + reach * bend.sin(),
-                0.57 + 0.1 * bend.cos() - 0.13 * hang - 0.02 * hang * uv.x,
-                -0.12 + 0.42 * uv.x,
-            )
-        });
+        self.blanket(vec3(0.34, 0.57, -0.12), 0.1, 0.42);
     }
 
     pub(super) fn floor_lamp(&mut self) {
@@ -144,7 +131,7 @@ impl Builder {
         self.mesh.lathe(Vec3::ZERO, &wax, 16, vec4(1.0, 0.45, 0.12, GLOWING));
         self.flame(Vec3::Y * 0.4 * height, 0.07, 2.0);
         self.halo(Vec3::Y * 0.5 * height, 1.2 * height, FIRELIGHT * 0.45);
-        self.shine(Vec3::Y * 0.8 * height, Vec2::splat(0.006), vec3(1.6, 0.72, 0.1) * height, Vec3::ZERO);
+        self.shine(Vec3::Y * 0.8 * height, Vec2::splat(0.006), vec3(1.1, 0.5, 0.07) * height, Vec3::ZERO);
         self.contact(Vec3::Y * 0.012, 3.0 * half);
         self.mesh.placement *= Affine3A::from_rotation_y(PI / 4.0);
         let roof = [(0.4, 0.98), (0.4, 1.01), (0.13, 1.16), (0.13, 1.22), (0.0, 1.25)];
@@ -189,6 +176,14 @@ impl Builder {
         }
     }
 
+    fn candle(&mut self, foot: Vec3) {
+        let wax = [vec2(0.03, 0.0), vec2(0.03, 0.11), vec2(0.0, 0.105)];
+        self.mesh.lathe(foot, &wax, 16, vec4(1.0, 0.45, 0.12, GLOWING));
+        self.flame(foot + Vec3::Y * 0.1, 0.055, 2.0);
+        self.halo(foot + Vec3::Y * 0.13, 0.16, LAMPLIGHT * 0.4);
+        self.shine(foot + vec3(0.0, 0.22, 0.03), Vec2::splat(0.02), vec3(0.26, 0.12, 0.02), Vec3::ZERO);
+    }
+
     pub(super) fn side_table(&mut self) {
         self.legs(Vec2::splat(0.17), 0.52);
         self.solid(
@@ -198,15 +193,7 @@ impl Builder {
         );
         self.book(vec3(-0.18, 0.55, -0.1), vec3(0.17, 0.035, 0.24));
         self.book(vec3(-0.165, 0.585, -0.07), vec3(0.14, 0.025, 0.2));
-        self.mesh.lathe(
-            vec3(0.1, 0.55, -0.11),
-            &[vec2(0.03, 0.0), vec2(0.03, 0.11), vec2(0.0, 0.105)],
-            16,
-            vec4(1.0, 0.45, 0.12, GLOWING),
-        );
-        self.flame(vec3(0.1, 0.65, -0.11), 0.055, 2.0);
-        self.halo(vec3(0.1, 0.68, -0.11), 0.16, LAMPLIGHT * 0.4);
-        self.shine(vec3(0.1, 0.8, -0.08), Vec2::splat(0.02), vec3(0.26, 0.12, 0.02), Vec3::ZERO);
+        self.candle(vec3(0.1, 0.55, -0.11));
         let cup = [vec2(0.03, 0.0), vec2(0.04, 0.015), vec2(0.043, 0.09), vec2(0.038, 0.09), vec2(0.0, 0.07)];
         self.mesh.lathe(vec3(0.1, 0.55, 0.06), &cup, 16, CHINA);
         self.mesh.lathe(vec3(0.1, 0.632, 0.06), &[vec2(0.039, 0.0), vec2(0.0, 0.001)], 16, IRON);
@@ -269,18 +256,19 @@ impl Builder {
         }
     }
 
-    /// With a cat asleep on it beside two books, and a basket of wool under it.
+    /// With a cat asleep on it beside a candle and two books, and a basket of wool under it.
     pub(super) fn bench(&mut self) {
         self.legs(vec2(0.4, 0.12), 0.4);
         self.solid(
             vec3(-0.47, 0.4, -0.17),
             vec3(0.47, 0.44, 0.17),
-            (OAK * vec3(0.8, 0.62, 0.25)).extend(WOOD_X),
+            (OAK * vec3(0.6, 0.45, 0.3)).extend(WOOD_X),
         );
         self.cushion(vec3(-0.2, 0.465, 0.0), vec3(0.24, 0.03, 0.165), vec4(0.12, 0.03, 0.025, TWEED));
         self.cat(vec3(-0.2, 0.49, 0.0));
-        self.book(vec3(0.17, 0.44, -0.1), vec3(0.22, 0.04, 0.17));
-        self.book(vec3(0.2, 0.48, -0.09), vec3(0.17, 0.03, 0.15));
+        self.candle(vec3(0.14, 0.44, 0.06));
+        self.book(vec3(0.22, 0.44, -0.1), vec3(0.22, 0.04, 0.17));
+        self.book(vec3(0.25, 0.48, -0.09), vec3(0.17, 0.03, 0.15));
         // It is woven of rods that go round it.
         self.mesh.sheet(120, 48, vec4(0.34, 0.2, 0.09, PLASTER), &|uv| {
             let weave = ((uv.y * 16.0 * PI).sin() * (uv.x * 15.0 * TAU).sin() * 2.0).clamp(-1.0, 1.0);
@@ -337,7 +325,7 @@ impl Builder {
 
     pub(super) fn rug(&mut self) {
         self.finely(|room| {
-            room.surface(vec3(-1.1, 0.008, -0.8), [Vec3::Z * 1.6, Vec3::X * 2.2], vec4(1.0, 1.0, 1.0, RUG))
+            room.surface(vec3(-1.1, 0.008, -0.8), [Vec3::Z * 1.6, Vec3::X * 2.2], vec4(0.6, 0.55, 0.5, RUG))
         });
         // Its warp ends in a fringe.
         for thread in 0..520 {

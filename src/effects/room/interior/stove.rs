@@ -1,0 +1,110 @@
+//! An iron stove with a kettle on it, for a room whose view is too narrow for the fireplace. It faces +z. Lengths are in
+//! metres.
+
+use super::{BAUBLE, BRASS, Builder, CORE, EMBERS, FIRELIGHT, GLOSSY, GLOWING, STONE};
+use crate::data::noise::perlin;
+use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
+use std::f32::consts::PI;
+
+const CAST_IRON: Vec4 = vec4(0.024, 0.025, 0.03, GLOSSY);
+const COPPER: Vec4 = vec4(0.3, 0.11, 0.05, BAUBLE);
+/// Half its width and depth.
+const HALF: Vec2 = vec2(0.25, 0.19);
+/// The heights of its floor and its top.
+const FLOOR: f32 = 0.24;
+const TOP: f32 = 0.72;
+
+impl Builder {
+    pub(super) fn stove(&mut self, ceiling: f32) {
+        for (x, z) in [(-0.4, -0.3), (0.0, -0.3), (-0.4, 0.06), (0.0, 0.06)] {
+            let slate = (vec3(0.035, 0.036, 0.04) * self.random.between(0.7, 1.3)).extend(STONE);
+            self.finely(|room| room.board(vec3(x, 0.0, z), vec3(x + 0.392, 0.025, z + 0.352), slate));
+        }
+        self.firebox();
+        self.stove_fire();
+        let flue = vec3(-0.07, TOP, -0.07);
+        let pipe = [flue.extend(0.058), flue.with_y(ceiling).extend(0.058)];
+        self.mesh.tube(&pipe, 16, 30, CAST_IRON);
+        self.mesh.rod(flue, flue.with_y(ceiling), Vec2::splat(0.052), Vec4::W * CORE);
+        for joint in 0..4 {
+            let band = [(0.058, 0.0), (0.066, 0.006), (0.066, 0.03), (0.058, 0.036)].map(Vec2::from);
+            self.mesh.lathe(flue + Vec3::Y * 0.55 * joint as f32, &band, 16, CAST_IRON.lerp(BRASS, 0.3));
+        }
+        self.kettle(vec3(0.11, TOP, 0.07));
+    }
+
+    fn firebox(&mut self) {
+        let Vec2 { x, y: z } = HALF;
+        for side in [-1.0, 1.0] {
+            let mirror = vec3(side, 1.0, 1.0);
+            self.solid(vec3(x - 0.05, FLOOR, -z) * mirror, vec3(x, TOP - 0.02, z) * mirror, CAST_IRON);
+            for rib in 0..3 {
+                let foot = vec3(x - 0.004, FLOOR, z - 0.12 * rib as f32) * mirror;
+                self.mesh.rod(foot, foot.with_y(TOP - 0.02), Vec2::splat(0.014), CAST_IRON);
+            }
+            for depth in [0.03 - z, z - 0.03] {
+                let leg =
+                    [(-0.04, FLOOR, 0.035), (0.0, 0.16, 0.028), (-0.01, 0.08, 0.016), (0.02, 0.02, 0.022)];
+                let path = leg.map(|(out, y, radius)| vec4((x - 0.02 + out) * side, y, depth, radius));
+                self.mesh.tube(&path, 8, 10, CAST_IRON);
+            }
+        }
+        self.solid(vec3(-x, FLOOR, -z), vec3(x, TOP - 0.02, 0.02 - z), CAST_IRON * vec4(0.3, 0.3, 0.3, 1.0));
+        self.solid(vec3(-x, TOP - 0.1, z - 0.02), vec3(x, TOP - 0.02, z), CAST_IRON);
+        for (y, thickness, lip) in [(FLOOR - 0.02, 0.03, 0.05), (TOP - 0.018, 0.018, 0.025)] {
+            self.padding(Vec3::Y * y, vec3(x + 0.025, thickness, z + lip), 12.0, CAST_IRON, &|_| 0.0);
+        }
+        // Its door has a brass rim and two pointed arches of iron.
+        let on_door = |across: f32, up: f32| vec3(0.2 * across, FLOOR + 0.02 + 0.36 * up, z + 0.006);
+        let corners = [(-1.0, 0.0), (-1.0, 1.0), (1.0, 1.0), (1.0, 0.0), (-1.0, 0.0)];
+        for ends in corners.map(|(across, up)| on_door(across, up)).windows(2) {
+            self.mesh.rod(ends[0], ends[1], Vec2::splat(0.008), BRASS);
+        }
+        for (foot, lean) in [(-1.0, 1.0), (0.0, 1.0), (0.0, -1.0), (1.0, -1.0)] {
+            let rib = [(0.0, 0.0), (0.0, 0.4), (0.12, 0.72), (0.5, 1.0)];
+            let path = rib.map(|(across, up)| on_door(foot + lean * across, up).extend(0.006));
+            self.mesh.tube(&path, 5, 10, CAST_IRON * vec4(0.2, 0.2, 0.2, 1.0));
+        }
+        for rivet in -4..=4 {
+            self.ball(on_door(0.22 * rivet as f32, 1.11), 0.007, [6, 4], BRASS);
+        }
+        self.ball(on_door(1.14, 0.5) + Vec3::Z * 0.02, 0.016, [10, 6], BRASS);
+        self.contact(Vec3::Y * 0.026, 0.42);
+    }
+
+    fn stove_fire(&mut self) {
+        let back = vec3(-0.2, FLOOR, 0.025 - HALF.y);
+        self.surface(back, [Vec3::X * 0.4, Vec3::Y * 0.4], vec4(0.09, 0.018, 0.004, GLOWING));
+        self.mesh.sheet(14, 8, vec4(0.9, 0.9, 0.9, EMBERS), &|uv| {
+            let at = vec3(0.4 * uv.x - 0.2, FLOOR + 0.015, 0.17 - 0.32 * uv.y);
+            at + Vec3::Y * (uv * (1.0 - uv)).element_product() * (1.3 + perlin(at * 30.0))
+        });
+        for index in 0..9 {
+            let (x, z) = (0.035 * (index - 4) as f32, self.random.between(0.02, 0.13));
+            let height = self.random.between(0.26, 0.42) * (1.0 - 2.0 * x.abs());
+            self.flame(vec3(x, FLOOR + 0.02, z), height, 0.55);
+        }
+        let heart = vec3(0.0, FLOOR + 0.17, 0.13);
+        self.halo(heart, 0.62, FIRELIGHT * 0.15);
+        self.shine(heart, vec2(0.12, 0.07), FIRELIGHT * 2.4, Vec3::Z);
+        // The floor throws its light back on the iron.
+        self.shine(vec3(0.1, 0.3, 0.7), vec2(0.2, 0.1), FIRELIGHT * 0.3, Vec3::NEG_Z);
+    }
+
+    fn kettle(&mut self, foot: Vec3) {
+        let upright = self.mesh.placement;
+        self.mesh.placement *= Affine3A::from_translation(foot);
+        let body = [(0.075, 0.0), (0.088, 0.02), (0.085, 0.06), (0.065, 0.1), (0.035, 0.118), (0.0, 0.128)];
+        self.mesh.lathe(Vec3::ZERO, &body.map(Vec2::from), 20, COPPER);
+        self.ball(Vec3::Y * 0.135, 0.012, [8, 5], CAST_IRON);
+        let spout =
+            [vec4(0.07, 0.04, 0.0, 0.02), vec4(0.115, 0.07, 0.0, 0.012), vec4(0.14, 0.115, 0.0, 0.008)];
+        self.mesh.tube(&spout, 8, 8, COPPER);
+        let handle: [Vec4; 7] = std::array::from_fn(|step| {
+            let round = Vec2::from_angle(step as f32 * PI / 6.0);
+            vec4(0.06 * round.x, 0.1 + 0.1 * round.y, 0.0, 0.006)
+        });
+        self.mesh.tube(&handle, 6, 14, BRASS);
+        self.mesh.placement = upright;
+    }
+}
