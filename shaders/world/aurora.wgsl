@@ -34,9 +34,10 @@ fn curtain_corner(@builtin(vertex_index) index: u32) -> Curtain {
     // A bend that is seen nearly edge on is the brightest.
     let across = abs(cross(normalize(hem(along + 0.004, curtain)), normalize(foot)).y) * 150.0;
     let ends = smoothstep(0.05, 0.45, along) * fade(0.7, 1.0, along);
-    let clear = 1.0 - fog_factor(100.0);
-    let brightness = ends * clear * fade(0.0, 0.09, frame.sun.y) * (0.8 + 0.6 * perlin(vec2f(along * 9.0, curtain + 0.5))) / ((0.5 + 0.6 * across) * (1.0 + 0.2 * curtain));
-    let pixel = frame.world_to_clip * vec4f(foot + vec3f(0.3, 1.4, 0.3) * corner.y, 0.0);
+    let shown = (1.0 - fog_factor(100.0)) * fade(0.0, 0.09, frame.sun.y);
+    let brightness = ends * shown * (0.8 + 0.6 * perlin(vec2f(along * 9.0, curtain + 0.5))) / ((0.5 + 0.6 * across) * (1.0 + 0.2 * curtain));
+    // One that does not show has no height, and so costs no pixels.
+    let pixel = frame.world_to_clip * vec4f(foot + vec3f(0.3, 1.4, 0.3) * corner.y * step(0.002, shown), 0.0);
     return Curtain(vec4f(pixel.xy, pixel.w * 0.999999, pixel.w), vec3f(along * 2.9 + curtain * 0.31, corner.y, brightness));
 }
 

@@ -33,7 +33,8 @@ fn shadow(in: Mark) -> @location(0) vec4f {
     let blur = 0.14 + 0.2 * sqrt(in.shape.y) * (1.0 + along) * 0.5 * min(in.shape.w, 2.5);
     let edge = distance(in.offset, vec2f(along * in.shape.y, 0.0)) - radius;
     // Only trees taper, and only they stand above the low fog.
-    return vec4f(1.0, 0.0, 0.0, in.shape.z) * (fade(-blur, blur, edge) / (1.0 + 0.45 * blur));
+    // The afterglow is so wide that it leaves little shadow on the snow.
+    return vec4f(1.0 - 0.7 * fade(0.0, 0.07, frame.sun.y), 0.0, 0.0, in.shape.z) * (fade(-blur, blur, edge) / (1.0 + 0.45 * blur));
 }
 
 @vertex
@@ -46,5 +47,5 @@ fn pool(in: Mark) -> @location(0) vec4f {
     let away = length(vec3f(in.offset, max(in.shape.w, 0.0) * (1.0 - 0.4 * in.shape.z))) / in.shape.x;
     let reach = fade(2.0, 9.0, length(in.offset));
     // Lamplight is stored as a root, which keeps its faint edge smooth in 8 bits.
-    return vec4f(0.0, in.shape.z * 0.82 / max(away, 0.82), (1.0 - in.shape.z) / (0.8 + 0.07 * away * away * away * away), 0.0) * reach;
+    return vec4f(0.0, in.shape.z * 0.82 / max(away, 0.82), (1.0 - in.shape.z) / (0.85 + 0.012 * away * away * away * away * away * away), 0.0) * reach;
 }

@@ -174,12 +174,13 @@ fn mountain_vertex(in: Vertex) -> Slope {
 
 @fragment
 fn mountain(in: Slope) -> @location(0) vec4f {
-    let crags = textureSample(grain, tiled, in.place.xy) - 0.5;
-    let snow = smoothstep(-0.06, 0.06, in.facing.y - 0.47 + 0.3 * crags.r + 0.5 * crags.b + 0.4 * crags.g + 0.1 * crags.a);
+    let gullies = textureSample(grain, tiled, in.place.yx * vec2f(0.27, 0.6)) - 0.5;
+    let crags = textureSample(grain, tiled, in.place.xy) - 0.5 + gullies.rbga * vec4f(0.6, 0.9, 0.5, 0.0);
+    let snow = smoothstep(-0.05, 0.05, in.facing.y - 0.49 + 0.3 * crags.r + 0.5 * crags.b + 0.4 * crags.g + 0.1 * crags.a);
     let turned = max(in.facing.w + 0.62 - 0.9 * crags.g, 0.0);
     let sun = turned / (0.6 + 2.4 * turned) * in.place.w * in.place.w * in.place.w;
     // The northern lights tint the tops.
-    let light = (0.2 + 0.8 * snow) * (frame.horizon * vec3f(2.9, 2.0, 1.6) * max(0.55 + 0.5 * in.facing.y + 0.75 * max(in.facing.w + 0.5, -0.3) + 0.7 * crags.g - 0.8 * in.facing.x * dusk(), 0.3) * blue_left(0.4 * sun * (1.0 - dusk())) * (1.0 + vec3f(-0.2, 0.35, 0.0) * (in.facing.y * in.place.w * dusk())) + (low_light() + frame.sunlight * 0.5 * dusk()) * sun);
+    let light = (0.2 + 0.8 * snow + 0.25 * crags.b) * (frame.horizon * vec3f(2.9, 2.0, 1.6) * max(0.55 + 0.5 * in.facing.y + 0.75 * max(in.facing.w + 0.5, -0.3) + 0.7 * crags.g - 0.8 * in.facing.x * dusk(), 0.3) * blue_left(0.4 * sun * (1.0 - dusk())) * (1.0 + vec3f(-0.2, 0.35, 0.0) * (in.facing.y * in.place.w * dusk())) + (low_light() + frame.sunlight * 0.5 * dusk()) * sun);
     return vec4f(pack_light(mix(light, in.air.rgb, in.air.a)) + dither(in.pixel.xy), in.place.z);
 }
 
@@ -202,7 +203,7 @@ fn snow_vertex(in: Vertex) -> Snow {
     let point = placed(in);
     let view = normalize(point.position.xyz - frame.eye);
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere. It is darkest seen from above.
-    let thrown = (0.42 + 8.0 * sunward(view * vec3f(1.0, -0.3, 1.0))) * clamp(1.35 + 2.1 * view.y, 0.42, 1.0);
+    let thrown = (0.42 - 0.4 * dusk() + 8.0 * sunward(view * vec3f(1.0, -0.3, 1.0))) * clamp(1.35 + 2.1 * view.y, 0.42, 1.0);
     let shade = skylight(point.normal) * vec3f(0.36, 0.7, 0.8) * max(0.85 + (1.1 - 2.6 * dusk() * (1.0 - in.paint.x)) * point.normal.z + 0.9 * point.normal.x, 0.45) * (1.05 + 0.7 * max(view.y, -0.4));
     // Far snow is seen at a grazing angle and mirrors the sky behind it, so it has no horizon.
     let air = fog_color(view);
@@ -231,7 +232,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let ledge = fract(crust.r * 2.4 + at.y * 0.62 + at.x * 0.16);
     let carved = (min(ledge * 1.15, 7.7 - 7.7 * ledge) - 0.5) * saturate(0.45 + 3.0 * crust.r) * near;
     let sun = (max(in.shade.w - 0.05 * carved + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
-    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.9 + 0.8 * sunlit)) + 0.5 * in.kind.y) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
+    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.3 + 0.7 * sunlit)) + 0.5 * in.kind.y) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
     let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * on_ground) * (1.0 + 0.6 * crust.b + 0.4 * crust.r - 0.3 * carved + 0.16 * crust.a + 5.0 * glint) * blue_left(0.7 * sun * (1.0 - dusk()) + 0.25 * lamps.r);
     // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
     let open = 1.0 - marks.b * on_ground;
@@ -285,7 +286,7 @@ fn boxed(in: Point) -> @location(0) vec4f {
     let driven = saturate((ragged - 0.36 - 0.3 * min(in.position.y * 3.2, 1.0) + 0.16 * wood.ledge + 0.25 * streaks.a - 0.15) * 7.0) * f32(!is_lantern);
     let snow = select(max(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.16), driven * 0.4), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y) * step(in.paint.w, LANTERN + 0.5);
     // The snow round it throws the lamplight back up.
-    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * (max(dot(in.normal, frame.sun), 0.0) * 0.6 + 0.035) + LAMPLIGHT * (min(in.paint.y * 3.0, 1.0) + 0.28 * saturate(1.1 - 0.9 * in.position.y) * (0.6 - 0.4 * in.normal.x));
+    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * (max(dot(in.normal, frame.sun), 0.0) * 0.6 + 0.035) + LAMPLIGHT * (min(in.paint.y * 3.0, 1.0) + 0.16 * saturate(1.1 - 0.9 * in.position.y) * (0.6 - 0.4 * in.normal.x));
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
     var light = mix(wood.color * falling, (falling * 0.7 + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);

@@ -63,7 +63,7 @@ fn lamplight(position: vec3f, normal: vec3f) -> vec3f {
         let squared = dot(to_lamp, to_lamp);
         // Snow throws some light on what faces away. Each pool ends early, so that blue lies between them.
         let facing = max(dot(normal, to_lamp) * inverseSqrt(squared), 0.0) + 0.04;
-        sum += village.lamps[i].w * facing / (1.5 + squared + squared * squared / (village.lamps[i].w * 4.0 + 1.0));
+        sum += village.lamps[i].w * facing / (1.5 + squared + squared * squared / (village.lamps[i].w * 2.6 + 1.0));
     }
     return LAMPLIGHT * sum;
 }
@@ -102,17 +102,17 @@ fn land(in: Surface) -> @location(0) vec4f {
     let side = in.paint.y + 0.16 * perlin(vec2f(p.z * 0.2, 3.5));
     let road = fade(1.9, 2.7, abs(side)) * fade(100.0, 110.0, -p.z);
     let across = abs(side) - 0.8;
-    let rut = fade(0.04, 0.2, abs(across)) * road * (0.8 + 0.6 * bump.x);
+    let rut = fade(0.05, 0.3, abs(across) + 0.07 * bump.y) * road * (0.9 + 0.7 * bump.x);
     // Sledges have left finer tracks, and someone has walked up the right side.
     let tracks = perlin(vec2f(side * 5.0 + bump.y * 0.5, p.z * 0.12)) * road;
     let stride = p.z * 1.5;
     let print = fade(0.06, 0.17, length(vec2f(side - 1.65 - 0.55 * fract(floor(stride) * 0.5) - 0.2 * sin(p.z * 0.3), (fract(stride) - 0.5) * 0.6)));
-    let lean = vec3f(bump.x * 0.7 - rut * across * sign(side) * 7.0 + tracks * 0.4, 0.0, bump.y * 0.75) * (1.0 - 0.72 * far);
+    let lean = vec3f(bump.x * 0.7 - rut * across * sign(side) * 9.0 + tracks * 0.7, 0.0, bump.y * 0.75) * (1.0 - 0.72 * far);
     let normal = normalize(normalize(in.normal) + lean * (1.0 + 2.0 * far));
 
     let rock = far * smoothstep(0.27, 0.36, 1.0 - normalize(in.normal).y + 0.3 * bump.y + 0.12 * perlin(at.yx * 5.0));
     let forest = smoothstep(450.0, 700.0, -p.z) * fade(160.0, 290.0, p.y + 90.0 * bump.x);
-    let albedo = mix(0.9 - (0.2 - 0.12 * tracks) * road - 0.3 * rut - 0.35 * print, 0.13, max(rock * 0.92, forest));
+    let albedo = mix(0.92 - (0.1 - 0.2 * tracks) * road - 0.36 * rut - 0.45 * print, 0.13, max(rock * 0.92, forest));
     let last_sun = vec3f(2.2, 0.68, 0.1) * saturate(dot(normal, vec3f(0.9, 0.25, -0.1))) * smoothstep(360.0, 640.0, p.y);
     let lamps = lamplight(p, normal);
     let light = on_snow(skylight(normal) * in.paint.x * (1.05 + far * (0.6 + 1.3 * normal.x)), lamps) + lamps * 3.2 * step(0.995, cell_chance(in.pixel.xy)) + last_sun;

@@ -11,7 +11,7 @@ use glam::{Affine3A, Quat, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 const NEEDLES: Vec4 = vec4(0.03, 0.05, 0.05, 0.0);
 const FROSTED: Vec4 = vec4(0.14, 0.16, 0.17, 0.0);
 const WALLS: [Vec4; 3] =
-    [vec4(0.24, 0.07, 0.045, 0.0), vec4(0.3, 0.13, 0.05, 0.0), vec4(1.5, 0.62, 0.14, 0.0)];
+    [vec4(0.12, 0.04, 0.028, 0.0), vec4(0.3, 0.13, 0.05, 0.0), vec4(1.5, 0.62, 0.14, 0.0)];
 const TIMBER: Vec4 = vec4(0.06, 0.04, 0.03, 0.0);
 const ROOF: Vec4 = vec4(1.7, 1.6, 1.5, 0.0);
 const WINDOW: Vec4 = vec4(5.0, 2.2, 0.35, 1.0);
@@ -269,7 +269,7 @@ fn add_house(mesh: &mut Mesh, foot: Vec3, size: Vec3, wall: Vec4) {
         let across = ((uv * 2.0 - 1.0) * std::f32::consts::FRAC_PI_2).map(f32::sin);
         let rounded = (1.0 - across.abs().powf(10.0)).max(Vec2::ZERO).element_product().sqrt();
         let at = across * (eaves + 0.03);
-        let depth = (0.3 + 0.13 * perlin(at.extend(0.5) * 3.0)) * rounded;
+        let depth = (0.38 + 0.2 * perlin(at.extend(0.5) * 3.0)) * rounded;
         foot + vec3(at.x, ridge - 0.85 * (at.x * at.x + 0.01 * rounded).sqrt() + depth, -at.y)
     });
 }

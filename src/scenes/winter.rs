@@ -91,7 +91,7 @@ const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.034, 0.19);
 const FOG_UNIT: f32 = 0.032;
-const DRAGON_SIZE: f32 = 0.0122;
+const DRAGON_SIZE: f32 = 0.013;
 /// It picks the billows of the first frame, in which the fire lights one.
 const FIRST_DRIFT: f64 = 6.2;
 /// Seconds from one breath of fire to the next, and how old it is in the first frame.
@@ -141,7 +141,7 @@ impl Day {
     }
 
     fn ice(self) -> Material {
-        let (crack_depth, snow_level) = (0.12 + 0.3 * self.cold, 0.3 + 1.7 * self.storm);
+        let (crack_depth, snow_level) = (0.3 + 0.5 * self.cold, 0.3 + 1.7 * self.storm);
         Material {
             bubbles: 0.0,
             crack_depth,
@@ -203,7 +203,7 @@ impl Day {
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
-            lighting: Lighting { ambient: 0.12, diffuse: 1.9, specular: 0.6, shininess: 14.0 },
+            lighting: Lighting { ambient: 0.12, diffuse: 1.9, specular: 0.75, shininess: 14.0 },
             haze: 0.05 + 0.75 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
@@ -277,8 +277,8 @@ impl Exterior for World {
         let mut fog = day.fog(time, (firelight - FOG_CENTRE.extend(0.0)) / Vec3::splat(FOG_UNIT).extend(0.8));
         if shows_dragon {
             // Fog rises round it, and sets it off from the rock behind.
-            let toward = |place| (posture.placement.transform_point3(place) - EYE).normalize().extend(0.86);
-            fog.eddies = [vec3(0.2, 0.0, 2.0), vec3(0.2, 0.0, -1.2)].map(toward);
+            let toward = |place| (posture.placement.transform_point3(place) - EYE).normalize().extend(0.7);
+            fog.eddies = [vec3(0.2, 0.0, 1.4), vec3(0.2, 0.0, -1.3)].map(toward);
         }
         let march = March::Tuned { steps: quality.pick(12, 16, 28), shrink: SHRINK };
         self.volume.draw(gpu, (&fog, daylight.sun), march, &inputs, Output::Light, (&backdrop.light).into());

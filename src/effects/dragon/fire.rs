@@ -7,6 +7,7 @@ use crate::{
 };
 use glam::{Vec3, Vec4, vec3};
 
+static GLOW: Program = Program::new(&shaders::FIRE, "glow_corner", "glow").blend(Blend::Over);
 static TONGUE: Program = Program::new(&shaders::FIRE, "tongue_corner", "tongue").blend(Blend::Over);
 
 /// `shaders/world/fire.wgsl` has the same. Times are seconds: for which it blows, and for which each tongue burns.
@@ -21,7 +22,7 @@ uniforms! {
         pub mouth: Vec3,
         pub age: f32,
         pub reach: Vec3,
-        pub padding: f32,
+        pub glow: f32,
     }
 }
 
@@ -34,14 +35,14 @@ impl Fire {
     /// `age` is the seconds since the tap, and `length` is 1 for the usual one.
     pub fn new(posture: &Posture, age: f32, length: f32) -> Self {
         let (mouth, reach) = (posture.place_of(MOUTH), posture.placement.transform_vector3(REACH * length));
-        Self(FireUniforms { mouth, age, reach, padding: 0.0 })
+        let burning = smoothstep(0.0, 0.3, age) - smoothstep(BLAST, Self::LIFE, age);
+        let glow = burning * (1.0 + 0.12 * (age * 19.0).sin() * (age * 7.0).sin());
+        Self(FireUniforms { mouth, age, reach, glow })
     }
 
     /// Where its light comes from, and how bright that is.
     pub fn light(&self) -> Vec4 {
-        let FireUniforms { mouth, age, reach, .. } = self.0;
-        let burning = smoothstep(0.0, 0.3, age) - smoothstep(BLAST, Self::LIFE, age);
-        (mouth + 0.7 * reach).extend(burning * (1.0 + 0.12 * (age * 19.0).sin() * (age * 7.0).sin()))
+        (self.0.mouth + 0.7 * self.0.reach).extend(self.0.glow)
     }
 
     /// Over what `target` holds. `scene` has its size, and says what hides the fire.
@@ -50,6 +51,6 @@ impl Fire {
             .keep(true)
             .uniforms(&self.0)
             .textures(&[scene, grain])
-            .draw(&[Draw::Triangles(&TONGUE, 2 * TONGUES)]);
+            .draw(&[Draw::Triangles(&GLOW, 2), Draw::Triangles(&TONGUE, 2 * TONGUES)]);
     }
 }

@@ -122,7 +122,7 @@ impl Village {
         // Snow drifts up against the walls.
         let seed = self.random.between(0.0, 50.0);
         let is_near = self.solids.placement.translation.z > -100.0;
-        let [sides, rings, steps] = if is_near { [32, 3, 16] } else { [8, 1, 6] };
+        let [sides, rings, steps] = if is_near { [32, 3, 22] } else { [8, 1, 6] };
         self.solids.sheet(sides, rings, SNOW * 0.95, &|uv| {
             let round = Vec2::from_angle(uv.x * TAU);
             let at = round / round.abs().max_element() * (size.xz() - 0.1) + round * uv.y * 1.6;
@@ -144,8 +144,8 @@ impl Village {
             // Points crowd toward the rim, where the snow rounds off.
             let p = ((uv * 2.0 - 1.0) * FRAC_PI_2).map(f32::sin);
             let rounded = (1.0 - p.abs().powf(12.0)).max(Vec2::ZERO).element_product().sqrt();
-            let at = p * (eaves + 0.22);
-            let depth = 0.85 + 0.45 * perlin((at * 0.55).extend(seed));
+            let at = p * (eaves + 0.35 + 0.4 * perlin((p * 3.0).extend(seed)));
+            let depth = 1.0 + 0.5 * perlin((at * 0.55).extend(seed));
             let roof = ridge + 0.1 - (at.x * at.x + 0.12 * rounded).sqrt() * ROOF_PITCH;
             vec3(at.x, roof + depth * rounded - 0.2, -at.y)
         });
@@ -214,6 +214,12 @@ impl Village {
         for height in [7.5, 13.4, 18.3] {
             self.solids.cuboid(vec3(-2.75, height, -2.25), vec3(2.75, height + 0.3, 3.25), SNOW);
         }
+        // Its corners are of darker stone.
+        for course in 0..44 {
+            let foot = vec3(if course % 2 == 0 { 2.53 } else { -2.53 }, 0.41 * course as f32, 3.03);
+            let inward = vec3(foot.x.signum() * (0.45 + 0.2 * (course & 2) as f32), -0.72, 0.7);
+            self.solids.cuboid(foot - inward, foot, TRIM);
+        }
         self.door(3.0, DARK_WOOD.truncate());
         self.window(vec3(0.0, 5.2, 3.0), vec2(0.35, 0.9), 1.0);
         self.window(vec3(-0.85, 15.9, 3.0), vec2(0.42, 1.1), 1.0);
@@ -228,8 +234,8 @@ impl Village {
         self.solids.lathe(vec3(0.0, 0.0, 0.5), &spire, 8, vec4(0.07, 0.11, 0.13, MATTE));
         self.solids.rod(vec3(-0.55, 32.2, 0.5), vec3(0.55, 32.2, 0.5), Vec2::splat(0.08), DARK_WOOD);
         // Floodlit from the square.
-        self.lamps.push(placement.transform_point3(vec3(-2.5, 3.0, 9.0)).extend(75.0));
-        self.shine(foot + vec3(0.0, 6.0, 14.0), 13.0, LAMPLIGHT * 0.14, true);
+        self.lamps.push(placement.transform_point3(vec3(-2.5, 3.0, 9.0)).extend(110.0));
+        self.shine(foot + vec3(0.0, 6.0, 14.0), 13.0, LAMPLIGHT * 0.07, true);
         self.footprints.push((foot.xz(), 7.0));
     }
 }

@@ -156,7 +156,7 @@ impl Village {
         self.fence(11.0, 36.0, -5.0);
         self.fence(11.0, 35.0, 5.4);
         self.plant();
-        for (side, height, coat) in [(1.75, 1.8, slate), (0.45, 1.62, red), (1.08, 1.05, ochre)] {
+        for (side, height, coat) in [(1.7, 1.8, slate), (0.45, 1.62, red * 1.8), (1.05, 1.05, ochre)] {
             self.figure(land::roadside(38.0, side), height, coat * 0.6);
         }
     }
@@ -187,7 +187,7 @@ impl Village {
         self.footprints.push((vec2(foot.x, foot.z), 0.5));
         self.lamps.push((foot + Vec3::Y * (height - 0.1)).extend(16.0));
         self.shine(foot + vec3(0.0, height - 0.03, 0.4), 0.13, vec3(1.0, 0.56, 0.14) * 90.0, false);
-        self.shine(foot + vec3(0.0, height, 0.5), 2.6, vec3(0.7, 0.33, 0.05), true);
+        self.shine(foot + vec3(0.0, height, 0.5), 2.1, vec3(0.6, 0.28, 0.045), true);
     }
 
     /// Someone in a long coat and a cap, who looks up the street.
@@ -197,24 +197,32 @@ impl Village {
             glam::Quat::from_rotation_z(0.35 * (height - 1.7).max(-0.2)),
             foot,
         );
-        let outline =
-            [(0.0, 0.38), (0.135, 0.38), (0.1, 0.6), (0.125, 0.78), (0.05, 0.85), (0.07, 0.93), (0.0, 1.02)];
+        let outline = [
+            (0.0, 0.27),
+            (0.175, 0.27),
+            (0.13, 0.58),
+            (0.14, 0.77),
+            (0.055, 0.85),
+            (0.078, 0.93),
+            (0.0, 1.02),
+        ];
         self.solids.lathe(Vec3::ZERO, &outline.map(Vec2::from), 8, coat.extend(MATTE));
         for x in [-0.055, 0.055] {
             // One leg is a step ahead, and the hands reach out to the next in the row.
             self.solids.rod(
-                vec3(1.5 * x + 0.02, -0.05, 5.0 * x),
+                vec3(0.8 * x, -0.05, 3.0 * x),
                 vec3(x, 0.45, 0.0),
-                vec2(0.028, 0.055),
+                vec2(0.04, 0.06),
                 Vec4::W * MATTE,
             );
             self.solids.rod(
                 vec3(2.0 * x, 0.78, 0.0),
-                vec3(3.4 * x, 0.46, 0.0),
-                vec2(0.045, 0.028),
+                vec3(3.3 * x, 0.48, 0.0),
+                vec2(0.055, 0.035),
                 coat.extend(MATTE),
             );
         }
+        self.footprints.push((vec2(foot.x, foot.z), 0.5));
         self.cast_shadow([foot, foot + Vec3::Y * height], 0.3);
     }
 
@@ -245,7 +253,7 @@ impl Village {
     fn garland(&mut self, from: Vec3, to: Vec3) {
         for bulb in 0..=17 {
             let t = bulb as f32 / 17.0;
-            let at = from.lerp(to, t) + Vec3::Y * (4.4 + 0.9 * t - 3.2 * t * (1.0 - t));
+            let at = from.lerp(to, t) + Vec3::Y * (4.6 + 0.9 * t - 4.4 * t * (1.0 - t));
             let power = self.random.between(7.0, 15.0);
             self.shine(at, 0.12, vec3(1.0, 0.68, 0.22) * power, false);
         }

@@ -14,7 +14,7 @@ impl Builder {
             (|x, y, z| low + vec3(x, y, z), |x: f32, y, z| low.with_x(high.x) + vec3(-x, y, z));
         if high.x < NARROW {
             // Its things stand closer to the middle.
-            self.stand(left(1.22, 0.0, 0.78), 0.5).stove(high.y - low.y);
+            self.stand(left(1.25, 0.0, 0.92), 0.55).stove(high.y - low.y);
             self.stand(left(0.5, 0.0, 0.6), 0.5).firewood();
             self.stand(right(1.12, 0.0, 0.84), 0.0).fir();
             self.stand(right(1.74, 0.0, 0.3), 0.0).bench();

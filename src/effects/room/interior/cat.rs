@@ -32,7 +32,7 @@ impl Builder {
         self.mesh.tube(&body, 30, 64, GINGER);
         self.mesh.tube(&tail, 12, 40, GINGER);
         self.mesh.tube(&thigh, 18, 14, GINGER);
-        self.fur(first, 0.013, Vec3::X * 0.9);
+        self.fur(first, 0.012, Vec3::X * 1.2);
         self.shade(vec3(-0.12, 0.0, -0.08), vec3(0.15, 0.07, 0.05), GINGER);
         self.contact(Vec3::Z * 0.03, 0.27);
         let turn = Quat::from_euler(EulerRot::YXZ, 0.25, -0.25, 0.22);

@@ -12,7 +12,7 @@ impl Builder {
         self.solid(
             low + vec3(0.035, 0.0, 0.0),
             high - vec3(0.035, 0.025, 0.033),
-            vec4(0.1, 0.09, 0.08, STONE),
+            vec4(0.08, 0.07, 0.06, STONE),
         );
         let courses = ((high.y - low.y) / 0.13).round().clamp(1.0, 15.0);
         let height = (high.y - low.y) / courses;
@@ -33,13 +33,20 @@ impl Builder {
                 self.mesh.sheet(24, 10, color.extend(STONE), &|uv| {
                     let boxed = rounded_box(uv, 40.0);
                     let at = boxed
-                        * (half - 0.005 + 0.007 * layered(perlin, (centre + boxed * half) * 13.0, 2, 0.7));
+                        * (half - 0.005 + 0.0045 * layered(perlin, (centre + boxed * half) * 22.0, 2, 0.9));
                     let proud = splits.iter().map(|split| split.dot(at) - half.z + 0.002).fold(0.0, f32::max);
-                    centre + at - Vec3::Z * proud.min(0.028)
+                    centre + at - Vec3::Z * proud.min(0.016)
                 });
                 x += width;
             }
         }
+    }
+
+    pub(super) fn burning_log(&mut self, from: Vec3, to: Vec3, radius: f32) {
+        let log = [(0.0, 0.02), (0.02, 0.86), (0.3, 1.0), (0.6, 0.8), (0.98, 0.95), (1.0, 0.02)];
+        let path = log.map(|(along, share)| from.lerp(to, along).extend(share * radius));
+        self.mesh.tube(&path, 10, 15, vec4(1.0, 1.0, 1.0, EMBERS));
+        self.halo(from.midpoint(to) - Vec3::Y * 0.7 * radius, 3.5 * radius, vec3(0.15, 0.03, 0.0));
     }
 
     pub(super) fn fireplace(&mut self, ceiling: f32) {
@@ -89,15 +96,12 @@ impl Builder {
         for (from, to) in
             [(vec3(-0.28, 0.1, 0.3), vec3(0.26, 0.1, 0.26)), (vec3(-0.2, 0.12, 0.12), vec3(0.2, 0.2, 0.3))]
         {
-            let log = [(0.0, 0.001), (0.02, 0.05), (0.3, 0.058), (0.6, 0.046), (0.98, 0.055), (1.0, 0.001)];
-            let path = log.map(|(along, radius)| from.lerp(to, along).extend(radius));
-            self.mesh.tube(&path, 10, 15, vec4(1.0, 1.0, 1.0, EMBERS));
-            self.halo(from.midpoint(to) - Vec3::Y * 0.04, 0.2, vec3(0.15, 0.03, 0.0));
+            self.burning_log(from, to, 0.058);
         }
         for index in 0..14 {
-            let (x, z) = (0.46 * (index as f32 / 13.0 - 0.5), self.random.between(0.16, 0.33));
-            let height = self.random.between(0.3, 0.62) * (1.0 - 2.0 * x.abs());
-            self.flame(vec3(x, 0.05, z), height, 0.5);
+            let (x, z) = (0.52 * (index as f32 / 13.0 - 0.5), self.random.between(0.16, 0.33));
+            let height = (0.26 + 0.34 * (index as f32 * 0.618).fract().powi(2)) * (1.0 - 1.2 * x.abs());
+            self.flame(vec3(x, 0.05, z), height, 0.62);
         }
         for (x, height) in [(-0.6, 0.26), (-0.48, 0.19), (0.58, 0.23)] {
             let stick =

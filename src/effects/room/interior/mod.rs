@@ -295,7 +295,7 @@ impl Builder {
         let count = (length / (1.5 * self.spacing)).ceil();
         for index in 0..count as u32 {
             let (x, width) = (index as f32 * length / count, length / count);
-            let paint = (PANELS * self.random.between(0.36, 0.52)).extend(WOOD_Y);
+            let paint = (PANELS * self.random.between(0.2, 0.3)).extend(WOOD_Y);
             self.surface(vec3(x + 0.002, 0.0, 0.014), [Vec3::X * (width - 0.004), Vec3::Y * WAINSCOT], paint);
         }
         self.surface(Vec3::Z * 0.012, [Vec3::X * length, Vec3::Y * WAINSCOT], IRON);

@@ -26,8 +26,8 @@ impl Builder {
             for z in [-0.22, 0.22] {
                 self.spindle(at(0.27, 0.04, z), at(0.2, SEAT, 0.8 * z), 0.026);
             }
-            for step in -3..=3 {
-                self.contact(at(0.27, 0.01, 0.07 * step as f32), 0.085 - 0.012 * (step as f32).abs());
+            for step in -6..=6 {
+                self.contact(at(0.27, 0.011, 0.045 * step as f32), 0.075 - 0.006 * (step as f32).abs());
             }
             self.spindle(at(0.245, 0.18, -0.2), at(0.245, 0.18, 0.2), 0.015);
             self.spindle(on_back(side, 0.0), on_back(side, 1.04), 0.024);
@@ -54,7 +54,7 @@ impl Builder {
             let half = 0.065 + 0.018 * (across * PI).cos();
             on_back(across, 0.86 + half * (1.0 - round.x)) + Vec3::Z * 0.012 * round.y
         });
-        self.contact(Vec3::Y * 0.011, 0.4);
+        self.contact(vec3(0.0, 0.011, -0.1), 0.55);
         self.mesh.sheet(6, 1, Vec4::W * CORE, &|uv| on_back(2.0 * uv.x - 1.0, 0.875 + 0.065 * uv.y));
         self.sheepskin();
         self.blanket(vec3(0.29, 0.66, -0.14), 0.035, 0.3);
@@ -85,12 +85,14 @@ impl Builder {
         let line = [(0.33, 0.3), (0.43, 0.27), (0.46, 0.15), (0.455, -0.05), (0.47, -0.19)]
             .map(|(y, z)| vec4(0.0, y, z, 0.0));
         let first = self.mesh.vertices.len();
-        self.mesh.sheet(36, 44, vec4(0.52, 0.36, 0.22, PLASTER), &|uv| {
+        self.mesh.sheet(44, 52, vec4(0.52, 0.36, 0.22, PLASTER), &|uv| {
             let width =
                 0.21 * (0.25 + 5.0 * uv.y).min(1.0).sqrt() + 0.03 * perlin(vec3(uv.y * 5.0, uv.x, 0.5));
-            spline(&line, uv.y).truncate() + Vec3::X * width * (2.0 * uv.x - 1.0)
+            let at = spline(&line, uv.y).truncate() + Vec3::X * width * (2.0 * uv.x - 1.0);
+            // Its wool lies in locks.
+            at + vec3(0.0, 1.0, 0.7) * 0.013 * perlin(at * 34.0)
         });
-        self.fur(first, 0.034, vec3(0.0, -0.1, 0.4));
+        self.fur(first, 0.026, vec3(0.0, -0.25, 0.6));
     }
 
     /// It hangs over an arm of this radius, from `start` along +z.
@@ -98,7 +100,7 @@ impl Builder {
         self.mesh.sheet(22, 40, vec4(0.3, 0.05, 0.035, PLAID), &|uv| {
             let over = (uv.y * 2.0 - 0.75) * 3.6;
             let (bend, hang) = (over.clamp(-PI / 2.0, PI / 2.0), (over.abs() - PI / 2.0).max(0.0));
-            let reach = radius + 0.012 * hang * (uv.x * 17.0 + hang).sin();
+            let reach = radius + 0.004 * (uv.x * 17.0).sin() + 0.018 * hang * (uv.x * 17.0 + hang).sin();
             let at = vec2(reach * bend.sin(), radius * bend.cos() - hang * (0.13 + 0.02 * uv.x));
             start + at.extend(width * uv.x)
         });

@@ -22,7 +22,7 @@ impl Builder {
         }
         self.firebox();
         self.stove_fire();
-        let flue = vec3(-0.07, TOP, -0.07);
+        let flue = vec3(-0.12, TOP, -0.05);
         let pipe = [flue.extend(0.058), flue.with_y(ceiling).extend(0.058)];
         self.mesh.tube(&pipe, 16, 30, CAST_IRON);
         self.mesh.rod(flue, flue.with_y(ceiling), Vec2::splat(0.052), Vec4::W * CORE);
@@ -31,6 +31,8 @@ impl Builder {
             self.mesh.lathe(flue + Vec3::Y * 0.55 * joint as f32, &band, 16, CAST_IRON.lerp(BRASS, 0.3));
         }
         self.kettle(vec3(0.11, TOP, 0.07));
+        // The sill's candles and the fir light the pipe's side.
+        self.shine(vec3(0.2, 1.5, 0.2), vec2(0.05, 0.3), FIRELIGHT * 0.2, Vec3::ZERO);
     }
 
     fn firebox(&mut self) {
@@ -75,20 +77,26 @@ impl Builder {
     fn stove_fire(&mut self) {
         let back = vec3(-0.2, FLOOR, 0.025 - HALF.y);
         self.surface(back, [Vec3::X * 0.4, Vec3::Y * 0.4], vec4(0.09, 0.018, 0.004, GLOWING));
-        self.mesh.sheet(14, 8, vec4(0.9, 0.9, 0.9, EMBERS), &|uv| {
+        self.mesh.sheet(14, 8, vec4(1.3, 1.3, 1.3, EMBERS), &|uv| {
             let at = vec3(0.4 * uv.x - 0.2, FLOOR + 0.015, 0.17 - 0.32 * uv.y);
             at + Vec3::Y * (uv * (1.0 - uv)).element_product() * (1.3 + perlin(at * 30.0))
         });
+        for (from, to) in [
+            (vec3(-0.16, 0.05, 0.12), vec3(0.13, 0.06, 0.14)),
+            (vec3(-0.08, 0.1, 0.02), vec3(0.16, 0.13, 0.1)),
+        ] {
+            self.burning_log(from + Vec3::Y * FLOOR, to + Vec3::Y * FLOOR, 0.036);
+        }
         for index in 0..9 {
             let (x, z) = (0.035 * (index - 4) as f32, self.random.between(0.02, 0.13));
             let height = self.random.between(0.26, 0.42) * (1.0 - 2.0 * x.abs());
-            self.flame(vec3(x, FLOOR + 0.02, z), height, 0.55);
+            self.flame(vec3(x, FLOOR + 0.02, z), height, 0.75);
         }
         let heart = vec3(0.0, FLOOR + 0.17, 0.13);
         self.halo(heart, 0.62, FIRELIGHT * 0.15);
         self.shine(heart, vec2(0.12, 0.07), FIRELIGHT * 2.4, Vec3::Z);
         // The floor throws its light back on the iron.
-        self.shine(vec3(0.1, 0.3, 0.7), vec2(0.2, 0.1), FIRELIGHT * 0.3, Vec3::NEG_Z);
+        self.shine(vec3(0.25, 0.45, 0.6), vec2(0.2, 0.1), FIRELIGHT * 0.33, Vec3::ZERO);
     }
 
     fn kettle(&mut self, foot: Vec3) {
