@@ -111,7 +111,11 @@ fn smooth_solid(in: Surface) -> @location(0) vec4f {
     let normal = facing_normal(in);
     let material = round(in.paint.w);
     let mottle = perlin(vec2f(p.x + p.z, p.y + 0.1 * p.z) * select(vec2f(110.0, 60.0), vec2f(14.0, 700.0), material == PAGES));
-    var light = lit(p, in.paint.rgb, normal, vec3f(1.0 + select(0.08, 0.4, material > GLAZE) * mottle), false, 1.0).light;
+    let surface = lit(p, in.paint.rgb, normal, vec3f(1.0 + select(0.15, 0.4, material > GLAZE) * mottle), false, 1.0);
+    // The lamps in the sill's boughs light the books and the mug from the left, and the evening catches their edges.
+    let turned = 1.0 - saturate(dot(normal, normalize(frame.eye - p)));
+    let boughs = point_light(p, normal, room.feet[2].xyz + vec3f(-6.0, 4.5, 6.0) * room.feet[2].w, 0.002) * (17.0 * room.feet[2].w * room.feet[2].w * step(room.feet[2].y, p.y));
+    var light = surface.light + FLAME_COLOR * (in.paint.rgb * boughs.x * (1.0 + 0.4 * mottle) + 0.25 * boughs.y) + surface.outdoors * (0.13 * turned * turned * turned * surface.open);
     if material == GLAZE {
         // The glaze has run, and ends above a bare foot. It mirrors the window along its sides, and the candles.
         let glazed = smoothstep(0.24, 0.27, in.uv.y + 0.05 * mottle);

@@ -155,16 +155,21 @@ impl Shore {
         self.add_porch_and_jetty();
         self.mesh.placement = Affine3A::IDENTITY;
         // Boulders stand out of the snow along its edge.
-        for _ in 0..110 {
+        for _ in 0..190 {
             let (foot, size) = (
-                ground(vec2(random.between(-0.05, 0.55), random.between(0.88, 1.02))),
-                0.00012 + 0.0004 * random.unit().powi(3),
+                ground(vec2(random.between(-0.05, 0.55), random.between(0.95, 1.02))),
+                0.00018 + 0.00055 * random.unit().powi(3),
             );
             let lean = random.between(-0.4, 0.4);
             self.mesh.placement = Affine3A::from_translation(foot)
                 * Affine3A::from_rotation_z(lean)
                 * Affine3A::from_rotation_y(9.0 * lean);
-            self.mesh.lathe(Vec3::ZERO, &[vec2(2.0, -0.8), vec2(1.4, 0.45)].map(|at| at * size), 5, FROSTED);
+            self.mesh.lathe(
+                Vec3::ZERO,
+                &[vec2(2.0, -0.8), vec2(1.4, 0.45)].map(|at| at * size),
+                5,
+                FROSTED * 0.5,
+            );
             self.mesh.lathe(
                 Vec3::ZERO,
                 &[vec2(1.45, 0.4), vec2(0.0, 0.95)].map(|at| at * size),

@@ -192,9 +192,9 @@ impl Day {
         let along =
             ((time / CROSSING.0 + 0.252 + 0.168 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.003 - along * (0.43 * spread + 0.069);
-        // A narrow picture has little of that lake and much sky, so there it stays above the ridge for longer.
+        // A narrow picture has more sky, so there it flies higher.
         let lift = 0.11 * (0.6 - spread).max(0.0);
-        let place = vec3(east, 0.106 - 0.068 * smoothstep(-0.3, 0.16, along - 2.0 * lift) + 0.5 * lift, 0.24);
+        let place = vec3(east, 0.106 - 0.068 * smoothstep(-0.3, 0.52, along - 0.5 * lift) + 0.5 * lift, 0.24);
         let attitude = Quat::from_euler(EulerRot::YXZ, -0.9, 0.02, -1.25);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
@@ -277,8 +277,8 @@ impl Exterior for World {
         let mut fog = day.fog(time, (firelight - FOG_CENTRE.extend(0.0)) / Vec3::splat(FOG_UNIT).extend(0.8));
         if shows_dragon {
             // Fog rises round it, and sets it off from the rock behind.
-            let toward = |place| (posture.placement.transform_point3(place) - EYE).normalize().extend(0.7);
-            fog.eddies = [vec3(0.2, 0.0, 1.4), vec3(0.2, 0.0, -1.3)].map(toward);
+            let toward = |place| (posture.placement.transform_point3(place) - EYE).normalize().extend(0.86);
+            fog.eddies = [vec3(0.2, 0.0, 2.0), vec3(0.2, 0.0, -1.2)].map(toward);
         }
         let march = March::Tuned { steps: quality.pick(12, 16, 28), shrink: SHRINK };
         self.volume.draw(gpu, (&fog, daylight.sun), march, &inputs, Output::Light, (&backdrop.light).into());

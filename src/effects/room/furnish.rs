@@ -187,7 +187,7 @@ fn panelling(mesh: &mut Mesh, layout: &Layout) {
     for board in (low.x / width) as i32..(high.x / width) as i32 {
         let (x, shade) =
             ((board as f32 + 0.5) * width, 0.75 + 0.2 * perlin(vec3(board as f32 * 0.7, 0.5, 0.5)));
-        moulding(mesh, vec2(x, low.y), vec2(x, top), 0.49 * width, [low.z, low.z + 0.008], PANELS * shade);
+        moulding(mesh, vec2(x, low.y), vec2(x, top), 0.5 * width, [low.z, low.z + 0.008], PANELS * shade);
     }
 }
 
@@ -313,20 +313,15 @@ fn candles(mesh: &mut Mesh, layout: &Layout) {
         Affine3A::from_translation(candle_place(layout)) * Affine3A::from_scale(Vec3::splat(layout.scale));
     for [x, z, radius, height] in candle_sizes(layout) {
         let foot = vec3(x, 0.0, z);
-        let dish = [vec2(1.5, 0.0), vec2(1.5, 0.002), vec2(1.45, 0.004), vec2(1.3, 0.003), vec2(0.9, 0.002)];
-        mesh.lathe(
-            foot,
-            &dish.map(|point| point * vec2(radius, 1.0)),
-            32,
-            BRASS * vec4(0.16, 0.14, 0.2, 1.0),
-        );
+        let dish = [vec2(1.1, 0.0), vec2(1.45, 0.004), vec2(1.55, 0.009), vec2(1.45, 0.01), vec2(0.9, 0.004)];
+        mesh.lathe(foot, &dish.map(|point| point * vec2(radius, 1.0)), 32, BRASS * vec4(0.3, 0.3, 0.4, 1.0));
         // The rim has melted unevenly, and wax has run down from it. The shader lights it from within by its row.
         mesh.sheet(48, 20, vec4(0.8, 0.66, 0.46, WAX), &|uv| {
             let round = -Vec2::from_angle(-uv.x * std::f32::consts::TAU).perp();
             let noise = |fineness: f32| perlin((round * fineness).extend(40.0 * x + 0.5));
             let (up, inward) = ((uv.y / 0.85).min(1.0), ((uv.y - 0.85) / 0.15).max(0.0));
             let run = (3.0 * (noise(3.4) + up - 0.85)).clamp(0.0, 1.0) * noise(3.4).max(0.0);
-            let at = round * radius * (1.0 + 0.3 * run) * (1.0 - inward * inward);
+            let at = round * radius * (1.0 + 0.45 * run) * (1.0 - inward * inward);
             foot + vec3(at.x, up * (height + 0.007 * noise(1.2) * (1.0 - inward)) - 0.005 * inward, at.y)
         });
         let wick = foot + Vec3::Y * height;

@@ -155,8 +155,10 @@ impl Village {
     fn door(&mut self, wall: f32, paint: Vec3) {
         self.solids.card(vec3(0.0, 1.2, wall + 0.14), vec2(0.62, 1.15), TRIM);
         self.solids.card(vec3(0.0, 1.15, wall + 0.2), vec2(0.48, 1.07), paint.extend(PLANKS));
-        for (height, thickness, paint) in [(2.45, 0.1, DARK_WOOD), (2.55, 0.26, SNOW)] {
-            self.solids.cuboid(vec3(-0.95, height, wall), vec3(0.95, height + thickness, wall + 0.9), paint);
+        for side in [-1.0, 1.0] {
+            let [top, low] = [vec3(0.0, 3.05, wall + 0.8), vec3(side, 2.35, wall + 0.8)];
+            self.solids.face(&[top, low, low.with_z(wall), top.with_z(wall)], SNOW);
+            self.solids.rod(top, low, Vec2::splat(0.1), DARK_WOOD);
         }
         self.shine(
             self.solids.placement.transform_point3(vec3(0.0, 2.25, wall + 0.8)),

@@ -1,9 +1,7 @@
 //! A stone fireplace, with its fire and the candles on its shelf. It faces +z. Lengths are in metres.
 
-use super::{
-    BRASS, Builder, CHINA, EMBERS, FIRELIGHT, IRON, LAMPLIGHT, OAK, STONE, WOOD_X, shapes::rounded_box,
-};
-use crate::data::noise::{layered, perlin};
+use super::{BRASS, Builder, CHINA, EMBERS, FIRELIGHT, IRON, LAMPLIGHT, OAK, STONE, WOOD_X};
+use crate::data::noise::perlin;
 use glam::{Vec2, Vec3, vec2, vec3, vec4};
 
 impl Builder {
@@ -14,31 +12,45 @@ impl Builder {
             high - vec3(0.035, 0.025, 0.033),
             vec4(0.08, 0.07, 0.06, STONE),
         );
-        let courses = ((high.y - low.y) / 0.13).round().clamp(1.0, 15.0);
-        let height = (high.y - low.y) / courses;
-        for course in 0..courses as u32 {
+        // A very high chimney has thicker courses, so that their number has a limit.
+        let course = ((high.y - low.y) / 30.0).max(0.075);
+        let mut y = low.y;
+        while y < high.y - 0.02 {
+            let top = (y + course * self.random.between(0.65, 1.5)).min(high.y);
+            let top = if top > high.y - 0.04 { high.y } else { top };
             let mut x = low.x;
             while x < high.x {
-                let wanted = self.random.between(0.13, 0.32);
-                let width = if x + wanted > high.x - 0.1 { high.x - x + 1e-4 } else { wanted };
-                let color = vec3(0.3, 0.23, 0.16).lerp(vec3(0.19, 0.19, 0.19), self.random.unit())
-                    * self.random.between(0.6, 1.3)
-                    * if high.y < 0.1 { 0.3 } else { 1.0 }
-                    // Soot has darkened those over the opening.
-                    * (1.0 - 0.75 * (-vec2(x + 0.1, low.y + height * course as f32 - 0.76).length_squared() * 9.0).exp());
-                let half = vec3(width, height, high.z - low.z + self.random.between(-0.012, 0.018)) / 2.0;
-                let centre = vec3(x, low.y + height * course as f32, low.z) + half;
-                // Each has been split, which leaves two flat faces that meet at an edge.
-                let splits = [(); 2].map(|()| self.stray(0.3).with_z(1.0));
-                self.mesh.sheet(24, 10, color.extend(STONE), &|uv| {
-                    let boxed = rounded_box(uv, 40.0);
-                    let at = boxed
-                        * (half - 0.005 + 0.0045 * layered(perlin, (centre + boxed * half) * 22.0, 2, 0.9));
-                    let proud = splits.iter().map(|split| split.dot(at) - half.z + 0.002).fold(0.0, f32::max);
-                    centre + at - Vec3::Z * proud.min(0.016)
-                });
-                x += width;
+                let end = x + self.random.between(0.12, 0.34);
+                let end = if end > high.x - 0.09 { high.x } else { end };
+                let proud = self.random.between(-0.014, 0.014);
+                self.stone(vec3(x, y, low.z), vec3(end, top, high.z + proud));
+                x = end;
             }
+            y = top;
+        }
+    }
+
+    /// A split stone between two corners, with flat sides and a face of a few flat chips.
+    fn stone(&mut self, low: Vec3, high: Vec3) {
+        // Soot has darkened those over the opening.
+        let soot = (-(low.midpoint(high).truncate() - vec2(0.0, 0.78)).length_squared() * 9.0).exp();
+        let color = vec3(0.26, 0.19, 0.13).lerp(vec3(0.13, 0.145, 0.17), self.random.unit())
+            * self.random.between(0.5, 1.25)
+            * (1.0 - 0.75 * soot)
+            * if high.y < 0.1 { 0.4 } else { 1.0 };
+        let (low, high, paint) = (low + 0.004, high - 0.004, color.extend(STONE));
+        self.board(low, high - Vec3::Z * 0.008, paint);
+        let rim = [(0.0, 0.0), (0.5, 0.0), (1.0, 0.0), (1.0, 1.0), (0.5, 1.0), (0.0, 1.0)]
+            .map(|(x, y)| (low + (high - low) * vec3(x, y, 1.0)) - Vec3::Z * 0.008);
+        let middle = low.midpoint(high).with_z(high.z);
+        let face = rim.map(|at| {
+            let inward = (middle - at).clamp(Vec3::splat(-0.012), Vec3::splat(0.012));
+            at + inward * self.random.between(0.5, 1.3) + self.stray(0.003)
+        });
+        let peak = middle + self.stray(1.0) * (high - low).with_z(0.03) * 0.2 + Vec3::Z * 0.006;
+        for (this, next) in (0..6).map(|corner| (corner, (corner + 1) % 6)) {
+            self.mesh.face(&[rim[this], rim[next], face[next], face[this]], paint);
+            self.mesh.face(&[face[this], face[next], peak], paint);
         }
     }
 
@@ -53,7 +65,9 @@ impl Builder {
         for x in [-0.7, 0.4] {
             self.masonry(vec3(x, 0.0, 0.0), vec3(x + 0.3, 0.76, 0.38));
         }
-        self.masonry(vec3(-0.7, 0.76, 0.0), vec3(0.7, 1.1, 0.38));
+        self.masonry(vec3(-0.7, 0.76, 0.0), vec3(0.7, 1.05, 0.38));
+        // The floor throws the fire's light back on the stones.
+        self.shine(vec3(0.1, 0.5, 1.15), vec2(0.4, 0.1), FIRELIGHT * 0.25, Vec3::NEG_Z);
         self.masonry(vec3(-0.62, 1.18, 0.0), vec3(0.62, ceiling, 0.25));
         self.masonry(vec3(-0.72, 0.0, 0.38), vec3(0.72, 0.06, 0.66));
         for sooty in [vec3(0.45, 0.8, 0.07), vec3(0.45, 0.04, 0.4)] {
@@ -92,7 +106,7 @@ impl Builder {
             );
         }
         self.mesh.rod(vec3(-0.3, 0.12, 0.425), vec3(0.3, 0.12, 0.425), Vec2::splat(0.007), grate);
-        self.solid(vec3(-0.8, 1.09, 0.0), vec3(0.8, 1.18, 0.48), OAK.extend(WOOD_X));
+        self.solid(vec3(-0.8, 1.04, 0.0), vec3(0.8, 1.18, 0.48), (vec3(0.8, 0.7, 0.6) * OAK).extend(WOOD_X));
         for (from, to) in
             [(vec3(-0.28, 0.1, 0.3), vec3(0.26, 0.1, 0.26)), (vec3(-0.2, 0.12, 0.12), vec3(0.2, 0.2, 0.3))]
         {
@@ -101,7 +115,7 @@ impl Builder {
         for index in 0..14 {
             let (x, z) = (0.52 * (index as f32 / 13.0 - 0.5), self.random.between(0.16, 0.33));
             let height = (0.26 + 0.34 * (index as f32 * 0.618).fract().powi(2)) * (1.0 - 1.2 * x.abs());
-            self.flame(vec3(x, 0.05, z), height, 0.62);
+            self.flame(vec3(x, 0.05, z), height, 0.8);
         }
         for (x, height) in [(-0.6, 0.26), (-0.48, 0.19), (0.58, 0.23)] {
             let stick =
@@ -114,11 +128,11 @@ impl Builder {
         for x in [-0.54, 0.58] {
             self.shine(vec3(x, 1.46, 0.38), Vec2::splat(0.02), LAMPLIGHT * 0.16, Vec3::ZERO);
         }
-        self.swag(vec3(-0.78, 1.17, 0.47), vec3(0.78, 1.17, 0.47));
-        self.stocking(vec3(-0.6, 1.08, 0.46), vec3(0.4, 0.035, 0.025));
-        self.stocking(vec3(0.52, 1.08, 0.46), vec3(0.06, 0.14, 0.08));
-        self.halo(vec3(0.0, 0.26, 0.3), 0.8, FIRELIGHT * 0.13);
+        self.swag(vec3(-0.78, 1.22, 0.42), vec3(0.78, 1.22, 0.42));
+        self.stocking(vec3(-0.7, 1.06, 0.5), vec3(0.06, 0.14, 0.08));
+        self.stocking(vec3(0.52, 1.06, 0.5), vec3(0.28, 0.025, 0.02));
+        self.halo(vec3(0.0, 0.26, 0.3), 0.8, FIRELIGHT * 0.2);
         self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), FIRELIGHT * 4.2, Vec3::Z);
-        self.shine(vec3(0.0, 0.36, 0.3), vec2(0.2, 0.1), FIRELIGHT * 0.35, Vec3::ZERO);
+        self.shine(vec3(0.0, 0.36, 0.3), vec2(0.2, 0.1), FIRELIGHT * 0.7, Vec3::ZERO);
     }
 }

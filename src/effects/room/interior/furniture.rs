@@ -181,7 +181,7 @@ impl Builder {
         self.mesh.lathe(foot, &wax, 16, vec4(1.0, 0.45, 0.12, GLOWING));
         self.flame(foot + Vec3::Y * 0.1, 0.055, 2.0);
         self.halo(foot + Vec3::Y * 0.13, 0.16, LAMPLIGHT * 0.4);
-        self.shine(foot + vec3(0.0, 0.22, 0.03), Vec2::splat(0.02), vec3(0.26, 0.12, 0.02), Vec3::ZERO);
+        self.shine(foot + vec3(0.0, 0.18, 0.03), Vec2::splat(0.02), vec3(0.34, 0.16, 0.03), Vec3::ZERO);
     }
 
     pub(super) fn side_table(&mut self) {

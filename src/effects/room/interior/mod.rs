@@ -235,6 +235,13 @@ impl Builder {
         self.shade(measures.sill[0], measures.sill[1], OAK.extend(0.0));
         let outdoors = vec3(0.08, 0.42, 0.9) * 0.9 * opening.element_product().min(1.5) / 0.4;
         self.shine(Vec3::Z * low.z, opening * 0.85, outdoors, vec3(0.0, -0.45, 0.89));
+        // The sky is higher than the window, so much of its light falls just inside.
+        self.shine(
+            vec3(0.0, 0.1, low.z + 0.3),
+            opening * vec2(0.8, 0.2),
+            outdoors * vec3(0.0, 1.1, 1.2),
+            Vec3::NEG_Y,
+        );
         // The moon stands straight ahead, and lays the panes on the floor. At a slant their edges would show its vertices.
         let moon = vec3(0.0, (0.4 - low.y) / 1.75, -1.0) * MOON_DISTANCE;
         self.shine(

@@ -2,7 +2,7 @@
 
 use super::{Builder, CORE, GLOSSY, IRON, KNIT, PLAID, PLASTER};
 use crate::data::{mesh::spline, noise::perlin};
-use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
+use glam::{Affine3A, Vec2, Vec2Swizzles, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::PI;
 
 const WALNUT: Vec4 = vec4(0.16, 0.07, 0.03, GLOSSY);
@@ -90,9 +90,9 @@ impl Builder {
                 0.21 * (0.25 + 5.0 * uv.y).min(1.0).sqrt() + 0.03 * perlin(vec3(uv.y * 5.0, uv.x, 0.5));
             let at = spline(&line, uv.y).truncate() + Vec3::X * width * (2.0 * uv.x - 1.0);
             // Its wool lies in locks.
-            at + vec3(0.0, 1.0, 0.7) * 0.013 * perlin(at * 34.0)
+            at + vec3(0.0, 1.0, 0.7) * 0.009 * perlin(at * 26.0)
         });
-        self.fur(first, 0.026, vec3(0.0, -0.25, 0.6));
+        self.fur(first, 0.03, vec3(0.0, -0.35, 0.9));
     }
 
     /// It hangs over an arm of this radius, from `start` along +z.
@@ -108,8 +108,16 @@ impl Builder {
 
     /// It is thin at its seams.
     pub(super) fn pillow(&mut self, paint: Vec4) {
-        self.padding(Vec3::ZERO, vec3(0.165, 0.15, 0.075), 9.0, paint, &|at| {
-            0.9 - 0.9 * ((1.0 - at.x * at.x) * (1.0 - at.y * at.y)).max(0.0).sqrt()
-        });
+        for side in [-1.0, 1.0] {
+            self.mesh.sheet(20, 20, paint, &|uv| {
+                let at = uv * 2.0 - 1.0;
+                let filled = (1.0 - at * at).max(Vec2::ZERO);
+                // Its stuffing draws the sides in, which leaves the corners pointed.
+                let outline = at * (1.0 - 0.13 * filled.yx()) * vec2(0.185 * side, 0.17);
+                let creases = 1.0 + 0.25 * perlin(at.extend(side * 0.5) * 2.3);
+                outline.extend(side * 0.075 * filled.element_product().sqrt() * creases)
+            });
+        }
+        self.shade(vec3(-0.13, -0.13, -0.02), vec3(0.13, 0.13, 0.02), paint);
     }
 }

@@ -24,7 +24,7 @@ impl Builder {
         self.stove_fire();
         let flue = vec3(-0.12, TOP, -0.05);
         let pipe = [flue.extend(0.058), flue.with_y(ceiling).extend(0.058)];
-        self.mesh.tube(&pipe, 16, 30, CAST_IRON);
+        self.mesh.tube(&pipe, 16, 30, vec4(0.03, 0.036, 0.048, GLOSSY));
         self.mesh.rod(flue, flue.with_y(ceiling), Vec2::splat(0.052), Vec4::W * CORE);
         for joint in 0..4 {
             let band = [(0.058, 0.0), (0.066, 0.006), (0.066, 0.03), (0.058, 0.036)].map(Vec2::from);
@@ -32,7 +32,7 @@ impl Builder {
         }
         self.kettle(vec3(0.11, TOP, 0.07));
         // The sill's candles and the fir light the pipe's side.
-        self.shine(vec3(0.2, 1.5, 0.2), vec2(0.05, 0.3), FIRELIGHT * 0.2, Vec3::ZERO);
+        self.shine(vec3(0.25, 1.45, 0.1), vec2(0.05, 0.3), FIRELIGHT * 0.3, Vec3::ZERO);
     }
 
     fn firebox(&mut self) {
