@@ -37,6 +37,8 @@ struct PaneUniforms {
     // How many flakes of snow show, and for how many seconds they have fallen.
     flakes: f32,
     snow_time: f32,
+    // The large drips: centre and radius in glass units, and how far each takes in the beads round it. A radius of 0 ends them.
+    drips: array<vec4f, 8>,
 }
 
 @group(1) @binding(0) var<uniform> pane: PaneUniforms;

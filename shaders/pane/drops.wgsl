@@ -35,7 +35,14 @@ fn bead_corner(@builtin(vertex_index) index: u32) -> Drop {
     let fog = fog_at(at, grid.rgb);
     // Large beads would pass for dots and accents, so few grow among the letters.
     let water = min(fog.water, 3.0 - 2.2 * near_message(at)) * grid.a * 2.0;
-    let radius = bead.z * saturate((water - 0.3 - 1.3 * luck) * 4.0) * min(0.36 + 0.27 * water, 1.0) / pane.beads;
+    var radius = bead.z * saturate((water - 0.3 - 1.3 * luck) * 4.0) * min(0.36 + 0.27 * water, 1.0) / pane.beads;
+    // A drip takes in those that it touches, and they grow again in its track.
+    for (var i = 0; i < 8 && pane.drips[i].z > 0.0; i++) {
+        let drip = pane.drips[i];
+        let behind = clamp(drip.y - at.y, 0.0, 9.0 * drip.z);
+        let gap = (distance(at, drip.xy - vec2f(0.0, behind)) - 1.9 * radius) / drip.z;
+        radius *= 1.0 - drip.w * saturate(3.2 - 2.0 * gap - 0.25 * behind / drip.z);
+    }
     // A finger takes a whole bead, or none of it.
     is_left = is_left && fog.clearance > min(radius * pane.css_pixels + 0.5, 3.5);
     return drop_corner_at(index % 6u, vec4f(at, radius * f32(is_left), fract(bead.x * 13.0)), lobe);

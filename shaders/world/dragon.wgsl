@@ -62,6 +62,8 @@ fn posed(in: Vertex) -> Vertex {
         p += swing * vec3f(0.07 * p.z * p.z * cos(wave), 0.11 * p.z * p.z * sin(wave - 1.0) - 0.26 * cos(posture.phase - 0.6), 0.0);
         // The tail swings out in a turn, and is carried above the fog.
         p += vec3f(0.13 * posture.turn * p.z * p.z, 0.0, 0.0) + vec3f(-0.4, 0.6, 0.1) * smoothstep(0.5, 2.5, -p.z);
+        // The hind legs do not rise with it. See `HANGING` in src/effects/dragon/body.rs.
+        p += vec3f(0.75 - 0.6 * p.x, -0.75, 0.1) * fract(in.paint.w);
     } else {
         let bend = MODEL_UNITS * posture.wing_scale * sin(posture.phase);
         p.y += bend * p.x * p.x;

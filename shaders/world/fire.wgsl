@@ -57,10 +57,10 @@ fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
     let along = saturate(age) * (1.6 - 0.6 * saturate(age));
     let size = length(fire.reach);
     let is_spark = f32(index / 6u % 4u == 3u);
-    let stray = vec3f(luck.x - 0.5, luck.y - 0.5, fract(luck.x * 57.0) - 0.5) * (0.5 + 0.8 * is_spark) * along * along + vec3f(0.0, 0.2 * age * age * age, 0.0);
+    let stray = vec3f(luck.x - 0.5, luck.y - 0.5, fract(luck.x * 57.0) - 0.5) * (0.4 + 0.8 * is_spark) * along * along + vec3f(0.0, 0.2 * age * age * age, 0.0);
     let centre = fire.mouth + fire.reach * along + stray * size;
     let corner = quad_corner(index % 6u);
-    let radius = size * mix((0.03 + 0.2 * along) * (1.0 - 0.75 * smoothstep(0.4, 1.0, age)), 0.013, is_spark) * f32(age > 0.0 && age < 1.0);
+    let radius = size * mix((0.028 + 0.16 * along) * (1.0 - 0.75 * smoothstep(0.4, 1.0, age)), 0.013, is_spark) * f32(age > 0.0 && age < 1.0);
     var position = centre + (normalize(frame.right) * corner.x + normalize(frame.up) * corner.y) * radius;
     // It is drawn out along its way while it is fast.
     position += fire.reach * dot(position - centre, fire.reach) / (size * size) * (2.4 - 1.5 * along);

@@ -135,6 +135,8 @@ fn baked(in: Surface) -> @location(0) vec4f {
     } else if material == WRAPPING {
         let dots = zigzag(vec2f(in.uv.x + in.uv.y, in.uv.x - in.uv.y) * 3.5);
         pattern *= 1.0 + vec3f(0.9, 2.2, 1.6) * fade(0.2, 0.4, dots.x + dots.y);
+        // Paper is never quite flat.
+        pattern *= 0.8 + 0.5 * abs(patches) + 0.35 * patches;
     } else if material == PLAID {
         let bands = smoothstep(vec2f(0.45), vec2f(0.55), zigzag(in.uv * vec2f(4.0, 7.0)));
         let threads = smoothstep(vec2f(0.82), vec2f(0.95), zigzag(in.uv * vec2f(4.0, 7.0) + 0.5));
@@ -156,7 +158,7 @@ fn baked(in: Surface) -> @location(0) vec4f {
         pattern *= 1.0 - 0.5 * smoothstep(-0.2, 0.9, sin(in.uv.y * 70.0 + 2.6 * sin(in.uv.x * 19.0))) * (0.7 + patches);
     } else if material == RUG {
         // It has faded where it is walked on, and its knots do not lie quite in line.
-        pattern *= pattern * mix(rug(in.uv + 0.004 * patches + 0.03 * grain), vec3f(0.2, 0.1, 0.07), 0.2 + 0.3 * patches) * 0.62;
+        pattern *= pattern * (0.7 + 0.6 * cell_chance(in.uv * vec2f(260.0, 420.0))) * mix(rug(in.uv + 0.004 * patches + 0.03 * grain), vec3f(0.2, 0.1, 0.07), 0.2 + 0.3 * patches) * 0.62;
     } else if material == PAINTING {
         pattern = painting(in.uv, floor(in.normal.x * 2.0 + 0.5) * 7.0);
     } else if material == STONE {

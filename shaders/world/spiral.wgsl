@@ -167,7 +167,7 @@ fn mountain_vertex(in: Vertex) -> Slope {
     let high = smoothstep(18.0, 105.0, p.y);
     // The haze is thinner round the tops, and mist lies at the foot. No fog stays none, and a wall stays a wall.
     let factor = factor_at(point.position);
-    let air = vec4f(fog_color(normalize(p - frame.eye)), factor + (1.5 - 4.6 * high) * factor * factor * (1.0 - factor));
+    let air = vec4f(fog_color(normalize(p - frame.eye)), factor + (1.7 - 4.0 * high) * factor * factor * (1.0 - factor));
     let place = vec4f(vec2f(p.x + 0.4 * p.z, 0.7 * p.y + 0.3 * p.z) * 0.011, nearness(distance(p, frame.eye)), high);
     return Slope(point.pixel, place, vec4f(point.normal, dot(point.normal, frame.sun)), air);
 }
@@ -231,9 +231,9 @@ fn snow(in: Snow) -> @location(0) vec4f {
     // The wind has carved low ledges into it.
     let ledge = fract(crust.r * 2.4 + at.y * 0.62 + at.x * 0.16);
     let carved = (min(ledge * 1.15, 7.7 - 7.7 * ledge) - 0.5) * saturate(0.45 + 3.0 * crust.r) * near;
-    let sun = (max(in.shade.w - 0.05 * carved + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45) * sunlit;
-    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.3 + 0.7 * sunlit)) + 0.5 * in.kind.y) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
-    let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * on_ground) * (1.0 + 0.6 * crust.b + 0.4 * crust.r - 0.3 * carved + 0.16 * crust.a + 5.0 * glint) * blue_left(0.7 * sun * (1.0 - dusk()) + 0.25 * lamps.r);
+    let sun = (max(in.shade.w - 0.05 * carved + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45 * (1.0 - dusk())) * sunlit;
+    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.6 + 0.7 * sunlit)) + 0.5 * in.kind.y) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
+    let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * on_ground) * (1.0 + 0.6 * crust.b + 0.4 * crust.r - 0.42 * carved + 0.16 * crust.a + 1.6 * glint) * blue_left(0.7 * sun * (1.0 - dusk()) + 0.25 * lamps.r);
     // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
     let open = 1.0 - marks.b * on_ground;
     // One wall of a footstep is lit, and the other shades its floor.

@@ -8,6 +8,9 @@ import package::lib::sky::{lamps_shown, skylight};
 import package::lib::terrain::{grain, terrain};
 
 const SNOW = vec3f(0.8, 0.82, 0.88);
+// The islet's lamps, from the ice under the eye. A test in src/effects/shore.rs checks them.
+const CABIN_LAMP = vec3f(0.026, 0.0046, -0.1066);
+const JETTY_LAMP = vec3f(0.0088, 0.0038, -0.1026);
 
 @group(1) @binding(2) var survey: texture_2d<f32>;
 @group(1) @binding(3) var sunlit: texture_2d<f32>;
@@ -141,9 +144,8 @@ fn shore(in: Surface) -> @location(0) vec4f {
     let board = in.position.y * 1900.0;
     let siding = fade(0.0, 0.05, abs(in.normal.y)) * (fract(board) - 0.5) * fade(0.3, 0.6, fwidth(board));
     let drifts = (textureSample(grain, tiled, in.position.xz * 22.0).r - 0.5) * saturate(in.normal.y);
-    // The lamps before the islet's cabin and on its jetty, as in src/effects/shore.rs.
     let p = vec3f(in.position.x - frame.eye.x, abs(in.position.y), in.position.z - frame.eye.z);
-    let lamps = lamplight(vec3f(0.026, 0.0046, -0.1066) - p, in.normal) + 0.5 * lamplight(vec3f(0.0088, 0.0038, -0.1026) - p, in.normal);
+    let lamps = lamplight(CABIN_LAMP - p, in.normal) + 0.5 * lamplight(JETTY_LAMP - p, in.normal);
     // A low sun is behind the mountains from there.
     let sun = frame.sunlight * (0.45 * saturate(dot(in.normal, frame.sun)) * (1.0 - low_sun()));
     let falling = skylight(in.normal) * vec3f(0.62, 0.9, 1.05) * (1.0 + 0.5 * dot(in.normal.xz, frame.sun.xz)) + vec3f(0.8, 0.38, 0.06) * lamps * lamps_shown() + sun;

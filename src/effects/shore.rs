@@ -278,3 +278,20 @@ fn add_house(mesh: &mut Mesh, foot: Vec3, size: Vec3, wall: Vec4) {
         foot + vec3(at.x, ridge - 0.85 * (at.x * at.x + 0.01 * rounded).sqrt() + depth, -at.y)
     });
 }
+
+#[test]
+fn the_shaders_have_the_islet_and_its_lamps_where_they_are_built() {
+    let constant = |shader: &str, name: &str| -> Vec<f32> {
+        let line = shader.lines().find(|line| line.starts_with(&format!("const {name} "))).unwrap();
+        line.split(['(', ',', ')']).filter_map(|number| number.trim().parse().ok()).collect()
+    };
+    let mut shore = Shore { mesh: Mesh::default(), lamps: Vec::new() };
+    shore.add_islet(ISLET.0, &mut Random::new(1));
+    // The cabin's light stands a little before its wall, so that it falls on it.
+    for (name, lamp, within) in [("JETTY_LAMP", 0, 0.0005), ("CABIN_LAMP", 1, 0.003)] {
+        let lit_from = Vec3::from_slice(&constant(include_str!("../../shaders/world/terrain.wgsl"), name));
+        assert!(lit_from.distance(shore.lamps[lamp][0].truncate()) < within, "{name}");
+    }
+    let islet = constant(include_str!("../../shaders/world/valley.wgsl"), "ISLET");
+    assert_eq!(islet, [ISLET.0.x, ISLET.0.y, ISLET.1.x, ISLET.1.z]);
+}

@@ -15,6 +15,8 @@ const EYE: Vec4 = vec4(1.0, 0.26, 0.03, 2.0);
 const FIN: Vec4 = vec4(0.2, 0.05, 0.03, 3.0);
 const WING_BONE: Vec4 = vec4(0.085, 0.055, 0.05, 4.0);
 const MEMBRANE: Vec4 = vec4(0.2, 0.05, 0.03, 5.0);
+/// What a hind foot adds to its material, which is too little to change that. The jointed pose lets it hang by so much.
+const HANGING: f32 = 0.4;
 pub const PAINT_OF_EACH_PROGRAM: [Vec4; 2] = [SCALES, MEMBRANE];
 
 /// From the tail's tip to the head, with the radius.
@@ -56,7 +58,7 @@ pub fn mesh() -> Mesh {
 
 /// 0 for skin, which is seen from both sides, 1 for the body, and 2 for what is too small to show in its shadow.
 pub fn part_of(vertex: &Vertex) -> usize {
-    let material = vertex.paint[3];
+    let material = vertex.paint[3].round();
     if material == FIN.w || material == MEMBRANE.w { 0 } else { 2 - usize::from(material == SCALES.w) }
 }
 
@@ -141,12 +143,16 @@ fn add_legs(mesh: &mut Mesh, side: f32) {
         [0.19, -0.52 + 0.5 * lag, 0.27 - lag, 0.034],
     ];
     for (leg, trail) in [(hind, -0.1), (fore, -0.07)] {
+        let first = mesh.vertices.len();
         limb(mesh, side, &leg, 8, SCALES);
         let foot = Vec4::from(leg[4]).truncate() * vec3(side, 1.0, 1.0) + Vec3::Y * 0.012;
         for (spread, reach) in [(-0.04, 0.03), (0.0, 0.06), (0.04, 0.03), (0.0, -0.05)] {
             let (out, bend) =
                 (vec3(1.6 * spread, -0.085, 1.3 * reach + trail), vec3(0.0, -0.055, -0.8 * reach));
             claw(mesh, foot, out, bend, 0.022, SCALES);
+        }
+        for vertex in &mut mesh.vertices[first..] {
+            vertex.paint[3] += HANGING * smoothstep(0.68, 1.5, -vertex.position.z);
         }
     }
 }

@@ -58,7 +58,7 @@ impl Spiral {
                     self.add_snow_cap(Affine3A::from_rotation_translation(turn, foot.with_y(top)), half);
                 }
             }
-            if top > 0.0 && random.unit() < 0.8 {
+            if top > 0.0 && random.unit() < 0.66 {
                 let (half, turn) = (
                     vec3(0.14, 0.31, 0.14) * random.between(0.7, 1.2),
                     Quat::from_rotation_y(random.between(0.0, TAU)),

@@ -157,7 +157,7 @@ impl Village {
         self.fence(11.0, 35.0, 5.4);
         self.plant();
         for (side, height, coat) in [(1.7, 1.8, slate), (0.45, 1.62, red * 1.8), (1.05, 1.05, ochre)] {
-            self.figure(land::roadside(38.0, side), height, coat * 0.6);
+            self.figure(land::roadside(41.5, side), height, coat * 0.6);
         }
     }
 

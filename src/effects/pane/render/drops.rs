@@ -2,7 +2,7 @@
 
 use crate::effects::pane::{
     Pane,
-    sim::drips::{Drop, TRACK_LIFE},
+    sim::drips::{Drop, LARGEST_BEAD, TRACK_LIFE},
 };
 use glam::{Vec4, vec4};
 
@@ -14,6 +14,15 @@ pub fn drips(pane: &Pane) -> Vec<[Vec4; 3]> {
         [drop.at.extend(drop.radius * pane.glass.css_pixel).extend(drop.seed), lobe, Vec4::ZERO]
     };
     pane.drips.drops().iter().map(entry).collect()
+}
+
+/// The newest drips that are large enough to take in beads, as `PaneUniforms` holds them.
+pub fn largest<const COUNT: usize>(pane: &Pane) -> [Vec4; COUNT] {
+    let mut large = pane.drips.drops().iter().rev().filter(|drop| drop.radius > LARGEST_BEAD);
+    let entry = |drop: &Drop| {
+        drop.at.extend(drop.radius * pane.glass.css_pixel).extend((drop.radius - LARGEST_BEAD).min(1.0))
+    };
+    std::array::from_fn(|_| large.next().map_or(Vec4::ZERO, entry))
 }
 
 /// Each piece has its two ends, and then their radii, its age from 0 to 1, and 1 if it is on the outside.

@@ -83,6 +83,7 @@ uniforms! {
         has_melted: f32,
         flakes: f32,
         snow_time: f32,
+        drips: [Vec4; 8],
     }
 }
 
@@ -220,6 +221,7 @@ impl<'a> Layers<'a> {
             has_melted: self.has_melted.into(),
             flakes: self.flakes,
             snow_time: wrapped(surroundings.ambience.time, SNOW_PERIOD),
+            drips: drops::largest(pane),
         }
     }
 

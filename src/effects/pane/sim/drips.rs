@@ -18,6 +18,8 @@ const MAX_DROPS: usize = 160;
 const MAX_RUNNING: usize = 10;
 /// Seconds after which a drop evaporates even in steam.
 const LIFETIME: f32 = 45.0;
+/// CSS pixels: the radius of the largest bead that a drip sheds. Only a larger drop takes in others.
+pub const LARGEST_BEAD: f32 = 2.6;
 /// Seconds in which a track mists over.
 pub const TRACK_LIFE: f64 = 16.0;
 
@@ -165,9 +167,6 @@ impl Drips {
             // Fog feeds it; dry glass soon uses it up.
             run.range -= fall * if water > 0.15 { 1.0 } else { 5.0 };
             drop.full_radius = (drop.full_radius + fall * 0.008 * (water.min(1.5) - 0.5)).min(8.5);
-            if fall > 0.0 {
-                self.swallow(index, &mut drop, glass);
-            }
             if drop.at.distance(run.track_end.at) > 3.0 * glass.css_pixel {
                 // It starts from a point, and is widest where the drop was slow.
                 let wanted = drop.radius * glass.css_pixel * self.random.between(0.6, 1.0)
@@ -181,12 +180,15 @@ impl Drips {
             if run.next_bead < 0.0 {
                 run.next_bead = self.random.between(7.0, 30.0);
                 let behind = vec2(self.random.between(-1.0, 1.0), -1.9 * drop.radius) * glass.css_pixel;
-                let radius = self.random.between(1.2, 2.6);
+                let radius = self.random.between(1.2, LARGEST_BEAD);
                 self.add(drop.at + behind, radius, drop.stroke, false);
             }
             // It stops between jerks, not in the middle of one.
             drop.run = (run.range > 0.0 || run.clock > 0.0).then_some(run);
             drop.speed *= f32::from(drop.run.is_some());
+        }
+        if drop.radius > LARGEST_BEAD {
+            self.swallow(index, &mut drop, glass);
         }
         self.drops[index] = drop;
     }
@@ -205,13 +207,15 @@ impl Drips {
         fall
     }
 
-    /// Takes in the water of the resting drops just ahead.
+    /// Takes in the water of the drops that it touches. One that runs takes one that rests, and else the larger takes the
+    /// smaller.
     fn swallow(&mut self, index: usize, drop: &mut Drop, glass: Glass) {
         for (other_index, other) in self.drops.iter_mut().enumerate() {
             let touching = other.at.distance(drop.at) < (drop.radius + other.radius) * glass.css_pixel;
-            if other_index != index && other.run.is_none() && other.at.y > drop.at.y && touching {
+            let takes = (drop.run.is_some(), drop.radius) >= (other.run.is_some(), other.radius);
+            if other_index != index && touching && takes {
                 drop.full_radius = (drop.full_radius.powi(3) + other.radius.powi(3)).cbrt();
-                (other.radius, other.full_radius) = (0.0, 0.0);
+                (other.radius, other.full_radius, other.run) = (0.0, 0.0, None);
             }
         }
     }

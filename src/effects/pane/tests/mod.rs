@@ -173,6 +173,18 @@ fn past_the_cap_the_oldest_strokes_fade() {
 }
 
 #[test]
+fn two_drops_that_touch_become_one_whether_they_run_or_rest() {
+    for chances in [[0.0, 0.0], [0.0, 1.0], [1.0, 1.0]] {
+        let mut bench = Bench::fogged(&[("drips", "0")]);
+        for (x, chance) in [0.0, 4.0].into_iter().zip(chances) {
+            bench.pane.drips.gather(Vec2::X * x * bench.glass.css_pixel, 0, chance);
+        }
+        bench.run(0.8, 30.0);
+        assert_eq!(bench.pane.drips.drops().len(), 1, "{chances:?}");
+    }
+}
+
+#[test]
 fn heavy_fog_drips_in_jerks_and_comes_to_rest_even_in_steam() {
     for preset in ["default", "bathroom"] {
         let mut bench = Bench::new(DESKTOP, &[("preset", preset)]);

@@ -27,7 +27,7 @@ impl Builder {
             self.stand(left(0.3, 0.0, 1.62), 1.3).firewood();
             self.stand(left(1.6, 0.0, 0.84), -0.65).smaller(0.82).rocking_chair();
             // The floor before the fire throws more light on the chair than one coarse bounce gives.
-            self.shine(vec3(-0.5, 0.75, 1.0), vec2(0.3, 0.2), FIRELIGHT * 0.12, vec3(0.45, 0.0, -0.89));
+            self.shine(vec3(-0.5, 0.75, 1.0), vec2(0.3, 0.2), FIRELIGHT * 0.06, vec3(0.45, 0.0, -0.89));
             self.stand(right(0.62, 0.0, 0.62), 0.0).fir();
             self.stand(right(1.85, 0.0, 0.3), 0.0).bench();
             self.stand(right(2.08, 0.0, 0.86), 0.3).lantern(0.3);

@@ -8,9 +8,9 @@ impl Builder {
     /// A pile of split stones in dark mortar, between two corners.
     fn masonry(&mut self, low: Vec3, high: Vec3) {
         self.solid(
-            low + vec3(0.035, 0.0, 0.0),
-            high - vec3(0.035, 0.025, 0.033),
-            vec4(0.08, 0.07, 0.06, STONE),
+            low + vec3(0.012, 0.0, 0.0),
+            high - vec3(0.012, 0.025, 0.021),
+            vec4(0.2, 0.18, 0.15, STONE),
         );
         // A very high chimney has thicker courses, so that their number has a limit.
         let course = ((high.y - low.y) / 30.0).max(0.075);
@@ -22,7 +22,7 @@ impl Builder {
             while x < high.x {
                 let end = x + self.random.between(0.12, 0.34);
                 let end = if end > high.x - 0.09 { high.x } else { end };
-                let proud = self.random.between(-0.014, 0.014);
+                let proud = self.random.between(-0.006, 0.01);
                 self.stone(vec3(x, y, low.z), vec3(end, top, high.z + proud));
                 x = end;
             }
@@ -47,7 +47,7 @@ impl Builder {
             let inward = (middle - at).clamp(Vec3::splat(-0.012), Vec3::splat(0.012));
             at + inward * self.random.between(0.5, 1.3) + self.stray(0.003)
         });
-        let peak = middle + self.stray(1.0) * (high - low).with_z(0.03) * 0.2 + Vec3::Z * 0.006;
+        let peak = middle + self.stray(1.0) * (high - low).with_z(0.015) * 0.2 + Vec3::Z * 0.003;
         for (this, next) in (0..6).map(|corner| (corner, (corner + 1) % 6)) {
             self.mesh.face(&[rim[this], rim[next], face[next], face[this]], paint);
             self.mesh.face(&[face[this], face[next], peak], paint);

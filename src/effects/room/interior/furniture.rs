@@ -131,7 +131,7 @@ impl Builder {
         self.mesh.lathe(Vec3::ZERO, &wax, 16, vec4(1.0, 0.45, 0.12, GLOWING));
         self.flame(Vec3::Y * 0.4 * height, 0.07, 2.0);
         self.halo(Vec3::Y * 0.5 * height, 1.2 * height, FIRELIGHT * 0.45);
-        self.shine(Vec3::Y * 0.8 * height, Vec2::splat(0.006), vec3(1.1, 0.5, 0.07) * height, Vec3::ZERO);
+        self.shine(Vec3::Y * 0.8 * height, Vec2::splat(0.006), vec3(0.7, 0.32, 0.045) * height, Vec3::ZERO);
         self.contact(Vec3::Y * 0.012, 3.0 * half);
         self.mesh.placement *= Affine3A::from_rotation_y(PI / 4.0);
         let roof = [(0.4, 0.98), (0.4, 1.01), (0.13, 1.16), (0.13, 1.22), (0.0, 1.25)];
@@ -270,7 +270,7 @@ impl Builder {
         self.book(vec3(0.22, 0.44, -0.1), vec3(0.22, 0.04, 0.17));
         self.book(vec3(0.25, 0.48, -0.09), vec3(0.17, 0.03, 0.15));
         // It is woven of rods that go round it.
-        self.mesh.sheet(120, 48, vec4(0.34, 0.2, 0.09, PLASTER), &|uv| {
+        self.mesh.sheet(120, 48, vec4(0.22, 0.13, 0.06, PLASTER), &|uv| {
             let weave = ((uv.y * 16.0 * PI).sin() * (uv.x * 15.0 * TAU).sin() * 2.0).clamp(-1.0, 1.0);
             let round = Vec2::from_angle(uv.x * TAU) * (0.11 + 0.04 * uv.y.sqrt() + 0.004 * weave);
             vec3(0.12 + 1.35 * round.x, 0.22 * uv.y, 0.03 - round.y)

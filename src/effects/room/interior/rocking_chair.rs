@@ -26,6 +26,8 @@ impl Builder {
             for z in [-0.22, 0.22] {
                 self.spindle(at(0.27, 0.04, z), at(0.2, SEAT, 0.8 * z), 0.026);
             }
+            // It faces the fire, so its legs' shadows fall behind it.
+            self.long_shadow(at(0.27, 0.0, 0.2), at(0.2, 0.0, -0.75) + Vec3::X * 0.6);
             for step in -6..=6 {
                 self.contact(at(0.27, 0.011, 0.045 * step as f32), 0.075 - 0.006 * (step as f32).abs());
             }
