@@ -37,7 +37,7 @@ struct PaneUniforms {
     // How many flakes of snow show, and for how many seconds they have fallen.
     flakes: f32,
     snow_time: f32,
-    // The large drips: centre and radius in glass units, and how far each takes in the beads round it. A radius of 0 ends them.
+    // The large drips: centre, radius and how far each has run, in glass units. A radius of 0 ends them.
     drips: array<vec4f, 8>,
 }
 

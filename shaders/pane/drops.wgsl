@@ -39,9 +39,9 @@ fn bead_corner(@builtin(vertex_index) index: u32) -> Drop {
     // A drip takes in those that it touches, and they grow again in its track.
     for (var i = 0; i < 8 && pane.drips[i].z > 0.0; i++) {
         let drip = pane.drips[i];
-        let behind = clamp(drip.y - at.y, 0.0, 9.0 * drip.z);
-        let gap = (distance(at, drip.xy - vec2f(0.0, behind)) - 1.9 * radius) / drip.z;
-        radius *= 1.0 - drip.w * saturate(3.2 - 2.0 * gap - 0.25 * behind / drip.z);
+        let behind = clamp(drip.y - at.y, 0.0, drip.w);
+        let gap = distance(at, drip.xy - vec2f(0.0, behind)) - 1.9 * radius;
+        radius *= 1.0 - saturate(3.2 - 2.0 * gap / drip.z) * saturate(drip.z * pane.css_pixels * 0.4) * saturate(2.0 - 0.15 * behind / drip.z);
     }
     // A finger takes a whole bead, or none of it.
     is_left = is_left && fog.clearance > min(radius * pane.css_pixels + 0.5, 3.5);

@@ -159,11 +159,12 @@ fn bubble_vertex(in: Vertex) -> Spread {
 fn bubble(in: Spread) -> @location(0) vec4f {
     let lumpy = in.uv.xy * (1.2 + 0.085 * sin(in.uv.yx * vec2f(2.1, 3.3) + in.uv.w * 3.0) + 0.035 * sin(in.uv.x * 6.0 + in.uv.y * 4.0 + in.uv.w * 7.0));
     let radius = length(lumpy);
-    // It is a milky dome, lit on its far side. Its frost lies in rings, as the gas came day by day.
+    // It is a thin dome, silver at its rim and on its crown. Its frost lies in rings, as the gas came day by day.
     let crown = lumpy - vec2f(0.15, 0.35);
-    let frosted = 0.27 + (0.25 + 0.35 * lumpy.y) * radius * radius + 0.75 / (1.0 + 5.0 * dot(crown, crown)) + 0.05 * sin(radius * 9.0 + in.uv.w * 5.0 + lumpy.x * 2.0);
+    let rim = radius * radius * radius * radius;
+    let frosted = 0.1 + (0.85 + 0.6 * lumpy.y) * rim * rim + 0.55 / (1.0 + 12.0 * dot(crown, crown)) + 0.06 * sin(radius * 9.0 + in.uv.w * 5.0 + lumpy.x * 2.0);
     // Too small to show that, it would sparkle.
-    let shown = mix(0.6, frosted, saturate(in.uv.z * 0.25 - 0.5));
+    let shown = mix(0.5, frosted, saturate(in.uv.z * 0.25 - 0.5));
     return stored(in.light * (shown * saturate((1.0 - radius) * in.uv.z / (1.0 + 0.04 * in.uv.w)) * 0.6));
 }
 

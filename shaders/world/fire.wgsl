@@ -29,24 +29,30 @@ struct Tongue {
     @location(1) state: vec2f,
 }
 
+// 0 where the scene is before something of this nearness.
+fn unhidden(own: f32, pixel: vec2f) -> f32 {
+    return saturate((own - textureLoad(scene, vec2i(pixel), 0).a) * 40.0 + 1.0);
+}
+
 struct Glow {
     @builtin(position) pixel: vec4f,
-    // From its middle, -1 to 1, and its brightness.
-    @location(0) spot: vec3f,
+    // From its middle, -1 to 1, its brightness and its nearness.
+    @location(0) spot: vec4f,
 }
 
 // The air glows round the flame.
 @vertex
 fn glow_corner(@builtin(vertex_index) index: u32) -> Glow {
     let corner = quad_corner(index);
-    let position = fire.mouth + 0.6 * fire.reach + (normalize(frame.right) * corner.x + normalize(frame.up) * corner.y) * 0.95 * length(fire.reach);
-    return Glow(frame.world_to_clip * vec4f(position, 1.0), vec3f(corner, fire.glow));
+    let centre = fire.mouth + 0.6 * fire.reach;
+    let position = centre + (normalize(frame.right) * corner.x + normalize(frame.up) * corner.y) * 0.95 * length(fire.reach);
+    return Glow(frame.world_to_clip * vec4f(position, 1.0), vec4f(corner, fire.glow, nearness(max(distance(centre, frame.eye) - 0.6 * length(fire.reach), 0.0))));
 }
 
 @fragment
 fn glow(in: Glow) -> @location(0) vec4f {
     let inside = saturate(1.0 - length(in.spot.xy));
-    return vec4f(0.95, 0.4, 0.08, 0.62) * (inside * inside * in.spot.z);
+    return vec4f(0.95, 0.4, 0.08, 0.62) * (inside * inside * in.spot.z * unhidden(in.spot.w, in.pixel.xy));
 }
 
 // Each leaves the mouth in turn, slows, swells and rises. Every fourth is a spark.
@@ -73,11 +79,10 @@ fn tongue(in: Tongue) -> @location(0) vec4f {
     let noise = textureSampleLevel(grain, tiled, in.offset.zw, 0.0).r;
     let inside = saturate(1.0 - dot(in.offset.xy, in.offset.xy));
     let heat = saturate(inside * (4.4 * noise - 1.0 - 0.7 * in.state.x) - 0.2 - 0.45 * in.state.x) * fade(0.7, 1.0, in.state.x);
-    let unhidden = saturate((in.state.y - textureLoad(scene, vec2i(in.pixel.xy), 0).a) * 40.0 + 1.0);
     // It hides the blue behind it, which would turn it pink.
     let cover = saturate(heat * (1.3 - 0.85 * in.state.x));
     let color = vec3f(min(0.8 + 0.5 * heat, 1.0), 0.3 + (0.75 - 0.4 * in.state.x) * heat, 0.06 + heat * heat * (0.9 - 0.85 * in.state.x));
     // What has burnt out is smoke.
     let smoke = saturate(inside * 3.0 * noise - 0.5) * smoothstep(0.45, 0.75, in.state.x) * fade(0.75, 1.0, in.state.x) * 0.4;
-    return mix(vec4f(0.3, 0.14, 0.08, 1.0) * smoke, vec4f(color, 0.85), cover) * unhidden;
+    return mix(vec4f(0.3, 0.14, 0.08, 1.0) * smoke, vec4f(color, 0.85), cover) * unhidden(in.state.y, in.pixel.xy);
 }

@@ -77,8 +77,8 @@ fn mirrored_lights(p: vec3f, normal: vec3f) -> vec3f {
     let off_glass = abs(p.xy + mirrored.xy * p.z / max(-mirrored.z, 0.01)) - room.glass_half;
     let corner = vec3f(room.high.x, room.low.yz);
     let is_narrow = room.high.x < 2.15;
-    let fir = 0.6 * highlight(p, mirrored, corner + select(vec3f(-0.62, 0.9, 0.62), vec3f(-1.12, 0.9, 0.84), is_narrow));
-    let fire = 2.2 * highlight(p, mirrored, room.low + select(vec3f(0.5, 0.28, 0.67), vec3f(1.28, 0.4, 0.9), is_narrow));
+    let fir = 0.6 * highlight(p, mirrored, corner + select(vec3f(-0.62, 0.9, 0.62), vec3f(-1.07, 0.9, 0.84), is_narrow));
+    let fire = 2.2 * highlight(p, mirrored, room.low + select(vec3f(0.5, 0.28, 0.67), vec3f(1.28, 0.4, 0.86), is_narrow));
     return vec3f(0.012, 0.045, 0.07) * fade(-0.3, 0.25, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * fir + vec3f(0.24, 0.1, 0.03) * fire;
 }
 
@@ -158,7 +158,7 @@ fn baked(in: Surface) -> @location(0) vec4f {
         pattern *= 1.0 - 0.5 * smoothstep(-0.2, 0.9, sin(in.uv.y * 70.0 + 2.6 * sin(in.uv.x * 19.0))) * (0.7 + patches);
     } else if material == RUG {
         // It has faded where it is walked on, and its knots do not lie quite in line.
-        pattern *= pattern * (0.7 + 0.6 * cell_chance(in.uv * vec2f(260.0, 420.0))) * mix(rug(in.uv + 0.004 * patches + 0.03 * grain), vec3f(0.2, 0.1, 0.07), 0.2 + 0.3 * patches) * 0.62;
+        pattern *= pattern * (1.0 + (0.6 * cell_chance(in.uv * vec2f(260.0, 420.0)) - 0.3) * fade(0.001, 0.003, pixel)) * mix(rug(in.uv + 0.004 * patches + 0.03 * grain), vec3f(0.2, 0.1, 0.07), 0.2 + 0.3 * patches) * 0.62;
     } else if material == PAINTING {
         pattern = painting(in.uv, floor(in.normal.x * 2.0 + 0.5) * 7.0);
     } else if material == STONE {

@@ -141,7 +141,7 @@ fn cloth_vertex(in: Vertex) -> Surface {
     let folds = 0.1 + 0.88 * smoothstep(0.105, 0.145, (p.z - room.wall_z) / room.scale);
     let cloth = lit(p, in.paint.rgb, normal, vec3f(0.4 + 0.7 * folds), false, folds);
     let turned = clamp(1.0 - dot(normal, normalize(frame.eye - p)), 0.0, 0.6);
-    // The lamp by the chair and the fir light it from the sides.
+    // The fire and the fir light it from the sides.
     let beside = point_light(p, normal, vec3f(sign(p.x) * (room.high.x - 0.5), room.low.y + 1.2, 0.8), 0.3).x * folds * 0.45;
     let light = (cloth.light + in.paint.rgb * FLAME_COLOR * beside) * (0.8 + 1.3 * turned) + (in.paint.rgb * 0.25 * cloth.open + cloth.outdoors * 0.06) * turned * turned;
     surface.paint = vec4f(light, 1.0);

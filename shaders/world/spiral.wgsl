@@ -167,7 +167,7 @@ fn mountain_vertex(in: Vertex) -> Slope {
     let high = smoothstep(18.0, 105.0, p.y);
     // The haze is thinner round the tops, and mist lies at the foot. No fog stays none, and a wall stays a wall.
     let factor = factor_at(point.position);
-    let air = vec4f(fog_color(normalize(p - frame.eye)), factor + (1.7 - 4.0 * high) * factor * factor * (1.0 - factor));
+    let air = vec4f(fog_color(normalize(p - frame.eye)), min(factor + (1.7 - 4.0 * high) * factor * factor * (1.0 - factor), 1.0));
     let place = vec4f(vec2f(p.x + 0.4 * p.z, 0.7 * p.y + 0.3 * p.z) * 0.011, nearness(distance(p, frame.eye)), high);
     return Slope(point.pixel, place, vec4f(point.normal, dot(point.normal, frame.sun)), air);
 }

@@ -36,7 +36,7 @@ fn vertex(in: Vertex) -> Point {
     let seen_at = position * vec3f(1.0, terrain.upright, 1.0);
     // A low sun has come through more air, and past more ranges, to reach the foot of a mountain than its top.
     let alpenglow = mix(1.0, 2.9 * smoothstep(0.25, 0.85, position.y / terrain.top), low_sun());
-    let air = air_at(seen_at, terrain.air, terrain.top, grain);
+    let air = air_at(position * vec3f(1.0, sign(terrain.upright), 1.0), terrain.air, terrain.top, grain);
     return Point(frame.world_to_clip * vec4f(seen_at, 1.0), position, air, vec2f(nearness(distance(seen_at, frame.eye)), alpenglow), in.normal_v.xz);
 }
 
@@ -144,7 +144,7 @@ fn shore(in: Surface) -> @location(0) vec4f {
     let board = in.position.y * 1900.0;
     let siding = fade(0.0, 0.05, abs(in.normal.y)) * (fract(board) - 0.5) * fade(0.3, 0.6, fwidth(board));
     let drifts = (textureSample(grain, tiled, in.position.xz * 22.0).r - 0.5) * saturate(in.normal.y);
-    let p = vec3f(in.position.x - frame.eye.x, abs(in.position.y), in.position.z - frame.eye.z);
+    let p = vec3f(in.position.x - frame.eye.x, in.position.y / terrain.upright, in.position.z - frame.eye.z);
     let lamps = lamplight(CABIN_LAMP - p, in.normal) + 0.5 * lamplight(JETTY_LAMP - p, in.normal);
     // A low sun is behind the mountains from there.
     let sun = frame.sunlight * (0.45 * saturate(dot(in.normal, frame.sun)) * (1.0 - low_sun()));

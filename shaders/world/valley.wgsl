@@ -9,6 +9,8 @@ import package::lib::sky::{lamps_shown, sky, skylight};
 
 // Its place from the eye and its half size, in the land's units, as in src/effects/shore.rs.
 const ISLET = vec4f(0.033, -0.115, 0.024, 0.012);
+// As in src/effects/terrain/mod.rs.
+const MIRRORED_HEIGHT = 0.77;
 
 struct ValleyUniforms {
     ice: IceUniforms,
@@ -82,7 +84,7 @@ fn lamp_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f, @loc
 
 @vertex
 fn streak_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f, @location(1) lantern: vec4f) -> Glow {
-    return glow(index, lamp, vec3f(lamp.x, -lamp.y - (0.8 + 1.0 * lantern.x) * lamp.w, lamp.z), vec2f(0.9, 3.0 + 2.0 * lantern.x), vec2f(0.24 + 0.14 * lantern.x, 0.0));
+    return glow(index, lamp, vec3f(lamp.x, -MIRRORED_HEIGHT * lamp.y - (0.8 + 1.0 * lantern.x) * lamp.w, lamp.z), vec2f(0.9, 3.0 + 2.0 * lantern.x), vec2f(0.24 + 0.14 * lantern.x, 0.0));
 }
 
 @fragment

@@ -92,7 +92,7 @@ const CROSSING: (f64, f32) = (70.0, 0.6);
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.034, 0.19);
 const FOG_UNIT: f32 = 0.032;
 const DRAGON_SIZE: f32 = 0.013;
-/// It picks the billows of the first frame, in which the fire lights one.
+/// It picks the billows of the first frame.
 const FIRST_DRIFT: f64 = 6.2;
 /// Seconds from one breath of fire to the next, and how old it is in the first frame.
 const FIRE_TIMES: [f64; 2] = [14.0, 0.95];
@@ -276,7 +276,7 @@ impl Exterior for World {
         };
         let mut fog = day.fog(time, (firelight - FOG_CENTRE.extend(0.0)) / Vec3::splat(FOG_UNIT).extend(0.8));
         if shows_dragon {
-            // Fog rises round it, and sets it off from the rock behind.
+            // Once it has sunk that low, fog rises round it and sets it off from the rock behind.
             let toward = |place| (posture.placement.transform_point3(place) - EYE).normalize().extend(0.86);
             fog.eddies = [vec3(0.2, 0.0, 2.0), vec3(0.2, 0.0, -1.2)].map(toward);
         }

@@ -18,8 +18,8 @@ const GLAZE: f32 = 6.0;
 const PAGES: f32 = 7.0;
 
 pub const OAK: Vec3 = vec3(0.18, 0.105, 0.062);
-/// The panelling is stained green.
-pub const PANELS: Vec3 = vec3(0.1, 0.19, 0.24);
+/// The panelling's stain, which lamplight turns green.
+pub const PANELS: Vec3 = vec3(0.24, 0.38, 0.36);
 const BRASS: Vec4 = vec4(0.5, 0.3, 0.09, PLASTER);
 const GILT: Vec4 = vec4(1.0, 0.66, 0.2, PLASTER);
 const BLACK: Vec4 = vec4(0.04, 0.02, 0.01, PLASTER);

@@ -159,6 +159,10 @@ mod tests {
                 return None;
             }
             let hit = all.hit(eye / flip, ray);
+            // The shader leaves out the part of a triangle that is under the floor.
+            if hit.is_some_and(|far| (eye / flip + ray * far).y < floor) {
+                return None;
+            }
             assert_eq!(drawn.hit(eye / flip, ray), hit, "{pose:?} along {ray}");
             hit
         });

@@ -4,7 +4,7 @@ use crate::effects::pane::{
     Pane,
     sim::drips::{Drop, LARGEST_BEAD, TRACK_LIFE},
 };
-use glam::{Vec4, vec4};
+use glam::{Vec4, vec2, vec4};
 
 /// Each has its centre, radius and seed, and then its tail as a lobe.
 pub fn drips(pane: &Pane) -> Vec<[Vec4; 3]> {
@@ -16,13 +16,21 @@ pub fn drips(pane: &Pane) -> Vec<[Vec4; 3]> {
     pane.drips.drops().iter().map(entry).collect()
 }
 
-/// The newest drips that are large enough to take in beads, as `PaneUniforms` holds them.
-pub fn largest<const COUNT: usize>(pane: &Pane) -> [Vec4; COUNT] {
-    let mut large = pane.drips.drops().iter().rev().filter(|drop| drop.radius > LARGEST_BEAD);
-    let entry = |drop: &Drop| {
-        drop.at.extend(drop.radius * pane.glass.css_pixel).extend((drop.radius - LARGEST_BEAD).min(1.0))
-    };
-    std::array::from_fn(|_| large.next().map_or(Vec4::ZERO, entry))
+/// The drips that take in beads, as `PaneUniforms` holds them. Those that run come first, and then the newest.
+pub fn sweeping<const COUNT: usize>(pane: &Pane) -> [Vec4; COUNT] {
+    let (mut entries, mut count) = ([Vec4::ZERO; COUNT], 0);
+    for runs in [true, false] {
+        for drop in pane.drips.drops().iter().rev() {
+            if drop.is_running() == runs && drop.radius > LARGEST_BEAD && count < COUNT {
+                // It starts from nothing, so that no bead goes or comes back at once.
+                let reach = drop.radius.min(4.0 * (drop.radius - LARGEST_BEAD));
+                let sizes = vec2(reach, drop.fallen) * pane.glass.css_pixel;
+                entries[count] = vec4(drop.at.x, drop.at.y, sizes.x, sizes.y);
+                count += 1;
+            }
+        }
+    }
+    entries
 }
 
 /// Each piece has its two ends, and then their radii, its age from 0 to 1, and 1 if it is on the outside.

@@ -221,7 +221,7 @@ impl<'a> Layers<'a> {
             has_melted: self.has_melted.into(),
             flakes: self.flakes,
             snow_time: wrapped(surroundings.ambience.time, SNOW_PERIOD),
-            drips: drops::largest(pane),
+            drips: drops::sweeping(pane),
         }
     }
 

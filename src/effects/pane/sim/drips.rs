@@ -31,6 +31,8 @@ pub struct Drop {
     pub radius: f32,
     /// CSS pixels a second.
     pub speed: f32,
+    /// CSS pixels that it has run.
+    pub fallen: f32,
     /// The radius that it grows or shrinks toward.
     full_radius: f32,
     age: f32,
@@ -39,6 +41,13 @@ pub struct Drop {
     /// The stroke that it gathered from.
     stroke: Option<u32>,
     run: Option<Run>,
+}
+
+impl Drop {
+    /// It does, or waits to.
+    pub fn is_running(&self) -> bool {
+        self.run.is_some()
+    }
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -113,6 +122,7 @@ impl Drips {
                 at,
                 radius: 0.4 * full_radius,
                 speed: 0.0,
+                fallen: 0.0,
                 full_radius,
                 age: 0.0,
                 seed: (at.element_sum() * 97.0).rem_euclid(1.0),
@@ -163,6 +173,7 @@ impl Drips {
         if let Some(mut run) = drop.run {
             let fall = self.jerk(&mut run, seconds);
             drop.speed = fall / seconds;
+            drop.fallen += fall;
             drop.at += vec2(run.drift, 1.0) * fall * glass.css_pixel;
             // Fog feeds it; dry glass soon uses it up.
             run.range -= fall * if water > 0.15 { 1.0 } else { 5.0 };

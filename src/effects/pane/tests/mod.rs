@@ -180,7 +180,8 @@ fn two_drops_that_touch_become_one_whether_they_run_or_rest() {
             bench.pane.drips.gather(Vec2::X * x * bench.glass.css_pixel, 0, chance);
         }
         bench.run(0.8, 30.0);
-        assert_eq!(bench.pane.drips.drops().len(), 1, "{chances:?}");
+        let [drop] = bench.pane.drips.drops() else { panic!("{chances:?}") };
+        assert_eq!(drop.is_running(), chances[1] > 0.0);
     }
 }
 

@@ -1,6 +1,6 @@
 //! Where each thing stands. A step back from the window should show the fire, the cat and the fir. Lengths are in metres.
 
-use super::{Builder, FIRELIGHT, LAMPLIGHT};
+use super::{Builder, FIRELIGHT};
 use glam::{Affine3A, Vec3, vec2, vec3};
 use std::f32::consts::{FRAC_PI_2, PI};
 
@@ -14,18 +14,16 @@ impl Builder {
             (|x, y, z| low + vec3(x, y, z), |x: f32, y, z| low.with_x(high.x) + vec3(-x, y, z));
         if high.x < NARROW {
             // Its things stand closer to the middle.
-            self.stand(left(1.25, 0.0, 0.92), 0.55).stove(high.y - low.y);
+            self.stand(left(1.21, 0.0, 0.74), 0.55).stove(high.y - low.y);
             self.stand(left(0.5, 0.0, 0.6), 0.5).firewood();
-            self.stand(right(1.12, 0.0, 0.84), 0.0).fir();
+            self.stand(right(1.07, 0.0, 0.84), 0.0).fir();
             self.stand(right(1.74, 0.0, 0.3), 0.0).bench();
-            // The fir's lamps are too small to bake, and would light the wall behind the cat.
-            self.shine(vec3(0.1, 0.66, -0.02), vec2(0.1, 0.1), LAMPLIGHT * 0.6, Vec3::NEG_Z);
             self.stand(vec3(0.0, low.y, low.z + 2.35), 0.04).rug();
             self.stand(vec3(-0.85, low.y, low.z + 3.7), 0.35).fleece(vec2(0.62, 0.42));
         } else {
-            self.stand(left(0.3, 0.0, 0.52), 0.95).hearth_wall(high.y - low.y, 0.84);
+            self.stand(left(0.3, 0.0, 0.52), 0.95).hearth_wall(high.y - low.y);
             self.stand(left(0.3, 0.0, 1.62), 1.3).firewood();
-            self.stand(left(1.6, 0.0, 0.84), -0.65).smaller(0.82).rocking_chair();
+            self.stand(left(1.6, 0.0, 0.99), -0.65).smaller(0.74).rocking_chair();
             // The floor before the fire throws more light on the chair than one coarse bounce gives.
             self.shine(vec3(-0.5, 0.75, 1.0), vec2(0.3, 0.2), FIRELIGHT * 0.06, vec3(0.45, 0.0, -0.89));
             self.stand(right(0.62, 0.0, 0.62), 0.0).fir();
@@ -50,9 +48,10 @@ impl Builder {
         self
     }
 
-    /// The fireplace at a share of its full size, with a wreath over it.
-    fn hearth_wall(&mut self, ceiling: f32, size: f32) {
-        self.smaller(size).fireplace(ceiling / size);
+    /// The fireplace, with a wreath over it.
+    fn hearth_wall(&mut self, ceiling: f32) {
+        const SIZE: f32 = 0.84;
+        self.smaller(SIZE).fireplace(ceiling / SIZE);
         self.wreath(vec3(0.04, 1.78, 0.3), 0.25);
     }
 }

@@ -9,6 +9,7 @@ mod furniture;
 mod rocking_chair;
 mod shapes;
 mod stove;
+mod textiles;
 mod tree;
 
 use super::{
@@ -302,7 +303,8 @@ impl Builder {
         let count = (length / (1.5 * self.spacing)).ceil();
         for index in 0..count as u32 {
             let (x, width) = (index as f32 * length / count, length / count);
-            let paint = (PANELS * self.random.between(0.2, 0.3)).extend(WOOD_Y);
+            // The baked light is stronger and warmer than what the view from home has under the sill.
+            let paint = (PANELS * vec3(0.8, 0.95, 1.3) * self.random.between(0.11, 0.16)).extend(WOOD_Y);
             self.surface(vec3(x + 0.002, 0.0, 0.014), [Vec3::X * (width - 0.004), Vec3::Y * WAINSCOT], paint);
         }
         self.surface(Vec3::Z * 0.012, [Vec3::X * length, Vec3::Y * WAINSCOT], IRON);
@@ -331,5 +333,20 @@ fn every_vertex_has_a_place_and_a_light_in_a_wide_room_and_a_narrow_one() {
         let mesh = Mesh::from_bytes(&build(&saving::save(&measures)));
         let broken = bytemuck::cast_slice::<_, f32>(&mesh.vertices).iter().filter(|value| !value.is_finite());
         assert_eq!(broken.count(), 0, "{css}");
+    }
+}
+
+#[test]
+fn no_furniture_comes_into_the_view_from_home_when_the_room_is_ready() {
+    for css in
+        [vec2(1440.0, 900.0), vec2(1920.0, 950.0), vec2(900.0, 900.0), vec2(844.0, 390.0), vec2(390.0, 844.0)]
+    {
+        let layout = super::Layout::new(css, true, Vec2::ZERO);
+        let mesh = Mesh::from_bytes(&build(&saving::save(&super::furnish::measures(&layout))));
+        let shown = mesh.vertices.iter().filter(|vertex| {
+            let clip = layout.home.world_to_clip() * vertex.position.extend(1.0);
+            vertex.position.z > layout.wall_z() + 0.1 && clip.x.abs().max(clip.y.abs()) < clip.w
+        });
+        assert_eq!(shown.map(|vertex| vertex.position).next(), None, "{css}");
     }
 }

@@ -1,8 +1,8 @@
 //! A rocking chair of turned wood, with a sheepskin on its seat. It faces +z. Lengths are in metres.
 
-use super::{Builder, CORE, GLOSSY, IRON, KNIT, PLAID, PLASTER};
+use super::{Builder, CORE, GLOSSY, IRON, KNIT, PLASTER};
 use crate::data::{mesh::spline, noise::perlin};
-use glam::{Affine3A, Vec2, Vec2Swizzles, Vec3, Vec4, vec2, vec3, vec4};
+use glam::{Affine3A, Vec2, Vec3, Vec4, vec3, vec4};
 use std::f32::consts::PI;
 
 const WALNUT: Vec4 = vec4(0.16, 0.07, 0.03, GLOSSY);
@@ -95,31 +95,5 @@ impl Builder {
             at + vec3(0.0, 1.0, 0.7) * 0.009 * perlin(at * 26.0)
         });
         self.fur(first, 0.03, vec3(0.0, -0.35, 0.9));
-    }
-
-    /// It hangs over an arm of this radius, from `start` along +z.
-    pub(super) fn blanket(&mut self, start: Vec3, radius: f32, width: f32) {
-        self.mesh.sheet(22, 40, vec4(0.3, 0.05, 0.035, PLAID), &|uv| {
-            let over = (uv.y * 2.0 - 0.75) * 3.6;
-            let (bend, hang) = (over.clamp(-PI / 2.0, PI / 2.0), (over.abs() - PI / 2.0).max(0.0));
-            let reach = radius + 0.004 * (uv.x * 17.0).sin() + 0.018 * hang * (uv.x * 17.0 + hang).sin();
-            let at = vec2(reach * bend.sin(), radius * bend.cos() - hang * (0.13 + 0.02 * uv.x));
-            start + at.extend(width * uv.x)
-        });
-    }
-
-    /// It is thin at its seams.
-    pub(super) fn pillow(&mut self, paint: Vec4) {
-        for side in [-1.0, 1.0] {
-            self.mesh.sheet(20, 20, paint, &|uv| {
-                let at = uv * 2.0 - 1.0;
-                let filled = (1.0 - at * at).max(Vec2::ZERO);
-                // Its stuffing draws the sides in, which leaves the corners pointed.
-                let outline = at * (1.0 - 0.13 * filled.yx()) * vec2(0.185 * side, 0.17);
-                let creases = 1.0 + 0.25 * perlin(at.extend(side * 0.5) * 2.3);
-                outline.extend(side * 0.075 * filled.element_product().sqrt() * creases)
-            });
-        }
-        self.shade(vec3(-0.13, -0.13, -0.02), vec3(0.13, 0.13, 0.02), paint);
     }
 }

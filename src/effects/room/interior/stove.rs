@@ -17,7 +17,7 @@ const TOP: f32 = 0.72;
 impl Builder {
     pub(super) fn stove(&mut self, ceiling: f32) {
         for (x, z) in [(-0.4, -0.3), (0.0, -0.3), (-0.4, 0.06), (0.0, 0.06)] {
-            let slate = (vec3(0.035, 0.036, 0.04) * self.random.between(0.7, 1.3)).extend(STONE);
+            let slate = (vec3(0.06, 0.06, 0.066) * self.random.between(0.7, 1.3)).extend(STONE);
             self.finely(|room| room.board(vec3(x, 0.0, z), vec3(x + 0.392, 0.025, z + 0.352), slate));
         }
         self.firebox();
@@ -94,6 +94,7 @@ impl Builder {
         }
         let heart = vec3(0.0, FLOOR + 0.17, 0.13);
         self.halo(heart, 0.62, FIRELIGHT * 0.15);
+        self.shine(heart + vec3(0.0, -0.05, 0.14), vec2(0.12, 0.03), FIRELIGHT * 0.7, Vec3::NEG_Y);
         self.shine(heart, vec2(0.12, 0.07), FIRELIGHT * 2.4, Vec3::Z);
         // The floor throws its light back on the iron.
         self.shine(vec3(0.25, 0.45, 0.6), vec2(0.2, 0.1), FIRELIGHT * 0.33, Vec3::ZERO);
