@@ -18,8 +18,6 @@ const GLAZE: f32 = 6.0;
 const PAGES: f32 = 7.0;
 
 pub const OAK: Vec3 = vec3(0.18, 0.105, 0.062);
-/// The panelling's stain, which lamplight turns green.
-pub const PANELS: Vec3 = vec3(0.24, 0.38, 0.36);
 const BRASS: Vec4 = vec4(0.5, 0.3, 0.09, PLASTER);
 const GILT: Vec4 = vec4(1.0, 0.66, 0.2, PLASTER);
 const BLACK: Vec4 = vec4(0.04, 0.02, 0.01, PLASTER);
@@ -187,7 +185,7 @@ fn panelling(mesh: &mut Mesh, layout: &Layout) {
     for board in (low.x / width) as i32..(high.x / width) as i32 {
         let (x, shade) =
             ((board as f32 + 0.5) * width, 0.75 + 0.2 * perlin(vec3(board as f32 * 0.7, 0.5, 0.5)));
-        moulding(mesh, vec2(x, low.y), vec2(x, top), 0.5 * width, [low.z, low.z + 0.008], PANELS * shade);
+        moulding(mesh, vec2(x, low.y), vec2(x, top), 0.49 * width, [low.z, low.z + 0.008], OAK * shade);
     }
 }
 
@@ -313,7 +311,7 @@ fn candles(mesh: &mut Mesh, layout: &Layout) {
         Affine3A::from_translation(candle_place(layout)) * Affine3A::from_scale(Vec3::splat(layout.scale));
     for [x, z, radius, height] in candle_sizes(layout) {
         let foot = vec3(x, 0.0, z);
-        let dish = [vec2(1.1, 0.0), vec2(1.45, 0.004), vec2(1.55, 0.009), vec2(1.45, 0.01), vec2(0.9, 0.004)];
+        let dish = [vec2(1.5, 0.0), vec2(1.55, 0.004), vec2(1.48, 0.007), vec2(1.3, 0.005), vec2(0.9, 0.003)];
         mesh.lathe(foot, &dish.map(|point| point * vec2(radius, 1.0)), 32, BRASS * vec4(0.3, 0.3, 0.4, 1.0));
         // The rim has melted unevenly, and wax has run down from it. The shader lights it from within by its row.
         mesh.sheet(48, 20, vec4(0.8, 0.66, 0.46, WAX), &|uv| {

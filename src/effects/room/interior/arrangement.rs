@@ -5,7 +5,7 @@ use glam::{Affine3A, Vec3, vec2, vec3};
 use std::f32::consts::{FRAC_PI_2, PI};
 
 /// A tall screen's room has less than this half width. `mirrored_lights` in `shaders/world/interior.wgsl` has the same.
-const NARROW: f32 = 2.15;
+pub const NARROW: f32 = 2.15;
 
 impl Builder {
     pub(super) fn arrange(&mut self, [low, high]: [Vec3; 2]) {

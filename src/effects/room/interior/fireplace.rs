@@ -22,7 +22,7 @@ impl Builder {
             while x < high.x {
                 let end = x + self.random.between(0.12, 0.34);
                 let end = if end > high.x - 0.09 { high.x } else { end };
-                let proud = self.random.between(-0.006, 0.01);
+                let proud = self.random.between(-0.01, 0.02);
                 self.stone(vec3(x, y, low.z), vec3(end, top, high.z + proud));
                 x = end;
             }
@@ -45,9 +45,9 @@ impl Builder {
         let middle = low.midpoint(high).with_z(high.z);
         let face = rim.map(|at| {
             let inward = (middle - at).clamp(Vec3::splat(-0.012), Vec3::splat(0.012));
-            at + inward * self.random.between(0.5, 1.3) + self.stray(0.003)
+            at + inward * self.random.between(0.5, 1.3) + self.stray(0.005)
         });
-        let peak = middle + self.stray(1.0) * (high - low).with_z(0.015) * 0.2 + Vec3::Z * 0.003;
+        let peak = middle + self.stray(1.0) * (high - low).with_z(0.015) * 0.2 + Vec3::Z * 0.005;
         for (this, next) in (0..6).map(|corner| (corner, (corner + 1) % 6)) {
             self.mesh.face(&[rim[this], rim[next], face[next], face[this]], paint);
             self.mesh.face(&[face[this], face[next], peak], paint);

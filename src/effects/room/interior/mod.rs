@@ -14,7 +14,7 @@ mod tree;
 
 use super::{
     bake::{self, Block, Light},
-    furnish::{BOARDS, OAK, PANELS, PLASTER, WOOD_X, WOOD_Y},
+    furnish::{BOARDS, OAK, PLASTER, WOOD_X, WOOD_Y},
 };
 use crate::data::{
     mesh::Mesh,
@@ -212,13 +212,15 @@ impl Builder {
             (high.with_y(low.y), PI, size.x),
             (low.with_z(high.z), FRAC_PI_2, size.z),
         ];
+        // A tall screen shows the panelling from home, where it is oak. Elsewhere it is green, which sets the furniture off.
+        let stain = if high.x < arrangement::NARROW { 0.5 * OAK } else { vec3(0.026, 0.049, 0.063) };
         for (corner, turn, length) in walls {
             self.stand(corner, turn);
             if turn != 0.0 {
                 self.logs(Vec3::ZERO, vec2(length, size.y), 0.0, logs, &|_| 0.045);
                 self.shade(Vec3::ZERO, vec3(length, size.y, -1.0), logs);
             }
-            self.panelling(length, size.y);
+            self.panelling(length, size.y, stain);
         }
         self.stand(Vec3::ZERO, 0.0);
         for beam in 1..5 {
@@ -299,12 +301,11 @@ impl Builder {
     }
 
     /// Along a whole wall, with its skirting, its rail and the cornice.
-    fn panelling(&mut self, length: f32, height: f32) {
+    fn panelling(&mut self, length: f32, height: f32, stain: Vec3) {
         let count = (length / (1.5 * self.spacing)).ceil();
         for index in 0..count as u32 {
             let (x, width) = (index as f32 * length / count, length / count);
-            // The baked light is stronger and warmer than what the view from home has under the sill.
-            let paint = (PANELS * vec3(0.8, 0.95, 1.3) * self.random.between(0.11, 0.16)).extend(WOOD_Y);
+            let paint = (stain * self.random.between(0.8, 1.15)).extend(WOOD_Y);
             self.surface(vec3(x + 0.002, 0.0, 0.014), [Vec3::X * (width - 0.004), Vec3::Y * WAINSCOT], paint);
         }
         self.surface(Vec3::Z * 0.012, [Vec3::X * length, Vec3::Y * WAINSCOT], IRON);
