@@ -141,7 +141,8 @@ impl Day {
     }
 
     fn ice(self) -> Material {
-        let (crack_depth, snow_level) = (0.3 + 0.5 * self.cold, 0.3 + 1.7 * self.storm);
+        // A storm blows the snow out of the cracks, and the lake's shader spreads it.
+        let (crack_depth, snow_level) = (0.3 + 0.5 * self.cold, 1.0 - 0.7 * self.storm);
         Material {
             bubbles: 0.0,
             crack_depth,
@@ -194,7 +195,7 @@ impl Day {
         let east = 0.003 - along * (0.43 * spread + 0.069);
         // A narrow picture has more sky, so there it flies higher.
         let lift = 0.11 * (0.6 - spread).max(0.0);
-        let place = vec3(east, 0.106 - 0.068 * smoothstep(-0.3, 0.63, along) + 0.45 * lift, 0.24);
+        let place = vec3(east, 0.106 - 0.068 * smoothstep(-0.06, 0.42, along) + 0.1 * lift, 0.24);
         let attitude = Quat::from_euler(EulerRot::YXZ, -0.9, 0.02, -1.25);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),

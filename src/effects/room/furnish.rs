@@ -184,7 +184,7 @@ fn panelling(mesh: &mut Mesh, layout: &Layout) {
         ((0.11 * layout.scale).max((high.x - low.x) / 300.0), -layout.half.y - 0.05 * layout.scale);
     for board in (low.x / width) as i32..(high.x / width) as i32 {
         let (x, shade) =
-            ((board as f32 + 0.5) * width, 0.75 + 0.2 * perlin(vec3(board as f32 * 0.7, 0.5, 0.5)));
+            ((board as f32 + 0.5) * width, 1.7 + 0.6 * perlin(vec3(board as f32 * 0.7, 0.5, 0.5)));
         moulding(mesh, vec2(x, low.y), vec2(x, top), 0.49 * width, [low.z, low.z + 0.008], OAK * shade);
     }
 }
