@@ -249,7 +249,7 @@ fn the_chair_and_the_fir_hide_a_flame_from_behind_them_and_not_from_home() {
     let ([flame, _], [low, high]) = (furnish::flames(&layout), layout.walls());
     let is_hidden = |eye| lies_between(&occluders, eye, flame);
     let (chair, fir) =
-        (low + Vec3::new(1.789, 0.795, 0.742), low.with_x(high.x) + Vec3::new(-0.62, 0.8, 0.62));
+        (low + Vec3::new(1.784, 0.773, 0.769), low.with_x(high.x) + Vec3::new(-0.62, 0.8, 0.62));
     assert!([chair, fir].iter().all(|&thing| is_hidden(flame.lerp(thing, 1.3))));
     assert!(!is_hidden(layout.home.pose.eye));
 }

@@ -23,7 +23,7 @@ impl Builder {
         } else {
             self.stand(left(0.3, 0.0, 0.52), 0.95).hearth_wall(high.y - low.y);
             self.stand(left(0.3, 0.0, 1.62), 1.3).firewood();
-            self.stand(left(1.6, 0.0, 0.99), -0.65).smaller(0.74).rocking_chair();
+            self.stand(left(1.6, 0.0, 1.01), -0.65).smaller(0.72).rocking_chair();
             // The floor before the fire throws more light on the chair than one coarse bounce gives.
             self.shine(vec3(-0.5, 0.75, 1.0), vec2(0.3, 0.2), FIRELIGHT * 0.06, vec3(0.45, 0.0, -0.89));
             self.stand(right(0.62, 0.0, 0.62), 0.0).fir();

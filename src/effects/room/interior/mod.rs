@@ -339,10 +339,10 @@ fn every_vertex_has_a_place_and_a_light_in_a_wide_room_and_a_narrow_one() {
 
 #[test]
 fn no_furniture_comes_into_the_view_from_home_when_the_room_is_ready() {
-    for css in
-        [vec2(1440.0, 900.0), vec2(1920.0, 950.0), vec2(900.0, 900.0), vec2(844.0, 390.0), vec2(390.0, 844.0)]
-    {
-        let layout = super::Layout::new(css, true, Vec2::ZERO);
+    let sizes = [(1440.0, 900.0), (1920.0, 950.0), (900.0, 900.0), (844.0, 390.0), (390.0, 844.0)];
+    for css in sizes.map(Vec2::from) {
+        // Controls raise the sill, which shows more of the room under it.
+        let layout = super::Layout::new(css, true, vec2(40.0, 64.0));
         let mesh = Mesh::from_bytes(&build(&saving::save(&super::furnish::measures(&layout))));
         let shown = mesh.vertices.iter().filter(|vertex| {
             let clip = layout.home.world_to_clip() * vertex.position.extend(1.0);
