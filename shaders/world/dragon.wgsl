@@ -128,14 +128,17 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let gloss = pow(max(dot(mirrored, frame.sun), 1e-4), posture.shininess) * smoothstep(-0.1, 0.15, dot(normal, frame.sun));
     // From behind, the sun catches the edges that face its way.
     let rim = smoothstep(0.25, 0.95, grazing) * saturate(0.55 + 3.0 * dot(normal, frame.sun - view) + 0.5 * normal.y);
-    let sun = gloss + 1.3 * rim * rim * saturate(dot(view, frame.sun));
+    let sun = gloss + (1.3 - 0.5 * posture.jointed) * rim * rim * saturate(dot(view, frame.sun));
     let overhead = saturate(mirrored.y);
     let sheen = frame.sunlight * sun + frame.horizon * (0.04 + 0.5 * grazing * grazing * grazing + 0.5 * overhead * overhead * relief);
     let light = (in.paint.rgb * diffuse_light(in.position, normal, view, 1.0) + sheen * (posture.specular * select(0.7, 0.2, material == WING_BONE))) * relief;
     // The eye has a slit for a pupil. Horn grows in rings.
     let iris = in.paint.rgb * 3.0 * smoothstep(0.004, 0.014, abs(in.uv.y - 0.11)) * (1.0 - grazing);
     let rings = 1.0 + f32(material == HORN) * (0.4 * fract(rows.y * 0.6) - 0.2) * fade(0.5, 1.2, fwidth(rows.y));
-    return hazed(select(light * rings, iris, material == EYE), in.position);
+    // Its fire shows between the plates of its chest and its throat, and swells as it comes out.
+    let furnace = smoothstep(0.62, 0.8, in.uv.y) * fade(0.88, 1.06, in.uv.y) * saturate(in.paint.r * 12.0 - 1.0) * f32(material == SCALES) * posture.jointed;
+    let heat = furnace * saturate(1.1 - 0.95 * relief) * (1.0 - 0.5 * grazing) * (1.0 + min(posture.fire.w, 1.0));
+    return hazed(select(light * rings + vec3f(2.6, 0.25 + 1.1 * heat, 0.1 * heat) * (heat * heat + 0.006 * furnace), iris, material == EYE), in.position);
 }
 
 // Thin skin lets the sun through, and most where the sun is right behind it.

@@ -79,7 +79,7 @@ fn mirrored_lights(p: vec3f, normal: vec3f) -> vec3f {
     let is_narrow = room.high.x < 2.15;
     let fir = 0.6 * highlight(p, mirrored, corner + select(vec3f(-0.62, 0.9, 0.62), vec3f(-1.07, 0.9, 0.84), is_narrow));
     let fire = 2.2 * highlight(p, mirrored, room.low + select(vec3f(0.5, 0.28, 0.67), vec3f(1.28, 0.4, 0.86), is_narrow));
-    return vec3f(0.012, 0.045, 0.07) * fade(-0.3, 0.25, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * fir + vec3f(0.24, 0.1, 0.03) * fire;
+    return vec3f(0.012, 0.05, 0.095) * fade(-0.25, 0.2, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * fir + vec3f(0.24, 0.1, 0.03) * fire;
 }
 
 @fragment
@@ -102,7 +102,7 @@ fn baked_wood(in: Surface) -> @location(0) vec4f {
     // Waxed wood that faces up mirrors the lights, and each board lies at a slant of its own.
     var sheen = vec3f(0.0);
     if in.normal.y > 0.9 {
-        sheen = mirrored_lights(p, vec3f(0.02 * (luck - 0.5), 1.0, 0.04 * (figure.g - 1.0))) * (0.3 + 0.5 * figure.g) * min(0.2 + in.paint.g * 70.0, 1.0);
+        sheen = mirrored_lights(p, vec3f(0.02 * (luck - 0.5), 1.0, 0.04 * (figure.g - 1.0))) * (0.3 + 0.5 * figure.g) * min(0.15 + in.paint.g * 90.0, 1.0);
     }
     return vec4f(present(in.paint.rgb * figure + sheen, in.pixel.xy), 1.0);
 }
@@ -190,7 +190,7 @@ fn soft_spot(in: Surface) -> @location(0) vec4f {
         let up = in.uv.y * 0.5 + 0.5;
         let torn = perlin(in.uv * vec2f(4.5, 2.2) + in.paint.y) * in.paint.z * 1.2;
         let heat = saturate((1.0 - up) * smoothstep(0.0, 0.2, up) * (1.0 + torn) - 2.4 * abs(in.uv.x + 0.5 * torn * up));
-        return vec4f(vec3f(2.6, 0.55 + 1.1 * heat, 0.05 + 0.9 * heat) * heat * in.paint.x, 0.0);
+        return vec4f(vec3f(2.6, 0.55 + 1.9 * heat, 0.03 + 1.5 * heat * heat) * heat * in.paint.x, 0.0);
     }
     let inside = saturate(1.0 - length(in.uv));
     return vec4f(in.paint.rgb, (in.paint.w - HALO) * (2.2 - 1.3 * inside)) * inside * inside;

@@ -3,6 +3,7 @@ import package::lib::frame::{Screen, camera_ray, fade, frame, read, screen_corne
 import package::lib::noise::{next_layer, perlin};
 import package::lib::peaks::{clouded_sky, peaks};
 import package::lib::present::{dither, pack_light, unpack_light};
+import package::lib::ranges::{ranges_at, ranges_lights, ranges_sun};
 import package::lib::sky::{haze, sky, skylight, sun_disc, sunward};
 
 struct CubeFaceUniforms {
@@ -16,6 +17,7 @@ struct CubeFaceUniforms {
 @group(1) @binding(1) var source: texture_2d<f32>;
 // The second texture of the pass is the model's.
 @group(1) @binding(3) var sea: texture_2d<f32>;
+@group(1) @binding(4) var ranges: texture_2d<f32>;
 
 @vertex
 fn corner(@builtin(vertex_index) index: u32) -> Screen {
@@ -33,24 +35,15 @@ fn barred_sky(direction: vec3f) -> vec3f {
     return mix(open, cloud, 0.8 * smoothstep(-0.04, 0.14, thickness));
 }
 
-// Ranges that stand in the sea of cloud. Each is dark at its crest and pales into the mist at its foot.
+// Mountains that stand in the sea of cloud. They go round with the sun, which stands in a pass.
 fn ranges_toward(direction: vec3f) -> vec3f {
     var light = barred_sky(direction) + sun_disc(direction);
-    let pixel = fwidth(direction.y) * 1.3 + 1e-6;
-    if direction.y < 0.16 {
-        let mist = haze(direction);
-        let round = normalize(direction.xz + 1e-6);
-        // They are lowest under the sun.
-        let tall = 0.3 + 0.7 * saturate(14.0 * (1.0 - dot(round, normalize(frame.sun.xz))));
-        let gullies = textureSampleLevel(source, tiled, round * (1.1 + 5.0 * direction.y) + direction.y * 1.3, 0.0) - 0.5;
-        for (var range = 0.0; range < 3.0; range += 1.0) {
-            let ridge = textureSampleLevel(source, tiled, round * (0.5 - 0.11 * range) + range * 0.37 + 0.23, 0.0).r - 0.5;
-            let crest = tall * max(0.105 - 0.022 * range - (0.2 + 0.05 * range) * abs(ridge + 0.08), 0.0) + 0.005 * gullies.r;
-            let below = crest - direction.y;
-            let snow = smoothstep(-0.15, 0.15, gullies.r * 0.5 + gullies.g);
-            let rock = frame.zenith * 0.3 + frame.horizon * (0.04 + 0.24 * snow) + frame.glow * 0.12 * snow * fade(0.0, 0.02, below);
-            light = mix(light, mix(mist * (0.8 + sunward(direction)), rock, (0.55 + 0.2 * range) * (0.35 + 0.65 * fade(0.0, 0.07, below)) * (1.0 - sunward(direction))), saturate(below / pixel + 0.5));
-        }
+    if direction.y < 0.23 {
+        let texel = ranges_at(ranges, direction, frame.sun.xz);
+        let lights = ranges_lights(texel);
+        let rock = frame.sunlight * vec3f(0.8, 0.7, 0.7) * dot(lights, ranges_sun(direction)) + (frame.zenith * 0.9 + frame.horizon * 0.75) * lights.b;
+        let glow = sunward(direction);
+        light = mix(light, mix(haze(direction) * (0.8 + glow), rock, saturate(2.0 * texel.a - 1.0) * (1.0 - glow)), saturate(2.0 * texel.a));
     }
     return light;
 }

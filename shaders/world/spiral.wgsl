@@ -7,16 +7,19 @@ import package::lib::grid::grid_corner;
 import package::lib::mesh::{Vertex, project};
 import package::lib::noise::cell_chance;
 import package::lib::present::{dither, pack_light, to_srgb};
+import package::lib::ranges::{RANGES_ANGLE, RANGES_SLOPES, ranges_lights, ranges_sun};
 import package::lib::sky::{blue_left, sky, skylight, sun_disc, sunward};
 
 // As in src/effects/spiral/mod.rs and src/scenes/fog/mod.rs.
 const LANTERN = 1.0;
 const BARREL = 2.0;
 const SKY_DISTANCE = 1000.0;
+const MOUNTAIN_PIECES = 96.0;
 const LAMPLIGHT = vec3f(1.0, 0.44, 0.1);
 
 @group(1) @binding(1) var grain: texture_2d<f32>;
 @group(1) @binding(2) var footing: texture_2d<f32>;
+@group(1) @binding(3) var ranges: texture_2d<f32>;
 
 struct Point {
     @builtin(position) pixel: vec4f,
@@ -150,38 +153,34 @@ fn tree(in: Bough) -> @location(0) vec4f {
     return vec4f(mix(in.needles.rgb, in.snow.rgb, snow), in.needles.a);
 }
 
-struct Slope {
+struct Mountain {
     @builtin(position) pixel: vec4f,
-    // Its place in the grain, its nearness, and how far it stands above the haze.
+    // Its place in the strip, and the fog factor in the valleys and on the tops.
     @location(0) place: vec4f,
-    // The normal, and how far that faces the sun.
-    @location(1) facing: vec4f,
-    // The fog's colour and its factor.
-    @location(2) air: vec4f,
+    @location(1) sun: vec3f,
+    @location(2) air: vec3f,
 }
 
+// A band round the eye, as far off as the sky. The default sun has set in one of its passes.
 @vertex
-fn mountain_vertex(in: Vertex) -> Slope {
-    let point = placed(in);
-    let p = point.position.xyz;
-    let high = smoothstep(18.0, 105.0, p.y);
-    // The haze is thinner round the tops, and mist lies at the foot. No fog stays none, and a wall stays a wall.
-    let factor = factor_at(point.position);
-    let air = vec4f(fog_color(normalize(p - frame.eye)), min(factor + (1.7 - 4.0 * high) * factor * factor * (1.0 - factor), 1.0));
-    let place = vec4f(vec2f(p.x + 0.4 * p.z, 0.7 * p.y + 0.3 * p.z) * 0.011, nearness(distance(p, frame.eye)), high);
-    return Slope(point.pixel, place, vec4f(point.normal, dot(point.normal, frame.sun)), air);
+fn mountain_corner(@builtin(vertex_index) index: u32) -> Mountain {
+    let corner = quad_corner(index % 6u) * 0.5 + 0.5;
+    let along = (f32(index / 6u) + corner.x) * 3.0 / MOUNTAIN_PIECES;
+    let way = vec3f(sin(along * RANGES_ANGLE), mix(RANGES_SLOPES.x, RANGES_SLOPES.y, corner.y), -cos(along * RANGES_ANGLE));
+    let pixel = frame.world_to_clip * vec4f(way, 0.0);
+    // The haze is thinner round the tops. A little always lies in the valleys.
+    let place = vec4f(along - f32(index / 6u * 3u / u32(MOUNTAIN_PIECES)), 1.0 - corner.y, 0.6 + 0.4 * fog_factor(SKY_DISTANCE), fog_factor(100.0));
+    return Mountain(vec4f(pixel.xy, pixel.w * 0.999999, pixel.w), place, ranges_sun(normalize(way)), fog_color(normalize(way * vec3f(1.0, 0.0, 1.0) + vec3f(0.0, 0.06, 0.0))));
 }
 
 @fragment
-fn mountain(in: Slope) -> @location(0) vec4f {
-    let gullies = textureSample(grain, tiled, in.place.yx * vec2f(0.27, 0.6)) - 0.5;
-    let crags = textureSample(grain, tiled, in.place.xy) - 0.5 + gullies.rbga * vec4f(0.6, 0.9, 0.5, 0.0);
-    let snow = smoothstep(-0.05, 0.05, in.facing.y - 0.49 + 0.3 * crags.r + 0.5 * crags.b + 0.4 * crags.g + 0.1 * crags.a);
-    let turned = max(in.facing.w + 0.62 - 0.9 * crags.g, 0.0);
-    let sun = turned / (0.6 + 2.4 * turned) * in.place.w * in.place.w * in.place.w;
-    // The northern lights tint the tops.
-    let light = (0.2 + 0.8 * snow + 0.25 * crags.b) * (frame.horizon * vec3f(2.9, 2.0, 1.6) * max(0.55 + 0.5 * in.facing.y + 0.75 * max(in.facing.w + 0.5, -0.3) + 0.7 * crags.g - 0.8 * in.facing.x * dusk(), 0.3) * blue_left(0.4 * sun * (1.0 - dusk())) * (1.0 + vec3f(-0.2, 0.35, 0.0) * (in.facing.y * in.place.w * dusk())) + (low_light() + frame.sunlight * 0.5 * dusk()) * sun);
-    return vec4f(pack_light(mix(light, in.air.rgb, in.air.a)) + dither(in.pixel.xy), in.place.z);
+fn mountain(in: Mountain) -> @location(0) vec4f {
+    let texel = read(ranges, in.place.xy);
+    let lights = ranges_lights(texel);
+    let light = frame.horizon * vec3f(2.9, 2.7, 2.2) * lights.b + (low_light() + frame.sunlight * 0.7 * dusk()) * dot(lights, in.sun);
+    // Their foot is lost in the sky's haze, and so is all of them in a thick fog.
+    let cover = saturate(2.0 * texel.a) * saturate(5.0 - 5.2 * in.place.y) * saturate(8.0 - 8.0 * in.place.w);
+    return vec4f(pack_light(mix(light, in.air, mix(in.place.z, 0.6 * in.place.w, saturate(2.0 * texel.a - 1.0)))), 1.0) * cover;
 }
 
 // What changes slowly over the snow.

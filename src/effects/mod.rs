@@ -14,6 +14,7 @@ pub mod lettering;
 pub mod near_trees;
 pub mod pane;
 pub mod peaks;
+pub mod ranges;
 pub mod room;
 pub mod shore;
 pub mod snowfall;

@@ -37,8 +37,8 @@ pub fn draw_sea(gpu: &Gpu, grain: &Texture, sea: &Texture) {
     Pass::new(gpu, "sea of cloud", sea).textures(&[grain]).draw(&[Draw::Screen(&SEA)]);
 }
 
-/// The far distance behind all that a pass has drawn. Its first texture is the grain, and its third the sea of cloud.
-/// Only the rows near the horizon pay for both sky and cloud.
+/// The far distance behind all that a pass has drawn. Its first texture is the grain, its third the sea of cloud, and its
+/// fourth the strip of `ranges`. Only the rows near the horizon pay for both sky and cloud.
 pub fn bands(camera: &Camera, size: UVec2) -> [Draw<'static>; 3] {
     // The camera does not roll, so along a row the height is at its extremes in the middle and at the edge.
     let heights =

@@ -8,6 +8,8 @@ pub enum Blend {
     Replace,
     /// Premultiplied alpha: with an alpha of 0 it adds light.
     Over,
+    /// The same, but the target keeps its alpha.
+    OverColor,
     Max,
     /// Makes the target transparent by the alpha.
     Erase,
@@ -140,6 +142,10 @@ fn compile(
     let blend = match program.blend {
         Blend::Replace => None,
         Blend::Over => Some(BlendState::PREMULTIPLIED_ALPHA_BLENDING),
+        Blend::OverColor => Some(BlendState {
+            color: BlendComponent::OVER,
+            alpha: BlendComponent { operation: BlendOperation::Add, src_factor: BlendFactor::Zero, ..MAX },
+        }),
         Blend::ScreenAndMax => Some(BlendState {
             color: BlendComponent {
                 operation: BlendOperation::Add,

@@ -1,6 +1,5 @@
 //! The fog scene's stage: a spiral of boxes on a ground, with lanterns and a wood round it. Lengths in metres.
 
-mod mountains;
 mod stacks;
 mod wood;
 
@@ -32,7 +31,6 @@ pub struct Spiral {
     pub ground: Mesh,
     pub boxes: Mesh,
     pub trees: Mesh,
-    pub mountains: Mesh,
     /// What shades or lights the ground: centre and radius; then half height, taper, and light.
     pub casters: Vec<[Vec4; 3]>,
     /// Centre and half side; then 1 for a bare bulb.
@@ -63,29 +61,20 @@ impl Spiral {
 
     /// Takes that job's result.
     pub fn read(bytes: &[u8]) -> Self {
-        let [ground, boxes, trees, mountains, casters, lanterns] = saving::split(bytes);
-        let [ground, boxes, trees, mountains] = [ground, boxes, trees, mountains].map(Mesh::from_bytes);
+        let [ground, boxes, trees, casters, lanterns] = saving::split(bytes);
+        let [ground, boxes, trees] = [ground, boxes, trees].map(Mesh::from_bytes);
         Self {
             ground,
             boxes,
             trees,
-            mountains,
             casters: saving::read_plain(casters),
             lanterns: saving::read_plain(lanterns),
         }
     }
 
     fn into_bytes(self) -> Vec<u8> {
-        let [ground, boxes, trees, mountains] =
-            [self.ground, self.boxes, self.trees, self.mountains].map(|mesh| mesh.to_bytes());
-        saving::join(&[
-            &ground,
-            &boxes,
-            &trees,
-            &mountains,
-            cast_slice(&self.casters),
-            cast_slice(&self.lanterns),
-        ])
+        let [ground, boxes, trees] = [self.ground, self.boxes, self.trees].map(|mesh| mesh.to_bytes());
+        saving::join(&[&ground, &boxes, &trees, cast_slice(&self.casters), cast_slice(&self.lanterns)])
     }
 
     /// With no `scenery` it has only the report's boxes and ground. A ground that `is_coarse` has a few large triangles,
@@ -114,9 +103,6 @@ impl Spiral {
         if let Some(feet) = feet {
             spiral.tread_path(&feet, &mut Random::new(1));
             spiral.plant_wood(has_drifts, &mut random);
-        }
-        if has_drifts {
-            spiral.raise_mountains();
         }
         spiral
     }

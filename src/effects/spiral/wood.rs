@@ -41,9 +41,9 @@ impl Spiral {
         // Beyond those the wood closes, on the hills' crests.
         for _ in 0..FAR_TRIES {
             let at =
-                Vec2::from_angle(random.between(0.0, std::f32::consts::TAU)) * random.between(150.0, 290.0);
+                Vec2::from_angle(random.between(0.0, std::f32::consts::TAU)) * random.between(150.0, 340.0);
             let foot = vec3(at.x, 0.0, at.y);
-            if has_hills && perlin(foot * 0.013 + 7.7) + 0.5 * perlin(foot * 0.05) > -0.12 {
+            if has_hills && perlin(foot * 0.013 + 7.7) + 0.5 * perlin(foot * 0.05) > -0.3 {
                 let (root, size) =
                     (foot.with_y(hill(foot) - 0.5), vec2(0.17, 1.0) * random.between(4.0, 10.0));
                 self.add_flat_spruce(root, size);

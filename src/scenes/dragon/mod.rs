@@ -9,7 +9,7 @@ use crate::{
     effects::{
         bursts::Bursts,
         dragon::{self, Dragon, Fire, Lighting, Posture, Shapes},
-        grain, peaks,
+        grain, peaks, ranges,
         volume::{self, Fog, March, Output, PUFF_LIFE, Volume},
     },
     gpu::{Cached, Gpu, RGBA8, Target, Texture, shaders},
@@ -17,6 +17,7 @@ use crate::{
     render::{
         SceneFrame, View,
         daylight::{self, Daylight},
+        viewport::Quality,
     },
     settings::Settings,
 };
@@ -33,6 +34,7 @@ pub const ENTRY: Entry = Entry {
     shaders: &[
         &shaders::DRAGON,
         &shaders::PEAKS,
+        &shaders::RANGES,
         &shaders::VOLUME,
         &shaders::FIRE,
         &shaders::BLOOM,
@@ -75,6 +77,7 @@ struct DragonScene {
 struct Drawn {
     dragon: Cached<Option<Shared<Model>>, Dragon>,
     grain: Option<Texture>,
+    ranges: Cached<Quality, Texture>,
     /// With the view that it shows.
     sea: Cached<UVec2, (Texture, Option<View>)>,
     /// The lit model before the sky.
@@ -260,8 +263,9 @@ impl Scene for DragonScene {
         });
         let grain = &*drawn.grain.get_or_insert_with(|| grain::tile(gpu));
         let (sea, sea_view) = drawn.sea.get(size, || (Texture::new(gpu, size / 2, RGBA8), None));
-        let mut draws = dragon.draws();
+        let (mut draws, mut far) = (dragon.draws(), grain);
         if fog.scatters {
+            far = drawn.ranges.get(context.quality, || ranges::strip(gpu, context.quality));
             dragon.cast_shadow(gpu, &posture);
             if sea_view.replace(view) != Some(view) {
                 peaks::draw_sea(gpu, grain, sea);
@@ -270,7 +274,7 @@ impl Scene for DragonScene {
         }
         drawn.frame.expire();
         drawn.frame.draw(gpu, "dragon", context.framing(self.camera), (), &mut |pass| {
-            pass.uniforms(&posture.uniforms()).textures(&[grain, &dragon.atlas, sea]).draw(&draws);
+            pass.uniforms(&posture.uniforms()).textures(&[grain, &dragon.atlas, sea, far]).draw(&draws);
         });
         let frame = drawn.frame.resolve(gpu, if fog.scatters { BLOOM } else { 0.0 });
 

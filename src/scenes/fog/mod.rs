@@ -4,7 +4,7 @@ use super::{Activity, Context, Entry, Notice, Plot, Readout, Scene};
 use crate::{
     camera::{Camera, Flight, Pose, tallness},
     data::{assets::Assets, jobs::Computed, mesh::Vertex, saving},
-    effects::{aurora, distance_fog, grain, spiral::Spiral},
+    effects::{aurora, distance_fog, grain, ranges, spiral::Spiral},
     gpu::{
         Blend, Cached, Depth, Draw, Gpu, Instances, Pass, Program, RGBA8, Raster, Target, Texture, shaders,
         uniforms,
@@ -32,6 +32,7 @@ pub const ENTRY: Entry = Entry {
     shaders: &[
         &shaders::SPIRAL,
         &shaders::AURORA,
+        &shaders::RANGES,
         &shaders::FOOTING,
         &shaders::LOW_FOG,
         &shaders::BLOOM,
@@ -73,42 +74,29 @@ const TABLE: Table = Table {
     }],
 };
 
-/// For the boxes, the trees, the ground, the mountains and the sky.
-type Look = [Program; 5];
+/// For the boxes, the trees, the ground and the sky.
+type Look = [Program; 4];
 
 /// All but the boxes and the sky name their vertex stage too.
 const fn look(
     boxes: &'static str,
     trees: [&'static str; 2],
     ground: [&'static str; 2],
-    mountains: [&'static str; 2],
     sky: &'static str,
 ) -> Look {
     [
         Program::new(&shaders::SPIRAL, "vertex", boxes).depth(Depth::Write).one_sided(),
         Program::new(&shaders::SPIRAL, trees[0], trees[1]).depth(Depth::Write),
         Program::new(&shaders::SPIRAL, ground[0], ground[1]).depth(Depth::Write),
-        Program::new(&shaders::SPIRAL, mountains[0], mountains[1]).depth(Depth::Write).one_sided(),
         Program::new(&shaders::SPIRAL, "corner", sky).depth(Depth::Test),
     ]
 }
 
-static SCENIC: Look = look(
-    "boxed",
-    ["tree_vertex", "tree"],
-    ["snow_vertex", "snow"],
-    ["mountain_vertex", "mountain"],
-    "heavens",
-);
-static PLAIN: Look = look(
-    "plain_box",
-    ["vertex", "plain_box"],
-    ["vertex", "plain_ground"],
-    ["vertex", "plain_ground"],
-    "plain_sky",
-);
-static INSPECTED: Look =
-    look("inspect", ["vertex", "inspect"], ["vertex", "inspect"], ["vertex", "inspect"], "inspect_sky");
+static SCENIC: Look = look("boxed", ["tree_vertex", "tree"], ["snow_vertex", "snow"], "heavens");
+static PLAIN: Look = look("plain_box", ["vertex", "plain_box"], ["vertex", "plain_ground"], "plain_sky");
+static INSPECTED: Look = look("inspect", ["vertex", "inspect"], ["vertex", "inspect"], "inspect_sky");
+static MOUNTAINS: Program =
+    Program::new(&shaders::SPIRAL, "mountain_corner", "mountain").depth(Depth::Test).blend(Blend::OverColor);
 static HALO: Program =
     Program::new(&shaders::SPIRAL, "halo_corner", "halo").depth(Depth::Test).blend(Blend::ScreenAndMax);
 static SHADOW: Program = Program::new(&shaders::FOOTING, "shadow_corner", "shadow").blend(Blend::Max);
@@ -123,6 +111,8 @@ const PLOT_STEPS: u32 = 150;
 const GROUND_REACH: f32 = 490.0;
 /// Metres. The distance buffer tells nothing nearer apart. The height fog starts farther out, at 35.
 const NEAREST_DISTANCE: f32 = 24.0;
+/// Upright pieces of the band that shows the mountains, as in `shaders/world/spiral.wgsl`.
+const MOUNTAIN_PIECES: u32 = 96;
 /// As in `SceneFrame::resolve`.
 const BLOOM: f32 = 0.9;
 /// Metres a second, and the box that the eye stays in.
@@ -158,11 +148,12 @@ struct Fog {
 
 #[derive(Default)]
 struct Drawn {
-    meshes: Cached<Build, ([ChunkedMesh; 4], Instances)>,
+    meshes: Cached<Build, ([ChunkedMesh; 3], Instances)>,
     /// Of the settings' revision.
     frame: SceneFrame<u32>,
     footing: Cached<(Vec3, bool), Texture>,
     grain: Option<Texture>,
+    ranges: Cached<Quality, Texture>,
     raster: Raster,
 }
 
@@ -277,7 +268,7 @@ impl Fog {
             .spiral
             .get()
             .into_iter()
-            .flat_map(|spiral| [&spiral.ground, &spiral.boxes, &spiral.trees, &spiral.mountains])
+            .flat_map(|spiral| [&spiral.ground, &spiral.boxes, &spiral.trees])
             .filter_map(|mesh| mesh.hit(self.camera.pose.eye, ray))
             .reduce(f32::min);
         depth.map_or(SKY_DISTANCE, |depth| {
@@ -326,7 +317,7 @@ impl Scene for Fog {
         });
         let upload = || {
             (
-                [&spiral.boxes, &spiral.trees, &spiral.ground, &spiral.mountains]
+                [&spiral.boxes, &spiral.trees, &spiral.ground]
                     .map(|mesh| ChunkedMesh::new(gpu, mesh, &nearest_home_first)),
                 Instances::new(gpu, &spiral.lanterns),
             )
@@ -334,15 +325,20 @@ impl Scene for Fog {
         let (meshes, lanterns) = &*drawn.meshes.get(*build, upload);
         let grain = &*drawn.grain.get_or_insert_with(|| grain::tile(gpu));
         let is_final = settings.choice(VIEW) == Buffer::Final;
+        let far = match is_final && *scenery {
+            true => drawn.ranges.get(context.quality, || ranges::strip(gpu, context.quality)),
+            false => grain,
+        };
         let in_view = meshes.each_ref().map(|mesh| mesh.in_view(&self.camera));
         let draw = |look: &'static Look, pass: Pass| {
             let solid = |index: usize| Draw::MeshParts(&look[index], &meshes[index].mesh, &in_view[index]);
             let mut draws = Vec::from_iter((0..meshes.len()).map(solid));
-            draws.push(grid::above(&look[4], &self.camera, -self.camera.pose.eye.y / GROUND_REACH));
+            draws.push(grid::above(&look[3], &self.camera, -self.camera.pose.eye.y / GROUND_REACH));
             if is_final && *scenery {
-                draws.extend([aurora::curtains(), Draw::Quads(&HALO, lanterns)]);
+                let mountains = Draw::Triangles(&MOUNTAINS, 2 * MOUNTAIN_PIECES);
+                draws.extend([aurora::curtains(), mountains, Draw::Quads(&HALO, lanterns)]);
             }
-            pass.uniforms(&FOOTING).textures(&[grain, footing]).draw(&draws);
+            pass.uniforms(&FOOTING).textures(&[grain, footing, far]).draw(&draws);
         };
         if !is_final || !*scenery {
             drawn.frame = SceneFrame::default();

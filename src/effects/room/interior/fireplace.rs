@@ -83,7 +83,7 @@ impl Builder {
             let clean = self.random.between(0.5, 1.0)
                 * (0.12 + (corner.x + 0.09).abs())
                 * (0.8 - corner.y).powi(2)
-                * 1.3;
+                * 0.7;
             self.surface(
                 corner,
                 [Vec3::X * 0.18, Vec3::Y * 0.056],
@@ -117,6 +117,11 @@ impl Builder {
             let height = (0.26 + 0.34 * (index as f32 * 0.618).fract().powi(2)) * (1.0 - 1.2 * x.abs());
             self.flame(vec3(x, 0.05, z), height, 0.8);
         }
+        // Sparks rise toward the flue.
+        for _ in 0..22 {
+            let (at, radius) = (vec3(0.0, 0.48, 0.24) + self.stray(0.22), self.random.between(0.003, 0.008));
+            self.halo(at.with_z(0.24), radius, vec3(3.0, 1.3, 0.25));
+        }
         for (x, height) in [(-0.6, 0.26), (-0.48, 0.19), (0.58, 0.23)] {
             let stick =
                 [vec2(0.04, 0.0), vec2(0.012, 0.02), vec2(0.02, 0.06), vec2(0.01, 0.1), vec2(0.024, 0.11)];
@@ -131,7 +136,7 @@ impl Builder {
         self.swag(vec3(-0.78, 1.22, 0.42), vec3(0.78, 1.22, 0.42));
         self.stocking(vec3(-0.7, 1.06, 0.5), vec3(0.06, 0.14, 0.08));
         self.stocking(vec3(0.52, 1.06, 0.5), vec3(0.28, 0.025, 0.02));
-        self.halo(vec3(0.0, 0.26, 0.3), 0.8, FIRELIGHT * 0.2);
+        self.halo(vec3(0.0, 0.22, 0.3), 0.85, FIRELIGHT * 0.24);
         self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), FIRELIGHT * 4.2, Vec3::Z);
         self.shine(vec3(0.0, 0.36, 0.3), vec2(0.2, 0.1), FIRELIGHT * 0.7, Vec3::ZERO);
     }

@@ -190,7 +190,7 @@ impl Builder {
         let ([low, high], opening) = (measures.walls, measures.opening);
         let (size, logs) = (high - low, vec4(0.22, 0.15, 0.1, WOOD_X));
         let (floor, ceiling) =
-            ((OAK * vec3(0.85, 0.9, 0.95)).extend(BOARDS), (OAK * vec3(0.7, 0.62, 0.55)).extend(BOARDS));
+            ((OAK * vec3(0.6, 0.52, 0.46)).extend(BOARDS), (OAK * vec3(0.7, 0.62, 0.55)).extend(BOARDS));
         self.finely(|room| room.surface(low, [Vec3::Z * size.z, Vec3::X * size.x], floor));
         self.shade(low, high.with_y(low.y - 1.0), floor);
         self.surface(low.with_y(high.y), [Vec3::X * size.x, Vec3::Z * size.z], ceiling);

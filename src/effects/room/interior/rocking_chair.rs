@@ -87,7 +87,7 @@ impl Builder {
         let line = [(0.33, 0.3), (0.43, 0.27), (0.46, 0.15), (0.455, -0.05), (0.47, -0.19)]
             .map(|(y, z)| vec4(0.0, y, z, 0.0));
         let first = self.mesh.vertices.len();
-        self.mesh.sheet(44, 52, vec4(0.52, 0.36, 0.22, PLASTER), &|uv| {
+        self.mesh.sheet(44, 52, vec4(0.58, 0.33, 0.15, PLASTER), &|uv| {
             let width =
                 0.21 * (0.25 + 5.0 * uv.y).min(1.0).sqrt() + 0.03 * perlin(vec3(uv.y * 5.0, uv.x, 0.5));
             let at = spline(&line, uv.y).truncate() + Vec3::X * width * (2.0 * uv.x - 1.0);

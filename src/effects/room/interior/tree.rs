@@ -22,7 +22,7 @@ impl Builder {
     pub(super) fn fir(&mut self) {
         let lamps: Vec<_> =
             (0..LAMPS).map(|index| on_cone(index, LAMPS, self.random.between(0.75, 1.0))).collect();
-        self.mesh.rod(Vec3::ZERO, Vec3::Y * HEIGHT, vec2(0.04, 0.004), vec4(0.008, 0.005, 0.003, NEEDLES));
+        self.mesh.rod(Vec3::ZERO, Vec3::Y * HEIGHT, vec2(0.04, 0.004), vec4(0.012, 0.004, 0.001, NEEDLES));
         // The dark heart of it, which no needles need to fill.
         let heart = [vec2(0.0, CLEARANCE), vec2(0.5 * RADIUS, CLEARANCE + 0.1), vec2(0.0, HEIGHT - 0.5)];
         self.mesh.lathe(Vec3::ZERO, &heart, 9, vec4(0.003, 0.004, 0.002, CORE));
@@ -54,6 +54,8 @@ impl Builder {
             self.shine(at, Vec2::splat(0.2), LAMPLIGHT * 0.2, Vec3::ZERO);
         }
         self.shine(vec3(-0.25, 0.42, 0.62), vec2(0.25, 0.03), LAMPLIGHT * 0.16, Vec3::ZERO);
+        // The lowest lamps light the fleece and the parcels.
+        self.shine(vec3(0.1, 0.3, 0.25), vec2(0.25, 0.02), LAMPLIGHT * 0.07, Vec3::ZERO);
         self.halo(Vec3::Y * 1.0, 1.1, LAMPLIGHT * 0.08);
         self.fleece(Vec2::splat(0.6));
         self.contact(Vec3::Y * 0.05, 0.4);
