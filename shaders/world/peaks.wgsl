@@ -1,6 +1,5 @@
 // The far distance as a picture: behind the dragon, or as the faces of a cubemap.
 import package::lib::frame::{Screen, camera_ray, fade, frame, read, screen_corner, tiled};
-import package::lib::noise::{next_layer, perlin};
 import package::lib::peaks::{clouded_sky, peaks};
 import package::lib::present::{dither, pack_light, unpack_light};
 import package::lib::ranges::{ranges_at, ranges_lights, ranges_sun};
@@ -90,23 +89,6 @@ fn cube_face(in: Screen) -> @location(0) vec4f {
     return vec4f(pack_light(mix(far, frame.horizon * 0.45 + frame.zenith * 0.5, fade(-0.2, 0.0, direction.y))), 0.0);
 }
 
-// The height of the mountains round the lake, in units of the distance to its shore, and how near a crest that is, from 0 to 1.
-// Each layer of noise is folded into ridges, and runs down the flanks of the last. They are lowest under the sun.
-fn mountain(at: vec2f, layers: i32) -> vec2f {
-    var p = at * 2.3 + vec2f(7.9, 31.3);
-    var sums = vec2f(0.0);
-    var strength = 1.0;
-    for (var layer = 0; layer < layers; layer++) {
-        let noise = perlin(p);
-        let ridge = 0.62 - abs(noise) * 1.3;
-        sums += ridge * vec2f(strength, f32(layer > 0) / 5.0);
-        strength *= 0.37 + 0.13 * ridge;
-        p = next_layer(p) + 0.35 * noise;
-    }
-    let open = 0.12 + 0.88 * smoothstep(0.0, 0.06, 1.0 - dot(normalize(at), normalize(frame.sun.xz)));
-    return vec2f(open * smoothstep(0.9, 2.3, length(at)) * (0.065 + 0.165 * sums.x), saturate(0.25 + 1.2 * sums.y));
-}
-
 // The northern half of the sky and of the lake's shore, for `panorama_uv` in shaders/world/ice.wgsl. Alpha is 1 for sky.
 @fragment
 fn panorama(in: Screen) -> @location(0) vec4f {
@@ -127,36 +109,20 @@ fn panorama(in: Screen) -> @location(0) vec4f {
     for (var range = 0.0; range < 2.0; range += 1.0) {
         let ridge = textureSampleLevel(source, tiled, vec2f(east * (0.9 - 0.3 * range), 0.13 + 0.4 * range), 0.7).r - 0.5;
         let below = (0.03 - 0.008 * range - 0.06 * abs(ridge)) * (1.0 + 2.4 * abs(east - frame.sun.x)) - height;
-        light = mix(light, vec4f(haze(direction) * (0.72 - 0.15 * range + 4.0 * saturate(below)), 0.0), saturate(below * 1200.0));
+        light = mix(light, vec4f(haze(direction) * (0.78 - 0.1 * range + saturate(below)), 0.0), saturate(below * 1200.0));
     }
-    // Where the ray meets the land or passes nearest to it, and the angle by which it misses.
-    var nearest = vec2f(1.0, 1.0);
-    var above = 0.001;
-    var step = 0.0;
-    for (var far = 1.0; far < 2.9 && height * far < 0.25 && nearest.y > 0.0;) {
-        let gap = height * far + 0.001 - mountain(way * far, 5).x;
-        nearest = select(nearest, vec2f(far - step * saturate(min(gap, 0.0) / (gap - above - 1e-6)), gap / far), gap / far < nearest.y);
-        above = gap;
-        step = clamp(0.7 * gap, 0.011, 0.2);
-        far += step;
-    }
-    if nearest.y < 0.001 {
-        let at = way * nearest.x;
-        let here = height * nearest.x;
-        let ground = mountain(at, 7);
-        let normal = normalize(vec3f(ground.x - mountain(at + vec2f(0.003, 0.0), 7).x, 0.0026, ground.x - mountain(at + vec2f(0.0, 0.003), 7).x));
-        // Snow lies wherever it is not too steep, and in the gullies. Woods climb the lowest slopes.
-        let speckle = textureSampleLevel(source, tiled, vec2f(east * 4.0, height * 7.0), 0.0).r - 0.5;
-        let snow = smoothstep(0.0, 0.12, normal.y - 0.44 - 0.4 * ground.y + 1.3 * here + 0.3 * speckle) * smoothstep(0.0, 0.025, here - 0.008 + 0.035 * speckle);
-        let lit = skylight(normal) * vec3f(0.75, 1.05, 1.15) * (0.65 + 0.9 * ground.y) * (1.0 + 0.7 * dot(normal.xz, frame.sun.xz)) + frame.sunlight * saturate(dot(normal, frame.sun) + 0.16) * smoothstep(0.04, 0.17, here) * 0.5;
-        let veil = 1.0 - exp(-nearest.x * (0.04 * nearest.x + 0.2 * exp(-here * 30.0) + 0.7 * sunward(direction)));
-        light = mix(vec4f(mix(lit * mix(0.16, 1.0, snow), haze(direction) * 0.85, veil), 0.0), light, saturate(nearest.y / 0.001));
-    }
+    // The mountains are a lower mirror image of the dragon's, with a pass just right of the default sun.
+    let mirrored = vec3f(-direction.x, 1.1 * height + 0.012, direction.z);
+    let texel = ranges_at(ranges, mirrored, vec2f(-0.25, -1.0));
+    let lights = ranges_lights(texel);
+    let rock = frame.sunlight * vec3f(0.8, 0.7, 0.7) * dot(lights.grb, ranges_sun(direction)) + skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(1.0, 1.25, 1.3) * lights.b;
+    let clear = saturate(2.4 * texel.a - 1.1) * (1.0 - sunward(direction));
+    light = mix(light, vec4f(mix(haze(direction) * 0.56, rock, clear), 0.0), saturate(2.0 * texel.a));
     // Spruces stand along the shore, in woods with gaps between them.
     let woods = smoothstep(0.35, 0.6, textureSampleLevel(source, tiled, vec2f(east * 0.8, 0.7), 1.0).r);
     let tips = textureSampleLevel(source, tiled, vec2f(east * 4.3, 0.3), 0.0).a;
-    let tree = saturate((woods * (0.001 + 0.006 * woods * woods + 0.004 * tips) - height) * 700.0) * smoothstep(0.0, 0.0012, height);
-    light = mix(light, vec4f(haze(direction) * (0.45 - 8.0 * height), 0.0), tree);
+    let tree = saturate((woods * (0.001 + 0.01 * woods * woods * textureSampleLevel(source, tiled, vec2f(east * 3.1, 0.2), 0.0).r + 0.004 * tips) - height) * 700.0) * smoothstep(0.0, 0.0012, height);
+    light = mix(light, vec4f(haze(direction) * (0.47 - 12.0 * height), 0.0), tree);
     return vec4f(pack_light(light.rgb) + dither(in.pixel.xy), light.a);
 }
 

@@ -50,13 +50,15 @@ pub fn bands(camera: &Camera, size: UVec2) -> [Draw<'static>; 3] {
     [0, 1, 2].map(|band| Draw::Part(&BANDS[band], [uvec2(0, rows[band]), uvec2(size.x, rows[band + 1])]))
 }
 
-/// The half that lies to the north, with mountains that are marched and lit. It is too costly to draw for each frame.
+/// The half that lies to the north: clouds, woods, and the strip of `ranges`, lit. It is too costly to draw for each frame.
 /// The second is a blurred copy, for a rough mirror.
-pub fn panorama(gpu: &Gpu, grain: &Texture, quality: Quality) -> [Texture; 2] {
+pub fn panorama(gpu: &Gpu, grain: &Texture, ranges: &Texture, quality: Quality) -> [Texture; 2] {
     let [panorama, soft] =
         [quality.pick(4, 8, 8), 2].map(|scale| Texture::new(gpu, uvec2(256, 48) * scale, RGBA8));
-    Pass::new(gpu, "peaks", &panorama).textures(&[grain]).draw(&[Draw::Screen(&PANORAMA)]);
-    Pass::new(gpu, "peaks", &soft).textures(&[&panorama]).draw(&[Draw::Screen(&SOFTENED)]);
+    Pass::new(gpu, "peaks", &panorama)
+        .textures(&[grain, grain, grain, ranges])
+        .draw(&[Draw::Screen(&PANORAMA)]);
+    Pass::new(gpu, "soft peaks", &soft).textures(&[&panorama]).draw(&[Draw::Screen(&SOFTENED)]);
     [panorama, soft]
 }
 

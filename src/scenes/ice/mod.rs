@@ -11,7 +11,7 @@ use crate::{
     effects::{
         grain,
         ice::{Blow, Inside, Lake, LakeView, MAX_STRIKES, Material, Strikes},
-        peaks,
+        peaks, ranges,
     },
     gpu::{Cached, Depth, Draw, Gpu, Pass, Program, Target, Texture, shaders, uniforms},
     input::{Input, gestures::Gesture},
@@ -40,6 +40,7 @@ pub const ENTRY: Entry = Entry {
         &shaders::CRACKS,
         &shaders::WORLEY,
         &shaders::PEAKS,
+        &shaders::RANGES,
         &shaders::COPY,
         &shaders::BLOOM,
         &shaders::RESOLVE,
@@ -87,6 +88,7 @@ struct Ice {
 struct Drawn {
     grain: Option<Texture>,
     surroundings: Cached<Daylight, Texture>,
+    ranges: Cached<Quality, Texture>,
     panorama: Cached<(Daylight, Quality), [Texture; 2]>,
     inside: Inside,
     frame: SceneFrame<()>,
@@ -166,8 +168,9 @@ impl Scene for Ice {
             (Method::Sheets, Buffer::Final) => {
                 let inside = drawn.inside.get(gpu, &lake, daylight.sun, target.size(), grain);
                 let quality = context.quality;
+                let far = drawn.ranges.get(quality, || ranges::strip(gpu, quality));
                 let [panorama, soft] =
-                    &*drawn.panorama.get((daylight, quality), || peaks::panorama(gpu, grain, quality));
+                    &*drawn.panorama.get((daylight, quality), || peaks::panorama(gpu, grain, far, quality));
                 // It has no edges of meshes, so it needs only one sample to a pixel.
                 let framing = Framing { quality: Quality::Low, ..context.framing(self.view.camera) };
                 drawn.frame.expire();

@@ -87,7 +87,7 @@ impl Builder {
             self.ball(at, 0.024, [12, 8], vec4(0.4, 0.014, 0.01, BAUBLE));
         }
         lamps.into_iter().for_each(|lamp| self.spark(lamp));
-        self.shine(centre + Vec3::Z * 0.2, Vec2::splat(radius), LAMPLIGHT * 0.13, Vec3::ZERO);
+        self.shine(centre + Vec3::Z * 0.2, Vec2::splat(radius), LAMPLIGHT * 0.08, Vec3::ZERO);
     }
 
     /// It hangs from `top`, with its toe toward +x.

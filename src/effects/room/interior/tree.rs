@@ -21,7 +21,7 @@ fn on_cone(index: u32, count: u32, out: f32) -> Vec3 {
 impl Builder {
     pub(super) fn fir(&mut self) {
         let lamps: Vec<_> =
-            (0..LAMPS).map(|index| on_cone(index, LAMPS, self.random.between(0.75, 1.0))).collect();
+            (0..LAMPS).map(|index| on_cone(index, LAMPS, self.random.between(0.72, 0.93))).collect();
         self.mesh.rod(Vec3::ZERO, Vec3::Y * HEIGHT, vec2(0.04, 0.004), vec4(0.012, 0.004, 0.001, NEEDLES));
         // The dark heart of it, which no needles need to fill.
         let heart = [vec2(0.0, CLEARANCE), vec2(0.5 * RADIUS, CLEARANCE + 0.1), vec2(0.0, HEIGHT - 0.5)];
@@ -30,6 +30,12 @@ impl Builder {
         for index in 0..BOUGHS {
             let tip = on_cone(index, BOUGHS, self.random.between(0.85, 1.15));
             self.bough(tip * vec3(0.3, 1.0, 0.3) + Vec3::Y * 0.06, tip, &lamps);
+        }
+        for twig in 0..7 {
+            // The leading shoot, which holds the star.
+            let root = Vec3::Y * (HEIGHT - 0.3 + 0.025 * twig as f32);
+            let out = Vec2::from_angle(twig as f32 * 2.4) * 0.04;
+            self.bough(root, root + vec3(out.x, 0.05, out.y), &lamps);
         }
         for lamp in lamps.into_iter().chain([Vec3::Y * HEIGHT]) {
             self.spark(lamp);
