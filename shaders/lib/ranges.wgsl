@@ -1,10 +1,11 @@
-// Far mountains all round, from one strip that is drawn once and lit when it is read. Its red and green are the roots of
-// the light that a low sun on the left and on the right would give, and its blue that of the sky's. Its alpha is 0 for
-// open sky, 0.5 for a mountain that is lost in haze, and 1 for one in clear air.
+// Far mountains all round, from one strip that is drawn once and lit when it is read. Its red and green hold the light that
+// a low sun on the left and on the right would give, and its blue the sky's, all as square roots. Its alpha is 0 for open
+// sky, 0.5 for a mountain that is lost in haze, and 1 for one in clear air.
 import package::lib::frame::{frame, read};
 
-// Radians. The strip goes round three times, which no view is wide enough to show.
-const RANGES_ANGLE = 2.0943951;
+// The strip repeats so many times round the horizon. A usual view is narrower than one repeat.
+const RANGES_REPEATS = 3u;
+const RANGES_ANGLE = 6.2831853 / f32(RANGES_REPEATS);
 // Of its lower and its upper edge, as rise over run.
 const RANGES_SLOPES = vec2f(-0.012, 0.23);
 
@@ -23,7 +24,7 @@ fn ranges_sun(direction: vec3f) -> vec3f {
     return saturate(vec3f(vec2f(-2.5, 2.5) * right, all_over)) + vec3f(0.3, 0.3, 0.0) * saturate(-dot(frame.sun.xz, direction.xz));
 }
 
-// A texel's three lights. At the skyline they are mixed with the sky's zeros, which this undoes.
+// A texel's three lights. Where it is mostly sky they are mixed with the sky's zeros, so they are scaled back up.
 fn ranges_lights(texel: vec4f) -> vec3f {
     let roots = texel.rgb / clamp(2.0 * texel.a, 0.02, 1.0);
     return roots * roots;

@@ -2,7 +2,7 @@
 import package::lib::frame::{Screen, camera_ray, fade, frame, read, screen_corner, tiled};
 import package::lib::peaks::{clouded_sky, peaks};
 import package::lib::present::{dither, pack_light, unpack_light};
-import package::lib::ranges::{ranges_at, ranges_lights, ranges_sun};
+import package::lib::ranges::{RANGES_SLOPES, ranges_at, ranges_lights, ranges_sun};
 import package::lib::sky::{haze, sky, skylight, sun_disc, sunward};
 
 struct CubeFaceUniforms {
@@ -37,7 +37,7 @@ fn barred_sky(direction: vec3f) -> vec3f {
 // Mountains that stand in the sea of cloud. They go round with the sun, which stands in a pass.
 fn ranges_toward(direction: vec3f) -> vec3f {
     var light = barred_sky(direction) + sun_disc(direction);
-    if direction.y < 0.23 {
+    if direction.y < RANGES_SLOPES.y {
         let texel = ranges_at(ranges, direction, frame.sun.xz);
         let lights = ranges_lights(texel);
         let rock = frame.sunlight * vec3f(0.8, 0.7, 0.7) * dot(lights, ranges_sun(direction)) + (frame.zenith * 0.9 + frame.horizon * 0.75) * lights.b;

@@ -1,4 +1,4 @@
-// Draws the strip of far mountains that shaders/lib/ranges.wgsl reads. Lengths are in units of the way to their foot.
+// Draws the strip of far mountains that shaders/lib/ranges.wgsl reads. They stand from 0.9 to `FARTHEST` units away.
 import package::lib::frame::{fade, quad_corner};
 import package::lib::noise::{next_layer, perlin};
 import package::lib::ranges::{RANGES_ANGLE, RANGES_SLOPES};
@@ -6,6 +6,7 @@ import package::lib::ranges::{RANGES_ANGLE, RANGES_SLOPES};
 // Columns and rows, as in src/effects/ranges.rs.
 const CELLS = vec2u(720u, 56u);
 const FARTHEST = 2.3;
+// A low sun reaches no land under this height.
 const LOWEST_SUNLIT = 0.08;
 
 // A horn with hollow faces, which spurs and gullies run down from its summit. `shape` is its place, height and width.
@@ -55,7 +56,7 @@ fn unshadowed(at: vec2f, start: f32, sun: vec3f) -> f32 {
 
 struct Flank {
     @builtin(position) pixel: vec4f,
-    // Its place on the plain, and how much of each sun reaches it.
+    // Its place on the plain, and how much of each sun reaches it. That can leave 0 to 1 in a texel that a thin triangle only touches.
     @location(0) place: vec4f,
 }
 
@@ -85,8 +86,8 @@ fn flank(in: Flank) -> @location(0) vec4f {
     // Snow lies wherever it is not too steep, and in the gullies.
     let snow = smoothstep(0.0, 0.14, normal.y - 0.57 - 0.3 * ground.y + 0.55 * ground.x);
     let albedo = mix(0.17, 1.0, snow);
-    let suns = saturate(vec2f(dot(normal, low_sun(at, -1.0)), dot(normal, low_sun(at, 1.0))) + 0.08) * in.place.zw * smoothstep(LOWEST_SUNLIT, 0.26, ground.x);
-    let sky = saturate(0.42 + 0.3 * normal.y + 0.22 * ground.y + 0.3 * dot(normal.xz, vec2f(at.y, -at.x)) / length(at) * sign(at.x));
+    let suns = saturate(vec2f(dot(normal, low_sun(at, -1.0)), dot(normal, low_sun(at, 1.0))) + 0.08) * saturate(in.place.zw) * smoothstep(LOWEST_SUNLIT, 0.26, ground.x);
+    let sky = saturate(0.42 + 0.3 * normal.y + 0.22 * ground.y + 0.3 * dot(normal.xz, vec2f(at.y, -at.x)) / length(at) * clamp(4.0 * at.x, -1.0, 1.0));
     // Mist lies in the valleys, and parts each ridge from the next.
     let clear = exp(-(length(at) - 0.8) * (0.14 + 2.4 * exp(-ground.x * 16.0))) * smoothstep(0.0, 0.08, ground.x);
     return vec4f(sqrt(vec3f(suns, sky) * albedo), 0.5 + 0.5 * clear);

@@ -14,7 +14,7 @@ import package::lib::sky::{blue_left, sky, skylight, sun_disc, sunward};
 const LANTERN = 1.0;
 const BARREL = 2.0;
 const SKY_DISTANCE = 1000.0;
-const MOUNTAIN_PIECES = 96.0;
+const PIECES_OF_A_REPEAT = 32u;
 const LAMPLIGHT = vec3f(1.0, 0.44, 0.1);
 
 @group(1) @binding(1) var grain: texture_2d<f32>;
@@ -158,19 +158,22 @@ struct Mountain {
     // Its place in the strip, and the fog factor in the valleys and on the tops.
     @location(0) place: vec4f,
     @location(1) sun: vec3f,
-    @location(2) air: vec3f,
+    // The fog's colour, and how much of the mountains a thick fog leaves.
+    @location(2) air: vec4f,
 }
 
 // A band round the eye, as far off as the sky. The default sun has set in one of its passes.
 @vertex
 fn mountain_corner(@builtin(vertex_index) index: u32) -> Mountain {
     let corner = quad_corner(index % 6u) * 0.5 + 0.5;
-    let along = (f32(index / 6u) + corner.x) * 3.0 / MOUNTAIN_PIECES;
-    let way = vec3f(sin(along * RANGES_ANGLE), mix(RANGES_SLOPES.x, RANGES_SLOPES.y, corner.y), -cos(along * RANGES_ANGLE));
+    let along = (f32(index / 6u % PIECES_OF_A_REPEAT) + corner.x) / f32(PIECES_OF_A_REPEAT);
+    let bearing = (along + f32(index / 6u / PIECES_OF_A_REPEAT)) * RANGES_ANGLE;
+    let way = vec3f(sin(bearing), mix(RANGES_SLOPES.x, RANGES_SLOPES.y, corner.y), -cos(bearing));
     let pixel = frame.world_to_clip * vec4f(way, 0.0);
-    // The haze is thinner round the tops. A little always lies in the valleys.
-    let place = vec4f(along - f32(index / 6u * 3u / u32(MOUNTAIN_PIECES)), 1.0 - corner.y, 0.6 + 0.4 * fog_factor(SKY_DISTANCE), fog_factor(100.0));
-    return Mountain(vec4f(pixel.xy, pixel.w * 0.999999, pixel.w), place, ranges_sun(normalize(way)), fog_color(normalize(way * vec3f(1.0, 0.0, 1.0) + vec3f(0.0, 0.06, 0.0))));
+    // Mist always lies in the valleys, and the tops stand above most of the fog. A wall of fog still hides them.
+    let place = vec4f(along, 1.0 - corner.y, 0.6 + 0.4 * fog_factor(SKY_DISTANCE), 0.75 * fog_factor(100.0));
+    let air = vec4f(fog_color(normalize(vec3f(way.x, 0.06, way.z))), saturate(8.0 - 8.0 * fog_factor(300.0)));
+    return Mountain(vec4f(pixel.xy, pixel.w * 0.999999, pixel.w), place, ranges_sun(normalize(way)), air);
 }
 
 @fragment
@@ -178,9 +181,9 @@ fn mountain(in: Mountain) -> @location(0) vec4f {
     let texel = read(ranges, in.place.xy);
     let lights = ranges_lights(texel);
     let light = frame.horizon * vec3f(2.9, 2.7, 2.2) * lights.b + (low_light() + frame.sunlight * 0.7 * dusk()) * dot(lights, in.sun);
-    // Their foot is lost in the sky's haze, and so is all of them in a thick fog.
-    let cover = saturate(2.0 * texel.a) * saturate(5.0 - 5.2 * in.place.y) * saturate(8.0 - 8.0 * in.place.w);
-    return vec4f(pack_light(mix(light, in.air, mix(in.place.z, 0.6 * in.place.w, saturate(2.0 * texel.a - 1.0)))), 1.0) * cover;
+    let hazed = mix(light, in.air.rgb, mix(in.place.z, in.place.w, saturate(2.0 * texel.a - 1.0)));
+    // Their foot melts into the sky's haze.
+    return vec4f(pack_light(hazed) + dither(in.pixel.xy), 1.0) * (saturate(2.0 * texel.a) * saturate(9.0 - 9.0 * in.place.y) * in.air.a);
 }
 
 // What changes slowly over the snow.
@@ -224,7 +227,9 @@ fn snow(in: Snow) -> @location(0) vec4f {
     // The marks are for the ground. No shadow reaches the snow on a crate.
     let marked_at = (at + crust.rg * 0.2) / footprint.half;
     let marks = read(footing, marked_at * 0.5 + 0.5);
-    let sunlit = 1.0 - mix(marks.r * on_ground, 0.5, saturate(dot(marked_at, marked_at) * 1.6 - 0.6));
+    // They fade out before the map ends, past which its edge would be drawn out into stripes.
+    let unmarked = saturate(dot(marked_at, marked_at) * 1.6 - 0.6);
+    let sunlit = 1.0 - mix(marks.r * on_ground, 0.5, unmarked);
     // Glints and ledges are too fine to show from afar.
     let near = saturate(in.place.z * 2.2 - 0.9) * on_ground;
     let off_glint = fract(at * vec2f(22.0, 11.0)) - 0.5;
@@ -236,7 +241,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.6 + 0.7 * sunlit)) + 0.5 * in.kind.y) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
     let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * on_ground) * (1.0 + 0.6 * crust.b + 0.4 * crust.r - 0.42 * carved + 0.16 * crust.a + 1.6 * glint) * blue_left(0.7 * sun * (1.0 - dusk()) + 0.25 * lamps.r);
     // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
-    let open = 1.0 - marks.b * on_ground;
+    let open = 1.0 - marks.b * on_ground * (1.0 - unmarked);
     // One wall of a footstep is lit, and the other shades its floor.
     let trodden = saturate(in.kind.z * 4.0 * (1.0 + 3.0 * crust.g + crust.a)) * clamp(0.42 + 0.9 * in.kind.w, -0.5, 0.72);
     let light = shade * (0.45 + 0.55 * open - 0.1 * trodden) * (0.75 + 0.25 * on_ground) + (lamps + low_light() * sun) * (0.1 + 0.9 * open) * (1.0 - trodden);

@@ -1,9 +1,6 @@
 //! Far mountains all round the horizon. `shaders/lib/ranges.wgsl` says what their strip holds, and lights it.
 
-use crate::{
-    gpu::{Depth, Draw, Gpu, Program, RGBA8, Raster, Texture, shaders},
-    render::viewport::Quality,
-};
+use crate::gpu::{Depth, Draw, Gpu, Program, RGBA8, Raster, Texture, shaders};
 use glam::uvec2;
 
 static FLANKS: Program = Program::new(&shaders::RANGES, "corner", "flank").depth(Depth::Write).one_sided();
@@ -11,9 +8,9 @@ static FLANKS: Program = Program::new(&shaders::RANGES, "corner", "flank").depth
 /// As in `shaders/world/ranges.wgsl`.
 const CELLS: u32 = 720 * 56;
 
-/// It depends on no sun and no camera, so it is drawn once.
-pub fn strip(gpu: &Gpu, quality: Quality) -> Texture {
-    let strip = Texture::new(gpu, uvec2(1024, 112) * quality.pick(1, 2, 2), RGBA8);
+/// It depends on no sun, camera or quality, so it is drawn once.
+pub fn strip(gpu: &Gpu) -> Texture {
+    let strip = Texture::new(gpu, uvec2(2048, 224), RGBA8);
     Raster::default().pass(gpu, "ranges", (&strip).into(), true).draw(&[Draw::Triangles(&FLANKS, 2 * CELLS)]);
     strip
 }
@@ -25,7 +22,7 @@ fn the_strip_has_whole_summits_no_holes_and_ends_that_meet() {
     let (gpu, entry) =
         (headless::device().unwrap(), SCENES.iter().find(|entry| entry.name == "fog").unwrap());
     gpu.use_shaders(entry.shaders, entry.table);
-    let strip = strip(&gpu, Quality::Low);
+    let strip = strip(&gpu);
     gpu.submit();
     let (bytes, [width, height]) =
         (headless::read_back(&gpu, &strip).unwrap(), strip.size().to_array().map(|side| side as usize));

@@ -17,7 +17,6 @@ use crate::{
     render::{
         SceneFrame, View,
         daylight::{self, Daylight},
-        viewport::Quality,
     },
     settings::Settings,
 };
@@ -77,7 +76,7 @@ struct DragonScene {
 struct Drawn {
     dragon: Cached<Option<Shared<Model>>, Dragon>,
     grain: Option<Texture>,
-    ranges: Cached<Quality, Texture>,
+    ranges: Option<Texture>,
     /// With the view that it shows.
     sea: Cached<UVec2, (Texture, Option<View>)>,
     /// The lit model before the sky.
@@ -265,7 +264,7 @@ impl Scene for DragonScene {
         let (sea, sea_view) = drawn.sea.get(size, || (Texture::new(gpu, size / 2, RGBA8), None));
         let (mut draws, mut far) = (dragon.draws(), grain);
         if fog.scatters {
-            far = drawn.ranges.get(context.quality, || ranges::strip(gpu, context.quality));
+            far = drawn.ranges.get_or_insert_with(|| ranges::strip(gpu));
             dragon.cast_shadow(gpu, &posture);
             if sea_view.replace(view) != Some(view) {
                 peaks::draw_sea(gpu, grain, sea);

@@ -111,8 +111,9 @@ const PLOT_STEPS: u32 = 150;
 const GROUND_REACH: f32 = 490.0;
 /// Metres. The distance buffer tells nothing nearer apart. The height fog starts farther out, at 35.
 const NEAREST_DISTANCE: f32 = 24.0;
-/// Upright pieces of the band that shows the mountains, as in `shaders/world/spiral.wgsl`.
-const MOUNTAIN_PIECES: u32 = 96;
+/// Upright pieces of the band that shows the mountains: 32 for each of the strip's three repeats, as in
+/// `shaders/world/spiral.wgsl`.
+const MOUNTAIN_PIECES: u32 = 3 * 32;
 /// As in `SceneFrame::resolve`.
 const BLOOM: f32 = 0.9;
 /// Metres a second, and the box that the eye stays in.
@@ -153,7 +154,7 @@ struct Drawn {
     frame: SceneFrame<u32>,
     footing: Cached<(Vec3, bool), Texture>,
     grain: Option<Texture>,
-    ranges: Cached<Quality, Texture>,
+    ranges: Option<Texture>,
     raster: Raster,
 }
 
@@ -326,7 +327,7 @@ impl Scene for Fog {
         let grain = &*drawn.grain.get_or_insert_with(|| grain::tile(gpu));
         let is_final = settings.choice(VIEW) == Buffer::Final;
         let far = match is_final && *scenery {
-            true => drawn.ranges.get(context.quality, || ranges::strip(gpu, context.quality)),
+            true => drawn.ranges.get_or_insert_with(|| ranges::strip(gpu)),
             false => grain,
         };
         let in_view = meshes.each_ref().map(|mesh| mesh.in_view(&self.camera));

@@ -94,3 +94,18 @@ fn northern_lights_show_only_in_a_dark_and_clear_sky() {
         [0; 4]
     );
 }
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn the_mountains_show_in_thin_fog_and_not_through_a_wall_of_it() {
+    let mut pane = Headless::new(160, 100).unwrap();
+    // The strongest step between neighbours round the summit. A high sun leaves no northern lights there.
+    let mut contrast = |link: &str| {
+        pane.open(&format!("scene=fog&sun-height=30&{link}")).unwrap();
+        let reds = reds(&mut pane, "final");
+        let summit = (19..26).flat_map(|y| (112..124).map(move |x| 160 * y + x));
+        summit.map(|index| (reds[index] - reds[index + 1]).abs()).fold(0.0, f32::max)
+    };
+    let [thin, wall, thick] = ["", "equation=linear&start=100&end=120", "density=0.05"].map(&mut contrast);
+    assert!(thin > 0.1 && wall < 0.04 && thick < 0.04, "{thin} {wall} {thick}");
+}

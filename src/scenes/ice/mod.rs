@@ -88,7 +88,7 @@ struct Ice {
 struct Drawn {
     grain: Option<Texture>,
     surroundings: Cached<Daylight, Texture>,
-    ranges: Cached<Quality, Texture>,
+    ranges: Option<Texture>,
     panorama: Cached<(Daylight, Quality), [Texture; 2]>,
     inside: Inside,
     frame: SceneFrame<()>,
@@ -168,7 +168,7 @@ impl Scene for Ice {
             (Method::Sheets, Buffer::Final) => {
                 let inside = drawn.inside.get(gpu, &lake, daylight.sun, target.size(), grain);
                 let quality = context.quality;
-                let far = drawn.ranges.get(quality, || ranges::strip(gpu, quality));
+                let far = drawn.ranges.get_or_insert_with(|| ranges::strip(gpu));
                 let [panorama, soft] =
                     &*drawn.panorama.get((daylight, quality), || peaks::panorama(gpu, grain, far, quality));
                 // It has no edges of meshes, so it needs only one sample to a pixel.
