@@ -23,7 +23,11 @@ fn air_at(position: vec3f, densities: vec2f, top: f32, grain: texture_2d<f32>) -
     let away = position - frame.eye;
     let distance = length(away);
     let direction = away / distance;
-    let wisps = textureSampleLevel(grain, tiled, position.xz * 0.55 + position.y, 1.0).r;
+    // The wisps are read where the ray dips into the fog, so that no ridge is in more of it than the land behind.
+    let over = max(max(frame.eye.y - 0.3 * top, 0.4 * frame.eye.y), 1e-3);
+    let reached = over / max(-away.y, over);
+    // Far off they even out, since the vertices there are too far apart to hold them.
+    let wisps = mix(textureSampleLevel(grain, tiled, (frame.eye.xz + away.xz * reached) * 1.25 + 0.13, 2.0).r, 0.5, smoothstep(0.3, 1.2, distance * reached));
     // It parts round the eye, so that a low camera still sees the ground.
     let pooled = height_fog(distance * smoothstep(0.0, 0.55, distance), vec2f(frame.eye.y, abs(position.y)), densities.x * 17.0 * (0.1 + 2.2 * smoothstep(0.3, 0.75, wisps)), 8.0 / top);
     let fog = vec4f((haze(direction) * 0.75 + frame.horizon * (0.2 + 1.9 * wisps * wisps) + frame.sunlight * 0.14 * wisps * wisps * wisps) * pooled, 1.0 - pooled);

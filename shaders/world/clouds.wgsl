@@ -30,9 +30,9 @@ fn sky_corner(@builtin(vertex_index) index: u32) -> Sky {
     // A low sun lights cloud gold on its own side, and rose across the sky. A high one lights it white.
     let side = 0.5 + 0.5 * dot(direction, frame.sun);
     let tint = mix(vec3f(0.2, 0.28, 0.45), mix(vec3f(1.0, 0.72, 0.85), vec3f(1.0, 0.95, 0.65), side) * (0.09 + 0.7 * side * side * side), dusk);
-    let lit = (frame.sunlight + frame.glow * 0.5) * tint / (1.0 + 5.0 * direction.y * direction.y);
+    let lit = (frame.sunlight + frame.glow * 0.5) * tint / (1.0 + (5.0 + 30.0 * dusk * max(direction.y, 0.0)) * direction.y * direction.y);
     let open = far_air(direction);
-    let thick = mix(frame.zenith + frame.horizon * (0.45 - 0.2 * dusk), open, 0.3);
+    let thick = mix(frame.zenith + frame.horizon * (0.45 - 0.2 * dusk), open, 0.3) * (1.0 + vec3f(0.3, -0.04, -0.14) * dusk);
     return Sky(screen.pixel, vec4f(open, clear), vec4f(thick, depth), lit, vec4f(deck, normalize(frame.sun.xz + 1e-4)), direction);
 }
 

@@ -166,14 +166,14 @@ impl Shore {
                 * Affine3A::from_rotation_y(9.0 * lean);
             self.mesh.lathe(
                 Vec3::ZERO,
-                &[vec2(2.0, -0.8), vec2(1.4, 0.45)].map(|at| at * size),
-                5,
-                FROSTED * 0.5,
+                &[vec2(1.3, -0.8), vec2(1.4, 0.1), vec2(1.15, 0.6)].map(|at| at * size),
+                7,
+                FROSTED.lerp(ROOF, 0.12),
             );
             self.mesh.lathe(
                 Vec3::ZERO,
-                &[vec2(1.45, 0.4), vec2(0.0, 0.95)].map(|at| at * size),
-                5,
+                &[vec2(1.3, 0.45), vec2(1.1, 0.95), vec2(0.6, 1.3), vec2(0.0, 1.4)].map(|at| at * size),
+                7,
                 ROOF * 0.9,
             );
         }

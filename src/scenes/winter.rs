@@ -134,7 +134,7 @@ impl Day {
     fn land(self) -> Look {
         Look {
             depth: 0.7 + 0.3 * smoothstep(0.0, 0.6, self.cold),
-            valley_fog: 0.018,
+            valley_fog: 0.028,
             haze: snowfall::haze(self.storm) * (1.35 + 4.65 * self.storm.powi(2)),
             ..Look::DEEP_WINTER
         }
@@ -205,7 +205,7 @@ impl Day {
             is_z_up: false,
             atlas_cells: 1,
             lighting: Lighting { ambient: 0.12, diffuse: 1.9, specular: 0.75, shininess: 14.0 },
-            haze: 0.05 + 0.75 * self.storm.powi(2),
+            haze: 0.07 + 0.73 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };
