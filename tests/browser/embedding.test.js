@@ -141,10 +141,17 @@ describe("embedding", () => {
         page.on("worker", () => workers++);
         const load = (text) => visit.pane((pane, text) => pane.load("model", new Blob([text])), text);
         const memories = await page.evaluate(() => window.probe.wasmCount());
+        await page.evaluate(() => {
+          const { arrayBuffer } = Blob.prototype;
+          window.filesRead = 0;
+          Blob.prototype.arrayBuffer = function () {
+            return (window.filesRead++, arrayBuffer.call(this));
+          };
+        });
         assert.deepEqual(await load("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3"), { triangles: 1 });
         assert.deepEqual(
-          [workers, await page.evaluate(() => window.probe.wasmCount())],
-          [expected, memories + 1 - expected],
+          [workers, ...(await page.evaluate(() => [window.probe.wasmCount(), window.filesRead]))],
+          [expected, memories + 1 - expected, 1 - expected],
         );
         await assert.rejects(load("v 0 0 0\nf 1 2 3"), /Line 2/);
         await visit.eventually(() => assert.deepEqual(page.workers(), []));

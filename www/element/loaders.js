@@ -27,8 +27,6 @@ const acceptedEncodings = new WeakMap();
 
 /** @type {(name: string) => string} Without its quotation marks. */
 const plain = (name) => /^“(.*)”$/s.exec(name)?.[1] ?? "";
-/** @type {(blob: Blob) => Promise<Uint8Array>} */
-const bytesOf = async (blob) => new Uint8Array(await blob.arrayBuffer());
 
 /** @type {Loader} */
 async function mask(source, session, signal) {
@@ -48,10 +46,7 @@ function model(source, session, signal) {
     const files = await Promise.all(wanted.map((part) => getFile(part, signal, onProgress)));
     if (files.reduce((sum, { blob }) => sum + blob.size, 0) > MAX_MODEL_BYTES)
       throw new Error("The model's files are too large together: the most is 100 MB.");
-    const parameters = [
-      files.map(({ name }) => plain(name)),
-      await Promise.all(files.map(({ blob }) => bytesOf(blob))),
-    ];
+    const parameters = [files.map(({ name }) => plain(name)), files.map(({ blob }) => blob)];
     const [parts, triangles, warnings] = await (
       await worker()
     ).decode("readModel", parameters, signal, onProgress);
@@ -72,7 +67,7 @@ function heightmap(source, session, signal) {
     const readAs = async (wanted) => {
       const [parts, width, height, lowest, highest, encoding] = await (
         await worker()
-      ).decode("readHeightmap", [await bytesOf(blob), plain(name), wanted], signal, onProgress);
+      ).decode("readHeightmap", [blob, plain(name), wanted], signal, onProgress);
       acceptedEncodings.set(session, wanted);
       choose(wanted);
       return { facts: { width, height, lowest, highest, encoding }, parts };

@@ -39,9 +39,7 @@ export function still({ pixels, ...facts }) {
  */
 async function animation(blob, session, signal) {
   /** @type {[width: number, height: number, bytes: Uint8Array<ArrayBuffer>, milliseconds: number][]} */
-  const frames = await (
-    await worker()
-  ).decode("readAnimation", [new Uint8Array(await blob.arrayBuffer())], signal);
+  const frames = await (await worker()).decode("readAnimation", [blob], signal);
   if (frames.length < 2) return;
   const [[width, height]] = frames;
   const length = frames.reduce((sum, frame) => sum + frame[3], 0);

@@ -1,5 +1,6 @@
 /** Calls two wasms off the page's thread: the jobs of `src/host/worker.rs`, and the readers of `src/host/formats.rs`. */
 import { fetchWasm } from "./backends.js";
+import { withBlobsRead } from "./blobs.js";
 import { lazy } from "./lazy.js";
 
 /** Milliseconds for which the worker of a job stays, with what it has worked out, for the next job. */
@@ -67,7 +68,7 @@ async function startWorker() {
  * @param {Worker | undefined} worker Without one, the page's thread does the work.
  * @param {Part} part
  * @param {string} name
- * @param {unknown[]} parameters Typed arrays among them are handed over, and so emptied.
+ * @param {unknown[]} parameters Typed arrays among them are handed over, and so emptied. Blobs arrive as their bytes.
  * @param {AbortSignal} [signal]
  * @param {(share: number) => void} [onProgress]
  * @returns {Promise<any>}
@@ -77,7 +78,7 @@ async function call(worker, part, name, parameters, signal, onProgress) {
   signal?.throwIfAborted();
   if (!worker) {
     await exports.default({ module_or_path: wasm });
-    return exports[name](...parameters);
+    return exports[name](...(await withBlobsRead(parameters)));
   }
   return ask(worker, { wasm, name, parameters }, signal, onProgress);
 }
@@ -129,7 +130,8 @@ export async function scale(parameters, signal) {
   const worker = await startWorker();
   try {
     signal.throwIfAborted();
-    return worker && (await ask(worker, { parameters }, signal));
+    const pixels = worker && (await ask(worker, { parameters }, signal));
+    return pixels && new ImageData(pixels.data, pixels.width);
   } finally {
     worker?.terminate();
   }
