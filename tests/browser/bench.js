@@ -145,16 +145,10 @@ const verdict = (ratio, budget) => [
   !budget ? "" : ratio <= budget ? "met" : "missed",
 ];
 
-/** Waits until the pane has stopped trying out its programs. */
-async function warmedUp(visit) {
-  const draws = () => visit.page.evaluate(() => window.probe.finish().then(() => window.probe.draws));
-  for (let before; before !== (before = await draws());) await visit.page.waitForTimeout(400);
-}
-
 function measure(site, peer, backend, run) {
   return site.visit(linkOf(run), SIZE, async (visit, page) => {
     await run.prepare?.(visit, site);
-    await warmedUp(visit);
+    await visit.warmedUp();
     const [times, peers] = [[], []];
     // In turns, so that a busy spell of the machine falls on both alike.
     for (let round = 0; round < ROUNDS; round++) {
@@ -228,7 +222,7 @@ async function measureFirstStroke() {
         return times;
       };
       // A visitor looks at the window for a moment first.
-      await warmedUp(visit);
+      await visit.warmedUp();
       await visit.advance(0);
       const [slowest, usual] = [Math.max(...(await stroke(220))), quantile(await stroke(300), 0.5)];
       row(
@@ -287,7 +281,7 @@ async function measureWorst(site) {
         await prepare?.(visit);
         return quantile(await timeFrames(visit, each, count), 0.49);
       };
-      await warmedUp(visit);
+      await visit.warmedUp();
       const usual = await cost(`scene=${scene}`, undefined, undefined, 7);
       const swept = [];
       for (const link of sweep(scene, await visit.pane((pane) => pane.settings()), SWEPT_LINKS))
@@ -324,7 +318,7 @@ async function timeLoad(site, kind, size, body) {
   const reader = kind === "photo" ? "" : await readerMegabytes(site, kind);
   const link = `#panel=false&scene=${{ model: "dragon", heightmap: "snow", photo: "window" }[kind]}`;
   return site.visit(link, { width: 100, height: 100 }, async (visit, page) => {
-    await warmedUp(visit);
+    await visit.warmedUp();
     const [milliseconds, longest] = await visit.pane(async (pane, kind) => {
       const [blob, times] = [await (await fetch("file")).blob(), []];
       await window.probe.finish();

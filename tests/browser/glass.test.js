@@ -42,6 +42,31 @@ for (const backend of BACKENDS) {
         assert.equal(await visit.advance(2), 0, "dry glass draws nothing");
       }));
 
+    it("compiles nothing for the first breath, also in a scene that is chosen later or has lost its GPU", () =>
+      site.visit(
+        "#panel=false&scene=ice",
+        { width: 240, height: 160, hasTouch: true },
+        async (visit, page) => {
+          const programs = () => page.evaluate(() => window.probe.programs);
+          await visit.warmedUp();
+          for (const change of [
+            () => visit.pane((pane) => pane.open("scene=winter")),
+            () => visit.loseContext(),
+          ]) {
+            await change();
+            await visit.advance(0.2, 0.1);
+            await visit.warmedUp();
+            const [dry, before] = [await visit.link(), await programs()];
+            await visit.tap([120, 70]);
+            await visit.advance(0.4, 0.2);
+            assert.equal(await programs(), before);
+            await visit.pane((pane) => pane.set("view", "fog"));
+            near(fogged(await visit.picture()), 120, 70);
+            await visit.pane((pane, link) => pane.open(link), dry);
+          }
+        },
+      ));
+
     it("takes two fingers at once on a phone, and a held finger keeps breathing", () =>
       site.visit(COVERAGE, { width: 390, height: 844, hasTouch: true, isMobile: true }, async (visit) => {
         await visit.touch("touchStart", [200, 230], [200, 600]);

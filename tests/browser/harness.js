@@ -183,6 +183,12 @@ class Visit {
     );
   }
 
+  /** Waits until the page has stopped compiling programs ahead of need. */
+  async warmedUp() {
+    const draws = () => this.page.evaluate(() => window.probe.finish().then(() => window.probe.draws));
+    for (let before; before !== (before = await draws());) await this.page.waitForTimeout(400);
+  }
+
   /** What is on the screen after the next frame. */
   async picture() {
     await this.advance(0);

@@ -26,6 +26,9 @@ export function instrument() {
     "getContext",
     (context) => context?.readPixels && probe.contexts.push(context),
   );
+  probe.programs = 0;
+  tap(gl, "linkProgram", () => probe.programs++);
+  tap(window.GPUDevice?.prototype, "createRenderPipeline", () => probe.programs++);
   let liveDevices = 0;
   const addDevice = (device) => (
     probe.devices.push(device),

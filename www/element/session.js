@@ -170,8 +170,9 @@ export class Session {
       this.#followNeeds();
       await this.#recovery.show(() => this.supplied());
       this.signal.throwIfAborted();
-      this.#compileWhileIdle();
-      this.on("idle", () => this.#compileWhileIdle());
+      this.#compileAhead();
+      // Another scene or a new GPU has programs of its own, and may never come to rest.
+      for (const name of ["frame", "idle"]) this.on(name, () => this.#compileAhead());
       this.emit("drawn");
       this.#settle();
       this.emit("ready");
@@ -364,9 +365,11 @@ export class Session {
   }
 
   /** One program at a time, so that input gets its turn between them. Safari has no `requestIdleCallback`. */
-  #compileWhileIdle() {
-    clearTimeout(this.#compileTimer);
-    this.#compileTimer = setTimeout(() => this.#host?.warmNext() && this.#compileWhileIdle(), COMPILE_PAUSE);
+  #compileAhead() {
+    this.#compileTimer ||= setTimeout(() => {
+      this.#compileTimer = 0;
+      if (this.#host?.warmNext()) this.#compileAhead();
+    }, COMPILE_PAUSE);
   }
 
   /** @param {Error} error */
