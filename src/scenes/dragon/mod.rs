@@ -20,7 +20,7 @@ use crate::{
     },
     settings::Settings,
 };
-use glam::{Affine3A, EulerRot, Quat, UVec2, Vec2, Vec3, Vec4, vec2, vec3};
+use glam::{Affine3A, EulerRot, FloatExt, Quat, UVec2, Vec2, Vec3, Vec4, vec2, vec3};
 use settings::{Buffer, Method, Up};
 use std::{cell::LazyCell, f64::consts::TAU};
 
@@ -101,7 +101,14 @@ fn camera(context: &Context) -> Camera {
     let (subject, reach, rise) = match context.framing.is_on(settings::SCATTERING) {
         true if context.assets.model.is_some() => (Vec3::ZERO, Vec2::splat(0.36), 0.0),
         true => {
-            (vec3(0.0, 0.4 + 0.1 * tall, -0.1 - 0.07 * tall), vec2(0.41 - 0.05 * tall, 0.36), 0.07 * tall)
+            // From the side it is much longer, so a narrow picture widens, and takes in the tail, as the camera goes round.
+            let is_spinning = settings.number(settings::SPIN) > 0.0;
+            let away =
+                smoothstep(0.0, 0.25, orbit::angle_from(settings::HOME, settings) + f32::from(is_spinning));
+            let width = (0.41 - 0.05 * tall).lerp(0.53 - 0.06 * tall, away);
+            let toward_tail = 0.24 * away * smoothstep(0.65, 1.0, css.y / css.x);
+            let subject = vec3(0.0, 0.4 + 0.1 * tall, -0.1 - 0.07 * tall - toward_tail);
+            (subject, vec2(width, 0.36), 0.07 * tall)
         }
         false => (Vec3::ZERO, Vec2::splat(30_f32.to_radians().tan()), 0.0),
     };

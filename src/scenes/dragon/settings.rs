@@ -6,6 +6,9 @@ use crate::{
     settings::{Group, Number, Preset, Row, Table, Toggle, choices},
 };
 
+/// The camera's first angles, round and up, in half turns.
+pub const HOME: [f64; 2] = [0.183, 0.033];
+
 pub const FOG_AMOUNT: Row<Number> =
     Row::number("fog-amount", "Amount", 0.0, 1.0, 0.01, 0.62).help("How much of the air the fog fills.");
 pub const FOG_DENSITY: Row<Number> =
@@ -101,7 +104,7 @@ pub const TABLE: Table = Table {
         FOG,
         MODEL,
         Group { heading: "Sun", rows: &daylight::rows(4.0, -44.0) },
-        Group { heading: "Camera", rows: &orbit::rows(0.183, 0.033, [2.0, 5.6, 9.0]) },
+        Group { heading: "Camera", rows: &orbit::rows(HOME[0], HOME[1], [2.0, 5.6, 9.0]) },
         RAY_MARCH,
     ],
     report: "fog-amount fog-minimum color-intensity alpha-intensity march step scale wing-scale wing-frequency ambient diffuse specular shininess view",

@@ -1,5 +1,6 @@
 use crate::{
     Headless, Picture,
+    data::noise::Random,
     input::Input,
     scenes::tests::{differences, mean},
 };
@@ -8,6 +9,16 @@ use glam::Vec2;
 fn picture(pane: &mut Headless, link: &str) -> Picture {
     assert_eq!(pane.open(&format!("scene=dragon&{link}")).unwrap(), [""; 0]);
     pane.picture().unwrap()
+}
+
+/// Fails if the model touches the picture's left or right edge.
+fn pixels_of_whole_model(pane: &mut Headless, link: &str) -> usize {
+    let depths = picture(pane, &format!("quality=low&view=depth&{link}"));
+    let (width, height) = (depths.width() as usize, depths.height());
+    let model: Vec<_> = (0..depths.pixels().len()).filter(|&index| depths.pixels()[index][0] < 200).collect();
+    let is_whole = model.iter().all(|index| (1..width - 1).contains(&(index % width)));
+    assert!(is_whole, "it is cut at {link}, in {width} × {height}");
+    model.len()
 }
 
 #[test]
@@ -57,12 +68,24 @@ fn the_tuned_march_is_close_to_a_converged_one() {
 fn it_stays_whole_in_an_upright_picture_through_all_its_turns_and_beats() {
     let mut pane = Headless::new(200, 432).unwrap();
     for time in (0..26).map(|step| 0.7 * step as f32) {
-        let depths = picture(&mut pane, &format!("quality=low&view=depth&time={time}"));
-        let width = depths.width() as usize;
-        let model: Vec<_> =
-            (0..depths.pixels().len()).filter(|&index| depths.pixels()[index][0] < 200).collect();
-        assert!(model.len() > 400, "it is in view at {time} s");
-        assert!(model.iter().all(|index| (1..width - 1).contains(&(index % width))), "it is cut at {time} s");
+        assert!(pixels_of_whole_model(&mut pane, &format!("time={time}")) > 400, "it is in view at {time} s");
+    }
+}
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn it_stays_whole_from_every_side_on_a_phone_a_tablet_and_a_square() {
+    let mut random = Random::new(7);
+    for height in [432, 266, 200] {
+        let mut pane = Headless::new(200, height).unwrap();
+        let orbited = (-20..20).map(|step| {
+            let (up, time) = (random.between(-0.3, 0.45), random.between(0.0, 18.0));
+            format!("angle-x={:.2}&angle-y={up:.3}&time={time:.2}", step as f32 / 20.0)
+        });
+        for link in orbited.chain((0..10).map(|time| format!("spin=1&time={time}"))) {
+            // Seen head on, it is thin.
+            assert!(pixels_of_whole_model(&mut pane, &link) > 150, "it is in view at {link}");
+        }
     }
 }
 
