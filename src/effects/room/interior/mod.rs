@@ -309,7 +309,8 @@ impl Builder {
             self.surface(vec3(x + 0.002, 0.0, 0.014), [Vec3::X * (width - 0.004), Vec3::Y * WAINSCOT], paint);
         }
         self.surface(Vec3::Z * 0.012, [Vec3::X * length, Vec3::Y * WAINSCOT], IRON);
-        for (y, tall, deep) in [(0.0, 0.13, 0.03), (WAINSCOT, 0.035, 0.05), (height - 0.07, 0.07, 0.05)] {
+        self.board(Vec3::ZERO, vec3(length, 0.13, 0.03), (stain * 0.6).extend(WOOD_X));
+        for (y, tall, deep) in [(WAINSCOT, 0.035, 0.05), (height - 0.07, 0.07, 0.05)] {
             self.board(Vec3::Y * y, vec3(length, y + tall, deep), OAK.extend(WOOD_X));
         }
     }

@@ -37,18 +37,10 @@ impl Builder {
             let out = Vec2::from_angle(twig as f32 * 2.4) * 0.04;
             self.bough(root, root + vec3(out.x, 0.05, out.y), &lamps);
         }
-        for lamp in lamps.into_iter().chain([Vec3::Y * HEIGHT]) {
+        for lamp in lamps {
             self.spark(lamp);
         }
-        for point in 0..5 {
-            let tip = Vec2::from_angle(point as f32 * 0.4 * std::f32::consts::PI).perp() * 0.085;
-            self.mesh.rod(
-                Vec3::Y * HEIGHT,
-                (tip + Vec2::Y * HEIGHT).extend(0.0),
-                vec2(0.03, 0.001),
-                vec4(0.8, 0.42, 0.1, NEEDLES) * Vec3::splat(1.0 + 0.5 * tip.x.signum()).extend(1.0),
-            );
-        }
+        self.star(Vec3::Y * HEIGHT);
         self.halo(Vec3::Y * HEIGHT, 0.3, LAMPLIGHT * 0.5);
         for index in 2..58 {
             let paint = [vec4(0.3, 0.012, 0.01, BAUBLE), vec4(0.3, 0.17, 0.05, BAUBLE)][index as usize % 2];
@@ -97,6 +89,20 @@ impl Builder {
                     + vec3(0.22, 0.15, 0.022) * light * (0.6 + 0.5 * stray.y) * (0.2 + needle as f32 / 16.0);
                 self.mesh.face(&[foot - width, foot + width, foot + reach], color.extend(NEEDLES));
             }
+        }
+    }
+
+    /// Folded gold foil with five points. The lamps under it light each facet differently.
+    fn star(&mut self, centre: Vec3) {
+        let corner = |index: u32| {
+            let out = Vec2::from_angle(index as f32 * 0.2 * std::f32::consts::PI).perp();
+            centre + (out * [0.09, 0.036][index as usize % 2]).extend(0.0)
+        };
+        for (index, side) in (0..10).flat_map(|index| [(index, 1.0), (index, -1.0)]) {
+            let facet = [centre + Vec3::Z * 0.03 * side, corner(index), corner(index + 1)];
+            let normal = (facet[1] - facet[0]).cross(facet[2] - facet[0]).normalize() * side;
+            let lit = (0.5 + normal.truncate().dot(vec2(-0.6, -0.5))).max(0.05);
+            self.mesh.face(&facet, (vec3(1.0, 0.3 + 0.25 * lit, 0.08) * lit * lit).extend(NEEDLES));
         }
     }
 
