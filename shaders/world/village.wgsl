@@ -85,7 +85,7 @@ fn sky(in: Screen) -> @location(0) vec4f {
     let luck = cell_random(vec2i(floor(chart)));
     let star = fade(0.0, 0.07, distance(fract(chart), 0.15 + 0.7 * luck)) * pow(fract(luck.x * 91.0), 9.0);
     // A young moon, with its lit side toward the sunset.
-    let moon = (chart - vec2f(1.9, 9.4)) * 2.2;
+    let moon = (chart - vec2f(5.2, 7.8)) * 2.2;
     light += vec3f(1.0, 0.9, 0.7) * (fade(0.9, 1.0, length(moon)) * (0.015 + 2.5 * smoothstep(1.0, 1.2, length(moon + vec2f(0.24, -0.24)))) + 0.05 / (1.5 + 0.3 * dot(moon, moon)));
     light += vec3f(1.6, 1.7, 2.0) * star * smoothstep(0.2, 0.4, direction.y) * (1.0 - cloud);
     return vec4f(light / HDR_SCALE, 1.0);
