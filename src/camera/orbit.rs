@@ -33,8 +33,8 @@ pub fn pose(settings: &Settings, subject: Vec3, spin: f32) -> Pose {
 
 /// How far the camera has gone from the angles `home`, in half turns: round by the shorter way, plus up or down.
 pub fn angle_from(home: [f64; 2], settings: &Settings) -> f32 {
-    let round = (settings.number(ANGLE_X) - home[0] as f32) / 2.0;
-    2.0 * (round - round.round()).abs() + (settings.number(ANGLE_Y) - home[1] as f32).abs()
+    let turns = (settings.number(ANGLE_X) - home[0] as f32) / 2.0;
+    2.0 * (turns - turns.round()).abs() + (settings.number(ANGLE_Y) - home[1] as f32).abs()
 }
 
 pub fn steer(gesture: Gesture, settings: &mut Settings) {

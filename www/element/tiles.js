@@ -12,7 +12,7 @@ const MAX_TILE_BYTES = 4e6;
  * @param {string} template
  * @param {number[]} tile
  * @param {AbortSignal} signal
- * @returns {Promise<Uint8Array>}
+ * @returns {Promise<Blob>}
  */
 async function fetchTile(template, [z, x, y], signal) {
   const url = template.replaceAll("{z}", String(z)).replaceAll("{x}", String(x)).replaceAll("{y}", String(y));
@@ -31,10 +31,9 @@ async function fetchTile(template, [z, x, y], signal) {
   const check = (/** @type {number} */ bytes) => {
     if (bytes > MAX_TILE_BYTES) throw new RangeError(`Tile ${z}/${x}/${y} is too large: the most is 4 MB.`);
   };
-  const body = await readBody(response, check).catch((error) =>
+  return readBody(response, check).catch((error) =>
     error instanceof RangeError ? Promise.reject(error) : unreachable(error),
   );
-  return new Uint8Array(await body.arrayBuffer());
 }
 
 /**
@@ -64,7 +63,7 @@ export async function fetchPlace(place, template, cancelled, onProgress) {
   };
   wait();
   try {
-    const arrived = (/** @type {Uint8Array} */ bytes) => (wait(), bytes);
+    const arrived = (/** @type {Blob} */ file) => (wait(), file);
     const fetchAll = (/** @type {number[][]} */ list) =>
       Promise.all(list.map((tile) => fetchTile(template, tile, stop.signal).then(arrived)));
     const files = await fetchAll(tiles);
