@@ -24,7 +24,8 @@ fn air_at(position: vec3f, densities: vec2f, top: f32, grain: texture_2d<f32>) -
     let distance = length(away);
     let direction = away / distance;
     // The wisps are read where the ray dips into the fog, so that no ridge is in more of it than the land behind.
-    let over = max(max(frame.eye.y - 0.3 * top, 0.4 * frame.eye.y), 1e-3);
+    // From lower than 0.01 that place would race along the ray, and stripe what stands upright.
+    let over = max(max(frame.eye.y - 0.3 * top, 0.4 * frame.eye.y), 0.01);
     let reached = over / max(-away.y, over);
     // Far off they even out, since the vertices there are too far apart to hold them.
     let wisps = mix(textureSampleLevel(grain, tiled, (frame.eye.xz + away.xz * reached) * 1.25 + 0.13, 2.0).r, 0.5, smoothstep(0.3, 1.2, distance * reached));

@@ -140,9 +140,9 @@ fn lamplight(toward: vec3f, normal: vec3f) -> f32 {
 // `paint.w` is 1 for what shines by itself.
 @fragment
 fn shore(in: Surface) -> @location(0) vec4f {
-    // Walls are boarded and snow is uneven, where that is near enough to show.
+    // Walls are boarded and snow is uneven, where that is near enough to show. Walls are red or brown, and trees are not.
     let board = in.position.y * 1900.0;
-    let siding = fade(0.0, 0.05, abs(in.normal.y)) * (fract(board) - 0.5) * fade(0.3, 0.6, fwidth(board));
+    let siding = fade(0.0, 0.05, abs(in.normal.y)) * step(1.2 * in.paint.g, in.paint.r) * (fract(board) - 0.5) * fade(0.3, 0.6, fwidth(board));
     let drifts = (textureSample(grain, tiled, in.position.xz * 22.0).r - 0.5) * saturate(in.normal.y);
     let p = vec3f(in.position.x - frame.eye.x, in.position.y / terrain.upright, in.position.z - frame.eye.z);
     let lamps = lamplight(CABIN_LAMP - p, in.normal) + 0.5 * lamplight(JETTY_LAMP - p, in.normal);

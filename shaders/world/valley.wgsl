@@ -35,14 +35,18 @@ fn corner(@builtin(vertex_index) index: u32) -> Screen {
     return screen_corner(index);
 }
 
-@fragment
-fn lake(in: Screen) -> @location(0) vec4f {
+// How much of a pixel mirrors nothing that is far off, and how far the swell bends its ray. `lake_at` sets it.
+var<private> matte: vec3f;
+
+fn lake_at(in: Screen) -> vec4f {
     find_spot(grain, camera_ray(in.uv), valley.ice.even, valley.ice.odd, valley.ice.swell, valley.ice.roughness);
     let shift = (spot_mirrored - spot_view * vec3f(1.0, -1.0, 1.0)).xy;
     // Ice is a rough mirror, which draws what it shows out toward the eye.
     var reflected = vec3f(0.0);
+    // The reads start a texel lower, because the mirrored picture has bright sky just above its shore.
+    let lower = 0.0016 + 1.0 / f32(textureDimensions(mirrored).y);
     for (var i = -4.0; i <= 4.0; i += 1.0) {
-        reflected += unpack_light(read(mirrored, in.uv + shift + vec2f(0.0, i * (0.0004 - 0.001 * spot_view.y))).rgb) / 9.0;
+        reflected += unpack_light(read(mirrored, in.uv + shift + vec2f(0.0, lower + i * (0.0004 - 0.001 * spot_view.y))).rgb) / 9.0;
     }
     // Brighter than life, so that the mountain shows in the near ice too.
     reflected *= 1.4;
@@ -60,7 +64,26 @@ fn lake(in: Screen) -> @location(0) vec4f {
     // At the shore a pixel is part land, and its nearness is that share of the ice's.
     let solid = textureLoad(land, vec2i(in.pixel.xy), 0);
     let open = f32(spot_view.y < 0.0) * saturate(1.0 - 1.1 * solid.a / nearness(away));
-    return vec4f(pack_light(mix(unpack_light(solid.rgb), mix(ice, frame.horizon * (1.1 + 1.2 * saturate(streaks)) + frame.glow * vec3f(0.03, 0.012, 0.02), drifted), open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open));
+    // The rest of such a pixel is the sky under the land, so the land's colour is taken from the pixel above.
+    let above = textureLoad(land, max(vec2i(in.pixel.xy) - vec2i(0, 1), vec2i(0)), 0);
+    let bank = select(solid.rgb, above.rgb, open > 0.0 && above.a > solid.a);
+    // The islet's image and the cracks lie before the images of far things.
+    let shows_far = fade(nearness(0.24 * valley.ice_units), nearness(0.18 * valley.ice_units), read(mirrored, in.uv + shift).a);
+    let uncracked = saturate(1.15 - 2.4 * read(inside, in.uv).g);
+    matte = vec3f(1.0 - open * (1.0 - drifted) * shows_far * uncracked * (0.9 + 0.5 * spot_grain.b), shift * 40.0 + 0.5);
+    return vec4f(pack_light(mix(unpack_light(bank), mix(ice, frame.horizon * (1.1 + 1.2 * saturate(streaks)) + frame.glow * vec3f(0.03, 0.012, 0.02), drifted), open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open));
+}
+
+@fragment
+fn lake(in: Screen) -> @location(0) vec4f {
+    return lake_at(in);
+}
+
+// The lamps are drawn over this too, which keeps the images off them.
+@fragment
+fn lake_matte(in: Screen) -> @location(0) vec4f {
+    lake_at(in);
+    return vec4f(matte, 0.0);
 }
 
 struct Glow {

@@ -23,8 +23,10 @@ use glam::{DVec2, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3};
 pub const BUILD: Work = Work { name: "valley", run: build };
 
 static LAKE: Program = Program::new(&shaders::VALLEY, "corner", "lake");
+static MATTE: Program = Program::new(&shaders::VALLEY, "corner", "lake_matte");
 static LAMP: Program = Program::new(&shaders::VALLEY, "lamp_corner", "lamp").blend(Blend::ScreenAndMax);
 static STREAK: Program = Program::new(&shaders::VALLEY, "streak_corner", "lamp").blend(Blend::ScreenAndMax);
+static IMAGES: Program = Program::new(&shaders::REFLECTIONS, "corner", "images").blend(Blend::OverColor);
 
 /// In the land's units, with the ice at a height of 0.
 pub const EYE: Vec3 = vec3(-0.02, 0.009, 0.6);
@@ -99,6 +101,22 @@ impl Valley {
     }
 }
 
+uniforms! {
+    struct ReflectionUniforms {
+        fire: Vec4,
+    }
+}
+
+/// Lays what moves over the lake in `target`. The sources are the lake's matte, the valley without and with the dragon,
+/// and the fog. `fire` is its place and its brightness.
+pub fn draw_reflections(gpu: &Gpu, sources: [&Texture; 4], fire: Vec4, target: &Texture) {
+    Pass::new(gpu, "reflections", target)
+        .keep(true)
+        .uniforms(&ReflectionUniforms { fire })
+        .textures(&sources)
+        .draw(&[Draw::Triangles(&IMAGES, 2)]);
+}
+
 pub struct GpuValley {
     terrain: Terrain,
     shore: GpuMesh,
@@ -114,7 +132,7 @@ impl GpuValley {
         view: &View,
         (valley, look, ice): (&Valley, Look, Material),
         quality: Quality,
-        target: &Texture,
+        [target, matte]: [&Texture; 2],
     ) {
         let (size, View { camera, daylight }) = (target.size(), view);
         let inputs = TerrainInputs {
@@ -149,17 +167,24 @@ impl GpuValley {
         );
         View { camera: lake.view.camera, ..*view }.bind(gpu);
         let inside = inside.get(gpu, &lake, daylight.sun, size, &self.grain);
-        Pass::new(gpu, "valley", target)
-            .uniforms(&ValleyUniforms {
-                ice: lake.surface(),
-                eye: EYE,
-                ice_units: ICE_UNITS,
-                valley_fog: look.valley_fog,
-                haze: look.haze,
-                padding: Vec2::ZERO,
-            })
-            .textures(&[&self.grain, &land, &mirrored, inside])
-            .draw(&[Draw::Screen(&LAKE), Draw::Quads(&STREAK, &self.lamps), Draw::Quads(&LAMP, &self.lamps)]);
+        let uniforms = ValleyUniforms {
+            ice: lake.surface(),
+            eye: EYE,
+            ice_units: ICE_UNITS,
+            valley_fog: look.valley_fog,
+            haze: look.haze,
+            padding: Vec2::ZERO,
+        };
+        for (target, lake) in [(target, &LAKE), (matte, &MATTE)] {
+            Pass::new(gpu, "valley", target)
+                .uniforms(&uniforms)
+                .textures(&[&self.grain, &land, &mirrored, inside])
+                .draw(&[
+                    Draw::Screen(lake),
+                    Draw::Quads(&STREAK, &self.lamps),
+                    Draw::Quads(&LAMP, &self.lamps),
+                ]);
+        }
         view.bind(gpu);
         gpu.start_early();
     }

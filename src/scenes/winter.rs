@@ -14,7 +14,7 @@ use crate::{
         near_trees, pane, peaks, room,
         snowfall::{self, Snowfall, Weather},
         terrain::{self, Look, Order, Source},
-        valley::{EYE, GpuValley, Valley},
+        valley::{self, EYE, GpuValley, Valley},
         volume::{Fog, March, Output, SHRINK, Volume, VolumeInputs},
     },
     gpu::{Cached, Draw, Gpu, RGBA8, Raster, Texture, shaders},
@@ -46,6 +46,7 @@ pub const ENTRY: Entry = Entry {
         &shaders::CLOUDS,
         &shaders::CRACKS,
         &shaders::VALLEY,
+        &shaders::REFLECTIONS,
         &shaders::DRAGON,
         &shaders::PEAKS,
         &shaders::VOLUME,
@@ -91,7 +92,8 @@ const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.034, 0.19);
 const FOG_UNIT: f32 = 0.032;
-const DRAGON_SIZE: f32 = 0.013;
+/// The fog's sunlight is brightest within this distance of the dragon.
+const SUNLIT_REACH: f32 = 0.013;
 /// It picks the billows of the first frame.
 const FIRST_DRIFT: f64 = 6.2;
 /// Seconds from one breath of fire to the next, and how old it is in the first frame.
@@ -102,8 +104,8 @@ struct World {
     valley: Computed<Order, Valley>,
     shapes: Computed<(), Shapes>,
     uploaded: Option<GpuValley>,
-    /// The valley alone, the valley with the dragon, and all of it for the glass.
-    pictures: Cached<UVec2, (Texture, Texture, Backdrop)>,
+    /// The valley alone, the valley with the dragon, and the lake's matte; then all of it for the glass.
+    pictures: Cached<UVec2, ([Texture; 3], Backdrop)>,
     still_shows: Cached<(UVec2, Quality, Day), ()>,
     near_trees: Cached<UVec2, Texture>,
     movers: Option<(Dragon, Snowfall)>,
@@ -192,20 +194,21 @@ impl Day {
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
             ((time / CROSSING.0 + 0.252 + 0.168 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
-        let east = 0.003 - along * (0.43 * spread + 0.069);
-        // A narrow picture has more sky, so there it flies higher.
-        let lift = 0.11 * (0.6 - spread).max(0.0);
-        let place = vec3(east, 0.106 - 0.068 * smoothstep(-0.06, 0.42, along) + 0.1 * lift, 0.24);
-        let attitude = Quat::from_euler(EulerRot::YXZ, -0.9, 0.02, -1.25);
+        let east = 0.008 - along * (0.43 * spread + 0.069);
+        // A narrow picture has more sky, so there it flies higher, and it has less room, so there it is smaller.
+        let lift = 0.085 * (0.46 - spread).max(0.0);
+        let size = 0.013 + 0.017 * spread.min(0.5);
+        let place = vec3(east, 0.106 - 0.055 * smoothstep(-0.1, 0.205, along) + lift, 0.213);
+        let attitude = Quat::from_euler(EulerRot::YXZ, -0.75, 0.22, -0.95);
         let posture = Posture {
-            placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
-            phase: jointed_phase(time * 0.4),
+            placement: Affine3A::from_scale_rotation_translation(Vec3::splat(size), attitude, place),
+            phase: jointed_phase(time * 0.4 + 0.87),
             wing_scale: 0.015,
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
             lighting: Lighting { ambient: 0.12, diffuse: 1.9, specular: 0.75, shininess: 14.0 },
-            haze: 0.07 + 0.73 * self.storm.powi(2),
+            haze: 0.04 + 0.73 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };
@@ -231,19 +234,19 @@ impl Exterior for World {
         let view = View { camera, daylight };
         view.bind(gpu);
 
-        let picture = || Texture::new(gpu, size, RGBA8);
-        let (still, peopled, backdrop) =
-            self.pictures.get(size, || (picture(), picture(), Backdrop::for_world(gpu, size)));
+        let (pictures, backdrop) = self
+            .pictures
+            .get(size, || ([(); 3].map(|()| Texture::new(gpu, size, RGBA8)), Backdrop::for_world(gpu, size)));
         let stand_in = LazyCell::new(Valley::stand_in);
         let valley = self.valley.get().unwrap_or_else(|| &stand_in);
         // Smoke is lit by the sky, and lost in a storm.
         let smoke = (8.0 * daylight.horizon.y).min(1.0) * (1.0 - storm * storm);
         backdrop.chimneys = Vec::from_iter(valley.chimney(&camera, smoke));
-        let (still, peopled, backdrop) = (&*still, &*peopled, &*backdrop);
+        let ([still, peopled, matte], backdrop) = (&*pictures, &*backdrop);
         let trees = &*self.near_trees.get(size, || near_trees::picture(gpu, &valley.near_trees, size));
         self.still_shows.get((size, quality, day), || {
             let uploaded = self.uploaded.get_or_insert_with(|| valley.upload(gpu));
-            uploaded.draw(gpu, &view, (valley, day.land(), day.ice()), quality, still);
+            uploaded.draw(gpu, &view, (valley, day.land(), day.ice()), quality, [still, matte]);
         });
 
         let stand_in = LazyCell::new(Shapes::stand_in);
@@ -254,7 +257,7 @@ impl Exterior for World {
         let shows_dragon = is_crossing && context.settings.is_on(DRAGON);
         let fire_age = wrapped(time + FIRE_TIMES[1], FIRE_TIMES[0]);
         let fire = (shows_dragon && fire_age < Fire::LIFE && storm < 0.7)
-            .then(|| Fire::new(&posture, fire_age, 2.0));
+            .then(|| Fire::new(&posture, fire_age, 1.6));
         let firelight = fire.as_ref().map_or(Vec4::ZERO, Fire::light);
         // The dragon is so small in the land's units that its fire's light does not fall off along it, so it is dimmed.
         posture.fire = firelight * Vec3::ONE.extend(0.05);
@@ -268,14 +271,16 @@ impl Exterior for World {
                 .draw(&draws);
         }
 
+        let peopled = if shows_dragon { peopled } else { still };
         let inputs = VolumeInputs {
-            frame: Resolve::plain(if shows_dragon { peopled } else { still }),
+            frame: Resolve::plain(peopled),
             // It is too far off for its shadow to show, so this stays clear.
             shadow: &dragon.shadow,
-            model: posture.placement.translation.extend(DRAGON_SIZE),
+            model: posture.placement.translation.extend(SUNLIT_REACH),
             billows: &shapes.billows,
         };
-        let mut fog = day.fog(time, (firelight - FOG_CENTRE.extend(0.0)) / Vec3::splat(FOG_UNIT).extend(0.8));
+        let mut fog =
+            day.fog(time, (firelight - FOG_CENTRE.extend(0.0)) / Vec3::splat(FOG_UNIT).extend(0.72));
         if shows_dragon {
             // Once it has sunk that low, fog rises round it and sets it off from the rock behind.
             let toward = |place| (posture.placement.transform_point3(place) - EYE).normalize().extend(0.86);
@@ -283,6 +288,9 @@ impl Exterior for World {
         }
         let march = March::Tuned { steps: quality.pick(12, 16, 28), shrink: SHRINK };
         self.volume.draw(gpu, (&fog, daylight.sun), march, &inputs, Output::Light, (&backdrop.light).into());
+        if let Some(layer) = self.volume.layer() {
+            valley::draw_reflections(gpu, [matte, still, peopled, layer], firelight, &backdrop.light);
+        }
         near_trees::draw(gpu, trees, aside, &backdrop.light);
         snowfall.draw(gpu, &day.weather(time), Resolve::plain(&backdrop.light), (&backdrop.sharp).into());
         if let (Some(fire), Some(valley)) = (fire, &self.uploaded) {

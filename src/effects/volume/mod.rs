@@ -150,6 +150,11 @@ fn no_march_takes_more_than_its_share_of_samples_and_no_shift_grows_with_time() 
 }
 
 impl Volume {
+    /// The light that the fog last drawn by a tuned march adds, packed, and in alpha the share that gets through.
+    pub fn layer(&self) -> Option<&Texture> {
+        self.small.value().map(|(_, _, [_, far, _])| far)
+    }
+
     pub fn draw(
         &mut self,
         gpu: &Gpu,

@@ -1,6 +1,7 @@
 //! Tests that walk the registry, so that a new scene or setting is covered at once.
 
 mod golden;
+mod lake;
 mod panel;
 mod rehearsal;
 pub mod shaders;
