@@ -15,7 +15,6 @@ const RUG = 6.0;
 const PAINTING = 7.0;
 const GLOSSY = 8.0;
 const STONE = 9.0;
-const TWEED = 10.0;
 const KNIT = 11.0;
 const FUR = 12.0;
 const BAUBLE = 14.0;
@@ -25,6 +24,8 @@ const LEATHER = 17.0;
 const HALO = 18.0;
 const CONTACT = 19.0;
 const FLAME = 20.0;
+// As in src/effects/room/interior/arrangement.rs.
+const NARROW = 2.15;
 
 @vertex
 fn vertex(in: Vertex) -> Surface {
@@ -36,18 +37,19 @@ fn zigzag(p: vec2f) -> vec2f {
     return 1.0 - abs(fract(p) * 2.0 - 1.0);
 }
 
-fn rug(uv: vec2f) -> vec3f {
+// `blur` is half the width of the pattern's edges, which grows with the pixels.
+fn rug(uv: vec2f, blur: f32) -> vec3f {
     let inward = (0.5 - abs(uv - 0.5)) * vec2f(1.6, 2.2);
     let edge = min(inward.x, inward.y);
     let in_field = step(0.22, edge);
     let waves = zigzag(mix(inward * 9.0, (uv - 0.5) * vec2f(5.2, 7.0), in_field));
     let diamond = zigzag(vec2f((waves.x + waves.y) * mix(0.5, 1.5, in_field), edge * 9.0));
     // Small flowers fill what the diamonds leave.
-    let petals = zigzag(inward * 26.0);
-    let flower = fade(0.25, 0.4, petals.x * petals.y * 2.0 + abs(petals.x + petals.y - 0.6));
-    let figure = mix(vec3f(0.42, 0.27, 0.13), vec3f(0.02, 0.035, 0.06), smoothstep(0.72, 0.8, diamond.x));
-    let ground = mix(mix(vec3f(0.025, 0.035, 0.06), vec3f(0.3, 0.025, 0.02), in_field), vec3f(0.4, 0.22, 0.1), 0.7 * flower);
-    return mix(ground, figure, max(smoothstep(0.62, 0.68, diamond.x), (1.0 - in_field) * fade(0.1, 0.2, diamond.y)));
+    let petals = zigzag(inward * 18.0);
+    let flower = fade(0.3 - 2.0 * blur, 0.35 + 2.0 * blur, petals.x * petals.y * 2.0 + abs(petals.x + petals.y - 0.6));
+    let figure = mix(vec3f(0.46, 0.28, 0.11), vec3f(0.02, 0.035, 0.05), smoothstep(-blur, blur, diamond.x - 0.78));
+    let ground = mix(mix(vec3f(0.16, 0.016, 0.012), vec3f(0.025, 0.045, 0.055), in_field), vec3f(0.44, 0.24, 0.1), 0.6 * flower);
+    return mix(ground, figure, max(smoothstep(-blur, blur, diamond.x - 0.64), (1.0 - in_field) * fade(-blur, blur, diamond.y - 0.15)));
 }
 
 // Mountains at dusk, in oils under old varnish.
@@ -71,14 +73,21 @@ fn highlight(p: vec3f, mirrored: vec3f, source: vec3f) -> f32 {
     return lobe * lobe;
 }
 
+// The same on a floor, whose boards draw a light out toward the eye.
+fn streak(p: vec3f, mirrored: vec3f, source: vec3f, narrowness: f32) -> f32 {
+    let miss = mirrored - normalize(source - p);
+    let lobe = 1.0 / (1.0 + narrowness * (dot(miss, miss) - 0.93 * miss.y * miss.y));
+    return lobe * lobe;
+}
+
 // What a waxed surface shows of the window, the fir and the fire. They stand as in interior/arrangement.rs.
 fn mirrored_lights(p: vec3f, normal: vec3f) -> vec3f {
     let mirrored = reflect(normalize(p - frame.eye), normal);
     let off_glass = abs(p.xy + mirrored.xy * p.z / max(-mirrored.z, 0.01)) - room.glass_half;
     let corner = vec3f(room.high.x, room.low.yz);
-    let is_narrow = room.high.x < 2.15;
-    let fir = 0.6 * highlight(p, mirrored, corner + select(vec3f(-0.62, 0.9, 0.62), vec3f(-1.07, 0.9, 0.84), is_narrow));
-    let fire = 2.2 * highlight(p, mirrored, room.low + select(vec3f(0.5, 0.28, 0.67), vec3f(1.28, 0.4, 0.86), is_narrow));
+    let is_narrow = room.high.x < NARROW;
+    let fir = 0.6 * highlight(p, mirrored, corner + select(vec3f(-0.62, 0.9, 0.62), vec3f(-1.05, 0.9, 0.8), is_narrow));
+    let fire = 1.6 * highlight(p, mirrored, room.low + select(vec3f(0.5, 0.28, 0.67), vec3f(1.28, 0.4, 0.86), is_narrow));
     return vec3f(0.012, 0.05, 0.095) * fade(-0.25, 0.2, off_glass.x) * fade(-0.4, 0.5, off_glass.y) + vec3f(0.22, 0.12, 0.045) * fir + vec3f(0.24, 0.1, 0.03) * fire;
 }
 
@@ -89,12 +98,13 @@ fn baked_wood(in: Surface) -> @location(0) vec4f {
     let luck = cell_chance(vec2f(p.x / 0.14, 1.0));
     let seams = zigzag(vec2f(p.x / 0.14, p.z / 1.7 + luck * 7.0)) * vec2f(0.07, 0.85);
     let board = (0.72 + 0.56 * luck) * (1.0 - 0.7 * fade(0.001, 0.004 + fwidth(p.x), min(seams.x, seams.y)));
-    var fibre = select(vec2f(p.x + p.z, p.y + (0.05 + 0.8 * step(0.9, in.normal.y)) * p.z), vec2f(p.y, p.x + p.z), material == WOOD_Y);
+    var fibre = select(vec2f(p.x - p.z, p.y + 0.85 * step(0.97, abs(in.normal.y)) * p.z), vec2f(p.y, p.x + p.z), material == WOOD_Y);
     fibre = select(fibre, vec2f(p.z + luck * 40.0, p.x), material == BOARDS);
     // The fibres part round each knot, and the wood is stained in patches.
     let knots = fibre * vec2f(1.3, 4.76) + vec2f(0.37 * floor(fibre.y * 4.76), 0.0);
-    let off_knot = (fract(knots) - 0.5) * vec2f(1.9, 1.0);
-    let knot = step(0.5, cell_chance(knots)) * fade(0.1, 0.5, length(off_knot)) / (1.0 + 150.0 * dot(off_knot, off_knot));
+    let chance = cell_chance(knots);
+    let off_knot = (fract(knots) - vec2f(0.25, 0.4) - vec2f(0.5, 0.2) * fract(chance * vec2f(37.0, 91.0))) * vec2f(2.4, 1.0);
+    let knot = step(0.6, chance) * fade(0.1, 0.4, length(off_knot)) / (1.0 + (600.0 - 520.0 * chance) * dot(off_knot, off_knot));
     let grained = wood_figure(fibre * 0.36 - vec2f(0.0, knot * off_knot.y * 0.4));
     // It has split here and there as it dried.
     let split = fade(0.0, 0.05, abs(fract(knots.y + 0.3 * grained.g) - 0.5) + 0.2 * abs(fract(knots.x * 0.5) - 0.5)) * f32(material < WOOD_Y);
@@ -102,7 +112,9 @@ fn baked_wood(in: Surface) -> @location(0) vec4f {
     // Waxed wood that faces up mirrors the lights, and each board lies at a slant of its own.
     var sheen = vec3f(0.0);
     if in.normal.y > 0.9 {
-        sheen = mirrored_lights(p, vec3f(0.02 * (luck - 0.5), 1.0, 0.04 * (figure.g - 1.0))) * (0.3 + 0.5 * figure.g) * min(0.15 + in.paint.g * 90.0, 1.0);
+        let normal = vec3f(0.03 * (luck - 0.5), 1.0, 0.04 * (figure.g - 1.0));
+        let lantern = streak(p, reflect(normalize(p - frame.eye), normal), vec3f(room.high.x - 2.33, room.low.y + 0.14, room.low.z + 0.8), 60.0) * f32(room.high.x >= NARROW);
+        sheen = (mirrored_lights(p, normal) * 0.7 + vec3f(0.5, 0.2, 0.04) * lantern) * (0.15 + 0.65 * figure.g) * min(0.1 + in.paint.g * 110.0, 1.0);
     }
     return vec4f(present(in.paint.rgb * figure + sheen, in.pixel.xy), 1.0);
 }
@@ -133,7 +145,8 @@ fn baked(in: Surface) -> @location(0) vec4f {
         pattern = vec3f(0.35 + 1.6 * saturate(-mirrored.z) + 9.0 * lamps * lamps * lamps);
         sheen = vec3f(1.0, 0.7, 0.4) * saturate(dot(mirrored, vec3f(0.5, 0.3, 0.81)) * 14.0 - 13.0) + vec3f(0.02, 0.05, 0.12) * saturate(-2.0 * mirrored.x - 1.2);
     } else if material == WRAPPING {
-        let dots = zigzag(vec2f(in.uv.x + in.uv.y, in.uv.x - in.uv.y) * 3.5);
+        let on_paper = select(vec2f(dot(p.xz, vec2f(in.normal.z, -in.normal.x)), p.y), p.xz, in.normal.y > 0.5);
+        let dots = zigzag(vec2f(on_paper.x + on_paper.y, on_paper.x - on_paper.y) * 20.0);
         pattern *= 1.0 + vec3f(0.9, 2.2, 1.6) * fade(0.2, 0.4, dots.x + dots.y);
         // Paper is never quite flat.
         pattern *= 0.8 + 0.5 * abs(patches) + 0.35 * patches;
@@ -144,10 +157,6 @@ fn baked(in: Surface) -> @location(0) vec4f {
     } else if material == GLOWING {
         let facing = abs(dot(normalize(in.normal), normalize(frame.eye - p)));
         pattern = mix(vec3f(1.3, 1.5, 1.6), vec3f(0.3, 0.16, 0.1), saturate(abs(in.uv.y - 0.35) * 1.35)) * (0.3 + facing * facing);
-    } else if material == TWEED {
-        // Wool is pale where it turns away.
-        let turned = 1.0 - abs(dot(normalize(in.normal), normalize(frame.eye - p)));
-        pattern *= pattern * (0.7 + vec3f(5.0, 3.2, 2.6) * turned * turned) * (1.0 + 0.3 * patches);
     } else if material == KNIT {
         let waves = zigzag(in.uv * vec2f(16.0, 9.0));
         let band = fade(0.13, 0.14, abs(in.uv.y - 0.5));
@@ -158,13 +167,13 @@ fn baked(in: Surface) -> @location(0) vec4f {
         pattern *= 1.0 - 0.5 * smoothstep(-0.2, 0.9, sin(in.uv.y * 70.0 + 2.6 * sin(in.uv.x * 19.0))) * (0.7 + patches);
     } else if material == RUG {
         // It has faded where it is walked on, and its knots do not lie quite in line.
-        pattern *= pattern * (1.0 + (0.6 * cell_chance(in.uv * vec2f(260.0, 420.0)) - 0.3) * fade(0.001, 0.003, pixel)) * mix(rug(in.uv + 0.004 * patches + 0.03 * grain), vec3f(0.2, 0.1, 0.07), 0.2 + 0.3 * patches) * 0.62;
+        pattern *= pattern * (1.0 + (0.6 * cell_chance(in.uv * vec2f(260.0, 420.0)) - 0.3) * fade(0.001, 0.003, pixel)) * rug(in.uv + 0.003 * patches + 0.008 * grain, 0.03 + 30.0 * pixel) * (0.42 + 0.15 * patches);
     } else if material == PAINTING {
         pattern = painting(in.uv, floor(in.normal.x * 2.0 + 0.5) * 7.0);
     } else if material == STONE {
-        // It has flaked off in thin layers, and each step has a dark foot.
-        let layers = fract(2.2 * patches + 2.0 * grain);
-        pattern *= pattern * (1.0 + 0.35 * patches) * (0.72 + 0.45 * sqrt(layers));
+        // It is mottled and pitted, and has flaked off in thin layers.
+        let layers = fract(1.6 * patches + 2.0 * grain);
+        pattern *= pattern * pattern * (1.0 + vec3f(0.5, 0.4, 0.3) * patches) * (0.84 + 0.24 * sqrt(layers));
     } else if material == EMBERS {
         // Charcoal glows in its cracks, and underneath.
         let heat = saturate(0.55 - 2.2 * abs(patches + 3.0 * grain) + 0.6 * patches - 0.3 * in.normal.y + 3.0 * grain);

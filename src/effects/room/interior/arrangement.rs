@@ -4,7 +4,7 @@ use super::{Builder, FIRELIGHT};
 use glam::{Affine3A, Vec3, vec2, vec3};
 use std::f32::consts::{FRAC_PI_2, PI};
 
-/// A tall screen's room has less than this half width. `mirrored_lights` in `shaders/world/interior.wgsl` has the same.
+/// A tall screen's room has less than this half width. `shaders/world/interior.wgsl` has the same.
 pub const NARROW: f32 = 2.15;
 
 impl Builder {
@@ -16,8 +16,8 @@ impl Builder {
             // Its things stand closer to the middle.
             self.stand(left(1.21, 0.0, 0.74), 0.55).stove(high.y - low.y);
             self.stand(left(0.5, 0.0, 0.6), 0.5).firewood();
-            self.stand(right(1.07, 0.0, 0.84), 0.0).fir();
-            self.stand(right(1.74, 0.0, 0.3), 0.0).bench();
+            self.stand(right(1.05, 0.0, 0.8), 0.0).fir();
+            self.stand(right(1.83, 0.0, 0.3), 0.0).bench();
             self.stand(vec3(0.0, low.y, low.z + 2.35), 0.04).rug();
             self.stand(vec3(-0.85, low.y, low.z + 3.7), 0.35).fleece(vec2(0.62, 0.42));
         } else {
@@ -28,7 +28,7 @@ impl Builder {
             self.shine(vec3(-0.5, 0.75, 1.0), vec2(0.3, 0.2), FIRELIGHT * 0.06, vec3(0.45, 0.0, -0.89));
             self.stand(right(0.62, 0.0, 0.62), 0.0).fir();
             self.stand(right(1.85, 0.0, 0.3), 0.0).bench();
-            self.stand(right(2.08, 0.0, 0.86), 0.3).lantern(0.3);
+            self.stand(right(2.33, 0.0, 0.8), 0.3).lantern(0.3);
             self.stand(vec3(0.0, low.y, low.z + 1.85), 0.04).rug();
             self.stand(left(0.75, 0.0, 3.3), 0.35).fleece(vec2(0.62, 0.42));
         }

@@ -1,11 +1,11 @@
-//! A ginger cat that sleeps curled up, with its paws tucked in and its tail under its chin. Lengths are in metres.
+//! A ginger cat that sleeps curled up, with its chin on its paws and its tail hanging down. Lengths are in metres.
 
 use super::{Builder, FUR, IRON, PLASTER, shapes::rounded_box};
 use glam::{Affine3A, EulerRot, Quat, Vec3, Vec4, vec2, vec3, vec4};
 
-const GINGER: Vec4 = vec4(0.33, 0.165, 0.065, FUR);
+const GINGER: Vec4 = vec4(0.34, 0.14, 0.04, FUR);
 const PINK: Vec4 = vec4(0.55, 0.26, 0.2, PLASTER);
-const CREAM: Vec4 = vec4(0.6, 0.46, 0.32, PLASTER);
+const CREAM: Vec4 = vec4(0.45, 0.3, 0.17, PLASTER);
 
 impl Builder {
     /// It lies on `at`, and faces +z.
@@ -23,15 +23,27 @@ impl Builder {
         let tail = [
             vec4(0.16, 0.025, 0.02, 0.02),
             vec4(0.16, 0.018, 0.11, 0.021),
-            vec4(0.07, 0.018, 0.15, 0.022),
-            vec4(-0.06, 0.018, 0.165, 0.021),
-            vec4(-0.13, 0.018, 0.15, 0.002),
+            vec4(0.11, 0.012, 0.175, 0.022),
+            vec4(0.075, -0.04, 0.205, 0.021),
+            vec4(0.07, -0.13, 0.205, 0.019),
+            vec4(0.035, -0.185, 0.205, 0.015),
+            vec4(0.015, -0.19, 0.205, 0.002),
         ];
         let thigh = [vec4(0.1, 0.06, 0.0, 0.04), vec4(0.05, 0.05, 0.05, 0.05), vec4(0.01, 0.03, 0.09, 0.004)];
         let first = self.mesh.vertices.len();
         self.mesh.tube(&body, 30, 64, GINGER);
-        self.mesh.tube(&tail, 12, 40, GINGER);
+        self.mesh.tube(&tail, 12, 56, GINGER);
         self.mesh.tube(&thigh, 18, 14, GINGER);
+        for out in [0.0, 0.035] {
+            let foreleg =
+                [(-0.03, 0.04, 0.024), (-0.05, 0.11, 0.019), (-0.09, 0.145, 0.017), (-0.11, 0.15, 0.002)];
+            self.mesh.tube(
+                &foreleg.map(|(x, z, radius)| vec4(x + out, 0.02, z + 0.3 * out, radius)),
+                10,
+                14,
+                GINGER.lerp(CREAM.with_w(FUR), 0.6),
+            );
+        }
         self.fur(first, 0.012, Vec3::X * 1.2);
         self.shade(vec3(-0.12, 0.0, -0.08), vec3(0.15, 0.07, 0.05), GINGER);
         self.contact(Vec3::Z * 0.03, 0.27);
@@ -71,8 +83,6 @@ impl Builder {
                     )
                 });
             }
-            let paw = on_head(0.022, -0.04, 0.04);
-            self.padding(paw, vec3(0.016, 0.011, 0.026), 2.3, CREAM, &|_| 0.0);
             for whisker in [-0.008, 0.0, 0.007] {
                 let (root, tip) =
                     (on_head(0.014, -0.016, 0.046), on_head(0.066, whisker * 1.6 - 0.02, 0.046));

@@ -1,8 +1,8 @@
 //! What makes the room look lived in: a fleece, strings of lamps, a wreath, stockings and firewood. Lengths are in metres.
 
-use super::{BAUBLE, Builder, IRON, KNIT, LAMPLIGHT, OAK, PLASTER, STONE, WOOD_X};
+use super::{BAUBLE, BRASS, Builder, IRON, KNIT, LAMPLIGHT, NEEDLES, OAK, PLASTER, STONE, WOOD_X};
 use crate::data::noise::perlin;
-use glam::{Vec2, Vec3, vec2, vec3, vec4};
+use glam::{Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::TAU;
 
 /// Between two lamps of a string.
@@ -82,6 +82,13 @@ impl Builder {
             let tip = root + round(turns + 0.25) * 0.08 + self.stray(0.035);
             self.bough(root, tip, &lamps);
         }
+        // Its dark heart shades the wall.
+        let ring: [Vec4; 13] =
+            std::array::from_fn(|step| (centre + round(step as f32 / 12.0) * radius).extend(0.04));
+        self.mesh.tube(&ring, 6, 24, vec4(0.002, 0.004, 0.002, NEEDLES));
+        for part in ring.map(Vec4::truncate) {
+            self.shade(part - vec3(0.055, 0.055, 0.0), part + vec3(0.055, 0.055, 0.04), Vec4::ZERO);
+        }
         for ball in 0..9 {
             let at = centre + round(ball as f32 / 9.0 + 0.03) * radius + self.stray(0.04).with_z(0.08);
             self.ball(at, 0.024, [12, 8], vec4(0.4, 0.014, 0.01, BAUBLE));
@@ -107,15 +114,29 @@ impl Builder {
             20,
             wool.extend(KNIT),
         );
+        self.shade(top - vec3(0.05, 0.36, 0.03), top + vec3(0.06, 0.0, 0.04), wool.extend(KNIT));
         let cuff = self.mesh.vertices.len();
         self.padding(
             top - Vec3::Y * 0.05,
             vec3(0.066, 0.04, 0.062),
             3.0,
-            vec4(0.7, 0.6, 0.48, PLASTER),
+            vec4(0.5, 0.42, 0.32, PLASTER),
             &|_| 0.0,
         );
         self.fur(cuff, 0.016, Vec3::NEG_Y * 0.5);
+    }
+
+    /// On the rod over a curtain that hangs between two corners.
+    pub(super) fn curtain_rings(&mut self, [low, high]: [Vec3; 2]) {
+        for index in 0..8 {
+            let centre = high.with_x(low.x + (high.x - low.x) * index as f32 / 7.0)
+                - vec3(0.0, 0.008, 0.1 * (high.z - low.z) + 0.014);
+            let ring: [Vec4; 9] = std::array::from_fn(|step| {
+                let round = Vec2::from_angle(step as f32 * TAU / 8.0) * 0.028;
+                (centre + vec3(0.2 * round.x, round.y, round.x)).extend(0.005)
+            });
+            self.mesh.tube(&ring, 5, 16, BRASS);
+        }
     }
 
     /// A stack whose sawn ends face +z.

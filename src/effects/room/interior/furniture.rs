@@ -1,8 +1,8 @@
 //! The things in the room. Each is built round its own foot, facing +z. Lengths are in metres.
 
 use super::{
-    BRASS, Builder, CHINA, CORE, FIRELIGHT, FUR, GLOSSY, GLOWING, IRON, KNIT, LAMPLIGHT, LEATHER, OAK,
-    PAINTING, PLAID, PLASTER, RUG, TWEED, WOOD_X, WOOD_Y, shapes::rounded_box,
+    BAUBLE, BRASS, Builder, CHINA, CORE, FIRELIGHT, FUR, GLOSSY, GLOWING, IRON, KNIT, LAMPLIGHT, LEATHER,
+    OAK, PAINTING, PLAID, PLASTER, RUG, WOOD_X, WOOD_Y, shapes::rounded_box,
 };
 use glam::{Affine3A, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
@@ -133,9 +133,22 @@ impl Builder {
         self.halo(Vec3::Y * 0.5 * height, 1.2 * height, FIRELIGHT * 0.45);
         self.shine(Vec3::Y * 0.8 * height, Vec2::splat(0.006), vec3(0.7, 0.32, 0.045) * height, Vec3::ZERO);
         self.contact(Vec3::Y * 0.012, 3.0 * half);
-        self.mesh.placement *= Affine3A::from_rotation_y(PI / 4.0);
-        let roof = [(0.4, 0.98), (0.4, 1.01), (0.13, 1.16), (0.13, 1.22), (0.0, 1.25)];
-        self.mesh.lathe(Vec3::ZERO, &roof.map(|at| Vec2::from(at) * height), 4, iron);
+        let roof = [
+            (0.38, 0.98),
+            (0.39, 1.01),
+            (0.3, 1.03),
+            (0.24, 1.11),
+            (0.12, 1.17),
+            (0.11, 1.2),
+            (0.14, 1.22),
+            (0.0, 1.26),
+        ];
+        self.mesh.lathe(
+            Vec3::ZERO,
+            &roof.map(|at| Vec2::from(at) * height),
+            16,
+            vec4(0.02, 0.011, 0.004, BAUBLE),
+        );
     }
 
     fn book(&mut self, corner: Vec3, size: Vec3) {
@@ -179,6 +192,9 @@ impl Builder {
     fn candle(&mut self, foot: Vec3) {
         let wax = [vec2(0.03, 0.0), vec2(0.03, 0.11), vec2(0.0, 0.105)];
         self.mesh.lathe(foot, &wax, 16, vec4(1.0, 0.45, 0.12, GLOWING));
+        let dish = [vec2(0.04, 0.0), vec2(0.052, 0.012), vec2(0.046, 0.012), vec2(0.03, 0.006)];
+        self.mesh.lathe(foot, &dish, 16, BRASS);
+        self.contact(foot, 0.1);
         self.flame(foot + Vec3::Y * 0.1, 0.055, 2.0);
         self.halo(foot + Vec3::Y * 0.13, 0.16, LAMPLIGHT * 0.4);
         self.shine(foot + vec3(0.0, 0.18, 0.03), Vec2::splat(0.02), vec3(0.34, 0.16, 0.03), Vec3::ZERO);
@@ -259,12 +275,22 @@ impl Builder {
     /// With a cat asleep on it beside a candle and two books, and a basket of wool under it.
     pub(super) fn bench(&mut self) {
         self.legs(vec2(0.4, 0.12), 0.4);
-        self.solid(
-            vec3(-0.47, 0.4, -0.17),
-            vec3(0.47, 0.44, 0.17),
-            (OAK * vec3(0.6, 0.45, 0.3)).extend(WOOD_X),
+        let wood = (OAK * vec3(0.5, 0.38, 0.26)).extend(WOOD_X);
+        self.finely(|room| {
+            room.finely(|room| room.solid(vec3(-0.47, 0.405, -0.17), vec3(0.47, 0.44, 0.17), wood))
+        });
+        self.board(vec3(-0.4, 0.35, 0.115), vec3(0.4, 0.405, 0.13), wood);
+        // Its edge is worn round.
+        self.mesh.tube(&[-0.47, 0.47].map(|x| vec4(x, 0.4225, 0.17, 0.0175)), 10, 24, wood);
+        self.padding(
+            vec3(-0.2, 0.467, 0.0),
+            vec3(0.245, 0.036, 0.175),
+            3.4,
+            vec4(0.1, 0.018, 0.014, KNIT),
+            &|_| 0.0,
         );
-        self.cushion(vec3(-0.2, 0.465, 0.0), vec3(0.24, 0.03, 0.165), vec4(0.12, 0.03, 0.025, TWEED));
+        self.contact(vec3(-0.2, 0.44, 0.0), 0.17);
+        self.contact(vec3(0.32, 0.44, 0.0), 0.17);
         self.cat(vec3(-0.2, 0.49, 0.0));
         self.candle(vec3(0.14, 0.44, 0.06));
         self.book(vec3(0.22, 0.44, -0.1), vec3(0.22, 0.04, 0.17));

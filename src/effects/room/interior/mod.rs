@@ -6,6 +6,7 @@ mod cat;
 mod decorations;
 mod fireplace;
 mod furniture;
+mod masonry;
 mod rocking_chair;
 mod shapes;
 mod stove;
@@ -35,7 +36,6 @@ const PAINTING: f32 = 7.0;
 /// Brass and ribbon, which mirror the lights.
 const GLOSSY: f32 = 8.0;
 const STONE: f32 = 9.0;
-const TWEED: f32 = 10.0;
 const KNIT: f32 = 11.0;
 const FUR: f32 = 12.0;
 const NEEDLES: f32 = 13.0;
@@ -57,6 +57,8 @@ const LAMPLIGHT: Vec3 = vec3(1.0, 0.53, 0.22);
 const SPACING: f32 = 0.075;
 const WAINSCOT: f32 = 0.82;
 const LOG: f32 = 0.21;
+/// How far a log stands out from its wall.
+const LOG_DEPTH: f32 = 0.07;
 const MOON_DISTANCE: f32 = 20.0;
 
 /// All that the interior depends on.
@@ -190,7 +192,7 @@ impl Builder {
         let ([low, high], opening) = (measures.walls, measures.opening);
         let (size, logs) = (high - low, vec4(0.22, 0.15, 0.1, WOOD_X));
         let (floor, ceiling) =
-            ((OAK * vec3(0.6, 0.52, 0.46)).extend(BOARDS), (OAK * vec3(0.7, 0.62, 0.55)).extend(BOARDS));
+            ((OAK * vec3(0.42, 0.38, 0.3)).extend(BOARDS), (OAK * vec3(0.7, 0.62, 0.55)).extend(BOARDS));
         self.finely(|room| room.surface(low, [Vec3::Z * size.z, Vec3::X * size.x], floor));
         self.shade(low, high.with_y(low.y - 1.0), floor);
         self.surface(low.with_y(high.y), [Vec3::X * size.x, Vec3::Z * size.z], ceiling);
@@ -201,9 +203,9 @@ impl Builder {
             (vec2(-opening.x, low.y), vec2(opening.x, -opening.y)),
             (vec2(-opening.x, opening.y), vec2(opening.x, high.y)),
         ] {
-            // They are flat near the window, behind its casing and its curtains.
-            let depth = |x: f32| 0.045 * smoothstep(0.3, 0.45, x.abs() - opening.x);
-            self.logs(from.extend(low.z), to, low.y, logs, &depth);
+            // They are flat beside the window, behind its casing and its curtains.
+            let roundness = |x: f32| smoothstep(0.3, 0.45, x.abs() - opening.x);
+            self.logs(from.extend(low.z), to, [low.y, opening.y + 0.1], logs, &roundness);
             self.shade(from.extend(low.z), to.extend(low.z - 0.02), logs);
         }
         let walls = [
@@ -217,7 +219,7 @@ impl Builder {
         for (corner, turn, length) in walls {
             self.stand(corner, turn);
             if turn != 0.0 {
-                self.logs(Vec3::ZERO, vec2(length, size.y), 0.0, logs, &|_| 0.045);
+                self.logs(Vec3::ZERO, vec2(length, size.y), [0.0; 2], logs, &|_| 1.0);
                 self.shade(Vec3::ZERO, vec3(length, size.y, -1.0), logs);
             }
             self.panelling(length, size.y, stain);
@@ -234,6 +236,7 @@ impl Builder {
         let [a, b] = measures.curtain;
         for side in [Vec3::ONE, vec3(-1.0, 1.0, 1.0)] {
             self.shade(a * side, b * side, vec4(0.25, 0.04, 0.03, 0.0));
+            self.curtain_rings([a * side, b * side]);
         }
         self.shade(measures.sill[0], measures.sill[1], OAK.extend(0.0));
         let outdoors = vec3(0.08, 0.42, 0.9) * 0.9 * opening.element_product().min(1.5) / 0.4;
@@ -264,8 +267,16 @@ impl Builder {
         self.shine(measures.candles, Vec2::splat(0.02), FIRELIGHT * 0.13, Vec3::ZERO);
     }
 
-    /// A wall of logs that faces +z, from one corner to the other, above its panelling. `depth` is how far they stand out at an x.
-    fn logs(&mut self, from: Vec3, to: Vec2, floor: f32, paint: Vec4, depth: &dyn Fn(f32) -> f32) {
+    /// A wall of logs that faces +z, from one corner to the other, above its panelling. Those that start
+    /// above `lintel` are round, and the others have the `roundness` of their x.
+    fn logs(
+        &mut self,
+        from: Vec3,
+        to: Vec2,
+        [floor, lintel]: [f32; 2],
+        paint: Vec4,
+        roundness: &dyn Fn(f32) -> f32,
+    ) {
         let columns = ((to.x - from.x) / (1.3 * self.spacing)).ceil() as u32;
         let thickness = LOG * self.spacing / SPACING;
         for log in 0..((to.y - floor - WAINSCOT) / thickness).ceil() as u32 {
@@ -275,17 +286,17 @@ impl Builder {
             }
             self.mesh.sheet(columns, 6, paint, &|uv| {
                 let (x, round) = (from.x + (to.x - from.x) * uv.x, Vec2::from_angle(uv.y * PI));
-                let knobbly = 1.0 + 0.6 * perlin(vec3(x * 2.3, log as f32 * 3.3 + uv.y, 0.5));
+                let depth = LOG_DEPTH * if foot > lintel { 1.0 } else { roundness(x) };
+                let knobbly = 1.0 + 0.4 * perlin(vec3(x * 2.3, log as f32 * 3.3 + uv.y, 0.5));
                 vec3(
                     x,
                     (foot
                         + thickness * (0.5 - 0.5 * round.x)
                         + 0.035
                             * perlin(vec3(x * 0.8, (log as f32 + 0.5 - 0.5 * round.x) * 1.4, 2.5))
-                            * depth(x)
-                            / 0.045)
-                        .clamp(from.y, to.y),
-                    from.z + depth(x) * round.y * knobbly,
+                            * roundness(x))
+                    .clamp(from.y, to.y),
+                    from.z + depth * round.y * knobbly,
                 )
             });
             for vertex in &mut self.mesh.vertices[first..] {
@@ -335,6 +346,27 @@ fn every_vertex_has_a_place_and_a_light_in_a_wide_room_and_a_narrow_one() {
         let mesh = Mesh::from_bytes(&build(&saving::save(&measures)));
         let broken = bytemuck::cast_slice::<_, f32>(&mesh.vertices).iter().filter(|value| !value.is_finite());
         assert_eq!(broken.count(), 0, "{css}");
+    }
+}
+
+#[test]
+fn no_sky_shows_between_the_logs_over_the_window() {
+    for css in [vec2(1440.0, 900.0), vec2(390.0, 844.0)] {
+        let measures = super::furnish::measures(&super::Layout::new(css, true, Vec2::ZERO));
+        let ([low, high], mut wall) = (measures.walls, Mesh::from_bytes(&build(&saving::save(&measures))));
+        let is_wall = |index: &u32| {
+            let at = wall.vertices[*index as usize].position;
+            at.z < low.z + 0.12 && at.x.abs() < 0.5 && at.y > 0.0
+        };
+        let triangles = wall.indices.as_chunks::<3>().0.iter().filter(|corners| corners.iter().all(is_wall));
+        wall.indices = triangles.flatten().copied().collect();
+        for step in 1..300 {
+            let y = measures.opening.y + (high.y - measures.opening.y) * step as f32 / 300.0;
+            assert!(
+                [-0.31, 0.23].iter().all(|&x| wall.hit(vec3(x, y, 1.0), Vec3::NEG_Z).is_some()),
+                "{css} {y}"
+            );
+        }
     }
 }
 

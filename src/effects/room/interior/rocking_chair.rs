@@ -1,11 +1,11 @@
 //! A rocking chair of turned wood, with a sheepskin on its seat. It faces +z. Lengths are in metres.
 
-use super::{Builder, CORE, GLOSSY, IRON, KNIT, PLASTER};
+use super::{Builder, CORE, IRON, KNIT, LEATHER, PLASTER};
 use crate::data::{mesh::spline, noise::perlin};
 use glam::{Affine3A, Vec2, Vec3, Vec4, vec3, vec4};
 use std::f32::consts::PI;
 
-const WALNUT: Vec4 = vec4(0.16, 0.07, 0.03, GLOSSY);
+const WALNUT: Vec4 = vec4(0.085, 0.036, 0.016, LEATHER);
 const SEAT: f32 = 0.42;
 
 /// A point of the back. `across` is from −1 to 1, and `up` from 0 at the seat to 1 at the top.
@@ -87,7 +87,7 @@ impl Builder {
         let line = [(0.33, 0.3), (0.43, 0.27), (0.46, 0.15), (0.455, -0.05), (0.47, -0.19)]
             .map(|(y, z)| vec4(0.0, y, z, 0.0));
         let first = self.mesh.vertices.len();
-        self.mesh.sheet(44, 52, vec4(0.58, 0.33, 0.15, PLASTER), &|uv| {
+        self.mesh.sheet(44, 52, vec4(0.42, 0.28, 0.16, PLASTER), &|uv| {
             let width =
                 0.21 * (0.25 + 5.0 * uv.y).min(1.0).sqrt() + 0.03 * perlin(vec3(uv.y * 5.0, uv.x, 0.5));
             let at = spline(&line, uv.y).truncate() + Vec3::X * width * (2.0 * uv.x - 1.0);

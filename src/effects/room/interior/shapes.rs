@@ -59,10 +59,13 @@ impl Builder {
             let skin = self.mesh.vertices[index];
             for _ in 0..3 {
                 let stray = self.stray(0.5);
-                let (root, hair) =
-                    (skin.position + stray * 0.012, (skin.normal * 0.35 + lay + stray * 0.6) * length);
-                let side = hair.cross(skin.normal + stray).normalize_or_zero() * 0.0016;
-                let paint = (Vec4::from(skin.paint).truncate() * (1.1 + 0.7 * stray.x)).extend(skin.paint[3]);
+                let (root, hair) = (
+                    skin.position + stray.reject_from(skin.normal) * 0.012,
+                    (skin.normal * 0.25 + lay.reject_from(skin.normal) + stray * 0.35) * length,
+                );
+                let side = hair.cross(skin.normal + stray).normalize_or_zero() * 0.0026;
+                let paint =
+                    (Vec4::from(skin.paint).truncate() * (1.05 + 0.3 * stray.x)).extend(skin.paint[3]);
                 let corners = [root - side, root + side, root + hair]
                     .map(|at| self.mesh.vertex(at, skin.normal, vec2(skin.u, skin.v), paint));
                 self.mesh.indices.extend(corners);

@@ -1,12 +1,12 @@
 //! An iron stove with a kettle on it, for a room whose view is too narrow for the fireplace. It faces +z. Lengths are in
 //! metres.
 
-use super::{BAUBLE, BRASS, Builder, CORE, EMBERS, FIRELIGHT, GLOSSY, GLOWING, STONE};
+use super::{BAUBLE, BRASS, Builder, CORE, EMBERS, FIRELIGHT, GLOSSY, GLOWING, LEATHER};
 use crate::data::noise::perlin;
 use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::PI;
 
-const CAST_IRON: Vec4 = vec4(0.024, 0.025, 0.03, GLOSSY);
+const CAST_IRON: Vec4 = vec4(0.013, 0.014, 0.017, LEATHER);
 const COPPER: Vec4 = vec4(0.3, 0.11, 0.05, BAUBLE);
 /// Half its width and depth.
 const HALF: Vec2 = vec2(0.25, 0.19);
@@ -16,10 +16,7 @@ const TOP: f32 = 0.72;
 
 impl Builder {
     pub(super) fn stove(&mut self, ceiling: f32) {
-        for (x, z) in [(-0.4, -0.3), (0.0, -0.3), (-0.4, 0.06), (0.0, 0.06)] {
-            let slate = (vec3(0.06, 0.06, 0.066) * self.random.between(0.7, 1.3)).extend(STONE);
-            self.finely(|room| room.board(vec3(x, 0.0, z), vec3(x + 0.392, 0.025, z + 0.352), slate));
-        }
+        self.paving(vec3(-0.4, 0.0, -0.3), vec3(0.4, 0.026, 0.46));
         self.firebox();
         self.stove_fire();
         let flue = vec3(-0.12, TOP, -0.05);
@@ -28,7 +25,12 @@ impl Builder {
         self.mesh.rod(flue, flue.with_y(ceiling), Vec2::splat(0.052), Vec4::W * CORE);
         for joint in 0..4 {
             let band = [(0.058, 0.0), (0.066, 0.006), (0.066, 0.03), (0.058, 0.036)].map(Vec2::from);
-            self.mesh.lathe(flue + Vec3::Y * 0.55 * joint as f32, &band, 16, CAST_IRON.lerp(BRASS, 0.3));
+            self.mesh.lathe(
+                flue + Vec3::Y * 0.55 * joint as f32,
+                &band,
+                16,
+                CAST_IRON.lerp(BRASS, 0.2).with_w(GLOSSY),
+            );
         }
         self.kettle(vec3(0.11, TOP, 0.07));
         // The sill's candles and the fir light the pipe's side.
@@ -71,7 +73,7 @@ impl Builder {
             self.ball(on_door(0.22 * rivet as f32, 1.11), 0.007, [6, 4], BRASS);
         }
         self.ball(on_door(1.14, 0.5) + Vec3::Z * 0.02, 0.016, [10, 6], BRASS);
-        self.contact(Vec3::Y * 0.026, 0.42);
+        self.contact(Vec3::Y * 0.04, 0.42);
     }
 
     fn stove_fire(&mut self) {

@@ -7,7 +7,9 @@ use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 const HEIGHT: f32 = 2.05;
 const RADIUS: f32 = 0.62;
 /// The height of the lowest boughs.
-const CLEARANCE: f32 = 0.36;
+const CLEARANCE: f32 = 0.385;
+/// From one ring of boughs to the next.
+const WHORL: f32 = 0.19;
 const BOUGHS: u32 = 190;
 const LAMPS: u32 = 110;
 
@@ -15,21 +17,30 @@ const LAMPS: u32 = 110;
 fn on_cone(index: u32, count: u32, out: f32) -> Vec3 {
     let down = ((index as f32 + 0.6) / count as f32).powf(0.6);
     let round = Vec2::from_angle(index as f32 * 2.399_963) * RADIUS * down * out;
-    vec3(round.x, HEIGHT - 0.1 - (HEIGHT - 0.1 - CLEARANCE) * down, round.y)
+    let y = HEIGHT - 0.1 - (HEIGHT - 0.1 - CLEARANCE) * down;
+    // Boughs grow in whorls, with dark gaps between.
+    vec3(round.x, y - 0.75 * WHORL * ((y / WHORL).fract() - 0.5), round.y)
 }
 
 impl Builder {
     pub(super) fn fir(&mut self) {
-        let lamps: Vec<_> =
-            (0..LAMPS).map(|index| on_cone(index, LAMPS, self.random.between(0.72, 0.93))).collect();
-        self.mesh.rod(Vec3::ZERO, Vec3::Y * HEIGHT, vec2(0.04, 0.004), vec4(0.012, 0.004, 0.001, NEEDLES));
+        let lamps: Vec<_> = (0..LAMPS)
+            .map(|index| {
+                on_cone(index, LAMPS, self.random.between(0.72, 0.93))
+                    + Vec3::Y * self.random.between(-0.02, 0.06)
+            })
+            .collect();
+        self.mesh.rod(Vec3::ZERO, Vec3::Y * HEIGHT, vec2(0.03, 0.004), vec4(0.005, 0.002, 0.001, NEEDLES));
+        // It stands in a tub.
+        let tub = [(0.1, 0.02), (0.125, 0.1), (0.135, 0.22), (0.142, 0.225), (0.135, 0.24), (0.0, 0.2)];
+        self.mesh.lathe(Vec3::ZERO, &tub.map(Vec2::from), 24, vec4(0.16, 0.07, 0.03, BAUBLE));
         // The dark heart of it, which no needles need to fill.
-        let heart = [vec2(0.0, CLEARANCE), vec2(0.5 * RADIUS, CLEARANCE + 0.1), vec2(0.0, HEIGHT - 0.5)];
+        let heart = [vec2(0.0, CLEARANCE), vec2(0.42 * RADIUS, CLEARANCE + 0.1), vec2(0.0, HEIGHT - 0.75)];
         self.mesh.lathe(Vec3::ZERO, &heart, 9, vec4(0.003, 0.004, 0.002, CORE));
         self.shade(vec3(-0.17, CLEARANCE, -0.17), vec3(0.17, 1.3, 0.17), Vec4::ZERO);
         for index in 0..BOUGHS {
             let tip = on_cone(index, BOUGHS, self.random.between(0.85, 1.15));
-            self.bough(tip * vec3(0.3, 1.0, 0.3) + Vec3::Y * 0.06, tip, &lamps);
+            self.bough(tip * vec3(0.22, 1.0, 0.22) + Vec3::Y * 0.13, tip, &lamps);
         }
         for twig in 0..7 {
             // The leading shoot, which holds the star.
@@ -54,7 +65,7 @@ impl Builder {
         self.shine(vec3(-0.25, 0.42, 0.62), vec2(0.25, 0.03), LAMPLIGHT * 0.16, Vec3::ZERO);
         // The lowest lamps light the fleece and the parcels.
         self.shine(vec3(0.1, 0.3, 0.25), vec2(0.25, 0.02), LAMPLIGHT * 0.07, Vec3::ZERO);
-        self.halo(Vec3::Y * 1.0, 1.1, LAMPLIGHT * 0.08);
+        self.halo(Vec3::Y * 1.0, 1.1, LAMPLIGHT * 0.04);
         self.fleece(Vec2::splat(0.6));
         self.contact(Vec3::Y * 0.05, 0.4);
         self.parcel(vec3(-0.36, 0.0, 0.36), 0.5, vec3(0.13, 0.16, 0.1), vec3(0.22, 0.022, 0.018));
@@ -80,14 +91,20 @@ impl Builder {
                 .iter()
                 .map(|lamp| 1.0 / (1.0 + (lamp.distance_squared(start + growth) / 0.003).powi(2)))
                 .sum();
+            // Each twig has aged to a green of its own.
+            let green = vec3(0.004, 0.011, 0.008).lerp(vec3(0.012, 0.019, 0.005), self.random.unit());
             for needle in 0..16 {
                 let stray = self.stray(1.0);
                 let foot = start + growth * needle as f32 / 16.0;
-                let reach = (stray.reject_from(growth).normalize() + growth.normalize()) * 0.027;
-                let width = reach.cross(stray).normalize() * 0.0048;
-                let color = vec3(0.0008, 0.003, 0.003) * (0.1 + 2.0 * along * along)
-                    + vec3(0.22, 0.15, 0.022) * light * (0.6 + 0.5 * stray.y) * (0.2 + needle as f32 / 16.0);
-                self.mesh.face(&[foot - width, foot + width, foot + reach], color.extend(NEEDLES));
+                let reach = (stray.reject_from(growth).normalize() + 0.8 * growth.normalize()) * 0.024;
+                let width = reach.cross(stray).normalize() * 0.0046;
+                let color = green * (0.06 + along * along) * (1.0 + 0.8 * stray.y)
+                    + vec3(0.17, 0.13, 0.016) * light * (0.6 + 0.5 * stray.y) * (0.2 + needle as f32 / 16.0);
+                // The twig shades the foot of a needle.
+                for (at, shade) in [(foot - width, 0.45), (foot + width, 0.45), (foot + reach, 2.2)] {
+                    let corner = self.mesh.vertex(at, Vec3::Y, Vec2::ZERO, (color * shade).extend(NEEDLES));
+                    self.mesh.indices.push(corner);
+                }
             }
         }
     }

@@ -1,0 +1,110 @@
+//! Walls of field stones in mortar. Lengths are in metres.
+
+use super::{Builder, STONE};
+use crate::data::noise::perlin;
+use glam::{Affine3A, Vec2, Vec3, vec2, vec3};
+use std::f32::consts::{FRAC_PI_2, TAU};
+
+const MORTAR: Vec3 = vec3(0.15, 0.125, 0.095);
+/// Half the width of a joint.
+const JOINT: f32 = 0.005;
+/// How far the mortar lies behind the faces of the stones.
+const RECESS: f32 = 0.022;
+/// A stone's side, from the mortar to its middle: shares of its radius, and of its height.
+const PROFILE: [Vec2; 6] =
+    [vec2(1.0, -0.2), vec2(0.96, 0.55), vec2(0.86, 0.9), vec2(0.62, 1.0), vec2(0.32, 1.04), vec2(0.01, 1.05)];
+/// Stones lie flat, so a distance counts this much more upward than along.
+const FLATNESS: Vec2 = vec2(1.0, 1.9);
+
+/// How far a stone reaches along `way` from its centre: to where another's is nearer, or to the wall's edge. The blend of
+/// those limits rounds its corners.
+fn reach(centre: Vec2, way: Vec2, centres: &[Vec2], size: Vec2) -> f32 {
+    let edges = [(-centre, Vec2::X), (-centre, Vec2::Y), (size - centre, Vec2::X), (size - centre, Vec2::Y)]
+        .map(|(corner, axis)| way.dot(axis) / corner.dot(axis));
+    let others = centres.iter().filter(|&&other| other != centre).map(|&other| {
+        let apart = (other - centre) * FLATNESS;
+        2.0 * (way * FLATNESS).dot(apart) / apart.length_squared()
+    });
+    let nearnesses = others.chain(edges).map(|nearness| (0.05 * nearness.max(0.0)).powi(12));
+    0.05 / nearnesses.sum::<f32>().powf(1.0 / 12.0)
+}
+
+impl Builder {
+    /// A pier between two corners, with stones on its front and its sides. `soot` darkens those near a point.
+    pub(super) fn masonry(&mut self, low: Vec3, high: Vec3, soot: Vec3) {
+        let (upright, size) = (self.mesh.placement, high - low);
+        let soot = upright.transform_point3(soot);
+        self.solid(low + Vec3::X * RECESS, high - vec3(RECESS, 0.0, RECESS), MORTAR.extend(STONE));
+        for (corner, turn, width) in [
+            (low.with_z(high.z), 0.0, size.x),
+            (low, -FRAC_PI_2, size.z),
+            (high.with_y(low.y), FRAC_PI_2, size.z),
+        ] {
+            self.mesh.placement =
+                upright * Affine3A::from_translation(corner) * Affine3A::from_rotation_y(turn);
+            // A very high chimney has larger stones, so that their number has a limit.
+            self.stones(vec2(width, size.y), (size.y / 16.0).max(0.115), 1.0, soot);
+        }
+        self.mesh.placement = upright;
+    }
+
+    /// Flat stones on the floor, between two corners.
+    pub(super) fn paving(&mut self, low: Vec3, high: Vec3) {
+        let upright = self.mesh.placement;
+        self.solid(low, high - Vec3::Y * RECESS, (0.15 * MORTAR).extend(STONE));
+        self.mesh.placement *=
+            Affine3A::from_translation(high.with_x(low.x)) * Affine3A::from_rotation_x(-FRAC_PI_2);
+        self.stones(vec2(high.x - low.x, high.z - low.z), 0.19, 0.26, Vec3::Y * 99.0);
+        self.mesh.placement = upright;
+    }
+
+    /// They cover a rectangle that faces +z, in rough courses of this height.
+    fn stones(&mut self, size: Vec2, course: f32, brightness: f32, soot: Vec3) {
+        let (rows, mut centres) = ((size.y / course).round().max(1.0), Vec::new());
+        for row in 0..rows as u32 {
+            let count = (size.x / course * self.random.between(0.4, 0.62)).round().max(1.0);
+            for column in 0..count as u32 {
+                let place = vec2(column as f32, row as f32) + 0.5 + self.stray(0.33).truncate();
+                centres.push(place / vec2(count, rows) * size);
+            }
+        }
+        for &centre in &centres {
+            let sooty = (-self.mesh.placement.transform_point3(centre.extend(0.0)).distance_squared(soot)
+                * 9.0)
+                .exp();
+            let color = vec3(0.27, 0.19, 0.12).lerp(vec3(0.12, 0.145, 0.175), self.random.unit())
+                * (self.random.between(0.55, 1.3) * brightness * (1.0 - 0.8 * sooty));
+            let outline: [Vec2; 23] = std::array::from_fn(|step| {
+                let way = (Vec2::from_angle(-(step as f32) / 22.0 * TAU) / FLATNESS).normalize();
+                way * (reach(centre, way, &centres, size) - JOINT)
+            });
+            self.stone(centre, &outline, color);
+        }
+    }
+
+    /// `outline` runs clockwise round `centre`, and ends where it starts.
+    fn stone(&mut self, centre: Vec2, outline: &[Vec2], color: Vec3) {
+        let (first, around) = (self.mesh.vertices.len(), outline.len() as u32 - 1);
+        let (seed, slant, height) =
+            (self.stray(9.0), self.stray(0.1), RECESS * self.random.between(0.9, 1.5));
+        self.mesh.sheet(around, 5, color.extend(STONE), &|uv| {
+            let ring = PROFILE[(uv.y * 5.0).round() as usize];
+            let at = outline[((1.0 - uv.x) * around as f32).round() as usize] * ring.x;
+            let noise = |fineness: f32| perlin(at.extend(0.0) * fineness + seed);
+            let face = height + at.dot(slant.truncate()) - 0.018 * noise(13.0).abs() + 0.005 * noise(37.0);
+            (centre + at * (1.0 + 0.05 * noise(30.0))).extend(ring.y * face.max(0.013) - RECESS)
+        });
+        // Little light gets into a joint.
+        for vertex in &mut self.mesh.vertices[first..] {
+            vertex.paint = (color * (0.25 + 2.4 * vertex.v).min(1.0)).extend(STONE).into();
+        }
+    }
+}
+
+#[test]
+fn stones_keep_out_of_each_other_and_inside_their_wall() {
+    let (centres, size) = ([vec2(0.1, 0.1), vec2(0.4, 0.1)], vec2(0.5, 0.2));
+    let reaches = |way| reach(centres[0], way, &centres, size);
+    assert!((0.13..=0.1501).contains(&reaches(Vec2::X)), "{}", reaches(Vec2::X));
+    assert!([Vec2::NEG_X, Vec2::Y, Vec2::NEG_Y].iter().all(|&way| (0.09..=0.1001).contains(&reaches(way))));
+}
