@@ -29,7 +29,7 @@ pub fn link_all(root: &Path) -> Result<Vec<Linked>, Box<dyn Error>> {
             let source = linked.map_err(|()| format!("shaders/{folder}/{file} does not link"))?.to_string();
             all.push(Linked {
                 name: name.to_owned(),
-                source: squeezed(&with_short_locals(&without_varying_structs(&source))),
+                source: squeezed(&with_short_numbers(&with_short_locals(&without_varying_structs(&source)))),
                 is_built_in: BUILT_IN.contains(&name),
             });
         }
@@ -68,12 +68,10 @@ fn without_varying_structs(source: &str) -> String {
             names.push(format!("{parameter}_{name}"));
         }
         let header = header.replacen(&format!("{parameter}: {kind}"), &declared.join(", "), 1);
-        let words = body.split_inclusive(|character| !is_word(character)).map(|piece| {
-            match piece.strip_prefix(parameter) {
-                Some(".") => format!("{parameter}_"),
-                Some(next @ ("," | ")")) => names.join(", ") + next,
-                _ => piece.to_owned(),
-            }
+        let words = pieces(body).map(|piece| match piece.strip_prefix(parameter) {
+            Some(".") => format!("{parameter}_"),
+            Some(next @ ("," | ")")) => names.join(", ") + next,
+            _ => piece.to_owned(),
         });
         Some(format!("{before}{header}{{{}", words.collect::<String>()))
     };
@@ -84,13 +82,18 @@ fn is_word(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
+/// Each word with the character after it, and each other character alone.
+fn pieces(text: &str) -> impl Iterator<Item = &str> {
+    text.split_inclusive(|character| !is_word(character))
+}
+
 fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|character| !is_word(character)).filter(|word| !word.is_empty())
 }
 
-/// Renames each function's first 26 locals A to Z, which takes 1 kB off the first load.
+/// Renames each function's first 26 parameters and locals A to Z, which takes over 1 kB off the first load.
 ///
-/// A local keeps its name where that may also mean a parameter, a binding or a function.
+/// One keeps its name where that may also mean a binding or a function.
 fn with_short_locals(source: &str) -> String {
     let bindings: Vec<&str> = source
         .lines()
@@ -100,19 +103,20 @@ fn with_short_locals(source: &str) -> String {
     let shorten = |text: &str| {
         let start = text.find("fn ")?;
         let (header, body) = text.split_at(start + text[start..].find('{')?);
+        let parameters = pieces(&header[start..]).filter_map(|piece| piece.strip_suffix(':'));
+        let declared = words(body).zip(words(body).skip(1)).filter(|(word, _)| ["let", "var"].contains(word));
         let mut locals = Vec::new();
-        for (keyword, name) in words(body).zip(words(body).skip(1)) {
-            let is_shared = bindings.contains(&name)
-                || words(header).any(|word| word == name)
-                || body.contains(&format!("{name}("));
-            if ["let", "var"].contains(&keyword) && !is_shared && !locals.contains(&name) {
+        for name in parameters.chain(declared.map(|(_, name)| name)) {
+            if !bindings.contains(&name) && !body.contains(&format!("{name}(")) && !locals.contains(&name) {
                 locals.push(name);
             }
         }
-        let mut short = header.to_owned();
-        for piece in body.split_inclusive(|character| !is_word(character)) {
+        let mut short = text[..start].to_owned();
+        let in_header = pieces(&header[start..]).map(|piece| (piece, piece.ends_with(':')));
+        for (piece, may_be_local) in in_header.chain(pieces(body).map(|piece| (piece, true))) {
             let word = piece.trim_end_matches(|character| !is_word(character));
-            match ('A'..='Z').zip(&locals).find(|(_, name)| **name == word && !short.ends_with('.')) {
+            let is_local = |name: &str| name == word && may_be_local && !short.ends_with('.');
+            match ('A'..='Z').zip(&locals).find(|(_, name)| is_local(name)) {
                 Some((letter, _)) => short += &format!("{letter}{}", &piece[word.len()..]),
                 None => short += piece,
             }
@@ -120,6 +124,20 @@ fn with_short_locals(source: &str) -> String {
         Some(short)
     };
     source.split_inclusive("\n}").map(|text| shorten(text).unwrap_or_else(|| text.to_owned())).collect()
+}
+
+/// Writes 0.5 as .5 and 2.0 as 2., which WGSL reads the same.
+fn with_short_numbers(source: &str) -> String {
+    let is_number = |character: char| is_word(character) || character == '.';
+    let shorten = |piece: &str| {
+        let (number, after) = piece.split_at(piece.trim_end_matches(|character| !is_number(character)).len());
+        let (whole, fraction) = number.split_once('.').filter(|_| number.parse::<f64>().is_ok())?;
+        let (whole, fraction) =
+            if fraction == "0" { (whole, "") } else { (whole.trim_start_matches('0'), fraction) };
+        Some(format!("{whole}.{fraction}{after}"))
+    };
+    let pieces = source.split_inclusive(|character| !is_number(character));
+    pieces.map(|piece| shorten(piece).unwrap_or_else(|| piece.to_owned())).collect()
 }
 
 /// Without the spaces that WGSL does not need, which every visitor would download. A block still ends a line.
@@ -145,15 +163,27 @@ mod tests {
     #[test]
     fn only_names_that_mean_a_local_are_shortened() {
         let bindings = "@group(1) @binding(1)\nvar haze: texture_2d<f32>;\nfn first() {\n}\n";
-        let function = |body: &str| format!("{bindings}fn glow(at: Spot) -> f32 {{\n    {body}\n}}\n");
-        let shortened = |body: &str| with_short_locals(&function(body));
+        let function = |name: &str, body: &str| {
+            format!("{bindings}fn glow(@builtin(at) {name}: Spot) -> f32 {{\n    {body}\n}}\n")
+        };
+        let shortened = |body: &str| with_short_locals(&function("at", body));
         assert_eq!(
-            shortened("let water = at.water; var sum = water * 2.0; return sum + at.sum;"),
-            function("let A = at.water; var B = A * 2.0; return B + at.sum;")
+            shortened(
+                "let water = at.water; var sum = water * 2.0; { let at = at.at; } return sum + at.sum;"
+            ),
+            function("A", "let B = A.water; var C = B * 2.0; { let A = A.at; } return C + A.sum;")
         );
-        for body in ["let haze = read(haze);", "let length = length(at.xy);", "{ let at = at.xy; }"] {
-            assert_eq!(shortened(body), function(body));
+        for body in ["let haze = read(haze);", "let length = length(1.0);"] {
+            assert_eq!(shortened(body), function("A", body));
         }
+    }
+
+    #[test]
+    fn a_number_loses_only_the_zeros_that_say_nothing() {
+        assert_eq!(
+            with_short_numbers("f(0.5, -2.0, 0.0, 10.05, 0.003, 100, 1e-5, 0x16u, v0.x, 20.0)"),
+            "f(.5, -2., 0., 10.05, .003, 100, 1e-5, 0x16u, v0.x, 20.)"
+        );
     }
 
     #[test]
