@@ -108,12 +108,15 @@ fn land(in: Surface) -> @location(0) vec4f {
     let stride = p.z * 1.5;
     let print = fade(0.06, 0.17, length(vec2f(side - 1.65 - 0.55 * fract(floor(stride) * 0.5) - 0.2 * sin(p.z * 0.3), (fract(stride) - 0.5) * 0.6)));
     let lean = vec3f(bump.x * 0.7 - rut * across * sign(side) * 9.0 + tracks * 0.7, 0.0, bump.y * 0.75) * (1.0 - 0.72 * far);
-    let normal = normalize(normalize(in.normal) + lean * (1.0 + 2.0 * far));
+    // Ribs and gullies run down the mountains, and their two sides meet in a sharp edge.
+    let ribs = clamp(5.0 * perlin(vec2f(at.x * 1.7 + 0.3 * bump.y + at.y, at.y * 1.1)), -1.0, 1.0) * far;
+    let normal = normalize(normalize(in.normal) + lean * (1.0 + 2.0 * far) + vec3f(0.24 * ribs, 0.0, 0.0));
 
-    let rock = far * smoothstep(0.27, 0.36, 1.0 - normalize(in.normal).y + 0.3 * bump.y + 0.12 * perlin(at.yx * 5.0));
+    // Snow stays on the ledges of a cliff, and in its gullies.
+    let rock = far * smoothstep(0.27, 0.36, min(1.0 - normalize(in.normal).y, 0.4) + 0.17 * bump.y - 0.04 * ribs + 0.14 * perlin(vec2f(at.x * 5.0, at.y * 9.0 + at.x * 3.5)));
     let forest = smoothstep(450.0, 700.0, -p.z) * fade(160.0, 290.0, p.y + 90.0 * bump.x);
     let albedo = mix(0.92 - (0.1 - 0.2 * tracks) * road - 0.36 * rut - 0.45 * print, 0.13, max(rock * 0.92, forest));
-    let last_sun = vec3f(2.2, 0.68, 0.1) * saturate(dot(normal, vec3f(0.9, 0.25, -0.1))) * smoothstep(360.0, 640.0, p.y);
+    let last_sun = vec3f(3.0, 0.95, 0.12) * saturate(dot(normal, vec3f(0.95, 0.1, -0.1))) * smoothstep(360.0, 640.0, p.y);
     let lamps = lamplight(p, normal);
     let light = on_snow(skylight(normal) * in.paint.x * (1.05 + far * (0.6 + 1.3 * normal.x)), lamps) + lamps * 3.2 * step(0.995, cell_chance(in.pixel.xy)) + last_sun;
     return vec4f(through_air(albedo * light, p), 1.0);

@@ -74,7 +74,7 @@ impl Backdrop {
     pub fn show_village(&mut self, gpu: &Gpu) {
         self.chimneys = village::draw(gpu, &self.light);
         let size = self.light.size().as_vec2();
-        let radius = (0.0019 * size.element_product().sqrt()).max(1.1) / size;
+        let radius = (0.0015 * size.element_product().sqrt()).max(1.1) / size;
         pass(
             gpu,
             &DEFOCUS,

@@ -163,13 +163,18 @@ fn frosty_corners(mesh: &mut Mesh, layout: &Layout) {
     }
 }
 
-/// A strip along the foot of each pane, in which the shader heaps snow. Its `uv` runs along the pane and up from the bar.
+/// A strip along the foot of each pane, in which the shader heaps snow, and one along the top for icicles. Its `uv` runs
+/// along the pane and away from the bar.
 fn snow_on_the_bars(mesh: &mut Mesh, layout: &Layout) {
     let (half, cross) = (layout.half, layout.cross());
-    for (y, height) in [(-half.y, 0.05), (cross.y + 0.5 * layout.bar_half_width(), 0.032)] {
+    for (y, height) in [
+        (-half.y, 0.05),
+        (cross.y + 0.5 * layout.bar_half_width(), 0.032),
+        (half.y, -0.8 * (half.y - cross.y) / layout.scale),
+    ] {
         for (from, to) in [(-half.x, cross.x), (cross.x, half.x)] {
             let width = to - from;
-            mesh.sheet(1, 1, vec4(width / layout.scale, 0.0, 0.0, 1.0), &|uv| {
+            mesh.sheet(1, 1, vec4(width / layout.scale, height, 0.0, 1.0), &|uv| {
                 vec3(from + width * uv.x, y + height * layout.scale * uv.y, 0.0)
             });
         }

@@ -203,7 +203,7 @@ impl Village {
     }
 
     pub(super) fn church(&mut self, foot: Vec3) {
-        let plaster = vec4(0.72, 0.68, 0.6, MATTE);
+        let plaster = vec4(0.72, 0.62, 0.5, PLANKS);
         let placement = Affine3A::from_rotation_translation(Quat::from_rotation_y(-0.3), foot);
         self.solids.placement = placement
             * Affine3A::from_rotation_translation(Quat::from_rotation_y(-FRAC_PI_2), vec3(8.0, 0.0, -2.0));
@@ -236,7 +236,7 @@ impl Village {
         self.solids.lathe(vec3(0.0, 0.0, 0.5), &spire, 8, vec4(0.07, 0.11, 0.13, MATTE));
         self.solids.rod(vec3(-0.55, 32.2, 0.5), vec3(0.55, 32.2, 0.5), Vec2::splat(0.08), DARK_WOOD);
         // Floodlit from the square.
-        self.lamps.push(placement.transform_point3(vec3(-2.5, 3.0, 9.0)).extend(110.0));
+        self.lamps.push(placement.transform_point3(vec3(-3.5, 4.0, 9.0)).extend(150.0));
         self.shine(foot + vec3(0.0, 6.0, 14.0), 13.0, LAMPLIGHT * 0.07, true);
         self.footprints.push((foot.xz(), 7.0));
     }

@@ -129,7 +129,7 @@ impl Village {
             (70.0, 11.0, -0.3, 3.3, 3.4, ochre),
             (86.0, -11.0, 0.25, 3.5, 3.6, red),
             (88.0, 14.0, -0.5, 3.5, 5.2, timber),
-            (58.0, -27.0, 0.7, 3.6, 3.4, timber),
+            (63.0, -31.5, 0.45, 3.6, 3.4, timber),
             (82.0, -30.0, -0.2, 3.6, 5.0, ochre),
             (66.0, 27.0, -0.8, 3.6, 3.6, slate),
             (106.0, -14.0, 0.4, 3.8, 5.2, ochre),
@@ -159,6 +159,10 @@ impl Village {
         for (side, height, coat) in [(1.7, 1.8, slate), (0.45, 1.62, red * 1.8), (1.05, 1.05, ochre)] {
             self.figure(land::roadside(41.5, side), height, coat * 0.6);
         }
+        // One of them carries a lantern. Its light falls ahead of them, which sets them off.
+        let lantern = land::roadside(41.0, 2.15) + Vec3::Y * 0.7;
+        self.shine(lantern, 0.1, LAMPLIGHT * 20.0, false);
+        self.lamps.push((lantern + vec3(-0.8, 0.6, -1.6)).extend(4.0));
     }
 
     fn street_lamp(&mut self, foot: Vec3, height: f32) {
