@@ -63,7 +63,7 @@ fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
     let along = saturate(age) * (1.6 - 0.6 * saturate(age));
     let size = length(fire.reach);
     let is_spark = f32(index / 6u % 4u == 3u);
-    let stray = vec3f(luck.x - 0.5, luck.y - 0.5, fract(luck.x * 57.0) - 0.5) * (0.4 + 0.8 * is_spark) * along * along + vec3f(0.0, 0.2 * age * age * age, 0.0);
+    let stray = vec3f(luck.x - 0.5, luck.y - 0.5, fract(luck.x * 57.0) - 0.5) * (0.52 + 0.9 * is_spark) * along * along + vec3f(0.0, 0.2 * age * age * age, 0.0);
     let centre = fire.mouth + fire.reach * along + stray * size;
     let corner = quad_corner(index % 6u);
     let radius = size * mix((0.028 + 0.16 * along) * (1.0 - 0.75 * smoothstep(0.4, 1.0, age)), 0.013, is_spark) * f32(age > 0.0 && age < 1.0);
@@ -81,8 +81,8 @@ fn tongue(in: Tongue) -> @location(0) vec4f {
     let heat = saturate(inside * (4.4 * noise - 1.0 - 0.7 * in.state.x) - 0.2 - 0.45 * in.state.x) * fade(0.7, 1.0, in.state.x);
     // It hides the blue behind it, which would turn it pink.
     let cover = saturate(heat * (1.3 - 0.85 * in.state.x));
-    let color = vec3f(min(0.8 + 0.5 * heat, 1.0), 0.3 + (0.75 - 0.4 * in.state.x) * heat, 0.06 + heat * heat * (0.9 - 0.85 * in.state.x));
+    let color = vec3f(min(0.95 + 0.5 * heat, 1.0), 0.36 + (0.75 - 0.4 * in.state.x) * heat, 0.06 + heat * heat * (0.9 - 0.85 * in.state.x));
     // What has burnt out is smoke.
-    let smoke = saturate(inside * 3.0 * noise - 0.5) * smoothstep(0.45, 0.75, in.state.x) * fade(0.75, 1.0, in.state.x) * 0.4;
+    let smoke = saturate(inside * 3.0 * noise - 0.5) * smoothstep(0.45, 0.75, in.state.x) * fade(0.75, 1.0, in.state.x) * 0.16;
     return mix(vec4f(0.3, 0.14, 0.08, 1.0) * smoke, vec4f(color, 0.85), cover) * unhidden(in.state.y, in.pixel.xy);
 }

@@ -145,9 +145,10 @@ fn baked(in: Surface) -> @location(0) vec4f {
         pattern = vec3f(0.35 + 1.6 * saturate(-mirrored.z) + 9.0 * lamps * lamps * lamps);
         sheen = vec3f(1.0, 0.7, 0.4) * saturate(dot(mirrored, vec3f(0.5, 0.3, 0.81)) * 14.0 - 13.0) + vec3f(0.02, 0.05, 0.12) * saturate(-2.0 * mirrored.x - 1.2);
     } else if material == WRAPPING {
-        let on_paper = select(vec2f(dot(p.xz, vec2f(in.normal.z, -in.normal.x)), p.y), p.xz, in.normal.y > 0.5);
-        let dots = zigzag(vec2f(on_paper.x + on_paper.y, on_paper.x - on_paper.y) * 20.0);
-        pattern *= 1.0 + vec3f(0.9, 2.2, 1.6) * fade(0.2, 0.4, dots.x + dots.y);
+        let dots = zigzag(vec2f(in.uv.x + in.uv.y, in.uv.x - in.uv.y) * 22.0);
+        // From 0 for dots to 1 for stripes.
+        let print = (in.paint.w - WRAPPING) / 0.4;
+        pattern *= mix(1.0 + vec3f(1.2, 3.0, 1.6) * fade(0.2, 0.4, dots.x + dots.y * (1.0 - 1.7 * print)), mix(vec3f(0.6, 0.1, 0.1), vec3f(1.0), smoothstep(0.3, 0.45, dots.x)), step(0.9, print));
         // Paper is never quite flat.
         pattern *= 0.8 + 0.5 * abs(patches) + 0.35 * patches;
     } else if material == PLAID {
@@ -167,7 +168,7 @@ fn baked(in: Surface) -> @location(0) vec4f {
         pattern *= 1.0 - 0.5 * smoothstep(-0.2, 0.9, sin(in.uv.y * 70.0 + 2.6 * sin(in.uv.x * 19.0))) * (0.7 + patches);
     } else if material == RUG {
         // It has faded where it is walked on, and its knots do not lie quite in line.
-        pattern *= pattern * (1.0 + (0.6 * cell_chance(in.uv * vec2f(260.0, 420.0)) - 0.3) * fade(0.001, 0.003, pixel)) * rug(in.uv + 0.003 * patches + 0.008 * grain, 0.03 + 30.0 * pixel) * (0.42 + 0.15 * patches);
+        pattern *= pattern * (1.0 + (0.6 * cell_chance(in.uv * vec2f(260.0, 420.0)) - 0.3) * fade(0.001, 0.003, pixel)) * rug(in.uv + 0.003 * patches + 0.008 * grain, 0.03 + 30.0 * pixel) * (0.4 + 0.17 * patches) * (0.85 + 0.3 * cell_chance(in.uv * vec2f(45.0, 1.0)));
     } else if material == PAINTING {
         pattern = painting(in.uv, floor(in.normal.x * 2.0 + 0.5) * 7.0);
     } else if material == STONE {

@@ -7,12 +7,15 @@ const MIRRORED_HEIGHT = 0.77;
 // All of them are taken to be this far off.
 const DISTANCE = 0.36;
 
-struct ReflectionUniforms {
-    // Its place and its brightness.
-    fire: vec4f,
+// As in fire.wgsl.
+struct FireUniforms {
+    mouth: vec3f,
+    age: f32,
+    reach: vec3f,
+    glow: f32,
 }
 
-@group(1) @binding(0) var<uniform> reflection: ReflectionUniforms;
+@group(1) @binding(0) var<uniform> fire: FireUniforms;
 // As `lake_matte` in valley.wgsl draws it.
 @group(1) @binding(1) var matte: texture_2d<f32>;
 @group(1) @binding(2) var still: texture_2d<f32>;
@@ -23,8 +26,14 @@ struct Ice {
     @builtin(position) pixel: vec4f,
     // Where the thing that it mirrors is, in clip space.
     @location(0) source: vec4f,
-    // The way from that to the fire, and the fire's brightness.
-    @location(1) fire: vec3f,
+    // That place along and across the fire, in its lengths from the mouth.
+    @location(1) in_fire: vec2f,
+}
+
+// Where a place would be if it were moved along its ray to `DISTANCE`: to the right, and up.
+fn at_distance(place: vec3f) -> vec2f {
+    let away = place - frame.eye;
+    return vec2f(dot(away, normalize(frame.right)), dot(away, normalize(frame.up))) * DISTANCE / dot(away, frame.forward);
 }
 
 // It covers the picture from the horizon down.
@@ -33,8 +42,10 @@ fn corner(@builtin(vertex_index) index: u32) -> Ice {
     let corner = quad_corner(index);
     let clip = vec2f(corner.x, select(-1.0, -frame.forward.y / frame.up.y, corner.y > 0.0));
     let source = (frame.eye + DISTANCE * camera_ray(clip * vec2f(0.5, -0.5) + 0.5)) / vec3f(1.0, -MIRRORED_HEIGHT, 1.0);
-    let to_fire = reflection.fire.xyz - source;
-    return Ice(vec4f(clip, 0.0, 1.0), frame.world_to_clip * vec4f(source, 1.0), vec3f(dot(to_fire, normalize(frame.right)), to_fire.y, reflection.fire.w));
+    let mouth = at_distance(fire.mouth);
+    let along = at_distance(fire.mouth + fire.reach) - mouth;
+    let in_fire = (at_distance(source) - mouth) * mat2x2f(along, vec2f(along.y, -along.x)) / max(dot(along, along), 1e-6);
+    return Ice(vec4f(clip, 0.0, 1.0), frame.world_to_clip * vec4f(source, 1.0), in_fire);
 }
 
 @fragment
@@ -46,9 +57,10 @@ fn images(in: Ice) -> @location(0) vec4f {
     let dragon = read(with_dragon, uv);
     let hidden = saturate(40.0 * (dragon.a - read(still, uv).a)) * layer.a * 0.5;
     let cover = 1.0 - layer.a + hidden;
-    // Ice is a rough mirror, which draws a bright light out toward the eye.
-    let off_fire = (in.fire.xy + bent * vec2f(1.0, 4.0)) * vec2f(110.0, 40.0);
-    let glow = in.fire.z / (1.0 + dot(off_fire, off_fire));
-    let light = 0.66 * (unpack_light(layer.rgb) + unpack_light(dragon.rgb) * hidden) / max(cover, 0.01);
-    return mix(vec4f(pack_light(light), 1.0) * cover * 0.85, vec4f(0.72, 0.46, 0.2, 1.0), glow * glow * 0.8) * (1.0 - ice.r);
+    // The fire is a cone, which ends where its first tongues have got to.
+    let in_fire = in.in_fire + bent * vec2f(40.0, 140.0);
+    let off_axis = in_fire.y / (0.04 + 0.2 * saturate(in_fire.x));
+    let flame = fire.glow * smoothstep(0.0, 0.15, in_fire.x) * saturate(3.0 * (min(1.8 * fire.age, 1.15) - in_fire.x)) / (1.0 + off_axis * off_axis * (1.0 + 0.3 * off_axis * off_axis));
+    let light = 0.58 * (unpack_light(layer.rgb) + unpack_light(dragon.rgb) * hidden) / max(cover, 0.01);
+    return mix(vec4f(pack_light(light), 1.0) * cover * 0.85, vec4f(0.84, 0.6, 0.28, 1.0), min(flame * 0.8, 1.0)) * (1.0 - ice.r);
 }

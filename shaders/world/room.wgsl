@@ -195,8 +195,8 @@ fn frost(in: Surface) -> @location(0) vec4f {
     let grains = perlin(p * 520.0);
     let bent = inward + vec2f(0.014, -0.014) * sin(inward.yx * 34.0 + sign(p.x)) + 0.007 * patches + 0.0007 * grains + sign(p.x);
     let needles = max(ferns(bent * mat2x2f(40.0, -29.0, 29.0, 40.0), depth), ferns(bent * mat2x2f(22.0, -52.0, 52.0, 22.0), depth * 1.15));
-    var alpha = min(needles * saturate(0.6 - 0.46 * depth + 0.45 * grains + 0.5 * patches) + fade(0.45, 1.25, depth + 0.15 * patches + 0.22 * grains) * (0.7 + 0.2 * grains), 0.9);
-    var light = vec3f(0.17, 0.26, 0.46) * (0.75 + 0.25 * patches + 0.35 * needles + (1.0 + 3.0 * needles) * saturate(grains - 0.4));
+    var alpha = min(needles * saturate(0.95 - 0.62 * depth + 0.3 * grains + 0.5 * patches) + fade(0.3, 1.2, depth + 0.15 * patches + 0.1 * grains) * (0.62 + 0.1 * grains), 0.9);
+    var light = vec3f(0.17, 0.26, 0.46) * (0.75 + 0.25 * patches + 0.7 * needles + (1.0 + 3.0 * needles) * saturate(grains - 0.4));
     if in.paint.w > 0.5 {
         // It has drifted into the corners. Little daylight gets through where it is deep.
         let heap = 0.3 + 0.6 / (1.0 + 26.0 * (0.5 - abs(in.uv.x - 0.5)) * in.paint.x) + 0.2 * perlin(p * vec2f(8.0, 2.0)) + 0.1 * patches + 0.035 * grains;

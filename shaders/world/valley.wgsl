@@ -48,8 +48,8 @@ fn lake_at(in: Screen) -> vec4f {
     for (var i = -4.0; i <= 4.0; i += 1.0) {
         reflected += unpack_light(read(mirrored, in.uv + shift + vec2f(0.0, lower + i * (0.0004 - 0.001 * spot_view.y))).rgb) / 9.0;
     }
-    // Brighter than life, so that the mountain shows in the near ice too.
-    reflected *= 1.4;
+    // Brighter than life far off, and dark near the eye. The mountain's sunlit faces are held back, or only they would.
+    reflected *= (1.4 + 3.2 * spot_view.y) / (1.0 + 1.2 * saturate(reflected.r - reflected.b));
     let away = distance(spot_position, frame.eye);
     let ice = mix(ice_light(valley.ice.index, valley.ice.reflection, inside, in.uv, reflected), sky(spot_view), exp_fog(away / valley.ice_units, valley.haze + 2.0 * valley.valley_fog));
 

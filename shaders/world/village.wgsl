@@ -107,7 +107,9 @@ fn land(in: Surface) -> @location(0) vec4f {
     let tracks = perlin(vec2f(side * 5.0 + bump.y * 0.5, p.z * 0.12)) * road;
     let stride = p.z * 1.5;
     let print = fade(0.06, 0.17, length(vec2f(side - 1.65 - 0.55 * fract(floor(stride) * 0.5) - 0.2 * sin(p.z * 0.3), (fract(stride) - 0.5) * 0.6)));
-    let lean = vec3f(bump.x * 0.7 - rut * across * sign(side) * 9.0 + tracks * 0.7, 0.0, bump.y * 0.75) * (1.0 - 0.72 * far);
+    // The plough has left crumbs along both edges of the road.
+    let crumbs = perlin(p.xz * vec2f(5.5, 2.2)) * fade(0.2, 1.3, abs(abs(side) - 2.4)) * 1.1;
+    let lean = vec3f(bump.x * 0.9 + crumbs - rut * across * sign(side) * 9.0 + tracks * 0.7, 0.0, bump.y * 0.9 + crumbs) * (1.0 - 0.72 * far);
     // Ribs and gullies run down the mountains, and their two sides meet in a sharp edge.
     let ribs = clamp(5.0 * perlin(vec2f(at.x * 1.7 + 0.3 * bump.y + at.y, at.y * 1.1)), -1.0, 1.0) * far;
     let normal = normalize(normalize(in.normal) + lean * (1.0 + 2.0 * far) + vec3f(0.24 * ribs, 0.0, 0.0));
@@ -115,10 +117,10 @@ fn land(in: Surface) -> @location(0) vec4f {
     // Snow stays on the ledges of a cliff, and in its gullies.
     let rock = far * smoothstep(0.27, 0.36, min(1.0 - normalize(in.normal).y, 0.4) + 0.17 * bump.y - 0.04 * ribs + 0.14 * perlin(vec2f(at.x * 5.0, at.y * 9.0 + at.x * 3.5)));
     let forest = smoothstep(450.0, 700.0, -p.z) * fade(160.0, 290.0, p.y + 90.0 * bump.x);
-    let albedo = mix(0.92 - (0.1 - 0.2 * tracks) * road - 0.36 * rut - 0.45 * print, 0.13, max(rock * 0.92, forest));
+    let albedo = mix(0.92 + 0.16 * crumbs - (0.1 - 0.2 * tracks) * road - 0.36 * rut - 0.45 * print, 0.13, max(rock * 0.92, forest));
     let last_sun = vec3f(3.0, 0.95, 0.12) * saturate(dot(normal, vec3f(0.95, 0.1, -0.1))) * smoothstep(360.0, 640.0, p.y);
     let lamps = lamplight(p, normal);
-    let light = on_snow(skylight(normal) * in.paint.x * (1.05 + far * (0.6 + 1.3 * normal.x)), lamps) + lamps * 3.2 * step(0.995, cell_chance(in.pixel.xy)) + last_sun;
+    let light = on_snow(skylight(normal) * in.paint.x * (0.7 + 0.35 * smoothstep(12.0, 42.0, -p.z) + far * (0.6 + 1.3 * normal.x)), lamps) + lamps * 3.2 * step(0.995, cell_chance(in.pixel.xy)) + last_sun;
     return vec4f(through_air(albedo * light, p), 1.0);
 }
 
@@ -134,7 +136,7 @@ fn solid(in: Surface) -> @location(0) vec4f {
         albedo = mix(albedo * (0.45 + 0.7 * fract(p.y * 3.6)) * (1.0 + 0.7 * streaks), vec3f(0.4), saturate(streaks + mottle - 0.6) * fract(p.y * 3.6));
     }
     // Snow is lumpy, and lies in the layers that each fall has left.
-    let lumps = vec3f(perlin(p.xz * 0.6 + p.y * 0.9), 0.0, 0.5 * mottle) * step(material, 0.5);
+    let lumps = vec3f(1.3 * clouds(vec2f(0.7 * (p.x - p.z), 1.5 * p.y)), 0.0, 0.5 * mottle) * step(material, 0.5);
     albedo *= 1.0 + 0.13 * lumps.x;
     let normal = normalize(facing_normal(in) + 0.4 * lumps);
     // Snow takes light from the bright sky along the horizon too.
@@ -156,7 +158,7 @@ fn spruce_vertex(in: Vertex) -> Surface {
 @fragment
 fn spruce(in: Surface) -> @location(0) vec4f {
     let down = 0.5 - 0.5 * in.uv.y;
-    let tree = spruce_at(in.uv, in.paint.x, 5.0 + in.paint.y * 0.6);
+    let tree = spruce_at(in.uv, in.paint.x, 5.0 + in.paint.y * select(1.05, 0.6, in.position.z < -100.0));
     let snow = tree.y;
     let normal = normalize(vec3f(tree.z, 0.3 + snow, 0.7));
     let albedo = mix(vec3f(0.022, 0.045, 0.04), vec3f(0.8), snow * select(1.35, 0.4, in.position.z < -100.0));

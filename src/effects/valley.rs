@@ -2,7 +2,9 @@
 //! with a distance buffer.
 
 use super::{
-    backdrop, grain,
+    backdrop,
+    dragon::Fire,
+    grain,
     ice::{IceUniforms, Inside, Lake, LakeView, Material, Strikes},
     near_trees,
     shore::Shore,
@@ -101,18 +103,12 @@ impl Valley {
     }
 }
 
-uniforms! {
-    struct ReflectionUniforms {
-        fire: Vec4,
-    }
-}
-
 /// Lays what moves over the lake in `target`. The sources are the lake's matte, the valley without and with the dragon,
-/// and the fog. `fire` is its place and its brightness.
-pub fn draw_reflections(gpu: &Gpu, sources: [&Texture; 4], fire: Vec4, target: &Texture) {
+/// and the fog.
+pub fn draw_reflections(gpu: &Gpu, sources: [&Texture; 4], fire: &Fire, target: &Texture) {
     Pass::new(gpu, "reflections", target)
         .keep(true)
-        .uniforms(&ReflectionUniforms { fire })
+        .uniforms(fire.uniforms())
         .textures(&sources)
         .draw(&[Draw::Triangles(&IMAGES, 2)]);
 }

@@ -150,6 +150,7 @@ impl Day {
             crack_depth,
             snow_level,
             roughness: 0.14,
+            reflection: 1.5,
             crack_width: 0.7,
             ..Material::CLEAR
         }
@@ -194,20 +195,20 @@ impl Day {
     fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
         let along =
             ((time / CROSSING.0 + 0.252 + 0.168 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
-        let east = 0.008 - along * (0.43 * spread + 0.069);
+        let east = 0.007 - along * (0.43 * spread + 0.069);
         // A narrow picture has more sky, so there it flies higher, and it has less room, so there it is smaller.
-        let lift = 0.085 * (0.46 - spread).max(0.0);
-        let size = 0.013 + 0.017 * spread.min(0.5);
-        let place = vec3(east, 0.106 - 0.055 * smoothstep(-0.1, 0.205, along) + lift, 0.213);
-        let attitude = Quat::from_euler(EulerRot::YXZ, -0.75, 0.22, -0.95);
+        let lift = 0.1 * (0.46 - spread).max(0.0);
+        let size = 0.0155 + 0.011 * spread.min(0.5);
+        let place = vec3(east, 0.106 - 0.052 * smoothstep(-0.1, 0.225, along) + lift, 0.213);
+        let attitude = Quat::from_euler(EulerRot::YXZ, -0.72, 0.36, -1.08);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(size), attitude, place),
-            phase: jointed_phase(time * 0.4 + 0.87),
+            phase: jointed_phase(time * 0.4 + 0.85),
             wing_scale: 0.015,
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
-            lighting: Lighting { ambient: 0.12, diffuse: 1.9, specular: 0.75, shininess: 14.0 },
+            lighting: Lighting { ambient: 0.12, diffuse: 3.6, specular: 0.75, shininess: 14.0 },
             haze: 0.04 + 0.73 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
@@ -256,9 +257,9 @@ impl Exterior for World {
         let (mut posture, is_crossing) = day.dragon(time, camera.spread.x);
         let shows_dragon = is_crossing && context.settings.is_on(DRAGON);
         let fire_age = wrapped(time + FIRE_TIMES[1], FIRE_TIMES[0]);
-        let fire = (shows_dragon && fire_age < Fire::LIFE && storm < 0.7)
-            .then(|| Fire::new(&posture, fire_age, 1.6));
-        let firelight = fire.as_ref().map_or(Vec4::ZERO, Fire::light);
+        let is_burning = shows_dragon && fire_age < Fire::LIFE && storm < 0.7;
+        let fire = Fire::new(&posture, if is_burning { fire_age } else { 0.0 }, 1.65);
+        let firelight = fire.light();
         // The dragon is so small in the land's units that its fire's light does not fall off along it, so it is dimmed.
         posture.fire = firelight * Vec3::ONE.extend(0.05);
         if shows_dragon {
@@ -289,11 +290,11 @@ impl Exterior for World {
         let march = March::Tuned { steps: quality.pick(12, 16, 28), shrink: SHRINK };
         self.volume.draw(gpu, (&fog, daylight.sun), march, &inputs, Output::Light, (&backdrop.light).into());
         if let Some(layer) = self.volume.layer() {
-            valley::draw_reflections(gpu, [matte, still, peopled, layer], firelight, &backdrop.light);
+            valley::draw_reflections(gpu, [matte, still, peopled, layer], &fire, &backdrop.light);
         }
         near_trees::draw(gpu, trees, aside, &backdrop.light);
         snowfall.draw(gpu, &day.weather(time), Resolve::plain(&backdrop.light), (&backdrop.sharp).into());
-        if let (Some(fire), Some(valley)) = (fire, &self.uploaded) {
+        if let Some(valley) = self.uploaded.as_ref().filter(|_| is_burning) {
             fire.draw(gpu, &backdrop.light, &valley.grain, (&backdrop.sharp).into());
         }
         if needs_blur {

@@ -40,6 +40,10 @@ impl Fire {
         Self(FireUniforms { mouth, age, reach, glow })
     }
 
+    pub fn uniforms(&self) -> &FireUniforms {
+        &self.0
+    }
+
     /// Where its light comes from, and how bright that is.
     pub fn light(&self) -> Vec4 {
         (self.0.mouth + 0.7 * self.0.reach).extend(self.0.glow)

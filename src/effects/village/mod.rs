@@ -107,7 +107,7 @@ impl Village {
         // Distance, metres right of the road's middle, and height.
         let lamps = [
             (20.5, 3.6, 4.2),
-            (30.0, -3.4, 4.2),
+            (32.0, -3.0, 4.2),
             (46.0, 3.7, 4.2),
             (58.0, -3.9, 4.2),
             (73.0, 3.8, 4.2),
@@ -212,16 +212,16 @@ impl Village {
         ];
         self.solids.lathe(Vec3::ZERO, &outline.map(Vec2::from), 8, coat.extend(MATTE));
         for x in [-0.055, 0.055] {
-            // One leg is a step ahead, and the hands reach out to the next in the row.
+            // One foot is lifted, and the hands reach out to the next in the row.
             self.solids.rod(
-                vec3(0.8 * x, -0.05, 3.0 * x),
+                vec3(0.7 * x, 0.02 + 1.6 * x, 4.0 * x),
                 vec3(x, 0.45, 0.0),
                 vec2(0.04, 0.06),
                 Vec4::W * MATTE,
             );
             self.solids.rod(
                 vec3(2.0 * x, 0.78, 0.0),
-                vec3(3.3 * x, 0.48, 0.0),
+                vec3(4.2 * x, 0.47, 0.0),
                 vec2(0.055, 0.035),
                 coat.extend(MATTE),
             );

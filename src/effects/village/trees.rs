@@ -47,9 +47,9 @@ impl Village {
 
     fn lit_spruce(&mut self, foot: Vec3, height: f32) {
         self.spruces.push((foot, height));
-        for _ in 0..46 {
-            let up = 0.95 - 0.85 * self.random.unit().sqrt();
-            let x = self.random.between(-0.8, 0.8) * (1.0 - up) * height * SPREAD;
+        for lamp in 0..46 {
+            let up = 0.97 - 0.87 * (lamp as f32 / 45.0).powf(0.62);
+            let x = (lamp as f32 * 2.4).sin() * 0.8 * (1.0 - up) * height * SPREAD;
             let light = vec3(1.0, self.random.between(0.4, 0.7), 0.22) * self.random.between(4.0, 11.0);
             self.shine(foot + vec3(x, up * height, 0.5), 0.16, light, false);
         }

@@ -3,7 +3,7 @@
 use super::{Builder, FUR, IRON, PLASTER, shapes::rounded_box};
 use glam::{Affine3A, EulerRot, Quat, Vec3, Vec4, vec2, vec3, vec4};
 
-const GINGER: Vec4 = vec4(0.34, 0.14, 0.04, FUR);
+const GINGER: Vec4 = vec4(0.31, 0.125, 0.028, FUR);
 const PINK: Vec4 = vec4(0.55, 0.26, 0.2, PLASTER);
 const CREAM: Vec4 = vec4(0.45, 0.3, 0.17, PLASTER);
 
@@ -90,7 +90,7 @@ impl Builder {
             }
             let eye =
                 [on_head(0.009, 0.003, 0.044), on_head(0.019, -0.001, 0.043), on_head(0.031, 0.005, 0.036)];
-            self.mesh.tube(&eye.map(|at| at.extend(0.0022)), 4, 4, IRON);
+            self.mesh.tube(&eye.map(|at| at.extend(0.0014)), 4, 4, IRON);
         }
     }
 }

@@ -83,8 +83,9 @@ impl Builder {
             self.bough(root, tip, &lamps);
         }
         // Its dark heart shades the wall.
-        let ring: [Vec4; 13] =
-            std::array::from_fn(|step| (centre + round(step as f32 / 12.0) * radius).extend(0.04));
+        let ring: [Vec4; 13] = std::array::from_fn(|step| {
+            (centre + round(step as f32 / 12.0) * radius - Vec3::Z * 0.02).extend(0.028)
+        });
         self.mesh.tube(&ring, 6, 24, vec4(0.002, 0.004, 0.002, NEEDLES));
         for part in ring.map(Vec4::truncate) {
             self.shade(part - vec3(0.055, 0.055, 0.0), part + vec3(0.055, 0.055, 0.04), Vec4::ZERO);

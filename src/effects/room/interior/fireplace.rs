@@ -33,7 +33,7 @@ impl Builder {
         // The floor throws the fire's light back on the stones.
         self.shine(vec3(0.1, 0.5, 1.15), vec2(0.4, 0.1), FIRELIGHT * 0.25, Vec3::NEG_Z);
         self.masonry(vec3(-0.62, 1.18, 0.0), vec3(0.62, ceiling, 0.25), soot);
-        self.paving(vec3(-0.72, 0.0, 0.38), vec3(0.72, 0.05, 0.7));
+        self.slabs(vec3(-0.74, 0.0, 0.36), vec3(0.74, 0.075, 0.68), 3);
         for sooty in [vec3(0.45, 0.8, 0.07), vec3(0.45, 0.04, 0.4)] {
             self.board(vec3(-0.45, 0.0, 0.0), sooty, vec4(0.008, 0.006, 0.005, STONE));
         }
@@ -44,10 +44,10 @@ impl Builder {
                 0.075,
             );
             // Soot lies thickest high up and in the middle.
-            let clean = self.random.between(0.5, 1.0)
-                * (0.12 + (corner.x + 0.09).abs())
-                * (0.8 - corner.y).powi(2)
-                * 0.7;
+            let clean = self.random.between(0.3, 1.0)
+                * (0.2 + (corner.x + 0.09).abs())
+                * (0.8 - corner.y).powi(4)
+                * 2.2;
             self.surface(
                 corner,
                 [Vec3::X * 0.18, Vec3::Y * 0.056],
@@ -79,7 +79,7 @@ impl Builder {
         for index in 0..14 {
             let (x, z) = (0.52 * (index as f32 / 13.0 - 0.5), 0.2 + 0.14 * (index as f32 * 0.43).fract());
             let height = (0.34 + 0.32 * (index as f32 * 0.618).fract().powi(2)) * (1.0 - 1.2 * x.abs());
-            self.flame(vec3(x, 0.05, z), height, 0.62);
+            self.flame(vec3(x, 0.05, z), height, 0.52);
         }
         // Sparks rise toward the flue.
         for _ in 0..22 {
@@ -104,7 +104,7 @@ impl Builder {
         }
         self.stocking(vec3(-0.7, 1.06, 0.5), vec3(0.06, 0.14, 0.08));
         self.stocking(vec3(0.5, 1.06, 0.46), vec3(0.15, 0.014, 0.012));
-        self.halo(vec3(0.0, 0.22, 0.3), 0.85, FIRELIGHT * 0.24);
+        self.halo(vec3(0.0, 0.22, 0.3), 0.85, FIRELIGHT * 0.15);
         self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), FIRELIGHT * 0.6, Vec3::Z);
         // The tips of the flames reach far across the floor, and give the furniture long shadows.
         self.shine(vec3(0.0, 0.66, 0.4), vec2(0.06, 0.04), FIRELIGHT * 4.2, vec3(0.0, -0.1, 1.0));

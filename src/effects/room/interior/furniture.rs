@@ -75,7 +75,7 @@ impl Builder {
         self.mesh.placement *= Affine3A::from_translation(vec3(-0.07, 0.61, -0.13))
             * Affine3A::from_rotation_x(-0.35)
             * Affine3A::from_rotation_z(0.2);
-        self.pillow(vec4(0.7, 0.58, 0.42, KNIT));
+        self.pillow(vec3(0.185, 0.17, 0.075), vec4(0.7, 0.58, 0.42, KNIT));
         self.mesh.placement = upright;
         self.blanket(vec3(0.34, 0.57, -0.12), 0.1, 0.42);
     }
@@ -282,13 +282,11 @@ impl Builder {
         self.board(vec3(-0.4, 0.35, 0.115), vec3(0.4, 0.405, 0.13), wood);
         // Its edge is worn round.
         self.mesh.tube(&[-0.47, 0.47].map(|x| vec4(x, 0.4225, 0.17, 0.0175)), 10, 24, wood);
-        self.padding(
-            vec3(-0.2, 0.467, 0.0),
-            vec3(0.245, 0.036, 0.175),
-            3.4,
-            vec4(0.1, 0.018, 0.014, KNIT),
-            &|_| 0.0,
-        );
+        let upright = self.mesh.placement;
+        self.mesh.placement *=
+            Affine3A::from_translation(vec3(-0.19, 0.465, 0.01)) * Affine3A::from_rotation_x(-FRAC_PI_2);
+        self.pillow(vec3(0.265, 0.19, 0.05), vec4(0.16, 0.03, 0.022, PLAID));
+        self.mesh.placement = upright;
         self.contact(vec3(-0.2, 0.44, 0.0), 0.17);
         self.contact(vec3(0.32, 0.44, 0.0), 0.17);
         self.cat(vec3(-0.2, 0.49, 0.0));

@@ -1,18 +1,18 @@
 //! Walls of field stones in mortar. Lengths are in metres.
 
-use super::{Builder, STONE};
+use super::{Builder, STONE, shapes::rounded_box};
 use crate::data::noise::perlin;
 use glam::{Affine3A, Vec2, Vec3, vec2, vec3};
 use std::f32::consts::{FRAC_PI_2, TAU};
 
-const MORTAR: Vec3 = vec3(0.15, 0.125, 0.095);
+const MORTAR: Vec3 = vec3(0.085, 0.072, 0.056);
 /// Half the width of a joint.
 const JOINT: f32 = 0.005;
 /// How far the mortar lies behind the faces of the stones.
 const RECESS: f32 = 0.022;
 /// A stone's side, from the mortar to its middle: shares of its radius, and of its height.
 const PROFILE: [Vec2; 6] =
-    [vec2(1.0, -0.2), vec2(0.96, 0.55), vec2(0.86, 0.9), vec2(0.62, 1.0), vec2(0.32, 1.04), vec2(0.01, 1.05)];
+    [vec2(1.0, -0.2), vec2(0.95, 0.45), vec2(0.82, 0.8), vec2(0.6, 0.98), vec2(0.32, 1.04), vec2(0.01, 1.05)];
 /// Stones lie flat, so a distance counts this much more upward than along.
 const FLATNESS: Vec2 = vec2(1.0, 1.9);
 
@@ -43,23 +43,29 @@ impl Builder {
             self.mesh.placement =
                 upright * Affine3A::from_translation(corner) * Affine3A::from_rotation_y(turn);
             // A very high chimney has larger stones, so that their number has a limit.
-            self.stones(vec2(width, size.y), (size.y / 16.0).max(0.115), 1.0, soot);
+            self.stones(vec2(width, size.y), (size.y / 16.0).max(0.115), soot);
         }
         self.mesh.placement = upright;
     }
 
-    /// Flat stones on the floor, between two corners.
-    pub(super) fn paving(&mut self, low: Vec3, high: Vec3) {
-        let upright = self.mesh.placement;
-        self.solid(low, high - Vec3::Y * RECESS, (0.15 * MORTAR).extend(STONE));
-        self.mesh.placement *=
-            Affine3A::from_translation(high.with_x(low.x)) * Affine3A::from_rotation_x(-FRAC_PI_2);
-        self.stones(vec2(high.x - low.x, high.z - low.z), 0.19, 0.26, Vec3::Y * 99.0);
-        self.mesh.placement = upright;
+    /// A row of thick slabs on the floor, between two corners. Their edges are worn round and chipped.
+    pub(super) fn slabs(&mut self, low: Vec3, high: Vec3, count: u32) {
+        let half = (high - low) / vec3(2.0 * count as f32, 2.0, 2.0);
+        self.shade(low, high - Vec3::Y * 0.01, MORTAR.extend(STONE));
+        for slab in 0..count {
+            let centre = low + half * vec3(2.0 * slab as f32 + 1.0, 1.0, 1.0) + self.stray(0.005);
+            let paint = (vec3(0.05, 0.052, 0.058) * self.random.between(0.7, 1.3)).extend(STONE);
+            self.mesh.sheet(56, 28, paint, &|uv| {
+                let at = rounded_box(uv, 12.0) * half;
+                let chips = perlin((centre + at) * 21.0) + 0.5 * perlin((centre + at) * 50.0);
+                centre + at * (1.0 + vec3(0.035, 0.07, 0.035) * chips)
+            });
+            self.contact(centre.with_y(0.008), 1.9 * half.max_element());
+        }
     }
 
     /// They cover a rectangle that faces +z, in rough courses of this height.
-    fn stones(&mut self, size: Vec2, course: f32, brightness: f32, soot: Vec3) {
+    fn stones(&mut self, size: Vec2, course: f32, soot: Vec3) {
         let (rows, mut centres) = ((size.y / course).round().max(1.0), Vec::new());
         for row in 0..rows as u32 {
             let count = (size.x / course * self.random.between(0.4, 0.62)).round().max(1.0);
@@ -73,7 +79,7 @@ impl Builder {
                 * 9.0)
                 .exp();
             let color = vec3(0.27, 0.19, 0.12).lerp(vec3(0.12, 0.145, 0.175), self.random.unit())
-                * (self.random.between(0.55, 1.3) * brightness * (1.0 - 0.8 * sooty));
+                * (self.random.between(0.55, 1.3) * (1.0 - 0.8 * sooty));
             let outline: [Vec2; 23] = std::array::from_fn(|step| {
                 let way = (Vec2::from_angle(-(step as f32) / 22.0 * TAU) / FLATNESS).normalize();
                 way * (reach(centre, way, &centres, size) - JOINT)
@@ -86,17 +92,17 @@ impl Builder {
     fn stone(&mut self, centre: Vec2, outline: &[Vec2], color: Vec3) {
         let (first, around) = (self.mesh.vertices.len(), outline.len() as u32 - 1);
         let (seed, slant, height) =
-            (self.stray(9.0), self.stray(0.1), RECESS * self.random.between(0.9, 1.5));
+            (self.stray(9.0), self.stray(0.15), RECESS * self.random.between(1.0, 2.0));
         self.mesh.sheet(around, 5, color.extend(STONE), &|uv| {
             let ring = PROFILE[(uv.y * 5.0).round() as usize];
             let at = outline[((1.0 - uv.x) * around as f32).round() as usize] * ring.x;
             let noise = |fineness: f32| perlin(at.extend(0.0) * fineness + seed);
-            let face = height + at.dot(slant.truncate()) - 0.018 * noise(13.0).abs() + 0.005 * noise(37.0);
+            let face = height + at.dot(slant.truncate()) - 0.028 * noise(13.0).abs() + 0.008 * noise(37.0);
             (centre + at * (1.0 + 0.05 * noise(30.0))).extend(ring.y * face.max(0.013) - RECESS)
         });
         // Little light gets into a joint.
         for vertex in &mut self.mesh.vertices[first..] {
-            vertex.paint = (color * (0.25 + 2.4 * vertex.v).min(1.0)).extend(STONE).into();
+            vertex.paint = (color * (0.4 + 1.6 * vertex.v).min(1.0)).extend(STONE).into();
         }
     }
 }

@@ -190,9 +190,9 @@ impl Builder {
 
     fn shell(&mut self, measures: &Measures) {
         let ([low, high], opening) = (measures.walls, measures.opening);
-        let (size, logs) = (high - low, vec4(0.22, 0.15, 0.1, WOOD_X));
+        let (size, logs) = (high - low, vec4(0.165, 0.11, 0.075, WOOD_X));
         let (floor, ceiling) =
-            ((OAK * vec3(0.42, 0.38, 0.3)).extend(BOARDS), (OAK * vec3(0.7, 0.62, 0.55)).extend(BOARDS));
+            ((OAK * vec3(0.38, 0.42, 0.44)).extend(BOARDS), (OAK * vec3(0.7, 0.62, 0.55)).extend(BOARDS));
         self.finely(|room| room.surface(low, [Vec3::Z * size.z, Vec3::X * size.x], floor));
         self.shade(low, high.with_y(low.y - 1.0), floor);
         self.surface(low.with_y(high.y), [Vec3::X * size.x, Vec3::Z * size.z], ceiling);
@@ -245,15 +245,15 @@ impl Builder {
         self.shine(
             vec3(0.0, 0.1, low.z + 0.3),
             opening * vec2(0.8, 0.2),
-            outdoors * vec3(0.0, 1.1, 1.2),
+            outdoors * vec3(1.2, 0.85, 1.2),
             Vec3::NEG_Y,
         );
         // The moon stands straight ahead, and lays the panes on the floor. At a slant their edges would show its vertices.
-        let moon = vec3(0.0, (0.4 - low.y) / 1.75, -1.0) * MOON_DISTANCE;
+        let moon = vec3(0.0, (0.4 - low.y) / 1.3, -1.0) * MOON_DISTANCE;
         self.shine(
             moon,
             Vec2::splat(0.032 * MOON_DISTANCE),
-            vec3(0.0, 0.55, 1.6) * 0.85 * moon.length_squared(),
+            vec3(0.0, 0.55, 1.5) * 1.1 * moon.length_squared(),
             Vec3::ZERO,
         );
         // The wall goes on past the room, so that the moon gets in by the window alone.

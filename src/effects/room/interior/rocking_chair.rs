@@ -64,7 +64,7 @@ impl Builder {
         self.mesh.placement *= Affine3A::from_translation(vec3(-0.02, 0.6, -0.17))
             * Affine3A::from_rotation_x(-0.4)
             * Affine3A::from_rotation_z(0.15);
-        self.pillow(vec4(0.5, 0.4, 0.28, KNIT));
+        self.pillow(vec3(0.185, 0.17, 0.075), vec4(0.5, 0.4, 0.28, KNIT));
         self.mesh.placement = upright;
     }
 

@@ -37,6 +37,20 @@ impl Builder {
         }
     }
 
+    /// A box whose edges are rounded to this radius. It casts no shadow.
+    pub(super) fn bevelled(&mut self, centre: Vec3, half: Vec3, radius: f32, paint: Vec4) {
+        for normal in [Vec3::X, -Vec3::X, Vec3::Y, -Vec3::Y, Vec3::Z, -Vec3::Z] {
+            let up = if normal.y == 0.0 { Vec3::Y } else { Vec3::Z };
+            self.mesh.sheet(10, 10, paint, &|uv| {
+                // Points crowd toward the edges.
+                let at = ((uv - 0.5) * PI).map(f32::sin);
+                let sharp = half * (normal + up.cross(normal) * at.x + up * at.y);
+                let inner = sharp.clamp(radius - half, half - radius);
+                centre + inner + (sharp - inner).normalize() * radius
+            });
+        }
+    }
+
     pub(super) fn solid(&mut self, a: Vec3, b: Vec3, paint: Vec4) {
         self.board(a, b, paint);
         self.shade(a, b, paint);

@@ -16,7 +16,7 @@ const TOP: f32 = 0.72;
 
 impl Builder {
     pub(super) fn stove(&mut self, ceiling: f32) {
-        self.paving(vec3(-0.4, 0.0, -0.3), vec3(0.4, 0.026, 0.46));
+        self.slabs(vec3(-0.38, 0.0, -0.3), vec3(0.38, 0.05, 0.4), 2);
         self.firebox();
         self.stove_fire();
         let flue = vec3(-0.12, TOP, -0.05);
@@ -73,7 +73,7 @@ impl Builder {
             self.ball(on_door(0.22 * rivet as f32, 1.11), 0.007, [6, 4], BRASS);
         }
         self.ball(on_door(1.14, 0.5) + Vec3::Z * 0.02, 0.016, [10, 6], BRASS);
-        self.contact(Vec3::Y * 0.04, 0.42);
+        self.contact(Vec3::Y * 0.06, 0.42);
     }
 
     fn stove_fire(&mut self) {
@@ -97,7 +97,7 @@ impl Builder {
         let heart = vec3(0.0, FLOOR + 0.17, 0.13);
         self.halo(heart, 0.62, FIRELIGHT * 0.15);
         self.shine(heart + vec3(0.0, -0.05, 0.14), vec2(0.12, 0.03), FIRELIGHT * 0.7, Vec3::NEG_Y);
-        self.shine(heart, vec2(0.12, 0.07), FIRELIGHT * 2.4, Vec3::Z);
+        self.shine(heart, vec2(0.12, 0.07), vec3(2.0, 0.8, 0.14), Vec3::Z);
         // The floor throws its light back on the iron.
         self.shine(vec3(0.25, 0.45, 0.6), vec2(0.2, 0.1), FIRELIGHT * 0.33, Vec3::ZERO);
     }

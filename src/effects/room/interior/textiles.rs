@@ -17,18 +17,19 @@ impl Builder {
         });
     }
 
-    /// It is thin at its seams.
-    pub(super) fn pillow(&mut self, paint: Vec4) {
+    /// It faces +z, and is thin at its seams.
+    pub(super) fn pillow(&mut self, half: Vec3, paint: Vec4) {
         for side in [-1.0, 1.0] {
             self.mesh.sheet(20, 20, paint, &|uv| {
                 let at = uv * 2.0 - 1.0;
                 let filled = (1.0 - at * at).max(Vec2::ZERO);
                 // Its stuffing draws the sides in, which leaves the corners pointed.
-                let outline = at * (1.0 - 0.13 * filled.yx()) * vec2(0.185 * side, 0.17);
+                let outline = at * (1.0 - 0.13 * filled.yx()) * vec2(half.x * side, half.y);
                 let creases = 1.0 + 0.25 * perlin(at.extend(side * 0.5) * 2.3);
-                outline.extend(side * 0.075 * filled.element_product().sqrt() * creases)
+                outline.extend(side * half.z * filled.element_product().sqrt() * creases)
             });
         }
-        self.shade(vec3(-0.13, -0.13, -0.02), vec3(0.13, 0.13, 0.02), paint);
+        let core = half * vec3(0.72, 0.72, 0.27);
+        self.shade(-core, core, paint);
     }
 }

@@ -68,11 +68,11 @@ impl Builder {
         self.halo(Vec3::Y * 1.0, 1.1, LAMPLIGHT * 0.04);
         self.fleece(Vec2::splat(0.6));
         self.contact(Vec3::Y * 0.05, 0.4);
-        self.parcel(vec3(-0.36, 0.0, 0.36), 0.5, vec3(0.13, 0.16, 0.1), vec3(0.22, 0.022, 0.018));
-        self.parcel(vec3(-0.17, 0.0, 0.66), -0.3, vec3(0.09, 0.08, 0.11), vec3(0.17, 0.11, 0.055));
-        self.parcel(vec3(0.06, 0.0, 0.34), 0.9, vec3(0.1, 0.17, 0.1), vec3(0.3, 0.25, 0.18));
-        self.parcel(vec3(0.36, 0.0, 0.55), 0.2, vec3(0.08, 0.09, 0.12), vec3(0.22, 0.022, 0.018));
-        self.parcel(vec3(-0.55, 0.0, 0.02), 0.1, vec3(0.1, 0.24, 0.1), vec3(0.035, 0.075, 0.05));
+        self.parcel(vec3(-0.36, 0.0, 0.36), 0.5, vec3(0.15, 0.11, 0.1), vec4(0.17, 0.016, 0.012, 0.0));
+        self.parcel(vec3(-0.17, 0.0, 0.66), -0.3, vec3(0.08, 0.05, 0.13), vec4(0.02, 0.04, 0.075, 0.0));
+        self.parcel(vec3(0.06, 0.0, 0.34), 0.9, vec3(0.08, 0.19, 0.08), vec4(0.3, 0.22, 0.14, 1.0));
+        self.parcel(vec3(0.36, 0.0, 0.55), 0.2, vec3(0.08, 0.09, 0.12), vec4(0.17, 0.016, 0.012, 1.0));
+        self.parcel(vec3(-0.55, 0.0, 0.02), 0.1, vec3(0.09, 0.22, 0.1), vec4(0.02, 0.05, 0.03, 0.5));
     }
 
     /// A flat spray of twigs. Needles are too many to bake, so each twig takes its light from the `lamps` near it.
@@ -123,18 +123,26 @@ impl Builder {
         }
     }
 
-    /// `size` is half its width, its height and half its depth.
-    fn parcel(&mut self, foot: Vec3, turn: f32, size: Vec3, paper: Vec3) {
-        let (before, ribbon) = (self.mesh.placement, vec4(0.45, 0.28, 0.09, GLOSSY));
+    /// `size` is half its width, its height and half its depth. The paper's `w` is from 0 for dots to 1 for stripes.
+    fn parcel(&mut self, foot: Vec3, turn: f32, size: Vec3, paper: Vec4) {
+        // The print adds too little to the material to change it.
+        let paper = paper.with_w(WRAPPING + 0.4 * paper.w);
+        let (before, ribbon) = (self.mesh.placement, vec4(0.36, 0.2, 0.05, GLOSSY));
         self.mesh.placement *= Affine3A::from_translation(foot) * Affine3A::from_rotation_y(turn);
-        self.solid(-size.with_y(0.0), size, paper.extend(WRAPPING));
-        let lid = size + 0.004;
-        self.board(-lid.with_y(0.03 - size.y), lid, (paper * 1.25).extend(WRAPPING));
+        let (half, first) = (size * vec3(1.0, 0.5, 1.0), self.mesh.vertices.len());
+        self.bevelled(Vec3::Y * half.y, half, 0.007, paper);
+        let to_local = self.mesh.placement.inverse();
+        for vertex in &mut self.mesh.vertices[first..] {
+            // The print keeps its size on every side.
+            let (at, is_top) = (to_local.transform_point3(vertex.position), vertex.normal.y > 0.8);
+            (vertex.u, vertex.v) = if is_top { (at.x, at.z) } else { (at.x + at.z, at.y) };
+        }
+        self.shade(-size.with_y(0.0) * 0.95, size * 0.95, paper);
         for reach in [3.0, 2.3] {
             self.contact(Vec3::Y * 0.012, reach * size.x.max(size.z));
         }
-        for band in [size.with_x(0.007), size.with_z(0.007)] {
-            self.board(-(band + 0.0055).with_y(0.0), band + 0.0055, ribbon);
+        for band in [size.with_x(0.011), size.with_z(0.011)] {
+            self.board(-(band + 0.001).with_y(0.0), band + 0.001, ribbon);
         }
         let first = self.mesh.vertices.len();
         for petal in 0..6 {
