@@ -183,18 +183,20 @@ fn ferns(p: vec2f, depth: f32) -> f32 {
     return max(branch, fade(0.01, 0.06, across) * saturate(length * 5.0)) * (1.0 - across) * (0.6 + 0.5 * fract(luck * 7.0));
 }
 
-// Frost creeps up from the glass's lower corners, and snow lies outside on each bar, under icicles.
+// Frost creeps in from the corners of the panes, and snow lies outside on each bar, under icicles.
 @fragment
 fn frost(in: Surface) -> @location(0) vec4f {
     let p = in.position.xy / room.scale;
-    let inward = vec2f(room.glass_half.x / room.scale - abs(p.x), p.y + room.glass_half.y / room.scale);
+    let inward = max(in.uv, vec2f(0.0));
     let patches = clouds(p * 22.0);
     // The candles warm the glass near them, which melts the frost.
     let warmth = 1.0 / (0.012 + dot(in.position.xy - room.candle.xy, in.position.xy - room.candle.xy));
-    let depth = sqrt((inward.x + 0.012) * (inward.y + 0.006)) / 0.17 + 1.5 * (inward.x + inward.y) + 0.00007 * warmth * warmth;
+    let depth = sqrt((inward.x + 0.012) * (inward.y + 0.006)) / 0.17 + 1.7 * (inward.x + inward.y) + 0.00007 * warmth * warmth;
     let grains = perlin(p * 520.0);
-    let bent = inward + vec2f(0.014, -0.014) * sin(inward.yx * 34.0 + sign(p.x)) + 0.007 * patches + 0.0007 * grains + sign(p.x);
-    let needles = max(ferns(bent * mat2x2f(40.0, -29.0, 29.0, 40.0), depth), ferns(bent * mat2x2f(22.0, -52.0, 52.0, 22.0), depth * 1.15));
+    let bent = inward + vec2f(0.014, -0.014) * sin(inward.yx * 34.0 + in.paint.x) + 0.011 * patches + 0.0007 * grains + fract(in.paint.x);
+    // Two crystals lean toward each other and meet in a seam, over a mat of smaller ones.
+    let leaning = select(bent * mat2x2f(44.0, -24.0, 24.0, 44.0), bent * mat2x2f(24.0, -48.0, 48.0, 24.0), inward.x > inward.y + 0.05 * patches);
+    let needles = max(ferns(leaning, depth), 0.75 * ferns(bent * mat2x2f(70.0, -78.0, 78.0, 70.0), depth * 1.1));
     var alpha = min(needles * saturate(0.95 - 0.62 * depth + 0.3 * grains + 0.5 * patches) + fade(0.3, 1.2, depth + 0.15 * patches + 0.1 * grains) * (0.62 + 0.1 * grains), 0.9);
     var light = vec3f(0.17, 0.26, 0.46) * (0.75 + 0.25 * patches + 0.7 * needles + (1.0 + 3.0 * needles) * saturate(grains - 0.4));
     if in.paint.w > 0.5 {

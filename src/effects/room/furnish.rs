@@ -143,22 +143,29 @@ fn walls(mesh: &mut Mesh, layout: &Layout) {
     }
 }
 
-/// Two fans that reach only as far as the frost's shader can show any, since it is costly for each pixel.
+/// A fan in some corners of the panes. It reaches only as far as the frost's shader can show any, since that is costly for
+/// each pixel. Its `uv` is the distance to the two edges, at the usual size of frost, and its paint is a seed.
 fn frosty_corners(mesh: &mut Mesh, layout: &Layout) {
     // `shaders/world/room.wgsl` ends the frost before the product of the distances to the two edges is this.
     const EDGE: f32 = 0.021;
     const OFFSET: Vec2 = vec2(0.012, 0.006);
-    let reach = Vec2::splat(0.6).min(layout.half / layout.scale);
-    for side in [-1.0, 1.0] {
-        let place = |inward: Vec2| ((layout.half - inward * layout.scale) * vec2(side, -1.0)).extend(0.0);
-        let nearest = (EDGE / (reach.y + OFFSET.y)).max(OFFSET.x);
+    const REACH: f32 = 0.42;
+    let (half, cross) = (layout.half, layout.cross());
+    for (corner, inward) in [
+        (-half, vec2(1.1, 1.1)),
+        (half * vec2(1.0, -1.0), vec2(-1.2, 1.2 * layout.candle_size)),
+        (cross.with_y(-half.y), vec2(0.85, 0.85)),
+        (cross.with_x(half.x), vec2(-0.75, -0.75)),
+        (cross, vec2(0.6, -0.6)),
+    ] {
+        let nearest = EDGE / (REACH + OFFSET.y);
         let curve = (0..=10).map(|step| {
-            let x = nearest * ((reach.x + OFFSET.x) / nearest).powf(step as f32 / 10.0);
-            (vec2(x, EDGE / x) - OFFSET).min(reach)
+            let x = nearest * ((REACH + OFFSET.x) / nearest).powf(step as f32 / 10.0);
+            vec2(x, EDGE / x) - OFFSET
         });
-        let outline = [Vec2::ZERO, reach.with_x(0.0)].into_iter().chain(curve).chain([reach.with_y(0.0)]);
-        let corners: Vec<_> =
-            outline.map(|inward| mesh.vertex(place(inward), Vec3::Z, Vec2::ZERO, Vec4::ZERO)).collect();
+        let outline = [Vec2::ZERO, Vec2::Y * REACH].into_iter().chain(curve).chain([Vec2::X * REACH]);
+        let place = |uv: Vec2| (corner + uv * inward * layout.scale).extend(0.0);
+        let corners: Vec<_> = outline.map(|uv| mesh.vertex(place(uv), Vec3::Z, uv, Vec4::X * 9.0 * inward.x)).collect();
         mesh.indices.extend(corners[1..].windows(2).flat_map(|pair| [corners[0], pair[0], pair[1]]));
     }
 }
@@ -343,8 +350,8 @@ fn mug(mesh: &mut Mesh, layout: &Layout) {
     let foot = feet(layout)[2];
     let on_sill = Affine3A::from_translation(foot.truncate()) * Affine3A::from_scale(Vec3::splat(foot.w));
     for (y, turn, half, cover) in [
-        (0.0, 0.12, vec2(3.7, 2.3), vec3(0.05, 0.11, 0.1)),
-        (0.9, -0.2, vec2(3.1, 2.0), vec3(0.24, 0.05, 0.035)),
+        (0.0, 0.12, vec2(3.7, 1.95), vec3(0.05, 0.11, 0.1)),
+        (0.9, -0.2, vec2(3.1, 1.75), vec3(0.24, 0.05, 0.035)),
     ] {
         mesh.placement =
             on_sill * Affine3A::from_translation(vec3(-0.8, y, 0.0)) * Affine3A::from_rotation_y(turn);

@@ -22,7 +22,11 @@ impl Occlusion {
             (lattice, areas)
         }));
         for triangle in mesh.indices.as_chunks::<3>().0 {
-            occlusion.add(triangle.map(|index| mesh.vertices[index as usize].position));
+            let [a, b, c] = triangle.map(|index| mesh.vertices[index as usize]);
+            // A hair has one `uv` all over, which is that of its skin, and the skin counts already.
+            if (a.u, a.v) != (b.u, b.v) || a.v == 0.0 {
+                occlusion.add([a.position, b.position, c.position]);
+            }
         }
         occlusion
     }
