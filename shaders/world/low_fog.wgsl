@@ -45,9 +45,9 @@ fn corner(@builtin(vertex_index) index: u32) -> Ray {
     // Snow throws the sky's light up into it.
     let from_sky = haze(direction) * vec3f(1.35, 1.17, 1.03) + frame.horizon.g * vec3f(0.3, 0.52, 0.9);
     // The lamps light it round the middle of the spiral. A black fog scatters none of that.
-    let passing = (frame.eye + direction * max(-dot(frame.eye, direction), 0.0) - vec3f(0.0, 1.5, 0.0)) * vec3f(0.105, 0.25, 0.105);
+    let passing = (frame.eye + direction * max(-dot(frame.eye, direction), 0.0) - vec3f(0.0, 4.0, 0.0)) * vec3f(0.105, 0.25, 0.105);
     let lamps = 1.0 / (1.0 + dot(passing, passing));
-    let glow = vec4f(mix(from_sky, vec3f(0.75, 0.32, 0.05) * saturate(frame.horizon.g * 14.0), lamps * lamps * 0.72), saturate(0.2 - 9.0 * direction.y));
+    let glow = vec4f(mix(from_sky, vec3f(0.6, 0.25, 0.04) * saturate(frame.horizon.g * 14.0), lamps * lamps * 0.72), saturate(0.2 - 9.0 * direction.y));
     let shadows = vec4f(frame.eye.xz + fog.footing_half, direction.xz) * (0.5 / fog.footing_half);
     let top = vec2f(max(-direction.y, 0.0) / max(frame.eye.y - 2.2, 0.1), saturate(sunward(direction) * 6.0) * smoothstep(0.02, 0.07, -direction.y) * (1.0 - lamps) * clamp(0.8 + 4.0 * frame.sun.y, 0.4, 1.0));
     return Ray(screen.pixel, screen.uv, wisp_place(frame.eye) + vec3f(fog.drift, 0.0, 0.0), wisp_place(direction), glow, shadows, top);

@@ -165,7 +165,8 @@ fn frosty_corners(mesh: &mut Mesh, layout: &Layout) {
         });
         let outline = [Vec2::ZERO, Vec2::Y * REACH].into_iter().chain(curve).chain([Vec2::X * REACH]);
         let place = |uv: Vec2| (corner + uv * inward * layout.scale).extend(0.0);
-        let corners: Vec<_> = outline.map(|uv| mesh.vertex(place(uv), Vec3::Z, uv, Vec4::X * 9.0 * inward.x)).collect();
+        let corners: Vec<_> =
+            outline.map(|uv| mesh.vertex(place(uv), Vec3::Z, uv, Vec4::X * 9.0 * inward.x)).collect();
         mesh.indices.extend(corners[1..].windows(2).flat_map(|pair| [corners[0], pair[0], pair[1]]));
     }
 }
@@ -294,14 +295,25 @@ fn window(mesh: &mut Mesh, layout: &Layout, furnished: bool) {
 fn curtains(mesh: &mut Mesh, layout: &Layout) {
     let (half, scale) = (layout.half, layout.scale);
     let (top, bottom, z) = (half.y + 0.17 * scale, -half.y - 0.88, layout.wall_z() + 0.125 * scale);
+    // From home, the glass's edge is seen behind this x.
+    let edge = half.x * (1.0 - z / layout.home.pose.eye.z);
     for side in [-1.0, 1.0] {
+        let cord = [
+            (0.07, -0.03, -0.02),
+            (0.085, -0.03, 0.024),
+            (0.2, -0.02, 0.03),
+            (0.32, 0.02, 0.026),
+            (0.35, 0.06, -0.12),
+        ];
+        let waist = vec4(side * edge, bottom + 0.46 * (top - bottom), z, 0.0);
+        mesh.tube(&cord.map(|(x, y, z)| waist + vec4(side * x, y, z, 0.006) * scale), 6, 16, BRASS);
         mesh.sheet(130, 16, vec4(0.2, 0.028, 0.024, CLOTH), &|uv| {
             // Tied back a little below the middle.
-            let gathered = (-((uv.y - 0.46) / 0.26).powi(2)).exp();
-            let inner = half.x * (1.0 - z / layout.home.pose.eye.z) + (0.032 + 0.045 * gathered) * scale;
-            let phase = 62.0 * uv.x.powf(0.8) + 6.0 * perlin(vec3(uv.x * 7.0, uv.y * 2.2, side * 3.5));
-            let x = inner + (uv.x * (0.4 - 0.08 * gathered) + 0.005 * phase.cos()) * scale;
-            vec3(side * x, bottom + (top - bottom) * uv.y, z + 0.016 * scale * phase.sin())
+            let gathered = (-((uv.y - 0.46) / 0.24).abs().powf(1.5)).exp();
+            let inner = edge + (0.032 + 0.045 * gathered) * scale;
+            let phase = 48.0 * uv.x.powf(0.8) + 8.0 * perlin(vec3(uv.x * 5.0, uv.y * 2.6, side * 3.5));
+            let x = inner + (uv.x * (0.4 - 0.15 * gathered) + 0.007 * phase.cos()) * scale;
+            vec3(side * x, bottom + (top - bottom) * uv.y, z + 0.02 * scale * phase.sin())
         });
     }
     let end = half.x + 0.5 * scale;

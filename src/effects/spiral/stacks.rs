@@ -174,8 +174,8 @@ impl Spiral {
             vec4(HEIGHT / 2.0, 1.0, 0.0, 0.0),
             Vec4::ZERO,
         ]);
-        self.casters.push([vec4(0.0, 0.2, 0.0, 1.5), Vec4::X * 0.2, Vec4::ZERO]);
-        self.casters.push([vec4(0.0, 3.0, 0.0, 3.0), vec4(0.1, 0.0, 0.85, 0.0), Vec4::ZERO]);
+        self.casters.push([vec4(0.0, 0.2, 0.0, 2.6), Vec4::X * 0.2, Vec4::ZERO]);
+        self.casters.push([vec4(0.0, 3.0, 0.0, 3.3), vec4(0.1, 0.0, 0.85, 0.0), Vec4::ZERO]);
         self.lanterns.push([vec4(0.0, LIFT + HEIGHT + 0.3, 0.0, 0.3), Vec4::X, Vec4::ZERO]);
         for lamp in 0..190 {
             let down = (lamp as f32 / 190.0).sqrt();

@@ -107,7 +107,7 @@ impl Builder {
         self.halo(vec3(0.0, 0.22, 0.3), 0.85, FIRELIGHT * 0.15);
         self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), FIRELIGHT * 0.6, Vec3::Z);
         // The tips of the flames reach far across the floor, and give the furniture long shadows.
-        self.shine(vec3(0.0, 0.66, 0.4), vec2(0.06, 0.04), FIRELIGHT * 4.2, vec3(0.0, -0.1, 1.0));
+        self.shine(vec3(0.0, 0.66, 0.4), vec2(0.04, 0.03), FIRELIGHT * 5.6, vec3(0.0, -0.1, 1.0));
         self.shine(vec3(0.0, 0.36, 0.3), vec2(0.2, 0.1), FIRELIGHT * 0.7, Vec3::ZERO);
     }
 }

@@ -68,9 +68,9 @@ impl Builder {
     fn stones(&mut self, size: Vec2, course: f32, soot: Vec3) {
         let (rows, mut centres) = ((size.y / course).round().max(1.0), Vec::new());
         for row in 0..rows as u32 {
-            let count = (size.x / course * self.random.between(0.4, 0.62)).round().max(1.0);
+            let count = (size.x / course * self.random.between(0.33, 0.7)).round().max(1.0);
             for column in 0..count as u32 {
-                let place = vec2(column as f32, row as f32) + 0.5 + self.stray(0.33).truncate();
+                let place = vec2(column as f32, row as f32) + 0.5 + self.stray(0.4).truncate();
                 centres.push(place / vec2(count, rows) * size);
             }
         }
@@ -79,7 +79,7 @@ impl Builder {
                 * 9.0)
                 .exp();
             let color = vec3(0.27, 0.19, 0.12).lerp(vec3(0.12, 0.145, 0.175), self.random.unit())
-                * (self.random.between(0.55, 1.3) * (1.0 - 0.8 * sooty));
+                * (self.random.between(0.4, 1.35) * (1.0 - 0.8 * sooty));
             let outline: [Vec2; 23] = std::array::from_fn(|step| {
                 let way = (Vec2::from_angle(-(step as f32) / 22.0 * TAU) / FLATNESS).normalize();
                 way * (reach(centre, way, &centres, size) - JOINT)
@@ -92,7 +92,7 @@ impl Builder {
     fn stone(&mut self, centre: Vec2, outline: &[Vec2], color: Vec3) {
         let (first, around) = (self.mesh.vertices.len(), outline.len() as u32 - 1);
         let (seed, slant, height) =
-            (self.stray(9.0), self.stray(0.15), RECESS * self.random.between(1.0, 2.0));
+            (self.stray(9.0), self.stray(0.15), RECESS * self.random.between(0.9, 2.4));
         self.mesh.sheet(around, 5, color.extend(STONE), &|uv| {
             let ring = PROFILE[(uv.y * 5.0).round() as usize];
             let at = outline[((1.0 - uv.x) * around as f32).round() as usize] * ring.x;

@@ -96,7 +96,7 @@ impl Builder {
         }
         let heart = vec3(0.0, FLOOR + 0.17, 0.13);
         self.halo(heart, 0.62, FIRELIGHT * 0.15);
-        self.shine(heart + vec3(0.0, -0.05, 0.14), vec2(0.12, 0.03), FIRELIGHT * 0.7, Vec3::NEG_Y);
+        self.shine(heart + vec3(0.0, -0.05, 0.2), vec2(0.12, 0.03), vec3(1.3, 0.42, 0.06), Vec3::NEG_Y);
         self.shine(heart, vec2(0.12, 0.07), vec3(2.0, 0.8, 0.14), Vec3::Z);
         // The floor throws its light back on the iron.
         self.shine(vec3(0.25, 0.45, 0.6), vec2(0.2, 0.1), FIRELIGHT * 0.33, Vec3::ZERO);

@@ -138,8 +138,9 @@ impl Builder {
             (vertex.u, vertex.v) = if is_top { (at.x, at.z) } else { (at.x + at.z, at.y) };
         }
         self.shade(-size.with_y(0.0) * 0.95, size * 0.95, paper);
-        for reach in [3.0, 2.3] {
-            self.contact(Vec3::Y * 0.012, reach * size.x.max(size.z));
+        for (reach, height) in [(3.0, 0.012), (2.3, 0.012), (2.1, 0.04)] {
+            // The last lies on the fleece.
+            self.contact(Vec3::Y * height, reach * size.x.max(size.z));
         }
         for band in [size.with_x(0.011), size.with_z(0.011)] {
             self.board(-(band + 0.001).with_y(0.0), band + 0.001, ribbon);
