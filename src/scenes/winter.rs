@@ -21,7 +21,7 @@ use crate::{
     render::{Resolve, View, daylight::Daylight, viewport::Quality},
     settings::{Group, Number, Preset, Row, Table, Toggle},
 };
-use glam::{Affine3A, EulerRot, Quat, UVec2, Vec3, Vec4, vec2, vec3};
+use glam::{Affine3A, EulerRot, Quat, UVec2, Vec2, Vec3, Vec4, vec2, vec3};
 use std::{cell::LazyCell, mem::take};
 
 pub const ENTRY: Entry = Entry {
@@ -92,8 +92,7 @@ const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.034, 0.19);
 const FOG_UNIT: f32 = 0.032;
-/// The fog's sunlight is brightest within this distance of the dragon.
-const SUNLIT_REACH: f32 = 0.013;
+const DRAGON_SIZE: f32 = 0.02;
 /// It picks the billows of the first frame.
 const FIRST_DRIFT: f64 = 6.2;
 /// Seconds from one breath of fire to the next, and how old it is in the first frame.
@@ -192,17 +191,16 @@ impl Day {
 
     /// Where the dragon is, and whether it is crossing. It comes in above the islet's trees, which could not hide it,
     /// and sinks into the fog over the open lake.
-    fn dragon(self, time: f64, spread: f32) -> (Posture, bool) {
-        let along =
-            ((time / CROSSING.0 + 0.252 + 0.168 * f64::from(spread)).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
-        let east = 0.007 - along * (0.43 * spread + 0.069);
-        // A narrow picture has more sky, so there it flies higher, and it has less room, so there it is smaller.
-        let lift = 0.1 * (0.46 - spread).max(0.0);
-        let size = 0.0155 + 0.011 * spread.min(0.5);
-        let place = vec3(east, 0.106 - 0.052 * smoothstep(-0.1, 0.225, along) + lift, 0.213);
-        let attitude = Quat::from_euler(EulerRot::YXZ, -0.72, 0.36, -1.08);
+    fn dragon(self, time: f64, spread: Vec2) -> (Posture, bool) {
+        // A narrow picture has it turned so that its neck shows from below. A tall one has more sky, so there it flies higher.
+        let (narrow, tall) = ((0.54 - spread.x).max(0.0), (spread.y - 0.34).max(0.0));
+        let start = f64::from(0.343 - 0.168 * narrow);
+        let along = ((time / CROSSING.0 + start).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
+        let east = 0.007 + 0.036 * narrow - along * (0.43 * spread.x + 0.069);
+        let place = vec3(east, 0.106 - 0.052 * smoothstep(-0.1, 0.225, along) + 0.21 * tall, 0.213);
+        let attitude = Quat::from_euler(EulerRot::YXZ, -0.72 - 0.8 * narrow, 0.36, -1.08);
         let posture = Posture {
-            placement: Affine3A::from_scale_rotation_translation(Vec3::splat(size), attitude, place),
+            placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
             phase: jointed_phase(time * 0.4 + 0.85),
             wing_scale: 0.015,
             jointed: true,
@@ -254,14 +252,14 @@ impl Exterior for World {
         let shapes = self.shapes.get().unwrap_or_else(|| &stand_in);
         let (dragon, snowfall) =
             &*self.movers.get_or_insert_with(|| (Dragon::new(gpu, &shapes.mesh), Snowfall::new(gpu)));
-        let (mut posture, is_crossing) = day.dragon(time, camera.spread.x);
+        let (mut posture, is_crossing) = day.dragon(time, camera.spread);
         let shows_dragon = is_crossing && context.settings.is_on(DRAGON);
         let fire_age = wrapped(time + FIRE_TIMES[1], FIRE_TIMES[0]);
         let is_burning = shows_dragon && fire_age < Fire::LIFE && storm < 0.7;
         let fire = Fire::new(&posture, if is_burning { fire_age } else { 0.0 }, 1.65);
         let firelight = fire.light();
         // The dragon is so small in the land's units that its fire's light does not fall off along it, so it is dimmed.
-        posture.fire = firelight * Vec3::ONE.extend(0.05);
+        posture.fire = firelight * Vec3::ONE.extend(0.09);
         if shows_dragon {
             let mut draws = dragon.draws();
             draws.push(Draw::Screen(&peaks::BACKDROP));
@@ -277,7 +275,7 @@ impl Exterior for World {
             frame: Resolve::plain(peopled),
             // It is too far off for its shadow to show, so this stays clear.
             shadow: &dragon.shadow,
-            model: posture.placement.translation.extend(SUNLIT_REACH),
+            model: posture.placement.translation.extend(0.65 * DRAGON_SIZE),
             billows: &shapes.billows,
         };
         let mut fog =
@@ -322,5 +320,18 @@ impl Exterior for World {
         // The real valley is too costly to draw out of sight.
         let has_stand_in = self.valley.get().is_none();
         Activity { is_drifting: true, is_waiting, has_stand_in, ..Activity::default() }
+    }
+}
+
+#[test]
+fn the_dragon_starts_in_the_large_pane_of_any_window() {
+    for size in [(390, 844), (768, 1024), (900, 900), (1440, 900), (1920, 950), (844, 330)].map(UVec2::from) {
+        let camera = camera(size);
+        let (posture, is_crossing) = Day { hour: 16.25, storm: 0.3, cold: 0.5 }.dragon(0.0, camera.spread);
+        let seen = |place| camera.world_to_clip().project_point3(place);
+        let (fire, body) = (Fire::new(&posture, 1.0, 1.65).light().truncate(), posture.place_of(Vec3::ZERO));
+        // The bars cross at (-0.6, 0.64), and a raised wing is about two of its units high.
+        assert!(is_crossing && seen(fire).x > -0.55, "{size}: {}", seen(fire));
+        assert!(seen(body + Vec3::Y * 2.0 * DRAGON_SIZE).y < 0.66, "{size}: {}", seen(body));
     }
 }
