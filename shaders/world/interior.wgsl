@@ -74,9 +74,9 @@ fn highlight(p: vec3f, mirrored: vec3f, source: vec3f) -> f32 {
 }
 
 // The same on a floor, whose boards draw a light out toward the eye.
-fn streak(p: vec3f, mirrored: vec3f, source: vec3f, narrowness: f32) -> f32 {
+fn streak(p: vec3f, mirrored: vec3f, source: vec3f) -> f32 {
     let miss = mirrored - normalize(source - p);
-    let lobe = 1.0 / (1.0 + narrowness * (dot(miss, miss) - 0.93 * miss.y * miss.y));
+    let lobe = 1.0 / (1.0 + 60.0 * (dot(miss, miss) - 0.93 * miss.y * miss.y));
     return lobe * lobe;
 }
 
@@ -113,7 +113,8 @@ fn baked_wood(in: Surface) -> @location(0) vec4f {
     var sheen = vec3f(0.0);
     if in.normal.y > 0.9 {
         let normal = vec3f(0.03 * (luck - 0.5), 1.0, 0.04 * (figure.g - 1.0));
-        let lantern = streak(p, reflect(normalize(p - frame.eye), normal), vec3f(room.high.x - 2.33, room.low.y + 0.14, room.low.z + 0.8), 60.0) * f32(room.high.x >= NARROW);
+        // It stands as in interior/arrangement.rs.
+        let lantern = streak(p, reflect(normalize(p - frame.eye), normal), vec3f(room.high.x - 2.33, room.low.y + 0.14, room.low.z + 0.8)) * f32(room.high.x >= NARROW);
         sheen = (mirrored_lights(p, normal) * 0.7 + vec3f(0.5, 0.2, 0.04) * lantern) * (0.15 + 0.65 * figure.g) * min(0.1 + in.paint.g * 110.0, 1.0);
     }
     return vec4f(present(in.paint.rgb * figure + sheen, in.pixel.xy), 1.0);

@@ -51,8 +51,9 @@ fn corner(@builtin(vertex_index) index: u32) -> Ice {
 @fragment
 fn images(in: Ice) -> @location(0) vec4f {
     let ice = textureLoad(matte, vec2i(in.pixel.xy), 0);
-    let bent = (ice.gb - 0.5) / 40.0;
+    let bent = (ice.ba - 0.5) / 40.0;
     let uv = in.source.xy / in.source.w * vec2f(0.5, -0.5) + 0.5 + bent * vec2f(2.0, -7.0);
+    // The fog's layer may be up to three pixels larger than the picture, which is too little to show here.
     let layer = read(fog, uv);
     let dragon = read(with_dragon, uv);
     let hidden = saturate(40.0 * (dragon.a - read(still, uv).a)) * layer.a * 0.5;

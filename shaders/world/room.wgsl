@@ -205,14 +205,11 @@ fn frost(in: Surface) -> @location(0) vec4f {
         alpha = fade(-0.05, 0.03, in.uv.y - heap);
         light = mix(vec3f(0.04, 0.075, 0.16), vec3f(0.17, 0.28, 0.5), saturate(in.uv.y / heap) * saturate(in.uv.y / heap)) * (1.0 + 0.3 * grains + 0.45 * patches + 1.5 * step(0.995, cell_chance(in.pixel.xy)));
     }
-    if in.paint.y < 0.0 {
+    if in.paint.y > 0.5 {
         // Icicles are ringed and dark, but for their edges and a line of light from the lamps inside.
-        let row = p.x * 30.0 + 0.5 * sin(p.x * 31.0);
-        let luck = cell_chance(vec2f(row, 2.0));
-        let rings = perlin(p * vec2f(40.0, 150.0));
-        let width = (0.15 + 0.85 * luck * luck - in.uv.y) * (0.42 + 0.06 * rings);
-        let across = (fract(row) - 0.5) / max(width, 0.03);
-        alpha = fade(0.7, 1.1, abs(across)) * saturate(width * 30.0) * 0.8;
+        let rings = perlin(p * vec2f(40.0, 130.0));
+        let across = (in.uv.x + 0.15 * patches) / (0.07 + (1.0 + in.uv.y) * (0.34 + 0.08 * rings));
+        alpha = fade(0.7, 1.1, abs(across)) * saturate(9.0 + 9.0 * in.uv.y) * 0.8;
         light = vec3f(0.04, 0.09, 0.2) * (0.8 + across + 2.5 * across * across + 0.5 * patches) + FLAME_COLOR * saturate(0.6 + 0.7 * rings - 2.5 * abs(across + 0.3 + 0.3 * patches));
     }
     light += FLAME_COLOR * 0.007 * warmth;

@@ -244,7 +244,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let open = 1.0 - marks.b * on_ground * (1.0 - unmarked);
     // One wall of a footstep is lit, and the other shades its floor.
     let trodden = saturate(in.kind.z * 4.0 * (1.0 + 3.0 * crust.g + crust.a)) * clamp(0.42 + 0.9 * in.kind.w, -0.5, 0.72);
-    let light = shade * (0.45 + 0.55 * open - 0.1 * trodden) * (0.75 + 0.25 * on_ground) + (lamps + low_light() * sun) * (0.025 + 0.975 * open * (0.4 + 0.6 * open)) * (1.0 - trodden);
+    let light = shade * (0.45 + 0.55 * open - 0.1 * trodden) * (0.75 + 0.25 * on_ground) + (lamps + low_light() * sun) * (0.06 + 0.94 * open) * (1.0 - trodden);
     // The low fog magnifies the steps of the distance buffer, so an even dither would show as hatching.
     return vec4f(pack_light(mix(light, in.air.rgb, saturate(in.place.w))), in.place.z) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
 }

@@ -36,7 +36,7 @@ fn corner(@builtin(vertex_index) index: u32) -> Screen {
 }
 
 // How much of a pixel mirrors nothing that is far off, and how far the swell bends its ray. `lake_at` sets it.
-var<private> matte: vec3f;
+var<private> matte: vec4f;
 
 fn lake_at(in: Screen) -> vec4f {
     find_spot(grain, camera_ray(in.uv), valley.ice.even, valley.ice.odd, valley.ice.swell, valley.ice.roughness);
@@ -48,8 +48,8 @@ fn lake_at(in: Screen) -> vec4f {
     for (var i = -4.0; i <= 4.0; i += 1.0) {
         reflected += unpack_light(read(mirrored, in.uv + shift + vec2f(0.0, lower + i * (0.0004 - 0.001 * spot_view.y))).rgb) / 9.0;
     }
-    // Brighter than life far off, and dark near the eye. The mountain's sunlit faces are held back, or only they would.
-    reflected *= (1.4 + 3.2 * spot_view.y) / (1.0 + 1.2 * saturate(reflected.r - reflected.b));
+    // Brighter than life far off, and dark near the eye. The mountain's sunlit faces are dimmed, or they would show without its outline.
+    reflected *= max(1.4 + 3.2 * spot_view.y, 0.3) / (1.0 + 1.2 * saturate(reflected.r - reflected.b));
     let away = distance(spot_position, frame.eye);
     let ice = mix(ice_light(valley.ice.index, valley.ice.reflection, inside, in.uv, reflected), sky(spot_view), exp_fog(away / valley.ice_units, valley.haze + 2.0 * valley.valley_fog));
 
@@ -70,7 +70,7 @@ fn lake_at(in: Screen) -> vec4f {
     // The islet's image and the cracks lie before the images of far things.
     let shows_far = fade(nearness(0.24 * valley.ice_units), nearness(0.18 * valley.ice_units), read(mirrored, in.uv + shift).a);
     let uncracked = saturate(1.15 - 2.4 * read(inside, in.uv).g);
-    matte = vec3f(1.0 - open * (1.0 - drifted) * shows_far * uncracked * (0.9 + 0.5 * spot_grain.b), shift * 40.0 + 0.5);
+    matte = vec4f(1.0 - open * (1.0 - drifted) * shows_far * uncracked * (0.9 + 0.5 * spot_grain.b), 0.0, shift * 40.0 + 0.5);
     return vec4f(pack_light(mix(unpack_light(bank), mix(ice, frame.horizon * (1.1 + 1.2 * saturate(streaks)) + frame.glow * vec3f(0.03, 0.012, 0.02), drifted), open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open));
 }
 
@@ -79,11 +79,11 @@ fn lake(in: Screen) -> @location(0) vec4f {
     return lake_at(in);
 }
 
-// The lamps are drawn over this too, which keeps the images off them.
+// The lamps are drawn over this too, which keeps the images off them. They add next to nothing to its blue and its alpha.
 @fragment
 fn lake_matte(in: Screen) -> @location(0) vec4f {
     lake_at(in);
-    return vec4f(matte, 0.0);
+    return matte;
 }
 
 struct Glow {

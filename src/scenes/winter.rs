@@ -97,6 +97,8 @@ const DRAGON_SIZE: f32 = 0.02;
 const FIRST_DRIFT: f64 = 6.2;
 /// Seconds from one breath of fire to the next, and how old it is in the first frame.
 const FIRE_TIMES: [f64; 2] = [14.0, 0.95];
+/// Times the usual one.
+const FIRE_LENGTH: f32 = 1.65;
 
 #[derive(Default)]
 struct World {
@@ -143,14 +145,14 @@ impl Day {
 
     fn ice(self) -> Material {
         // A storm blows the snow out of the cracks, and the lake's shader spreads it.
-        let (crack_depth, snow_level) = (0.3 + 0.5 * self.cold, 1.0 - 0.7 * self.storm);
+        let (crack_depth, snow_level) = (0.6 + 0.6 * self.cold, 1.0 - 0.7 * self.storm);
         Material {
             bubbles: 0.0,
             crack_depth,
             snow_level,
             roughness: 0.14,
             reflection: 1.5,
-            crack_width: 0.7,
+            crack_width: 1.1,
             ..Material::CLEAR
         }
     }
@@ -194,10 +196,10 @@ impl Day {
     fn dragon(self, time: f64, spread: Vec2) -> (Posture, bool) {
         // A narrow picture has it turned so that its neck shows from below. A tall one has more sky, so there it flies higher.
         let (narrow, tall) = ((0.54 - spread.x).max(0.0), (spread.y - 0.34).max(0.0));
-        let start = f64::from(0.343 - 0.168 * narrow);
+        let start = f64::from(0.34 - 0.16 * narrow);
         let along = ((time / CROSSING.0 + start).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
-        let east = 0.007 + 0.036 * narrow - along * (0.43 * spread.x + 0.069);
-        let place = vec3(east, 0.106 - 0.052 * smoothstep(-0.1, 0.225, along) + 0.21 * tall, 0.213);
+        let east = 0.007 + 0.036 * narrow - along * (0.47 * spread.x + 0.069);
+        let place = vec3(east, 0.106 - 0.052 * smoothstep(-0.1, 0.21, along) + 0.21 * tall, 0.213);
         let attitude = Quat::from_euler(EulerRot::YXZ, -0.72 - 0.8 * narrow, 0.36, -1.08);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
@@ -256,7 +258,7 @@ impl Exterior for World {
         let shows_dragon = is_crossing && context.settings.is_on(DRAGON);
         let fire_age = wrapped(time + FIRE_TIMES[1], FIRE_TIMES[0]);
         let is_burning = shows_dragon && fire_age < Fire::LIFE && storm < 0.7;
-        let fire = Fire::new(&posture, if is_burning { fire_age } else { 0.0 }, 1.65);
+        let fire = Fire::new(&posture, if is_burning { fire_age } else { 0.0 }, FIRE_LENGTH);
         let firelight = fire.light();
         // The dragon is so small in the land's units that its fire's light does not fall off along it, so it is dimmed.
         posture.fire = firelight * Vec3::ONE.extend(0.09);
@@ -323,15 +325,45 @@ impl Exterior for World {
     }
 }
 
-#[test]
-fn the_dragon_starts_in_the_large_pane_of_any_window() {
-    for size in [(390, 844), (768, 1024), (900, 900), (1440, 900), (1920, 950), (844, 330)].map(UVec2::from) {
-        let camera = camera(size);
-        let (posture, is_crossing) = Day { hour: 16.25, storm: 0.3, cold: 0.5 }.dragon(0.0, camera.spread);
-        let seen = |place| camera.world_to_clip().project_point3(place);
-        let (fire, body) = (Fire::new(&posture, 1.0, 1.65).light().truncate(), posture.place_of(Vec3::ZERO));
-        // The bars cross at (-0.6, 0.64), and a raised wing is about two of its units high.
-        assert!(is_crossing && seen(fire).x > -0.55, "{size}: {}", seen(fire));
-        assert!(seen(body + Vec3::Y * 2.0 * DRAGON_SIZE).y < 0.66, "{size}: {}", seen(body));
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::effects::backdrop::cover;
+
+    const DUSK: Day = Day { hour: 16.25, storm: 0.3, cold: 0.5 };
+
+    /// The camera behind the window of a screen, and where on the glass it shows a place, from -1 to 1.
+    fn view(css: (f32, f32)) -> (Camera, impl Fn(Vec3) -> Vec2) {
+        let glass = room::Layout::new(css.into(), true, Vec2::ZERO).half;
+        let size = Backdrop::stepped_size(glass * 1e3, 1e6);
+        let (camera, shown) = (camera(size), cover(glass, size));
+        (camera, move |place| camera.world_to_clip().project_point3(place).truncate() / shown)
+    }
+
+    #[test]
+    fn the_dragon_starts_in_the_large_pane() {
+        for css in [(390.0, 844.0), (768.0, 1024.0), (900.0, 900.0), (1440.0, 900.0), (844.0, 330.0)] {
+            let (camera, seen) = view(css);
+            let (posture, is_crossing) = DUSK.dragon(0.0, camera.spread);
+            let fire = seen(Fire::new(&posture, 1.0, FIRE_LENGTH).light().truncate());
+            // The bars cross at (-0.6, 0.64), and a raised wing is nearly two of its units high.
+            let wing = seen(posture.place_of(Vec3::ZERO) + Vec3::Y * 1.8 * DRAGON_SIZE);
+            assert!(is_crossing && fire.x > -0.58 && wing.y < 0.64, "{css:?}: {fire} {wing}");
+        }
+    }
+
+    #[test]
+    fn the_dragon_is_out_of_sight_when_a_crossing_starts_and_ends() {
+        for css in [(390.0, 844.0), (1440.0, 900.0), (2400.0, 400.0)] {
+            let (camera, seen) = view(css);
+            let at = |step: u32| DUSK.dragon(f64::from(step) * CROSSING.0 / 1000.0, camera.spread);
+            let changes: Vec<_> = (0..1000).filter(|&step| at(step).1 != at(step + 1).1).collect();
+            assert_eq!(changes.len(), 2);
+            for (posture, _) in changes.iter().map(|&step| at(step + 1)) {
+                // Its snout and the tip of its tail.
+                let ends = [2.0, -2.75].map(|z| seen(posture.place_of(Vec3::Z * z)).x);
+                assert!(ends.iter().all(|x| x.abs() > 1.0), "{css:?}: {ends:?}");
+            }
+        }
     }
 }

@@ -107,7 +107,8 @@ fn with_short_locals(source: &str) -> String {
         let declared = words(body).zip(words(body).skip(1)).filter(|(word, _)| ["let", "var"].contains(word));
         let mut locals = Vec::new();
         for name in parameters.chain(declared.map(|(_, name)| name)) {
-            if !bindings.contains(&name) && !body.contains(&format!("{name}(")) && !locals.contains(&name) {
+            let is_called = pieces(body).any(|piece| piece.strip_suffix('(') == Some(name));
+            if !bindings.contains(&name) && !is_called && !locals.contains(&name) {
                 locals.push(name);
             }
         }

@@ -2,10 +2,11 @@
 
 use super::{Layout, interior::Measures};
 use crate::data::{
-    mesh::{Mesh, Vertex},
-    noise::perlin,
+    mesh::{Mesh, Vertex, spline},
+    noise::{Random, perlin},
 };
 use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
+use std::f32::consts::TAU;
 
 /// The materials of `shaders/world/room.wgsl`, in `paint.w`. Wood's grain runs along x or y.
 pub const PLASTER: f32 = 0.0;
@@ -36,6 +37,7 @@ pub fn meshes(layout: &Layout, furnished: bool, has_walls: bool) -> [Mesh; 2] {
         curtains(&mut solids, layout);
         frosty_corners(&mut frost, layout);
         snow_on_the_bars(&mut frost, layout);
+        icicles(&mut frost, layout);
         candles(&mut solids, layout);
         mug(&mut solids, layout);
     }
@@ -171,21 +173,28 @@ fn frosty_corners(mesh: &mut Mesh, layout: &Layout) {
     }
 }
 
-/// A strip along the foot of each pane, in which the shader heaps snow, and one along the top for icicles. Its `uv` runs
-/// along the pane and away from the bar.
+/// A strip along the foot of each pane, in which the shader heaps snow. Its `uv` runs along the pane and up from the bar.
 fn snow_on_the_bars(mesh: &mut Mesh, layout: &Layout) {
     let (half, cross) = (layout.half, layout.cross());
-    for (y, height) in [
-        (-half.y, 0.05),
-        (cross.y + 0.5 * layout.bar_half_width(), 0.032),
-        (half.y, -0.8 * (half.y - cross.y) / layout.scale),
-    ] {
+    for (y, height) in [(-half.y, 0.05), (cross.y + 0.5 * layout.bar_half_width(), 0.032)] {
         for (from, to) in [(-half.x, cross.x), (cross.x, half.x)] {
             let width = to - from;
-            mesh.sheet(1, 1, vec4(width / layout.scale, height, 0.0, 1.0), &|uv| {
+            mesh.sheet(1, 1, vec4(width / layout.scale, 0.0, 0.0, 1.0), &|uv| {
                 vec3(from + width * uv.x, y + height * layout.scale * uv.y, 0.0)
             });
         }
+    }
+}
+
+/// A card for each, along the top of the glass. The green of its paint tells the frost's shader what it is.
+fn icicles(mesh: &mut Mesh, layout: &Layout) {
+    let (half, mut random) = (layout.half, Random::new(5));
+    let count = (50.0 * half.x / layout.scale).min(200.0);
+    for index in 0..count as u32 {
+        let x = half.x * (2.0 * (index as f32 + random.unit()) / count - 1.0);
+        let size = 0.14 + 0.86 * random.unit().powi(3);
+        let reach = vec2(0.003 + 0.009 * size, 0.4 * size) * vec2(layout.scale, half.y - layout.cross().y);
+        mesh.card(vec3(x, half.y - reach.y, 0.0), reach, Vec4::Y);
     }
 }
 
@@ -298,15 +307,20 @@ fn curtains(mesh: &mut Mesh, layout: &Layout) {
     // From home, the glass's edge is seen behind this x.
     let edge = half.x * (1.0 - z / layout.home.pose.eye.z);
     for side in [-1.0, 1.0] {
+        // A cord of two twisted strands ties it back.
         let cord = [
-            (0.07, -0.03, -0.02),
-            (0.085, -0.03, 0.024),
-            (0.2, -0.02, 0.03),
-            (0.32, 0.02, 0.026),
-            (0.35, 0.06, -0.12),
+            vec4(0.088, -0.02, -0.012, 0.0),
+            vec4(0.077, -0.022, 0.024, 0.0),
+            vec4(0.2, 0.0, 0.028, 0.0),
+            vec4(0.32, 0.04, 0.026, 0.0),
+            vec4(0.35, 0.08, -0.12, 0.0),
         ];
-        let waist = vec4(side * edge, bottom + 0.46 * (top - bottom), z, 0.0);
-        mesh.tube(&cord.map(|(x, y, z)| waist + vec4(side * x, y, z, 0.006) * scale), 6, 16, BRASS);
+        mesh.sheet(12, 130, BRASS * vec4(0.7, 0.6, 0.5, 1.0), &|uv| {
+            let round = Vec2::from_angle(side * uv.x * TAU)
+                * (0.0048 + 0.0011 * (2.0 * uv.x * TAU + 150.0 * uv.y).sin());
+            let at = (spline(&cord, uv.y).truncate() + vec3(0.0, round.x, round.y)) * scale;
+            vec3(side * (edge + at.x), bottom + 0.46 * (top - bottom) + at.y, z + at.z)
+        });
         mesh.sheet(130, 16, vec4(0.2, 0.028, 0.024, CLOTH), &|uv| {
             // Tied back a little below the middle.
             let gathered = (-((uv.y - 0.46) / 0.24).abs().powf(1.5)).exp();
@@ -339,7 +353,7 @@ fn candles(mesh: &mut Mesh, layout: &Layout) {
         mesh.lathe(foot, &dish.map(|point| point * vec2(radius, 1.0)), 32, BRASS * vec4(0.3, 0.3, 0.4, 1.0));
         // The rim has melted unevenly, and wax has run down from it. The shader lights it from within by its row.
         mesh.sheet(48, 20, vec4(0.8, 0.66, 0.46, WAX), &|uv| {
-            let round = -Vec2::from_angle(-uv.x * std::f32::consts::TAU).perp();
+            let round = -Vec2::from_angle(-uv.x * TAU).perp();
             let noise = |fineness: f32| perlin((round * fineness).extend(40.0 * x + 0.5));
             let (up, inward) = ((uv.y / 0.85).min(1.0), ((uv.y - 0.85) / 0.15).max(0.0));
             let run = (3.0 * (noise(3.4) + up - 0.85)).clamp(0.0, 1.0) * noise(3.4).max(0.0);

@@ -23,7 +23,8 @@ impl Occlusion {
         }));
         for triangle in mesh.indices.as_chunks::<3>().0 {
             let [a, b, c] = triangle.map(|index| mesh.vertices[index as usize]);
-            // A hair has one `uv` all over, which is that of its skin, and the skin counts already.
+            // A hair has one `uv` all over, which is that of its skin, and the skin counts already. Needles and
+            // wool have no skin, and a `uv` of zero.
             if (a.u, a.v) != (b.u, b.v) || a.v == 0.0 {
                 occlusion.add([a.position, b.position, c.position]);
             }

@@ -203,16 +203,17 @@ impl Village {
     }
 
     pub(super) fn church(&mut self, foot: Vec3) {
-        let plaster = vec4(0.72, 0.62, 0.5, PLANKS);
+        // From afar its courses look as planks do.
+        let stone = vec4(0.72, 0.62, 0.5, PLANKS);
         let placement = Affine3A::from_rotation_translation(Quat::from_rotation_y(-0.3), foot);
         self.solids.placement = placement
             * Affine3A::from_rotation_translation(Quat::from_rotation_y(-FRAC_PI_2), vec3(8.0, 0.0, -2.0));
-        self.shell(vec3(4.5, 7.0, 8.0), plaster);
+        self.shell(vec3(4.5, 7.0, 8.0), stone);
         self.solids.placement = placement;
         for x in [5.0, 8.5, 12.0] {
             self.window(vec3(x, 3.9, 2.5), vec2(0.6, 1.5), 1.0);
         }
-        self.solids.cuboid(vec3(-2.5, -2.0, -2.0), vec3(2.5, 18.5, 3.0), plaster);
+        self.solids.cuboid(vec3(-2.5, -2.0, -2.0), vec3(2.5, 18.5, 3.0), stone);
         for height in [7.5, 13.4, 18.3] {
             self.solids.cuboid(vec3(-2.75, height, -2.25), vec3(2.75, height + 0.3, 3.25), SNOW);
         }

@@ -156,13 +156,13 @@ impl Village {
         self.fence(11.0, 36.0, -5.0);
         self.fence(11.0, 35.0, 5.4);
         self.plant();
+        // A walker carries a lantern. Its light is put ahead of them, so that their shadows fall toward the eye.
+        let lantern = land::roadside(41.0, 2.15) + Vec3::Y * 0.7;
+        self.shine(lantern, 0.1, LAMPLIGHT * 20.0, false);
+        self.lamps.push((lantern + vec3(-0.8, 1.9, -2.4)).extend(9.0));
         for (side, height, coat) in [(1.7, 1.8, slate), (0.45, 1.62, red * 1.8), (1.05, 1.05, ochre)] {
             self.figure(land::roadside(41.5, side), height, coat * 0.6);
         }
-        // One of them carries a lantern. Its light falls ahead of them, which sets them off.
-        let lantern = land::roadside(41.0, 2.15) + Vec3::Y * 0.7;
-        self.shine(lantern, 0.1, LAMPLIGHT * 20.0, false);
-        self.lamps.push((lantern + vec3(-0.8, 0.6, -1.6)).extend(4.0));
     }
 
     fn street_lamp(&mut self, foot: Vec3, height: f32) {

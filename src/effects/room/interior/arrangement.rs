@@ -22,6 +22,8 @@ impl Builder {
             self.stand(vec3(-0.85, low.y, low.z + 3.7), 0.35).fleece(vec2(0.62, 0.42));
         } else {
             self.stand(left(0.3, 0.0, 0.52), 0.95).hearth_wall(high.y - low.y);
+            // The chair and the curtain throw some of its light into the corner behind it.
+            self.shine(vec3(0.95, 0.55, 0.45), vec2(0.05, 0.3), FIRELIGHT * 0.16, Vec3::ZERO);
             self.stand(left(0.3, 0.0, 1.62), 1.3).firewood();
             self.stand(left(1.6, 0.0, 1.01), -0.65).smaller(0.72).rocking_chair();
             // The floor before the fire throws more light on the chair than one coarse bounce gives.
