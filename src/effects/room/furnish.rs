@@ -309,8 +309,8 @@ fn curtains(mesh: &mut Mesh, layout: &Layout) {
     for side in [-1.0, 1.0] {
         // A cord of two twisted strands ties it back.
         let cord = [
-            vec4(0.088, -0.02, -0.012, 0.0),
-            vec4(0.077, -0.022, 0.024, 0.0),
+            vec4(0.082, -0.02, -0.014, 0.0),
+            vec4(0.069, -0.022, 0.016, 0.0),
             vec4(0.2, 0.0, 0.028, 0.0),
             vec4(0.32, 0.04, 0.026, 0.0),
             vec4(0.35, 0.08, -0.12, 0.0),
