@@ -1,4 +1,4 @@
-//! What moves by itself at the window: falling snow, smoke, the candles' flames and their light.
+//! What moves by itself at the window: falling snow, smoke, the candles' flames and their light, and the room's fire.
 //!
 //! It all settles half a minute after the last input, so that a page that is left open draws nothing.
 
@@ -21,6 +21,8 @@ pub const SNOWFALL: Row<Number> = Row::number("snowfall", "Snowfall", 0.0, 1.0, 
 const SETTLING: [f32; 2] = [27.0, 32.0];
 /// Seconds in which it comes back.
 const WAKING: f32 = 1.5;
+/// Seconds after which the flames repeat, with one jump that no eye sees. Their noise takes an f32.
+const NOISE_PERIOD: f64 = 900.0;
 const PUFFS_OF_A_CHIMNEY: u32 = 7;
 /// Seconds for which a puff of smoke rises.
 const PUFF_LIFE: f64 = 9.0;
@@ -80,6 +82,8 @@ pub struct Ambience {
     /// Those that are seen through the glass, and those in the room.
     pub beyond: Vec<Card>,
     pub within: Vec<Card>,
+    /// As `shaders/pane/hearth.wgsl` reads it.
+    pub fire: Option<Card>,
 }
 
 impl Ambience {
@@ -102,10 +106,14 @@ impl Ambience {
         }
     }
 
+    /// `foot` is where its flames rise from, and their size.
+    pub fn add_fire(&mut self, foot: Vec4, level: f32) {
+        self.fire = Some([foot, vec4(wrapped(self.time, NOISE_PERIOD), level, 0.0, 0.0), Vec4::ZERO]);
+    }
+
     /// `flame` is its centre and `scale` the room's, in metres. A flame that something hides still lights the sill.
     pub fn add_candle(&mut self, flame: Vec3, scale: f32, level: f32, is_hidden: bool) {
-        // Wrapped, since the noise takes an f32. It repeats every quarter of an hour, with one jump that no eye sees.
-        let (time, seed) = (wrapped(self.time, 900.0), 40.0 * flame.y / scale);
+        let (time, seed) = (wrapped(self.time, NOISE_PERIOD), 40.0 * flame.y / scale);
         let noise = |rate: f32, row: f32| level * perlin(vec3(time * rate, seed, row));
         let draught = 0.6 + noise(0.35, 0.5).abs() * 2.0;
         let (stretch, lean) = (draught * (noise(6.3, 3.5) + noise(2.1, 5.5)), draught * noise(2.7, 7.5));

@@ -31,7 +31,7 @@ pub const VIEW: Row<Buffer> =
 pub const BUFFERS: Group = Group { heading: "Look inside", rows: &[VIEW.setting] };
 
 pub const OPTIONAL_SHADERS: &[&Shader] =
-    &[&shaders::RAIN, &shaders::FROST, &shaders::INTERIOR, &shaders::EDGES];
+    &[&shaders::RAIN, &shaders::FROST, &shaders::INTERIOR, &shaders::EDGES, &shaders::HEARTH];
 
 /// How an exterior is seen.
 pub struct Sight {
@@ -100,7 +100,7 @@ pub struct GlassScene {
     told: (f32, usize),
     interior: room::Interior,
     /// For each of `OPTIONAL_SHADERS`.
-    wanted_shaders: [bool; 4],
+    wanted_shaders: [bool; 5],
     pane: Pane,
     rain: Rain,
     frost: Frost,
@@ -132,7 +132,7 @@ impl GlassScene {
             liveliness: None,
             updated: (context.drift_time, context.settings.revision()),
             interior: room::Interior::default(),
-            wanted_shaders: [false; 4],
+            wanted_shaders: [false; 5],
             told: (0.0, 0),
             pane,
             rain: Rain::default(),
@@ -249,8 +249,13 @@ impl Scene for GlassScene {
         self.follow_liveliness(context, seconds);
         let shows_interior = !self.flight.is_home() && context.settings.is_on(room::FURNISHED);
         let is_on = |row| context.settings.number(row) > 0.0;
-        self.wanted_shaders =
-            [is_on(pane::settings::RAIN), is_on(pane::settings::FROST), shows_interior, shows_interior];
+        self.wanted_shaders = [
+            is_on(pane::settings::RAIN),
+            is_on(pane::settings::FROST),
+            shows_interior,
+            shows_interior,
+            shows_interior,
+        ];
         if shows_interior {
             self.interior.follow(&self.layout, context.jobs);
         }
@@ -333,6 +338,9 @@ impl Scene for GlassScene {
             // Nothing hides it, so it is gone before a curtain could stand in front of it.
             let (steam, away) = (room::steam(&layout), smoothstep(0.3, 0.6, aside.length()));
             ambience.add_smoke(steam.truncate(), steam.w, 0.3, level * (1.0 - away));
+        }
+        if let Some(foot) = room.fire.filter(|_| level > 0.0) {
+            ambience.add_fire(foot, level);
         }
         for &(flame, is_hidden) in room.flames {
             ambience.add_candle(flame, layout.scale * layout.candle_size, level, is_hidden);

@@ -30,6 +30,7 @@ pub const ENTRY: Entry = Entry {
         &shaders::ROOM,
         &shaders::INTERIOR,
         &shaders::EDGES,
+        &shaders::HEARTH,
         &shaders::BLUR,
         &shaders::BACKDROP,
         &shaders::VILLAGE,

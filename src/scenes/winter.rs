@@ -41,6 +41,7 @@ pub const ENTRY: Entry = Entry {
         &shaders::ROOM,
         &shaders::INTERIOR,
         &shaders::EDGES,
+        &shaders::HEARTH,
         &shaders::BLUR,
         &shaders::TERRAIN,
         &shaders::CLOUDS,

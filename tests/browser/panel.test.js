@@ -121,7 +121,7 @@ describe("the method", () => {
       async (visit, page) => {
         await page.keyboard.down("KeyS");
         for (let frame = 0; frame < 6; frame++) await visit.advance(0.1);
-        for (const name of ["interior", "edges"])
+        for (const name of ["interior", "edges", "hearth"])
           assert(
             visit.requests.some((path) => path.endsWith(`${name}.txt`)),
             name,

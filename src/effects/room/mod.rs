@@ -184,6 +184,8 @@ pub struct RoomPicture<'a> {
     pub picture: &'a Texture,
     /// The centre of each flame, and whether it is hidden. They move, so they are not in the picture.
     pub flames: &'a [(Vec3, bool)],
+    /// Where the flames of the fireplace or the stove rise from, and their size, if the picture has one.
+    pub fire: Option<Vec4>,
 }
 
 impl Room {
@@ -231,6 +233,7 @@ impl Room {
         RoomPicture {
             picture: self.frame.smoothed(gpu),
             flames: if layout.has_room && is_furnished { &self.flames } else { &[] },
+            fire: contents.interior.filter(|_| layout.has_room).and_then(|mesh| interior::fire(&mesh)),
         }
     }
 

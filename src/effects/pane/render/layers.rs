@@ -39,6 +39,7 @@ static DRY_FROST: Program = Program::new(&shaders::FROST, "corner", "dry_frost")
 static FLAKES: Program = Program::new(&shaders::AMBIENCE, "flake_corner", "flake").blend(Blend::Over);
 static BEYOND: Program = Program::new(&shaders::AMBIENCE, "card_corner", "beyond").blend(Blend::Over);
 static WITHIN: Program = Program::new(&shaders::AMBIENCE, "card_corner", "within").blend(Blend::Over);
+static HEARTH: Program = Program::new(&shaders::HEARTH, "corner", "flames").blend(Blend::Over);
 
 const fn track(fragment: &'static str, blend: Blend) -> Program {
     Program::new(&shaders::DROPS, "track_corner", fragment).blend(blend)
@@ -95,9 +96,9 @@ pub struct Layers<'a> {
     marked: Option<Rect>,
     has_frost: bool,
     has_melted: bool,
-    /// The drips, their tracks, the rain, its tracks, the cards beyond the glass and within the room, and one quad for
-    /// a program that is drawn ahead of need.
-    quads: [Option<Instances>; 7],
+    /// The drips, their tracks, the rain, its tracks, the cards beyond the glass and within the room, the fire, and one
+    /// quad for a program that is drawn ahead of need.
+    quads: [Option<Instances>; 8],
     /// The side of a merged bead's cell in glass units, and the first and the last cell that may hold one.
     cell: f32,
     cells: [Vec2; 2],
@@ -123,6 +124,7 @@ impl<'a> Layers<'a> {
             rain_tracks,
             &ambience.beyond,
             &ambience.within,
+            ambience.fire.as_slice(),
             spare,
         ]
         .map(|entries| (!entries.is_empty()).then(|| Instances::new(gpu, entries)));
@@ -137,7 +139,7 @@ impl<'a> Layers<'a> {
     }
 
     pub fn draws(&self, gpu: &Gpu, size: UVec2) -> Vec<Draw<'_>> {
-        let [drips, tracks, rain, rain_tracks, beyond, within, spare] =
+        let [drips, tracks, rain, rain_tracks, beyond, within, fire, spare] =
             self.quads.each_ref().map(Option::as_ref);
         let quads =
             |program, instances: Option<_>| instances.map(|instances| Draw::Quads(program, instances));
@@ -186,6 +188,7 @@ impl<'a> Layers<'a> {
             quads(&TRACKS[kind], tracks),
             quads(dripping, drips),
             self.has_frost.then_some(Draw::Part(frost, if is_frost_merged { wet } else { glass })),
+            quads(&HEARTH, fire),
             quads(&WITHIN, within),
         ];
         draws.extend(layers.into_iter().flatten());

@@ -81,6 +81,7 @@ impl Builder {
             let height = (0.34 + 0.32 * (index as f32 * 0.618).fract().powi(2)) * (1.0 - 1.2 * x.abs());
             self.flame(vec3(x, 0.05, z), height, 0.52);
         }
+        self.fire = self.mesh.placement.transform_point3(vec3(0.0, 0.12, 0.27)).extend(1.0);
         // Sparks rise toward the flue.
         for _ in 0..22 {
             let (at, radius) = (vec3(0.0, 0.48, 0.24) + self.stray(0.22), self.random.between(0.003, 0.008));

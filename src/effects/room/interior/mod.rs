@@ -90,6 +90,8 @@ struct Builder {
     soft_spots: Vec<(Vec3, f32, Vec4)>,
     blocks: Vec<Block>,
     lights: Vec<Light>,
+    /// As `fire` returns it.
+    fire: Vec4,
     random: Random,
     spacing: f32,
 }
@@ -105,6 +107,7 @@ pub fn build(input: &[u8]) -> Vec<u8> {
         soft_spots: Vec::new(),
         blocks: Vec::new(),
         lights: Vec::new(),
+        fire: Vec4::ZERO,
         random: Random::new(3),
         spacing,
     };
@@ -122,7 +125,14 @@ pub fn build(input: &[u8]) -> Vec<u8> {
         room.mesh.card(centre, Vec2::ZERO, paint);
         room.mesh.vertices[first..].iter_mut().for_each(|vertex| vertex.normal.x = radius);
     }
+    room.mesh.vertex(room.fire.truncate(), Vec3::Y, Vec2::ZERO, room.fire);
     room.mesh.to_bytes()
+}
+
+/// Where the fire's flames rise from, and their size as a share of the fireplace's. `build` leaves that in the mesh's last
+/// vertex, which no triangle uses.
+pub fn fire(mesh: &Mesh) -> Option<Vec4> {
+    mesh.vertices.last().map(|vertex| vertex.paint.into())
 }
 
 impl Builder {

@@ -94,6 +94,7 @@ impl Builder {
             let height = self.random.between(0.26, 0.42) * (1.0 - 2.0 * x.abs());
             self.flame(vec3(x, FLOOR + 0.02, z), height, 0.75);
         }
+        self.fire = self.mesh.placement.transform_point3(vec3(0.0, FLOOR + 0.06, 0.1)).extend(0.52);
         let heart = vec3(0.0, FLOOR + 0.17, 0.13);
         self.halo(heart, 0.62, FIRELIGHT * 0.15);
         self.shine(heart + vec3(0.0, -0.05, 0.2), vec2(0.12, 0.03), vec3(1.3, 0.42, 0.06), Vec3::NEG_Y);
