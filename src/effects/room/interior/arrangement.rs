@@ -40,7 +40,7 @@ impl Builder {
         self.stand(left(0.05, 1.6, 3.3), FRAC_PI_2).painting(vec2(0.3, 0.38));
         self.stand(left(0.05, 0.0, 2.35), FRAC_PI_2).bookcase();
         self.stand(vec3(high.x - 0.4, low.y, (low.z + 3.55).min(high.z - 0.3)), 0.0).floor_lamp();
-        self.stand(vec3(0.4, low.y, high.z - 0.02), PI).door();
+        self.stand(vec3(0.4, low.y, high.z - 0.03), PI).door();
         self.stand(vec3(-0.8, low.y + 1.65, high.z - 0.05), PI).coat_hooks();
     }
 

@@ -57,7 +57,7 @@ const LAMPLIGHT: Vec3 = vec3(1.0, 0.53, 0.22);
 const SPACING: f32 = 0.075;
 const WAINSCOT: f32 = 0.82;
 const LOG: f32 = 0.21;
-/// How far a log stands out from its wall.
+/// The farthest that a log stands out from its wall. What hangs there must have its face beyond that.
 const LOG_DEPTH: f32 = 0.07;
 const MOON_DISTANCE: f32 = 20.0;
 
@@ -297,7 +297,7 @@ impl Builder {
             self.mesh.sheet(columns, 6, paint, &|uv| {
                 let (x, round) = (from.x + (to.x - from.x) * uv.x, Vec2::from_angle(uv.y * PI));
                 let depth = LOG_DEPTH * if foot > lintel { 1.0 } else { roundness(x) };
-                let knobbly = 1.0 + 0.4 * perlin(vec3(x * 2.3, log as f32 * 3.3 + uv.y, 0.5));
+                let knobbly = (0.85 + 0.3 * perlin(vec3(x * 2.3, log as f32 * 3.3 + uv.y, 0.5))).min(1.0);
                 vec3(
                     x,
                     (foot
@@ -392,5 +392,21 @@ fn no_furniture_comes_into_the_view_from_home_when_the_room_is_ready() {
             vertex.position.z > layout.wall_z() + 0.1 && clip.x.abs().max(clip.y.abs()) < clip.w
         });
         assert_eq!(shown.map(|vertex| vertex.position).next(), None, "{css}");
+    }
+}
+
+#[test]
+fn no_log_comes_through_the_door_or_a_painting() {
+    let measures = super::furnish::measures(&super::Layout::new(vec2(1440.0, 900.0), true, Vec2::ZERO));
+    let ([low, high], mesh) = (measures.walls, Mesh::from_bytes(&build(&saving::save(&measures))));
+    // A point before one of the door's panels, and one before the painting on the right.
+    for (before, way) in [
+        (vec3(0.6, low.y + 1.4, high.z - 0.3), Vec3::Z),
+        (vec3(high.x - 0.3, low.y + 1.41, low.z + 2.11), Vec3::X),
+    ] {
+        let reaches = (0..24).map(|step| mesh.hit(before + Vec3::Y * 0.0195 * step as f32, way).unwrap());
+        let (near, far) =
+            reaches.fold((1.0_f32, 0.0_f32), |(near, far), reach| (near.min(reach), far.max(reach)));
+        assert!(far - near < 1e-4, "{way}: {near} {far}");
     }
 }
