@@ -47,7 +47,7 @@ fn rug(uv: vec2f, blur: f32) -> vec3f {
     // Small flowers fill what the diamonds leave.
     let petals = zigzag(inward * 18.0);
     let flower = fade(0.3 - 2.0 * blur, 0.35 + 2.0 * blur, petals.x * petals.y * 2.0 + abs(petals.x + petals.y - 0.6));
-    let figure = mix(vec3f(0.46, 0.28, 0.11), vec3f(0.02, 0.035, 0.05), smoothstep(-blur, blur, diamond.x - 0.78));
+    let figure = mix(vec3f(0.3, 0.17, 0.07), vec3f(0.04, 0.04, 0.045), smoothstep(-blur, blur, diamond.x - 0.78));
     let ground = mix(mix(vec3f(0.16, 0.016, 0.012), vec3f(0.025, 0.045, 0.055), in_field), vec3f(0.44, 0.24, 0.1), 0.6 * flower);
     return mix(ground, figure, max(smoothstep(-blur, blur, diamond.x - 0.64), (1.0 - in_field) * fade(-blur, blur, diamond.y - 0.15)));
 }
@@ -114,7 +114,7 @@ fn baked_wood(in: Surface) -> @location(0) vec4f {
     if in.normal.y > 0.9 {
         let normal = vec3f(0.03 * (luck - 0.5), 1.0, 0.04 * (figure.g - 1.0));
         // It stands as in interior/arrangement.rs.
-        let lantern = streak(p, reflect(normalize(p - frame.eye), normal), vec3f(room.high.x - 2.33, room.low.y + 0.14, room.low.z + 0.8)) * f32(room.high.x >= NARROW);
+        let lantern = streak(p, reflect(normalize(p - frame.eye), normal), vec3f(room.high.x - 2.4, room.low.y + 0.14, room.low.z + 0.72)) * f32(room.high.x >= NARROW);
         sheen = (mirrored_lights(p, normal) * 0.7 + vec3f(0.5, 0.2, 0.04) * lantern) * (0.15 + 0.65 * figure.g) * min(0.1 + in.paint.g * 110.0, 1.0);
     }
     return vec4f(present(in.paint.rgb * figure + sheen, in.pixel.xy), 1.0);

@@ -197,8 +197,8 @@ fn frost(in: Surface) -> @location(0) vec4f {
     // Two crystals lean toward each other and meet in a seam, over a mat of smaller ones.
     let leaning = select(bent * mat2x2f(44.0, -24.0, 24.0, 44.0), bent * mat2x2f(24.0, -48.0, 48.0, 24.0), inward.x > inward.y + 0.05 * patches);
     let needles = max(ferns(leaning, depth), 0.75 * ferns(bent * mat2x2f(70.0, -78.0, 78.0, 70.0), depth * 1.1));
-    var alpha = min(needles * saturate(0.95 - 0.62 * depth + 0.3 * grains + 0.5 * patches) + fade(0.3, 1.2, depth + 0.15 * patches + 0.1 * grains) * (0.62 + 0.1 * grains), 0.9);
-    var light = vec3f(0.17, 0.26, 0.46) * (0.75 + 0.25 * patches + 0.7 * needles + (1.0 + 3.0 * needles) * saturate(grains - 0.4));
+    var alpha = min(needles * saturate(0.7 - 0.48 * depth + 0.25 * grains + 0.4 * patches) + fade(0.45, 1.28, depth + 0.15 * patches + 0.1 * grains) * (0.66 + 0.1 * grains), 0.9);
+    var light = vec3f(0.17, 0.26, 0.46) * (0.75 + 0.25 * patches + 0.5 * needles + (1.0 + 3.0 * needles) * saturate(grains - 0.4));
     if in.paint.w > 0.5 {
         // It has drifted into the corners. Little daylight gets through where it is deep.
         let heap = 0.3 + 0.6 / (1.0 + 26.0 * (0.5 - abs(in.uv.x - 0.5)) * in.paint.x) + 0.2 * perlin(p * vec2f(8.0, 2.0)) + 0.1 * patches + 0.035 * grains;

@@ -269,7 +269,7 @@ impl Village {
         let mut previous = None;
         for post in 0..=((to - from) / 1.9) as u32 {
             let foot = land::roadside(from + post as f32 * 1.9, side);
-            let top = foot + vec3(self.random.between(-0.13, 0.13), self.random.between(0.85, 1.15), 0.0);
+            let top = foot + vec3(self.random.between(-0.08, 0.08), self.random.between(0.92, 1.1), 0.0);
             self.solids.rod(foot - Vec3::Y * 0.2, top, Vec2::splat(0.06), wood);
             self.solids.lathe(
                 top,

@@ -30,7 +30,7 @@ impl Builder {
             self.shine(vec3(-0.5, 0.75, 1.0), vec2(0.3, 0.2), FIRELIGHT * 0.06, vec3(0.45, 0.0, -0.89));
             self.stand(right(0.62, 0.0, 0.62), 0.0).fir();
             self.stand(right(1.85, 0.0, 0.3), 0.0).bench();
-            self.stand(right(2.33, 0.0, 0.8), 0.3).lantern(0.3);
+            self.stand(right(2.4, 0.0, 0.72), 0.3).lantern(0.3);
             self.stand(vec3(0.0, low.y, low.z + 1.85), 0.04).rug();
             self.stand(left(0.75, 0.0, 3.3), 0.35).fleece(vec2(0.62, 0.42));
         }

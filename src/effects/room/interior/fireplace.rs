@@ -32,6 +32,8 @@ impl Builder {
         self.masonry(vec3(-0.7, 0.76, 0.0), vec3(0.7, 1.05, 0.38), soot);
         // The floor throws the fire's light back on the stones.
         self.shine(vec3(0.1, 0.5, 1.15), vec2(0.4, 0.1), FIRELIGHT * 0.25, Vec3::NEG_Z);
+        // Some of it reaches the floor just under the slabs.
+        self.shine(vec3(0.0, 0.4, 0.8), vec2(0.3, 0.05), vec3(0.5, 0.16, 0.03), Vec3::NEG_Y);
         self.masonry(vec3(-0.62, 1.18, 0.0), vec3(0.62, ceiling, 0.25), soot);
         self.slabs(vec3(-0.74, 0.0, 0.36), vec3(0.74, 0.075, 0.68), 3);
         for sooty in [vec3(0.45, 0.8, 0.07), vec3(0.45, 0.04, 0.4)] {
@@ -106,7 +108,7 @@ impl Builder {
         self.stocking(vec3(-0.7, 1.06, 0.5), vec3(0.06, 0.14, 0.08));
         self.stocking(vec3(0.5, 1.06, 0.46), vec3(0.15, 0.014, 0.012));
         self.halo(vec3(0.0, 0.22, 0.3), 0.85, FIRELIGHT * 0.15);
-        self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), FIRELIGHT * 0.6, Vec3::Z);
+        self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), vec3(1.0, 0.38, 0.08), Vec3::Z);
         // The tips of the flames reach far across the floor, and give the furniture long shadows.
         self.shine(vec3(0.0, 0.66, 0.4), vec2(0.04, 0.03), FIRELIGHT * 5.6, vec3(0.0, -0.1, 1.0));
         self.shine(vec3(0.0, 0.36, 0.3), vec2(0.2, 0.1), FIRELIGHT * 0.7, Vec3::ZERO);

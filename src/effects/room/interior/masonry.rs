@@ -60,7 +60,7 @@ impl Builder {
                 let chips = perlin((centre + at) * 21.0) + 0.5 * perlin((centre + at) * 50.0);
                 centre + at * (1.0 + vec3(0.035, 0.07, 0.035) * chips)
             });
-            self.contact(centre.with_y(0.008), 1.9 * half.max_element());
+            self.contact(centre.with_y(0.008), 1.45 * half.max_element());
         }
     }
 
