@@ -29,12 +29,17 @@ pub fn link_all(root: &Path) -> Result<Vec<Linked>, Box<dyn Error>> {
             let source = linked.map_err(|()| format!("shaders/{folder}/{file} does not link"))?.to_string();
             all.push(Linked {
                 name: name.to_owned(),
-                source: squeezed(&with_short_numbers(&with_short_locals(&without_varying_structs(&source)))),
+                source: with_short_numbers(&with_short_locals(&without_varying_structs(&source))),
                 is_built_in: BUILT_IN.contains(&name),
             });
         }
     }
     all.sort_by(|a, b| a.name.cmp(&b.name));
+    // A name gets the same letters in every shader, which compresses best.
+    let mut known = Vec::new();
+    for linked in &mut all {
+        linked.source = squeezed(&with_short_globals(&linked.source, &mut known));
+    }
     Ok(all)
 }
 
@@ -127,6 +132,31 @@ fn with_short_locals(source: &str) -> String {
     source.split_inclusive("\n}").map(|text| shorten(text).unwrap_or_else(|| text.to_owned())).collect()
 }
 
+/// Gives constants and functions, but for entry points, a capital and a small letter. Those stand for a place in `known`.
+fn with_short_globals(source: &str, known: &mut Vec<String>) -> String {
+    let all: Vec<&str> = [""].into_iter().chain(words(source)).collect();
+    let is_own = |three: &&[&str]| {
+        three[1] == "const" || three[1] == "fn" && !["vertex", "fragment"].contains(&three[0])
+    };
+    let own: Vec<&str> = all.windows(3).filter(is_own).map(|three| three[2]).collect();
+    let (mut short, mut is_in_struct) = (String::new(), false);
+    for piece in pieces(source) {
+        let word = piece.trim_end_matches(|character| !is_word(character));
+        is_in_struct = word == "struct" || is_in_struct && !short.ends_with('}');
+        let is_member = short.ends_with('.') || is_in_struct && piece.ends_with(':');
+        if is_member || short.ends_with("@builtin(") || !own.contains(&word) {
+            short += piece;
+            continue;
+        }
+        let place = known.iter().position(|name| name == word).unwrap_or(known.len());
+        known.extend((place == known.len()).then(|| word.to_owned()));
+        let capital = ('A'..='Z').nth(place / 26).expect("the shaders have at most 676 such names");
+        short.extend([capital, char::from(b'a' + (place % 26) as u8)]);
+        short += &piece[word.len()..];
+    }
+    short
+}
+
 /// Writes 0.5 as .5 and 2.0 as 2., which WGSL reads the same.
 fn with_short_numbers(source: &str) -> String {
     let is_number = |character: char| is_word(character) || character == '.';
@@ -180,6 +210,18 @@ mod tests {
     }
 
     #[test]
+    fn entry_points_and_members_keep_their_names() {
+        let source = |size: &str, glow: &str| {
+            format!(
+                "const {size} = 2;\nstruct Lamp {{ glow: array<f32, {size}> }}\nfn {glow}(A: Lamp) {{ A.glow; }}\n\
+                 @fragment\nfn lamp() {{ {glow}(Lamp()); }}"
+            )
+        };
+        let mut known = vec!["glow".to_owned()];
+        assert_eq!(with_short_globals(&source("SIZE", "glow"), &mut known), source("Ab", "Aa"));
+    }
+
+    #[test]
     fn a_number_loses_only_the_zeros_that_say_nothing() {
         assert_eq!(
             with_short_numbers("f(0.5, -2.0, 0.0, 10.05, 0.003, 100, 1e-5, 0x16u, v0.x, 20.0)"),
@@ -188,13 +230,14 @@ mod tests {
     }
 
     #[test]
-    fn no_shader_has_a_name_that_a_shortened_local_could_hide() {
+    fn no_shader_has_a_name_that_a_shortened_one_could_hide() {
         for folder in ["lib", "pane", "post", "world"] {
             let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shaders").join(folder);
             for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
                 let source = fs::read_to_string(&path).unwrap();
                 let mut code = source.lines().filter_map(|line| line.split("//").next()).flat_map(words);
-                let capital = code.find(|word| matches!(word.as_bytes(), [b'A'..=b'Z']));
+                let capital =
+                    code.find(|word| matches!(word.as_bytes(), [b'A'..=b'Z'] | [b'A'..=b'Z', b'a'..=b'z']));
                 assert_eq!(capital, None, "{}", path.display());
             }
         }
