@@ -16,7 +16,7 @@ struct FireUniforms {
 }
 
 @group(1) @binding(0) var<uniform> fire: FireUniforms;
-// As `lake_matte` in valley.wgsl draws it.
+// As in `Layers` in valley.wgsl.
 @group(1) @binding(1) var matte: texture_2d<f32>;
 @group(1) @binding(2) var still: texture_2d<f32>;
 @group(1) @binding(3) var with_dragon: texture_2d<f32>;

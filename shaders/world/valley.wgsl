@@ -35,10 +35,14 @@ fn corner(@builtin(vertex_index) index: u32) -> Screen {
     return screen_corner(index);
 }
 
-// How much of a pixel mirrors nothing that is far off, and how far the swell bends its ray. `lake_at` sets it.
-var<private> matte: vec4f;
+struct Layers {
+    @location(0) light: vec4f,
+    // Red is how much of a pixel mirrors nothing that is far off. Blue and alpha are how far the swell bends its ray.
+    @location(1) matte: vec4f,
+}
 
-fn lake_at(in: Screen) -> vec4f {
+@fragment
+fn lake(in: Screen) -> Layers {
     find_spot(grain, camera_ray(in.uv), valley.ice.even, valley.ice.odd, valley.ice.swell, valley.ice.roughness);
     let shift = (spot_mirrored - spot_view * vec3f(1.0, -1.0, 1.0)).xy;
     // Ice is a rough mirror, which draws what it shows out toward the eye.
@@ -70,20 +74,8 @@ fn lake_at(in: Screen) -> vec4f {
     // The islet's image and the cracks lie before the images of far things.
     let shows_far = fade(nearness(0.24 * valley.ice_units), nearness(0.18 * valley.ice_units), read(mirrored, in.uv + shift).a);
     let uncracked = saturate(1.15 - 2.4 * read(inside, in.uv).g);
-    matte = vec4f(1.0 - open * (1.0 - drifted) * shows_far * uncracked * (0.9 + 0.5 * spot_grain.b), 0.0, shift * 40.0 + 0.5);
-    return vec4f(pack_light(mix(unpack_light(bank), mix(ice, frame.horizon * (1.1 + 1.2 * saturate(streaks)) + frame.glow * vec3f(0.03, 0.012, 0.02), drifted), open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open));
-}
-
-@fragment
-fn lake(in: Screen) -> @location(0) vec4f {
-    return lake_at(in);
-}
-
-// The lamps are drawn over this too, which keeps the images off them. They add next to nothing to its blue and its alpha.
-@fragment
-fn lake_matte(in: Screen) -> @location(0) vec4f {
-    lake_at(in);
-    return matte;
+    let matte = vec4f(1.0 - open * (1.0 - drifted) * shows_far * uncracked * (0.9 + 0.5 * spot_grain.b), 0.0, shift * 40.0 + 0.5);
+    return Layers(vec4f(pack_light(mix(unpack_light(bank), mix(ice, frame.horizon * (1.1 + 1.2 * saturate(streaks)) + frame.glow * vec3f(0.03, 0.012, 0.02), drifted), open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open)), matte);
 }
 
 struct Glow {
@@ -113,14 +105,15 @@ fn streak_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f, @l
 }
 
 @fragment
-fn lamp(in: Glow) -> @location(0) vec4f {
+fn lamp(in: Glow) -> Layers {
     let away = dot(in.shape.xy, in.shape.xy);
     let inside = saturate(1.0 - away);
     let falloff = in.shape.z * inside * inside / (1.0 + 14.0 * away);
     // The flame is far brighter than a screen can show, so that breath swells it into a halo.
     let flame = 110.0 * in.shape.w * exp(-5500.0 * away);
     let shown = step(textureLoad(land, vec2i(in.pixel.xy), 0).a, in.hiding_nearness);
-    return vec4f(pack_light(vec3f(3.4, 1.1, 0.04) * falloff * falloff + vec3f(0.5, 0.32, 0.05) * flame) * shown, 0.0);
+    let light = pack_light(vec3f(3.4, 1.1, 0.04) * falloff * falloff + vec3f(0.5, 0.32, 0.05) * flame) * shown;
+    return Layers(vec4f(light, 0.0), vec4f(light.r, 0.0, 0.0, 0.0));
 }
 
 struct Bough {

@@ -25,7 +25,6 @@ use glam::{DVec2, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3};
 pub const BUILD: Work = Work { name: "valley", run: build };
 
 static LAKE: Program = Program::new(&shaders::VALLEY, "corner", "lake");
-static MATTE: Program = Program::new(&shaders::VALLEY, "corner", "lake_matte");
 static LAMP: Program = Program::new(&shaders::VALLEY, "lamp_corner", "lamp").blend(Blend::ScreenAndMax);
 static STREAK: Program = Program::new(&shaders::VALLEY, "streak_corner", "lamp").blend(Blend::ScreenAndMax);
 static IMAGES: Program = Program::new(&shaders::REFLECTIONS, "corner", "images").blend(Blend::OverColor);
@@ -171,16 +170,11 @@ impl GpuValley {
             haze: look.haze,
             padding: Vec2::ZERO,
         };
-        for (target, lake) in [(target, &LAKE), (matte, &MATTE)] {
-            Pass::new(gpu, "valley", target)
-                .uniforms(&uniforms)
-                .textures(&[&self.grain, &land, &mirrored, inside])
-                .draw(&[
-                    Draw::Screen(lake),
-                    Draw::Quads(&STREAK, &self.lamps),
-                    Draw::Quads(&LAMP, &self.lamps),
-                ]);
-        }
+        Pass::new(gpu, "valley", target)
+            .also(std::slice::from_ref(matte))
+            .uniforms(&uniforms)
+            .textures(&[&self.grain, &land, &mirrored, inside])
+            .draw(&[Draw::Screen(&LAKE), Draw::Quads(&STREAK, &self.lamps), Draw::Quads(&LAMP, &self.lamps)]);
         view.bind(gpu);
         gpu.start_early();
     }
