@@ -97,6 +97,11 @@ for (const backend of BACKENDS) {
           const round = async () => {
             for (const scene of [...SCENES.slice(1), "window"])
               await set(visit, "scene", scene).then(() => visit.advance(0));
+            // A breath makes the textures that a timer may have made already. In its frames those that were freed are let go.
+            await visit.pane((pane) => pane.breathe(0.5, 0.5));
+            await visit.advance(0.2, 0.1);
+            await visit.pane((pane) => pane.clear());
+            await visit.advance(0);
           };
           await round();
           await finish();
@@ -106,7 +111,7 @@ for (const backend of BACKENDS) {
           for (let rounds = 0; rounds < 7; rounds++) {
             await round();
             const [wasmAfter, texturesAfter] = await memory(page);
-            assert(texturesAfter <= textures && textures > 0, `${[textures, texturesAfter]}`);
+            assert(texturesAfter === textures && textures > 0, `${[textures, texturesAfter]}`);
             sizes.push(wasmAfter);
           }
           // The wasm's size is the most that it ever held. On a busy machine it may rise once or twice, probably because
