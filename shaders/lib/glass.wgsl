@@ -87,6 +87,13 @@ fn under(room: vec4f, color: vec3f) -> vec4f {
     return vec4f(room.rgb + color * (1.0 - room.a), 1.0);
 }
 
+// A premultiplied layer of the glass, to be blended over a picture that already has the room before it. It carries the
+// room's light with it, or it would cut a hole in a lamp's halo.
+fn behind_room(pixel: vec4f, layer: vec4f) -> vec4f {
+    let room = room_at(pixel);
+    return vec4f(room.rgb * layer.a + layer.rgb * (1.0 - room.a), layer.a);
+}
+
 // 1 on the part of the glass that is to be read, and 0 from about a breath's radius away.
 fn near_message(at: vec2f) -> f32 {
     let away = max(abs(at - pane.message_centre) - pane.message_half, vec2f(0.0));

@@ -1,6 +1,6 @@
-// Snow and smoke beyond the glass, and the candles' flames and the mug's steam before it. They are drawn over the pane, in sRGB.
+// Snow, smoke and icicles beyond the glass, and the candles' flames and the mug's steam before it. They are drawn over the pane, in sRGB.
 import package::lib::frame::{fade, frame, quad_corner, read};
-import package::lib::glass::{fog_at, glass_uv, pane, room_at, sharp, squared, view_uv, water_grid};
+import package::lib::glass::{behind_room, fog_at, glass_uv, pane, room_at, sharp, squared, view_uv, water_grid};
 import package::lib::noise::cell_random;
 
 // As in src/effects/ambience.rs.
@@ -88,9 +88,18 @@ fn puff(in: Card) -> vec4f {
     return spot(in.offset.xy * (1.2 + 0.2 * sin(in.offset.yx * 4.0 + in.form.y + in.form.z * 9.0)), in.color);
 }
 
+// It is ringed and dark, but for its edges and a line of light from the lamps inside. `along` counts its rings in radians.
+fn icicle(offset: vec2f, along: f32) -> vec4f {
+    let bend = sin(0.23 * along);
+    let rings = sin(along + 3.0 * bend);
+    let across = (offset.x + 0.05 * bend) / (0.07 + (1.0 + offset.y) * (0.34 + 0.025 * rings));
+    let light = vec3f(0.06, 0.12, 0.24) * (0.8 + across + 2.5 * across * across) + vec3f(1.0, 0.5, 0.16) * saturate(0.6 + 0.25 * rings - 2.5 * abs(across + 0.3 + 0.1 * bend));
+    return vec4f(sqrt(light), 1.0) * (fade(0.7, 1.1, abs(across)) * saturate(9.0 + 9.0 * offset.y) * 0.8);
+}
+
 @fragment
 fn flake(in: Card) -> @location(0) vec4f {
-    return spot(in.offset.xy, in.color) * (1.0 - room_at(in.pixel).a);
+    return behind_room(in.pixel, spot(in.offset.xy, in.color));
 }
 
 @fragment
@@ -101,13 +110,16 @@ fn beyond(in: Card) -> @location(0) vec4f {
         let wax = fade(0.1, 0.28, abs(in.offset.x)) * fade(-0.32, -0.16, in.offset.y) * (1.0 + in.offset.y) * 0.65;
         light = (flame(in.offset.xy, in.form.yz) + vec4f(0.7, 0.6, 0.3, 0.4) * wax) * vec4f(1.25, 0.85, 0.35, 1.0) * in.color.a;
     }
+    if in.form.x > SMOKE + 0.5 {
+        light = icicle(in.offset.xy, in.form.y + in.form.z * in.offset.y);
+    }
     if light.r < 0.002 {
         return vec4f(0.0);
     }
     if pane.is_wet > 0.0 {
         light *= unfogged(in.offset.zw);
     }
-    return light * (1.0 - room_at(in.pixel).a);
+    return behind_room(in.pixel, light);
 }
 
 @fragment

@@ -1,6 +1,6 @@
 // Water on the inside that is large enough to be a lens of its own: beads that have merged, drips, and their tracks.
 import package::lib::frame::{frame, quad_corner, read};
-import package::lib::glass::{bare_bead, fog_at, glass_uv, near_message, pane, room_at, sharp, soft, squared, view_uv, water_grid};
+import package::lib::glass::{bare_bead, behind_room, fog_at, glass_uv, near_message, pane, sharp, soft, squared, view_uv, water_grid};
 import package::lib::lens::{Drop, drop_corner_at, lens_coverage, lens_light, surface};
 import package::lib::noise::{cell_random, perlin};
 
@@ -68,7 +68,7 @@ fn drop(in: Drop) -> @location(0) vec4f {
     }
     // A small bead lies deep in the fog, which dulls it.
     let light = mix(in.glow + pane.tint * 0.12, lens_light(in, shape), 0.72 + 0.28 * in.shape.w);
-    return vec4f(sqrt(light), 1.0) * (alpha * (1.0 - room_at(in.pixel).a));
+    return behind_room(in.pixel, vec4f(sqrt(light), 1.0) * alpha);
 }
 
 struct Track {
@@ -111,5 +111,5 @@ fn track(in: Track) -> @location(0) vec4f {
     let bent = view_uv(in.place.xy - vec2f(across * (0.02 + 0.07 * across * across), 0.0));
     let seen = mix(squared(read(soft, bent)), squared(read(sharp, bent)), 0.35);
     let light = seen * (1.15 - across * across * (0.3 + 0.55 * across));
-    return vec4f(sqrt(light), 1.0) * (track_coverage(in) * (1.0 - room_at(in.pixel).a));
+    return behind_room(in.pixel, vec4f(sqrt(light), 1.0) * track_coverage(in));
 }

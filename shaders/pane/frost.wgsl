@@ -1,6 +1,6 @@
 // Frost, looked up in the pattern that src/effects/pane/frost/growth.rs grew.
 import package::lib::frame::{frame, read};
-import package::lib::glass::{Sight, glass_point, glass_uv, haze, marks, near_message, pane, room_at, sharp, sight_corner, squared, under, view_uv, water_grid};
+import package::lib::glass::{Sight, behind_room, glass_point, glass_uv, haze, marks, near_message, pane, room_at, sharp, sight_corner, squared, under, view_uv, water_grid};
 import package::lib::marks::unpack_marks;
 
 // As in src/effects/pane/mod.rs.
@@ -113,14 +113,14 @@ fn frost(sight: Sight) -> @location(0) vec4f {
     // Breath that melts frost leaves a film, which is clearer than fog.
     let melted = read(thaw, glass_uv(at)).rg;
     let film = 0.7 * saturate((pane.frost - read(ferns, glass_uv(at)).r + 0.3) * 3.0) * pane.has_melted * (1.0 - near_message(at));
-    return vec4f(sqrt(frosted(at, ice)), 1.0) * (max(ice.w, film * saturate(4.0 * (melted.x + melted.y))) * (1.0 - room_at(sight.pixel).a));
+    return behind_room(sight.pixel, vec4f(sqrt(frosted(at, ice)), 1.0) * max(ice.w, film * saturate(4.0 * (melted.x + melted.y))));
 }
 
 @fragment
 fn untouched_frost(sight: Sight) -> @location(0) vec4f {
     let at = glass_point(sight);
     let ice = ice_at(at, false);
-    return vec4f(sqrt(frosted(at, ice)), 1.0) * (ice.w * (1.0 - room_at(sight.pixel).a));
+    return behind_room(sight.pixel, vec4f(sqrt(frosted(at, ice)), 1.0) * ice.w);
 }
 
 @fragment

@@ -1,6 +1,6 @@
 // Rain on the outside of the glass.
 import package::lib::frame::read;
-import package::lib::glass::{bare_bead, fog_at, glass_uv, pane, room_at, water_grid};
+import package::lib::glass::{bare_bead, behind_room, fog_at, glass_uv, pane, water_grid};
 import package::lib::lens::{Drop, drop_corner_at, lens_coverage, lens_light, surface};
 
 @vertex
@@ -24,7 +24,7 @@ fn rain(in: Drop) -> @location(0) vec4f {
     if shape.z * in.shape.z > 0.5 {
         return vec4f(0.0);
     }
-    return vec4f(sqrt(lens_light(in, shape)), 1.0) * (seen_coverage(in, shape) * (1.0 - room_at(in.pixel).a));
+    return behind_room(in.pixel, vec4f(sqrt(lens_light(in, shape)), 1.0) * seen_coverage(in, shape));
 }
 
 @fragment

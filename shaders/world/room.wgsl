@@ -183,7 +183,7 @@ fn ferns(p: vec2f, depth: f32) -> f32 {
     return max(branch, fade(0.01, 0.06, across) * saturate(length * 5.0)) * (1.0 - across) * (0.6 + 0.5 * fract(luck * 7.0));
 }
 
-// Frost creeps in from the corners of the panes, and snow lies outside on each bar, under icicles.
+// Frost creeps in from the corners of the panes, and snow lies outside on each bar.
 @fragment
 fn frost(in: Surface) -> @location(0) vec4f {
     let p = in.position.xy / room.scale;
@@ -204,13 +204,6 @@ fn frost(in: Surface) -> @location(0) vec4f {
         let heap = 0.3 + 0.6 / (1.0 + 26.0 * (0.5 - abs(in.uv.x - 0.5)) * in.paint.x) + 0.2 * perlin(p * vec2f(8.0, 2.0)) + 0.1 * patches + 0.035 * grains;
         alpha = fade(-0.05, 0.03, in.uv.y - heap);
         light = mix(vec3f(0.04, 0.075, 0.16), vec3f(0.17, 0.28, 0.5), saturate(in.uv.y / heap) * saturate(in.uv.y / heap)) * (1.0 + 0.3 * grains + 0.45 * patches + 1.5 * step(0.995, cell_chance(in.pixel.xy)));
-    }
-    if in.paint.y > 0.5 {
-        // Icicles are ringed and dark, but for their edges and a line of light from the lamps inside.
-        let rings = perlin(p * vec2f(40.0, 130.0));
-        let across = (in.uv.x + 0.15 * patches) / (0.07 + (1.0 + in.uv.y) * (0.34 + 0.08 * rings));
-        alpha = fade(0.7, 1.1, abs(across)) * saturate(9.0 + 9.0 * in.uv.y) * 0.8;
-        light = vec3f(0.04, 0.09, 0.2) * (0.8 + across + 2.5 * across * across + 0.5 * patches) + FLAME_COLOR * saturate(0.6 + 0.7 * rings - 2.5 * abs(across + 0.3 + 0.3 * patches));
     }
     light += FLAME_COLOR * 0.007 * warmth;
     return vec4f(present(light, in.pixel.xy), 1.0) * alpha;

@@ -4,13 +4,13 @@
 
 use crate::{
     data::{
-        noise::{perlin, smoothstep},
+        noise::{Random, perlin, smoothstep},
         periodic::wrapped,
         saving::short,
     },
     settings::{Number, Row},
 };
-use glam::{Vec3, Vec4, vec3, vec4};
+use glam::{Vec2, Vec3, Vec4, vec3, vec4};
 use serde::{Deserialize, Serialize};
 
 pub const SNOWFALL: Row<Number> = Row::number("snowfall", "Snowfall", 0.0, 1.0, 0.01, 0.5)
@@ -73,6 +73,7 @@ const FLAME: f32 = 0.0;
 const MIRRORED_FLAME: f32 = 1.0;
 const CANDLELIGHT: f32 = 2.0;
 const SMOKE: f32 = 3.0;
+const ICICLE: f32 = 4.0;
 
 #[derive(Default)]
 pub struct Ambience {
@@ -102,6 +103,22 @@ impl Ambience {
                 centre.extend(SMOKE),
                 vec4(half, 1.25 * half, puff as f32, age),
                 vec4(0.66, 0.7, 0.82, opacity),
+            ]);
+        }
+    }
+
+    /// They hang outside, from the top of a glass of this `half` size, and end above the bar at the height `bar`. They do not
+    /// move, but are cards so that fog can hide them.
+    pub fn add_icicles(&mut self, half: Vec2, bar: f32, scale: f32) {
+        let (count, mut random) = ((50.0 * half.x / scale).min(200.0), Random::new(5));
+        for index in 0..count as u32 {
+            let x = half.x * (2.0 * (index as f32 + random.unit()) / count - 1.0);
+            let size = 0.14 + 0.86 * random.unit().powi(3);
+            let reach = 0.4 * size * (half.y - bar);
+            self.beyond.push([
+                vec4(x, half.y - reach, 0.0, ICICLE),
+                vec4((0.003 + 0.009 * size) * scale, reach, 99.0 * x, 23.0 * size),
+                Vec4::ZERO,
             ]);
         }
     }

@@ -339,6 +339,9 @@ impl Scene for GlassScene {
             let (steam, away) = (room::steam(&layout), smoothstep(0.3, 0.6, aside.length()));
             ambience.add_smoke(steam.truncate(), steam.w, 0.3, level * (1.0 - away));
         }
+        if !room.flames.is_empty() {
+            ambience.add_icicles(layout.half, layout.cross().y, layout.scale);
+        }
         if let Some(foot) = room.fire.filter(|_| level > 0.0) {
             ambience.add_fire(foot, level);
         }

@@ -3,7 +3,7 @@
 use super::{Layout, interior::Measures};
 use crate::data::{
     mesh::{Mesh, Vertex, spline},
-    noise::{Random, perlin},
+    noise::perlin,
 };
 use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::TAU;
@@ -37,7 +37,6 @@ pub fn meshes(layout: &Layout, furnished: bool, has_walls: bool) -> [Mesh; 2] {
         curtains(&mut solids, layout);
         frosty_corners(&mut frost, layout);
         snow_on_the_bars(&mut frost, layout);
-        icicles(&mut frost, layout);
         candles(&mut solids, layout);
         mug(&mut solids, layout);
     }
@@ -183,18 +182,6 @@ fn snow_on_the_bars(mesh: &mut Mesh, layout: &Layout) {
                 vec3(from + width * uv.x, y + height * layout.scale * uv.y, 0.0)
             });
         }
-    }
-}
-
-/// A card for each, along the top of the glass. The green of its paint tells the frost's shader what it is.
-fn icicles(mesh: &mut Mesh, layout: &Layout) {
-    let (half, mut random) = (layout.half, Random::new(5));
-    let count = (50.0 * half.x / layout.scale).min(200.0);
-    for index in 0..count as u32 {
-        let x = half.x * (2.0 * (index as f32 + random.unit()) / count - 1.0);
-        let size = 0.14 + 0.86 * random.unit().powi(3);
-        let reach = vec2(0.003 + 0.009 * size, 0.4 * size) * vec2(layout.scale, half.y - layout.cross().y);
-        mesh.card(vec3(x, half.y - reach.y, 0.0), reach, Vec4::Y);
     }
 }
 

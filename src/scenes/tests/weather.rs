@@ -145,3 +145,32 @@ fn frost_shows_a_secret_without_a_breath() {
     );
     assert!(shown.engine.progress() != hidden.engine.progress());
 }
+
+/// The top of the window, with its string of lamps and its icicles, over a black photo.
+fn top_of_the_window(link: &str) -> Vec<[u8; 4]> {
+    let mut pane = Headless::new(960, 600).unwrap();
+    pane.load_photo(photo(|_, _| [0; 3])).unwrap();
+    assert_eq!(pane.open(&format!("quality=medium&{link}")).unwrap(), [""; 0]);
+    pane.advance(20.0);
+    pane.picture().unwrap().pixels()[35 * 960..95 * 960].to_vec()
+}
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn nothing_on_the_glass_dims_a_lamp_that_hangs_before_it() {
+    let dry = top_of_the_window("");
+    for link in ["steam=1", "rain=1", "frost=1&rain=0.1"] {
+        let lamps = dry.iter().zip(top_of_the_window(link)).filter(|(dry, _)| dry[1] > 240);
+        let losses: Vec<_> = lamps.map(|(dry, wet)| dry[0].saturating_sub(wet[0])).collect();
+        assert!(losses.len() > 200, "{} pixels of lamps", losses.len());
+        assert!(losses.iter().all(|&loss| loss < 16), "{link}: {:?}", losses.iter().max());
+    }
+}
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn fog_hides_the_icicles() {
+    let ice = |link| top_of_the_window(link).iter().filter(|pixel| pixel[2] > pixel[0].max(70)).count();
+    let (dry, fogged) = (ice(""), ice("steam=1&beads=false&fog-tint=0"));
+    assert!(dry > 300 && fogged < dry / 10, "{dry} {fogged}");
+}
