@@ -96,7 +96,10 @@ fn flake_vertex(in: Vertex) -> Flake {
     let present = saturate((weather.amount - in.paint.x) * 30.0) * fade(0.4, 0.5, max(max(abs(inside.x), abs(inside.y)), abs(inside.z)));
     let position = middle + inside * side;
     let ahead = smoothstep(0.05, 0.14, dot(position - frame.eye, frame.forward) / side);
-    return flake_at(position, side * (0.00062 + 0.0006 * smallness) * (0.4 + 1.1 * in.paint.z * in.paint.z), 1.15 * present * ahead, in);
+    // The flakes that only a heavy fall adds are larger.
+    let heavy = smoothstep(0.55, 0.9, in.paint.x);
+    let size = (0.00062 + 0.0006 * smallness) * (0.4 + 1.1 * in.paint.z * in.paint.z) * (1.0 + 1.3 * heavy);
+    return flake_at(position, side * size, 1.15 * present * ahead, in);
 }
 
 // Puffs of powder that stream off the summit, in the sun.

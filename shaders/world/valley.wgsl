@@ -63,7 +63,7 @@ fn lake(in: Screen) -> Layers {
     let streaks = textureSample(grain, tiled, across_wind * vec2f(0.3, 1.1) + tongues * 0.2).r - 0.66 + 0.6 * tongues - 0.06 * fade(0.06, 0.1, away / valley.ice_units) + 0.1 * spot_grain.a;
     let lee = saturate(1.0 - 0.42 * length((spot_position.xz / valley.ice_units - ISLET.xy) / ISLET.zw));
     // A storm, which has the thickest haze, covers most of it.
-    let storm = 0.3 * smoothstep(0.4, 3.9, valley.haze);
+    let storm = 0.3 * smoothstep(0.4, 2.8, valley.haze);
     let drifted = max(saturate((away / valley.ice_units - 0.24) * 9.0 + spot_grain.r * 2.5) * 0.6, saturate(max(tongues + 0.75 * lee + storm, 2.6 * streaks) * 3.5) * (0.7 + 0.5 * spot_grain.a));
     // At the shore a pixel is part land, and its nearness is that share of the ice's.
     let solid = textureLoad(land, vec2i(in.pixel.xy), 0);

@@ -127,19 +127,23 @@ impl Day {
     fn daylight(self) -> Daylight {
         let clear = Daylight::new(
             24.0 * ((self.hour - 12.0) * 15.0).to_radians().cos() - 8.0,
-            (self.hour - 21.4) * 15.0,
+            (self.hour - 22.9) * 15.0,
         );
-        // The air over the lake is bluer than elsewhere, which sets the lamps off.
-        Daylight { horizon: clear.horizon * vec3(0.72, 0.92, 1.1), ..clear }
-            .overcast(smoothstep(0.25, 1.0, self.storm))
-            .deepened()
+        let cloud = smoothstep(0.25, 1.0, self.storm);
+        let light = clear.overcast(cloud).deepened();
+        // The air over the lake is bluer than elsewhere, which sets the lamps off. A storm is bluer still, and dark overhead.
+        Daylight {
+            horizon: light.horizon * (vec3(0.72, 0.92, 1.1) - vec3(0.1, 0.04, -0.05) * cloud),
+            zenith: light.zenith * (1.0 - vec3(0.72, 0.57, 0.35) * cloud),
+            ..light
+        }
     }
 
     fn land(self) -> Look {
         Look {
             depth: 0.7 + 0.3 * smoothstep(0.0, 0.6, self.cold),
             valley_fog: 0.028,
-            haze: snowfall::haze(self.storm) * (1.35 + 4.65 * self.storm.powi(2)),
+            haze: snowfall::haze(self.storm) * (1.35 + 3.0 * self.storm.powi(2)),
             ..Look::DEEP_WINTER
         }
     }
@@ -178,7 +182,7 @@ impl Day {
             unit: FOG_UNIT,
             amount: 0.68 + 0.04 * self.storm,
             density: 3.5,
-            minimum: 0.006 + 0.3 * self.storm.powi(3),
+            minimum: 0.006 + 0.17 * self.storm.powi(3),
             bank: 1.0,
             level: -0.5,
             reach: 5.5,
@@ -210,7 +214,7 @@ impl Day {
             is_z_up: false,
             atlas_cells: 1,
             lighting: Lighting { ambient: 0.12, diffuse: 3.6, specular: 0.75, shininess: 14.0 },
-            haze: 0.04 + 0.73 * self.storm.powi(2),
+            haze: 0.04 + 0.2 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };
