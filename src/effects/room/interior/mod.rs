@@ -58,6 +58,7 @@ const LAMPLIGHT: Vec3 = vec3(1.0, 0.53, 0.22);
 /// Between two vertices of a surface that takes shadows.
 const SPACING: f32 = 0.075;
 const WAINSCOT: f32 = 0.82;
+const GROOVE: f32 = 0.004;
 const LOG: f32 = 0.21;
 /// The farthest that a log stands out from its wall. What hangs there must have its face beyond that.
 const LOG_DEPTH: f32 = 0.07;
@@ -329,9 +330,12 @@ impl Builder {
         for index in 0..count as u32 {
             let (x, width) = (index as f32 * length / count, length / count);
             let paint = (stain * self.random.between(0.8, 1.15)).extend(WOOD_Y);
-            self.surface(vec3(x + 0.002, 0.0, 0.014), [Vec3::X * (width - 0.004), Vec3::Y * WAINSCOT], paint);
+            self.surface(vec3(x, 0.0, 0.014), [Vec3::X * (width - GROOVE), Vec3::Y * WAINSCOT], paint);
+            // Only the groove is dark. A dark wall behind all the boards would be shaded too, though it is hidden.
+            self.mesh.sheet(1, 1, IRON.with_w(WOOD_Y) * vec4(0.2, 0.2, 0.2, 1.0), &|uv| {
+                vec3(x + width + GROOVE * (3.0 * uv.x - 2.0), WAINSCOT * uv.y, 0.013)
+            });
         }
-        self.surface(Vec3::Z * 0.012, [Vec3::X * length, Vec3::Y * WAINSCOT], IRON);
         self.board(Vec3::ZERO, vec3(length, 0.13, 0.03), (stain * 0.6).extend(WOOD_X));
         for (y, tall, deep) in [(WAINSCOT, 0.035, 0.05), (height - 0.07, 0.07, 0.05)] {
             self.board(Vec3::Y * y, vec3(length, y + tall, deep), OAK.extend(WOOD_X));
