@@ -40,8 +40,12 @@ impl Builder {
         self.stand(left(0.05, 1.6, 3.3), FRAC_PI_2).painting(vec2(0.3, 0.38));
         self.stand(left(0.05, 0.0, 2.35), FRAC_PI_2).bookcase();
         self.stand(vec3(high.x - 0.4, low.y, (low.z + 3.55).min(high.z - 0.3)), 0.0).floor_lamp();
-        self.stand(vec3(0.4, low.y, high.z - 0.03), PI).door();
-        self.stand(vec3(-0.8, low.y + 1.65, high.z - 0.05), PI).coat_hooks();
+        let at_the_back = |x, y, out: f32| vec3(x, low.y + y, high.z - out);
+        self.stand(at_the_back(0.4, 0.0, 0.03), PI).door();
+        self.stand(at_the_back(-0.68, 1.58, 0.05), PI).coat_rack();
+        self.stand(at_the_back(-0.45, 0.0, 0.15), PI).boots();
+        self.stand(at_the_back(-1.32, 0.0, 0.0), PI).skis();
+        self.stand(at_the_back(-1.0, 0.0, 0.55), 0.5).lantern(0.34);
     }
 
     /// What follows has this share of its full size.

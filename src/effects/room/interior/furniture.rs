@@ -189,7 +189,7 @@ impl Builder {
         }
     }
 
-    fn candle(&mut self, foot: Vec3) {
+    pub(super) fn candle(&mut self, foot: Vec3) {
         let wax = [vec2(0.03, 0.0), vec2(0.03, 0.11), vec2(0.0, 0.105)];
         self.mesh.lathe(foot, &wax, 16, vec4(1.0, 0.45, 0.12, GLOWING));
         let dish = [vec2(0.04, 0.0), vec2(0.052, 0.012), vec2(0.046, 0.012), vec2(0.03, 0.006)];
@@ -307,44 +307,6 @@ impl Builder {
             self.padding(vec3(x, 0.21, z), Vec3::splat(0.062), 2.0, wool.extend(FUR), &|_| 0.0);
         }
         self.contact(vec3(0.12, 0.0, 0.03), 0.38);
-    }
-
-    pub(super) fn door(&mut self) {
-        self.board(vec3(-0.45, 0.0, 0.0), vec3(0.45, 2.03, 0.05), (OAK * 0.75).extend(WOOD_Y));
-        for (x, half, depth) in [
-            (-0.5, 0.05, 0.1),
-            (0.5, 0.05, 0.1),
-            (-0.39, 0.06, 0.07),
-            (0.39, 0.06, 0.07),
-            (0.0, 0.045, 0.065),
-        ] {
-            self.board(vec3(x - half, 0.0, 0.0), vec3(x + half, 2.03, depth), OAK.extend(WOOD_Y));
-        }
-        for (y, half, depth) in
-            [(2.07, 0.56, 0.105), (1.95, 0.44, 0.068), (0.9, 0.44, 0.068), (0.08, 0.44, 0.068)]
-        {
-            self.board(vec3(-half, y - 0.07, 0.0), vec3(half, y + 0.07, depth), OAK.extend(WOOD_X));
-        }
-        self.cushion(vec3(-0.38, 1.0, 0.1), Vec3::splat(0.03), BRASS);
-    }
-
-    /// With a coat and a scarf on them.
-    pub(super) fn coat_hooks(&mut self) {
-        self.board(vec3(-0.4, -0.04, 0.0), vec3(0.4, 0.04, 0.025), OAK.extend(WOOD_X));
-        for (x, width, length, paint) in [
-            (-0.22, 0.22, 0.95, vec4(0.06, 0.08, 0.13, PLASTER)),
-            (0.2, 0.07, 0.75, vec4(0.42, 0.07, 0.05, PLAID)),
-        ] {
-            self.mesh.rod(Vec3::X * x, vec3(x, 0.04, 0.09), Vec2::splat(0.01), BRASS);
-            self.mesh.sheet(24, 14, paint, &|uv| {
-                let spread = (uv.x * 2.0 - 1.0) * width * (1.0 - uv.y.powi(5)).max(0.05);
-                vec3(
-                    x + spread,
-                    length * (uv.y - 1.0),
-                    0.06 + 0.06 * (uv.x * PI).sin() + 0.012 * (uv.x * 24.0).sin(),
-                )
-            });
-        }
     }
 
     pub(super) fn rug(&mut self) {

@@ -4,6 +4,7 @@
 mod arrangement;
 mod cat;
 mod decorations;
+mod entrance;
 mod fireplace;
 mod furniture;
 mod masonry;

@@ -63,9 +63,9 @@ fn no_furniture_comes_into_the_view_from_home_when_the_room_is_ready() {
 fn no_log_comes_through_the_door_or_a_painting() {
     let measures = furnish::measures(&Layout::new(vec2(1440.0, 900.0), true, Vec2::ZERO));
     let ([low, high], mesh) = (measures.walls, Mesh::from_bytes(&build(&saving::save(&measures))));
-    // A point before one of the door's panels, and one before the painting on the right.
+    // A point before a plank of the door, beside its wreath, and one before the painting on the right.
     for (before, way) in [
-        (vec3(0.6, low.y + 1.4, high.z - 0.3), Vec3::Z),
+        (vec3(0.02, low.y + 1.4, high.z - 0.3), Vec3::Z),
         (vec3(high.x - 0.3, low.y + 1.41, low.z + 2.11), Vec3::X),
     ] {
         let reaches = (0..24).map(|step| mesh.hit(before + Vec3::Y * 0.0195 * step as f32, way).unwrap());
