@@ -117,17 +117,17 @@ impl<'a> Caster<'a> {
     }
 }
 
-/// The light that falls straight on a surface, and the mean direction that it comes from.
+/// The light that falls straight on a surface, the mean direction that it comes from, and its mean distance.
 ///
 /// A browser optimises a function only between its calls, so this is not inlined.
 #[inline(never)]
-fn direct(origin: Vec3, normal: Vec3, lights: &[Source], casters: &[Caster]) -> (Vec3, Vec3) {
+fn direct(origin: Vec3, normal: Vec3, lights: &[Source], casters: &[Caster]) -> (Vec3, Vec3, f32) {
     let mut seen = Vec::with_capacity(casters.len());
     for caster in casters.iter().filter(|caster| caster.is_seen_from(origin, normal)) {
         let local = caster.block.to_local.transform_point3(origin);
         seen.push((caster, local, caster.block.sides_of(local)));
     }
-    let (mut sum, mut toward) = (Vec3::ZERO, Vec3::ZERO);
+    let (mut sum, mut toward, mut nearness) = (Vec3::ZERO, Vec3::ZERO, 0.0);
     for (index, (light, spots)) in lights.iter().enumerate() {
         let (way, width) = (light.centre - origin, (light.sides[0] + light.sides[1]).length());
         // From far off, it shines as its centre would.
@@ -150,8 +150,10 @@ fn direct(origin: Vec3, normal: Vec3, lights: &[Source], casters: &[Caster]) -> 
             open.map(|(&spot, _)| whole.unwrap_or_else(|| light.falling(spot, origin, normal))).sum();
         sum += given;
         toward += way.normalize() * given.element_sum();
+        nearness += given.element_sum() * way.length_recip();
     }
-    (sum / SHADOW_RAYS as f32, toward / (sum.element_sum() + 1e-6))
+    let total = sum.element_sum() + 1e-6;
+    (sum / SHADOW_RAYS as f32, toward / total, total / (nearness + 1e-7))
 }
 
 /// Multiplies each vertex's colour by its light, except for those of the `unlit` materials. `detail` is the size of the
@@ -168,8 +170,8 @@ pub fn light(mesh: &mut Mesh, blocks: &[Block], lights: &[Light], unlit: &[f32],
         let is_hair = vertex.normal == facing && (vertex.u, vertex.v) == uv;
         if !is_hair || vertex.position.distance(place) > SAME_PLACE {
             (place, facing, uv) = (vertex.position, vertex.normal, (vertex.u, vertex.v));
-            let (direct, toward) = direct(place + facing * CLEARANCE, facing, &lights, &casters);
-            light = (direct + bounce.at(place, facing)) * occlusion.openness(place, facing, toward);
+            let (direct, toward, distance) = direct(place + facing * CLEARANCE, facing, &lights, &casters);
+            light = (direct + bounce.at(place, facing)) * occlusion.openness(place, facing, toward, distance);
             light *= (light.element_sum() / MIDDLE_LIGHT).min(3.0).powf(CONTRAST);
         }
         vertex.paint[..3].iter_mut().zip(light.to_array()).for_each(|(color, light)| *color *= light);

@@ -2,7 +2,7 @@
 //! too coarse for.
 
 use super::lattice::Lattice;
-use crate::data::mesh::Mesh;
+use crate::data::{mesh::Mesh, noise::smoothstep};
 use glam::Vec3;
 
 /// Each level's cells are twice as wide as the last one's.
@@ -50,14 +50,15 @@ impl Occlusion {
         }
     }
 
-    /// The share of light that gets to a surface past what is near it. Most of that light comes from `toward`.
+    /// The share of light that gets to a surface past what is near it. Most of that light comes from `toward`, and from
+    /// `distance` away. What lies beyond it hides nothing, or a candle could not light the nook that it stands in.
     #[inline(never)]
-    pub fn openness(&self, at: Vec3, normal: Vec3, toward: Vec3) -> f32 {
+    pub fn openness(&self, at: Vec3, normal: Vec3, toward: Vec3, distance: f32) -> f32 {
         let way = normal * CLEARANCE + toward.reject_from_normalized(normal);
         let open = |(lattice, areas): &(Lattice, Vec<f32>)| {
             let mut area = 0.0;
             lattice.around(at + way * lattice.step, |index, weight| area += weight * areas[index]);
-            1.0 / (1.0 + 0.8 * area.min(2.0))
+            1.0 / (1.0 + 0.8 * area.min(2.0) * smoothstep(1.5, 4.5, distance / lattice.step))
         };
         self.0.iter().map(open).product()
     }
@@ -71,6 +72,7 @@ fn an_open_floor_is_not_shaded_and_a_low_shelf_shades_it_most_on_the_side_away_f
     mesh.sheet(4, 4, Vec4::ONE, &|uv| vec3(0.4 * uv.x - 0.2, 0.1, 0.4 * uv.y - 0.2));
     let occlusion = Occlusion::of(&mesh, [vec3(-2.0, 0.0, -2.0), Vec3::splat(2.0)], 0.03);
     let [shadowed, under, lit, far] =
-        [-0.25, 0.0, 0.25, 1.5].map(|x| occlusion.openness(Vec3::X * x, Vec3::Y, vec3(0.8, 0.6, 0.0)));
+        [-0.25, 0.0, 0.25, 1.5].map(|x| occlusion.openness(Vec3::X * x, Vec3::Y, vec3(0.8, 0.6, 0.0), 3.0));
     assert!(far > 0.85 && under < 0.7 * far && shadowed < 0.95 * lit, "{shadowed} {under} {lit} {far}");
+    assert!(occlusion.openness(Vec3::ZERO, Vec3::Y, Vec3::Y, 0.05) > 0.95, "a lamp under the shelf");
 }

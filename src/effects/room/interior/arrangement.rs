@@ -19,7 +19,6 @@ impl Builder {
             self.stand(right(1.05, 0.0, 0.8), 0.0).fir();
             self.stand(right(1.83, 0.0, 0.3), 0.0).bench();
             self.stand(vec3(0.0, low.y, low.z + 2.35), 0.04).rug();
-            self.stand(vec3(-0.85, low.y, low.z + 3.7), 0.35).fleece(vec2(0.62, 0.42));
         } else {
             self.stand(left(0.3, 0.0, 0.52), 0.95).hearth_wall(high.y - low.y);
             // The chair and the curtain throw some of its light into the corner behind it.

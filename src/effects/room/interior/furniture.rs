@@ -1,9 +1,10 @@
 //! The things in the room. Each is built round its own foot, facing +z. Lengths are in metres.
 
 use super::{
-    BAUBLE, BRASS, Builder, CHINA, CORE, FIRELIGHT, FUR, GLOSSY, GLOWING, IRON, KNIT, LAMPLIGHT, LEATHER,
-    OAK, PAINTING, PLAID, PLASTER, RUG, WOOD_X, WOOD_Y, shapes::rounded_box,
+    BRASS, Builder, CHINA, CORE, FIRELIGHT, FUR, GLOSSY, GLOWING, IRON, KNIT, LAMPLIGHT, LEATHER, OAK,
+    PAINTING, PLAID, PLASTER, RUG, WOOD_X, WOOD_Y, shapes::rounded_box,
 };
+use crate::data::mesh::spline;
 use glam::{Affine3A, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
@@ -147,7 +148,7 @@ impl Builder {
             Vec3::ZERO,
             &roof.map(|at| Vec2::from(at) * height),
             16,
-            vec4(0.02, 0.011, 0.004, BAUBLE),
+            vec4(0.02, 0.011, 0.004, GLOSSY),
         );
     }
 
@@ -179,13 +180,24 @@ impl Builder {
             }
             self.shade(corner, corner + size, cover.extend(PLASTER));
         } else {
-            for band in [0.18, 0.76] {
-                self.surface(
-                    corner + size * vec3(0.0, band, 1.01),
-                    [Vec3::X * size.x, Vec3::Y * 0.008],
-                    BRASS,
-                );
-            }
+            self.spine(corner + Vec3::Z * size.z, size.truncate(), cover);
+        }
+    }
+
+    /// The round back of a book that stands, with gilt bands and a dark label.
+    fn spine(&mut self, corner: Vec3, size: Vec2, cover: Vec3) {
+        let (label, bands) = (self.random.between(0.55, 0.68), self.random.between(0.04, 0.14));
+        for (from, to, out, paint) in [
+            (0.0, 1.0, 0.0, cover.extend(LEATHER)),
+            (label, label + 0.14, 0.0006, (0.25 * cover).extend(LEATHER)),
+            (label + 0.06, label + 0.08, 0.0012, BRASS),
+            (bands, bands + 0.015, 0.0006, BRASS),
+            (0.985 - bands, 1.0 - bands, 0.0006, BRASS),
+        ] {
+            self.mesh.sheet(4, 1, paint, &|uv| {
+                let at = size * vec2(uv.x, from + (to - from) * uv.y);
+                corner + at.extend(out + 0.3 * size.x * (uv.x * PI).sin())
+            });
         }
     }
 
@@ -197,7 +209,7 @@ impl Builder {
         self.contact(foot, 0.1);
         self.flame(foot + Vec3::Y * 0.1, 0.055, 2.0);
         self.halo(foot + Vec3::Y * 0.13, 0.16, LAMPLIGHT * 0.4);
-        self.shine(foot + vec3(0.0, 0.18, 0.03), Vec2::splat(0.02), vec3(0.34, 0.16, 0.03), Vec3::ZERO);
+        self.shine(foot + vec3(0.0, 0.18, 0.03), Vec2::splat(0.02), vec3(0.4, 0.17, 0.03), Vec3::ZERO);
     }
 
     pub(super) fn side_table(&mut self) {
@@ -267,6 +279,9 @@ impl Builder {
                     vec2(0.022, 0.16),
                     vec2(0.03, 0.2),
                 ];
+                let vase = vase.map(|at| at.extend(0.0).extend(0.0));
+                let vase: Vec<_> =
+                    (0..=16).map(|step| spline(&vase, step as f32 / 16.0).truncate().truncate()).collect();
                 self.mesh.lathe(vec3(0.26, y, 0.17), &vase, 24, if shelf % 2 == 0 { CHINA } else { BRASS });
             }
         }
