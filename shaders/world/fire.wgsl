@@ -66,23 +66,26 @@ fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
     let stray = vec3f(luck.x - 0.5, luck.y - 0.5, fract(luck.x * 57.0) - 0.5) * (0.52 + 0.9 * is_spark) * along * along + vec3f(0.0, 0.2 * age * age * age, 0.0);
     let centre = fire.mouth + fire.reach * along + stray * size;
     let corner = quad_corner(index % 6u);
-    let radius = size * mix((0.028 + 0.16 * along) * (1.0 - 0.75 * smoothstep(0.4, 1.0, age)), 0.013, is_spark) * f32(age > 0.0 && age < 1.0);
+    let radius = size * mix((0.028 + 0.19 * along * sqrt(along)) * (1.0 - 0.4 * smoothstep(0.4, 1.0, age)), 0.007, is_spark) * f32(age > 0.0 && age < 1.0);
     var position = centre + (normalize(frame.right) * corner.x + normalize(frame.up) * corner.y) * radius;
     // It is drawn out along its way while it is fast.
-    position += fire.reach * dot(position - centre, fire.reach) / (size * size) * (2.4 - 1.5 * along);
-    let in_grain = corner * mix(0.21, 0.0, is_spark) + luck + vec2f(0.0, -0.1 * age);
+    position += fire.reach * dot(position - centre, fire.reach) / (size * size) * (2.6 - 2.4 * along + 3.0 * is_spark);
+    let in_grain = corner * mix(0.14, 0.0, is_spark) + luck + vec2f(0.0, -0.1 * age);
     return Tongue(frame.world_to_clip * vec4f(position, 1.0), vec4f(corner, in_grain), vec2f(age * (1.0 - 0.7 * is_spark), nearness(distance(centre, frame.eye))));
 }
 
 @fragment
 fn tongue(in: Tongue) -> @location(0) vec4f {
-    let noise = textureSampleLevel(grain, tiled, in.offset.zw, 0.0).r;
-    let inside = saturate(1.0 - dot(in.offset.xy, in.offset.xy));
-    let heat = saturate(inside * (4.4 * noise - 1.0 - 0.7 * in.state.x) - 0.2 - 0.45 * in.state.x) * fade(0.7, 1.0, in.state.x);
+    // Its slope bends the second read, which curls the noise into folds.
+    let broad = textureSampleLevel(grain, tiled, in.offset.zw, 0.0);
+    let fine = textureSampleLevel(grain, tiled, in.offset.zw * 1.7 + broad.r * 0.35, 0.0).r;
+    let age = in.state.x;
+    let body = saturate(1.0 - dot(in.offset.xy, in.offset.xy)) * (4.2 * broad.r - 0.6 - 0.5 * age) - 0.3 - 0.3 * age;
+    // Soot forms on the outside as it cools, and the heat shows in the creases.
+    let soot = saturate(7.0 * abs(fine - 0.5) + 0.3 - 0.4 * body) * smoothstep(0.05, 0.7, age);
+    let heat = (0.42 + 0.7 * saturate(body)) * (1.15 - 0.35 * age) * (1.0 - 0.72 * soot);
+    let color = 1.0 - exp(-heat * vec3f(8.0, 1.0 + 1.5 * heat, 0.12 + 0.7 * heat * heat));
     // It hides the blue behind it, which would turn it pink.
-    let cover = saturate(heat * (1.3 - 0.85 * in.state.x));
-    let color = vec3f(min(0.95 + 0.5 * heat, 1.0), 0.36 + (0.75 - 0.4 * in.state.x) * heat, 0.06 + heat * heat * (0.9 - 0.85 * in.state.x));
-    // What has burnt out is smoke.
-    let smoke = saturate(inside * 3.0 * noise - 0.5) * smoothstep(0.45, 0.75, in.state.x) * fade(0.75, 1.0, in.state.x) * 0.16;
-    return mix(vec4f(0.3, 0.14, 0.08, 1.0) * smoke, vec4f(color, 0.85), cover) * unhidden(in.state.y, in.pixel.xy);
+    let cover = saturate(body * (1.7 - age)) * fade(0.5, 1.0, age);
+    return vec4f(color, 0.76 + 0.14 * soot) * cover * unhidden(in.state.y, in.pixel.xy);
 }
