@@ -24,6 +24,8 @@ const EXTENT: f32 = 560.0;
 const DRIFT_DEPTH: f32 = 1.5;
 /// The paints of needles and of snow.
 const SPRUCE: [Vec4; 2] = [Vec4::ZERO, Vec4::X];
+/// Between the eye and a spruce's boughs.
+const TREE_CLEARANCE: f32 = 3.5;
 const BOXES: u32 = 88;
 
 #[derive(Default)]
@@ -57,6 +59,17 @@ impl Spiral {
     /// Has the worker call `new`.
     pub fn start(scenery: bool, is_coarse: bool, jobs: &Jobs) -> Ticket {
         jobs.start(BUILD, vec![scenery.into(), is_coarse.into()])
+    }
+
+    /// The place of an eye that goes round the spruces, and not through them.
+    pub fn beside_trees(&self, mut eye: Vec3) -> Vec3 {
+        for [body, shape, _] in self.casters.iter().filter(|caster| caster[1].y > 0.0) {
+            // A caster is narrower than its boughs, and has half their height.
+            let radius = 2.0 * body.w * (1.0 - 0.5 * eye.y / shape.x) + TREE_CLEARANCE;
+            let out = (eye - body.truncate()).with_y(0.0);
+            eye += out.normalize_or(Vec3::Z) * (radius - out.length()).max(0.0);
+        }
+        eye
     }
 
     /// Takes that job's result.
@@ -164,5 +177,24 @@ impl Spiral {
             };
             vertex.paint[1] = self.lanterns.iter().map(light).sum();
         }
+    }
+}
+
+#[test]
+fn an_eye_goes_round_the_spruces_and_is_left_alone_in_the_open() {
+    let (spiral, mut random) = (Spiral::new(true, false), fastrand::Rng::with_seed(1));
+    let gap =
+        |eye: Vec3| spiral.trees.vertices.iter().map(|at| at.position.distance(eye)).fold(99.0, f32::min);
+    // In the lit spruce, and in the two that frame the first view. Lower down, this mesh has the lanterns' roofs too.
+    for foot in [Vec3::ZERO, vec3(-24.0, 0.0, 2.0), vec3(23.6, 0.0, 6.5)] {
+        for _ in 0..12 {
+            let eye =
+                foot + vec3(random.f32() * 4.0 - 2.0, 4.0 + 12.0 * random.f32(), random.f32() * 4.0 - 2.0);
+            let moved = spiral.beside_trees(eye);
+            assert!(gap(moved) > 1.5, "{eye} to {moved}: {}", gap(moved));
+        }
+    }
+    for eye in [vec3(-7.0, 9.4, 43.0), Vec3::Y * 30.0] {
+        assert_eq!(spiral.beside_trees(eye), eye);
     }
 }

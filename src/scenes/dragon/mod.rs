@@ -53,6 +53,8 @@ const BANK_LEVELS: [f32; 2] = [0.5, -1.8];
 const FIRST_DRIFT: f64 = 18.75;
 const HEAD_START: f64 = 297.5;
 
+/// The least distance from the eye to the middle of our dragon.
+const NEAREST: f32 = 3.2;
 /// As in `SceneFrame::resolve`.
 const BLOOM: f32 = 1.6;
 /// As in `Activity::load`, for a surface at a distance of 1.
@@ -114,12 +116,16 @@ fn camera(context: &Context) -> Camera {
     };
     let mut pose = orbit::pose(settings, subject, spin(context) - 0.035 * tall);
     pose.pitch += rise;
+    // Any nearer, the eye would pass through our dragon, so the lens narrows instead.
+    let is_ours = context.assets.model.is_none() && context.framing.is_on(settings::SCATTERING);
+    let zoom = (f32::from(is_ours) * NEAREST / settings.number(orbit::DISTANCE)).max(1.0);
+    pose.eye += (pose.eye - subject) * (zoom - 1.0);
     // The distance buffer has 8 bits, so it covers only from the model's near side to the end of the march.
     let distances = [
         (pose.eye.length() - 2.5 * settings.number(settings::SCALE)).max(0.0),
         pose.eye.length() + settings.number(settings::REACH),
     ];
-    Camera { distances, ..Camera::fitting(pose, css, reach, 0.08) }
+    Camera { distances, ..Camera::fitting(pose, css, reach / zoom, 0.08) }
 }
 
 impl DragonScene {

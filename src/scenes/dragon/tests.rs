@@ -105,3 +105,15 @@ fn its_fire_stays_in_an_upright_picture() {
         assert!(flames.len() > 200 && at_edge < 4, "{at_edge} of {} at {time} s", flames.len());
     }
 }
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn at_the_least_distance_the_eye_stays_outside_the_dragon() {
+    let mut pane = Headless::new(78, 168).unwrap();
+    for turn in 0..32 {
+        let link =
+            format!("quality=low&view=depth&distance=2&time=1.4&angle-x={}", f64::from(turn) / 16.0 - 0.97);
+        let nearest = picture(&mut pane, &link).pixels().iter().map(|pixel| pixel[0]).min().unwrap();
+        assert!(nearest > 15, "{link}: {nearest}");
+    }
+}

@@ -290,6 +290,9 @@ impl Scene for Fog {
         self.spiral.follow(self.build, |_| Spiral::start(scenery, is_coarse, context.jobs), Spiral::read);
         self.flight.advance(seconds, FLYING_SPEED, home.pose, BOUNDS);
         self.camera = Camera { pose: self.flight.pose(home.pose), ..home };
+        if let Some(spiral) = self.spiral.get() {
+            self.camera.pose.eye = spiral.beside_trees(self.camera.pose.eye);
+        }
         notices.extend(self.flight.take_stop().then_some(Notice::Change));
         self.drift_time = context.drift_time;
         self.is_drifting = scenery
@@ -398,7 +401,12 @@ impl Scene for Fog {
             Input::Release => self.flight.release(),
             Input::Restart => (self.flight, self.drawn.frame) = Default::default(),
             Input::Gesture(Gesture::Zoom { at, factor }) => {
-                self.flight.shift(self.camera.ray(at) * PINCH_REACH * factor.ln())
+                let step = self.camera.ray(at) * PINCH_REACH * factor.ln();
+                // At the ground's edge it stops. Sliding along that would take the spiral out of the picture.
+                let to = self.camera.pose.eye + step;
+                if to.x.abs().max(to.z.abs()) <= BOUNDS[1].x {
+                    self.flight.shift(step)
+                }
             }
             Input::Gesture(Gesture::Pan { from, to }) => {
                 // The first finger no longer turns the view.

@@ -109,3 +109,18 @@ fn the_mountains_show_in_thin_fog_and_not_through_a_wall_of_it() {
     let [thin, wall, thick] = ["", "equation=linear&start=100&end=120", "density=0.05"].map(&mut contrast);
     assert!(thin > 0.1 && wall < 0.04 && thick < 0.04, "{thin} {wall} {thick}");
 }
+
+#[test]
+fn pinching_stops_at_the_edge_of_the_ground_and_does_not_slide_along_it() {
+    let mut engine = crate::engine::Engine::new(vec2(390.0, 844.0));
+    engine.open("scene=fog").unwrap();
+    let mut pinch = |steps: u32| {
+        for _ in 0..steps {
+            engine.input(Input::Gesture(Gesture::Zoom { at: Vec2::splat(0.5), factor: 0.95 }));
+            engine.step(0.02);
+        }
+        engine.link()
+    };
+    let (home, edge) = (pinch(1), pinch(40));
+    assert!(edge != home && pinch(40) == edge, "{edge}");
+}

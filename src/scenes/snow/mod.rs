@@ -7,7 +7,7 @@ mod tests;
 use super::{Activity, Context, Entry, Notice, Readout, Scene, steer_by_key};
 use crate::{
     camera::{Camera, Pose, orbit, tallness},
-    data::{assets::Assets, jobs::Computed, saving},
+    data::{assets::Assets, jobs::Computed, noise::smoothstep, saving},
     effects::{
         bursts::Bursts,
         grain,
@@ -118,9 +118,13 @@ fn order(context: &Context) -> Order {
 
 /// It circles a point over the land, and rises where the ground is in its way.
 fn camera(context: &Context, land: &Land) -> Camera {
-    let focus =
-        land.focus + vec2(context.settings.number(settings::PAN_X), context.settings.number(settings::PAN_Y));
-    let (css, subject) = (context.viewport.css, vec3(focus.x, 0.55 * land.top, focus.y));
+    // From afar that point is inside the mountain. It climbs to the summit as the eye nears, or rock would fill the picture.
+    let (middle, near) =
+        (0.55 * land.top, 1.0 - smoothstep(0.15, 0.7, context.settings.number(orbit::DISTANCE)));
+    let pan = vec2(context.settings.number(settings::PAN_X), context.settings.number(settings::PAN_Y));
+    let focus = land.focus.lerp(land.summit.unwrap_or(land.focus), near) + pan;
+    let height = middle + near * (land.height(focus) - 0.02 - middle).max(0.0);
+    let (css, subject) = (context.viewport.css, vec3(focus.x, height, focus.y));
     let tall = tallness(css);
     let Pose { mut eye, yaw, .. } = orbit::pose(context.settings, subject, 0.0);
     // A steep land is seen from farther off, so that its summit is in the picture.

@@ -103,3 +103,17 @@ fn the_camera_stays_above_the_ground() {
         assert!(eye.y > land.height(eye.xz()) + 0.02);
     }
 }
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn from_near_by_the_summit_stands_against_the_sky_on_every_side() {
+    let mut pane = Headless::new(78, 168).unwrap();
+    for (turn, distance) in (0..8).flat_map(|turn| [(turn, 0.15), (turn, 0.3)]) {
+        let link =
+            format!("scene=snow&quality=low&angle-x={}&distance={distance}", f64::from(turn) / 4.0 - 1.0);
+        assert_eq!(pane.open(&link).unwrap(), [""; 0]);
+        // Rock in shade is darker than any sky.
+        let top: Vec<_> = pane.picture().unwrap().pixels()[..78 * 8].iter().map(|pixel| pixel[1]).collect();
+        assert!(mean(&top) > 50.0, "{link}: {}", mean(&top));
+    }
+}
