@@ -226,7 +226,12 @@ impl Pane {
         let old = std::mem::replace(&mut self.glass, glass);
         if glass.half != old.half {
             let stretch = Refit { scale: glass.half / old.half, shift: Vec2::ZERO };
-            let refit = self.drawing.own.fit_into(glass.area()).unwrap_or(stretch);
+            // What was written in the large pane stays clear of the bars.
+            let large_pane = old.clear.grown(0.035);
+            let keeps_clear =
+                self.drawing.own.bounds().is_some_and(|own| own.union(large_pane) == large_pane);
+            let space = if keeps_clear { glass.clear } else { glass.area() };
+            let refit = self.drawing.own.fit_into(space).unwrap_or(stretch);
             self.field.refit(refit);
             self.drips.refit(refit);
             self.scripts.iter_mut().for_each(|script| script.refit(refit));

@@ -244,6 +244,21 @@ fn turning_the_screen_keeps_fog_and_writing_whole_and_unstretched() {
 }
 
 #[test]
+fn turning_the_screen_keeps_what_was_written_in_the_large_pane_clear_of_the_bars() {
+    let sideways = vec2(PHONE.y, PHONE.x);
+    for (before, after) in [(PHONE, sideways), (sideways, PHONE)] {
+        let mut bench = Bench::new(before, &[]);
+        bench.pane.breathe(Vec2::ZERO);
+        bench.run(1.0, 10.0);
+        let within = bench.glass.clear.grown(-0.05);
+        bench.drag(&[within.min, Vec2::ZERO, within.max]);
+        bench.resize(after);
+        let clear = bench.glass.clear;
+        assert!(bench.pane.strokes()[0].iter().all(|dab| dab.at.clamp(clear.min, clear.max) == dab.at));
+    }
+}
+
+#[test]
 fn time_can_jump_back_and_forth() {
     let mut bench = Bench::new(DESKTOP, &[]);
     bench.jump(604_000.0);
