@@ -6,7 +6,9 @@ import package::lib::noise::cell_random;
 // As in src/effects/ambience.rs.
 const CANDLELIGHT = 2.0;
 const SMOKE = 3.0;
-// Seconds after which every flake's path repeats, as in src/effects/pane/render/mod.rs.
+// As in src/effects/pane/render/layers.rs.
+const HIDING_FROST = 0.25;
+// Seconds after which every flake's path repeats, as in the same file.
 const PERIOD = 512.0;
 
 struct Card {
@@ -119,7 +121,7 @@ fn beyond(in: Card) -> @location(0) vec4f {
     if pane.is_wet > 0.0 {
         light *= unfogged(in.offset.zw);
     }
-    return behind_room(in.pixel, light);
+    return behind_room(in.pixel, light * (1.0 - pane.frost / HIDING_FROST));
 }
 
 @fragment

@@ -167,10 +167,20 @@ fn nothing_on_the_glass_dims_a_lamp_that_hangs_before_it() {
     }
 }
 
+fn pixels_of_ice(link: &str) -> usize {
+    top_of_the_window(link).iter().filter(|pixel| pixel[2] > pixel[0].max(70)).count()
+}
+
 #[test]
 #[ignore = "needs a GPU: cargo xtask test"]
 fn fog_hides_the_icicles() {
-    let ice = |link| top_of_the_window(link).iter().filter(|pixel| pixel[2] > pixel[0].max(70)).count();
-    let (dry, fogged) = (ice(""), ice("steam=1&beads=false&fog-tint=0"));
+    let (dry, fogged) = (pixels_of_ice(""), pixels_of_ice("steam=1&beads=false&fog-tint=0"));
     assert!(dry > 300 && fogged < dry / 10, "{dry} {fogged}");
+}
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn the_first_frost_leaves_the_icicles_in_sight() {
+    let (bare, frosty) = (pixels_of_ice(""), pixels_of_ice("frost=0.01"));
+    assert!(frosty > bare * 3 / 4, "{bare} {frosty}");
 }

@@ -58,7 +58,9 @@ const MAX_BEAD_CELLS: f32 = 30_000.0;
 /// In the thickest snowfall: for each CSS pixel of the side of a square as large as the glass, and in all.
 const FLAKES_OF_A_PIXEL: f32 = 4.0;
 const MAX_FLAKES: f32 = 6000.0;
-/// Seconds, as in `shaders/pane/ambience.wgsl`.
+/// The share of the glass under frost at which the cards beyond it have faded out, as in `shaders/pane/ambience.wgsl`.
+const HIDING_FROST: f32 = 0.25;
+/// Seconds, as in the same shader.
 const SNOW_PERIOD: f64 = 512.0;
 
 uniforms! {
@@ -180,7 +182,7 @@ impl<'a> Layers<'a> {
         let glass = self.on_screen(Some(Rect { min: Vec2::ZERO, max: Vec2::ONE }), size);
         let frost = if is_touched { &FROST[kind] } else { &UNTOUCHED_FROST };
         let layers = [
-            quads(&BEYOND, beyond.filter(|_| !self.has_frost)),
+            quads(&BEYOND, beyond.filter(|_| self.frost_reach() < HIDING_FROST)),
             triangles(&FLAKES, self.flakes),
             quads(&TRACKS[0], rain_tracks.filter(|_| !is_overlay)),
             quads(&RAIN[kind], rain),
@@ -220,12 +222,16 @@ impl<'a> Layers<'a> {
             message_half: message.size() / 2.0,
             marked_centre: (marked.centre() * 2.0 - 1.0) * pane.glass.half,
             marked_half: marked.size() * pane.glass.half,
-            frost: pane.frost.as_ref().map_or(0.0, |frost| frost.reach),
+            frost: self.frost_reach(),
             has_melted: self.has_melted.into(),
             flakes: self.flakes,
             snow_time: wrapped(surroundings.ambience.time, SNOW_PERIOD),
             drips: drops::sweeping(pane),
         }
+    }
+
+    fn frost_reach(&self) -> f32 {
+        self.pane.frost.as_ref().map_or(0.0, |frost| frost.reach)
     }
 
     fn on_screen(&self, part: Option<Rect>, size: UVec2) -> [UVec2; 2] {
