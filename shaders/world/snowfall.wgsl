@@ -123,8 +123,10 @@ fn flurry_vertex(in: Vertex) -> Flake {
     let size = distance(flurry.xyz, frame.eye);
     let age = flurry.w / FLURRY_LIFE;
     let angle = TAU * in.position_u.x + sqrt(age) * (2.0 + 4.0 * in.paint.y);
-    let out = sqrt(in.position_u.z) * (0.025 + 0.11 * sqrt(age));
-    let height = 0.02 + in.position_u.y * (0.09 + 0.1 * sqrt(age)) - age * 0.17;
+    // It is dense in its middle and thins out every way, so that it has no outline.
+    let up = in.position_u.y + in.paint.w - 1.0;
+    let out = pow(in.position_u.z, 0.9) * sqrt(1.0 - 0.9 * up * up) * (0.035 + 0.16 * sqrt(age));
+    let height = 0.02 + (0.5 + 0.8 * up) * (0.09 + 0.1 * sqrt(age)) - age * 0.17;
     let position = flurry.xyz + vec3f(cos(angle) * out, height, sin(angle) * out) * size;
     return flake_at(position, size * (0.0009 + 0.0016 * in.paint.z + 0.03 * step(0.93, in.paint.z)), mix(1.3, 0.3, step(0.93, in.paint.z)) * saturate(age * 25.0) * fade(0.6, 1.0, age), in);
 }
