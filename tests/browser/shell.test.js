@@ -44,6 +44,33 @@ describe("the shell", () => {
     );
   });
 
+  it("breathes on the same part of the picture beside a docked panel", () =>
+    site.visit("#view=fog", { width: 1366, height: 650 }, async (visit, page) => {
+      await visit.advance(1);
+      const [picture, stage] = [await visit.picture(), await page.locator(".stage").boundingBox()];
+      assert(stage.width < 1100, "the panel is docked");
+      const fog = (share) => picture.red(Math.round(share * stage.width), 380);
+      assert(fog(0.55) > 200 && fog(0.85) < 50, `${[fog(0.55), fog(0.85)]}`);
+    }));
+
+  it("keeps the hint, the row and its menus on a small sideways screen", async () => {
+    for (const [width, height] of [
+      [320, 200],
+      [480, 320],
+    ]) {
+      await site.visit("", { width, height, hasTouch: true, isMobile: true }, async (visit, page) => {
+        await visit.advance(1);
+        await visit.press("More");
+        for (const part of ["#prompt", "#share", "#more"]) {
+          const box = await page.locator(part).boundingBox();
+          const isInside =
+            box.x >= 0 && box.y >= 0 && box.x + box.width <= width && box.y + box.height <= height;
+          assert(isInside && box.width > box.height, `${part} at ${width}: ${JSON.stringify(box)}`);
+        }
+      });
+    }
+  });
+
   it("has sliders that the address follows and restores", () =>
     site.visit("", { width: 390, height: 844, ...CALM }, async (visit, page) => {
       const openPanel = async () => {

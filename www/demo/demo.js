@@ -32,8 +32,8 @@ session.whenRunning(() => {
   visit.openAddress();
   const isCalm = matchMedia("(prefers-reduced-motion: reduce)").matches;
   const isEmpty = visit.card.mode === "composing" && !visit.hasWritten;
-  // One breath shows what the glass does, and the edge of the greeting.
+  // One breath shows what the glass does, and most of the greeting. Its place is in the picture, which the panel narrows.
   if (isEmpty && hasGlass() && !visit.address.isPictureOnly && !isCalm && !session.host.isPaused())
-    pane.breathe(0.64, 0.6);
+    session.host.breathe(0.62, 0.6);
 });
 pane.focus();
