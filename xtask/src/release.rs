@@ -73,8 +73,10 @@ pub fn finish(dist: &Path, tools: &Tools) -> Result {
                 line.split_once("modulepreload\" href=\"").and_then(|(_, rest)| rest.split('"').next());
             preloaded.is_some_and(|script| !dist.join(&folder).join(script).exists())
         };
-        let mut html: String =
-            fs::read_to_string(&page)?.split_inclusive('\n').filter(|line| !is_gone(line)).collect();
+        // Comments and indents count toward the first load. No page has a comment of several lines, or a `<pre>`.
+        let source = fs::read_to_string(&page)?;
+        let lines = source.split_inclusive('\n').map(str::trim_start);
+        let mut html: String = lines.filter(|line| !is_gone(line) && !line.starts_with("<!--")).collect();
         for name in &names {
             for attribute in ["href", "src"] {
                 html =
