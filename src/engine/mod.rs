@@ -148,6 +148,11 @@ impl Engine {
         self.slots[self.current].entry
     }
 
+    /// One line on what a visitor can do now.
+    pub fn hint(&self, has_mouse: bool) -> String {
+        (self.entry().hint)(self.settings(), &self.assets, has_mouse)
+    }
+
     pub fn settings(&self) -> &Settings {
         &self.slots[self.current].settings
     }

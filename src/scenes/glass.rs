@@ -62,7 +62,7 @@ fn is_scratch_card(settings: &Settings) -> bool {
     settings.number(pane::settings::STEAM) >= 0.9 && settings.is_on(pane::settings::WIPE)
 }
 
-pub fn hint(settings: &Settings, has_mouse: bool) -> String {
+pub fn hint(settings: &Settings, _: &Assets, has_mouse: bool) -> String {
     match settings.is_on(pane::settings::WIPE) {
         _ if is_scratch_card(settings) => {
             format!("Drag{} to wipe the glass.", if has_mouse { ", or press Space," } else { "" })

@@ -30,8 +30,8 @@ pub struct Entry {
     pub name: &'static str,
     /// What it shows, for a screen reader.
     pub subject: &'static str,
-    /// What a visitor can do, with these settings and with or without a mouse and keys.
-    pub hint: fn(&Settings, bool) -> String,
+    /// What a visitor can do, with these settings and files, and with or without a mouse and keys.
+    pub hint: fn(&Settings, &Assets, bool) -> String,
     /// The kind of file that it shows, or an empty text.
     pub file: &'static str,
     pub table: &'static Table,

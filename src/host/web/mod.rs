@@ -180,7 +180,7 @@ impl Host {
     }
 
     pub fn hint(&self, has_mouse: bool) -> String {
-        self.stage.read(|engine| (engine.entry().hint)(engine.settings(), has_mouse))
+        self.stage.read(|engine| engine.hint(has_mouse))
     }
 
     pub fn presets(&self) -> Array {

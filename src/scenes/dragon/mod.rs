@@ -27,7 +27,12 @@ use std::{cell::LazyCell, f64::consts::TAU};
 pub const ENTRY: Entry = Entry {
     name: "dragon",
     subject: "A dragon in fog",
-    hint: |_, _| "Drag to orbit, and tap for fire.".into(),
+    hint: |settings, assets, _| {
+        let has_fire = assets.model.is_none()
+            && settings.is_on(settings::JOINTED)
+            && settings.is_on(settings::SCATTERING);
+        format!("Drag to orbit, and tap for {}.", if has_fire { "fire" } else { "a swirl" })
+    },
     file: "model",
     table: &settings::TABLE,
     shaders: &[

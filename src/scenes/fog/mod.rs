@@ -24,7 +24,7 @@ use glam::{UVec2, Vec2, Vec3, vec2, vec3};
 pub const ENTRY: Entry = Entry {
     name: "fog",
     subject: "A spiral of boxes in fog",
-    hint: |_, has_mouse| {
+    hint: |_, _, has_mouse| {
         format!("Drag to look round.{}", if has_mouse { " W A S D fly." } else { " Pinch to fly." })
     },
     file: "",

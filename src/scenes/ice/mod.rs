@@ -28,7 +28,7 @@ use settings::{Buffer, Method};
 pub const ENTRY: Entry = Entry {
     name: "ice",
     subject: "A frozen lake",
-    hint: |settings, has_mouse| {
+    hint: |settings, _, has_mouse| {
         let is_cells = settings.choice(settings::METHOD) == Method::Cells;
         let first = if is_cells { "Drag to move" } else { "Tap to crack the ice" };
         format!("{first}. {} to zoom.", if has_mouse { "Scroll" } else { "Pinch" })

@@ -25,7 +25,7 @@ use serde::{Deserialize, Serialize};
 pub const ENTRY: Entry = Entry {
     name: "snow",
     subject: "Snow on mountains",
-    hint: |_, has_mouse| {
+    hint: |_, _, has_mouse| {
         format!(
             "Drag to orbit, {} to pan, and tap for a flurry.",
             if has_mouse { "with Shift" } else { "with two fingers" }
@@ -127,12 +127,18 @@ fn camera(context: &Context, land: &Land) -> Camera {
     let (css, subject) = (context.viewport.css, vec3(focus.x, height, focus.y));
     let tall = tallness(css);
     let Pose { mut eye, yaw, .. } = orbit::pose(context.settings, subject, 0.0);
+    // Our summit is best seen from its own height, but a land that may be any shape from above.
+    let lift = if context.assets.heightmap.is_some() { 0.32 } else { 0.0 };
+    // Under that point the circle would lead into the mountain, so there the eye keeps its distance and sinks a little.
+    if eye.y < height {
+        let level = Pose { eye, yaw, pitch: 0.0 }.axes()[2] * context.settings.number(orbit::DISTANCE);
+        eye = (subject - level).with_y(height + (0.12 + lift) * (eye.y - height));
+    }
     // A steep land is seen from farther off, so that its summit is in the picture.
     if context.assets.heightmap.is_some() {
         eye = subject + (eye - subject) * (land.top / 0.5).clamp(1.0, 4.0);
     }
-    // Our summit is best seen from its own height, but a land that may be any shape from above.
-    eye.y += if context.assets.heightmap.is_some() { 0.32 * eye.xz().distance(focus) } else { 0.0 };
+    eye.y += lift * eye.xz().distance(focus);
     eye.y = eye.y.max(land.clearance(eye.xz()));
     // A tall screen looks further down, so that it is not half sky.
     let pitch = (subject.y - eye.y).atan2(eye.xz().distance(focus)) - 0.08 * tall;

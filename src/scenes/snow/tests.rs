@@ -106,11 +106,12 @@ fn the_camera_stays_above_the_ground() {
 
 #[test]
 #[ignore = "needs a GPU: cargo xtask test"]
-fn from_near_by_the_summit_stands_against_the_sky_on_every_side() {
+fn from_near_by_and_from_below_the_summit_stands_against_the_sky_on_every_side() {
     let mut pane = Headless::new(78, 168).unwrap();
-    for (turn, distance) in (0..8).flat_map(|turn| [(turn, 0.15), (turn, 0.3)]) {
-        let link =
-            format!("scene=snow&quality=low&angle-x={}&distance={distance}", f64::from(turn) / 4.0 - 1.0);
+    for (turn, place) in (0..8).flat_map(|turn| {
+        ["distance=0.15", "distance=0.3", "angle-y=-0.3", "angle-y=-0.5"].map(|place| (turn, place))
+    }) {
+        let link = format!("scene=snow&quality=low&angle-x={}&{place}", f64::from(turn) / 4.0 - 1.0);
         assert_eq!(pane.open(&link).unwrap(), [""; 0]);
         // Rock in shade is darker than any sky.
         let top: Vec<_> = pane.picture().unwrap().pixels()[..78 * 8].iter().map(|pixel| pixel[1]).collect();

@@ -246,12 +246,16 @@ fn a_hint_is_true_and_names_keys_only_where_there_is_a_mouse() {
         link.split('&')
             .filter_map(|pair| pair.split_once('='))
             .for_each(|(name, value)| engine.set(name, value).unwrap());
-        (engine.entry().hint)(engine.settings(), has_mouse)
+        engine.hint(has_mouse)
     };
     for entry in SCENES {
         let text = hint(&format!("scene={}", entry.name), false);
         assert!(!["W A S D", "Scroll", "Ctrl", "Space"].iter().any(|key| text.contains(key)), "{text}");
     }
+    assert!(
+        hint("scene=dragon", false).contains("fire")
+            && !hint("scene=dragon&preset=original", false).contains("fire")
+    );
     assert!(hint("scene=fog", true).contains("W A S D") && hint("", false).contains("leave a message"));
     assert!(
         !hint("wipe=false", true).contains("Drag") && !hint("scene=ice&method=cells", true).contains("crack")
