@@ -200,10 +200,11 @@ impl Pane {
         self.is_changing() || self.field.climate().steam > 0.0
     }
 
-    /// Crystals grow along old writing first, so frost shows all of the secret.
+    /// Crystals grow along old writing first, so frost shows all of a short secret.
     pub fn set_frost(&mut self, frost: Option<Frozen>) {
         if let (Some(secret), true) =
             (&mut self.secret, frost.as_ref().is_some_and(|frost| frost.reach >= SECRET_REACH))
+            && secret.reads_in_frost()
         {
             secret.mark_shown(std::iter::repeat(true));
         }

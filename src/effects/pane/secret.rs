@@ -18,6 +18,7 @@ const MOST: f32 = 0.6;
 /// Seconds to take in any message, and the characters that a slow reader reads in each further second.
 const GLANCE_SECONDS: f32 = 8.0;
 const READING_SPEED: f32 = 8.0;
+const MOST_CHARACTERS_IN_FROST: f32 = 60.0;
 /// Glass units between a text and a drawing.
 const GAP: f32 = 0.04;
 /// Half the room for a greeting, in glass units and at the least in CSS pixels.
@@ -91,15 +92,26 @@ fn place(drawing: Rect, characters: usize, space: Rect) -> (Refit, Rect) {
     if characters == 0 {
         return (Refit::into_space(drawing, space, 1.0), space);
     }
+    // On its sender's glass the text kept away from it, so a drawing that lay high has the text under it.
+    let is_heading = drawing.centre().y < 0.0;
     let share = (0.3 + characters as f32 / 500.0).min(0.62);
     let fit = |is_wide: bool| {
         // A line of text needs more of the width than of the height.
-        let [text, rest] = split(space, if is_wide { share + 0.2 } else { share }, is_wide);
+        let is_first = is_heading && !is_wide;
+        let cut = if is_wide {
+            share + 0.2
+        } else if is_first {
+            1.0 - share
+        } else {
+            share
+        };
+        let [first, second] = split(space, cut, is_wide);
+        let [text, rest] = if is_first { [second, first] } else { [first, second] };
         (Refit::into_space(drawing, rest, 1.0), text)
     };
-    let (below, aside) = (fit(false), fit(true));
+    let (stacked, aside) = (fit(false), fit(true));
     let aspect = space.size().x / space.size().y;
-    if aspect > 3.0 || (aspect > 1.2 && aside.0.scale.x > 1.1 * below.0.scale.x) { aside } else { below }
+    if aspect > 3.0 || (aspect > 1.2 && aside.0.scale.x > 1.1 * stacked.0.scale.x) { aside } else { stacked }
 }
 
 impl Secret {
@@ -179,6 +191,11 @@ impl Secret {
             is_message,
             reading_time,
         }
+    }
+
+    /// The letters of a longer text are so small that crystals blur them, so it needs a breath in frost too.
+    pub fn reads_in_frost(&self) -> bool {
+        self.reading_time <= GLANCE_SECONDS + MOST_CHARACTERS_IN_FROST / READING_SPEED
     }
 
     pub fn message_area(&self) -> Option<Rect> {

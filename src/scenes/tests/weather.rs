@@ -184,3 +184,14 @@ fn the_first_frost_leaves_the_icicles_in_sight() {
     let (bare, frosty) = (pixels_of_ice(""), pixels_of_ice("frost=0.01"));
     assert!(frosty > bare * 3 / 4, "{bare} {frosty}");
 }
+
+#[test]
+fn frost_shows_a_short_secret_whole_and_a_long_one_still_asks_for_a_breath() {
+    use crate::effects::pane::Progress;
+    for (repeats, progress) in [(2, Progress::Whole), (12, Progress::Hidden)] {
+        let mut engine = crate::engine::Engine::new(glam::vec2(390.0, 844.0));
+        engine.open(&format!("frost=0.66&secret={}", "Dear%20Anna.%20".repeat(repeats))).unwrap();
+        (0..3).for_each(|_| engine.step(1.0));
+        assert_eq!(engine.act(|scene| scene.pane().unwrap().progress()), progress);
+    }
+}

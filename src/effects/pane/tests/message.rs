@@ -190,3 +190,13 @@ fn a_sentence_is_large_on_a_phone_and_on_a_banner() {
         assert!(capital / bench.glass.css_pixel > 26.0, "{} px on {css}", capital / bench.glass.css_pixel);
     }
 }
+
+#[test]
+fn a_drawing_that_lay_high_stays_above_the_text_and_one_that_lay_low_stays_under_it() {
+    for y in [-0.2, 0.3] {
+        let drawing = vec![line(vec2(-0.2, y - 0.05), vec2(0.2, y + 0.05))];
+        let bench = received(PHONE, &[("secret", SENTENCE)], drawing, Reading::UntilShown);
+        let drawn = secret(&bench).placement.point(vec2(0.0, y)).y;
+        assert!(secret(&bench).letters.iter().flatten().all(|dab| (dab.at.y > drawn) == (y < 0.0)), "{y}");
+    }
+}
