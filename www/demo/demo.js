@@ -34,6 +34,6 @@ session.whenRunning(() => {
   const isEmpty = visit.card.mode === "composing" && !visit.hasWritten;
   // One breath shows what the glass does, and most of the greeting. Its place is in the picture, which the panel narrows.
   if (isEmpty && hasGlass() && !visit.address.isPictureOnly && !isCalm && !session.host.isPaused())
-    session.host.breathe(0.62, 0.6);
+    session.host.breathe(0.59, 0.6);
 });
 pane.focus();
