@@ -10,7 +10,7 @@ use std::f32::consts::PI;
 
 const ANGLE_X: Row<Number> = Row::number("angle-x", "Angle round", -2.0, 2.0, 0.001, 0.0)
     .help("Where the camera stands, in half turns.");
-const ANGLE_Y: Row<Number> = Row::number("angle-y", "Angle up", -0.5, 0.5, 0.001, 0.0)
+pub const ANGLE_Y: Row<Number> = Row::number("angle-y", "Angle up", -0.5, 0.5, 0.001, 0.0)
     .help("How high the camera stands, in half turns.");
 /// Each scene has its own range.
 pub const DISTANCE: Row<Number> = distance([0.0; 3]);

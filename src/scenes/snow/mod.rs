@@ -21,6 +21,7 @@ use crate::{
 };
 use glam::{Vec2, Vec3Swizzles, vec2, vec3};
 use serde::{Deserialize, Serialize};
+use std::f32::consts::PI;
 
 pub const ENTRY: Entry = Entry {
     name: "snow",
@@ -116,6 +117,9 @@ fn order(context: &Context) -> Order {
     Order { source, relief: context.settings.number(settings::RELIEF), lake: None }
 }
 
+/// In half turns. Lower down, the camera's circle would lead into the mountain.
+const LOWEST_ANGLE: f64 = -0.12;
+
 /// It circles a point over the land, and rises where the ground is in its way.
 fn camera(context: &Context, land: &Land) -> Camera {
     // From afar that point is inside the mountain. It climbs to the summit as the eye nears, or rock would fill the picture.
@@ -126,19 +130,18 @@ fn camera(context: &Context, land: &Land) -> Camera {
     let height = middle + near * (land.height(focus) - 0.02 - middle).max(0.0);
     let (css, subject) = (context.viewport.css, vec3(focus.x, height, focus.y));
     let tall = tallness(css);
-    let Pose { mut eye, yaw, .. } = orbit::pose(context.settings, subject, 0.0);
-    // Our summit is best seen from its own height, but a land that may be any shape from above.
-    let lift = if context.assets.heightmap.is_some() { 0.32 } else { 0.0 };
-    // Under that point the circle would lead into the mountain, so there the eye keeps its distance and sinks a little.
-    if eye.y < height {
-        let level = Pose { eye, yaw, pitch: 0.0 }.axes()[2] * context.settings.number(orbit::DISTANCE);
-        eye = (subject - level).with_y(height + (0.12 + lift) * (eye.y - height));
+    let Pose { mut eye, yaw, pitch } = orbit::pose(context.settings, subject, 0.0);
+    let steepest = -PI * LOWEST_ANGLE as f32;
+    if pitch > steepest {
+        eye =
+            subject - Pose { eye, yaw, pitch: steepest }.axes()[2] * context.settings.number(orbit::DISTANCE);
     }
     // A steep land is seen from farther off, so that its summit is in the picture.
     if context.assets.heightmap.is_some() {
         eye = subject + (eye - subject) * (land.top / 0.5).clamp(1.0, 4.0);
     }
-    eye.y += lift * eye.xz().distance(focus);
+    // Our summit is best seen from its own height, but a land that may be any shape from above.
+    eye.y += if context.assets.heightmap.is_some() { 0.32 * eye.xz().distance(focus) } else { 0.0 };
     eye.y = eye.y.max(land.clearance(eye.xz()));
     // A tall screen looks further down, so that it is not half sky.
     let pitch = (subject.y - eye.y).atan2(eye.xz().distance(focus)) - 0.08 * tall;
@@ -314,7 +317,11 @@ impl Scene for Snow {
                     settings.steer(row, ((settings.precise(row) + f64::from(step)) * 1e4).round() / 1e4);
                 }
             }
-            Input::Gesture(gesture) => orbit::steer(gesture, settings),
+            Input::Gesture(gesture) => {
+                orbit::steer(gesture, settings);
+                // So that a drag the other way acts at once.
+                settings.steer(orbit::ANGLE_Y, settings.precise(orbit::ANGLE_Y).max(LOWEST_ANGLE));
+            }
             Input::Key(key, is_down) => return steer_by_key(self, key, is_down, settings::CAMERA, settings),
             Input::Clear | Input::Restart => {
                 self.flurries.clear();

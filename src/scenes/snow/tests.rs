@@ -109,7 +109,7 @@ fn the_camera_stays_above_the_ground() {
 fn from_near_by_and_from_below_the_summit_stands_against_the_sky_on_every_side() {
     let mut pane = Headless::new(78, 168).unwrap();
     for (turn, place) in (0..8).flat_map(|turn| {
-        ["distance=0.15", "distance=0.3", "angle-y=-0.3", "angle-y=-0.5"].map(|place| (turn, place))
+        ["distance=0.15", "distance=0.3", "angle-y=-0.1", "angle-y=-0.5"].map(|place| (turn, place))
     }) {
         let link = format!("scene=snow&quality=low&angle-x={}&{place}", f64::from(turn) / 4.0 - 1.0);
         assert_eq!(pane.open(&link).unwrap(), [""; 0]);
