@@ -244,7 +244,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let open = 1.0 - marks.b * on_ground * (1.0 - unmarked);
     // One wall of a footstep is lit, and the other shades its floor.
     let trodden = saturate(in.kind.z * 4.0 * (1.0 + 3.0 * crust.g + crust.a)) * clamp(0.42 + 0.9 * in.kind.w, -0.5, 0.72);
-    let light = shade * (0.45 + 0.55 * open - 0.1 * trodden) * (0.75 + 0.25 * on_ground) + (lamps + low_light() * sun) * (0.06 + 0.94 * open) * (1.0 - trodden);
+    let light = shade * (0.45 + 0.55 * open - 0.1 * trodden) * (0.75 + 0.25 * on_ground) + (lamps + low_light() * sun) * (0.01 + 0.99 * open) * (1.0 - trodden);
     // The low fog magnifies the steps of the distance buffer, so an even dither would show as hatching.
     return vec4f(pack_light(mix(light, in.air.rgb, saturate(in.place.w))), in.place.z) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
 }
@@ -288,14 +288,15 @@ fn boxed(in: Point) -> @location(0) vec4f {
     }
     let ragged = textureSampleLevel(grain, mipped, in.uv * 0.12 + in.paint.x, 0.0).r;
     // Snow lies on top, and hangs over the upper edge.
-    // The wind has driven it into the joints too, and up from the foot.
-    let driven = saturate((ragged - 0.36 - 0.3 * min(in.position.y * 3.2, 1.0) + 0.16 * wood.ledge + 0.25 * streaks.a - 0.15) * 7.0) * f32(!is_lantern);
+    // The wind has driven it into the joints too.
+    let driven = saturate((ragged - 0.66 + 0.16 * wood.ledge + 0.25 * streaks.a - 0.15) * 7.0) * f32(!is_lantern);
     let snow = select(max(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.16), driven * 0.4), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y) * step(in.paint.w, LANTERN + 0.5);
     // The snow round it throws the lamplight back up.
     let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * (max(dot(in.normal, frame.sun), 0.0) * 0.6 + 0.035) + LAMPLIGHT * (min(in.paint.y * 3.0, 1.0) + 0.16 * saturate(1.1 - 0.9 * in.position.y) * (0.6 - 0.4 * in.normal.x));
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
-    var light = mix(wood.color * falling, (falling * 0.7 + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);
+    // Little light gets in at its foot.
+    var light = mix(wood.color * falling * min(0.25 + 2.2 * in.position.y, 1.0), (falling * 0.7 + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);
     if is_lantern {
         // The flame shows through frosted glass.
         let off_flame = (in.uv + vec2f(0.0, 0.15)) * vec2f(1.3, 1.0);
@@ -322,7 +323,7 @@ fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f, @
 @fragment
 fn halo(in: Halo) -> @location(0) vec4f {
     let away = dot(in.spot.xy, in.spot.xy);
-    let strength = saturate(1.0 - away) * 0.22 / (1.0 + 14.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
+    let strength = saturate(1.0 - away) * 0.15 / (1.0 + 14.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
     // It is screened over packed light, so its colour is chosen to look like lamplight added there.
     let added = LAMPLIGHT * vec3f(1.9, 2.1, 1.2) * strength;
     return vec4f(added / (1.0 + 1.2 * added), 0.0);

@@ -41,8 +41,10 @@ pub struct Spiral {
 
 /// The depth of the snow that the wind has heaped up. It has swept the ground round the `casters` bare.
 fn drift(place: Vec3, casters: &[[Vec4; 3]]) -> f32 {
-    let gap =
-        casters.iter().map(|caster| caster[0].truncate().with_y(0.0).distance(place)).fold(EXTENT, f32::min);
+    // Under a spruce, which is the one kind that tapers, it is bare as far as the boughs reach.
+    let gap_to =
+        |[body, shape, _]: &[Vec4; 3]| body.truncate().with_y(0.0).distance(place) - 1.7 * body.w * shape.y;
+    let gap = casters.iter().map(gap_to).fold(EXTENT, f32::min);
     let swell = perlin(place * 0.06 + 0.5);
     let crest =
         1.0 - 1.8 * perlin(vec3(0.07 * place.x + 0.05 * place.z, 0.5, 0.15 * place.z) + 0.6 * swell).abs();

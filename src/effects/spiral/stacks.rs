@@ -135,7 +135,7 @@ impl Spiral {
             let round = Vec2::from_angle(uv.x * TAU);
             let at = round * (0.6 * radius + uv.y * (1.1 + 1.1 * round.x.max(0.0).powi(2)));
             let place = foot + vec3(at.x, 0.0, at.y);
-            let heap = 0.26 * (1.0 + 0.5 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(3);
+            let heap = 0.15 * (1.0 + 0.5 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(3);
             let ground = if has_drifts { drift(place, &self.casters) } else { 0.0 };
             place.with_y(ground + heap - 0.03)
         });
@@ -160,7 +160,7 @@ impl Spiral {
     fn add_lit_spruce(&mut self, random: &mut Random) {
         const HEIGHT: f32 = 14.5;
         // It keeps the lowest boughs off the snow.
-        const LIFT: f32 = 0.35;
+        const LIFT: f32 = 0.2;
         spruce::add_laden(
             &mut self.trees,
             Vec3::Y * LIFT,
@@ -174,8 +174,8 @@ impl Spiral {
             vec4(HEIGHT / 2.0, 1.0, 0.0, 0.0),
             Vec4::ZERO,
         ]);
-        self.casters.push([vec4(0.0, 0.2, 0.0, 2.6), Vec4::X * 0.2, Vec4::ZERO]);
-        self.casters.push([vec4(0.0, 3.0, 0.0, 3.3), vec4(0.1, 0.0, 0.85, 0.0), Vec4::ZERO]);
+        self.casters.push([vec4(0.0, 0.2, 0.0, 2.5), Vec4::X * 0.2, Vec4::ZERO]);
+        self.casters.push([vec4(0.0, 3.0, 0.0, 3.3), vec4(0.1, 0.0, 0.6, 0.0), Vec4::ZERO]);
         self.lanterns.push([vec4(0.0, LIFT + HEIGHT + 0.3, 0.0, 0.3), Vec4::X, Vec4::ZERO]);
         for lamp in 0..190 {
             let down = (lamp as f32 / 190.0).sqrt();
