@@ -297,7 +297,7 @@ export class FogPane extends Base {
     for (const name of ["ready", "change", "reveal", "wipe"]) {
       session.on(name, () => this.dispatchEvent(new Event(name)));
     }
-    session.on("change", () => session.running && this.#describe());
+    for (const name of ["change", "settled"]) session.on(name, () => session.running && this.#describe());
     /** @type {Promise<unknown> | undefined} */
     let lands;
     const watchLand = () => {

@@ -76,7 +76,7 @@ fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
 
 @fragment
 fn tongue(in: Tongue) -> @location(0) vec4f {
-    // Its slope bends the second read, which curls the noise into folds.
+    // The first read moves the second, which curls the noise into folds.
     let broad = textureSampleLevel(grain, tiled, in.offset.zw, 0.0);
     let fine = textureSampleLevel(grain, tiled, in.offset.zw * 1.7 + broad.r * 0.35, 0.0).r;
     let age = in.state.x;

@@ -100,6 +100,13 @@ impl Flight {
         (self.away.eye, self.homing) = (self.away.eye + by, false);
     }
 
+    /// Moves the eye out of an obstacle, unless it is on its way home. It ignores what is only rounding, so that it comes to rest.
+    pub fn deflect(&mut self, by: Vec3) {
+        if !self.homing && by.length_squared() > 1e-6 {
+            self.away.eye += by;
+        }
+    }
+
     /// Tips the view down by so many radians, unless it is on its way home.
     pub fn tip(&mut self, angle: f32) {
         self.away.pitch -= angle * f32::from(!self.homing && !self.is_home());

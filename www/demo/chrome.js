@@ -101,7 +101,7 @@ function noteTouch() {
   showHint();
 }
 
-for (const name of ["card", "change", "reveal"]) session.on(name, showControls);
+for (const name of ["card", "change", "reveal", "settled"]) session.on(name, showControls);
 session.on("frame", () => visit.card.mode === "reading" && showHint());
 session.on("sharing", () => ((knowsShare = true), showHint()));
 session.on("docked", (/** @type {{ right: number, bottom: number }} */ { right, bottom }) => {

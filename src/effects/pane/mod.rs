@@ -227,11 +227,13 @@ impl Pane {
         let old = std::mem::replace(&mut self.glass, glass);
         if glass.half != old.half {
             let stretch = Refit { scale: glass.half / old.half, shift: Vec2::ZERO };
-            // What was written in the large pane stays clear of the bars.
+            // When the screen turns, what was written in the large pane stays clear of the bars.
+            let has_turned = (old.half.x > old.half.y) != (glass.half.x > glass.half.y);
             let large_pane = old.clear.grown(0.035);
             let keeps_clear =
                 self.drawing.own.bounds().is_some_and(|own| own.union(large_pane) == large_pane);
-            let space = if keeps_clear { glass.clear } else { glass.area() };
+            let space =
+                if keeps_clear && has_turned && glass.cross.is_some() { glass.clear } else { glass.area() };
             let refit = self.drawing.own.fit_into(space).unwrap_or(stretch);
             self.field.refit(refit);
             self.drips.refit(refit);

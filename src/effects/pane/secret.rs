@@ -93,7 +93,8 @@ fn place(drawing: Rect, characters: usize, space: Rect) -> (Refit, Rect) {
         return (Refit::into_space(drawing, space, 1.0), space);
     }
     // On its sender's glass the text kept away from it, so a drawing that lay high has the text under it.
-    let is_heading = drawing.centre().y < 0.0;
+    // A link does not say where the middle of that large pane was. On a desktop it is about here.
+    let is_heading = drawing.centre().y < 0.09;
     let share = (0.3 + characters as f32 / 500.0).min(0.62);
     let fit = |is_wide: bool| {
         // A line of text needs more of the width than of the height.

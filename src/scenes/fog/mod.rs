@@ -289,10 +289,11 @@ impl Scene for Fog {
         let (scenery, is_coarse) = self.build;
         self.spiral.follow(self.build, |_| Spiral::start(scenery, is_coarse, context.jobs), Spiral::read);
         self.flight.advance(seconds, FLYING_SPEED, home.pose, BOUNDS);
-        self.camera = Camera { pose: self.flight.pose(home.pose), ..home };
         if let Some(spiral) = self.spiral.get() {
-            self.camera.pose.eye = spiral.beside_trees(self.camera.pose.eye);
+            let eye = self.flight.pose(home.pose).eye;
+            self.flight.deflect(spiral.beside_trees(eye).clamp(BOUNDS[0], BOUNDS[1]) - eye);
         }
+        self.camera = Camera { pose: self.flight.pose(home.pose), ..home };
         notices.extend(self.flight.take_stop().then_some(Notice::Change));
         self.drift_time = context.drift_time;
         self.is_drifting = scenery
@@ -404,7 +405,7 @@ impl Scene for Fog {
                 let step = self.camera.ray(at) * PINCH_REACH * factor.ln();
                 // At the ground's edge it stops. Sliding along that would take the spiral out of the picture.
                 let to = self.camera.pose.eye + step;
-                if to.x.abs().max(to.z.abs()) <= BOUNDS[1].x {
+                if to.x.abs().max(to.z.abs()) < BOUNDS[1].x + 0.01 {
                     self.flight.shift(step)
                 }
             }

@@ -124,3 +124,19 @@ fn pinching_stops_at_the_edge_of_the_ground_and_does_not_slide_along_it() {
     let (home, edge) = (pinch(1), pinch(40));
     assert!(edge != home && pinch(40) == edge, "{edge}");
 }
+
+#[test]
+fn flying_at_the_lit_spruce_slides_round_it_and_the_link_has_that_place() {
+    let mut engine = crate::engine::Engine::new(vec2(1440.0, 900.0));
+    engine.open("scene=fog").unwrap();
+    engine.input(Input::Key(Key::Forward, true));
+    let start = home(vec2(1440.0, 900.0), true).pose;
+    let mut last = start.eye;
+    for _ in 0..400 {
+        engine.step(1.0 / 60.0);
+        let eye = Flight::from_state(&engine.act(|scene| scene.state(false))).pose(start).eye;
+        assert!(eye.with_y(0.0).length() > 4.5 && eye.distance(last) < 0.5, "{last} to {eye}");
+        last = eye;
+    }
+    assert!(last.z < -5.0, "{last}");
+}

@@ -164,7 +164,9 @@ impl<'a> Layers<'a> {
             return draws;
         }
         // Where nothing lies between them, the view and the frost are drawn together.
-        let is_frost_merged = self.has_frost && rain.is_none() && self.flakes == 0.0 && !is_overlay;
+        let beyond = beyond.filter(|_| self.frost_reach() < HIDING_FROST);
+        let is_frost_merged =
+            self.has_frost && beyond.is_none() && rain.is_none() && self.flakes == 0.0 && !is_overlay;
         let (whole, wet) = ([UVec2::ZERO, size], self.on_screen(self.wet, size));
         if is_overlay {
             draws.push(Draw::Screen(&OVERLAY));
@@ -182,7 +184,7 @@ impl<'a> Layers<'a> {
         let glass = self.on_screen(Some(Rect { min: Vec2::ZERO, max: Vec2::ONE }), size);
         let frost = if is_touched { &FROST[kind] } else { &UNTOUCHED_FROST };
         let layers = [
-            quads(&BEYOND, beyond.filter(|_| self.frost_reach() < HIDING_FROST)),
+            quads(&BEYOND, beyond),
             triangles(&FLAKES, self.flakes),
             quads(&TRACKS[0], rain_tracks.filter(|_| !is_overlay)),
             quads(&RAIN[kind], rain),

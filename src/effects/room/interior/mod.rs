@@ -331,10 +331,10 @@ impl Builder {
         for index in 0..count as u32 {
             let (x, width) = (index as f32 * length / count, length / count);
             let paint = (stain * self.random.between(0.8, 1.15)).extend(WOOD_Y);
-            self.surface(vec3(x, 0.0, 0.014), [Vec3::X * (width - GROOVE), Vec3::Y * WAINSCOT], paint);
-            // Only the groove is dark. A dark wall behind all the boards would be shaded too, though it is hidden.
+            self.surface(vec3(x, 0.0, 0.014), [Vec3::X * width, Vec3::Y * WAINSCOT], paint);
+            // The groove is a dark line. A real gap would need a wall behind the boards, which a software GPU shades too.
             self.mesh.sheet(1, 1, IRON.with_w(WOOD_Y) * vec4(0.2, 0.2, 0.2, 1.0), &|uv| {
-                vec3(x + width + GROOVE * (3.0 * uv.x - 2.0), WAINSCOT * uv.y, 0.013)
+                vec3(x + GROOVE * uv.x, WAINSCOT * uv.y, 0.015)
             });
         }
         self.board(Vec3::ZERO, vec3(length, 0.13, 0.03), (stain * 0.6).extend(WOOD_X));
