@@ -13,8 +13,10 @@ type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> Result {
     // The posters count toward the first load, and they and the card must spoil nothing.
-    film(&mut open("", 1440, 900)?, "assets/poster-wide.webp", "-vf scale=320:-1 -quality 40", 1, |_, _| ())?;
-    film(&mut open("", 390, 844)?, "assets/poster-tall.webp", "-vf scale=160:-1 -quality 40", 1, |_, _| ())?;
+    for (shape, (width, height), columns) in [("wide", (1440, 900), 320), ("tall", (390, 844), 160)] {
+        let options = format!("-vf scale={columns}:-1 -quality 40 -compression_level 6");
+        film(&mut open("", width, height)?, &format!("assets/poster-{shape}.webp"), &options, 1, |_, _| ())?;
+    }
     let mut card = open("", 1200, 630)?;
     card.breathe(0.64, 0.6)?;
     card.advance(1.0);
