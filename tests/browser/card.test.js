@@ -123,10 +123,11 @@ describe("a card", () => {
   it("takes every touch as a breath, also in the bathroom, and says that there is more until all has shown", async () => {
     for (const preset of ["default", "bathroom"]) {
       await site.visit(note.replace("&", `&preset=${preset}&`), PHONE, async (visit) => {
-        await visit.tap([200, 260]);
+        // On the text, which lies under the drawing.
+        await visit.tap([200, 640]);
         await visit.advance(1, 1);
-        await visit.swipe([150, 270], [200, 300], [230, 270]);
-        await visit.tap([230, 280]);
+        await visit.swipe([150, 630], [200, 600], [230, 630]);
+        await visit.tap([230, 620]);
         await visit.advance(4, 1);
         assert((await visit.buttons()).includes("Write back"), "most has shown");
         // Steam shows all of it with no breath.
