@@ -62,6 +62,9 @@ pub struct Glass {
 }
 
 impl Glass {
+    /// Glass units between `clear` and the edges of the large pane.
+    pub const MARGIN: f32 = 0.035;
+
     pub fn area(&self) -> Rect {
         Rect::centred(Vec2::ZERO, self.half)
     }
@@ -204,7 +207,7 @@ impl Pane {
     pub fn set_frost(&mut self, frost: Option<Frozen>) {
         if let (Some(secret), true) =
             (&mut self.secret, frost.as_ref().is_some_and(|frost| frost.reach >= SECRET_REACH))
-            && secret.reads_in_frost()
+            && secret.reads_in_frost
         {
             secret.mark_shown(std::iter::repeat(true));
         }
@@ -229,7 +232,7 @@ impl Pane {
             let stretch = Refit { scale: glass.half / old.half, shift: Vec2::ZERO };
             // When the screen turns, what was written in the large pane stays clear of the bars.
             let has_turned = (old.half.x > old.half.y) != (glass.half.x > glass.half.y);
-            let large_pane = old.clear.grown(0.035);
+            let large_pane = old.clear.grown(Glass::MARGIN);
             let keeps_clear =
                 self.drawing.own.bounds().is_some_and(|own| own.union(large_pane) == large_pane);
             let space =

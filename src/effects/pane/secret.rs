@@ -18,7 +18,8 @@ const MOST: f32 = 0.6;
 /// Seconds to take in any message, and the characters that a slow reader reads in each further second.
 const GLANCE_SECONDS: f32 = 8.0;
 const READING_SPEED: f32 = 8.0;
-const MOST_CHARACTERS_IN_FROST: f32 = 60.0;
+/// The letters of a longer text are so small that crystals blur them.
+const MOST_CHARACTERS_IN_FROST: usize = 60;
 /// Glass units between a text and a drawing.
 const GAP: f32 = 0.04;
 /// Half the room for a greeting, in glass units and at the least in CSS pixels.
@@ -56,6 +57,8 @@ pub struct Secret {
     /// It is a message, and not only the page's greeting or the hidden image.
     is_message: bool,
     reading_time: f32,
+    /// Frost shows it clearly enough to be read with no breath.
+    pub reads_in_frost: bool,
 }
 
 /// The largest part of `space` beside a drawing, unless that is too small to write in.
@@ -96,21 +99,11 @@ fn place(drawing: Rect, characters: usize, space: Rect) -> (Refit, Rect) {
     // A link does not say where the middle of that large pane was. On a desktop it is about here.
     let is_heading = drawing.centre().y < 0.09;
     let share = (0.3 + characters as f32 / 500.0).min(0.62);
-    let fit = |is_wide: bool| {
-        // A line of text needs more of the width than of the height.
-        let is_first = is_heading && !is_wide;
-        let cut = if is_wide {
-            share + 0.2
-        } else if is_first {
-            1.0 - share
-        } else {
-            share
-        };
-        let [first, second] = split(space, cut, is_wide);
-        let [text, rest] = if is_first { [second, first] } else { [first, second] };
-        (Refit::into_space(drawing, rest, 1.0), text)
-    };
-    let (stacked, aside) = (fit(false), fit(true));
+    let fit = |[text, rest]: [Rect; 2]| (Refit::into_space(drawing, rest, 1.0), text);
+    let [upper, lower] = split(space, if is_heading { 1.0 - share } else { share }, false);
+    let stacked = fit(if is_heading { [lower, upper] } else { [upper, lower] });
+    // A line of text needs more of the width than of the height.
+    let aside = fit(split(space, share + 0.2, true));
     let aspect = space.size().x / space.size().y;
     if aspect > 3.0 || (aspect > 1.2 && aside.0.scale.x > 1.1 * stacked.0.scale.x) { aside } else { stacked }
 }
@@ -191,12 +184,8 @@ impl Secret {
             spots,
             is_message,
             reading_time,
+            reads_in_frost: characters <= MOST_CHARACTERS_IN_FROST,
         }
-    }
-
-    /// The letters of a longer text are so small that crystals blur them, so it needs a breath in frost too.
-    pub fn reads_in_frost(&self) -> bool {
-        self.reading_time <= GLANCE_SECONDS + MOST_CHARACTERS_IN_FROST / READING_SPEED
     }
 
     pub fn message_area(&self) -> Option<Rect> {

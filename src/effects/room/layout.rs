@@ -94,7 +94,8 @@ impl Layout {
                 self.home.spread * self.home.pose.eye.z / self.unit(),
             ),
             css_pixel: self.metres_per_css_pixel / self.unit(),
-            clear: Rect { min: corner + Vec2::Y * covered.x, max: half - Vec2::Y * covered.y }.grown(-0.035),
+            clear: Rect { min: corner + Vec2::Y * covered.x, max: half - Vec2::Y * covered.y }
+                .grown(-Glass::MARGIN),
         }
     }
 

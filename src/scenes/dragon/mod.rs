@@ -5,7 +5,13 @@ mod settings;
 use super::{Activity, Context, Entry, Notice, Scene, steer_by_key};
 use crate::{
     camera::{Camera, orbit, tallness},
-    data::{assets::Shared, jobs::Computed, model::Model, noise::smoothstep, saving},
+    data::{
+        assets::{Assets, Shared},
+        jobs::Computed,
+        model::Model,
+        noise::smoothstep,
+        saving,
+    },
     effects::{
         bursts::Bursts,
         dragon::{self, Dragon, Fire, Lighting, Posture, Shapes},
@@ -28,10 +34,7 @@ pub const ENTRY: Entry = Entry {
     name: "dragon",
     subject: "A dragon in fog",
     hint: |settings, assets, _| {
-        let has_fire = assets.model.is_none()
-            && settings.is_on(settings::JOINTED)
-            && settings.is_on(settings::SCATTERING);
-        format!("Drag to orbit, and tap for {}.", if has_fire { "fire" } else { "a swirl" })
+        format!("Drag to orbit, and tap for {}.", if has_fire(settings, assets) { "fire" } else { "a swirl" })
     },
     file: "model",
     table: &settings::TABLE,
@@ -89,6 +92,15 @@ struct Drawn {
     /// The lit model before the sky.
     frame: SceneFrame<()>,
     volume: Volume,
+}
+
+/// A visitor's model has no joints.
+fn is_jointed(settings: &Settings, assets: &Assets) -> bool {
+    settings.is_on(settings::JOINTED) && assets.model.is_none()
+}
+
+fn has_fire(settings: &Settings, assets: &Assets) -> bool {
+    is_jointed(settings, assets) && settings.is_on(settings::SCATTERING)
 }
 
 /// The model and its fog spin together, which is the same as the camera and the sun going round.
@@ -150,7 +162,7 @@ impl DragonScene {
 
     fn posture(&self, context: &Context) -> Posture {
         let settings = context.settings;
-        let jointed = settings.is_on(settings::JOINTED) && context.assets.model.is_none();
+        let jointed = is_jointed(settings, context.assets);
         let beats = context.drift_time * settings.precise(settings::WING_FREQUENCY) / 10.0;
         // Ours weaves from side to side in slow turns, and banks into each.
         let weaving = (beats / WEAVE_BEATS).fract() * TAU;
@@ -254,8 +266,7 @@ impl Scene for DragonScene {
         let (settings, size) = (context.settings, context.viewport.pixels);
         let mut posture = self.posture(context);
         let [newest, ..] = self.fires.at(self.time);
-        let breathes_fire =
-            posture.jointed && settings.is_on(settings::SCATTERING) && self.fires.is_alive(self.time);
+        let breathes_fire = has_fire(settings, context.assets) && self.fires.is_alive(self.time);
         let fire = breathes_fire.then(|| Fire::new(&posture, newest.w, 1.0));
         posture.fire = fire.as_ref().map_or(Vec4::ZERO, Fire::light);
         let fog = self.fog(context, &posture);

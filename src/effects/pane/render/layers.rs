@@ -163,8 +163,8 @@ impl<'a> Layers<'a> {
             draws.extend([Some(Draw::Screen(&COVERAGE)), quads(&TRACKS[2], tracks)].into_iter().flatten());
             return draws;
         }
-        // Where nothing lies between them, the view and the frost are drawn together.
         let beyond = beyond.filter(|_| self.frost_reach() < HIDING_FROST);
+        // Where nothing lies between them, the view and the frost are drawn together.
         let is_frost_merged =
             self.has_frost && beyond.is_none() && rain.is_none() && self.flakes == 0.0 && !is_overlay;
         let (whole, wet) = ([UVec2::ZERO, size], self.on_screen(self.wet, size));

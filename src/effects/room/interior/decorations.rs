@@ -132,11 +132,10 @@ impl Builder {
         for index in 0..8 {
             let centre = high.with_x(low.x + (high.x - low.x) * index as f32 / 7.0)
                 - vec3(0.0, 0.008, 0.1 * (high.z - low.z) + 0.014);
-            let ring: [Vec4; 9] = std::array::from_fn(|step| {
-                let round = Vec2::from_angle(step as f32 * TAU / 8.0) * 0.028;
+            self.ring(BRASS, &|round| {
+                let round = round * 0.028;
                 (centre + vec3(0.2 * round.x, round.y, round.x)).extend(0.005)
             });
-            self.mesh.tube(&ring, 5, 16, BRASS);
         }
     }
 

@@ -239,11 +239,9 @@ impl Builder {
             let (foot, top) = (vec3(0.3 + x, 0.0, 0.26), vec3(0.22 + 0.6 * x, 1.3, 0.09));
             self.mesh.rod(foot, top, vec2(0.006, 0.01), vec4(0.3, 0.2, 0.08, PLASTER));
             self.mesh.rod(top.lerp(foot, 0.1), top, Vec2::splat(0.014), RED_WOOL.extend(LEATHER));
-            let basket: [Vec4; 9] = std::array::from_fn(|step| {
-                let round = Vec2::from_angle(step as f32 * TAU / 8.0) * 0.05;
-                (foot.lerp(top, 0.08) + vec3(round.x, 0.0, round.y)).extend(0.005)
+            self.ring(vec4(0.2, 0.12, 0.05, PLASTER), &|round| {
+                (foot.lerp(top, 0.08) + vec3(round.x, 0.0, round.y) * 0.05).extend(0.005)
             });
-            self.mesh.tube(&basket, 5, 16, vec4(0.2, 0.12, 0.05, PLASTER));
         }
     }
 }

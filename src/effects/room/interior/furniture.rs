@@ -123,11 +123,10 @@ impl Builder {
             }
         }
         self.board(Vec3::splat(-half - 0.01).with_y(0.0), Vec3::splat(half + 0.01).with_y(0.022), iron);
-        let ring: [Vec4; 9] = std::array::from_fn(|step| {
-            let at = Vec2::from_angle(step as f32 * TAU / 8.0).perp() * -0.09 + Vec2::Y * 1.33;
+        self.ring(BRASS, &|round| {
+            let at = round.perp() * -0.09 + Vec2::Y * 1.33;
             (at * height).extend(0.0).extend(0.004)
         });
-        self.mesh.tube(&ring, 5, 16, BRASS);
         let wax = [vec2(0.5 * half, 0.0), vec2(0.5 * half, 0.42 * height), vec2(0.0, 0.4 * height)];
         self.mesh.lathe(Vec3::ZERO, &wax, 16, vec4(1.0, 0.45, 0.12, GLOWING));
         self.flame(Vec3::Y * 0.4 * height, 0.07, 2.0);

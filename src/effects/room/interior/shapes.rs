@@ -61,6 +61,12 @@ impl Builder {
         self.mesh.sheet(around, down, paint, &|uv| centre + rounded_box(uv, 2.0) * radius);
     }
 
+    /// A thin ring. `point` takes a point of the unit circle to its place and the ring's thickness there, as a radius.
+    pub(super) fn ring(&mut self, paint: Vec4, point: &dyn Fn(Vec2) -> Vec4) {
+        let path: [Vec4; 9] = std::array::from_fn(|step| point(Vec2::from_angle(step as f32 * TAU / 8.0)));
+        self.mesh.tube(&path, 5, 16, paint);
+    }
+
     /// A random offset of up to `most` along each axis.
     pub(super) fn stray(&mut self, most: f32) -> Vec3 {
         Vec3::from_array([(); 3].map(|()| self.random.between(-most, most)))
