@@ -1,7 +1,10 @@
-// Light on a flat ground, seen from above. Red is the sun's shadow, green lamplight, blue shelter from the sky,
+// Light on a flat ground, seen from above. Red is shadow, green lamplight, blue shelter from the sky,
 // and alpha the shadow of the trees alone.
 import package::lib::footing::footprint;
 import package::lib::frame::{fade, frame, quad_corner};
+
+// The sine of the sun's height below which the lit spruce casts the shadows of all but the tall trees.
+const SUNSET = 0.01;
 
 struct Mark {
     @builtin(position) pixel: vec4f,
@@ -11,19 +14,23 @@ struct Mark {
     @location(1) shape: vec4f,
 }
 
-fn mark(centre: vec2f, offset: vec2f, shape: vec4f) -> Mark {
-    let along = -normalize(frame.sun.xz);
+fn mark(centre: vec2f, along: vec2f, offset: vec2f, shape: vec4f) -> Mark {
     let at = (centre + along * offset.x + vec2f(-along.y, along.x) * offset.y) / footprint.half;
     return Mark(vec4f(at.x, -at.y, 0.0, 1.0), offset, shape);
 }
 
+fn is_lamplit(taper: f32) -> bool {
+    return taper == 0.0 && frame.sun.y < SUNSET;
+}
+
 @vertex
 fn shadow_corner(@builtin(vertex_index) index: u32, @location(0) body: vec4f, @location(1) form: vec4f) -> Mark {
-    let run = -frame.sun.xz / max(frame.sun.y, 0.05);
+    // The lit spruce stands at the origin.
+    let run = select(-frame.sun.xz / max(frame.sun.y, 0.05), body.xz * 0.3, is_lamplit(form.y));
     let half_length = form.x * length(run);
     let offset = quad_corner(index) * vec2f(half_length + 2.0 * body.w, 2.0 * body.w + 0.5 * body.y);
     // A lantern casts none.
-    return mark(body.xz + run * body.y, offset, vec4f(body.w * (1.0 - 9.0 * form.z), half_length, form.y, body.y));
+    return mark(body.xz + run * body.y, normalize(run), offset, vec4f(body.w * (1.0 - 9.0 * form.z), half_length, form.y, body.y));
 }
 
 @fragment
@@ -34,12 +41,12 @@ fn shadow(in: Mark) -> @location(0) vec4f {
     let edge = distance(in.offset, vec2f(along * in.shape.y, 0.0)) - radius;
     // Only trees taper, and only they stand above the low fog.
     // The afterglow is so wide that it leaves little shadow on the snow.
-    return vec4f(1.0 - 0.7 * fade(0.0, 0.07, frame.sun.y), 0.0, 0.0, in.shape.z) * (fade(-blur, blur, edge) / (1.0 + 0.45 * blur));
+    return vec4f(select(1.0 - 0.7 * fade(0.0, 0.07, frame.sun.y), (0.85 - 0.25 * along) * fade(-0.017, SUNSET, frame.sun.y), is_lamplit(in.shape.z)), 0.0, 0.0, in.shape.z) * (fade(-blur, blur, edge) / (1.0 + 0.45 * blur));
 }
 
 @vertex
 fn pool_corner(@builtin(vertex_index) index: u32, @location(0) body: vec4f, @location(1) form: vec4f) -> Mark {
-    return mark(body.xz, quad_corner(index) * min(8.0 * body.w + 9.0 * form.z, 9.0), vec4f(body.w, form.y, form.z, body.y - form.x));
+    return mark(body.xz, vec2f(1.0, 0.0), quad_corner(index) * min(8.0 * body.w + 9.0 * form.z, 9.0), vec4f(body.w, form.y, form.z, body.y - form.x));
 }
 
 @fragment
@@ -47,7 +54,7 @@ fn pool(in: Mark) -> @location(0) vec4f {
     let away = length(vec3f(in.offset, max(in.shape.w, 0.0) * (1.0 - 0.4 * in.shape.z))) / in.shape.x;
     let reach = fade(2.0, 9.0, length(in.offset));
     // A crate shelters the snow only at its foot. Under a tree the shade thins out slowly.
-    let shelter = 1.0 / (0.85 + away * away * mix(0.06 * away * away * away, 0.2, in.shape.y));
+    let shelter = 1.0 / (0.85 + away * away * mix(0.06 * away * away * away, 0.03 * away * away, in.shape.y));
     // Lamplight is stored as a root, which keeps its faint edge smooth in 8 bits.
     return vec4f(0.0, in.shape.z * 0.82 / max(away, 0.82) * (1.15 - 0.4 * smoothstep(1.5, 6.0, away)), (1.0 - in.shape.z) * shelter, 0.0) * reach;
 }

@@ -46,7 +46,7 @@ fn corner(@builtin(vertex_index) index: u32) -> Ray {
     // Snow throws the sky's light up into it.
     let from_sky = haze(direction) * vec3f(1.35, 1.17, 1.03) + frame.horizon.g * vec3f(0.3, 0.52, 0.9);
     // The lamps light it round the middle of the spiral. A black fog scatters none of that.
-    let passing = (frame.eye + direction * max(-dot(frame.eye, direction), 0.0) - vec3f(0.0, 4.0, 0.0)) * vec3f(0.105, 0.25, 0.105);
+    let passing = (frame.eye + direction * max(-dot(frame.eye, direction), 0.0) - vec3f(0.0, 5.0, 0.0)) * vec3f(0.105, 0.27, 0.105);
     let lamps = 1.0 / (1.0 + dot(passing, passing));
     let glow = vec4f(mix(from_sky, vec3f(0.6, 0.25, 0.04) * saturate(frame.horizon.g * 14.0), lamps * lamps * 0.72), saturate(0.2 - 9.0 * direction.y));
     let shadows = vec4f(frame.eye.xz + fog.footing_half, direction.xz) * (0.5 / fog.footing_half);

@@ -138,7 +138,7 @@ fn tree_vertex(in: Vertex) -> Bough {
     let sun = low_light() * (0.3 * saturate(dot(in.normal_v.xyz, frame.sun) + 0.1) * in.paint.x);
     let falling = frame.horizon * vec3f(1.2, 1.45, 1.5) * (0.12 + 1.15 * in.paint.x) + frame.glow * 0.03 * in.paint.x + sun + LAMPLIGHT * min(in.paint.y * 2.2, 1.6);
     let air = vec4f(fog_color(normalize(away)), factor_at(point.position));
-    let needles = vec4f(pack_light(mix(vec3f(0.05, 0.08, 0.04) * falling, air.rgb, air.a)), nearness(length(away)));
+    let needles = vec4f(pack_light(mix(mix(vec3f(0.05, 0.08, 0.04), vec3f(0.3, 0.15, 0.07), in.paint.z) * falling, air.rgb, air.a)), nearness(length(away)));
     let snow = vec4f(pack_light(mix(falling, air.rgb, air.a)), in.paint.x);
     return Bough(point.pixel, needles, snow, vec3f(vec2f(p.x + 0.4 * p.z, p.y - 0.3 * p.z) * 0.13, fade(36.0, 38.0, length(p.xz))), point.uv);
 }
@@ -238,13 +238,13 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let ledge = fract(crust.r * 2.4 + at.y * 0.62 + at.x * 0.16);
     let carved = (min(ledge * 1.15, 7.7 - 7.7 * ledge) - 0.5) * saturate(0.45 + 3.0 * crust.r) * near;
     let sun = (max(in.shade.w - 0.05 * carved + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45 * (1.0 - dusk())) * sunlit;
-    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.6 + 0.7 * sunlit)) + 0.5 * in.kind.y) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
+    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.6 + 0.7 * sunlit)) + 0.5 * in.kind.y * sunlit) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
     let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * on_ground) * (1.0 + 0.6 * crust.b + 0.4 * crust.r - 0.42 * carved + 0.16 * crust.a + 1.6 * glint) * blue_left(0.7 * sun * (1.0 - dusk()) + 0.25 * lamps.r);
     // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
     let open = 1.0 - marks.b * on_ground * (1.0 - unmarked);
     // One wall of a footstep is lit, and the other shades its floor.
     let trodden = saturate(in.kind.z * 4.0 * (1.0 + 3.0 * crust.g + crust.a)) * clamp(0.42 + 0.9 * in.kind.w, -0.5, 0.72);
-    let light = shade * (0.45 + 0.55 * open - 0.1 * trodden) * (0.75 + 0.25 * on_ground) + (lamps + low_light() * sun) * (0.01 + 0.99 * open) * (1.0 - trodden);
+    let light = shade * (0.3 + 0.7 * open - 0.1 * trodden) * (0.75 + 0.25 * on_ground) + (lamps + low_light() * sun) * (0.01 + 0.99 * open) * (1.0 - trodden);
     // The low fog magnifies the steps of the distance buffer, so an even dither would show as hatching.
     return vec4f(pack_light(mix(light, in.air.rgb, saturate(in.place.w))), in.place.z) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
 }

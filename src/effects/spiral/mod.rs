@@ -1,6 +1,8 @@
 //! The fog scene's stage: a spiral of boxes on a ground, with lanterns and a wood round it. Lengths in metres.
 
+mod deer;
 mod stacks;
+mod undergrowth;
 mod wood;
 
 use crate::data::{
@@ -24,6 +26,8 @@ const EXTENT: f32 = 560.0;
 const DRIFT_DEPTH: f32 = 1.5;
 /// The paints of needles and of snow.
 const SPRUCE: [Vec4; 2] = [Vec4::ZERO, Vec4::X];
+/// The paint of fur, among the trees.
+const BROWN: Vec4 = Vec4::Z;
 /// Between the eye and a spruce's boughs.
 const TREE_CLEARANCE: f32 = 3.5;
 const BOXES: u32 = 88;
@@ -118,8 +122,17 @@ impl Spiral {
         if let Some(feet) = feet {
             spiral.tread_path(&feet, &mut Random::new(1));
             spiral.plant_wood(has_drifts, &mut random);
+            spiral.plant_undergrowth(&mut random);
+            spiral.add_deer();
+            spiral.light_from_spruce();
         }
         spiral
+    }
+
+    /// The point of the snow that lies over or under `place`.
+    fn on_ground(&self, place: Vec3) -> Vec3 {
+        const ABOVE: f32 = 3.0;
+        place.with_y(ABOVE - self.ground.hit(place.with_y(ABOVE), -Vec3::Y).unwrap_or(ABOVE))
     }
 
     /// The report's spiral winds inward, lifts off, and narrows as it climbs.
@@ -178,6 +191,16 @@ impl Spiral {
                 }
             };
             vertex.paint[1] = self.lanterns.iter().map(light).sum();
+        }
+    }
+
+    /// Lets the drifts take light from the lit spruce as a whole, in `paint.y`. Its boughs shade its own foot.
+    fn light_from_spruce(&mut self) {
+        for vertex in self.ground.vertices.iter_mut().filter(|vertex| vertex.paint[0] == 0.0) {
+            let toward = vec3(0.0, 4.5, 0.0) - vertex.position;
+            let facing = toward.normalize().dot(vertex.normal).max(0.0);
+            vertex.paint[1] = facing * 0.9 * smoothstep(4.0, 6.5, vertex.position.length())
+                / (1.0 + (toward.length_squared() / 100.0).powi(3));
         }
     }
 }

@@ -113,7 +113,7 @@ impl Spiral {
                 let aside = 1.3 + 0.3 * f32::from(is_left) + random.between(-0.06, 0.06);
                 let middle = beside + outward * aside;
                 let way = Quat::from_rotation_y(random.between(-0.2, 0.2)) * (pair[1] - pair[0]).normalize();
-                let height = 3.0 - self.ground.hit(middle.with_y(3.0), -Vec3::Y).unwrap_or(3.0);
+                let height = self.on_ground(middle).y;
                 let first = self.ground.vertices.len();
                 self.ground.sheet(8, 1, Vec4::ZERO, &|uv| {
                     let round = Vec2::from_angle(uv.x * TAU) * (1.0 - uv.y);
@@ -160,7 +160,7 @@ impl Spiral {
     fn add_lit_spruce(&mut self, random: &mut Random) {
         const HEIGHT: f32 = 14.5;
         // The lowest boughs rest in the snow.
-        const LIFT: f32 = -0.2;
+        const LIFT: f32 = -0.5;
         spruce::add_laden(
             &mut self.trees,
             Vec3::Y * LIFT,
@@ -174,7 +174,7 @@ impl Spiral {
             vec4(HEIGHT / 2.0, 1.0, 0.0, 0.0),
             Vec4::ZERO,
         ]);
-        self.casters.push([vec4(0.0, 3.0, 0.0, 3.6), vec4(0.1, 0.0, 0.58, 0.0), Vec4::ZERO]);
+        self.casters.push([vec4(0.0, 3.0, 0.0, 3.6), vec4(0.1, 0.0, 0.3, 0.0), Vec4::ZERO]);
         self.lanterns.push([vec4(0.0, LIFT + HEIGHT + 0.3, 0.0, 0.3), Vec4::X, Vec4::ZERO]);
         for lamp in 0..190 {
             let down = (lamp as f32 / 190.0).sqrt();
