@@ -18,7 +18,8 @@ impl Builder {
             self.stand(left(0.5, 0.0, 0.6), 0.5).firewood();
             self.stand(right(1.05, 0.0, 0.8), 0.0).fir();
             self.stand(right(1.83, 0.0, 0.3), 0.0).bench();
-            self.stand(vec3(0.0, low.y, low.z + 2.35), 0.04).rug();
+            self.stand(left(1.75, 0.0, 1.3), 0.3).lantern(0.24);
+            self.stand(vec3(0.0, low.y, low.z + 2.2), 0.04).rug();
         } else {
             self.stand(left(0.3, 0.0, 0.52), 0.95).hearth_wall(high.y - low.y);
             // The chair and the curtain throw some of its light into the corner behind it.

@@ -1,11 +1,13 @@
-//! A ginger cat that sleeps curled up, with its chin on its paws and its tail hanging down. Lengths are in metres.
+//! A tabby cat that sleeps curled up, with its chin on its paws and its tail hanging down. Lengths are in metres.
 
 use super::{Builder, FUR, IRON, PLASTER, shapes::rounded_box};
+use crate::data::noise::{perlin, smoothstep};
 use glam::{Affine3A, EulerRot, Quat, Vec3, Vec4, vec2, vec3, vec4};
 
-const GINGER: Vec4 = vec4(0.31, 0.125, 0.028, FUR);
-const PINK: Vec4 = vec4(0.55, 0.26, 0.2, PLASTER);
-const CREAM: Vec4 = vec4(0.45, 0.3, 0.17, PLASTER);
+const COAT: Vec4 = vec4(0.36, 0.18, 0.06, FUR);
+const STRIPE: Vec4 = vec4(0.16, 0.055, 0.014, FUR);
+const PINK: Vec4 = vec4(0.2, 0.095, 0.07, PLASTER);
+const CREAM: Vec4 = vec4(0.42, 0.34, 0.25, PLASTER);
 
 impl Builder {
     /// It lies on `at`, and faces +z.
@@ -31,9 +33,9 @@ impl Builder {
         ];
         let thigh = [vec4(0.1, 0.06, 0.0, 0.04), vec4(0.05, 0.05, 0.05, 0.05), vec4(0.01, 0.03, 0.09, 0.004)];
         let first = self.mesh.vertices.len();
-        self.mesh.tube(&body, 30, 64, GINGER);
-        self.mesh.tube(&tail, 12, 56, GINGER);
-        self.mesh.tube(&thigh, 18, 14, GINGER);
+        self.striped(&body, [30, 64], 9.0);
+        self.striped(&tail, [12, 56], 7.0);
+        self.striped(&thigh, [18, 14], 2.0);
         for out in [0.0, 0.035] {
             let foreleg =
                 [(-0.03, 0.04, 0.024), (-0.05, 0.11, 0.019), (-0.09, 0.145, 0.017), (-0.11, 0.15, 0.002)];
@@ -41,23 +43,41 @@ impl Builder {
                 &foreleg.map(|(x, z, radius)| vec4(x + out, 0.02, z + 0.3 * out, radius)),
                 10,
                 14,
-                GINGER.lerp(CREAM.with_w(FUR), 0.6),
+                COAT.lerp(CREAM.with_w(FUR), 0.6),
             );
         }
-        self.fur(first, 0.012, Vec3::X * 1.2);
-        self.shade(vec3(-0.12, 0.0, -0.08), vec3(0.15, 0.07, 0.05), GINGER);
+        // Little light gets in where it lies on the cushion.
+        let to_cat = self.mesh.placement.inverse();
+        for vertex in &mut self.mesh.vertices[first..] {
+            let shade =
+                0.25 + 0.75 * smoothstep(0.0, 0.055, to_cat.transform_point3(vertex.position).y.abs());
+            vertex.paint[..3].iter_mut().for_each(|channel| *channel *= shade);
+        }
+        self.fur(first, 0.014, Vec3::X * 1.2);
+        self.shade(vec3(-0.12, 0.0, -0.08), vec3(0.15, 0.07, 0.05), COAT);
         self.contact(Vec3::Z * 0.03, 0.27);
-        let turn = Quat::from_euler(EulerRot::YXZ, 0.25, -0.25, 0.22);
+        let turn = Quat::from_euler(EulerRot::YXZ, 0.4, -0.12, 0.38);
         self.mesh.placement *=
-            Affine3A::from_scale_rotation_translation(Vec3::splat(1.35), turn, vec3(-0.095, 0.072, 0.09));
+            Affine3A::from_scale_rotation_translation(Vec3::splat(1.3), turn, vec3(-0.095, 0.072, 0.09));
         self.cat_head();
         self.mesh.placement = upright;
+    }
+
+    /// A tube with so many sides and rows, which so many dark and broken bands go round.
+    fn striped(&mut self, path: &[Vec4], [sides, rows]: [u32; 2], bands: f32) {
+        let first = self.mesh.vertices.len();
+        self.mesh.tube(path, sides, rows, COAT);
+        for vertex in &mut self.mesh.vertices[first..] {
+            let wave =
+                ((vertex.v * bands + 0.5 * perlin(vertex.position * 25.0)) * std::f32::consts::TAU).sin();
+            vertex.paint = COAT.lerp(STRIPE, smoothstep(-0.2, 0.6, wave)).into();
+        }
     }
 
     fn cat_head(&mut self) {
         let first = self.mesh.vertices.len();
         // Its cheeks are wider than its brow.
-        self.mesh.sheet(26, 16, GINGER, &|uv| {
+        self.mesh.sheet(26, 16, COAT, &|uv| {
             let ball = rounded_box(uv, 2.1);
             ball * vec3(0.048 - 0.009 * ball.y, 0.038, 0.042)
         });
@@ -65,16 +85,18 @@ impl Builder {
         self.mesh.vertices[first..]
             .iter_mut()
             .for_each(|vertex| (vertex.u, vertex.v) = (0.3 * vertex.v, vertex.u));
-        self.fur(first, 0.005, Vec3::NEG_Z * 0.6);
+        self.fur(first, 0.007, Vec3::NEG_Z * 0.6);
         self.padding(vec3(0.0, -0.017, 0.035), vec3(0.02, 0.013, 0.014), 2.0, CREAM, &|_| 0.0);
         self.ball(vec3(0.0, -0.008, 0.048), 0.004, [6, 4], vec4(0.4, 0.12, 0.1, PLASTER));
         for side in [-1.0, 1.0] {
             let on_head = |x: f32, y, z| vec3(x * side, y, z);
             // An ear is a hollow that opens forward, and is pink inside.
-            for (size, forward, paint) in [(1.0, 0.0, GINGER.with_w(PLASTER)), (0.66, 0.004, PINK)] {
+            for (size, forward, paint) in
+                [(1.0, 0.0, COAT.lerp(STRIPE, 0.5).with_w(PLASTER)), (0.66, 0.004, PINK)]
+            {
                 self.mesh.sheet(6, 5, paint, &|uv| {
                     let across = (2.0 * uv.x - 1.0) * (1.0 - uv.y.powf(1.4) * 0.97);
-                    let on_ear = vec2(0.021 * across, 0.043 * uv.y) * size;
+                    let on_ear = vec2(0.021 * across, 0.039 * uv.y) * size;
                     let depth = 0.006 + forward + 0.011 * across * across;
                     vec3(
                         side * (0.026 + 0.35 * on_ear.y) + on_ear.x,
@@ -86,7 +108,7 @@ impl Builder {
             for whisker in [-0.008, 0.0, 0.007] {
                 let (root, tip) =
                     (on_head(0.014, -0.016, 0.046), on_head(0.066, whisker * 1.6 - 0.02, 0.046));
-                self.mesh.rod(root, tip, vec2(0.0006, 0.0002), CREAM);
+                self.mesh.rod(root, tip, vec2(0.0003, 0.0001), CREAM);
             }
             let eye =
                 [on_head(0.009, 0.003, 0.044), on_head(0.019, -0.001, 0.043), on_head(0.031, 0.005, 0.036)];

@@ -5,7 +5,7 @@ use crate::data::noise::perlin;
 use glam::{Affine3A, Vec2, Vec3, vec2, vec3};
 use std::f32::consts::{FRAC_PI_2, TAU};
 
-const MORTAR: Vec3 = vec3(0.085, 0.072, 0.056);
+const MORTAR: Vec3 = vec3(0.05, 0.045, 0.04);
 /// Half the width of a joint.
 const JOINT: f32 = 0.005;
 /// How far the mortar lies behind the faces of the stones.
@@ -92,7 +92,7 @@ impl Builder {
     fn stone(&mut self, centre: Vec2, outline: &[Vec2], color: Vec3) {
         let (first, around) = (self.mesh.vertices.len(), outline.len() as u32 - 1);
         let (seed, slant, height) =
-            (self.stray(9.0), self.stray(0.15), RECESS * self.random.between(0.9, 2.4));
+            (self.stray(9.0), self.stray(0.15), RECESS * self.random.between(1.1, 3.2));
         self.mesh.sheet(around, 5, color.extend(STONE), &|uv| {
             let ring = PROFILE[(uv.y * 5.0).round() as usize];
             let at = outline[((1.0 - uv.x) * around as f32).round() as usize] * ring.x;
@@ -102,7 +102,9 @@ impl Builder {
         });
         // Little light gets into a joint.
         for vertex in &mut self.mesh.vertices[first..] {
-            vertex.paint = (color * (0.4 + 1.6 * vertex.v).min(1.0)).extend(STONE).into();
+            // The lamps on the shelf and the fire light it from below.
+            let shade = (0.25 + 1.7 * vertex.v).min(1.0) * (1.0 - 0.6 * vertex.normal.y);
+            vertex.paint = (color * shade).extend(STONE).into();
         }
     }
 }

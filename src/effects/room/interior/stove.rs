@@ -6,7 +6,7 @@ use crate::data::noise::perlin;
 use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::PI;
 
-const CAST_IRON: Vec4 = vec4(0.013, 0.014, 0.017, LEATHER);
+const CAST_IRON: Vec4 = vec4(0.006, 0.008, 0.012, LEATHER);
 const COPPER: Vec4 = vec4(0.3, 0.11, 0.05, BAUBLE);
 /// Half its width and depth.
 const HALF: Vec2 = vec2(0.25, 0.19);
@@ -21,7 +21,7 @@ impl Builder {
         self.stove_fire();
         let flue = vec3(-0.12, TOP, -0.05);
         let pipe = [flue.extend(0.058), flue.with_y(ceiling).extend(0.058)];
-        self.mesh.tube(&pipe, 16, 30, vec4(0.03, 0.036, 0.048, GLOSSY));
+        self.mesh.tube(&pipe, 16, 30, vec4(0.016, 0.022, 0.034, GLOSSY));
         self.mesh.rod(flue, flue.with_y(ceiling), Vec2::splat(0.052), Vec4::W * CORE);
         for joint in 0..4 {
             let band = [(0.058, 0.0), (0.066, 0.006), (0.066, 0.03), (0.058, 0.036)].map(Vec2::from);
@@ -73,7 +73,22 @@ impl Builder {
             self.ball(on_door(0.22 * rivet as f32, 1.11), 0.007, [6, 4], BRASS);
         }
         self.ball(on_door(1.14, 0.5) + Vec3::Z * 0.02, 0.016, [10, 6], BRASS);
+        self.stove_rail();
         self.contact(Vec3::Y * 0.06, 0.42);
+    }
+
+    /// A brass rail runs round the front of the top.
+    fn stove_rail(&mut self) {
+        let Vec2 { x, y: z } = HALF + 0.012;
+        let corners = [(-x, -z), (-x, z), (x, z), (x, -z)].map(|(x, z)| vec3(x, TOP + 0.035, z));
+        for ends in corners.windows(2) {
+            self.mesh.rod(ends[0], ends[1], Vec2::splat(0.004), BRASS);
+            for post in 0..=4 {
+                let top = ends[0].lerp(ends[1], post as f32 / 4.0);
+                self.mesh.rod(top.with_y(TOP - 0.01), top, Vec2::splat(0.003), BRASS);
+                self.ball(top, 0.007, [6, 4], BRASS);
+            }
+        }
     }
 
     fn stove_fire(&mut self) {
@@ -116,7 +131,16 @@ impl Builder {
             let round = Vec2::from_angle(step as f32 * PI / 6.0);
             vec4(0.06 * round.x, 0.1 + 0.1 * round.y, 0.0, 0.006)
         });
-        self.mesh.tube(&handle, 6, 14, BRASS);
+        self.mesh.tube(&handle, 6, 14, CAST_IRON);
+        for puff in 0..22 {
+            let along = puff as f32 / 22.0;
+            let at = vec3(
+                0.145 + 0.05 * along.sqrt() + 0.03 * along * (along * 11.0).sin(),
+                0.125 + 0.42 * along * along.sqrt(),
+                0.0,
+            );
+            self.halo(at, 0.014 + 0.085 * along, vec3(0.17, 0.17, 0.18) * (1.0 - along));
+        }
         self.mesh.placement = upright;
     }
 }
