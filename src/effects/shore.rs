@@ -41,6 +41,11 @@ const ISLET: (Vec2, Vec3) = (vec2(0.033, -0.115), vec3(0.024, 0.0016, 0.012));
 /// From the islet's middle. `shore` in `shaders/world/terrain.wgsl` has its lamps' places.
 const CABIN_ON_ISLET: Vec2 = vec2(-0.0088, 0.0024);
 
+/// From the eye, as in `shaders/world/valley.wgsl`.
+const TRACK: [[f32; 2]; 5] =
+    [[0.0044, -0.088], [0.0016, -0.074], [-0.0006, -0.061], [-0.0023, -0.05], [-0.0052, -0.041]];
+const POLE_HEIGHT: f32 = 0.003;
+
 pub struct Shore {
     pub mesh: Mesh,
     /// The place of each and its size; then the strength of its lantern, if it is more than a window; then the top of its
@@ -97,6 +102,7 @@ impl Shore {
                 shore.mesh.card(Vec3::ZERO, Vec2::splat(random.between(0.00025, 0.0004)), light);
             }
         }
+        shore.mark_track(eye);
         shore.add_islet(eye + ISLET.0, &mut random);
         shore
     }
@@ -117,6 +123,23 @@ impl Shore {
                 let paint = NEEDLES.lerp(FROSTED, random.unit());
                 self.mesh.face(&[root - across, root + across, root + Vec3::Y * height], paint);
             }
+        }
+    }
+
+    /// Lanterns on poles mark the way over the ice, from under the window to the islet's jetty.
+    fn mark_track(&mut self, eye: Vec2) {
+        for (index, [x, z]) in TRACK.into_iter().enumerate() {
+            let lean = Quat::from_rotation_z(0.07 * (index as f32 * 2.4).sin());
+            let foot = vec3(eye.x + x, 0.0, eye.y + z);
+            let mesh = &mut self.mesh;
+            mesh.placement = Affine3A::from_scale_rotation_translation(Vec3::splat(POLE_HEIGHT), lean, foot);
+            let heap = [(0.1, 0.0), (0.06, 0.03), (0.0, 0.045)];
+            mesh.lathe(Vec3::ZERO, &heap.map(Vec2::from), 12, ROOF * vec4(1.5, 0.8, 0.4, 0.0));
+            mesh.rod(Vec3::ZERO, Vec3::Y * 0.84, vec2(0.022, 0.015), TIMBER);
+            mesh.lathe(Vec3::ZERO, &[vec2(0.035, 0.84), vec2(0.055, 0.97)], 4, WINDOW);
+            mesh.lathe(Vec3::ZERO, &[vec2(0.085, 0.965), vec2(0.0, 1.05)], 4, FROSTED);
+            let flame = mesh.placement.transform_point3(Vec3::Y * 0.9);
+            self.lamps.push([flame.extend(0.42 * POLE_HEIGHT), Vec4::X * 0.8, Vec4::ZERO]);
         }
     }
 
@@ -294,4 +317,5 @@ fn the_shaders_have_the_islet_and_its_lamps_where_they_are_built() {
     }
     let islet = constant(include_str!("../../shaders/world/valley.wgsl"), "ISLET");
     assert_eq!(islet, [ISLET.0.x, ISLET.0.y, ISLET.1.x, ISLET.1.z]);
+    assert_eq!(constant(include_str!("../../shaders/world/valley.wgsl"), "TRACK"), TRACK.as_flattened());
 }
