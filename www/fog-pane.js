@@ -123,15 +123,15 @@ export class FogPane extends Base {
     return this.#session.running ? String(this.get("scene")) : (this.getAttribute("scene") ?? DEFAULT_SCENE);
   }
 
-  /** It sets the attribute too, so that the other attributes apply to the new scene. */
+  /** It acts as the attribute does. Frameworks set it while they render, where a thrown error would blank their page. */
   set scene(name) {
-    const scene = name || DEFAULT_SCENE;
-    if (!this.#session.started) this.setAttribute("scene", scene);
-    else
-      this.#session.whenRunning(() => {
-        this.#host.set("scene", String(scene));
-        this.setAttribute("scene", scene);
-      });
+    const set = () => {
+      this.setAttribute("scene", name || DEFAULT_SCENE);
+      this.#applyChanged(this.#attributes.takeRecords());
+    };
+    // What was asked before it is meant for the scene before.
+    if (this.#session.started && this.#session.hasQueued) this.#session.whenRunning(set);
+    else set();
   }
 
   /** @returns {number} The share of the glass that a finger has cleared, from 0 to 1. */
@@ -352,8 +352,13 @@ export class FogPane extends Base {
   }
 
   #describe() {
-    const { host } = this.#session;
-    this.#stage.ariaLabel = this.ariaLabel ?? `${host.scene().subject}. ${host.hint(hasMouse())}`;
+    const { host, scene, stage } = this.#session;
+    // A phone can have a keyboard too. Only a scratch card's hint names its key.
+    const hint = host.hint(scene.hasGlass || hasMouse());
+    const use = scene.hasGlass && !hint.includes("Space") ? `${hint} Space breathes too.` : hint;
+    stage.ariaLabel = this.ariaLabel ?? (stage.role === "img" ? scene.subject : `${scene.subject}. ${use}`);
+    stage.ariaLabelledByElements = this.ariaLabelledByElements;
+    if (!scene.hasGlass || host.progress().shown === "none") this.#announcer.textContent = "";
   }
 
   #showPoster() {

@@ -92,6 +92,8 @@ for (const backend of BACKENDS) {
           );
           await visit.press("Write back");
           await visit.drag([450, 300], [500, 380], [620, 240]);
+          await page.keyboard.press("Alt+d");
+          assert.equal(await page.locator("dialog[open]").count(), 0, "Alt+D is the browser's");
           await page.keyboard.type("Yes, sad as I was");
           await visit.press("Copy link");
           await page.locator("#sharing-status", { hasText: "copied" }).waitFor();

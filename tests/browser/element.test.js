@@ -50,6 +50,21 @@ describe("the element", () => {
     );
   });
 
+  it("takes its scene property as a framework sets it: with no throw, and together with the attributes", () =>
+    site.visit(hosting(site, "<fog-pane scene=fog quality=low></fog-pane>"), SMALL, async (visit) => {
+      const seen = await visit.pane((pane) => {
+        const errors = [];
+        pane.addEventListener("error", ({ message }) => errors.push(message));
+        pane.scene = "snwo";
+        const kept = pane.scene;
+        pane.setAttribute("preset", "rain");
+        pane.scene = "window";
+        return { errors, scenes: [kept, pane.scene], preset: pane.get("preset") };
+      });
+      assert.deepEqual([seen.scenes, seen.preset, seen.errors.length], [["fog", "window"], "rain", 1]);
+      assert.match(seen.errors[0], /snwo/);
+    }));
+
   it("has its photo in the first frame, and a later load wins over src", async () => {
     site.routes.set("green.png", () => setTimeout(300, { body: encode(2, 2, () => [0, 200, 0]) }));
     site.routes.set("red.png", { body: encode(2, 2, () => [200, 0, 0]) });

@@ -7,7 +7,7 @@ import { visit } from "./visit.js";
 
 /** Screens on which the tabs and the lesser tools fold into menus, so that all fits in one row. */
 const PHONE = matchMedia(
-  "(max-width: 599px) and (orientation: portrait), (pointer: coarse) and (max-width: 999px), (pointer: coarse) and (max-height: 499px)",
+  "(max-width: 599px), (max-height: 379px), (pointer: coarse) and (max-width: 999px), (pointer: coarse) and (max-height: 499px)",
 );
 /** CSS pixels between the glass and the row. */
 const CLEARANCE = 3;
@@ -132,4 +132,13 @@ tools.addEventListener("click", (event) => {
     session.stage.focus();
 });
 addEventListener("pointerdown", (event) => event.composedPath().includes(tools) || showMenu());
-addEventListener("keydown", (event) => event.key === "Escape" && showMenu());
+tools.addEventListener("focusout", ({ relatedTarget }) => {
+  if (relatedTarget instanceof Node && !tools.contains(relatedTarget)) showMenu();
+});
+addEventListener("keydown", ({ key }) => {
+  if (key !== "Escape") return;
+  /** @type {HTMLElement | null} */ (
+    tools.querySelector("[aria-expanded=true]:has(+ :focus-within)")
+  )?.focus();
+  showMenu();
+});

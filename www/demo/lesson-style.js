@@ -1,6 +1,7 @@
 /** The look of How it works, inside the panel, and of its legend on the picture. */
 export const LESSON_STYLE = `
 .lesson { line-height: 1.5; }
+.panel .lesson:focus-visible { outline-offset: 5px; }
 .lesson .title, .stepper { display: flex; align-items: center; justify-content: space-between; gap: 8px; }
 .lesson button { flex: none; padding-inline: 14px; }
 .lesson h2 { margin: 8px 0; font-size: 17px; }

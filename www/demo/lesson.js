@@ -99,7 +99,7 @@ function shaderView(link) {
   return view;
 }
 
-/** @returns {Promise<void>} */
+/** @returns {Promise<HTMLElement>} Its page. */
 export async function openLesson() {
   const scene = pane.scene;
   // It is our own text, written out by the build.
@@ -107,7 +107,7 @@ export async function openLesson() {
   if (scene !== pane.scene) return openLesson();
   shown?.closed.abort();
   const closed = new AbortController();
-  const page = make("article", { className: "lesson" });
+  const page = make("article", { className: "lesson", tabIndex: -1 });
   shown = { scene, page, closed };
   const heading = (/** @type {string} */ text) => make("h3", {}, text);
   /** @type {(title: string) => Element[]} */
@@ -135,6 +135,7 @@ export async function openLesson() {
     ...shaders.map(shaderView),
   );
   session.emit("open-panel", page);
+  return page;
 }
 
 session.on("panel-page", (page) => {

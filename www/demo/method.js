@@ -24,4 +24,4 @@ function follow() {
 
 for (const name of ["card", "change"]) session.on(name, follow);
 onClick("#compare", () => session.host.setCompare(session.host.compare() === undefined ? 0.5 : undefined));
-onClick("#lesson", async () => (await lesson()).openLesson());
+onClick("#lesson", async () => (await (await lesson()).openLesson()).focus({ preventScroll: true }));

@@ -93,6 +93,7 @@ addEventListener(
  * @param {KeyboardEvent} event
  * @returns {boolean}
  */
-function isLetter({ key, ctrlKey, metaKey }) {
-  return /^\S$/u.test(key) && !ctrlKey && !metaKey;
+function isLetter({ key, ctrlKey, metaKey, altKey }) {
+  // Alt with a plain letter is the browser's. With Option a Mac types other letters.
+  return /^\S$/u.test(key) && !ctrlKey && !metaKey && !(altKey && /\w/.test(key));
 }

@@ -167,9 +167,11 @@ function placeList(onPick) {
     { ariaLabel: "Well-known places" },
     ...["Pick a place…", ...PLACES.keys()].map((name) => make("option", {}, name)),
   );
+  // It forgets its choice, so that the same place can be picked again. While it has the focus, the arrows go on from there.
+  list.onblur = () => (list.selectedIndex = 0);
   list.onchange = () => {
     if (list.selectedIndex) onPick(list.value);
-    list.selectedIndex = 0;
+    if (!list.matches(":focus")) list.selectedIndex = 0;
   };
   return list;
 }

@@ -4,6 +4,7 @@
 const USED = [
   { control: "textarea, input:not([type=range], [type=checkbox], [type=color]), dialog *", keys: /^/ },
   { control: "[type=range], [role=slider], select, pre", keys: /^(Arrow|Page|Home$|End$)/ },
+  { control: ".lesson, .lesson *", keys: /^(Arrow(Up|Down)|Page|Home$|End$| )/ },
   { control: "button, summary, select, input, a", keys: /^( |Enter)$/ },
 ];
 

@@ -57,6 +57,10 @@ button { cursor: pointer; flex: 1 1 auto; padding: 6px 9px; }
 .actions { display: flex; flex-wrap: wrap; gap: 5px; padding-top: 10px; border-top: 1px solid #ffffff12; }
 .status { margin: 0; color: #ffc478; overflow-wrap: anywhere; }
 .status:not(:empty) { padding: 8px 14px; }
+@media (forced-colors: active) {
+  .panel, select, textarea, button, [type=text] { border: 1px solid; }
+  [aria-pressed=true] { text-decoration: underline; }
+}
 @media (pointer: coarse) {
   .panel { font-size: 14px; }
   .row, [type=range], .row.range .number, .panel button { min-height: 44px; }

@@ -23,7 +23,10 @@ export class Panel {
   #caption = make("div", { className: "caption" });
   #pause = button("Pause", () => this.#session.host.pause(!this.#isStill));
   #pausedSign = Object.assign(
-    button("Paused. Tap to play", () => this.#session.host.pause(false)),
+    button("Paused. Tap to play", () => {
+      this.#session.stage.focus({ preventScroll: true });
+      this.#session.host.pause(false);
+    }),
     { className: "paused" },
   );
   #close = Object.assign(
@@ -60,7 +63,12 @@ export class Panel {
     root.append(this.#panel);
     this.#show(isRoomy(root.host));
     this.#panel.addEventListener("toggle", () => this.#show(this.#panel.open), { signal });
-    const sizes = new ResizeObserver(() => this.#show(this.#panel.open));
+    // A pane that starts hidden has no size to go by until it is shown.
+    let hasSize = root.host.clientWidth > 0;
+    const sizes = new ResizeObserver(() => {
+      this.#show(this.#panel.open || (!hasSize && isRoomy(root.host)));
+      hasSize ||= root.host.clientWidth > 0;
+    });
     sizes.observe(root.host);
     signal.addEventListener("abort", () => sizes.disconnect());
     // The demo page shows its lessons here, in place of the settings.
@@ -102,6 +110,7 @@ export class Panel {
   /** @param {HTMLElement} page */
   #showPage(page) {
     if (page.parentNode === this.#scrolled) return;
+    if (this.#scrolled.matches(":focus-within")) this.#close.focus({ preventScroll: true });
     this.#scrolled.replaceChildren(page);
     this.#scrolled.scrollTop = 0;
     this.#session.emit("panel-page", page);
@@ -118,6 +127,7 @@ export class Panel {
     panel.addEventListener("pointerdown", () => (isPointed = true));
     panel.addEventListener("keydown", ({ key, target }) => {
       isPointed = false;
+      if (key === "Escape") this.#show(false);
       if (key === "Enter" && target instanceof HTMLInputElement && target.type === "text") leave();
     });
     for (const [name, controls] of [
@@ -129,7 +139,12 @@ export class Panel {
         ({ target }) => isPointed && /** @type {Element} */ (target).matches(controls) && leave(),
       );
     // A field shows the value that was taken, which may be clamped.
-    panel.addEventListener("focusout", () => setTimeout(() => this.#session.running && this.#rows.refresh()));
+    panel.addEventListener("focusout", ({ relatedTarget }) => {
+      setTimeout(() => this.#session.running && this.#rows.refresh());
+      // No key is seen to come up elsewhere on the page.
+      if (relatedTarget instanceof Node && relatedTarget.getRootNode() !== panel.getRootNode())
+        stage.dispatchEvent(new Event("blur"));
+    });
   }
 
   #header() {

@@ -79,6 +79,11 @@ export class Session {
     return Boolean(this.#host);
   }
 
+  /** Whether any action waits for the host. */
+  get hasQueued() {
+    return this.#queued.length > 0;
+  }
+
   get backend() {
     return this.running ? this.#recovery.backend : undefined;
   }
