@@ -327,12 +327,7 @@ export class FogPane extends Base {
     const warn = (/** @type {string} */ text) => console.warn(`<fog-pane>: ${text}`, this);
     session.on("warning", warn);
     session.on("loaded", (/** @type {string[]} */ warnings) => warnings.forEach(warn));
-    session.on("reveal", () => {
-      const text = session.running && session.scene.hasGlass && String(this.get("secret")).trim();
-      this.#announcer.textContent = text
-        ? `The breath shows a message: ${text}`
-        : "The breath shows a drawing.";
-    });
+    session.on("reveal", () => session.running && (this.#announcer.textContent = this.#announcement()));
     session.on("error", (/** @type {Error} */ error) => {
       warn(error.message);
       this.dispatchEvent(new ErrorEvent("error", { error, message: error.message }));
@@ -358,7 +353,15 @@ export class FogPane extends Base {
     const use = scene.hasGlass && !hint.includes("Space") ? `${hint} Space breathes too.` : hint;
     stage.ariaLabel = this.ariaLabel ?? (stage.role === "img" ? scene.subject : `${scene.subject}. ${use}`);
     stage.ariaLabelledByElements = this.ariaLabelledByElements;
-    if (!scene.hasGlass || host.progress().shown === "none") this.#announcer.textContent = "";
+    if (this.#announcer.textContent !== this.#announcement()) this.#announcer.textContent = "";
+  }
+
+  /** @returns {string} What a screen reader is told when the message shows. */
+  #announcement() {
+    const { host, scene } = this.#session;
+    if (!scene.hasGlass) return "";
+    const text = String(host.get("secret")).trim();
+    return text ? `The breath shows a message: ${text}` : "The breath shows a drawing.";
   }
 
   #showPoster() {
