@@ -132,7 +132,7 @@ fn baked(in: Surface) -> @location(0) vec4f {
     let pixel = fwidth(in.uv.y);
     // How fast a rough surface swells upward. Where it does, it faces the fire, which is low down.
     let upward = dpdy(p);
-    let overhang = dpdy(0.012 * abs(patches) + 0.007 * grain) * upward.y / (dot(upward, upward) + 1e-9);
+    let overhang = dpdy(0.011 * patches + 0.014 * patches * patches) * upward.y / (dot(upward, upward) + 1e-9);
     var pattern = vec3f(1.0 + grain);
     var sheen = vec3f(0.0);
     if material == GLOSSY || material == LEATHER {
@@ -178,7 +178,7 @@ fn baked(in: Surface) -> @location(0) vec4f {
     } else if material == STONE {
         // It is mottled and pitted, and has flaked off in thin layers.
         let layers = fract(1.6 * patches + 2.0 * grain);
-        pattern *= pattern * (1.0 + vec3f(0.5, 0.4, 0.3) * patches) * (0.84 + 0.24 * sqrt(layers)) * (1.0 + vec3f(1.7, 1.4, 1.0) * clamp(overhang, -0.42, 0.5));
+        pattern *= pattern * pattern * (1.0 + vec3f(0.5, 0.4, 0.3) * patches) * (0.84 + 0.24 * sqrt(layers)) * (1.0 + vec3f(1.7, 1.4, 1.0) * clamp(overhang, -0.42, 0.5));
     } else if material == EMBERS {
         // Charcoal glows in its cracks, and underneath.
         let heat = saturate(0.55 - 2.2 * abs(patches + 3.0 * grain) + 0.6 * patches - 0.3 * in.normal.y + 3.0 * grain);

@@ -63,5 +63,5 @@ fn images(in: Ice) -> @location(0) vec4f {
     let off_axis = in_fire.y / (0.04 + 0.2 * saturate(in_fire.x));
     let flame = fire.glow * smoothstep(0.0, 0.15, in_fire.x) * saturate(3.0 * (min(1.8 * fire.age, 1.15) - in_fire.x)) / (1.0 + off_axis * off_axis * (1.0 + 0.3 * off_axis * off_axis));
     let light = 0.58 * (unpack_light(layer.rgb) + unpack_light(dragon.rgb) * hidden) / max(cover, 0.01);
-    return mix(vec4f(pack_light(light), 1.0) * cover * 0.85, vec4f(0.88, 0.5 + 0.24 * flame, 0.2 + 0.22 * flame * flame, 1.0), min(flame * 0.6, 0.75)) * (1.0 - ice.r);
+    return mix(vec4f(pack_light(light), 1.0) * cover * 0.85, vec4f(0.9, 0.45 + 0.24 * flame, 0.22 + 0.2 * flame * flame, 1.0), min(flame * 0.6, 0.75)) * (1.0 - ice.r);
 }

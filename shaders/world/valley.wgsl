@@ -9,8 +9,6 @@ import package::lib::sky::{lamps_shown, sky, skylight};
 
 // Its place from the eye and its half size, in the land's units, as in src/effects/shore.rs.
 const ISLET = vec4f(0.033, -0.115, 0.024, 0.012);
-// The lanterns on the ice, likewise.
-const TRACK = array(vec2f(0.0044, -0.088), vec2f(0.0016, -0.074), vec2f(-0.0006, -0.061), vec2f(-0.0023, -0.05), vec2f(-0.0052, -0.041));
 // As in src/effects/terrain/mod.rs.
 const MIRRORED_HEIGHT = 0.77;
 
@@ -41,17 +39,6 @@ struct Layers {
     @location(0) light: vec4f,
     // Red is how much of a pixel mirrors nothing that is far off. Blue and alpha are how far the swell bends its ray.
     @location(1) matte: vec4f,
-}
-
-// How much of the lanterns' light falls on this place, which is in the land's units from the eye.
-fn lantern_pools(place: vec2f) -> f32 {
-    var feet = TRACK;
-    var sum = 0.0;
-    for (var i = 0; i < 5; i++) {
-        let off = (place - feet[i]) / 0.0016;
-        sum += pow(1.0 + dot(off, off), -1.5);
-    }
-    return sum * lamps_shown();
 }
 
 @fragment
@@ -87,10 +74,8 @@ fn lake(in: Screen) -> Layers {
     // The islet's image and the cracks lie before the images of far things.
     let shows_far = fade(nearness(0.24 * valley.ice_units), nearness(0.18 * valley.ice_units), read(mirrored, in.uv + shift).a);
     let uncracked = saturate(1.15 - 2.4 * read(inside, in.uv).g);
-    // It takes the place of some of the blue, with which it would be grey.
-    let lamplight = vec3f(1.3, 0.52, 0.04) * lantern_pools(spot_position.xz / valley.ice_units) * (0.5 + 0.6 * drifted + (1.0 - uncracked) + 1.2 * spot_grain.a);
-    let matte = vec4f(1.0 - open * (1.0 - drifted) * shows_far * uncracked / (1.0 + 7.0 * lamplight.r) * (0.9 + 0.5 * spot_grain.b), 0.0, shift * 40.0 + 0.5);
-    return Layers(vec4f(pack_light(mix(unpack_light(bank), mix(ice, frame.horizon * (1.1 + 1.2 * saturate(streaks)) + frame.glow * vec3f(0.03, 0.012, 0.02), drifted) / (1.0 + 3.0 * lamplight.r) + lamplight, open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open)), matte);
+    let matte = vec4f(1.0 - open * (1.0 - drifted) * shows_far * uncracked * (0.9 + 0.5 * spot_grain.b), 0.0, shift * 40.0 + 0.5);
+    return Layers(vec4f(pack_light(mix(unpack_light(bank), mix(ice, frame.horizon * (1.1 + 1.2 * saturate(streaks)) + frame.glow * vec3f(0.03, 0.012, 0.02), drifted), open)) + dither(in.pixel.xy), mix(solid.a, nearness(away), open)), matte);
 }
 
 struct Glow {

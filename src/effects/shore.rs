@@ -3,15 +3,17 @@
 use super::{spruce, terrain::Land};
 use crate::data::{
     mesh::Mesh,
-    noise::{Random, layered, perlin},
+    noise::{Random, layered, perlin, smoothstep},
 };
 use glam::{Affine3A, Quat, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
+use std::f32::consts::{PI, TAU};
 
 /// Colours; `w` is 1 for what shines.
 const NEEDLES: Vec4 = vec4(0.03, 0.05, 0.05, 0.0);
 const FROSTED: Vec4 = vec4(0.14, 0.16, 0.17, 0.0);
 const WALLS: [Vec4; 3] =
     [vec4(0.12, 0.04, 0.028, 0.0), vec4(0.3, 0.13, 0.05, 0.0), vec4(1.5, 0.62, 0.14, 0.0)];
+const REEDS: Vec4 = vec4(0.42, 0.16, 0.07, 0.0);
 const TIMBER: Vec4 = vec4(0.06, 0.04, 0.03, 0.0);
 const ROOF: Vec4 = vec4(1.7, 1.6, 1.5, 0.0);
 const WINDOW: Vec4 = vec4(5.0, 2.2, 0.35, 1.0);
@@ -38,13 +40,12 @@ const CHAPEL: usize = 5;
 /// The islet's place from the eye, and its half width, height and half length.
 const ISLET: (Vec2, Vec3) = (vec2(0.033, -0.115), vec3(0.024, 0.0016, 0.012));
 
+/// The same for the shore under the window, on which the near spruces stand.
+const NEAR_BANKS: [(Vec2, Vec3); 2] =
+    [(vec2(0.031, -0.04), vec3(0.021, 0.0011, 0.011)), (vec2(-0.026, -0.041), vec3(0.022, 0.0012, 0.012))];
+
 /// From the islet's middle. `shore` in `shaders/world/terrain.wgsl` has its lamps' places.
 const CABIN_ON_ISLET: Vec2 = vec2(-0.0088, 0.0024);
-
-/// From the eye, as in `shaders/world/valley.wgsl`.
-const TRACK: [[f32; 2]; 5] =
-    [[0.0044, -0.088], [0.0016, -0.074], [-0.0006, -0.061], [-0.0023, -0.05], [-0.0052, -0.041]];
-const POLE_HEIGHT: f32 = 0.003;
 
 pub struct Shore {
     pub mesh: Mesh,
@@ -102,8 +103,12 @@ impl Shore {
                 shore.mesh.card(Vec3::ZERO, Vec2::splat(random.between(0.00025, 0.0004)), light);
             }
         }
-        shore.mark_track(eye);
         shore.add_islet(eye + ISLET.0, &mut random);
+        for (centre, size) in NEAR_BANKS {
+            let ground = |uv: Vec2| mound(eye + centre, size, uv);
+            shore.add_drifts(&ground);
+            shore.add_rocks_and_reeds(&ground, &mut random);
+        }
         shore
     }
 
@@ -126,39 +131,11 @@ impl Shore {
         }
     }
 
-    /// Lanterns on poles mark the way over the ice, from under the window to the islet's jetty.
-    fn mark_track(&mut self, eye: Vec2) {
-        for (index, [x, z]) in TRACK.into_iter().enumerate() {
-            let lean = Quat::from_rotation_z(0.07 * (index as f32 * 2.4).sin());
-            let foot = vec3(eye.x + x, 0.0, eye.y + z);
-            let mesh = &mut self.mesh;
-            mesh.placement = Affine3A::from_scale_rotation_translation(Vec3::splat(POLE_HEIGHT), lean, foot);
-            let heap = [(0.1, 0.0), (0.06, 0.03), (0.0, 0.045)];
-            mesh.lathe(Vec3::ZERO, &heap.map(Vec2::from), 12, ROOF * vec4(1.5, 0.8, 0.4, 0.0));
-            mesh.rod(Vec3::ZERO, Vec3::Y * 0.84, vec2(0.022, 0.015), TIMBER);
-            mesh.lathe(Vec3::ZERO, &[vec2(0.035, 0.84), vec2(0.055, 0.97)], 4, WINDOW);
-            mesh.lathe(Vec3::ZERO, &[vec2(0.085, 0.965), vec2(0.0, 1.05)], 4, FROSTED);
-            let flame = mesh.placement.transform_point3(Vec3::Y * 0.9);
-            self.lamps.push([flame.extend(0.42 * POLE_HEIGHT), Vec4::X * 0.8, Vec4::ZERO]);
-        }
-    }
-
     /// It lies half way across, with a house among its trees, so that the far shore has something near to stand behind.
     fn add_islet(&mut self, centre: Vec2, random: &mut Random) {
-        let ground = |uv: Vec2| {
-            let round = Vec2::from_angle(uv.x * std::f32::consts::TAU);
-            let at = round
-                * uv.y
-                * (1.0
-                    + 0.4 * perlin(round.extend(0.5) * 1.7)
-                    + 0.16 * uv.y * perlin(round.extend(0.5) * 7.0));
-            vec3(centre.x, 0.0, centre.y) + vec3(at.x, 1.0 - uv.y.powi(3), at.y) * ISLET.1
-        };
-        self.mesh.placement = Affine3A::IDENTITY;
+        let ground = |uv: Vec2| mound(centre, ISLET.1, uv);
         let cabin = (centre + CABIN_ON_ISLET).extend(0.0012).xzy();
-        self.mesh.sheet(110, 14, ROOF * 0.8, &|uv| {
-            ground(uv) + Vec3::Y * 0.0012 * (1.0 - uv.y.powi(6)) * layered(perlin, ground(uv) * 300.0, 2, 0.6)
-        });
+        self.add_drifts(&ground);
         for tree in 0..20 {
             // They stand in a row behind the cabin, with young ones between and toward the ends.
             let along = tree as f32 / 19.0;
@@ -176,8 +153,51 @@ impl Shore {
         }
         self.add_cabin(cabin, 0.3, 0.0042, 6);
         self.add_porch_and_jetty();
+        self.add_boulders(&ground, random);
+    }
+
+    /// Along the edge of a near `mound`.
+    fn add_rocks_and_reeds(&mut self, ground: &dyn Fn(Vec2) -> Vec3, random: &mut Random) {
+        for _ in 0..150 {
+            let foot = ground(vec2(random.unit(), random.between(0.92, 1.02))).max(Vec3::MIN.with_y(0.0));
+            let size = 0.00014 + 0.0005 * random.unit().powi(4);
+            let first = self.mesh.vertices.len();
+            self.mesh.sheet(16, 10, Vec4::ZERO, &|uv| {
+                let (round, rise) =
+                    (Vec2::from_angle(uv.x * TAU), Vec2::from_angle((uv.y * 0.62 - 0.121) * PI));
+                let ball = vec3(-round.y * rise.x, rise.y, -round.x * rise.x);
+                foot + ball * vec3(1.4, 0.95, 1.2) * size * (1.0 + 0.5 * perlin(ball * 1.3 + foot * 9e3))
+            });
+            // Snow lies on what faces up.
+            for vertex in &mut self.mesh.vertices[first..] {
+                let cover = smoothstep(0.35, 0.6, vertex.normal.y + 0.5 * perlin(vertex.position * 4e3));
+                vertex.paint = FROSTED.lerp(ROOF * 0.75, cover).into();
+            }
+        }
+        for _ in 0..900 {
+            let foot = ground(vec2(random.unit(), random.between(0.8, 1.0)));
+            let thickness = perlin(foot * 260.0) - 0.12;
+            if thickness > 0.0 {
+                for _ in 0..6 {
+                    let height = random.between(0.0006, 0.0014 + 0.003 * thickness);
+                    let tip = foot + vec3(random.between(-0.2, 0.45), 1.0, 0.0) * height;
+                    let across = Vec3::X * 0.000022;
+                    self.mesh.face(&[foot - across, foot + across, tip], REEDS);
+                }
+            }
+        }
+    }
+
+    /// The snow on a `mound`.
+    fn add_drifts(&mut self, ground: &dyn Fn(Vec2) -> Vec3) {
         self.mesh.placement = Affine3A::IDENTITY;
-        // Boulders stand out of the snow along its edge.
+        self.mesh.sheet(180, 18, ROOF * 0.8, &|uv| {
+            ground(uv) + Vec3::Y * 0.0012 * (1.0 - uv.y.powi(6)) * layered(perlin, ground(uv) * 300.0, 2, 0.6)
+        });
+    }
+
+    /// They stand out of the snow along the islet's near edge.
+    fn add_boulders(&mut self, ground: &dyn Fn(Vec2) -> Vec3, random: &mut Random) {
         for _ in 0..190 {
             let (foot, size) = (
                 ground(vec2(random.between(-0.05, 0.55), random.between(0.95, 1.02))),
@@ -279,6 +299,15 @@ impl Shore {
     }
 }
 
+/// A point of a low, ragged hill on the ice. `uv` is the share of the way round it, and of the way out.
+fn mound(centre: Vec2, size: Vec3, uv: Vec2) -> Vec3 {
+    let round = Vec2::from_angle(uv.x * TAU);
+    let at = round
+        * uv.y
+        * (1.0 + 0.4 * perlin(round.extend(0.5) * 1.7) + 0.16 * uv.y * perlin(round.extend(0.5) * 7.0));
+    vec3(centre.x, 0.0, centre.y) + vec3(at.x, 1.0 - uv.y.powi(3), at.y) * size
+}
+
 /// `size` is half its width, the height of its eaves and half its length.
 fn add_house(mesh: &mut Mesh, foot: Vec3, size: Vec3, wall: Vec4) {
     let ridge = size.y + 0.85 * size.x;
@@ -317,5 +346,4 @@ fn the_shaders_have_the_islet_and_its_lamps_where_they_are_built() {
     }
     let islet = constant(include_str!("../../shaders/world/valley.wgsl"), "ISLET");
     assert_eq!(islet, [ISLET.0.x, ISLET.0.y, ISLET.1.x, ISLET.1.z]);
-    assert_eq!(constant(include_str!("../../shaders/world/valley.wgsl"), "TRACK"), TRACK.as_flattened());
 }

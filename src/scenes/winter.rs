@@ -93,7 +93,7 @@ const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.034, 0.19);
 const FOG_UNIT: f32 = 0.032;
-const DRAGON_SIZE: f32 = 0.02;
+const DRAGON_SIZE: f32 = 0.019;
 /// It picks the billows of the first frame.
 const FIRST_DRIFT: f64 = 6.2;
 /// Seconds from one breath of fire to the next, and how old it is in the first frame.
@@ -203,18 +203,18 @@ impl Day {
         let (narrow, tall) = ((0.54 - spread.x).max(0.0), (spread.y - 0.34).max(0.0));
         let start = f64::from(0.34 - 0.16 * narrow);
         let along = ((time / CROSSING.0 + start).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
-        let east = 0.007 + 0.036 * narrow - along * (0.47 * spread.x + 0.069);
+        let east = 0.0 + 0.036 * narrow - along * (0.47 * spread.x + 0.069);
         let place =
-            vec3(east, 0.111 - 0.05 * smoothstep(-0.1, 0.21, along) + 0.275 * tall - 0.027 * narrow, 0.213);
-        let attitude = Quat::from_euler(EulerRot::YXZ, -0.72 - 0.8 * narrow, 0.36, -1.08);
+            vec3(east, 0.111 - 0.05 * smoothstep(-0.1, 0.3, along) + 0.275 * tall - 0.04 * narrow, 0.213);
+        let attitude = Quat::from_euler(EulerRot::YXZ, -0.72 - 0.8 * narrow, 0.5, -0.56 - 0.9 * narrow);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
-            phase: jointed_phase(time * 0.4 + 0.85),
+            phase: jointed_phase(time * 0.4 + 0.95),
             wing_scale: 0.015,
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
-            lighting: Lighting { ambient: 0.12, diffuse: 9.0, specular: 1.0, shininess: 14.0 },
+            lighting: Lighting { ambient: 0.12, diffuse: 6.0, specular: 0.55, shininess: 14.0 },
             haze: 0.09 + 0.15 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),

@@ -2,7 +2,6 @@
 
 mod deer;
 mod stacks;
-mod undergrowth;
 mod wood;
 
 use crate::data::{
@@ -52,7 +51,13 @@ fn drift(place: Vec3, casters: &[[Vec4; 3]]) -> f32 {
     let swell = perlin(place * 0.06 + 0.5);
     let crest =
         1.0 - 1.8 * perlin(vec3(0.07 * place.x + 0.05 * place.z, 0.5, 0.15 * place.z) + 0.6 * swell).abs();
-    DRIFT_DEPTH * smoothstep(0.8, 5.0, gap) * (0.45 + 0.6 * swell + 0.4 * crest * crest).max(0.0)
+    // Smaller waves lie across those, with a long back and a short face.
+    let wave = (0.2 * place.z + 0.075 * place.x + 0.9 * perlin(place * 0.11 + 3.5)).rem_euclid(1.0);
+    let ripple = (0.3 + 0.25 * smoothstep(18.0, 26.0, place.z))
+        * smoothstep(0.0, 0.7, wave)
+        * smoothstep(1.0, 0.62, wave)
+        * smoothstep(48.0, 36.0, place.length());
+    DRIFT_DEPTH * smoothstep(0.8, 5.0, gap) * (0.35 + 0.6 * swell + 0.4 * crest * crest + ripple).max(0.0)
 }
 
 /// The height of the hills, which start beyond where the eye can go. They are lowest under the sun, to the north.
@@ -114,7 +119,10 @@ impl Spiral {
         };
         spiral.ground.sheet(cells, cells, Vec4::ZERO, &|uv| {
             let at = uv * 2.0 - 1.0;
-            let at = at * (0.1 + 0.9 * at * at) * EXTENT;
+            // The drifts need fine cells round the spiral.
+            let at = at
+                * if has_drifts { 0.085 + 0.915 * (at * at) * (at * at) } else { 0.1 + 0.9 * at * at }
+                * EXTENT;
             let place = vec3(at.x, 0.0, -at.y);
             place.with_y(if has_drifts { drift(place, &spiral.casters) + hill(place) } else { 0.0 })
         });
@@ -122,7 +130,6 @@ impl Spiral {
         if let Some(feet) = feet {
             spiral.tread_path(&feet, &mut Random::new(1));
             spiral.plant_wood(has_drifts, &mut random);
-            spiral.plant_undergrowth(&mut random);
             spiral.add_deer();
             spiral.light_from_spruce();
         }

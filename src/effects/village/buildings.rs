@@ -237,7 +237,7 @@ impl Village {
         self.solids.lathe(vec3(0.0, 0.0, 0.5), &spire, 8, vec4(0.07, 0.11, 0.13, MATTE));
         self.solids.rod(vec3(-0.55, 32.2, 0.5), vec3(0.55, 32.2, 0.5), Vec2::splat(0.08), DARK_WOOD);
         // Floodlit from the square.
-        self.lamps.push(placement.transform_point3(vec3(-4.0, 6.0, 9.5)).extend(170.0));
+        self.lamps.push(placement.transform_point3(vec3(-4.0, 9.0, 9.5)).extend(115.0));
         self.shine(foot + vec3(0.0, 6.0, 14.0), 13.0, LAMPLIGHT * 0.07, true);
         self.footprints.push((foot.xz(), 7.0));
     }

@@ -6,7 +6,7 @@ use glam::{Affine3A, EulerRot, Quat, Vec3, Vec4, vec2, vec3, vec4};
 
 const COAT: Vec4 = vec4(0.36, 0.18, 0.06, FUR);
 const STRIPE: Vec4 = vec4(0.16, 0.055, 0.014, FUR);
-const PINK: Vec4 = vec4(0.2, 0.095, 0.07, PLASTER);
+const PINK: Vec4 = vec4(0.4, 0.19, 0.14, PLASTER);
 const CREAM: Vec4 = vec4(0.42, 0.34, 0.25, PLASTER);
 
 impl Builder {
@@ -56,9 +56,9 @@ impl Builder {
         self.fur(first, 0.014, Vec3::X * 1.2);
         self.shade(vec3(-0.12, 0.0, -0.08), vec3(0.15, 0.07, 0.05), COAT);
         self.contact(Vec3::Z * 0.03, 0.27);
-        let turn = Quat::from_euler(EulerRot::YXZ, 0.4, -0.12, 0.38);
+        let turn = Quat::from_euler(EulerRot::YXZ, 0.25, -0.25, 0.22);
         self.mesh.placement *=
-            Affine3A::from_scale_rotation_translation(Vec3::splat(1.3), turn, vec3(-0.095, 0.072, 0.09));
+            Affine3A::from_scale_rotation_translation(Vec3::splat(1.35), turn, vec3(-0.095, 0.072, 0.09));
         self.cat_head();
         self.mesh.placement = upright;
     }
@@ -85,7 +85,7 @@ impl Builder {
         self.mesh.vertices[first..]
             .iter_mut()
             .for_each(|vertex| (vertex.u, vertex.v) = (0.3 * vertex.v, vertex.u));
-        self.fur(first, 0.007, Vec3::NEG_Z * 0.6);
+        self.fur(first, 0.005, Vec3::NEG_Z * 0.6);
         self.padding(vec3(0.0, -0.017, 0.035), vec3(0.02, 0.013, 0.014), 2.0, CREAM, &|_| 0.0);
         self.ball(vec3(0.0, -0.008, 0.048), 0.004, [6, 4], vec4(0.4, 0.12, 0.1, PLASTER));
         for side in [-1.0, 1.0] {
@@ -96,7 +96,7 @@ impl Builder {
             {
                 self.mesh.sheet(6, 5, paint, &|uv| {
                     let across = (2.0 * uv.x - 1.0) * (1.0 - uv.y.powf(1.4) * 0.97);
-                    let on_ear = vec2(0.021 * across, 0.039 * uv.y) * size;
+                    let on_ear = vec2(0.021 * across, 0.041 * uv.y) * size;
                     let depth = 0.006 + forward + 0.011 * across * across;
                     vec3(
                         side * (0.026 + 0.35 * on_ear.y) + on_ear.x,

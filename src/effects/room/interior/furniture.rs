@@ -5,6 +5,7 @@ use super::{
     PAINTING, PLAID, PLASTER, RUG, WOOD_X, WOOD_Y, shapes::rounded_box,
 };
 use crate::data::mesh::spline;
+use crate::data::noise::perlin;
 use glam::{Affine3A, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
@@ -328,13 +329,23 @@ impl Builder {
     }
 
     pub(super) fn rug(&mut self) {
-        self.finely(|room| {
-            room.surface(vec3(-1.1, 0.008, -0.8), [Vec3::Z * 1.6, Vec3::X * 2.2], vec4(0.6, 0.55, 0.5, RUG))
-        });
+        // Its long edges are not straight, and it has ridden up into low folds.
+        let place = |uv: Vec2| {
+            let at = vec3(2.2 * uv.y - 1.1, 0.0, 1.6 * uv.x - 0.8);
+            let fold = perlin(vec3(at.x * 3.4 + at.z, 0.5, at.z * 0.9)).max(0.0) * (uv.y * PI).sin();
+            at + vec3(0.0, 0.012 + 0.05 * fold * fold, 0.035 * perlin(vec3(at.x * 2.1, 3.5, at.z * 0.5)))
+        };
+        let [columns, rows] = [1.6, 2.2].map(|length| (1.7 * length / self.spacing) as u32);
+        self.mesh.sheet(columns, rows, vec4(0.6, 0.55, 0.5, RUG), &place);
+        for edge in [0.0, 1.0] {
+            let hem: [Vec4; 24] =
+                std::array::from_fn(|step| place(vec2(edge, step as f32 / 23.0)).extend(0.009));
+            self.mesh.tube(&hem, 5, rows, vec4(0.06, 0.012, 0.01, PLASTER));
+        }
         // Its warp ends in a fringe.
         for thread in 0..520 {
             let side = (thread % 2 * 2) as f32 - 1.0;
-            let root = vec3(1.1 * side, 0.008, 1.6 * (thread as f32 / 520.0 - 0.5));
+            let root = place(vec2(thread as f32 / 520.0, 0.5 + 0.5 * side));
             let (tip, width) =
                 (root + vec3(0.07 * side, 0.0, 0.0) + self.stray(0.016).with_y(0.0), Vec3::Z * 0.003 * side);
             self.mesh.face(&[root - width, root + width, tip], vec4(0.42, 0.33, 0.22, PLASTER));

@@ -1,7 +1,7 @@
 //! Walls of field stones in mortar. Lengths are in metres.
 
 use super::{Builder, STONE, shapes::rounded_box};
-use crate::data::noise::perlin;
+use crate::data::noise::{perlin, smoothstep};
 use glam::{Affine3A, Vec2, Vec3, vec2, vec3};
 use std::f32::consts::{FRAC_PI_2, TAU};
 
@@ -75,11 +75,13 @@ impl Builder {
             }
         }
         for &centre in &centres {
-            let sooty = (-self.mesh.placement.transform_point3(centre.extend(0.0)).distance_squared(soot)
-                * 9.0)
-                .exp();
+            let place = self.mesh.placement.transform_point3(centre.extend(0.0));
+            // Smoke has darkened those over the fire, and those under the ceiling.
+            let sooty = (-place.distance_squared(soot) * 9.0).exp();
             let color = vec3(0.27, 0.19, 0.12).lerp(vec3(0.12, 0.145, 0.175), self.random.unit())
-                * (self.random.between(0.4, 1.35) * (1.0 - 0.8 * sooty));
+                * (self.random.between(0.4, 1.35)
+                    * (1.0 - 0.8 * sooty)
+                    * (1.0 - 0.6 * smoothstep(0.5, 1.6, place.y - soot.y)));
             let outline: [Vec2; 23] = std::array::from_fn(|step| {
                 let way = (Vec2::from_angle(-(step as f32) / 22.0 * TAU) / FLATNESS).normalize();
                 way * (reach(centre, way, &centres, size) - JOINT)

@@ -73,22 +73,7 @@ impl Builder {
             self.ball(on_door(0.22 * rivet as f32, 1.11), 0.007, [6, 4], BRASS);
         }
         self.ball(on_door(1.14, 0.5) + Vec3::Z * 0.02, 0.016, [10, 6], BRASS);
-        self.stove_rail();
         self.contact(Vec3::Y * 0.06, 0.42);
-    }
-
-    /// A brass rail runs round the front of the top.
-    fn stove_rail(&mut self) {
-        let Vec2 { x, y: z } = HALF + 0.012;
-        let corners = [(-x, -z), (-x, z), (x, z), (x, -z)].map(|(x, z)| vec3(x, TOP + 0.035, z));
-        for ends in corners.windows(2) {
-            self.mesh.rod(ends[0], ends[1], Vec2::splat(0.004), BRASS);
-            for post in 0..=4 {
-                let top = ends[0].lerp(ends[1], post as f32 / 4.0);
-                self.mesh.rod(top.with_y(TOP - 0.01), top, Vec2::splat(0.003), BRASS);
-                self.ball(top, 0.007, [6, 4], BRASS);
-            }
-        }
     }
 
     fn stove_fire(&mut self) {
@@ -136,7 +121,7 @@ impl Builder {
             let along = puff as f32 / 22.0;
             let at = vec3(
                 0.145 + 0.05 * along.sqrt() + 0.03 * along * (along * 11.0).sin(),
-                0.125 + 0.42 * along * along.sqrt(),
+                0.125 + 0.3 * along * along.sqrt(),
                 0.0,
             );
             self.halo(at, 0.014 + 0.085 * along, vec3(0.17, 0.17, 0.18) * (1.0 - along));
