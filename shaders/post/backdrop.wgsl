@@ -22,7 +22,9 @@ fn corner(@builtin(vertex_index) index: u32) -> Screen {
 @fragment
 fn defocus(in: Screen) -> @location(0) vec4f {
     var sum = vec3f(0.0);
-    var direction = vec2f(1.0, 0.0);
+    let off_street = (in.uv - vec2f(0.53, 0.6)) * vec2f(1.0, 0.6);
+    // It is sharpest at the end of the street.
+    var direction = vec2f(0.62 + 4.5 * dot(off_street, off_street), 0.0);
     for (var i = 0; i < 14; i++) {
         sum += read(source, in.uv + direction * sqrt((f32(i) + 0.5) / 14.0) * backdrop.extent).rgb;
         direction = mat2x2f(-0.73737, 0.67549, -0.67549, -0.73737) * direction;

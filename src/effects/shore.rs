@@ -42,7 +42,7 @@ const ISLET: (Vec2, Vec3) = (vec2(0.033, -0.115), vec3(0.024, 0.0016, 0.012));
 
 /// The same for the shore under the window, on which the near spruces stand.
 const NEAR_BANKS: [(Vec2, Vec3); 2] =
-    [(vec2(0.031, -0.04), vec3(0.021, 0.0011, 0.011)), (vec2(-0.026, -0.041), vec3(0.022, 0.0012, 0.012))];
+    [(vec2(0.033, -0.04), vec3(0.02, 0.0011, 0.011)), (vec2(-0.026, -0.041), vec3(0.022, 0.0012, 0.012))];
 
 /// From the islet's middle. `shore` in `shaders/world/terrain.wgsl` has its lamps' places.
 const CABIN_ON_ISLET: Vec2 = vec2(-0.0088, 0.0024);

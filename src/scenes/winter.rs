@@ -205,8 +205,8 @@ impl Day {
         let along = ((time / CROSSING.0 + start).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.0 + 0.036 * narrow - along * (0.47 * spread.x + 0.069);
         let place =
-            vec3(east, 0.111 - 0.05 * smoothstep(-0.1, 0.3, along) + 0.275 * tall - 0.04 * narrow, 0.213);
-        let attitude = Quat::from_euler(EulerRot::YXZ, -0.72 - 0.8 * narrow, 0.5, -0.56 - 0.9 * narrow);
+            vec3(east, 0.111 - 0.05 * smoothstep(-0.1, 0.35, along) + 0.275 * tall - 0.052 * narrow, 0.213);
+        let attitude = Quat::from_euler(EulerRot::YXZ, -0.72 - 0.8 * narrow, 0.5, -0.56 - 1.7 * narrow);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
             phase: jointed_phase(time * 0.4 + 0.95),
@@ -214,7 +214,7 @@ impl Day {
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
-            lighting: Lighting { ambient: 0.12, diffuse: 6.0, specular: 0.55, shininess: 14.0 },
+            lighting: Lighting { ambient: 0.12, diffuse: 4.5, specular: 0.55, shininess: 14.0 },
             haze: 0.09 + 0.15 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
@@ -267,7 +267,7 @@ impl Exterior for World {
         let fire = Fire::new(&posture, if is_burning { fire_age } else { 0.0 }, FIRE_LENGTH);
         let firelight = fire.light();
         // The dragon is so small in the land's units that its fire's light does not fall off along it, so it is dimmed.
-        posture.fire = firelight * Vec3::ONE.extend(0.09);
+        posture.fire = firelight * Vec3::ONE.extend(0.17);
         if shows_dragon {
             let mut draws = dragon.draws();
             draws.push(Draw::Screen(&peaks::BACKDROP));

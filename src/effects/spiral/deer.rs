@@ -12,8 +12,8 @@ enum Kind {
 
 /// Each one's x and z, its turn from facing +x in radians, and its scale. They are larger than life, to read from afar.
 const HERD: [(Kind, [f32; 4]); 3] = [
-    (Kind::Stag, [-7.2, -14.5, -0.35, 1.8]),
-    (Kind::GrazingHind, [-11.3, -16.5, -0.1, 1.35]),
+    (Kind::Stag, [-7.6, -18.5, -0.55, 1.9]),
+    (Kind::GrazingHind, [-12.0, -19.5, -2.5, 1.45]),
     (Kind::Hind, [-16.0, -11.5, -0.5, 1.3]),
 ];
 

@@ -53,11 +53,11 @@ fn drift(place: Vec3, casters: &[[Vec4; 3]]) -> f32 {
         1.0 - 1.8 * perlin(vec3(0.07 * place.x + 0.05 * place.z, 0.5, 0.15 * place.z) + 0.6 * swell).abs();
     // Smaller waves lie across those, with a long back and a short face.
     let wave = (0.2 * place.z + 0.075 * place.x + 0.9 * perlin(place * 0.11 + 3.5)).rem_euclid(1.0);
-    let ripple = (0.3 + 0.25 * smoothstep(18.0, 26.0, place.z))
+    let ripple = 0.33
         * smoothstep(0.0, 0.7, wave)
         * smoothstep(1.0, 0.62, wave)
         * smoothstep(48.0, 36.0, place.length());
-    DRIFT_DEPTH * smoothstep(0.8, 5.0, gap) * (0.35 + 0.6 * swell + 0.4 * crest * crest + ripple).max(0.0)
+    DRIFT_DEPTH * smoothstep(0.8, 5.0, gap) * (0.08 + 0.55 * swell + 0.38 * crest * crest + ripple).max(-0.1)
 }
 
 /// The height of the hills, which start beyond where the eye can go. They are lowest under the sun, to the north.
@@ -121,7 +121,7 @@ impl Spiral {
             let at = uv * 2.0 - 1.0;
             // The drifts need fine cells round the spiral.
             let at = at
-                * if has_drifts { 0.085 + 0.915 * (at * at) * (at * at) } else { 0.1 + 0.9 * at * at }
+                * if has_drifts { 0.075 + 0.925 * (at * at) * (at * at) } else { 0.1 + 0.9 * at * at }
                 * EXTENT;
             let place = vec3(at.x, 0.0, -at.y);
             place.with_y(if has_drifts { drift(place, &spiral.casters) + hill(place) } else { 0.0 })
@@ -206,8 +206,11 @@ impl Spiral {
         for vertex in self.ground.vertices.iter_mut().filter(|vertex| vertex.paint[0] == 0.0) {
             let toward = vec3(0.0, 4.5, 0.0) - vertex.position;
             let facing = toward.normalize().dot(vertex.normal).max(0.0);
-            vertex.paint[1] = facing * 0.9 * smoothstep(4.0, 6.5, vertex.position.length())
-                / (1.0 + (toward.length_squared() / 100.0).powi(3));
+            // Farther out it only grazes the steepest faces.
+            let grazed = 0.45 * (facing - 0.22).max(0.0) * smoothstep(38.0, 24.0, toward.length());
+            vertex.paint[1] = grazed * smoothstep(10.0, 18.0, toward.length())
+                + facing * 0.9 * smoothstep(4.0, 6.5, vertex.position.length())
+                    / (1.0 + (toward.length_squared() / 100.0).powi(3));
         }
     }
 }
@@ -229,4 +232,14 @@ fn an_eye_goes_round_the_spruces_and_is_left_alone_in_the_open() {
     for eye in [vec3(-7.0, 9.4, 43.0), Vec3::Y * 30.0] {
         assert_eq!(spiral.beside_trees(eye), eye);
     }
+}
+
+#[test]
+fn no_drift_reaches_the_lowest_eye() {
+    let ground = Spiral::new(true, false).ground.vertices;
+    let drifts =
+        ground.iter().filter(|vertex| vertex.paint[0] == 0.0 && vertex.position.abs().max_element() < 64.0);
+    let highest = drifts.map(|vertex| vertex.position.y).fold(0.0, f32::max);
+    // `BOUNDS` in `src/scenes/fog/mod.rs` keeps the eye at 1.6 m or more.
+    assert!((1.0..1.55).contains(&highest), "{highest}");
 }

@@ -204,14 +204,14 @@ impl Village {
 
     pub(super) fn church(&mut self, foot: Vec3) {
         // From afar its courses look as planks do.
-        let stone = vec4(0.72, 0.62, 0.5, PLANKS);
+        let stone = vec4(0.6, 0.5, 0.44, PLANKS);
         let placement = Affine3A::from_rotation_translation(Quat::from_rotation_y(-0.3), foot);
         self.solids.placement = placement
-            * Affine3A::from_rotation_translation(Quat::from_rotation_y(-FRAC_PI_2), vec3(8.0, 0.0, -2.0));
+            * Affine3A::from_rotation_translation(Quat::from_rotation_y(-FRAC_PI_2), vec3(8.0, 0.0, -3.5));
         self.shell(vec3(4.5, 7.0, 8.0), stone);
         self.solids.placement = placement;
         for x in [5.0, 8.5, 12.0] {
-            self.window(vec3(x, 3.9, 2.5), vec2(0.6, 1.5), 1.0);
+            self.window(vec3(x, 3.9, 1.0), vec2(0.6, 1.5), 1.0);
         }
         self.solids.cuboid(vec3(-2.5, -2.0, -2.0), vec3(2.5, 18.5, 3.0), stone);
         for height in [7.5, 13.4, 18.3] {
@@ -237,7 +237,7 @@ impl Village {
         self.solids.lathe(vec3(0.0, 0.0, 0.5), &spire, 8, vec4(0.07, 0.11, 0.13, MATTE));
         self.solids.rod(vec3(-0.55, 32.2, 0.5), vec3(0.55, 32.2, 0.5), Vec2::splat(0.08), DARK_WOOD);
         // Floodlit from the square.
-        self.lamps.push(placement.transform_point3(vec3(-4.0, 9.0, 9.5)).extend(115.0));
+        self.lamps.push(placement.transform_point3(vec3(-4.0, 4.0, 10.5)).extend(200.0));
         self.shine(foot + vec3(0.0, 6.0, 14.0), 13.0, LAMPLIGHT * 0.07, true);
         self.footprints.push((foot.xz(), 7.0));
     }

@@ -159,7 +159,7 @@ impl Village {
         // A walker carries a lantern. Its light is put ahead of them, so that their shadows fall toward the eye.
         let lantern = land::roadside(41.0, 2.15) + Vec3::Y * 0.7;
         self.shine(lantern, 0.1, LAMPLIGHT * 20.0, false);
-        self.lamps.push((lantern + vec3(-1.0, 1.75, -3.0)).extend(11.0));
+        self.lamps.push((lantern + vec3(-1.0, 1.55, -3.0)).extend(15.0));
         for (side, height, coat) in [(1.7, 1.8, slate), (0.45, 1.62, red * 1.8), (1.05, 1.05, ochre)] {
             self.figure(land::roadside(41.5, side), height, coat * 0.6);
         }
@@ -239,7 +239,7 @@ impl Village {
         self.shadows.sheet(
             1,
             8,
-            vec4(1.0 / (1.0 + lamp.distance_squared(to) * 0.004), 0.0, 0.0, -1.0),
+            vec4(1.0 / (1.0 + lamp.distance_squared(to) * 0.002), 0.0, 0.0, -1.0),
             &|uv| {
                 let at = from.lerp(to, uv.y) + across * (uv.x * 2.0 - 1.0);
                 land::ground(at.x, -at.z) + Vec3::Y * 0.1

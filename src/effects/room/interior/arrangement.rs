@@ -14,7 +14,7 @@ impl Builder {
             (|x, y, z| low + vec3(x, y, z), |x: f32, y, z| low.with_x(high.x) + vec3(-x, y, z));
         if high.x < NARROW {
             // Its things stand closer to the middle.
-            self.stand(left(1.21, 0.0, 0.74), 0.55).stove(high.y - low.y);
+            self.stand(left(1.19, 0.0, 0.76), 0.55).stove(high.y - low.y);
             self.stand(left(0.5, 0.0, 0.6), 0.5).firewood();
             self.stand(right(1.05, 0.0, 0.8), 0.0).fir();
             self.stand(right(1.83, 0.0, 0.3), 0.0).bench();

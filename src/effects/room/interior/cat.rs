@@ -4,7 +4,7 @@ use super::{Builder, FUR, IRON, PLASTER, shapes::rounded_box};
 use crate::data::noise::{perlin, smoothstep};
 use glam::{Affine3A, EulerRot, Quat, Vec3, Vec4, vec2, vec3, vec4};
 
-const COAT: Vec4 = vec4(0.36, 0.18, 0.06, FUR);
+const COAT: Vec4 = vec4(0.38, 0.16, 0.065, FUR);
 const STRIPE: Vec4 = vec4(0.16, 0.055, 0.014, FUR);
 const PINK: Vec4 = vec4(0.4, 0.19, 0.14, PLASTER);
 const CREAM: Vec4 = vec4(0.42, 0.34, 0.25, PLASTER);

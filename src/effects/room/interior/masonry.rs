@@ -54,7 +54,7 @@ impl Builder {
         self.shade(low, high - Vec3::Y * 0.01, MORTAR.extend(STONE));
         for slab in 0..count {
             let centre = low + half * vec3(2.0 * slab as f32 + 1.0, 1.0, 1.0) + self.stray(0.005);
-            let paint = (vec3(0.05, 0.052, 0.058) * self.random.between(0.7, 1.3)).extend(STONE);
+            let paint = (vec3(0.028, 0.028, 0.03) * self.random.between(0.7, 1.3)).extend(STONE);
             self.mesh.sheet(56, 28, paint, &|uv| {
                 let at = rounded_box(uv, 12.0) * half;
                 let chips = perlin((centre + at) * 21.0) + 0.5 * perlin((centre + at) * 50.0);

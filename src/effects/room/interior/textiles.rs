@@ -25,10 +25,10 @@ impl Builder {
                 let filled = (1.0 - at * at).max(Vec2::ZERO);
                 // Its stuffing draws the sides in, and its corners are worn round.
                 let outline = at
-                    * (1.0 - 0.06 * filled.yx() - 0.14 * (at.x * at.y).powi(4))
+                    * (1.0 - 0.1 * filled.yx() - 0.07 * (at.x * at.y).powi(4))
                     * vec2(half.x * side, half.y);
                 let creases = 1.0 + 0.25 * perlin(at.extend(side * 0.5) * 2.3);
-                outline.extend(side * half.z * filled.element_product().powf(0.38) * creases)
+                outline.extend(side * half.z * filled.element_product().powf(0.44) * creases)
             });
         }
         let core = half * vec3(0.72, 0.72, 0.27);
