@@ -123,15 +123,20 @@ export class FogPane extends Base {
     return this.#session.running ? String(this.get("scene")) : (this.getAttribute("scene") ?? DEFAULT_SCENE);
   }
 
-  /** It acts as the attribute does. Frameworks set it while they render, where a thrown error would blank their page. */
+  /**
+   * It sets the attribute too, so that the other attributes apply to the new scene. It never throws: frameworks set it
+   * while they render, where that would blank their page.
+   */
   set scene(name) {
+    const [session, scene] = [this.#session, name || DEFAULT_SCENE];
     const set = () => {
-      this.setAttribute("scene", name || DEFAULT_SCENE);
+      if (session.running) session.host.set("scene", String(scene));
+      this.setAttribute("scene", scene);
       this.#applyChanged(this.#attributes.takeRecords());
     };
     // What was asked before it is meant for the scene before.
-    if (this.#session.started && this.#session.hasQueued) this.#session.whenRunning(set);
-    else set();
+    if (session.hasQueued) session.whenRunning(set);
+    else session.attempt(set);
   }
 
   /** @returns {number} The share of the glass that a finger has cleared, from 0 to 1. */

@@ -3,7 +3,7 @@
 import package::lib::footing::footprint;
 import package::lib::frame::{fade, frame, quad_corner};
 
-// The sine of the sun's height below which the lit spruce casts the shadows of all but the tall trees.
+// The sine of the sun's height below which the lit spruce casts the shadows of all but the trees.
 const SUNSET = 0.01;
 
 struct Mark {
@@ -25,8 +25,8 @@ fn is_lamplit(taper: f32) -> bool {
 
 @vertex
 fn shadow_corner(@builtin(vertex_index) index: u32, @location(0) body: vec4f, @location(1) form: vec4f) -> Mark {
-    // The lit spruce stands at the origin.
-    let run = select(-frame.sun.xz / max(frame.sun.y, 0.05), body.xz * 0.3, is_lamplit(form.y));
+    // The lit spruce stands at the origin, where its own light would have no direction.
+    let run = select(-frame.sun.xz / max(frame.sun.y, 0.05), body.xz * 0.3, is_lamplit(form.y) && form.z == 0.0);
     let half_length = form.x * length(run);
     let offset = quad_corner(index) * vec2f(half_length + 2.0 * body.w, 2.0 * body.w + 0.5 * body.y);
     // A lantern casts none.

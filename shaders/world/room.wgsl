@@ -72,7 +72,8 @@ fn lit(p: vec3f, color: vec3f, normal: vec3f, figure: vec3f, is_wood: bool, fold
 
     let lamp_color = vec3f(1.0, 0.7, 0.46) * open;
     let cold = vec3f(0.22, 0.52, 1.0);
-    var light = albedo * (lamp_color * (lamp.x + 0.04) + FLAME_COLOR * (flame.x + string) + cold * outdoors.x * 0.6);
+    // The candles' light also comes back from across the sill, on what faces them.
+    var light = albedo * (lamp_color * (lamp.x + 0.04) + FLAME_COLOR * (flame.x + string + 0.09 * saturate(-normal.x) * above_sill) + cold * outdoors.x * 0.6);
     let grazing = 1.0 - saturate(dot(normal, normalize(frame.eye - p)));
     let sheen = grazing * grazing * grazing * outdoors.x * (0.03 + 0.04 * saturate(normal.y));
     light += (lamp_color * lamp.y * 0.06 + FLAME_COLOR * flame.y * 0.1 + cold * sheen) * select(0.5 * step(0.99, folds), figure.g, is_wood);

@@ -195,7 +195,7 @@ struct Snow {
     @location(1) shade: vec4f,
     // The fog's colour, and the share of sunlight that is thrown toward the eye.
     @location(2) air: vec4f,
-    // 1 on the ground and 0 on a crate; the lamplight on a crate's snow; how far into a footstep it is, and how far that
+    // 1 on the ground and 0 on a crate; the lamplight on it; how far into a footstep it is, and how far that
     // step's wall is turned from the lanterns.
     @location(3) kind: vec4f,
 }
@@ -238,7 +238,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let ledge = fract(crust.r * 2.4 + at.y * 0.62 + at.x * 0.16);
     let carved = (min(ledge * 1.15, 7.7 - 7.7 * ledge) - 0.5) * saturate(0.45 + 3.0 * crust.r) * near;
     let sun = (max(in.shade.w - 0.05 * carved + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45 * (1.0 - dusk())) * sunlit;
-    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.6 + 0.7 * sunlit)) + 0.5 * in.kind.y * sunlit) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
+    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.6 + 0.7 * sunlit)) + 0.5 * in.kind.y * max(sunlit, step(0.01, frame.sun.y))) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
     let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * on_ground) * (1.0 + 0.4 * crust.b + 0.12 * crust.r - 0.3 * carved + 0.16 * crust.a + 1.6 * glint) * blue_left(0.7 * sun * (1.0 - dusk()) + 0.25 * lamps.r);
     // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
     let open = 1.0 - marks.b * on_ground * (1.0 - unmarked);

@@ -63,7 +63,7 @@ fn lamplight(position: vec3f, normal: vec3f) -> vec3f {
         let squared = dot(to_lamp, to_lamp);
         // Snow throws some light on what faces away. Each pool ends early, so that blue lies between them.
         let facing = max(dot(normal, to_lamp) * inverseSqrt(squared), 0.0) + 0.04;
-        sum += village.lamps[i].w * facing / (1.5 + squared + squared * squared / (village.lamps[i].w * 2.6 + 1.0));
+        sum += village.lamps[i].w * facing / (1.5 + squared + squared * squared / (village.lamps[i].w * 1.7 + 1.0));
     }
     return LAMPLIGHT * sum;
 }

@@ -158,11 +158,11 @@ impl Shore {
 
     /// Along the edge of a near `mound`.
     fn add_rocks_and_reeds(&mut self, ground: &dyn Fn(Vec2) -> Vec3, random: &mut Random) {
-        for _ in 0..150 {
+        for _ in 0..120 {
             let foot = ground(vec2(random.unit(), random.between(0.92, 1.02))).max(Vec3::MIN.with_y(0.0));
             let size = 0.00014 + 0.0005 * random.unit().powi(4);
             let first = self.mesh.vertices.len();
-            self.mesh.sheet(16, 10, Vec4::ZERO, &|uv| {
+            self.mesh.sheet(10, 6, Vec4::ZERO, &|uv| {
                 let (round, rise) =
                     (Vec2::from_angle(uv.x * TAU), Vec2::from_angle((uv.y * 0.62 - 0.121) * PI));
                 let ball = vec3(-round.y * rise.x, rise.y, -round.x * rise.x);

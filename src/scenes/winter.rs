@@ -203,7 +203,7 @@ impl Day {
         let (narrow, tall) = ((0.54 - spread.x).max(0.0), (spread.y - 0.34).max(0.0));
         let start = f64::from(0.34 - 0.16 * narrow);
         let along = ((time / CROSSING.0 + start).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
-        let east = 0.0 + 0.036 * narrow - along * (0.47 * spread.x + 0.069);
+        let east = 0.036 * narrow - along * (0.47 * spread.x + 0.069);
         let place =
             vec3(east, 0.111 - 0.05 * smoothstep(-0.1, 0.35, along) + 0.275 * tall - 0.052 * narrow, 0.213);
         let attitude = Quat::from_euler(EulerRot::YXZ, -0.72 - 0.8 * narrow, 0.5, -0.56 - 1.7 * narrow);

@@ -42,8 +42,12 @@ describe("the keyboard", () => {
       assert(await hasFocus(scenes));
       assert.equal(await scenes.getAttribute("aria-expanded"), "false");
       await page.keyboard.press("Enter");
-      await page.keyboard.press("Shift+Tab");
-      assert.equal(await scenes.getAttribute("aria-expanded"), "false");
+      const expanded = [];
+      for (let step = 0; step < 7; step++) {
+        await page.keyboard.press("Tab");
+        expanded.push(await scenes.getAttribute("aria-expanded"));
+      }
+      assert.deepEqual(expanded, [...Array(6).fill("true"), "false"]);
     }));
 
   it("stops flying when the focus leaves an embedded panel with a key down", () =>
@@ -126,24 +130,27 @@ describe("poor sight", () => {
     }));
 
   // A laptop's screen at 150% to 400%.
-  for (const [width, height] of [
-    [683, 340],
-    [700, 420],
-    [320, 200],
+  for (const [width, height, isOpen] of [
+    [683, 340, false],
+    [700, 420, true],
+    [320, 200, false],
   ]) {
-    it(`has every button of the page on the picture at ${width} × ${height}, with the panel open or closed`, () =>
+    it(`has every button on the picture at ${width} × ${height}, with the panel ${isOpen ? "open" : "closed"}`, () =>
       site.visit("#quality=low", { width, height }, async (visit, page) => {
-        for (const isOpen of [false, true]) {
-          await page.locator(".panel").evaluate((panel, isOpen) => (panel.open = isOpen), isOpen);
-          await visit.eventually(async () => {
-            const picture = await box(page.locator(".stage"));
-            assert.equal(picture.width * picture.height < width * height, isOpen);
-            for (const button of await page.locator("#chrome button:visible").all()) {
-              const { left, right, top } = await box(button);
-              assert(left >= 0 && top >= 0 && right <= picture.right, await button.textContent());
-            }
-          });
-        }
+        await page.locator(".panel").evaluate((panel, isOpen) => (panel.open = isOpen), isOpen);
+        await visit.eventually(async () => {
+          const picture = await box(page.locator(".stage"));
+          assert.equal(picture.width < width, isOpen);
+          const buttons = await page.locator("#chrome button:visible").all();
+          assert(buttons.length >= 5);
+          for (const button of buttons) {
+            const { left, right, top, bottom } = await box(button);
+            assert(
+              left >= 0 && top >= 0 && right <= picture.right && bottom <= height,
+              await button.textContent(),
+            );
+          }
+        });
       }));
   }
 

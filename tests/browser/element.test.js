@@ -56,12 +56,12 @@ describe("the element", () => {
         const errors = [];
         pane.addEventListener("error", ({ message }) => errors.push(message));
         pane.scene = "snwo";
-        const kept = pane.scene;
+        const kept = `${pane.scene} ${pane.getAttribute("scene")}`;
         pane.setAttribute("preset", "rain");
         pane.scene = "window";
         return { errors, scenes: [kept, pane.scene], preset: pane.get("preset") };
       });
-      assert.deepEqual([seen.scenes, seen.preset, seen.errors.length], [["fog", "window"], "rain", 1]);
+      assert.deepEqual([seen.scenes, seen.preset, seen.errors.length], [["fog fog", "window"], "rain", 1]);
       assert.match(seen.errors[0], /snwo/);
     }));
 

@@ -132,13 +132,13 @@ tools.addEventListener("click", (event) => {
     session.stage.focus();
 });
 addEventListener("pointerdown", (event) => event.composedPath().includes(tools) || showMenu());
-tools.addEventListener("focusout", ({ relatedTarget }) => {
-  if (relatedTarget instanceof Node && !tools.contains(relatedTarget)) showMenu();
+const openMenuButton = () => /** @type {HTMLElement | null} */ (tools.querySelector("[aria-expanded=true]"));
+tools.addEventListener("focusout", ({ relatedTarget: next }) => {
+  const opener = openMenuButton();
+  if (next instanceof Node && next !== opener && !opener?.nextElementSibling?.contains(next)) showMenu();
 });
 addEventListener("keydown", ({ key }) => {
   if (key !== "Escape") return;
-  /** @type {HTMLElement | null} */ (
-    tools.querySelector("[aria-expanded=true]:has(+ :focus-within)")
-  )?.focus();
+  openMenuButton()?.focus();
   showMenu();
 });

@@ -127,7 +127,9 @@ export class Panel {
     panel.addEventListener("pointerdown", () => (isPointed = true));
     panel.addEventListener("keydown", ({ key, target }) => {
       isPointed = false;
-      if (key === "Escape") this.#show(false);
+      // In a text field it would commit what is half typed.
+      if (key === "Escape" && !(/** @type {Element} */ (target).matches("textarea, [type=text]")))
+        this.#show(false);
       if (key === "Enter" && target instanceof HTMLInputElement && target.type === "text") leave();
     });
     for (const [name, controls] of [
@@ -142,7 +144,7 @@ export class Panel {
     panel.addEventListener("focusout", ({ relatedTarget }) => {
       setTimeout(() => this.#session.running && this.#rows.refresh());
       // No key is seen to come up elsewhere on the page.
-      if (relatedTarget instanceof Node && relatedTarget.getRootNode() !== panel.getRootNode())
+      if (/** @type {Node | null} */ (relatedTarget)?.getRootNode() !== panel.getRootNode())
         stage.dispatchEvent(new Event("blur"));
     });
   }

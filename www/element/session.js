@@ -79,9 +79,9 @@ export class Session {
     return Boolean(this.#host);
   }
 
-  /** Whether any action waits for the host. */
+  /** Whether any action waits for a host that is on its way. */
   get hasQueued() {
-    return this.#queued.length > 0;
+    return this.started && !this.#fault && this.#queued.length > 0;
   }
 
   get backend() {

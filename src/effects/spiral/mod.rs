@@ -131,6 +131,8 @@ impl Spiral {
             spiral.tread_path(&feet, &mut Random::new(1));
             spiral.plant_wood(has_drifts, &mut random);
             spiral.add_deer();
+        }
+        if has_drifts {
             spiral.light_from_spruce();
         }
         spiral

@@ -210,9 +210,6 @@ impl Village {
             * Affine3A::from_rotation_translation(Quat::from_rotation_y(-FRAC_PI_2), vec3(8.0, 0.0, -3.5));
         self.shell(vec3(4.5, 7.0, 8.0), stone);
         self.solids.placement = placement;
-        for x in [5.0, 8.5, 12.0] {
-            self.window(vec3(x, 3.9, 1.0), vec2(0.6, 1.5), 1.0);
-        }
         self.solids.cuboid(vec3(-2.5, -2.0, -2.0), vec3(2.5, 18.5, 3.0), stone);
         for height in [7.5, 13.4, 18.3] {
             self.solids.cuboid(vec3(-2.75, height, -2.25), vec3(2.75, height + 0.3, 3.25), SNOW);
@@ -223,10 +220,32 @@ impl Village {
             let inward = vec3(foot.x.signum() * (0.45 + 0.2 * (course & 2) as f32), -0.72, 0.7);
             self.solids.cuboid(foot - inward, foot, TRIM);
         }
-        self.door(3.0, DARK_WOOD.truncate());
-        self.window(vec3(0.0, 5.2, 3.0), vec2(0.35, 0.9), 1.0);
-        self.window(vec3(-0.85, 15.9, 3.0), vec2(0.42, 1.1), 1.0);
-        self.window(vec3(0.85, 15.9, 3.0), vec2(0.42, 1.1), 1.0);
+        // The open door, the belfry and the nave: each arch's foot, and its half width.
+        for arch in [
+            vec4(0.0, 0.0, 3.05, 0.75),
+            vec4(-0.85, 14.4, 3.05, 0.5),
+            vec4(0.85, 14.4, 3.05, 0.5),
+            vec4(4.6, 1.8, 1.05, 0.6),
+            vec4(7.4, 1.8, 1.05, 0.6),
+            vec4(10.2, 1.8, 1.05, 0.6),
+        ] {
+            for (rim, paint) in [(0.25, DARK_WOOD), (0.0, vec4(1.7, 0.62, 0.1, LIT))] {
+                let outline = [
+                    (0.0, 0.0),
+                    (1.0, 0.0),
+                    (1.0, 3.8),
+                    (0.65, 4.7),
+                    (0.0, 5.2),
+                    (-0.65, 4.7),
+                    (-1.0, 3.8),
+                    (-1.0, 0.0),
+                ];
+                let corner = |(x, y): (f32, f32)| {
+                    arch.truncate() + vec3(x * (arch.w + rim), y * (arch.w + 0.25 * rim), 0.1 - 0.2 * rim)
+                };
+                self.solids.face(&outline.map(corner), paint);
+            }
+        }
         let dial: Vec<Vec3> =
             (0..14).map(|i| (Vec2::from_angle(i as f32 * 0.449) + vec2(0.0, 10.8)).extend(3.1)).collect();
         self.solids.face(&dial, vec4(1.9, 1.4, 0.8, LIT));

@@ -166,7 +166,7 @@ impl Village {
     }
 
     fn street_lamp(&mut self, foot: Vec3, height: f32) {
-        let iron = vec4(0.02, 0.02, 0.025, MATTE);
+        let iron = vec4(0.07, 0.08, 0.1, MATTE);
         self.solids.placement = Affine3A::from_translation(foot + Vec3::Y * height);
         let post = [
             vec2(0.16, -height - 0.3),
@@ -251,7 +251,7 @@ impl Village {
         for bulb in 0..=17 {
             let t = bulb as f32 / 17.0;
             let at = from.lerp(to, t) + Vec3::Y * (4.6 + 0.9 * t - 4.4 * t * (1.0 - t));
-            let power = self.random.between(7.0, 15.0);
+            let power = self.random.between(4.0, 9.0);
             self.shine(at, 0.12, vec3(1.0, 0.68, 0.22) * power, false);
         }
     }

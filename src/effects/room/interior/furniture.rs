@@ -335,7 +335,7 @@ impl Builder {
             let fold = perlin(vec3(at.x * 3.4 + at.z, 0.5, at.z * 0.9)).max(0.0) * (uv.y * PI).sin();
             at + vec3(0.0, 0.012 + 0.05 * fold * fold, 0.035 * perlin(vec3(at.x * 2.1, 3.5, at.z * 0.5)))
         };
-        let [columns, rows] = [1.6, 2.2].map(|length| (1.7 * length / self.spacing) as u32);
+        let [columns, rows] = [1.6, 2.2].map(|length| (length / (0.6 * self.spacing)) as u32);
         self.mesh.sheet(columns, rows, vec4(0.6, 0.55, 0.5, RUG), &place);
         for edge in [0.0, 1.0] {
             let hem: [Vec4; 24] =
