@@ -131,8 +131,8 @@ describe("poor sight", () => {
 
   // A laptop's screen at 150% to 400%.
   for (const [width, height, isOpen] of [
-    [683, 340, false],
-    [700, 420, true],
+    [683, 340, true],
+    [455, 227, false],
     [320, 200, false],
   ]) {
     it(`has every button on the picture at ${width} × ${height}, with the panel ${isOpen ? "open" : "closed"}`, () =>

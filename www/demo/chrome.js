@@ -7,7 +7,7 @@ import { visit } from "./visit.js";
 
 /** Screens on which the tabs and the lesser tools fold into menus, so that all fits in one row. */
 const PHONE = matchMedia(
-  "(max-width: 599px), (max-height: 379px), (pointer: coarse) and (max-width: 999px), (pointer: coarse) and (max-height: 499px)",
+  "(max-width: 399px), (max-width: 599px) and (orientation: portrait), (pointer: coarse) and (max-width: 999px), (pointer: coarse) and (max-height: 499px)",
 );
 /** CSS pixels between the glass and the row. */
 const CLEARANCE = 3;
