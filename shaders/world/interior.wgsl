@@ -141,7 +141,7 @@ fn baked(in: Surface) -> @location(0) vec4f {
         let turned = 1.0 - abs(dot(creased, normalize(frame.eye - p)));
         let behind = vec3f(0.1, 0.065, 0.03) * highlight(p, reflect(normalize(p - frame.eye), creased), room.high - vec3f(0.8, 0.6, 1.5));
         sheen = (mirrored_lights(p, creased) * (0.3 + 1.5 * turned * turned) + behind) * (pattern * pattern * (0.9 + 0.5 * patches)) * min(in.paint.g * select(50.0, 110.0, material == LEATHER), 1.0);
-        pattern *= 1.0 + vec3f(0.6, 0.45, 0.3) * patches;
+        pattern *= pattern * (1.0 + vec3f(0.6, 0.45, 0.3) * patches);
     } else if material == BAUBLE {
         // Mirror glass is dark but for the lamps round it and the window.
         let mirrored = reflect(normalize(p - frame.eye), normalize(in.normal));

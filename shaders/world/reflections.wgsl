@@ -56,7 +56,7 @@ fn images(in: Ice) -> @location(0) vec4f {
     // The fog's layer may be up to three pixels larger than the picture, which is too little to show here.
     let layer = read(fog, uv);
     let dragon = read(with_dragon, uv);
-    let hidden = saturate(40.0 * (dragon.a - read(still, uv).a)) * layer.a * 0.5;
+    let hidden = saturate(40.0 * (dragon.a - read(still, uv).a)) * layer.a * 0.25;
     let cover = 1.0 - layer.a + hidden;
     // The fire is a cone, which ends where its first tongues have got to.
     let in_fire = in.in_fire + bent * vec2f(40.0, 140.0);

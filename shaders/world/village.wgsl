@@ -107,9 +107,9 @@ fn land(in: Surface) -> @location(0) vec4f {
     let tracks = perlin(vec2f(side * 5.0 + bump.y * 0.5, p.z * 0.12)) * road;
     let stride = p.z * 1.5;
     let print = fade(0.06, 0.17, length(vec2f(side - 1.65 - 0.55 * fract(floor(stride) * 0.5) - 0.2 * sin(p.z * 0.3), (fract(stride) - 0.5) * 0.6)));
-    // The plough has left crumbs along both edges of the road.
-    let crumbs = perlin(p.xz * vec2f(5.5, 2.2)) * fade(0.2, 1.3, abs(abs(side) - 2.4)) * 1.1;
-    let lean = vec3f(bump.x * 0.9 + crumbs - rut * across * sign(side) * 9.0 + tracks * 0.7, 0.0, bump.y * 0.9 + crumbs) * (1.0 - 0.72 * far);
+    // The plough has left crumbs on the road, and most along its edges.
+    let crumbs = perlin(p.xz * vec2f(5.5, 2.2)) * (fade(0.2, 1.3, abs(abs(side) - 2.4)) + 0.45 * road);
+    let lean = vec3f(bump.x * 0.9 + crumbs - rut * across * sign(side) * 9.0 + tracks * 0.45, 0.0, bump.y * 0.9 + crumbs) * (1.0 - 0.72 * far);
     // Ribs and gullies run down the mountains, and their two sides meet in a sharp edge.
     let ribs = clamp(5.0 * perlin(vec2f(at.x * 1.7 + 0.3 * bump.y + at.y, at.y * 1.1)), -1.0, 1.0) * far;
     let normal = normalize(normalize(in.normal) + lean * (1.0 + 2.0 * far) + vec3f(0.24 * ribs, 0.0, 0.0));
@@ -132,8 +132,11 @@ fn solid(in: Surface) -> @location(0) vec4f {
     let material = round(in.paint.w);
     if material == PLANKS {
         // Each log has weathered in its own way, and the wind has packed snow into some of the joints.
-        let streaks = perlin(vec2f((p.x + p.z) * 0.5, floor(p.y * 3.6) * 7.3));
-        albedo = mix(albedo * (0.45 + 0.7 * fract(p.y * 3.6)) * (1.0 + 0.7 * streaks), vec3f(0.4), saturate(streaks + mottle - 0.6) * fract(p.y * 3.6));
+        // Stone, which alone is pale, lies in shorter and taller blocks.
+        let along = vec2f(p.x + p.z, p.y) * select(vec2f(0.5, 3.6), vec2f(1.9, 2.0), in.paint.b > 0.3);
+        let streaks = perlin(vec2f(along.x, floor(along.y) * 7.3));
+        let rise = select(fract(along.y), 0.5, in.paint.b > 0.3);
+        albedo = mix(albedo * (0.45 + 0.7 * rise) * (1.0 + 0.7 * streaks), vec3f(0.4), saturate(streaks + mottle - 0.6) * rise);
     }
     // Snow is lumpy, and lies in the layers that each fall has left.
     let lumps = vec3f(1.3 * clouds(vec2f(0.7 * (p.x - p.z), 1.5 * p.y)), 0.0, 0.5 * mottle) * step(material, 0.5);

@@ -203,9 +203,9 @@ impl Day {
         let (narrow, tall) = ((0.54 - spread.x).max(0.0), (spread.y - 0.34).max(0.0));
         let start = f64::from(0.34 - 0.16 * narrow);
         let along = ((time / CROSSING.0 + start).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
-        let east = 0.036 * narrow - along * (0.47 * spread.x + 0.069);
+        let east = 0.072 * narrow - along * (0.47 * spread.x + 0.069);
         let place =
-            vec3(east, 0.111 - 0.05 * smoothstep(-0.1, 0.35, along) + 0.275 * tall - 0.052 * narrow, 0.213);
+            vec3(east, 0.111 - 0.05 * smoothstep(-0.1, 0.35, along) + 0.33 * tall - 0.06 * narrow, 0.213);
         let attitude = Quat::from_euler(EulerRot::YXZ, -0.72 - 0.8 * narrow, 0.5, -0.56 - 1.7 * narrow);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
@@ -215,7 +215,7 @@ impl Day {
             is_z_up: false,
             atlas_cells: 1,
             lighting: Lighting { ambient: 0.12, diffuse: 4.5, specular: 0.55, shininess: 14.0 },
-            haze: 0.09 + 0.15 * self.storm.powi(2),
+            haze: 0.1 + 0.15 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };
@@ -226,7 +226,7 @@ impl Day {
 /// A tall picture turns toward the summit.
 fn camera(size: UVec2) -> Camera {
     let tall = tallness(size.as_vec2());
-    let pose = Pose { eye: EYE, yaw: 0.07 + 0.01 * tall, pitch: 0.085 + 0.07 * tall };
+    let pose = Pose { eye: EYE, yaw: 0.07 + 0.04 * tall, pitch: 0.085 + 0.07 * tall };
     Camera::fitting(pose, size.as_vec2(), vec2(0.24, 0.34), 0.004)
 }
 

@@ -203,7 +203,6 @@ impl Village {
     }
 
     pub(super) fn church(&mut self, foot: Vec3) {
-        // From afar its courses look as planks do.
         let stone = vec4(0.6, 0.5, 0.44, PLANKS);
         let placement = Affine3A::from_rotation_translation(Quat::from_rotation_y(-0.3), foot);
         self.solids.placement = placement

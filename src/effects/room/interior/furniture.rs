@@ -336,7 +336,7 @@ impl Builder {
             at + vec3(0.0, 0.012 + 0.05 * fold * fold, 0.035 * perlin(vec3(at.x * 2.1, 3.5, at.z * 0.5)))
         };
         let [columns, rows] = [1.6, 2.2].map(|length| (length / (0.6 * self.spacing)) as u32);
-        self.mesh.sheet(columns, rows, vec4(0.6, 0.55, 0.5, RUG), &place);
+        self.mesh.sheet(columns, rows, vec4(0.46, 0.41, 0.38, RUG), &place);
         for edge in [0.0, 1.0] {
             let hem: [Vec4; 24] =
                 std::array::from_fn(|step| place(vec2(edge, step as f32 / 23.0)).extend(0.009));

@@ -267,7 +267,7 @@ impl Builder {
         self.shine(
             moon,
             Vec2::splat(0.032 * MOON_DISTANCE),
-            vec3(0.0, 0.8, 1.6) * 1.1 * moon.length_squared(),
+            vec3(0.05, 0.58, 1.35) * 1.1 * moon.length_squared(),
             Vec3::ZERO,
         );
         // The wall goes on past the room, so that the moon gets in by the window alone.

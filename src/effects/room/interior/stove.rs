@@ -6,8 +6,9 @@ use crate::data::noise::perlin;
 use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::PI;
 
-const CAST_IRON: Vec4 = vec4(0.006, 0.008, 0.012, LEATHER);
-const COPPER: Vec4 = vec4(0.3, 0.11, 0.05, BAUBLE);
+const CAST_IRON: Vec4 = vec4(0.009, 0.011, 0.015, LEATHER);
+const WORN_BRASS: Vec4 = vec4(0.12, 0.085, 0.04, GLOSSY);
+const COPPER: Vec4 = vec4(0.17, 0.06, 0.02, BAUBLE);
 /// Half its width and depth.
 const HALF: Vec2 = vec2(0.25, 0.19);
 /// The heights of its floor and its top.
@@ -21,7 +22,7 @@ impl Builder {
         self.stove_fire();
         let flue = vec3(-0.12, TOP, -0.05);
         let pipe = [flue.extend(0.058), flue.with_y(ceiling).extend(0.058)];
-        self.mesh.tube(&pipe, 16, 30, vec4(0.016, 0.022, 0.034, GLOSSY));
+        self.mesh.tube(&pipe, 16, 30, vec4(0.035, 0.042, 0.055, LEATHER));
         self.mesh.rod(flue, flue.with_y(ceiling), Vec2::splat(0.052), Vec4::W * CORE);
         for joint in 0..4 {
             let band = [(0.058, 0.0), (0.066, 0.006), (0.066, 0.03), (0.058, 0.036)].map(Vec2::from);
@@ -58,21 +59,33 @@ impl Builder {
         for (y, thickness, lip) in [(FLOOR - 0.02, 0.03, 0.05), (TOP - 0.018, 0.018, 0.025)] {
             self.padding(Vec3::Y * y, vec3(x + 0.025, thickness, z + lip), 12.0, CAST_IRON, &|_| 0.0);
         }
-        // Its door has a brass rim and two pointed arches of iron.
+        // Its door has a rim, two hinges and two pointed arches of iron.
         let on_door = |across: f32, up: f32| vec3(0.2 * across, FLOOR + 0.02 + 0.36 * up, z + 0.006);
         let corners = [(-1.0, 0.0), (-1.0, 1.0), (1.0, 1.0), (1.0, 0.0), (-1.0, 0.0)];
         for ends in corners.map(|(across, up)| on_door(across, up)).windows(2) {
-            self.mesh.rod(ends[0], ends[1], Vec2::splat(0.008), BRASS);
+            self.mesh.tube(&[ends[0].extend(0.016), ends[1].extend(0.016)], 10, 12, CAST_IRON.with_w(GLOSSY));
+            let [from, to] = [ends[0], ends[1]].map(|end| end + Vec3::Z * 0.015);
+            self.mesh.rod(from, to, Vec2::splat(0.0025), WORN_BRASS);
         }
+        for up in [0.15, 0.75] {
+            self.mesh.rod(on_door(-1.1, up), on_door(-1.1, up + 0.13), Vec2::splat(0.01), WORN_BRASS);
+        }
+        // Its handle is a coil, which stays cool.
+        let coil: [Vec4; 49] = std::array::from_fn(|step| {
+            let (round, along) = (Vec2::from_angle(step as f32 * PI / 3.0), step as f32 / 48.0);
+            let out = round * (0.006 + 0.008 * (along * PI).sin());
+            (on_door(1.1, 0.55 - 0.33 * along) + vec3(out.x, 0.0, 0.04 + out.y)).extend(0.003)
+        });
+        self.mesh.tube(&coil, 4, 96, BRASS);
+        self.mesh.rod(on_door(1.1, 0.55), coil[0].truncate(), Vec2::splat(0.005), WORN_BRASS);
         for (foot, lean) in [(-1.0, 1.0), (0.0, 1.0), (0.0, -1.0), (1.0, -1.0)] {
             let rib = [(0.0, 0.0), (0.0, 0.4), (0.12, 0.72), (0.5, 1.0)];
             let path = rib.map(|(across, up)| on_door(foot + lean * across, up).extend(0.006));
             self.mesh.tube(&path, 5, 10, CAST_IRON * vec4(0.2, 0.2, 0.2, 1.0));
         }
         for rivet in -4..=4 {
-            self.ball(on_door(0.22 * rivet as f32, 1.11), 0.007, [6, 4], BRASS);
+            self.ball(on_door(0.22 * rivet as f32, 1.11), 0.006, [6, 4], WORN_BRASS);
         }
-        self.ball(on_door(1.14, 0.5) + Vec3::Z * 0.02, 0.016, [10, 6], BRASS);
         self.contact(Vec3::Y * 0.06, 0.42);
     }
 

@@ -1,7 +1,7 @@
 //! A fir with small lamps and glass balls, and parcels under it. Lengths are in metres.
 
 use super::{BAUBLE, Builder, CORE, GLOSSY, LAMPLIGHT, NEEDLES, WRAPPING};
-use crate::data::mesh::spline;
+use crate::data::{mesh::spline, noise::smoothstep};
 use glam::{Affine3A, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 
 const HEIGHT: f32 = 2.05;
@@ -127,7 +127,7 @@ impl Builder {
     fn parcel(&mut self, foot: Vec3, turn: f32, size: Vec3, paper: Vec4) {
         // The print adds too little to the material to change it.
         let paper = paper.with_w(WRAPPING + 0.4 * paper.w);
-        let (before, ribbon) = (self.mesh.placement, vec4(0.36, 0.2, 0.05, GLOSSY));
+        let (before, ribbon) = (self.mesh.placement, vec4(0.24, 0.14, 0.04, GLOSSY));
         self.mesh.placement *= Affine3A::from_translation(foot) * Affine3A::from_rotation_y(turn);
         let (half, first) = (size * vec3(1.0, 0.5, 1.0), self.mesh.vertices.len());
         self.bevelled(Vec3::Y * half.y, half, 0.007, paper);
@@ -135,6 +135,9 @@ impl Builder {
         for vertex in &mut self.mesh.vertices[first..] {
             // The print keeps its size on every side.
             let (at, is_top) = (to_local.transform_point3(vertex.position), vertex.normal.y > 0.8);
+            // Little light gets down to its foot.
+            vertex.paint =
+                (paper.truncate() * (0.3 + 0.6 * smoothstep(0.0, 0.8 * size.y, at.y))).extend(paper.w).into();
             (vertex.u, vertex.v) = if is_top { (at.x, at.z) } else { (at.x + at.z, at.y) };
         }
         self.shade(-size.with_y(0.0) * 0.95, size * 0.95, paper);
