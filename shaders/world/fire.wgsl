@@ -25,8 +25,8 @@ struct Tongue {
     @builtin(position) pixel: vec4f,
     // From its middle, -1 to 1, and in the grain.
     @location(0) offset: vec4f,
-    // Its age from 0 to 1, its nearness, and 1 for smoke.
-    @location(1) state: vec3f,
+    // Its age from 0 to 1, and its nearness.
+    @location(1) state: vec2f,
 }
 
 // 0 where the scene is before something of this nearness.
@@ -55,7 +55,7 @@ fn glow(in: Glow) -> @location(0) vec4f {
     return vec4f(0.95, 0.4, 0.08, 0.62) * (inside * inside * in.spot.z * unhidden(in.spot.w, in.pixel.xy));
 }
 
-// Each leaves the mouth in turn, slows, swells and rises. Of every four, one is a spark and one is smoke.
+// Each leaves the mouth in turn, slows, swells and rises. Every fourth is a spark.
 @vertex
 fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
     let luck = cell_random(vec2i(i32(index / 6u), 7));
@@ -64,15 +64,14 @@ fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
     let size = length(fire.reach);
     let is_spark = f32(index / 6u % 4u == 3u);
     let stray = vec3f(luck.x - 0.5, luck.y - 0.5, fract(luck.x * 57.0) - 0.5) * (0.52 + 0.9 * is_spark) * along * along + vec3f(0.0, 0.2 * age * age * age, 0.0);
-    let is_smoke = f32(index / 6u % 4u == 0u);
-    let centre = fire.mouth + fire.reach * along * (1.0 + 0.2 * is_smoke) + (stray + vec3f(0.0, 0.36 * is_smoke * age * age * age, 0.0)) * size;
+    let centre = fire.mouth + fire.reach * along + stray * size;
     let corner = quad_corner(index % 6u);
-    let radius = size * mix((0.028 + 0.19 * along * sqrt(along)) * (1.0 + (1.1 * is_smoke - 0.4) * smoothstep(0.4, 1.0, age)), 0.007, is_spark) * f32(age > 0.0 && age < 1.0);
+    let radius = size * mix((0.028 + 0.19 * along * sqrt(along)) * (1.0 - 0.4 * smoothstep(0.4, 1.0, age)), 0.007, is_spark) * f32(age > 0.0 && age < 1.0);
     var position = centre + (normalize(frame.right) * corner.x + normalize(frame.up) * corner.y) * radius;
     // It is drawn out along its way while it is fast.
     position += fire.reach * dot(position - centre, fire.reach) / (size * size) * (2.6 - 2.4 * along + 3.0 * is_spark);
     let in_grain = corner * mix(0.14, 0.0, is_spark) + luck + vec2f(0.0, -0.1 * age);
-    return Tongue(frame.world_to_clip * vec4f(position, 1.0), vec4f(corner, in_grain), vec3f(age * (1.0 - 0.7 * is_spark), nearness(distance(centre, frame.eye)), is_smoke));
+    return Tongue(frame.world_to_clip * vec4f(position, 1.0), vec4f(corner, in_grain), vec2f(age * (1.0 - 0.7 * is_spark), nearness(distance(centre, frame.eye))));
 }
 
 @fragment
@@ -88,8 +87,5 @@ fn tongue(in: Tongue) -> @location(0) vec4f {
     let color = 1.0 - exp(-heat * vec3f(8.0, 1.0 + 1.5 * heat, 0.12 + 0.7 * heat * heat));
     // It hides the blue behind it, which would turn it pink.
     let cover = smoothstep(0.0, 0.7 + 1.3 * age, body) * fade(0.5, 1.0, age);
-    // Smoke shows once the flame has passed, and is lit by it on the side that faces down.
-    let thick = smoothstep(-0.6, 1.2, body) * saturate(1.0 - dot(in.offset.xy, in.offset.xy)) * smoothstep(0.5, 0.75, age) * fade(0.75, 1.0, age);
-    let smoke = vec4f(mix(vec3f(0.13, 0.11, 0.15), vec3f(0.7, 0.3, 0.1), saturate(1.3 - 1.3 * age - 0.5 * in.offset.y)), 1.0) * (0.36 * thick);
-    return mix(vec4f(color, 0.76 + 0.14 * soot) * cover, smoke, in.state.z) * unhidden(in.state.y, in.pixel.xy);
+    return vec4f(color, 0.76 + 0.14 * soot) * cover * unhidden(in.state.y, in.pixel.xy);
 }

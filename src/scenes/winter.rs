@@ -205,7 +205,7 @@ impl Day {
         let along = ((time / CROSSING.0 + start).fract() as f32 / CROSSING.1 - 0.5) * 2.0;
         let east = 0.072 * narrow - along * (0.47 * spread.x + 0.069);
         let place =
-            vec3(east, 0.111 - 0.05 * smoothstep(-0.1, 0.35, along) + 0.33 * tall - 0.06 * narrow, 0.213);
+            vec3(east, 0.111 - 0.05 * smoothstep(-0.1, 0.35, along) + 0.365 * tall - 0.06 * narrow, 0.213);
         let attitude = Quat::from_euler(EulerRot::YXZ, -0.72 - 0.8 * narrow, 0.5, -0.56 - 1.7 * narrow);
         let posture = Posture {
             placement: Affine3A::from_scale_rotation_translation(Vec3::splat(DRAGON_SIZE), attitude, place),
