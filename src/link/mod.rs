@@ -40,7 +40,7 @@ impl Link {
     pub fn parse(link: &str) -> Result<Self> {
         let fragment = match link.split_once('#') {
             Some((address, fragment)) if !address.contains('=') || address.contains(['?', '/']) => fragment,
-            None if link.contains("://") => "",
+            None if repair::find(link, "://").is_some() => "",
             _ => link,
         };
         if fragment.len() > MAX_BYTES {
@@ -56,7 +56,9 @@ impl Link {
             let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
             let (mut name, mut value) = (repair::word(&decode(name)).to_ascii_lowercase(), decode(value));
             // The rest of an `&amp;` that a line break had split.
-            name = name.trim_start_matches("amp;").to_owned();
+            while let Some(rest) = name.strip_prefix("amp;") {
+                name = rest.to_owned();
+            }
             has_version_2 |= (&*name, value.trim()) == ("v", "2");
             has_message |= name == "m" || name == "secret";
             if !TEXTS.contains(&&*name) {

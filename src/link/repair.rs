@@ -31,8 +31,9 @@ pub fn fragment(text: &str) -> String {
         let start = text.chars().take(8).collect::<String>().to_ascii_lowercase();
         if start.starts_with("v=3d") {
             // Quoted-printable mail, read raw. A browser drops the line's end and leaves the `=` before it.
-            let unwrapped = text.replace('\r', "").replace("=\n", "");
-            text = unwrapped.split("=3D").map(|part| part.replace('=', "")).collect::<Vec<_>>().join("=");
+            let unwrapped = split(&text.replace('\r', ""), "=\n").concat();
+            let parts = split(&unwrapped, "=3D").into_iter().map(|part| part.replace('=', ""));
+            text = parts.collect::<Vec<_>>().join("=");
         } else if ["v%3d", "v%253d", "v=1%26", "v=2%26"].iter().any(|escaped| start.starts_with(escaped)) {
             text = percent_decode_str(&text).decode_utf8_lossy().into_owned();
         }
@@ -55,7 +56,7 @@ pub fn word(text: &str) -> String {
             && !matches!(character, '>' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
     });
     // Some apps add their own query after the fragment.
-    text.truncate(text.find("?utm_").or(text.find("?fbclid")).unwrap_or(text.len()));
+    text.truncate(find(&text, "?utm_").or(find(&text, "?fbclid")).unwrap_or(text.len()));
     text
 }
 
@@ -67,10 +68,40 @@ pub fn is_tracker(name: &str) -> bool {
 /// `old` is in lower case.
 fn replace_in_any_case(text: &str, old: &str, new: &str) -> String {
     let (mut replaced, mut end) = (String::new(), 0);
-    for (start, _) in text.to_ascii_lowercase().match_indices(old) {
-        replaced += &text[end..start];
+    let lower = text.to_ascii_lowercase();
+    while let Some(length) = find(&lower[end..], old) {
+        replaced += &text[end..end + length];
         replaced += new;
-        end = start + old.len();
+        end += length + old.len();
     }
     replaced + &text[end..]
+}
+
+/// As `str::find`, whose search for a string would add 1 kB to the first load. `wanted` is not empty.
+pub fn find(text: &str, wanted: &str) -> Option<usize> {
+    text.as_bytes().windows(wanted.len()).position(|window| window == wanted.as_bytes())
+}
+
+/// As `str::split`, for the same reason.
+fn split<'a>(mut text: &'a str, separator: &str) -> Vec<&'a str> {
+    let mut parts = Vec::new();
+    while let Some(length) = find(text, separator) {
+        parts.push(&text[..length]);
+        text = &text[length + separator.len()..];
+    }
+    parts.push(text);
+    parts
+}
+
+#[test]
+fn find_and_split_agree_with_the_standard_ones() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..500 {
+        let text: String =
+            (0..random.usize(..9)).map(|_| ["=", "3D", "=3D", "é", "雪"][random.usize(..5)]).collect();
+        for wanted in ["=3D", "==", "é"] {
+            assert_eq!(find(&text, wanted), text.find(wanted), "{text}");
+            assert_eq!(split(&text, wanted), Vec::from_iter(text.split(wanted)), "{text}");
+        }
+    }
 }

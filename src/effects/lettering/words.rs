@@ -20,7 +20,7 @@ pub fn split(text: &str) -> Vec<Word> {
         let alone = is_emoji(cluster)
             || matches!(first, '\u{2e80}'..='\u{9fff}' | '\u{f900}'..='\u{faff}' | '\u{ff00}'..='\u{ffef}' | '\u{20000}'..);
         // A line never starts with a Chinese or Japanese stop.
-        let closes = "、。，！？：；」』）".contains(first) && !after_space;
+        let closes = "、。，！？：；」』）".chars().any(|mark| mark == first) && !after_space;
         match words.last_mut() {
             Some(word) if (open && !alone) || closes => word.text += cluster,
             _ => words.push(Word { text: cluster.to_owned(), after_space, starts_line }),
