@@ -158,11 +158,13 @@ impl Shore {
 
     /// Along the edge of a near `mound`.
     fn add_rocks_and_reeds(&mut self, ground: &dyn Fn(Vec2) -> Vec3, random: &mut Random) {
-        for _ in 0..120 {
+        for _ in 0..100 {
             let foot = ground(vec2(random.unit(), random.between(0.92, 1.02))).max(Vec3::MIN.with_y(0.0));
             let size = 0.00014 + 0.0005 * random.unit().powi(4);
             let first = self.mesh.vertices.len();
-            self.mesh.sheet(10, 6, Vec4::ZERO, &|uv| {
+            // Most are only a few pixels wide.
+            let rows = if size > 0.0003 { 6 } else { 3 };
+            self.mesh.sheet(2 * rows, rows, Vec4::ZERO, &|uv| {
                 let (round, rise) =
                     (Vec2::from_angle(uv.x * TAU), Vec2::from_angle((uv.y * 0.62 - 0.121) * PI));
                 let ball = vec3(-round.y * rise.x, rise.y, -round.x * rise.x);
@@ -191,7 +193,7 @@ impl Shore {
     /// The snow on a `mound`.
     fn add_drifts(&mut self, ground: &dyn Fn(Vec2) -> Vec3) {
         self.mesh.placement = Affine3A::IDENTITY;
-        self.mesh.sheet(180, 18, ROOF * 0.8, &|uv| {
+        self.mesh.sheet(120, 12, ROOF * 0.8, &|uv| {
             ground(uv) + Vec3::Y * 0.0012 * (1.0 - uv.y.powi(6)) * layered(perlin, ground(uv) * 300.0, 2, 0.6)
         });
     }
