@@ -61,7 +61,7 @@ describe("links", () => {
   it("show one secret in both windows, and keep a received one out of every field", () =>
     site.visit("#secret=Hush&quality=low", { width: 320, height: 200 }, async (visit, page) => {
       await visit.press("Explore fogpane");
-      await page.locator(".panel").waitFor();
+      await page.locator(".panel").waitFor({ state: "attached" });
       for (const scene of ["winter", "fog", "window"]) {
         await visit.pane((pane, scene) => (pane.scene = scene), scene);
         await visit.press("Share");
