@@ -1,10 +1,7 @@
 // Light on a flat ground, seen from above. Red is shadow, green lamplight, blue shelter from the sky,
 // and alpha the shadow of the trees alone.
-import package::lib::footing::footprint;
+import package::lib::footing::{SUNSET, footprint};
 import package::lib::frame::{fade, frame, quad_corner};
-
-// The sine of the sun's height below which the lit spruce casts the shadows of all but the trees.
-const SUNSET = 0.01;
 
 struct Mark {
     @builtin(position) pixel: vec4f,

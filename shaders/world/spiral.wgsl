@@ -1,7 +1,7 @@
 // The fog scene: ground, boxes, trees, mountains and sky, each fogged as it is drawn.
 import package::lib::distance_fog::fog_factor;
 import package::lib::fog::{height_fog, linear_ramp};
-import package::lib::footing::footprint;
+import package::lib::footing::{SUNSET, footprint};
 import package::lib::frame::{camera_ray, fade, frame, mipped, nearness, quad_corner, read, tiled};
 import package::lib::grid::grid_corner;
 import package::lib::mesh::{Vertex, project};
@@ -238,7 +238,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let ledge = fract(crust.r * 2.4 + at.y * 0.62 + at.x * 0.16);
     let carved = (min(ledge * 1.15, 7.7 - 7.7 * ledge) - 0.5) * saturate(0.45 + 3.0 * crust.r) * near;
     let sun = (max(in.shade.w - 0.05 * carved + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45 * (1.0 - dusk())) * sunlit;
-    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.6 + 0.7 * sunlit)) + 0.5 * in.kind.y * max(sunlit, step(0.01, frame.sun.y))) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
+    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.6 + 0.7 * sunlit)) + 0.5 * in.kind.y * max(sunlit, step(SUNSET, frame.sun.y))) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
     let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * on_ground) * (1.0 + 0.4 * crust.b + 0.12 * crust.r - 0.3 * carved + 0.16 * crust.a + 1.6 * glint) * blue_left(0.7 * sun * (1.0 - dusk()) + 0.25 * lamps.r);
     // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
     let open = 1.0 - marks.b * on_ground * (1.0 - unmarked);

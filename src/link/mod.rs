@@ -56,9 +56,11 @@ impl Link {
             let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
             let (mut name, mut value) = (repair::word(&decode(name)).to_ascii_lowercase(), decode(value));
             // The rest of an `&amp;` that a line break had split.
-            while let Some(rest) = name.strip_prefix("amp;") {
-                name = rest.to_owned();
+            let mut bare = &*name;
+            while let Some(rest) = bare.strip_prefix("amp;") {
+                bare = rest;
             }
+            name = bare.to_owned();
             has_version_2 |= (&*name, value.trim()) == ("v", "2");
             has_message |= name == "m" || name == "secret";
             if !TEXTS.contains(&&*name) {

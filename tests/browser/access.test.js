@@ -1,12 +1,11 @@
 // Use with a keyboard alone, a screen reader, a high-contrast theme or a strong zoom.
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { hosting, suiteSite } from "./harness.js";
+import { box, hosting, suiteSite } from "./harness.js";
 
 const FOG = "#scene=fog&speed=0&quality=low";
 const SMALL = { width: 320, height: 200 };
 const WIDE = { width: 1100, height: 600 };
-const box = (locator) => locator.evaluate((part) => part.getBoundingClientRect().toJSON());
 const hasFocus = (locator) => locator.evaluate((part) => part.getRootNode().activeElement === part);
 const enter = async (page, locator) => (await locator.focus(), page.keyboard.press("Enter"));
 

@@ -338,3 +338,6 @@ class Visit {
     });
   }
 }
+
+/** An element's rectangle in the viewport. */
+export const box = (locator) => locator.evaluate((part) => part.getBoundingClientRect().toJSON());

@@ -1,13 +1,12 @@
 // The panel on phones and desktops, Compare, How it works, and links that hold the picture.
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { suiteSite } from "./harness.js";
+import { box, suiteSite } from "./harness.js";
 import { difference } from "./pixels.js";
 
 const TOUCH = { hasTouch: true, isMobile: true };
 const DESKTOP = { width: 1100, height: 600 };
 const FOG = "#scene=fog&speed=0&quality=low";
-const box = (locator) => locator.evaluate((part) => part.getBoundingClientRect().toJSON());
 const get = (visit, name) => visit.pane((pane, name) => pane.get(name), name);
 const overlap = (a, b) =>
   Math.min(a.right, b.right) > Math.max(a.left, b.left) &&

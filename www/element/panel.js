@@ -24,7 +24,7 @@ export class Panel {
   #pause = button("Pause", () => this.#session.host.pause(!this.#isStill));
   #pausedSign = Object.assign(
     button("Paused. Tap to play", () => {
-      this.#session.stage.focus({ preventScroll: true });
+      this.#focusStage();
       this.#session.host.pause(false);
     }),
     { className: "paused" },
@@ -107,6 +107,10 @@ export class Panel {
     this.#session.emit("docked", room);
   }
 
+  #focusStage() {
+    this.#session.stage.focus({ preventScroll: true });
+  }
+
   /** @param {HTMLElement} page */
   #showPage(page) {
     if (page.parentNode === this.#scrolled) return;
@@ -123,14 +127,13 @@ export class Panel {
     forwardKeys(panel, stage, signal);
     // Someone who came by the Tab key keeps their place.
     let isPointed = false;
-    const leave = () => stage.focus({ preventScroll: true });
     panel.addEventListener("pointerdown", () => (isPointed = true));
     panel.addEventListener("keydown", ({ key, target }) => {
       isPointed = false;
       // In a text field it would commit what is half typed.
       if (key === "Escape" && !(/** @type {Element} */ (target).matches("textarea, [type=text]")))
         this.#show(false);
-      if (key === "Enter" && target instanceof HTMLInputElement && target.type === "text") leave();
+      if (key === "Enter" && target instanceof HTMLInputElement && target.type === "text") this.#focusStage();
     });
     for (const [name, controls] of [
       ["click", "button, summary, [type=checkbox], [type=range]"],
@@ -138,10 +141,10 @@ export class Panel {
     ])
       panel.addEventListener(
         name,
-        ({ target }) => isPointed && /** @type {Element} */ (target).matches(controls) && leave(),
+        ({ target }) => isPointed && /** @type {Element} */ (target).matches(controls) && this.#focusStage(),
       );
-    // A field shows the value that was taken, which may be clamped.
     panel.addEventListener("focusout", ({ relatedTarget }) => {
+      // A field shows the value that was taken, which may be clamped.
       setTimeout(() => this.#session.running && this.#rows.refresh());
       // No key is seen to come up elsewhere on the page.
       if (/** @type {Node | null} */ (relatedTarget)?.getRootNode() !== panel.getRootNode())

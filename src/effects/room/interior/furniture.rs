@@ -4,8 +4,7 @@ use super::{
     BRASS, Builder, CHINA, CORE, FIRELIGHT, FUR, GLOSSY, GLOWING, IRON, KNIT, LAMPLIGHT, LEATHER, OAK,
     PAINTING, PLAID, PLASTER, RUG, WOOD_X, WOOD_Y, shapes::rounded_box,
 };
-use crate::data::mesh::spline;
-use crate::data::noise::perlin;
+use crate::data::{mesh::spline, noise::perlin};
 use glam::{Affine3A, Vec2, Vec3, Vec3Swizzles, Vec4, vec2, vec3, vec4};
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 

@@ -130,6 +130,7 @@ impl Builder {
             vec4(0.06 * round.x, 0.1 + 0.1 * round.y, 0.0, 0.006)
         });
         self.mesh.tube(&handle, 6, 14, CAST_IRON);
+        // Steam rises from the spout.
         for puff in 0..22 {
             let along = puff as f32 / 22.0;
             let at = vec3(
