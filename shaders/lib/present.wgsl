@@ -34,6 +34,12 @@ fn present(light: vec3f, pixel: vec2f) -> vec3f {
     return to_srgb(tone_map(light)) + dither(pixel);
 }
 
+// What a lens does to the light at a place from -1 to 1 each way: a fifth more in the middle, and half in the corners.
+fn vignette(place: vec2f) -> f32 {
+    let root = 1.1 - 0.2 * min(dot(place, place), 2.0);
+    return root * root;
+}
+
 // For blurred light. A halo keeps its lamp's hue, and pales only where it is many times too bright to show.
 fn present_keeping_hue(light: vec3f, pixel: vec2f) -> vec3f {
     let most = max(max(light.r, light.g), max(light.b, 0.5));

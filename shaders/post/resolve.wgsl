@@ -12,5 +12,5 @@ fn corner(@builtin(vertex_index) index: u32) -> Screen {
 @fragment
 fn resolved(in: Screen) -> @location(0) vec4f {
     let light = frame_light(textureLoad(scene, vec2i(in.pixel.xy), 0), in.uv, how.half_texel, how.is_jagged, how.bloom);
-    return resolve(light.rgb, CLEAR_AIR, in.pixel.xy);
+    return resolve(light.rgb, CLEAR_AIR, in.pixel.xy, in.uv, how.bloom);
 }

@@ -46,8 +46,8 @@ fn curtain(in: Curtain) -> @location(0) vec4f {
     let rays = textureSample(grain, tiled, vec2f(in.place.x, in.place.y * 0.012)) - 0.5;
     let up = in.place.y * (1.0 - 0.9 * rays.r) + 0.04 * rays.r;
     // Oxygen glows green just above a sharp hem, and red far above that.
-    let green = smoothstep(0.0, 0.17, up) * exp(-4.6 * up) * 1.7;
-    let red = smoothstep(0.1, 0.55, up) * 0.2;
+    let green = smoothstep(0.0, 0.17, up) * exp(-4.6 * up) * 2.1;
+    let red = smoothstep(0.1, 0.55, up) * 0.25;
     let light = (mix(vec3f(0.2, 0.6, 0.2), vec3f(0.02, 0.5, 0.3), saturate(up * 3.5)) * green + vec3f(0.6, 0.05, 0.45) * red) * (1.0 + 1.3 * rays.g + 0.8 * rays.r);
     return vec4f(light * (in.place.z * fade(0.45, 1.0, in.place.y)), 0.0);
 }

@@ -71,7 +71,7 @@ fn low_fog(in: Ray) -> @location(0) vec4f {
     }
     // The northern lights are the only green in the sky. So the waves scale that green, and the kept picture is not drawn again.
     let aurora = max(picture.g - max(picture.r, 0.62 * picture.b), 0.0) * step(999.0, distance);
-    return resolve(picture.rgb + vec3f(0.1, 1.35, 0.6) * (aurora * in.top.z), layer, in.pixel.xy);
+    return resolve(picture.rgb + vec3f(0.1, 1.35, 0.6) * (aurora * in.top.z), layer, in.pixel.xy, in.uv, fog.how.bloom);
 }
 
 fn fog_before(in: Ray, distance: f32, presence: f32) -> vec4f {

@@ -50,7 +50,7 @@ fn marched(in: Screen) -> @location(0) vec4f {
         let away = distance(fract(p), 0.15 + 0.7 * cell_random(cell));
         clear *= 1.0 - f32(luck.x < weather.amount) * fade(0.02, 0.075, away) * (1.0 - weather.noise * luck.y);
     }
-    return mix(vec4f(1.0), resolve(picture.rgb, CLEAR_AIR, in.pixel.xy), clear);
+    return mix(vec4f(1.0), resolve(picture.rgb, CLEAR_AIR, in.pixel.xy, in.uv, weather.how.bloom), clear);
 }
 
 struct Flake {

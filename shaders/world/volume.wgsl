@@ -3,7 +3,7 @@
 // The tuned march is small. Each of its rays goes to the farthest surface among the pixels that it serves,
 // and also keeps what it had at the nearest, so that a pixel on either side of an edge finds its own fog.
 import package::lib::frame::{Screen, camera_ray, clamped, distance_from, frame, read, screen_corner, tiled};
-import package::lib::present::{dither, pack_light, unpack_light};
+import package::lib::present::{dither, pack_light, unpack_light, vignette};
 import package::lib::resolve::{ResolveUniforms, bloom_at, frame_light, resolve, scene};
 import package::lib::shadow::{from_the_sun, unshadowed};
 
@@ -189,6 +189,11 @@ fn fog_at(t: f32) -> vec4f {
             let tufts = textureSampleLevel(noise, tiled, at * 3.0 + small.rgb * 0.12, 0.0) - 0.5;
             // Far off they would be finer than the steps.
             inside += (tufts.rgb * vec3f(0.12, 0.25, 0.25) + tufts.a * vec3f(0.07, -0.03, -0.03)) * saturate(1.8 - 0.33 * past);
+            // Near the eye even those look large.
+            if past < 1.0 && over_snow == 0.0 {
+                let curls = textureSampleLevel(noise, tiled, at * 6.3 + tufts.rgb * 0.15, 0.0) - 0.5;
+                inside += curls.rgb * vec3f(0.055, 0.17, 0.15) * saturate(1.0 - past);
+            }
         }
     }
     // Far off the steps are long, and a sharp surface would show them as stripes.
@@ -199,7 +204,9 @@ fn fog_at(t: f32) -> vec4f {
     let hazy = mix(1.0, clamp(0.05 + 0.4 * min(past, 2.5) - 0.6 * heights.x, 0.05, 1.6 - ray_gap), bank);
     // Before the model it is thinner, so that it veils more than it hides.
     let veil = 1.0 - bank * saturate(ray_gap * 3.1) * saturate(1.4 - past);
-    let density = (thickness * thickness * billow_density * veil + haze_density * hazy) * rim;
+    // Elsewhere near the eye it is denser, which gives its billows a crisper surface.
+    let crispness = 1.0 + 1.6 * scatters * saturate(0.5 - 0.5 * past) * veil;
+    let density = (thickness * thickness * billow_density * veil * crispness + haze_density * hazy) * rim;
 
     let point = ray_shadow_origin + ray_shadow_direction * t;
     let shade = max(inside.yz + vec2f(0.18, 0.09), vec2f(0.0)) * vec2f(0.9, 1.7) * billow_density;
@@ -238,9 +245,9 @@ fn surface_at(nearness: f32) -> f32 {
 fn shown(picture: vec4f, layer: vec4f, in: Screen) -> vec4f {
     let light = picture.rgb;
     if fog.output == LIGHT {
-        return vec4f(pack_light(light * layer.a + layer.rgb) + dither(in.pixel.xy), picture.a);
+        return vec4f(pack_light((light * layer.a + layer.rgb) * vignette(in.uv * 2.0 - 1.0)) + dither(in.pixel.xy), picture.a);
     }
-    var color = resolve(light, layer, in.pixel.xy).rgb;
+    var color = resolve(light, layer, in.pixel.xy, in.uv, fog.how.bloom).rgb;
     if fog.output == LIGHTING {
         color = light;
     } else if fog.output == DEPTH {
@@ -388,7 +395,15 @@ fn smoothed(in: Screen) -> Layers {
         sums.far += select(far, near, takes_near.y) * weight.y;
         total += weight;
     }
-    return Layers(sums.near / total.x, sums.far / total.y, own);
+    // Its difference from a ring round it gives back detail that it has blurred. Each read of the ring lies between
+    // four rays, so it has none of their jitter.
+    let far = sums.far / total.y;
+    var detail = vec4f(0.0);
+    for (var i = 0; i < 4; i++) {
+        let uv = (in.pixel.xy + vec2f(f32(i & 1), f32(i >> 1u)) * 3.0 - 1.5) / vec2f(last + 1);
+        detail += (far - read(far_layer, uv)) * f32(abs(read(layer_depths, uv).g - own.g) < 0.002);
+    }
+    return Layers(sums.near / total.x, far + detail * (0.1 * fog.scatters * (1.0 - fog.snow_light)), own);
 }
 
 // The frame's light and nearness at one pixel, and the fog before it. `find_pixel` sets them.
@@ -421,5 +436,5 @@ fn upsampled(in: Screen) -> @location(0) vec4f {
 @fragment
 fn resolved(in: Screen) -> @location(0) vec4f {
     find_pixel(in);
-    return resolve(pixel_picture.rgb, pixel_layer, in.pixel.xy);
+    return resolve(pixel_picture.rgb, pixel_layer, in.pixel.xy, in.uv, fog.how.bloom);
 }

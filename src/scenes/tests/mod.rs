@@ -31,6 +31,7 @@ const APPLIES_WITH: &[(&str, &str, &str)] = &[
     ("ice", "light-path", "method=cells"),
     ("window", "refog", "steam=1&refog=2"),
     ("winter", "refog", "steam=1&refog=2"),
+    ("fog", "measure", "density=0.02"),
     ("fog", "start", "equation=linear"),
     ("fog", "end", "equation=linear"),
     ("dragon", "step", "march=fixed"),
