@@ -96,7 +96,8 @@ fn thinness(uv: vec2f, seed: f32) -> f32 {
 fn diffuse_light(position: vec3f, normal: vec3f, view: vec3f, sunlit: f32) -> vec3f {
     let bounce = normalize(vec3f(0.0, 0.5, 0.0) - 0.6 * normalize(frame.right) - 0.5 * view);
     let thrown = (frame.sunlight * 0.1 + frame.horizon) * (saturate(dot(normal, bounce)) * posture.jointed * 1.3 * sunlit);
-    let to_fire = posture.fire.xyz - position;
+    // In the model's own units, so that the light falls off along it at any size.
+    let to_fire = (posture.fire.xyz - position) * (0.85 / length(posture.placement[0].xyz));
     let squared = dot(to_fire, to_fire);
     let firelight = vec3f(11.0, 3.8, 0.7) * (posture.fire.w * max(dot(normal, to_fire) * inverseSqrt(squared), 0.1) * (0.2 + 0.8 * sunlit) / (0.5 + squared));
     return (skylight(normal) * 2.0 + thrown) * posture.ambient + frame.sunlight * (max(dot(normal, frame.sun), 0.0) * posture.diffuse * sunlit) + firelight;
@@ -133,7 +134,7 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let sheen = frame.sunlight * sun + frame.horizon * (0.04 + 0.5 * grazing * grazing * grazing + 0.5 * overhead * overhead * relief);
     // A finger that is only a pixel thick stays dark, since its lit side would show as dashes.
     let steady = 1.0 - f32(material == WING_BONE) * posture.jointed * 0.96 * smoothstep(0.06, 0.2, fwidth(in.uv.x));
-    let light = (in.paint.rgb * diffuse_light(in.position, normal, view, 1.0) + sheen * (posture.specular * select(0.7, 0.2, material == WING_BONE))) * relief * steady;
+    let light = (in.paint.rgb * diffuse_light(in.position, normal, view, 1.0) + sheen * (posture.specular * select(0.7, 0.25, material == WING_BONE) * saturate(in.paint.g * 15.0))) * relief * steady;
     // The eye has a slit for a pupil. Horn grows in rings.
     let iris = in.paint.rgb * 3.0 * smoothstep(0.004, 0.014, abs(in.uv.y - 0.11)) * (1.0 - grazing);
     let rings = 1.0 + f32(material == HORN) * (0.4 * fract(rows.y * 0.6) - 0.2) * fade(0.5, 1.2, fwidth(rows.y));
@@ -148,7 +149,7 @@ fn hide(in: Surface) -> @location(0) vec4f {
 fn skin(in: Surface) -> @location(0) vec4f {
     let view = normalize(in.position - frame.eye);
     let normal = facing_normal(in);
-    let thin = select(0.3, thinness(in.uv, in.paint.b * 90.0), round(in.paint.w) == MEMBRANE);
+    let thin = select(0.25 + 0.6 * saturate(in.uv.y) * (0.4 + 2.4 * in.uv.x * (1.0 - in.uv.x)), thinness(in.uv, in.paint.b * 90.0), round(in.paint.w) == MEMBRANE);
     let ahead = 1.0 / (1.0 + 9.0 * (1.0 - dot(view, frame.sun)));
     let through = (0.5 + 0.5 * saturate(0.3 - dot(normal, frame.sun))) * (0.05 + ahead * ahead) * thin * thin * thin;
     let grazing = 1.0 - abs(dot(normal, view));

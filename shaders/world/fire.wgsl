@@ -58,7 +58,8 @@ fn glow(in: Glow) -> @location(0) vec4f {
 // Each leaves the mouth in turn, slows, swells and rises. Every fourth is a spark.
 @vertex
 fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
-    let luck = cell_random(vec2i(i32(index / 6u), 7));
+    // Those that follow each other go to far-apart sides, so the flame has no gaps.
+    let luck = fract(f32(index / 6u) * vec2f(0.7549, 0.5698) + 0.25 * cell_random(vec2i(i32(index / 6u), 7)));
     let age = (fire.age - BLAST * f32(index / 6u) / TONGUES) / TONGUE_LIFE;
     let along = saturate(age) * (1.6 - 0.6 * saturate(age));
     let size = length(fire.reach);
@@ -66,7 +67,7 @@ fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
     let stray = vec3f(luck.x - 0.5, luck.y - 0.5, fract(luck.x * 57.0) - 0.5) * (0.52 + 0.9 * is_spark) * along * along + vec3f(0.0, 0.2 * age * age * age, 0.0);
     let centre = fire.mouth + fire.reach * along + stray * size;
     let corner = quad_corner(index % 6u);
-    let radius = size * mix((0.028 + 0.19 * along * sqrt(along)) * (1.0 - 0.4 * smoothstep(0.4, 1.0, age)), 0.007, is_spark) * f32(age > 0.0 && age < 1.0);
+    let radius = size * mix((0.028 + 0.23 * along * sqrt(along)) * (1.0 - 0.2 * smoothstep(0.4, 1.0, age)), 0.007, is_spark) * f32(age > 0.0 && age < 1.0);
     var position = centre + (normalize(frame.right) * corner.x + normalize(frame.up) * corner.y) * radius;
     // It is drawn out along its way while it is fast.
     position += fire.reach * dot(position - centre, fire.reach) / (size * size) * (2.6 - 2.4 * along + 3.0 * is_spark);
@@ -86,6 +87,6 @@ fn tongue(in: Tongue) -> @location(0) vec4f {
     let heat = (0.42 + 0.7 * saturate(body)) * (1.15 - 0.35 * age) * (1.0 - 0.72 * soot);
     let color = 1.0 - exp(-heat * vec3f(8.0, 1.0 + 1.5 * heat, 0.12 + 0.7 * heat * heat));
     // It hides the blue behind it, which would turn it pink.
-    let cover = smoothstep(0.0, 0.7 + 1.3 * age, body) * fade(0.5, 1.0, age);
+    let cover = smoothstep(0.0, 0.9 + 2.6 * age, body) * fade(0.5, 1.0, age);
     return vec4f(color, 0.76 + 0.14 * soot) * cover * unhidden(in.state.y, in.pixel.xy);
 }

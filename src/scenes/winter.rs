@@ -214,8 +214,8 @@ impl Day {
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
-            lighting: Lighting { ambient: 0.12, diffuse: 4.5, specular: 0.55, shininess: 14.0 },
-            haze: 0.1 + 0.15 * self.storm.powi(2),
+            lighting: Lighting { ambient: 0.12, diffuse: 3.6, specular: 0.7, shininess: 14.0 },
+            haze: 0.07 + 0.15 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };
@@ -266,8 +266,7 @@ impl Exterior for World {
         let is_burning = shows_dragon && fire_age < Fire::LIFE && storm < 0.7;
         let fire = Fire::new(&posture, if is_burning { fire_age } else { 0.0 }, FIRE_LENGTH);
         let firelight = fire.light();
-        // The dragon is so small in the land's units that its fire's light does not fall off along it, so it is dimmed.
-        posture.fire = firelight * Vec3::ONE.extend(0.17);
+        posture.fire = firelight * Vec3::ONE.extend(1.6);
         if shows_dragon {
             let mut draws = dragon.draws();
             draws.push(Draw::Screen(&peaks::BACKDROP));

@@ -1,5 +1,6 @@
 //! Our dragon, swept from curves. It faces +z, spreads its wings along x, and is about 4.5 units across.
 
+use super::joints::{self, Tube};
 use crate::data::{
     mesh::{Mesh, Vertex, spline},
     noise::{Random, perlin, smoothstep},
@@ -43,16 +44,17 @@ const SHOULDER: Vec3 = vec3(0.1, 0.11, 0.14);
 const DIHEDRAL: f32 = 0.2;
 
 pub fn mesh() -> Mesh {
-    let mut mesh = Mesh::default();
-    add_trunk(&mut mesh);
+    let (mut mesh, mut flesh) = (Mesh::default(), Vec::new());
+    flesh.push(add_trunk(&mut mesh));
     add_crest(&mut mesh);
     for side in [1.0, -1.0] {
-        add_legs(&mut mesh, side);
-        add_wing(&mut mesh, side);
+        flesh.extend(add_legs(&mut mesh, side));
+        flesh.extend(add_wing(&mut mesh, side));
     }
     let turn = Quat::from_euler(EulerRot::YXZ, -0.25, 0.1, 0.55);
     mesh.placement = Affine3A::from_scale_rotation_translation(Vec3::splat(1.3), turn, SPINE[15].truncate());
-    add_head(&mut mesh);
+    flesh.extend(add_head(&mut mesh));
+    joints::blend(&mut mesh, &flesh);
     mesh
 }
 
@@ -69,9 +71,9 @@ fn along_spine(t: f32) -> (Vec4, Vec3, Vec3) {
 }
 
 /// Tail, body and neck. It is deeper than it is wide, with a ridge above and a keel below.
-fn add_trunk(mesh: &mut Mesh) {
+fn add_trunk(mesh: &mut Mesh) -> Tube {
     let first = mesh.vertices.len();
-    mesh.sheet(14, 80, SCALES, &|uv| {
+    mesh.sheet(18, 80, SCALES, &|uv| {
         let (centre, ahead, up) = along_spine(uv.y);
         let (aside, down) = (uv.x * TAU).sin_cos();
         let ridged = 1.0 + 0.2 * down.powi(8) + 0.06 * (uv.x * 3.0 * TAU).cos();
@@ -82,15 +84,17 @@ fn add_trunk(mesh: &mut Mesh) {
     for vertex in &mut mesh.vertices[first..] {
         vertex.paint = SCALES.lerp(BELLY, smoothstep(0.3, 0.8, (vertex.u * TAU).cos())).into();
     }
+    Tube::since(mesh, first, 18)
 }
 
 /// A tube on one side of the body, from points given for the side with positive x.
-fn limb(mesh: &mut Mesh, side: f32, path: &[[f32; 4]], sides: u32, paint: Vec4) {
+fn limb(mesh: &mut Mesh, side: f32, path: &[[f32; 4]], sides: u32, paint: Vec4) -> Tube {
     let path: Vec<Vec4> = path.iter().map(|&[x, y, z, radius]| vec4(x * side, y, z, radius)).collect();
     let first = mesh.vertices.len();
     mesh.tube(&path, sides, (sides / 2) * (path.len() as u32 - 1), paint);
     // The shader counts scales along `v`, and a limb is shorter than the trunk.
     mesh.vertices[first..].iter_mut().for_each(|vertex| vertex.v *= 0.22);
+    Tube::since(mesh, first, sides)
 }
 
 /// A spike that leaves along `out` and curves toward `bend`.
@@ -100,16 +104,28 @@ fn claw(mesh: &mut Mesh, root: Vec3, out: Vec3, bend: Vec3, radius: f32, paint: 
     mesh.tube(&path, 4, 3, paint);
 }
 
-/// Three rows of spines down the back, and the fin on the tail.
+/// Three rows of spines down the back, with skin between those of the middle row, and the fin on the tail.
 fn add_crest(mesh: &mut Mesh) {
     let mut random = Random::new(4);
+    let mut last: Option<[Vec3; 2]> = None;
     for index in 0..34 {
-        let (centre, ahead, up) = along_spine(0.04 + 0.95 * (index as f32 / 33.0).powf(0.9));
-        let height = (0.04 + 0.85 * centre.w.min(0.11)) * random.between(0.6, 1.15);
-        for (lean, share) in [(0.0, 1.0), (0.9, 0.55), (-0.9, 0.55)] {
+        let along = 0.04 + 0.95 * (index as f32 / 33.0).powf(0.9);
+        let (centre, ahead, up) = along_spine(along);
+        let height = (0.04 + 0.85 * centre.w.min(0.11)) * random.between(0.75, 1.15);
+        // It stands tall on the neck and on the tail, and lies low between the wings.
+        let tall = 0.9 + 0.9 * smoothstep(0.68, 0.85, along) + 0.8 * smoothstep(0.5, 0.3, along);
+        let [spine, ..] = [(0.0, tall), (0.9, 0.5), (-0.9, 0.5)].map(|(lean, share)| {
             let (out, height) = (Quat::from_axis_angle(ahead, lean) * up, height * share);
-            let root = centre.truncate() + out * centre.w * (0.6 + 0.5 * share);
-            mesh.rod(root, root + (out - ahead * 0.6) * height, glam::vec2(0.22 * height, 0.001), HORN);
+            let root = centre.truncate() + out * centre.w * 0.85;
+            let tip = root + (out - ahead * 0.6) * height;
+            mesh.rod(root, tip, glam::vec2(0.018 + 0.02 * centre.w, 0.001), HORN);
+            [root, tip]
+        });
+        if let Some(behind) = last.replace(spine) {
+            mesh.sheet(4, 1, FIN, &|uv| {
+                let rise = uv.y * (0.85 - 0.3 * (uv.x * PI).sin());
+                behind[0].lerp(behind[1], rise).lerp(spine[0].lerp(spine[1], rise), uv.x)
+            });
         }
     }
     let (tip, ahead, up) = along_spine(0.0);
@@ -125,7 +141,7 @@ fn add_crest(mesh: &mut Mesh) {
 }
 
 /// Both pairs are drawn up for flight, and trail.
-fn add_legs(mesh: &mut Mesh, side: f32) {
+fn add_legs(mesh: &mut Mesh, side: f32) -> [Tube; 2] {
     // One side trails the other, so that all four legs show.
     let lag = side * 0.04;
     let hind = [
@@ -142,9 +158,9 @@ fn add_legs(mesh: &mut Mesh, side: f32) {
         [0.2, -0.43, 0.27 - lag, 0.04],
         [0.19, -0.52 + 0.5 * lag, 0.27 - lag, 0.034],
     ];
-    for (leg, trail) in [(hind, -0.1), (fore, -0.07)] {
+    [(hind, -0.1), (fore, -0.07)].map(|(leg, trail)| {
         let first = mesh.vertices.len();
-        limb(mesh, side, &leg, 8, SCALES);
+        let tube = limb(mesh, side, &leg, 10, SCALES);
         let foot = Vec4::from(leg[4]).truncate() * vec3(side, 1.0, 1.0) + Vec3::Y * 0.012;
         for (spread, reach) in [(-0.04, 0.03), (0.0, 0.06), (0.04, 0.03), (0.0, -0.05)] {
             let (out, bend) =
@@ -154,10 +170,12 @@ fn add_legs(mesh: &mut Mesh, side: f32) {
         for vertex in &mut mesh.vertices[first..] {
             vertex.paint[3] += HANGING * smoothstep(0.68, 1.5, -vertex.position.z);
         }
-    }
+        tube
+    })
 }
 
-fn add_wing(mesh: &mut Mesh, side: f32) {
+/// Returns its arm and the muscle of its shoulder.
+fn add_wing(mesh: &mut Mesh, side: f32) -> [Tube; 2] {
     // Outward, forward and the bone's radius. The wing arches to its wrist, and its fingers droop behind.
     let place = |&[out, forward, radius]: &[f32; 3]| {
         let arch = 0.3 * out - 0.15 * out * out + 0.12 * forward * out.min(1.0);
@@ -179,17 +197,17 @@ fn add_wing(mesh: &mut Mesh, side: f32) {
     let arm =
         curve(&[[-0.07, 0.06, 0.07], [0.16, 0.06, 0.08], [0.45, 0.03, 0.038], [0.66, 0.22, 0.036], wrist]);
     let first = mesh.vertices.len();
-    mesh.tube(&arm, 8, 16, WING_BONE);
+    mesh.tube(&arm, 10, 24, WING_BONE);
+    let arm_tube = Tube::since(mesh, first, 10);
     mesh.vertices[first..]
         .iter_mut()
         .for_each(|vertex| (vertex.u, vertex.v) = (0.4 * vertex.u, 0.3 * vertex.v));
-    // The muscle of the shoulder.
-    limb(
+    let shoulder = limb(
         mesh,
         side,
         &[
-            [0.07, 0.0, -0.5, 0.04],
-            [0.12, 0.05, -0.05, 0.11],
+            [0.03, -0.05, -0.45, 0.06],
+            [0.1, 0.01, -0.08, 0.12],
             [0.12, 0.06, 0.22, 0.125],
             [0.03, 0.02, 0.7, 0.06],
         ],
@@ -219,93 +237,54 @@ fn add_wing(mesh: &mut Mesh, side: f32) {
     mesh.sheet(2, 10, MEMBRANE, &|uv| spline(&arm, uv.y).lerp(spline(&front, uv.y), uv.x).truncate());
     let (out, bend) = (vec3(0.0, 0.05, 0.13), vec3(-0.04 * side, -0.04, 0.05));
     claw(mesh, place(&wrist).truncate(), out, bend, 0.026, WING_BONE);
+    [arm_tube, shoulder]
 }
 
-/// About the back of the skull.
-fn add_head(mesh: &mut Mesh) {
+/// About the back of the skull. Returns its flesh.
+fn add_head(mesh: &mut Mesh) -> Vec<Tube> {
     let skull = [
         [0.0, 0.0, -0.07, 0.02],
-        [0.0, 0.005, 0.0, 0.074],
-        [0.0, 0.01, 0.08, 0.07],
-        [0.0, 0.0, 0.16, 0.051],
-        [0.0, -0.004, 0.24, 0.038],
-        [0.0, -0.01, 0.295, 0.031],
-        [0.0, -0.025, 0.34, 0.003],
+        [0.0, 0.01, 0.0, 0.08],
+        [0.0, 0.018, 0.08, 0.076],
+        [0.0, 0.002, 0.16, 0.054],
+        [0.0, 0.0, 0.23, 0.041],
+        [0.0, -0.004, 0.295, 0.033],
+        [0.0, -0.035, 0.35, 0.004],
     ];
-    limb(mesh, 1.0, &skull, 12, SCALES);
     let jaw = [
-        [0.0, -0.02, -0.03, 0.03],
-        [0.0, -0.055, 0.04, 0.046],
-        [0.0, -0.088, 0.14, 0.027],
-        [0.0, -0.113, 0.25, 0.02],
-        [0.0, -0.111, 0.29, 0.002],
+        [0.0, -0.02, -0.05, 0.04],
+        [0.0, -0.06, 0.04, 0.056],
+        [0.0, -0.098, 0.14, 0.033],
+        [0.0, -0.13, 0.24, 0.027],
+        [0.0, -0.125, 0.285, 0.004],
     ];
-    limb(mesh, 1.0, &jaw, 8, SCALES);
+    let brow = [[0.02, 0.025, 0.2, 0.008], [0.046, 0.064, 0.115, 0.022], [0.05, 0.075, 0.02, 0.022]];
+    let cheek = [[0.03, -0.02, 0.22, 0.008], [0.052, -0.02, 0.08, 0.036], [0.045, -0.02, -0.09, 0.02]];
+    let nostril = [[0.012, 0.0, 0.325, 0.004], [0.02, 0.018, 0.285, 0.014], [0.015, 0.02, 0.19, 0.008]];
+    let long_horn = [
+        [0.035, 0.04, 0.06, 0.032],
+        [0.06, 0.115, -0.03, 0.028],
+        [0.09, 0.16, -0.17, 0.018],
+        [0.12, 0.26, -0.31, 0.001],
+    ];
+    let short_horn = [[0.05, 0.005, 0.02, 0.026], [0.095, 0.025, -0.08, 0.016], [0.125, 0.07, -0.18, 0.001]];
+    let eye = [[0.05, 0.022, 0.148, 0.002], [0.064, 0.035, 0.117, 0.008], [0.071, 0.045, 0.085, 0.002]];
 
+    let mut flesh = vec![limb(mesh, 1.0, &skull, 14, SCALES), limb(mesh, 1.0, &jaw, 10, SCALES)];
     for side in [1.0, -1.0] {
         let at = |x: f32, y, z| vec3(x * side, y, z);
-        limb(
-            mesh,
-            side,
-            &[
-                [0.035, 0.04, 0.05, 0.028],
-                [0.06, 0.12, -0.04, 0.024],
-                [0.09, 0.165, -0.18, 0.016],
-                [0.12, 0.27, -0.33, 0.001],
-            ],
-            7,
-            HORN,
-        );
-        limb(
-            mesh,
-            side,
-            &[[0.05, 0.005, 0.0, 0.022], [0.09, 0.02, -0.09, 0.015], [0.115, 0.055, -0.19, 0.001]],
-            6,
-            HORN,
-        );
-        limb(
-            mesh,
-            side,
-            &[[0.03, 0.035, 0.17, 0.004], [0.046, 0.058, 0.1, 0.019], [0.06, 0.085, 0.03, 0.001]],
-            5,
-            SCALES,
-        );
-        limb(
-            mesh,
-            side,
-            &[[0.046, 0.022, 0.145, 0.002], [0.057, 0.031, 0.115, 0.006], [0.062, 0.04, 0.085, 0.002]],
-            6,
-            EYE,
-        );
-        // The cheek joins the jaw to the skull, and the nostril flares.
-        limb(
-            mesh,
-            side,
-            &[[0.04, -0.035, 0.17, 0.004], [0.04, -0.04, 0.07, 0.036], [0.04, -0.02, -0.09, 0.02]],
-            6,
-            SCALES,
-        );
-        limb(
-            mesh,
-            side,
-            &[[0.014, 0.0, 0.32, 0.004], [0.02, 0.02, 0.28, 0.016], [0.024, 0.04, 0.2, 0.001]],
-            5,
-            SCALES,
-        );
-        for (y, z) in [(-0.04, 0.0), (-0.075, 0.04), (-0.098, 0.13)] {
+        flesh.extend([brow, cheek, nostril].map(|ridge| limb(mesh, side, &ridge, 8, SCALES)));
+        flesh.extend([limb(mesh, side, &long_horn, 7, HORN), limb(mesh, side, &short_horn, 6, HORN)]);
+        limb(mesh, side, &eye, 6, EYE);
+        for (y, z) in [(-0.05, 0.0), (-0.088, 0.04), (-0.112, 0.13)] {
             claw(mesh, at(0.04 - 0.2 * z, y, z), at(0.025, -0.035, -0.09 + 0.3 * z), Vec3::ZERO, 0.017, HORN);
         }
         for tooth in 0..5 {
-            let (z, length) = (0.3 - 0.035 * tooth as f32, if tooth == 0 { 0.036 } else { 0.022 });
-            claw(mesh, at(0.02, -0.025, z), Vec3::NEG_Y * length, Vec3::Z * -0.006, 0.009, HORN);
-            claw(
-                mesh,
-                at(0.012, -0.106 + 0.008 * tooth as f32, z - 0.035),
-                vec3(0.0, 0.8, 0.3) * length,
-                Vec3::ZERO,
-                0.008,
-                HORN,
-            );
+            let (z, length) = (0.3 - 0.035 * tooth as f32, if tooth == 0 { 0.044 } else { 0.026 });
+            claw(mesh, at(0.024, -0.022, z), Vec3::NEG_Y * length, Vec3::Z * -0.006, 0.009, HORN);
+            let root = at(0.014, -0.116 + 0.009 * tooth as f32, z - 0.035);
+            claw(mesh, root, vec3(0.0, 0.8, 0.3) * length, Vec3::ZERO, 0.008, HORN);
         }
     }
+    flesh
 }

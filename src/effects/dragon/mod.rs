@@ -2,6 +2,7 @@
 
 mod body;
 mod fire;
+mod joints;
 pub mod shapes;
 
 pub use fire::Fire;
