@@ -51,7 +51,7 @@ fn pool(in: Mark) -> @location(0) vec4f {
     let away = length(vec3f(in.offset, max(in.shape.w, 0.0) * (1.0 - 0.4 * in.shape.z))) / in.shape.x;
     let reach = fade(2.0, 9.0, length(in.offset));
     // A crate shelters the snow only at its foot. Under a tree the shade thins out slowly.
-    let shelter = 1.0 / (0.85 + away * away * mix(0.06 * away * away * away, 0.03 * away * away, in.shape.y));
+    let shelter = 1.0 / (0.85 + away * away * mix(0.1 * away * away * away, 0.03 * away * away, in.shape.y));
     // Lamplight is stored as a root, which keeps its faint edge smooth in 8 bits.
     return vec4f(0.0, in.shape.z * 0.82 / max(away, 0.82) * (1.15 - 0.4 * smoothstep(1.5, 6.0, away)), (1.0 - in.shape.z) * shelter, 0.0) * reach;
 }

@@ -238,13 +238,13 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let ledge = fract(crust.r * 2.4 + at.y * 0.62 + at.x * 0.16);
     let carved = (min(ledge * 1.15, 7.7 - 7.7 * ledge) - 0.5) * saturate(0.45 + 3.0 * crust.r) * near;
     let sun = (max(in.shade.w - 0.05 * carved + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45 * (1.0 - dusk())) * sunlit;
-    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (2.6 + 0.7 * sunlit)) + 0.5 * in.kind.y * max(sunlit, step(SUNSET, frame.sun.y))) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
+    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (1.3 + 1.1 * sunlit)) + 0.5 * in.kind.y * max(sunlit, step(SUNSET, frame.sun.y))) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
     let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * on_ground) * (1.0 + 0.4 * crust.b + 0.12 * crust.r - 0.3 * carved + 0.16 * crust.a + 1.6 * glint) * blue_left(0.7 * sun * (1.0 - dusk()) + 0.25 * lamps.r);
     // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
     let open = 1.0 - marks.b * on_ground * (1.0 - unmarked);
     // One wall of a footstep is lit, and the other shades its floor.
     let trodden = saturate(in.kind.z * 4.0 * (1.0 + 3.0 * crust.g + crust.a)) * clamp(0.42 + 0.9 * in.kind.w, -0.5, 0.72);
-    let light = shade * (0.3 + 0.7 * open - 0.1 * trodden) * (0.75 + 0.25 * on_ground) + (lamps + low_light() * sun) * (0.01 + 0.99 * open) * (1.0 - trodden);
+    let light = shade * (0.5 + 0.5 * open - 0.1 * trodden) * (0.75 + 0.25 * on_ground) + (lamps + low_light() * sun) * (0.01 + 0.99 * open) * (1.0 - trodden);
     // The low fog magnifies the steps of the distance buffer, so an even dither would show as hatching.
     return vec4f(pack_light(mix(light, in.air.rgb, saturate(in.place.w))), in.place.z) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
 }
@@ -292,15 +292,19 @@ fn boxed(in: Point) -> @location(0) vec4f {
     let driven = saturate((ragged - 0.66 + 0.16 * wood.ledge + 0.25 * streaks.a - 0.15) * 7.0) * f32(!is_lantern);
     let snow = select(max(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.16), driven * 0.4), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y) * step(in.paint.w, LANTERN + 0.5);
     // The snow round it throws the lamplight back up.
-    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * (max(dot(in.normal, frame.sun), 0.0) * 0.6 + 0.035) + LAMPLIGHT * (min(in.paint.y * 3.0, 1.0) + 0.16 * saturate(1.1 - 0.9 * in.position.y) * (0.6 - 0.4 * in.normal.x));
+    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * (max(dot(in.normal, frame.sun), 0.0) * 0.6 + 0.035) + LAMPLIGHT * (min(in.paint.y * 3.0, 1.0) + 0.3 * saturate(1.1 - 0.7 * in.position.y) * (0.6 - 0.4 * in.normal.x));
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
     // Little light gets in at its foot.
     var light = mix(wood.color * falling * min(0.25 + 2.2 * in.position.y, 1.0), (falling * 0.7 + frame.horizon * 0.55) * dome * (0.7 + 0.5 * ragged), snow);
     if is_lantern {
-        // The flame shows through frosted glass.
-        let off_flame = (in.uv + vec2f(0.0, 0.15)) * vec2f(1.3, 1.0);
-        light = mix(LAMPLIGHT * (0.25 + 0.5 * ragged + 0.3 * own.x) / (0.03 + 1.3 * dot(off_flame, off_flame)), LAMPLIGHT * 0.012, wood.frame);
+        // The flame stands in its middle, so it shifts behind each pane. Frost in the corners catches its light.
+        let view = normalize(in.position.xyz - frame.eye);
+        let aside = vec2f(in.normal.z, -in.normal.x);
+        let off_flame = vec2f(in.uv.x * -dot(view.xz, in.normal.xz) + dot(view.xz, aside), 1.3 * in.uv.y - 0.1 + 0.6 * view.y);
+        let candle = fade(0.24, 0.3, abs(off_flame.x)) * fade(-0.24, -0.18, off_flame.y) * 3.0 * exp(2.0 * min(off_flame.y, 0.0));
+        let flame = (0.22 + 0.2 * own.x) / (0.006 + dot(off_flame * off_flame, vec2f(1.6, 0.5)));
+        light = LAMPLIGHT * mix(flame + candle + 0.9 * ragged * ragged * dot(in.uv, in.uv), 0.012, wood.frame);
     }
     return fogged(light, in);
 }

@@ -1,6 +1,6 @@
 //! Our own spiral: stacks of crates, barrels and lanterns on the snow, round a lit spruce. Lengths in metres.
 
-use super::{BARREL, SPRUCE, Spiral, drift};
+use super::{BARREL, BROWN, SPRUCE, Spiral, drift};
 use crate::{
     data::noise::{Random, perlin},
     effects::spruce,
@@ -8,7 +8,7 @@ use crate::{
 use glam::{Affine3A, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::TAU;
 
-const STACKS: u32 = 68;
+const STACKS: u32 = 62;
 /// So many of them have footsteps beside them.
 const TRODDEN: usize = 28;
 /// Which of them are a barrel instead.
@@ -17,12 +17,17 @@ const BARREL_EVERY: usize = 9;
 /// More than the diagonal of the widest crate.
 const STACK_SPACING: f32 = 1.9;
 
+/// The outermost stacks are the largest, which gives the picture a foreground.
+fn size_of_stack(index: usize) -> f32 {
+    1.0 + 0.85 * (index as f32 / -7.0).exp()
+}
+
 impl Spiral {
     /// Returns the foot of each, from the outermost.
     pub(super) fn add_stacks(&mut self, has_drifts: bool, random: &mut Random) -> Vec<Vec3> {
         let feet = self.stack_crates(random);
-        for &(foot, _) in feet.iter().skip(FIRST_BARREL).step_by(BARREL_EVERY) {
-            self.add_barrel(foot, random.unit());
+        for (index, &(foot, _)) in feet.iter().enumerate().skip(FIRST_BARREL).step_by(BARREL_EVERY) {
+            self.add_barrel(foot, size_of_stack(index), random.unit());
         }
         self.add_lit_spruce(random);
         // The drifts depend on all that stands in them, so the banks come last.
@@ -36,16 +41,18 @@ impl Spiral {
         let (mut angle, mut feet) = (-0.5_f32, Vec::new());
         for index in 0..STACKS {
             let along = index as f32 / (STACKS - 1) as f32;
-            let radius = 5.8 + 13.2 * (1.0 - along).powf(0.95) + 6.0 * (-along * 13.0).exp();
+            let radius = 5.8 + 13.2 * (1.0 - along).powf(0.95) + 5.0 * (-along * 13.0).exp();
             let foot = vec3(angle.sin(), 0.0, angle.cos()) * radius;
-            let (mut top, width) = (-0.08, random.between(0.33, 0.56));
+            let size = size_of_stack(index as usize);
+            let (mut top, width) = (-0.14, size * random.between(0.36, 0.56));
             let mut wanted = 0.06 + 0.75 * random.unit().powi(2);
             if index as usize % BARREL_EVERY == FIRST_BARREL {
                 wanted = top;
             }
             while top < wanted {
                 let shrink = random.between(0.8, 1.0) * (1.0 - 0.22 * top);
-                let half = vec3(width, random.between(0.25, 0.46), width * random.between(0.7, 1.0)) * shrink;
+                let half =
+                    vec3(width, size * random.between(0.27, 0.44), width * random.between(0.7, 1.0)) * shrink;
                 let turn = Quat::from_rotation_y(angle + random.between(-0.7, 0.7));
                 self.add_box(
                     Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)),
@@ -58,9 +65,9 @@ impl Spiral {
                     self.add_snow_cap(Affine3A::from_rotation_translation(turn, foot.with_y(top)), half);
                 }
             }
-            if top > 0.0 && random.unit() < 0.66 {
+            if top > 0.0 && random.unit() < 0.74 {
                 let (half, turn) = (
-                    vec3(0.14, 0.31, 0.14) * random.between(0.7, 1.2),
+                    vec3(0.18, 0.35, 0.18) * size * random.between(0.8, 1.15),
                     Quat::from_rotation_y(random.between(0.0, TAU)),
                 );
                 self.add_lantern(
@@ -72,7 +79,7 @@ impl Spiral {
             feet.push((foot, width));
             // Far enough on that no corners touch, however the two are turned.
             angle += random.between(1.7, 2.4)
-                * (0.5 * STACK_SPACING / radius).asin()
+                * (0.5 * size * STACK_SPACING / radius).asin()
                 * (1.0 - 0.45 * (-along * 13.0).exp());
         }
         feet
@@ -86,8 +93,8 @@ impl Spiral {
             * Affine3A::from_rotation_translation(Quat::from_rotation_y(TAU / 8.0), Vec3::Y * 2.0 * half.y);
         let size = vec2(3.6 * half.x, (2.6 - 1.3 * tone) * half.y);
         let roof = [(0.0, -0.02), (0.52, -0.02), (0.2, 0.22), (0.03, 0.32), (0.03, 0.4), (0.0, 0.4)];
-        self.trees.lathe(Vec3::ZERO, &roof.map(|at| Vec2::from(at) * size), 4, Vec4::ZERO);
-        let snow = [(0.44, 0.05), (0.42, 0.12), (0.24, 0.27), (0.05, 0.33)];
+        self.trees.lathe(Vec3::ZERO, &roof.map(|at| Vec2::from(at) * size), 4, BROWN * 0.35);
+        let snow = [(0.36, 0.08), (0.35, 0.15), (0.22, 0.25), (0.11, 0.27)];
         self.ground.placement = self.trees.placement;
         self.ground.lathe(Vec3::ZERO, &snow.map(|at| Vec2::from(at) * size), 4, Vec4::X);
         self.ground.placement = Affine3A::IDENTITY;
@@ -110,7 +117,7 @@ impl Spiral {
             for step in 0..steps {
                 let beside = pair[0].lerp(pair[1], step as f32 / steps as f32);
                 is_left = !is_left;
-                let aside = 1.3 + 0.3 * f32::from(is_left) + random.between(-0.06, 0.06);
+                let aside = 1.7 + 0.3 * f32::from(is_left) + random.between(-0.06, 0.06);
                 let middle = beside + outward * aside;
                 let way = Quat::from_rotation_y(random.between(-0.2, 0.2)) * (pair[1] - pair[0]).normalize();
                 let height = self.on_ground(middle).y;
@@ -131,29 +138,29 @@ impl Spiral {
 
     /// The wind has banked snow against what stands here, and drawn a tail out behind. Its rim sinks into the ground's drifts.
     fn add_bank(&mut self, foot: Vec3, radius: f32, has_drifts: bool) {
-        self.ground.sheet(8, 3, Vec4::ZERO, &|uv| {
+        self.ground.sheet(10, 4, Vec4::ZERO, &|uv| {
             let round = Vec2::from_angle(uv.x * TAU);
-            let at = round * (0.6 * radius + uv.y * (1.1 + 1.1 * round.x.max(0.0).powi(2)));
+            let at = round * radius * (0.6 + uv.y * (2.2 + 2.2 * round.x.max(0.0).powi(2)));
             let place = foot + vec3(at.x, 0.0, at.y);
-            let heap = 0.15 * (1.0 + 0.5 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(3);
+            let heap = radius * 0.62 * (1.0 + 0.9 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(2);
             let ground = if has_drifts { drift(place, &self.casters) } else { 0.0 };
             place.with_y(ground + heap - 0.03)
         });
     }
 
-    fn add_barrel(&mut self, foot: Vec3, tone: f32) {
+    fn add_barrel(&mut self, foot: Vec3, size: f32, tone: f32) {
         let lean = Quat::from_rotation_z(0.3 * (tone - 0.5));
         let placement =
-            Affine3A::from_scale_rotation_translation(Vec3::splat(0.5), lean, foot - Vec3::Y * 0.1);
+            Affine3A::from_scale_rotation_translation(Vec3::splat(0.5 * size), lean, foot - Vec3::Y * 0.1);
         (self.boxes.placement, self.ground.placement) = (placement, placement);
         let staves = [(0.6, -0.1), (0.72, 0.35), (0.77, 0.85), (0.72, 1.35), (0.6, 1.8)];
         self.boxes.lathe(Vec3::ZERO, &staves.map(Vec2::from), 14, vec4(tone, 0.0, 0.0, BARREL));
         let snow = [(0.58, 1.74), (0.66, 1.85), (0.52, 2.04), (0.0, 2.12)];
         self.ground.lathe(Vec3::ZERO, &snow.map(Vec2::from), 12, Vec4::X);
         self.ground.placement = Affine3A::IDENTITY;
-        self.casters.push([foot.with_y(0.43).extend(0.4), Vec4::X * 0.43, Vec4::ZERO]);
+        self.casters.push([foot.with_y(0.43 * size).extend(0.4 * size), Vec4::X * 0.43 * size, Vec4::ZERO]);
         let top = Affine3A::from_translation(placement.transform_point3(Vec3::Y * 2.0));
-        self.add_lantern(top, vec3(0.12, 0.22, 0.12), tone);
+        self.add_lantern(top, vec3(0.15, 0.23, 0.15) * size, tone);
     }
 
     /// The spiral ends at it, and goes on up it as a string of small lamps.
@@ -198,7 +205,7 @@ impl Spiral {
             let worn = perlin(place * 4.6);
             placement.transform_point3(vec3(
                 (1.07 + 0.1 * worn) * at.x * half.x,
-                rounded * heaped * (0.19 + 0.14 * lumps) - 0.04 - 0.06 * worn,
+                rounded * heaped * (0.19 + 0.14 * lumps) * (0.4 + 1.4 * half.x) - 0.04 - 0.06 * worn,
                 -(1.07 + 0.1 * worn) * at.y * half.z,
             ))
         });
