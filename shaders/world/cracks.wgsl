@@ -1,6 +1,7 @@
 // What lies in and on the ice. Light gathers in rgb, and alpha keeps the deepest snow.
 import package::lib::frame::{Screen, fade, frame, mipped, screen_corner};
 import package::lib::mesh::Vertex;
+import package::lib::noise::cell_chance;
 import package::lib::sky::skylight;
 
 const WIND = vec2f(0.83, -0.56);
@@ -81,26 +82,35 @@ fn sheet_vertex(in: CrackPoint) -> Spread {
     // Each kink of the crack is a facet, which is brighter or darker than the next.
     let facet = 1.0 + 0.45 * sin(shape.x * 14.0);
     let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.2, 4.9, 3.3) + frame.sunlight * (0.01 + 0.05 * across * across * across * across)) * facet;
-    return Spread(on_ice(at, apparent(depth, at)), vec4f(along, side, depth / in.grain_snow_cell.w, 0.0), (light + sun_glare(at) * facet * (1.0 - side)) * max(strength, 0.0));
+    return Spread(on_ice(at, apparent(depth, at)), vec4f(along, side, depth / in.grain_snow_cell.w, saturate(5.0 * sun_glare(at).r)), (light + sun_glare(at) * facet * (1.0 - side)) * max(strength, 0.0));
 }
 
 @fragment
 fn sheet(in: Spread) -> @location(0) vec4f {
-    // Ribs run down from the surface, in patches that have healed more or less.
+    // The break ran in jerks, and each left an arc. Between the arcs lie facets, of which some are clear and some mirror the sky.
     let broad = textureSample(grain, mipped, vec2f(in.uv.x * 0.42 + 0.2 * in.uv.z, in.uv.z * 0.4));
     let ribs = textureSample(grain, mipped, vec2f(in.uv.x * 2.6 + in.uv.y * in.uv.y * 0.07 + broad.r * 0.1, in.uv.z * 0.35));
-    let hem = 1.7 * broad.r - 0.12 + 0.5 * (ribs.r - 0.5);
+    let hem = 1.7 * broad.r - 0.05 + 0.16 * (ribs.r - 0.5);
     let left = min(hem, 1.0) - in.uv.y;
     let pixel = fwidth(in.uv.y);
-    let edges = saturate(left / max(pixel, 0.07) + 0.3) * saturate(in.uv.y / pixel + 0.2);
-    let frost = saturate(broad.r * 1.5 + broad.b * 0.6 + ribs.g * 1.5 + ribs.r * 1.1 + ribs.a * 0.3 - 2.0);
-    let top = saturate(1.0 - in.uv.y * 2.6);
-    // The break has left fine hackles even where it has healed.
-    let hackles = max(1.0 + 2.6 * ribs.g + 1.2 * (ribs.a - 0.5), 0.1);
-    let body = frost * (0.12 + 0.55 * frost) + (0.008 + 0.16 * saturate(1.0 - left * 14.0) + 0.6 * top * top * top) * hackles * hackles * 0.8;
+    let edges = saturate(left / max(fwidth(left), 0.02)) * saturate(in.uv.y / pixel + 0.2);
+    let arcs = 3.0 * left + 2.0 * broad.r;
+    let smooth_cell = vec2f(in.uv.x * 12.0 + 1.3 * ribs.r + (1.2 + 6.0 * (broad.r - 0.5)) * in.uv.y, arcs);
+    let cell = smooth_cell + vec2f(0.37 * floor(arcs), 0.0);
+    let chance = cell_chance(cell);
+    let within = fract(cell);
+    // Each fades to the mean within a pixel of its sides, which smooths them and hides those too small to show.
+    let clear_of_sides = saturate(min(within, 1.0 - within) / fwidth(smooth_cell));
+    let facet = mix(0.36, (0.04 + 1.25 * chance * chance * chance) * (0.25 + within.x) * (1.25 - within.y), clear_of_sides.x * clear_of_sides.y);
+    let top = saturate(1.0 - in.uv.y * 4.0);
+    // It has left fine hackles too.
+    let hackles = max(1.0 + 1.3 * ribs.g + 0.6 * (ribs.a - 0.5), 0.1);
+    let body = (0.02 + facet * saturate(2.4 * broad.r - 0.3) + 0.22 * saturate(1.0 - left * 18.0) + 0.8 * top * top * top) * hackles * hackles;
     // A crack so long that its ribs are blurred would look like a ribbon, so it is fainter.
     let sharp = saturate(0.15 + 1.15 * fwidth(in.uv.x) / material.pixel.y);
-    return stored(in.light * absorbed(in.uv.y) * (body * edges * sharp * sharp * 0.9));
+    // A few facets catch the sun.
+    let flash = vec3f(7.0, 1.0, -0.6) * (in.uv.w * facet * saturate(8.0 * fract(chance * 7.0) - 5.6) * clear_of_sides.x * clear_of_sides.y);
+    return stored(in.light * absorbed(in.uv.y) * (body + 0.5 * flash) * (edges * sharp * sharp));
 }
 
 // A line keeps its width on screen. One that would be thinner than a pixel is fainter instead.
@@ -153,7 +163,7 @@ fn bubble_vertex(in: Vertex) -> Spread {
     let flatness = mix(normalize(frame.eye - vec3f(centre.x, 0.0, centre.y)).y, 1.0, 0.16);
     let radii = in.paint.x * vec2f(1.0, flatness) / (middle.w * length(frame.up) * material.pixel.y);
     let drawn = max(radii, vec2f(1.2));
-    let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(7.5, 7.0, 4.8) + frame.sunlight * 0.05) * absorbed(in.paint.z * 0.7) / (1.0 + 2.0 * in.paint.z);
+    let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(10.0, 9.2, 6.2) + frame.sunlight * 0.05) * absorbed(in.paint.z * 0.7) / (1.0 + 2.0 * in.paint.z);
     let strength = in.paint.y * material.bubbles * radii.x * radii.y / (drawn.x * drawn.y);
     return Spread(middle + vec4f(corner * drawn * material.pixel * middle.w, 0.0, 0.0), vec4f(corner, drawn.y, in.paint.z * 40.0), light * strength);
 }
