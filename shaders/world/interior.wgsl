@@ -2,7 +2,7 @@
 import package::lib::frame::{fade, frame};
 import package::lib::mesh::{Surface, Vertex, project};
 import package::lib::noise::{cell_chance, perlin};
-import package::lib::present::present;
+import package::lib::present::{present, vignette};
 import package::lib::room::room;
 import package::lib::wood::wood_figure;
 
@@ -26,10 +26,14 @@ const CONTACT = 19.0;
 const FLAME = 20.0;
 // As in src/effects/room/interior/arrangement.rs.
 const NARROW = 2.15;
+// A radius, in metres.
+const WIDE_HALO = 0.7;
 
 @vertex
 fn vertex(in: Vertex) -> Surface {
-    return project(in);
+    var surface = project(in);
+    surface.paint = vec4f(in.paint.rgb * vignette(surface.pixel.xy / max(surface.pixel.w, 0.01)), in.paint.w);
+    return surface;
 }
 
 // From 0 at whole numbers to 1 half way between.
@@ -191,8 +195,12 @@ fn baked(in: Surface) -> @location(0) vec4f {
 // and is the fainter the nearer its material is to `HALO`.
 @vertex
 fn soft_corner(in: Vertex) -> Surface {
-    let offset = vec2f(in.position_u.w, in.normal_v.w) * in.normal_v.x;
-    let facing = normalize(frame.right) * offset.x + normalize(frame.up) * offset.y + select(0.0, min(in.normal_v.x * 1.5, 0.22), in.paint.w == HALO) * normalize(frame.eye - in.position_u.xyz);
+    let radius = in.normal_v.x;
+    let offset = vec2f(in.position_u.w, in.normal_v.w) * radius;
+    let to_eye = frame.eye - in.position_u.xyz;
+    // A wide one comes half way to the eye, and shrinks to look the same. The floor and the walls would cut it otherwise.
+    let nearer = select(min(radius * 1.5, 0.22) / length(to_eye), 0.5, radius > WIDE_HALO) * f32(in.paint.w == HALO);
+    let facing = (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * (1.0 - nearer) + to_eye * nearer;
     let spread = select(facing, vec3f(offset.x, 0.0, offset.y), in.paint.w > HALO && in.paint.w <= CONTACT);
     return project(Vertex(in.position_u + vec4f(spread, 0.0), in.normal_v, in.paint));
 }

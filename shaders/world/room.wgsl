@@ -53,7 +53,7 @@ struct Lit {
 // `figure` is how much the surface's own pattern brightens its `color` here.
 fn lit(p: vec3f, color: vec3f, normal: vec3f, figure: vec3f, is_wood: bool, folds: f32) -> Lit {
     let albedo = color * figure;
-    let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 0.42;
+    let lamp = point_light(p, normal, vec3f(room.low.x * 0.45, room.high.y - 0.7, room.high.z * 0.55), 1.0) * 0.2;
     let above_sill = smoothstep(select(-0.065, -0.5, folds < 0.99), -0.03, (p.y + room.glass_half.y) / room.scale);
     let flame = point_light(p, normal, room.candle, 0.008) * 0.2 * above_sill;
     // The window, as a light at its nearest part.
@@ -68,7 +68,7 @@ fn lit(p: vec3f, color: vec3f, normal: vec3f, figure: vec3f, is_wood: bool, fold
 
     // The string of lamps, as one line along the top of the glass. Some of its light gets down to the sill.
     let to_string = (vec3f(clamp(p.x, -room.glass_half.x, room.glass_half.x), room.glass_half.y, 0.0) - p) / room.scale + vec3f(0.0, -0.06, 0.11);
-    let string = saturate(dot(normal, normalize(to_string)) + 0.2) * (0.008 / (0.002 + dot(to_string, to_string)) + 0.12 * saturate(normal.y) * above_sill);
+    let string = saturate(dot(normal, normalize(to_string)) + 0.2) * (0.0065 / (0.002 + dot(to_string, to_string)) + 0.12 * saturate(normal.y) * above_sill);
 
     let lamp_color = vec3f(1.0, 0.7, 0.46) * open;
     let cold = vec3f(0.22, 0.52, 1.0);
@@ -193,13 +193,26 @@ fn frost(in: Surface) -> @location(0) vec4f {
     // The candles warm the glass near them, which melts the frost.
     let warmth = 1.0 / (0.012 + dot(in.position.xy - room.candle.xy, in.position.xy - room.candle.xy));
     let depth = sqrt((inward.x + 0.012) * (inward.y + 0.006)) / 0.17 + 1.7 * (inward.x + inward.y) + 0.00007 * warmth * warmth;
-    let grains = perlin(p * 520.0);
+    // What is finer than a pixel fades to its mean.
+    let fine = fade(0.0011, 0.0036, fwidth(p.x));
+    let grains = perlin(p * 520.0) * fine;
     let bent = inward + vec2f(0.014, -0.014) * sin(inward.yx * 34.0 + in.paint.x) + 0.011 * patches + 0.0007 * grains + fract(in.paint.x);
     // Two crystals lean toward each other and meet in a seam, over a mat of smaller ones.
     let leaning = select(bent * mat2x2f(44.0, -24.0, 24.0, 44.0), bent * mat2x2f(24.0, -48.0, 48.0, 24.0), inward.x > inward.y + 0.05 * patches);
-    let needles = max(ferns(leaning, depth), 0.75 * ferns(bent * mat2x2f(70.0, -78.0, 78.0, 70.0), depth * 1.1));
-    var alpha = min(needles * saturate(0.7 - 0.48 * depth + 0.25 * grains + 0.4 * patches) + fade(0.45, 1.28, depth + 0.15 * patches + 0.1 * grains) * (0.66 + 0.1 * grains), 0.9);
+    let needles = mix(0.4 * fade(0.3, 1.0, depth), max(ferns(leaning, depth), 0.75 * ferns(bent * mat2x2f(70.0, -78.0, 78.0, 70.0), depth * 1.1)), 0.3 + 0.7 * fine);
+    var alpha = min(needles * saturate(0.95 - 0.6 * depth + 0.25 * grains + 0.4 * patches) + fade(0.45, 1.28, depth + 0.15 * patches + 0.1 * grains) * (0.56 + 0.1 * grains), 0.9);
     var light = vec3f(0.17, 0.26, 0.46) * (0.75 + 0.25 * patches + 0.5 * needles + (1.0 + 3.0 * needles) * saturate(grains - 0.4));
+    // Each crystal faces its own way, so some catch the room's warm light.
+    light += vec3f(0.5, 0.36, 0.2) * (needles * needles * (0.2 + saturate(1.6 * patches + 0.5 * grains)));
+    // Past the tips the mist has gathered into beads. Each is a lens: dark above, and bright below.
+    let cell = p * mat2x2f(96.0, 40.0, -40.0, 96.0) + 0.4 * patches;
+    let luck = cell_chance(cell);
+    let radius = 0.42 * luck * luck * smoothstep(0.5, 0.8, depth) * fade(0.95, 1.3, depth);
+    let offset = (fract(cell) - 0.5 - (fract(luck * vec2f(37.0, 91.0)) - 0.5) * (0.9 - 2.0 * radius)) / (radius + 1e-3);
+    let bead = saturate((1.0 - length(offset)) * radius * 9.0) * (1.0 - needles) * fine;
+    let below = saturate(0.2 - dot(offset, vec2f(0.35, 0.85)));
+    light = mix(light, vec3f(0.05, 0.09, 0.18) + vec3f(1.3, 1.1, 0.95) * below * below, bead);
+    alpha = max(alpha, 0.85 * bead);
     if in.paint.w > 0.5 {
         // It has drifted into the corners. Little daylight gets through where it is deep.
         let heap = 0.3 + 0.6 / (1.0 + 26.0 * (0.5 - abs(in.uv.x - 0.5)) * in.paint.x) + 0.2 * perlin(p * vec2f(8.0, 2.0)) + 0.1 * patches + 0.035 * grains;

@@ -170,7 +170,7 @@ impl Builder {
     /// A lamp too small to light the room.
     fn spark(&mut self, centre: Vec3) {
         for (radius, light) in
-            [(0.085, LAMPLIGHT * 0.4), (self.random.between(0.009, 0.015), vec3(5.0, 3.8, 2.2))]
+            [(0.11, LAMPLIGHT * 0.4), (self.random.between(0.009, 0.015), vec3(5.0, 3.8, 2.2))]
         {
             self.soft_spots.push((self.mesh.placement.transform_point3(centre), radius, light.extend(HALO)));
         }

@@ -109,7 +109,7 @@ impl Builder {
         }
         self.fire = self.mesh.placement.transform_point3(vec3(0.0, FLOOR + 0.06, 0.1)).extend(0.52);
         let heart = vec3(0.0, FLOOR + 0.17, 0.13);
-        self.halo(heart, 0.62, FIRELIGHT * 0.15);
+        self.halo(heart, 0.8, FIRELIGHT * 0.22);
         self.shine(heart + vec3(0.0, -0.05, 0.2), vec2(0.12, 0.03), vec3(1.3, 0.42, 0.06), Vec3::NEG_Y);
         self.shine(heart, vec2(0.12, 0.07), vec3(2.0, 0.8, 0.14), Vec3::Z);
         // The floor throws its light back on the iron.

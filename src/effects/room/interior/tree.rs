@@ -65,7 +65,7 @@ impl Builder {
         self.shine(vec3(-0.25, 0.42, 0.62), vec2(0.25, 0.03), LAMPLIGHT * 0.16, Vec3::ZERO);
         // The lowest lamps light the fleece and the parcels.
         self.shine(vec3(0.1, 0.3, 0.25), vec2(0.25, 0.02), LAMPLIGHT * 0.07, Vec3::ZERO);
-        self.halo(Vec3::Y * 1.0, 1.1, LAMPLIGHT * 0.04);
+        self.halo(Vec3::Y * 1.0, 1.1, LAMPLIGHT * 0.07);
         self.fleece(Vec2::splat(0.6));
         self.contact(Vec3::Y * 0.05, 0.4);
         self.parcel(vec3(-0.36, 0.0, 0.36), 0.5, vec3(0.15, 0.11, 0.1), vec4(0.17, 0.016, 0.012, 0.0));
