@@ -61,9 +61,9 @@ fn posed(in: Vertex) -> Vertex {
         let wave = posture.phase + 1.9 * p.z;
         p += swing * vec3f(0.07 * p.z * p.z * cos(wave), 0.11 * p.z * p.z * sin(wave - 1.0) - 0.26 * cos(posture.phase - 0.6), 0.0);
         // The tail swings out in a turn, and is carried above the fog.
-        p += vec3f(0.13 * posture.turn * p.z * p.z, 0.0, 0.0) + vec3f(-0.4, 0.6, 0.1) * smoothstep(0.5, 2.5, -p.z);
+        p += vec3f(0.13 * posture.turn * p.z * p.z, 0.0, 0.0) + vec3f(-0.55, 0.78, 0.1) * smoothstep(0.5, 2.5, -p.z);
         // The hind legs do not rise with it. See `HANGING` in src/effects/dragon/body.rs.
-        p += vec3f(0.75 - 0.6 * p.x, -0.75, 0.1) * fract(in.paint.w);
+        p += vec3f(0.75 - 0.6 * p.x, -0.6, -0.7) * fract(in.paint.w);
     } else {
         let bend = MODEL_UNITS * posture.wing_scale * sin(posture.phase);
         p.y += bend * p.x * p.x;
@@ -88,7 +88,7 @@ fn thinness(uv: vec2f, seed: f32) -> f32 {
     let twig = abs(fract(uv.y * 17.0 + 7.0 * across + 0.5 * blotches) - 0.5);
     let veins = max(fade(0.0, 0.11 - 0.2 * across, branch), 0.6 * fade(0.0, 0.14, twig) * fade(0.05, 0.4, branch)) * fade(0.25, 0.5, across);
     let creases = abs(fract(uv.x * 7.0 + 0.5 * blotches + seed) - 0.5) * 4.0 - 1.0;
-    return (0.2 + 1.05 * sqrt(across)) * (0.15 + 0.95 * uv.y) * (1.0 - 0.15 * veins + 0.17 * blotches + 0.04 * creases * uv.y);
+    return (0.2 + 1.05 * sqrt(across)) * (0.15 + 0.95 * uv.y) * (1.0 - 0.2 * veins + 0.17 * blotches + 0.07 * creases * uv.y + 0.07 * perlin(flat * vec2f(90.0, 26.0)));
 }
 
 // The light that the dragon's hide and skin share: sky, sun, fire, and what the sunlit cloud before it throws back.
@@ -136,7 +136,7 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let steady = 1.0 - f32(material == WING_BONE) * posture.jointed * 0.96 * smoothstep(0.06, 0.2, fwidth(in.uv.x));
     let light = (in.paint.rgb * diffuse_light(in.position, normal, view, 1.0) + sheen * (posture.specular * select(0.7, 0.25, material == WING_BONE) * saturate(in.paint.g * 15.0))) * relief * steady;
     // The eye has a slit for a pupil. Horn grows in rings.
-    let iris = in.paint.rgb * 3.0 * smoothstep(0.004, 0.014, abs(in.uv.y - 0.11)) * (1.0 - grazing);
+    let iris = in.paint.rgb * 3.0 * smoothstep(0.004, 0.014, abs(in.uv.y - 0.11)) * fade(0.0, 0.085, abs(in.uv.y - 0.11)) * (1.0 - grazing);
     let rings = 1.0 + f32(material == HORN) * (0.4 * fract(rows.y * 0.6) - 0.2) * fade(0.5, 1.2, fwidth(rows.y));
     // Its fire shows between the plates of its chest and its throat, and swells as it comes out.
     let furnace = smoothstep(0.62, 0.8, in.uv.y) * fade(0.88, 1.06, in.uv.y) * saturate(in.paint.r * 12.0 - 1.0) * f32(material == SCALES) * posture.jointed;

@@ -205,7 +205,7 @@ fn fog_at(t: f32) -> vec4f {
     // Before the model it is thinner, so that it veils more than it hides.
     let veil = 1.0 - bank * saturate(ray_gap * 3.1) * saturate(1.4 - past);
     // Elsewhere near the eye it is denser, which gives its billows a crisper surface.
-    let crispness = 1.0 + 1.6 * scatters * saturate(0.5 - 0.5 * past) * veil;
+    let crispness = 1.0 + 1.0 * scatters * saturate(0.5 - 0.5 * past) * veil;
     let density = (thickness * thickness * billow_density * veil * crispness + haze_density * hazy) * rim;
 
     let point = ray_shadow_origin + ray_shadow_direction * t;
@@ -390,7 +390,7 @@ fn smoothed(in: Screen) -> Layers {
         let near = textureLoad(near_layer, at, 0);
         let far = textureLoad(far_layer, at, 0);
         let takes_near = abs(depths.x - own.rg) < abs(depths.y - own.rg);
-        let weight = f32((2 - abs(offset.x)) * (2 - abs(offset.y))) * saturate(1.5 - 12.0 * min(abs(depths.x - own.rg), abs(depths.y - own.rg)));
+        let weight = f32((2 - abs(offset.x)) * (2 - abs(offset.y))) * saturate(1.7 - 9.0 * min(abs(depths.x - own.rg), abs(depths.y - own.rg)));
         sums.near += select(far, near, takes_near.x) * weight.x;
         sums.far += select(far, near, takes_near.y) * weight.y;
         total += weight;

@@ -153,10 +153,10 @@ fn add_legs(mesh: &mut Mesh, side: f32) -> [Tube; 2] {
     ];
     let fore = [
         [0.06, 0.0, 0.3, 0.05],
-        [0.16, -0.17, 0.36, 0.105],
-        [0.23, -0.3, 0.12 - lag, 0.062],
-        [0.2, -0.43, 0.27 - lag, 0.04],
-        [0.19, -0.52 + 0.5 * lag, 0.27 - lag, 0.034],
+        [0.16, -0.18, 0.38, 0.12],
+        [0.23, -0.38, 0.14 - lag, 0.068],
+        [0.19, -0.54, 0.36 - lag, 0.046],
+        [0.18, -0.66 + 0.5 * lag, 0.4 - lag, 0.04],
     ];
     [(hind, -0.1), (fore, -0.07)].map(|(leg, trail)| {
         let first = mesh.vertices.len();
@@ -165,7 +165,7 @@ fn add_legs(mesh: &mut Mesh, side: f32) -> [Tube; 2] {
         for (spread, reach) in [(-0.04, 0.03), (0.0, 0.06), (0.04, 0.03), (0.0, -0.05)] {
             let (out, bend) =
                 (vec3(1.6 * spread, -0.085, 1.3 * reach + trail), vec3(0.0, -0.055, -0.8 * reach));
-            claw(mesh, foot, out, bend, 0.022, SCALES);
+            claw(mesh, foot, 1.25 * out, 1.25 * bend, 0.026, SCALES);
         }
         for vertex in &mut mesh.vertices[first..] {
             vertex.paint[3] += HANGING * smoothstep(0.68, 1.5, -vertex.position.z);
@@ -195,7 +195,7 @@ fn add_wing(mesh: &mut Mesh, side: f32) -> [Tube; 2] {
         curve(&[wrist, [0.47, 0.04, 0.0], [-0.02, -0.02, 0.0], [-0.06, -0.98, 0.0]]),
     ];
     let arm =
-        curve(&[[-0.07, 0.06, 0.07], [0.16, 0.06, 0.08], [0.45, 0.03, 0.038], [0.66, 0.22, 0.036], wrist]);
+        curve(&[[-0.07, 0.06, 0.14], [0.18, 0.05, 0.1], [0.45, 0.03, 0.042], [0.66, 0.22, 0.042], wrist]);
     let first = mesh.vertices.len();
     mesh.tube(&arm, 10, 24, WING_BONE);
     let arm_tube = Tube::since(mesh, first, 10);
@@ -223,14 +223,14 @@ fn add_wing(mesh: &mut Mesh, side: f32) -> [Tube; 2] {
     }
     for (index, pair) in ribs.windows(2).enumerate() {
         // The shader takes the blue as a seed for the veins.
-        mesh.sheet(16, 14, MEMBRANE + Vec4::Z * 0.006 * (index as f32 + 0.4 * side), &|uv| {
+        mesh.sheet(20, 12, MEMBRANE + Vec4::Z * 0.006 * (index as f32 + 0.4 * side), &|uv| {
             // The skin is scalloped between the fingers' tips, and its edge is torn.
             let slack = (uv.x * PI).sin().max(0.0).powf(0.8);
             let noise = |fineness: f32| perlin(vec3(uv.x * fineness, index as f32 * 3.3 + side, 0.4));
-            let torn = (0.012 * noise(7.0) + 0.04 * smoothstep(0.3, 0.7, noise(9.0))) * uv.y.powi(6);
+            let torn = (0.02 * noise(7.0) + 0.1 * smoothstep(0.25, 0.5, noise(9.0))) * uv.y.powi(6);
             let along = (0.01 + 0.99 * uv.y) * (1.0 - (0.22 + torn) * slack);
             spline(&pair[0], along).lerp(spline(&pair[1], along), uv.x).truncate()
-                + Vec3::Y * (0.07 + 0.025 * noise(6.0)) * slack * uv.y
+                + Vec3::Y * (0.07 + 0.04 * noise(6.0)) * slack * uv.y
         });
     }
     let front = curve(&[[0.0, 0.26, 0.0], [0.45, 0.25, 0.0], wrist]);

@@ -176,9 +176,9 @@ impl DragonScene {
         let attitude = match jointed {
             true => Quat::from_euler(
                 EulerRot::YXZ,
-                0.17 * heading - 0.3 + (0.13 + 0.4 * breathing) * tall,
-                -0.1 - 0.06 * heading + 0.16 * tall,
-                -0.84 - 0.16 * turn - 0.23 * tall,
+                0.17 * heading - 0.42 + (0.13 + 0.52 * breathing) * tall,
+                -0.22 - 0.06 * heading + 0.06 * tall,
+                -0.8 - 0.16 * turn - 0.23 * tall,
             ),
             false => Quat::IDENTITY,
         };
