@@ -2,8 +2,9 @@
 import assert from "node:assert/strict";
 import { readFile, readdir } from "node:fs/promises";
 import { describe, it } from "node:test";
+import { setTimeout as pause } from "node:timers/promises";
 import { BACKENDS, DIST, hosting, suiteSite } from "./harness.js";
-import { difference, encode } from "./pixels.js";
+import { decode, difference, encode } from "./pixels.js";
 
 const CSP = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' blob:";
 const STRIPES = `<style>body { margin: 0; height: 100vh; background: repeating-linear-gradient(90deg, #000 0 4px, #fff 4px 8px) }</style>`;
@@ -50,6 +51,34 @@ for (const backend of BACKENDS) {
             const picture = await visit.picture();
             assert(Math.abs(contrast(picture, 200)) < 30 && contrast(picture, 560) === 255);
           });
+        },
+      ));
+
+    it("keeps that blur in every frame that the screen shows while the fog changes", () =>
+      site.visit(
+        hosting(site, `${STRIPES}<fog-pane overlay beads=false></fog-pane>`),
+        {},
+        async (visit, page) => {
+          const isSharp = (picture) => picture.red(206, 200) - picture.red(202, 200) > 60;
+          await page.locator(".blur").waitFor();
+          await visit.eventually(async () => {
+            await page.mouse.click(200, 200);
+            await visit.advance(0.5);
+            assert(!isSharp(await visit.picture()));
+          });
+          // A screenshot would wait for the mask to load.
+          const [screen, frames] = [await page.context().newCDPSession(page), []];
+          screen.on("Page.screencastFrame", ({ data, sessionId }) => {
+            frames.push(data);
+            screen.send("Page.screencastFrameAck", { sessionId }).catch(() => {});
+          });
+          await screen.send("Page.startScreencast", { format: "png" });
+          await visit.eventually(async () => {
+            await visit.pane((pane) => pane.breathe(200 / innerWidth, 200 / innerHeight));
+            for (let step = 0; step < 20; step++) await visit.advance(1 / 60).then(() => pause(5));
+            assert(frames.length > 40);
+          });
+          assert.equal(frames.filter((data) => isSharp(decode(Buffer.from(data, "base64")))).length, 0);
         },
       ));
 

@@ -147,8 +147,9 @@ export function blurPage(session, stage, signal) {
   const publish = async () => {
     [isBusy, isStale] = [true, false];
     const png = await new Promise((resolve) => mask.toBlob(resolve));
-    // It is decoded first: a mask that is still loading hides the blur for a frame.
-    const image = make("img", { src: png ? URL.createObjectURL(png) : "" });
+    // It is decoded first: a mask that is still loading hides the blur. CSS asks for a mask with CORS, and reuses only
+    // a picture that was asked for in the same way.
+    const image = make("img", { crossOrigin: "anonymous", src: png ? URL.createObjectURL(png) : "" });
     await image.decode().catch(() => {});
     for (const property of ["mask-image", "-webkit-mask-image"])
       blur.style.setProperty(property, `url("${image.src}")`);
