@@ -29,7 +29,9 @@ fn parameter_sets(description: &[u8]) -> Option<[Vec<u8>; 2]> {
             let length = u16::from_be_bytes(rest.split_off(..2)?.try_into().ok()?);
             first = first.or(rest.split_off(..usize::from(length)));
         }
-        first.filter(|set| set.len() >= 4).map(<[u8]>::to_vec)
+        // Firefox writes the first byte of each twice, and some players then refuse the file.
+        let set = first.filter(|set| set.len() >= 4)?;
+        Some(set[usize::from(set[0] == set[1])..].to_vec())
     };
     Some([first_of_list()?, first_of_list()?])
 }
@@ -107,5 +109,18 @@ impl Clip {
             writer.write(&tag).map_err(failed)?;
         }
         writer.into_inner().map_err(failed)
+    }
+}
+
+#[test]
+fn parameter_sets_are_the_same_whether_or_not_their_first_byte_is_doubled() {
+    let sets = [vec![0x67, 0x42, 0xc0, 0x1f, 0xd9], vec![0x68, 0xcb, 0x8c, 0xb2]];
+    for repeated in [0, 1] {
+        let mut description = vec![1, 0x42, 0xc0, 0x1f, 0xff];
+        for set in &sets {
+            description.extend([0xe1, 0, (set.len() + repeated) as u8]);
+            description.extend(set[..repeated].iter().chain(set));
+        }
+        assert_eq!(parameter_sets(&description).as_ref(), Some(&sets));
     }
 }
