@@ -27,6 +27,25 @@ async function capture(link) {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }
 
+/** Runs in the page. Resolves with the error of each load, or "". The photo has white corners, as a cut-off one may. */
+async function loadWholeAndCutOff(type) {
+  const canvas = Object.assign(document.createElement("canvas"), { width: 300, height: 300 });
+  const context = canvas.getContext("2d");
+  context.fillStyle = "white";
+  context.fillRect(0, 0, 300, 300);
+  for (let line = 40; line < 260; line++) {
+    context.fillStyle = `hsl(${line * line} 80% 50%)`;
+    context.fillRect(40 + ((line * 37) % 90), line, 130, 1);
+  }
+  const blob = await new Promise((resolve) => canvas.toBlob(resolve, type));
+  const errors = [];
+  for (const parts of [[blob], [blob, new Uint8Array(9000)], [blob.slice(0, blob.size / 2)]]) {
+    const loading = document.querySelector("fog-pane").load("photo", new Blob(parts));
+    errors.push(await loading.then(() => "").catch((error) => error.message));
+  }
+  return errors;
+}
+
 const picture = (base64) => decode(Buffer.from(base64, "base64"));
 
 function inChromium(site) {
@@ -107,7 +126,7 @@ describe("every scene", () => {
     assertAlike(await inChromium(webgpu), 2));
 
   for (const [name, [program, capabilities]] of Object.entries(ENGINES)) {
-    it(`is within 4/255 in ${name}, where the window takes a tap`, () =>
+    it(`is within 4/255 in ${name}, where the window takes a tap and refuses a cut-off photo`, () =>
       driving(program, capabilities, async (send) => {
         await send("url", { url: `${site.url}engines.html` });
         const draw = async (link) =>
@@ -126,6 +145,13 @@ describe("every scene", () => {
         await send("actions", { actions: [{ type: "pointer", id: "mouse", actions }] });
         const fog = await draw("");
         assert(fog.red(230, 120) > 200 && fog.red(30, 120) === 0);
+
+        for (const type of ["image/jpeg", "image/png"]) {
+          const script = `return (${loadWholeAndCutOff})(arguments[0])`;
+          const [whole, withTrailer, cutOff] = await send("execute/sync", { script, args: [type] });
+          assert.deepEqual([whole, withTrailer], ["", ""], type);
+          assert.match(cutOff, /cut off/, type);
+        }
       }));
   }
 });

@@ -46,6 +46,12 @@ export function pictureFormat(start) {
 export async function readPicture({ blob, name }, maxPixels, maxSide, signal) {
   const format = pictureFormat(await startOf(blob));
   const url = URL.createObjectURL(blob.slice(0, blob.size, format === "SVG" ? "image/svg+xml" : ""));
+  /** @param {ReturnType<typeof pixelsOf>} picture */
+  const unlessCutOff = async (picture) => {
+    if (hasBlankCorner(picture.pixels) && (await lacksItsEnd(blob, format)))
+      throw new Error(whyUnreadable(name, format));
+    return picture;
+  };
   try {
     const image = make("img");
     await new Promise((onload, onerror) => Object.assign(image, { onload, onerror, src: url })).catch(
@@ -65,19 +71,48 @@ export async function readPicture({ blob, name }, maxPixels, maxSide, signal) {
       // Where the worker fails, or its scripts do not come, the page tries, and tells the cause.
       const pixels = await scaleInWorker([blob, upright, fitted(upright, maxPixels, maxSide, 1)], signal);
       signal.throwIfAborted();
-      if (pixels) return { pixels, ...upright };
+      if (pixels) return await unlessCutOff({ pixels, ...upright });
     }
-    // A browser shows the first half of a cut-off picture without complaint, but makes no bitmap of it.
+    // Chromium shows the first half of a cut-off picture without complaint, but makes no bitmap of it.
     if (format !== "SVG") {
       const whole = await createImageBitmap(blob, { resizeWidth: 1, resizeHeight: 1 }).catch(() => {
         throw new Error(whyUnreadable(name, format));
       });
       whole.close();
     }
-    return pixelsOf(image, maxPixels, maxSide, format === "SVG" ? Infinity : 1);
+    return await unlessCutOff(pixelsOf(image, maxPixels, maxSide, format === "SVG" ? Infinity : 1));
   } finally {
     URL.revokeObjectURL(url);
   }
+}
+
+/**
+ * Firefox and WebKit leave the missing part of a cut-off picture white or clear.
+ * @param {ImageData} pixels
+ * @returns {boolean}
+ */
+function hasBlankCorner({ width, data }) {
+  const pixels = new Uint32Array(data.buffer, data.byteOffset, data.length / 4);
+  return [0, width - 1, -width, -1].some((corner) => [0, 0xffffffff].includes(pixels.at(corner) ?? 0));
+}
+
+/**
+ * Anything may follow the mark that ends a picture, such as a motion photo's video.
+ * @param {Blob} blob
+ * @param {string | undefined} format
+ * @returns {Promise<boolean>} False for the formats that have no such mark.
+ */
+async function lacksItsEnd(blob, format) {
+  const mark = { JPEG: [0xff, 0xd9], PNG: [0x49, 0x45, 0x4e, 0x44] }[format ?? ""];
+  if (!mark) return false;
+  const bytes = new Uint8Array(await blob.arrayBuffer());
+  let start = 2;
+  // A JPEG's thumbnail has an end of its own, in the segments before the first scan.
+  while (format === "JPEG" && bytes[start] === 0xff && bytes[start + 1] !== 0xda)
+    start += bytes[start + 1] === 0xff ? 1 : 2 + 256 * bytes[start + 2] + bytes[start + 3];
+  for (let at = bytes.length; (at = bytes.lastIndexOf(mark[0], at - 1)) >= start;)
+    if (mark.every((byte, index) => bytes[at + index] === byte)) return false;
+  return true;
 }
 
 /**
