@@ -48,6 +48,20 @@ describe("real land", () => {
       assert.equal((await visit.pane(next, [...hills(700)])).lowest, 300);
     }));
 
+  it("is not previewed by Share once it is the visitor's own, since the link does not carry it", () =>
+    site.visit(STILL, { width: 900, height: 600 }, async (visit, page) => {
+      const isPreviewed = async () => {
+        await visit.press("Share");
+        const isShown = await page.locator("#preview").isVisible();
+        await visit.press("Close");
+        return isShown;
+      };
+      assert(await isPreviewed());
+      await visit.drop(hills(1000), "tile.png");
+      await caption(page, "terrarium");
+      assert(!(await isPreviewed()));
+    }));
+
   it("is told from a photo by its pixels, on whichever scene it is dropped", () =>
     site.visit("#scene=fog&speed=0&quality=low", SIZE, async (visit, page) => {
       await visit.drop(hills(1000), "picture");

@@ -124,3 +124,21 @@ describe("the shell", () => {
       assert.equal(await visit.pane((pane) => pane.link()), "#v=1&scene=window&speed=4");
     }));
 });
+
+describe("the address bar", () => {
+  const site = suiteSite("webgl2");
+
+  it("catches up after the browser has refused to change it, as Safari does when it is asked too often", () =>
+    site.visit("", CALM, async (visit, page) => {
+      await page.evaluate(() => {
+        history.replaceState = () => {
+          window.refusals = (window.refusals ?? 0) + 1;
+          throw new DOMException("Too often", "SecurityError");
+        };
+      });
+      await visit.pane((pane) => pane.set("humidity", 0.25));
+      await visit.until(() => window.refusals > 1);
+      await page.evaluate(() => delete history.replaceState);
+      await visit.until(() => location.hash.includes("humidity=0.25"));
+    }));
+});

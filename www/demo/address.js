@@ -91,7 +91,13 @@ export class Address {
     } catch {
       // The history entry still has its state.
     }
-    history[method](toHistory(this.#card()), "", this.#written);
+    try {
+      history[method](toHistory(this.#card()), "", this.#written);
+    } catch {
+      // Safari allows 100 calls in 30 seconds, so it is tried again after a pause.
+      this.#written = "";
+      setTimeout(() => session.running && this.follow(), 10 * INTERVAL);
+    }
   }
 
   #link() {

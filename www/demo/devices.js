@@ -15,6 +15,8 @@ const REFUSALS = {
   NotAllowedError: (device) =>
     `Permission to use the ${device} was refused. Allow it in the browser's site settings and try again.`,
   NotFoundError: (device) => `No ${device} was found on this device.`,
+  // WebKit's name for the same.
+  OverconstrainedError: (device) => `No ${device} was found on this device.`,
   NotReadableError: (device) => `The ${device} is in use by another program.`,
 };
 

@@ -94,8 +94,10 @@ function drawPreview(delay) {
   clearTimeout(previewTimer);
   // It would give away a note that the visitor has not read yet.
   const isSpoiler = hasGlass() && visit.card.mode === "reading" && session.host.progress().shown !== "all";
-  find("#previewing", HTMLElement).hidden = isSpoiler;
-  if (!isSpoiler) previewTimer = setTimeout(() => session.running && session.preview(preview), delay);
+  // The receiver will not see the visitor's own land or model. A photo is left out of the preview instead.
+  const isMisleading = session.scene.file !== "photo" && session.loaded.has(session.scene.file);
+  if (!(find("#previewing", HTMLElement).hidden = isSpoiler || isMisleading))
+    previewTimer = setTimeout(() => session.running && session.preview(preview), delay);
 }
 
 /** @param {boolean} isForTyping */

@@ -66,6 +66,9 @@ onClick("#send-clip", async () => {
   make("a", { href: player.src, download: clip.name }).click();
   status.textContent = "The video is in your downloads.";
 });
+player.addEventListener("error", () => {
+  if (!player.hidden) status.textContent = "This browser cannot play the video here. You can still keep it.";
+});
 onClick("#close-filming", () => dialog.close());
 dialog.addEventListener("close", () => {
   making.abort();

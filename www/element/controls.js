@@ -93,8 +93,9 @@ function followSlider(slider, onInput) {
   slider.addEventListener("pointercancel", () => ((isScrolling = true), refuse()));
   slider.addEventListener("pointerup", () => (isScrolling ? refuse() : accept()));
   slider.addEventListener("input", () => (!landed ? onInput() : isScrolling && refuse()));
+  // Firefox sends one more `input` just after the touch has ended.
   for (const name of ["touchend", "touchcancel"])
-    slider.addEventListener(name, () => isScrolling && (refuse(), (landed = undefined)));
+    slider.addEventListener(name, () => setTimeout(() => isScrolling && (refuse(), (landed = undefined))));
 }
 
 /**

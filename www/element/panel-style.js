@@ -42,8 +42,13 @@ summary { padding: 8px 0; cursor: pointer; user-select: none; -webkit-user-selec
 .row.unused { opacity: 0.4; }
 .row.range .number { width: 3.9em; padding-inline: 4px; background: none; color: #b4bccd; text-align: end; }
 .row.range .number:is(:hover, :focus) { background: #222938; color: inherit; }
-[type=range] { height: 26px; accent-color: #9aa7c2; touch-action: pan-y; }
+[type=range] { height: 26px; background: none; accent-color: #9aa7c2; touch-action: pan-y; }
 [type=range]:is(:hover, :active, :focus-visible) { accent-color: #ffc478; }
+/* Firefox would make the empty part of the track the brighter. */
+::-moz-range-track { height: 4px; border-radius: 2px; background: #3d465d; }
+::-moz-range-progress { height: 4px; border-radius: 2px; background: #9aa7c2; }
+/* A scrollbar that lies over the content takes the clicks near the edge. */
+.row [type=checkbox] { margin-right: 10px; }
 small { display: none; margin-bottom: 6px; color: #b4bccd; font-size: 12px; }
 .explained small { display: block; }
 input, select, textarea, button { box-sizing: border-box; min-width: 0; margin: 0; color: inherit; font: inherit; }
