@@ -1,12 +1,12 @@
-//! A tabby cat that sleeps curled up, with its chin on its paws and its tail hanging down. Lengths are in metres.
+//! A tabby cat that sleeps curled up, with its tail round its nose. Lengths are in metres.
 
 use super::{Builder, FUR, IRON, PLASTER, shapes::rounded_box};
 use crate::data::noise::{perlin, smoothstep};
 use glam::{Affine3A, EulerRot, Quat, Vec3, Vec4, vec2, vec3, vec4};
 
-const COAT: Vec4 = vec4(0.38, 0.16, 0.065, FUR);
-const STRIPE: Vec4 = vec4(0.16, 0.055, 0.014, FUR);
-const PINK: Vec4 = vec4(0.4, 0.19, 0.14, PLASTER);
+const COAT: Vec4 = vec4(0.27, 0.14, 0.068, FUR);
+const STRIPE: Vec4 = vec4(0.12, 0.052, 0.02, FUR);
+const PINK: Vec4 = vec4(0.2, 0.11, 0.08, PLASTER);
 const CREAM: Vec4 = vec4(0.42, 0.34, 0.25, PLASTER);
 
 impl Builder {
@@ -15,30 +15,31 @@ impl Builder {
         let upright = self.mesh.placement;
         self.mesh.placement *= Affine3A::from_translation(at);
         let body = [
-            vec4(-0.1, 0.035, 0.07, 0.035),
-            vec4(-0.1, 0.045, 0.0, 0.06),
-            vec4(-0.01, 0.05, -0.05, 0.072),
-            vec4(0.09, 0.052, -0.02, 0.082),
-            vec4(0.115, 0.04, 0.05, 0.06),
-            vec4(0.1, 0.02, 0.095, 0.002),
+            vec4(-0.085, 0.04, 0.06, 0.04),
+            vec4(-0.105, 0.04, 0.0, 0.062),
+            vec4(-0.02, 0.044, -0.045, 0.08),
+            vec4(0.07, 0.044, -0.02, 0.088),
+            vec4(0.1, 0.034, 0.04, 0.064),
+            vec4(0.09, 0.02, 0.09, 0.002),
         ];
         let tail = [
-            vec4(0.16, 0.025, 0.02, 0.02),
-            vec4(0.16, 0.018, 0.11, 0.021),
-            vec4(0.11, 0.012, 0.175, 0.022),
-            vec4(0.075, -0.04, 0.205, 0.021),
-            vec4(0.07, -0.13, 0.205, 0.019),
-            vec4(0.035, -0.185, 0.205, 0.015),
-            vec4(0.015, -0.19, 0.205, 0.002),
+            vec4(0.13, 0.03, -0.01, 0.034),
+            vec4(0.155, 0.02, 0.06, 0.027),
+            vec4(0.1, 0.016, 0.125, 0.024),
+            vec4(0.02, 0.016, 0.148, 0.024),
+            vec4(-0.055, 0.02, 0.152, 0.023),
+            vec4(-0.11, 0.02, 0.138, 0.017),
+            vec4(-0.135, 0.018, 0.12, 0.002),
         ];
-        let thigh = [vec4(0.1, 0.06, 0.0, 0.04), vec4(0.05, 0.05, 0.05, 0.05), vec4(0.01, 0.03, 0.09, 0.004)];
+        let thigh =
+            [vec4(0.09, 0.05, 0.0, 0.05), vec4(0.04, 0.04, 0.045, 0.06), vec4(-0.02, 0.02, 0.09, 0.01)];
         let first = self.mesh.vertices.len();
         self.striped(&body, [30, 64], 9.0);
         self.striped(&tail, [12, 56], 7.0);
         self.striped(&thigh, [18, 14], 2.0);
         for out in [0.0, 0.035] {
             let foreleg =
-                [(-0.03, 0.04, 0.024), (-0.05, 0.11, 0.019), (-0.09, 0.145, 0.017), (-0.11, 0.15, 0.002)];
+                [(-0.07, 0.04, 0.024), (-0.05, 0.09, 0.019), (-0.02, 0.11, 0.017), (0.0, 0.11, 0.002)];
             self.mesh.tube(
                 &foreleg.map(|(x, z, radius)| vec4(x + out, 0.02, z + 0.3 * out, radius)),
                 10,
@@ -53,12 +54,12 @@ impl Builder {
                 0.25 + 0.75 * smoothstep(0.0, 0.055, to_cat.transform_point3(vertex.position).y.abs());
             vertex.paint[..3].iter_mut().for_each(|channel| *channel *= shade);
         }
-        self.fur(first, 0.014, Vec3::X * 1.2);
+        self.fur(first, 0.017, Vec3::X * 1.2);
         self.shade(vec3(-0.12, 0.0, -0.08), vec3(0.15, 0.07, 0.05), COAT);
         self.contact(Vec3::Z * 0.03, 0.27);
-        let turn = Quat::from_euler(EulerRot::YXZ, 0.25, -0.25, 0.22);
+        let turn = Quat::from_euler(EulerRot::YXZ, 0.5, -0.16, 0.3);
         self.mesh.placement *=
-            Affine3A::from_scale_rotation_translation(Vec3::splat(1.35), turn, vec3(-0.095, 0.072, 0.09));
+            Affine3A::from_scale_rotation_translation(Vec3::splat(1.25), turn, vec3(-0.105, 0.075, 0.085));
         self.cat_head();
         self.mesh.placement = upright;
     }
@@ -85,18 +86,22 @@ impl Builder {
         self.mesh.vertices[first..]
             .iter_mut()
             .for_each(|vertex| (vertex.u, vertex.v) = (0.3 * vertex.v, vertex.u));
-        self.fur(first, 0.005, Vec3::NEG_Z * 0.6);
-        self.padding(vec3(0.0, -0.017, 0.035), vec3(0.02, 0.013, 0.014), 2.0, CREAM, &|_| 0.0);
+        self.fur(first, 0.008, Vec3::NEG_Z * 0.6);
+        self.padding(
+            vec3(0.0, -0.017, 0.035),
+            vec3(0.017, 0.012, 0.014),
+            2.0,
+            COAT.lerp(CREAM, 0.5).with_w(PLASTER),
+            &|_| 0.0,
+        );
         self.ball(vec3(0.0, -0.008, 0.048), 0.004, [6, 4], vec4(0.4, 0.12, 0.1, PLASTER));
         for side in [-1.0, 1.0] {
             let on_head = |x: f32, y, z| vec3(x * side, y, z);
             // An ear is a hollow that opens forward, and is pink inside.
-            for (size, forward, paint) in
-                [(1.0, 0.0, COAT.lerp(STRIPE, 0.5).with_w(PLASTER)), (0.66, 0.004, PINK)]
-            {
+            for (size, forward, paint) in [(1.0, 0.0, COAT.lerp(STRIPE, 0.35)), (0.66, 0.004, PINK)] {
                 self.mesh.sheet(6, 5, paint, &|uv| {
                     let across = (2.0 * uv.x - 1.0) * (1.0 - uv.y.powf(1.4) * 0.97);
-                    let on_ear = vec2(0.021 * across, 0.041 * uv.y) * size;
+                    let on_ear = vec2(0.022 * across, 0.047 * uv.y) * size;
                     let depth = 0.006 + forward + 0.011 * across * across;
                     vec3(
                         side * (0.026 + 0.35 * on_ear.y) + on_ear.x,
@@ -112,7 +117,7 @@ impl Builder {
             }
             let eye =
                 [on_head(0.009, 0.003, 0.044), on_head(0.019, -0.001, 0.043), on_head(0.031, 0.005, 0.036)];
-            self.mesh.tube(&eye.map(|at| at.extend(0.0014)), 4, 4, IRON);
+            self.mesh.tube(&eye.map(|at| at.extend(0.001)), 4, 4, IRON);
         }
     }
 }

@@ -130,7 +130,7 @@ impl Builder {
         let wax = [vec2(0.5 * half, 0.0), vec2(0.5 * half, 0.42 * height), vec2(0.0, 0.4 * height)];
         self.mesh.lathe(Vec3::ZERO, &wax, 16, vec4(1.0, 0.45, 0.12, GLOWING));
         self.flame(Vec3::Y * 0.4 * height, 0.07, 2.0);
-        self.halo(Vec3::Y * 0.5 * height, 1.3 * height, FIRELIGHT * 0.38);
+        self.halo(Vec3::Y * 0.5 * height, 1.1 * height, FIRELIGHT * 0.3);
         // The panes are misted, and glow from end to end.
         for share in [0.25, 0.42, 0.59, 0.76] {
             self.halo(Vec3::Y * share * height, 1.7 * half, LAMPLIGHT * 0.3);
