@@ -207,7 +207,7 @@ fn snow_vertex(in: Vertex) -> Snow {
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere. It is darkest seen from above.
     let thrown = (0.42 - 0.4 * dusk() + 8.0 * sunward(view * vec3f(1.0, -0.3, 1.0))) * clamp(1.35 + 2.1 * view.y, 0.42, 1.0);
     // The northern lights tint the drifts that lean toward them.
-    let tint = 1.0 + vec3f(-0.1, 0.5, -0.08) * (saturate(0.35 - 4.0 * point.normal.z + 2.0 * point.normal.x) * dusk() * (1.0 - fog_factor(100.0)));
+    let tint = 1.0 + vec3f(-0.15, 0.7, -0.1) * (saturate(0.45 - 4.0 * point.normal.z + 2.0 * point.normal.x) * dusk() * (1.0 - fog_factor(100.0)));
     let shade = skylight(point.normal) * vec3f(0.36, 0.7, 0.8) * tint * max(0.85 + (1.1 - 2.6 * dusk() * (1.0 - in.paint.x)) * point.normal.z + 0.9 * point.normal.x, 0.45) * (1.05 + 0.7 * max(view.y, -0.4));
     // Far snow is seen at a grazing angle and mirrors the sky behind it, so it has no horizon.
     let air = fog_color(view);

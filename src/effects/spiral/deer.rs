@@ -86,8 +86,9 @@ impl Spiral {
             self.add_one_deer(kind, placement);
             // The lit spruce warms the side that faces it, and the sky pales the back.
             for vertex in &mut self.trees.vertices[first..] {
-                vertex.paint[1] = 0.03 * (0.15 - vertex.normal.dot(foot.normalize())).max(0.0).powi(2);
-                vertex.paint[0] = 0.05 * vertex.normal.y.max(0.0);
+                let toward = (vec3(4.0, 7.0, -6.0) - foot).normalize();
+                vertex.paint[1] = 0.11 * (0.2 + vertex.normal.dot(toward)).max(0.0).powi(2);
+                vertex.paint[0] = 0.09 * vertex.normal.y.max(0.0);
             }
             self.casters.push([foot.with_y(0.6).extend(0.4 * scale), Vec4::X * 0.6, Vec4::ZERO]);
         }
@@ -97,7 +98,7 @@ impl Spiral {
         let mesh = &mut self.trees;
         let sides = [1.0, -1.0].map(|side| vec4(1.0, 1.0, side, 1.0));
         mesh.placement = placement;
-        mesh.tube(&BODY, 7, 8, BROWN);
+        mesh.tube(&BODY, 9, 10, BROWN);
         mesh.rod(vec3(-0.68, 1.14, 0.0), vec3(-0.8, 0.98, 0.0), [0.05, 0.02].into(), BROWN);
         for side in sides {
             // It has stopped in the middle of a step.

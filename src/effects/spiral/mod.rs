@@ -211,7 +211,7 @@ impl Spiral {
             // Farther out it only grazes the steepest faces.
             let grazed = 0.45 * (facing - 0.22).max(0.0) * smoothstep(38.0, 24.0, toward.length());
             vertex.paint[1] = grazed * smoothstep(10.0, 18.0, toward.length())
-                + facing * 0.9 * smoothstep(4.0, 6.5, vertex.position.length())
+                + facing * 1.1 * smoothstep(1.5, 5.0, vertex.position.length())
                     / (1.0 + (toward.length_squared() / 100.0).powi(3));
         }
     }

@@ -8,7 +8,7 @@ use crate::{
 use glam::{Affine3A, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use std::f32::consts::TAU;
 
-const STACKS: u32 = 62;
+const STACKS: u32 = 64;
 /// So many of them have footsteps beside them.
 const TRODDEN: usize = 28;
 /// Which of them are a barrel instead.
@@ -19,7 +19,7 @@ const STACK_SPACING: f32 = 1.9;
 
 /// The outermost stacks are the largest, which gives the picture a foreground.
 fn size_of_stack(index: usize) -> f32 {
-    1.0 + 0.85 * (index as f32 / -7.0).exp()
+    1.0 + 0.6 * (index as f32 / -7.0).exp()
 }
 
 impl Spiral {
@@ -167,7 +167,7 @@ impl Spiral {
     fn add_lit_spruce(&mut self, random: &mut Random) {
         const HEIGHT: f32 = 14.5;
         // The lowest boughs rest in the snow.
-        const LIFT: f32 = -0.5;
+        const LIFT: f32 = -0.95;
         spruce::add_laden(
             &mut self.trees,
             Vec3::Y * LIFT,
