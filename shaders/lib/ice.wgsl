@@ -42,7 +42,7 @@ fn ice_light(index: f32, reflection: f32, inside: texture_2d<f32>, uv: vec2f, re
     let size = vec2f(textureDimensions(inside));
     let within = textureLoad(inside, vec2i(uv * size), 0);
     let ambient = skylight(vec3f(0.0, 1.0, 0.0));
-    var light = log(1.0 - 0.99 * within.rgb) / -2.2 + ambient * vec3f(0.01, 0.09, 0.108) * max(1.0 + 3.0 * spot_grain.r, 0.3);
+    var light = log(1.0 - 0.99 * within.rgb) / -2.2 + ambient * vec3f(0.012, 0.115, 0.14) * max(1.0 + 3.0 * spot_grain.r, 0.3);
 
     // Fresnel, by Schlick's approximation.
     let head_on = (index - 1.0) / (index + 1.0);
@@ -55,7 +55,9 @@ fn ice_light(index: f32, reflection: f32, inside: texture_2d<f32>, uv: vec2f, re
     let sideways = dot(miss, miss) - miss.y * miss.y;
     // Haze fades that image toward the far shore.
     let off_sun = narrow * sideways + 108.0 * miss.y * miss.y + 4.0 * fade(0.0, 0.028, -spot_view.y);
-    light = mix(light, reflected + frame.sunlight * max(1.8 + 13.0 * spot_grain.g + 5.0 * spot_grain.b, 0.2) / (1.0 + off_sun * (1.0 + off_sun)), fresnel);
+    // What lies far off toward the sun throws its light forward, and turns gold.
+    let backlit = grazing * grazing * grazing / (1.0 + 16.0 * sideways);
+    light = mix(light * (1.0 - backlit * vec3f(0.1, 0.75, 1.0) * saturate(frame.sunlight.r - frame.sunlight.g)), reflected + frame.sunlight * max(1.8 + 13.0 * spot_grain.g + 5.0 * spot_grain.b, 0.2) / (1.0 + off_sun * (1.0 + off_sun)), fresnel);
 
     // Rime and fine scratches on the surface catch the sky, which sets it apart from what lies under it.
     let rime = saturate(spot_grain.r * 3.0 + spot_grain.b * 0.7 + 0.3) * (0.55 + spot_grain.a);
@@ -65,9 +67,9 @@ fn ice_light(index: f32, reflection: f32, inside: texture_2d<f32>, uv: vec2f, re
     // Snow shades what lies behind it from the sun, and is lit on the side that faces it.
     let sunward = frame.world_to_clip * vec4f(spot_position + vec3f(frame.sun.x, 0.0, frame.sun.z) * 0.012 * distance(spot_position, frame.eye), 1.0);
     let rise = within.a - textureLoad(inside, vec2i(clamp(sunward.xy / sunward.w * vec2f(0.5, -0.5) + 0.5, vec2f(0.0), vec2f(0.9999)) * size), 0).a;
-    let cover = smoothstep(0.0, 0.42, within.a + min(within.a * 6.0, 1.0) * (spot_grain.a * 0.2 + spot_grain.g * 0.3 + spot_grain.r * 0.3));
+    let cover = smoothstep(0.02, 0.4, within.a + min(within.a * 8.0, 1.0) * (spot_grain.a * 0.26 + spot_grain.g * 0.36 + spot_grain.r * 0.3));
     let facing = saturate(frame.sun.y * 0.6 + rise * 0.5 - dot(spot_grain.gb, frame.sun.xz) * 0.1);
     let glint = saturate(spot_grain.a * 14.0 - 5.4);
-    let snow = ambient * vec3f(2.6, 2.9, 2.1) * (1.0 + spot_grain.a * 0.25 + clamp(rise, -0.3, 0.3)) + frame.sunlight * vec3f(0.85, 1.0, 1.0) * (facing * 0.6 + glint * 0.7 + 0.3 / (1.0 + 50.0 * dot(miss, miss)));
+    let snow = frame.sunlight * (0.2 * backlit) + ambient * vec3f(2.6, 2.9, 2.1) * (1.0 + spot_grain.a * 0.5 + clamp(rise, -0.3, 0.3)) * (1.0 - 0.8 * backlit) + frame.sunlight * vec3f(0.85, 1.0, 1.0) * (facing * 0.6 + glint * 0.7 + 0.3 / (1.0 + 50.0 * dot(miss, miss)));
     return mix(light * (1.0 - clamp(-rise, 0.0, 0.45)), snow, cover);
 }

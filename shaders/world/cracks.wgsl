@@ -57,7 +57,7 @@ fn absorbed(depth: f32) -> vec3f {
 // A crack that lies between the eye and the sun scatters its light forward, and glows.
 fn sun_glare(at: vec2f) -> vec3f {
     let aside = 1.0 - dot(normalize(at - frame.eye.xz + 1e-6), normalize(frame.sun.xz));
-    return frame.sunlight * vec3f(0.9, 0.85, 0.3) * fade(0.1, 0.4, frame.sun.y) * fade(0.25, 0.7, normalize(frame.eye - vec3f(at.x, 0.0, at.y)).y) / (1.0 + 260.0 * aside);
+    return frame.sunlight * vec3f(0.9, 0.85, 0.3) * fade(0.1, 0.4, frame.sun.y) * fade(0.25, 0.7, normalize(frame.eye - vec3f(at.x, 0.0, at.y)).y) / (1.0 + 150.0 * aside);
 }
 
 @vertex
@@ -120,7 +120,8 @@ fn line_vertex(in: CrackPoint) -> Spread {
     let here = on_ice(in.at_side_along.xy, 0.0);
     let step = frame.world_to_clip * vec4f(cos(shape.x), 0.0, sin(shape.x), 0.0);
     let direction = normalize((step.xy * here.w - here.xy * step.w) / material.pixel + 1e-9);
-    let width = material.crack_width * (0.5 + 1.1 * shape.w);
+    // It opens and closes from one kink to the next.
+    let width = material.crack_width * (0.5 + 1.1 * shape.w) * (0.9 + 0.45 * sin(shape.x * 23.0));
     let drawn = max(width, 1.0);
     let side = (in.at_side_along.z * 2.0 - 1.0) * (drawn * 0.5 + 0.75);
     let offset = vec2f(-direction.y, direction.x) * side * material.pixel * here.w;
@@ -163,7 +164,7 @@ fn bubble_vertex(in: Vertex) -> Spread {
     let flatness = mix(normalize(frame.eye - vec3f(centre.x, 0.0, centre.y)).y, 1.0, 0.16);
     let radii = in.paint.x * vec2f(1.0, flatness) / (middle.w * length(frame.up) * material.pixel.y);
     let drawn = max(radii, vec2f(1.2));
-    let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(10.0, 9.2, 6.2) + frame.sunlight * 0.05) * absorbed(in.paint.z * 0.7) / (1.0 + 2.0 * in.paint.z);
+    let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(10.0, 9.2, 6.2) + frame.sunlight * 0.05) * absorbed(0.08 + in.paint.z * 0.7) / (1.0 + 2.5 * in.paint.z);
     let strength = in.paint.y * material.bubbles * radii.x * radii.y / (drawn.x * drawn.y);
     return Spread(middle + vec4f(corner * drawn * material.pixel * middle.w, 0.0, 0.0), vec4f(corner, drawn.y, in.paint.z * 40.0), light * strength);
 }
@@ -175,7 +176,7 @@ fn bubble(in: Spread) -> @location(0) vec4f {
     // It is a thin dome, silver at its rim and on its crown. Its frost lies in rings, as the gas came day by day.
     let crown = lumpy - vec2f(0.15, 0.35);
     let rim = radius * radius * radius * radius;
-    let frosted = 0.1 + (0.85 + 0.6 * lumpy.y) * rim * rim + 0.55 / (1.0 + 12.0 * dot(crown, crown)) + 0.06 * sin(radius * 9.0 + in.uv.w * 5.0 + lumpy.x * 2.0);
+    let frosted = 0.1 + (0.35 + 0.45 * lumpy.y) * rim + 0.7 / (1.0 + 6.0 * dot(crown, crown)) + 0.06 * sin(radius * 9.0 + in.uv.w * 5.0 + lumpy.x * 2.0);
     // Too small to show that, it would sparkle.
     let shown = mix(0.5, frosted, saturate(in.uv.z * 0.25 - 0.5));
     return stored(in.light * (shown * saturate((1.0 - radius) * in.uv.z / (1.0 + 0.04 * in.uv.w)) * 0.6));
