@@ -200,10 +200,10 @@ fn frost(in: Surface) -> @location(0) vec4f {
     // Two crystals lean toward each other and meet in a seam, over a mat of smaller ones.
     let leaning = select(bent * mat2x2f(44.0, -24.0, 24.0, 44.0), bent * mat2x2f(24.0, -48.0, 48.0, 24.0), inward.x > inward.y + 0.05 * patches);
     let needles = mix(0.4 * fade(0.3, 1.0, depth), max(ferns(leaning, depth), 0.75 * ferns(bent * mat2x2f(70.0, -78.0, 78.0, 70.0), depth * 1.1)), 0.3 + 0.7 * fine);
-    var alpha = min(needles * saturate(0.95 - 0.6 * depth + 0.25 * grains + 0.4 * patches) + fade(0.45, 1.28, depth + 0.15 * patches + 0.1 * grains) * (0.56 + 0.1 * grains), 0.9);
+    var alpha = min(needles * saturate(0.95 - 0.6 * depth + 0.25 * grains + 0.4 * patches) + fade(0.45, 1.28, depth + 0.15 * patches + 0.1 * grains) * (0.64 + 0.1 * grains), 0.9);
     var light = vec3f(0.17, 0.26, 0.46) * (0.75 + 0.25 * patches + 0.5 * needles + (1.0 + 3.0 * needles) * saturate(grains - 0.4));
     // Each crystal faces its own way, so some catch the room's warm light.
-    light += vec3f(0.5, 0.36, 0.2) * (needles * needles * (0.2 + saturate(1.6 * patches + 0.5 * grains)));
+    light += vec3f(0.36, 0.26, 0.15) * (needles * needles * (0.2 + saturate(1.6 * patches + 0.5 * grains)));
     // Past the tips the mist has gathered into beads. Each is a lens: dark above, and bright below.
     let cell = p * mat2x2f(96.0, 40.0, -40.0, 96.0) + 0.4 * patches;
     let luck = cell_chance(cell);
@@ -211,7 +211,7 @@ fn frost(in: Surface) -> @location(0) vec4f {
     let offset = (fract(cell) - 0.5 - (fract(luck * vec2f(37.0, 91.0)) - 0.5) * (0.9 - 2.0 * radius)) / (radius + 1e-3);
     let bead = saturate((1.0 - length(offset)) * radius * 9.0) * (1.0 - needles) * fine;
     let below = saturate(0.2 - dot(offset, vec2f(0.35, 0.85)));
-    light = mix(light, vec3f(0.05, 0.09, 0.18) + vec3f(1.3, 1.1, 0.95) * below * below, bead);
+    light = mix(light, vec3f(0.05, 0.09, 0.18) + vec3f(0.8, 0.7, 0.65) * below * below, bead);
     alpha = max(alpha, 0.85 * bead);
     if in.paint.w > 0.5 {
         // It has drifted into the corners. Little daylight gets through where it is deep.

@@ -110,9 +110,9 @@ fn plume_vertex(in: Vertex) -> Flake {
     let position = weather.summit + DOWNWIND * age * (0.04 + 0.32 * in.paint.y * in.paint.y) + eddy + vec3f(0.0, age * (0.02 - 0.09 * in.paint.z * in.paint.z) - 0.004 - 0.016 * in.paint.w * in.paint.w, 0.0);
     let centre = frame.world_to_clip * vec4f(position, 1.0);
     let corner = vec2f(in.position_u.w, in.normal_v.w);
-    let offset = corner * (0.002 + 0.012 * age) * vec2f(3.2 / length(frame.right), 0.6 / length(frame.up));
+    let offset = corner * (0.0022 + 0.02 * age) * vec2f(1.9 / length(frame.right), 0.8 / length(frame.up));
     let light = frame.horizon * 0.7 + frame.sunlight * mix(vec3f(0.9), vec3f(1.5, 0.42, 0.42), fade(0.12, 0.35, frame.sun.y)) * (1.0 - 0.6 * age * in.paint.z);
-    let opacity = 0.48 * saturate(age * 14.0) * (1.0 - age) * (1.0 - age) * saturate(centre.w * 5.0 - 0.6);
+    let opacity = 0.42 * saturate(age * 30.0) * (1.0 - age) * (1.0 - age) * (1.0 - age) * saturate(centre.w * 5.0 - 0.6);
     return Flake(centre + vec4f(offset, 0.0, 0.0), vec4f(corner, nearness(distance(position, frame.eye)), opacity), to_srgb(tone_map(light)));
 }
 

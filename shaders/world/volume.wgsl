@@ -178,7 +178,8 @@ fn fog_at(t: f32) -> vec4f {
     // A bank is densest low down, with wisps above it, and parts between the eye and the model.
     let lowness = bank * (clamp(max(-0.25 - 0.34 * heights, -0.22 - 0.22 * heights), vec3f(-0.9), vec3f(0.5)) + 0.07 * clamp(past + 1.4, -3.0, 0.0) + 0.022 * max(past - 1.0, 0.0) + 0.36 * ray_gap * clamp(past - 0.5, -2.0, 0.0));
     // How far inside the fog it is: here, above, and toward the sun. Over snow it floats, and the shore's lamps show under it.
-    var inside = billows.rgb + lowness + (noise_offset + puff.w + over_snow * min(heights.x + 0.05, 0.0));
+    // It ends a little over the bank, where one wisp alone would look like a speck.
+    var inside = billows.rgb + lowness + (noise_offset + puff.w + over_snow * min(heights.x + 0.05, 0.0) - 0.3 * bank * saturate(heights.x - 1.1));
     fog_depth = inside.x;
     // Smaller billows fray its surface. They drift faster and rise, and the large ones bend them: so the fog rolls.
     if abs(inside.x - 0.05) < 0.21 {

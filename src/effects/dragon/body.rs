@@ -154,9 +154,9 @@ fn add_legs(mesh: &mut Mesh, side: f32) -> [Tube; 2] {
     let fore = [
         [0.06, 0.0, 0.3, 0.05],
         [0.16, -0.18, 0.38, 0.12],
-        [0.23, -0.38, 0.14 - lag, 0.068],
-        [0.19, -0.54, 0.36 - lag, 0.046],
-        [0.18, -0.66 + 0.5 * lag, 0.4 - lag, 0.04],
+        [0.23, -0.38, 0.14 - lag, 0.078],
+        [0.19, -0.5, 0.35 - lag, 0.058],
+        [0.18, -0.61 + 0.5 * lag, 0.36 - lag, 0.046],
     ];
     [(hind, -0.1), (fore, -0.07)].map(|(leg, trail)| {
         let first = mesh.vertices.len();
@@ -227,7 +227,7 @@ fn add_wing(mesh: &mut Mesh, side: f32) -> [Tube; 2] {
             // The skin is scalloped between the fingers' tips, and its edge is torn.
             let slack = (uv.x * PI).sin().max(0.0).powf(0.8);
             let noise = |fineness: f32| perlin(vec3(uv.x * fineness, index as f32 * 3.3 + side, 0.4));
-            let torn = (0.02 * noise(7.0) + 0.1 * smoothstep(0.25, 0.5, noise(9.0))) * uv.y.powi(6);
+            let torn = (0.02 * noise(7.0) + 0.06 * smoothstep(0.25, 0.55, noise(9.0))) * uv.y.powi(6);
             let along = (0.01 + 0.99 * uv.y) * (1.0 - (0.22 + torn) * slack);
             spline(&pair[0], along).lerp(spline(&pair[1], along), uv.x).truncate()
                 + Vec3::Y * (0.07 + 0.04 * noise(6.0)) * slack * uv.y

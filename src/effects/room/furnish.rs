@@ -154,7 +154,7 @@ fn frosty_corners(mesh: &mut Mesh, layout: &Layout) {
     let (half, cross) = (layout.half, layout.cross());
     for (corner, inward) in [
         (-half, vec2(1.1, 1.1)),
-        (half * vec2(1.0, -1.0), vec2(-1.45, 1.3 * layout.candle_size)),
+        (half * vec2(1.0, -1.0), vec2(-1.35, 1.2 * layout.candle_size)),
         (cross.with_y(-half.y), vec2(1.15, 0.95)),
         (cross.with_x(half.x), vec2(-0.95, -0.85)),
         (cross, vec2(0.75, -0.65)),
