@@ -131,14 +131,16 @@ describe("the address bar", () => {
   it("catches up after the browser has refused to change it, as Safari does when it is asked too often", () =>
     site.visit("", CALM, async (visit, page) => {
       await page.evaluate(() => {
-        history.replaceState = () => {
+        history.replaceState = history.pushState = () => {
           window.refusals = (window.refusals ?? 0) + 1;
           throw new DOMException("Too often", "SecurityError");
         };
       });
-      await visit.pane((pane) => pane.set("humidity", 0.25));
-      await visit.until(() => window.refusals > 1);
-      await page.evaluate(() => delete history.replaceState);
-      await visit.until(() => location.hash.includes("humidity=0.25"));
+      await visit.press("fog");
+      await visit.until(() => window.refusals > 5);
+      await page.evaluate(() => (delete history.replaceState, delete history.pushState));
+      await visit.until(() => location.hash.includes("scene=fog"));
+      await page.goBack();
+      await visit.until(() => document.querySelector("fog-pane").scene === "window");
     }));
 });

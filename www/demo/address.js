@@ -38,6 +38,8 @@ export class Address {
   #remains;
   /** The link that the address last followed. */
   #written = "";
+  /** The next address gets a history entry of its own. */
+  #isPushDue = false;
   #timer = 0;
   #card;
 
@@ -82,21 +84,22 @@ export class Address {
 
   /** @param {"pushState" | "replaceState"} method */
   #store(method) {
+    const left = [location.hash, history.state];
     this.#written = this.#link();
+    this.#isPushDue ||= method === "pushState";
     try {
-      if (location.hash !== this.#written)
-        sessionStorage[LEFT] = JSON.stringify(
-          [[location.hash, history.state], ...addressesLeft()].slice(0, MOST_LEFT),
-        );
+      history[this.#isPushDue ? "pushState" : "replaceState"](toHistory(this.#card()), "", this.#written);
+    } catch {
+      // Safari allows 100 calls in 30 seconds. `follow` tries again until one gets through.
+      this.#written = "";
+      return queueMicrotask(() => this.follow());
+    }
+    this.#isPushDue = false;
+    try {
+      if (left[0] !== this.#written)
+        sessionStorage[LEFT] = JSON.stringify([left, ...addressesLeft()].slice(0, MOST_LEFT));
     } catch {
       // The history entry still has its state.
-    }
-    try {
-      history[method](toHistory(this.#card()), "", this.#written);
-    } catch {
-      // Safari allows 100 calls in 30 seconds, so it is tried again after a pause.
-      this.#written = "";
-      setTimeout(() => session.running && this.follow(), 10 * INTERVAL);
     }
   }
 
