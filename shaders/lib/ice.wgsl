@@ -55,9 +55,9 @@ fn ice_light(index: f32, reflection: f32, inside: texture_2d<f32>, uv: vec2f, re
     let sideways = dot(miss, miss) - miss.y * miss.y;
     // Haze fades that image toward the far shore.
     let off_sun = narrow * sideways + 108.0 * miss.y * miss.y + 4.0 * fade(0.0, 0.028, -spot_view.y);
-    // What lies far off toward the sun throws its light forward, and turns gold.
-    let backlit = grazing * grazing * grazing / (1.0 + 16.0 * sideways);
-    light = mix(light * (1.0 - backlit * vec3f(0.1, 0.75, 1.0) * saturate(frame.sunlight.r - frame.sunlight.g)), reflected + frame.sunlight * max(1.8 + 13.0 * spot_grain.g + 5.0 * spot_grain.b, 0.2) / (1.0 + off_sun * (1.0 + off_sun)), fresnel);
+    // What lies far off toward a low sun throws its light forward, and turns gold.
+    let backlit = grazing * grazing * grazing * saturate(frame.sunlight.r - frame.sunlight.g) / (1.0 + 16.0 * sideways);
+    light = mix(light * (1.0 - backlit * vec3f(0.1, 0.75, 1.0)), reflected + frame.sunlight * max(1.8 + 13.0 * spot_grain.g + 5.0 * spot_grain.b, 0.2) / (1.0 + off_sun * (1.0 + off_sun)), fresnel);
 
     // Rime and fine scratches on the surface catch the sky, which sets it apart from what lies under it.
     let rime = saturate(spot_grain.r * 3.0 + spot_grain.b * 0.7 + 0.3) * (0.55 + spot_grain.a);
