@@ -37,7 +37,7 @@ fn frame_light(stored: vec4f, uv: vec2f, half_texel: vec2f, is_jagged: f32, bloo
     return vec4f(unpack_light(texel.rgb) + bloom_at(uv, bloom_share), texel.a);
 }
 
-// A frame with no bloom has no vignette either: it is a report's picture, a buffer, or a view that already has one.
+// A frame with no bloom has no vignette either: it is lit as a report's is, or it is a buffer, or a view that already has one.
 fn resolve(light: vec3f, layer: vec4f, pixel: vec2f, uv: vec2f, bloom_share: f32) -> vec4f {
     let exposure = select(1.0, vignette(uv * 2.0 - 1.0), bloom_share > 0.0);
     return vec4f(present((light * layer.a + layer.rgb) * exposure, pixel), 1.0);

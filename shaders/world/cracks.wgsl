@@ -120,8 +120,7 @@ fn line_vertex(in: CrackPoint) -> Spread {
     let here = on_ice(in.at_side_along.xy, 0.0);
     let step = frame.world_to_clip * vec4f(cos(shape.x), 0.0, sin(shape.x), 0.0);
     let direction = normalize((step.xy * here.w - here.xy * step.w) / material.pixel + 1e-9);
-    // It opens and closes from one kink to the next.
-    let width = material.crack_width * (0.5 + 1.1 * shape.w) * (0.9 + 0.45 * sin(shape.x * 23.0));
+    let width = material.crack_width * (0.5 + 1.1 * shape.w);
     let drawn = max(width, 1.0);
     let side = (in.at_side_along.z * 2.0 - 1.0) * (drawn * 0.5 + 0.75);
     let offset = vec2f(-direction.y, direction.x) * side * material.pixel * here.w;

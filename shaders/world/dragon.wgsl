@@ -15,6 +15,8 @@ const MEMBRANE = 5.0;
 const SHOULDER = vec2f(0.1, 0.11);
 // The report's wing formula is in the units of its model.
 const MODEL_UNITS = 20.0;
+// `model_size` in src/scenes/dragon/mod.rs, at the default scale.
+const USUAL_SIZE = 0.85;
 
 struct PostureUniforms {
     placement: mat4x4f,
@@ -96,8 +98,8 @@ fn thinness(uv: vec2f, seed: f32) -> f32 {
 fn diffuse_light(position: vec3f, normal: vec3f, view: vec3f, sunlit: f32) -> vec3f {
     let bounce = normalize(vec3f(0.0, 0.5, 0.0) - 0.6 * normalize(frame.right) - 0.5 * view);
     let thrown = (frame.sunlight * 0.1 + frame.horizon) * (saturate(dot(normal, bounce)) * posture.jointed * 1.3 * sunlit);
-    // In the model's own units, so that the light falls off along it at any size.
-    let to_fire = (posture.fire.xyz - position) * (0.85 / length(posture.placement[0].xyz));
+    // As it would be at the model's usual size, so that the light falls off along it alike at any size.
+    let to_fire = (posture.fire.xyz - position) * (USUAL_SIZE / length(posture.placement[0].xyz));
     let squared = dot(to_fire, to_fire);
     let firelight = vec3f(11.0, 3.8, 0.7) * (posture.fire.w * max(dot(normal, to_fire) * inverseSqrt(squared), 0.1) * (0.2 + 0.8 * sunlit) / (0.5 + squared));
     return (skylight(normal) * 2.0 + thrown) * posture.ambient + frame.sunlight * (max(dot(normal, frame.sun), 0.0) * posture.diffuse * sunlit) + firelight;

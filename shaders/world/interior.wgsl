@@ -198,7 +198,7 @@ fn soft_corner(in: Vertex) -> Surface {
     let radius = in.normal_v.x;
     let offset = vec2f(in.position_u.w, in.normal_v.w) * radius;
     let to_eye = frame.eye - in.position_u.xyz;
-    // A wide one comes half way to the eye, and shrinks to look the same. The floor and the walls would cut it otherwise.
+    // It shrinks as it comes nearer, to look the same. A wide one comes half way, or the floor and the walls would cut it.
     let nearer = select(min(radius * 1.5, 0.22) / length(to_eye), 0.5, radius > WIDE_HALO) * f32(in.paint.w == HALO);
     let facing = (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * (1.0 - nearer) + to_eye * nearer;
     let spread = select(facing, vec3f(offset.x, 0.0, offset.y), in.paint.w > HALO && in.paint.w <= CONTACT);

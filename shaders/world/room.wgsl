@@ -2,7 +2,7 @@
 // Lengths are in metres.
 import package::lib::frame::{fade, frame};
 import package::lib::mesh::{Surface, Vertex, facing_normal, project};
-import package::lib::noise::{cell_chance, clouds, perlin};
+import package::lib::noise::{cell_chance, next_layer, perlin};
 import package::lib::present::{present, to_srgb};
 import package::lib::room::room;
 import package::lib::wood::wood_figure;
@@ -189,7 +189,7 @@ fn ferns(p: vec2f, depth: f32) -> f32 {
 fn frost(in: Surface) -> @location(0) vec4f {
     let p = in.position.xy / room.scale;
     let inward = max(in.uv, vec2f(0.0));
-    let patches = clouds(p * 22.0);
+    let patches = 0.72 * perlin(p * 22.0) + 0.42 * perlin(next_layer(p * 24.0));
     // The candles warm the glass near them, which melts the frost.
     let warmth = 1.0 / (0.012 + dot(in.position.xy - room.candle.xy, in.position.xy - room.candle.xy));
     let depth = sqrt((inward.x + 0.012) * (inward.y + 0.006)) / 0.17 + 1.7 * (inward.x + inward.y) + 0.00007 * warmth * warmth;
@@ -215,7 +215,7 @@ fn frost(in: Surface) -> @location(0) vec4f {
     alpha = max(alpha, 0.85 * bead);
     if in.paint.w > 0.5 {
         // It has drifted into the corners. Little daylight gets through where it is deep.
-        let heap = 0.3 + 0.6 / (1.0 + 26.0 * (0.5 - abs(in.uv.x - 0.5)) * in.paint.x) + 0.2 * perlin(p * vec2f(8.0, 2.0)) + 0.1 * patches + 0.035 * grains;
+        let heap = 0.3 + 0.6 / (1.0 + 26.0 * (0.5 - abs(in.uv.x - 0.5)) * in.paint.x) + 0.07 * sin(p.x * 13.0 + 2.0 * sin(p.x * 7.3 + p.y * 5.0)) + 0.1 * patches + 0.035 * grains;
         alpha = fade(-0.05, 0.03, in.uv.y - heap);
         light = mix(vec3f(0.04, 0.075, 0.16), vec3f(0.17, 0.28, 0.5), saturate(in.uv.y / heap) * saturate(in.uv.y / heap)) * (1.0 + 0.3 * grains + 0.45 * patches + 1.5 * step(0.995, cell_chance(in.pixel.xy)));
     }

@@ -319,7 +319,7 @@ struct Halo {
 fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f, @location(1) kind: vec4f) -> Halo {
     let offset = quad_corner(index);
     // Drawn a little toward the eye, where its own crate does not cut it but a stack in front still hides it.
-    let corner = lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * 7.5 * lantern.w;
+    let corner = lantern.xyz + (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * min(7.5 * lantern.w, 2.6);
     let at = mix(corner, frame.eye, min(5.0 * lantern.w / distance(frame.eye, lantern.xyz), 0.45));
     return Halo(frame.world_to_clip * vec4f(at, 1.0), vec3f(offset, kind.x));
 }

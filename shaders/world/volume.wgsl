@@ -206,7 +206,7 @@ fn fog_at(t: f32) -> vec4f {
     // Before the model it is thinner, so that it veils more than it hides.
     let veil = 1.0 - bank * saturate(ray_gap * 3.1) * saturate(1.4 - past);
     // Elsewhere near the eye it is denser, which gives its billows a crisper surface.
-    let crispness = 1.0 + 1.0 * scatters * saturate(0.5 - 0.5 * past) * veil;
+    let crispness = 1.0 + scatters * saturate(0.5 - 0.5 * past) * veil;
     let density = (thickness * thickness * billow_density * veil * crispness + haze_density * hazy) * rim;
 
     let point = ray_shadow_origin + ray_shadow_direction * t;

@@ -30,8 +30,9 @@ fn parameter_sets(description: &[u8]) -> Option<[Vec<u8>; 2]> {
             first = first.or(rest.split_off(..usize::from(length)));
         }
         // Firefox writes the first byte of each twice, and some players then refuse the file.
-        let set = first.filter(|set| set.len() >= 4)?;
-        Some(set[usize::from(set[0] == set[1])..].to_vec())
+        let set = first?;
+        let set = set.get(usize::from(set.first() == set.get(1))..)?;
+        (set.len() >= 4).then(|| set.to_vec())
     };
     Some([first_of_list()?, first_of_list()?])
 }

@@ -28,9 +28,10 @@ async function capture(link) {
 }
 
 /** Runs in the page. Resolves with the error of each load, or "". The photo has white corners, as a cut-off one may. */
-async function loadWholeAndCutOff(type) {
-  const canvas = Object.assign(document.createElement("canvas"), { width: 300, height: 300 });
+async function loadWholeAndCutOff(type, side) {
+  const canvas = Object.assign(document.createElement("canvas"), { width: side, height: side });
   const context = canvas.getContext("2d");
+  context.scale(side / 300, side / 300);
   context.fillStyle = "white";
   context.fillRect(0, 0, 300, 300);
   for (let line = 40; line < 260; line++) {
@@ -146,9 +147,14 @@ describe("every scene", () => {
         const fog = await draw("");
         assert(fog.red(230, 120) > 200 && fog.red(30, 120) === 0);
 
-        for (const type of ["image/jpeg", "image/png"]) {
-          const script = `return (${loadWholeAndCutOff})(arguments[0])`;
-          const [whole, withTrailer, cutOff] = await send("execute/sync", { script, args: [type] });
+        // The largest is decoded in the worker.
+        for (const [type, side] of [
+          ["image/png", 300],
+          ["image/jpeg", 300],
+          ["image/jpeg", 1200],
+        ]) {
+          const script = `return (${loadWholeAndCutOff})(...arguments)`;
+          const [whole, withTrailer, cutOff] = await send("execute/sync", { script, args: [type, side] });
           assert.deepEqual([whole, withTrailer], ["", ""], type);
           assert.match(cutOff, /cut off/, type);
         }

@@ -16,7 +16,7 @@ const REFUSALS = {
     `Permission to use the ${device} was refused. Allow it in the browser's site settings and try again.`,
   NotFoundError: (device) => `No ${device} was found on this device.`,
   // WebKit's name for the same.
-  OverconstrainedError: (device) => `No ${device} was found on this device.`,
+  OverconstrainedError: (device) => REFUSALS.NotFoundError(device),
   NotReadableError: (device) => `The ${device} is in use by another program.`,
 };
 

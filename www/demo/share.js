@@ -96,8 +96,9 @@ function drawPreview(delay) {
   const isSpoiler = hasGlass() && visit.card.mode === "reading" && session.host.progress().shown !== "all";
   // The receiver will not see the visitor's own land or model. A photo is left out of the preview instead.
   const isMisleading = session.scene.file !== "photo" && session.loaded.has(session.scene.file);
-  if (!(find("#previewing", HTMLElement).hidden = isSpoiler || isMisleading))
-    previewTimer = setTimeout(() => session.running && session.preview(preview), delay);
+  const isHidden = isSpoiler || isMisleading;
+  find("#previewing", HTMLElement).hidden = isHidden;
+  if (!isHidden) previewTimer = setTimeout(() => session.running && session.preview(preview), delay);
 }
 
 /** @param {boolean} isForTyping */

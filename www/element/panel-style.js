@@ -47,6 +47,7 @@ summary { padding: 8px 0; cursor: pointer; user-select: none; -webkit-user-selec
 /* Firefox would make the empty part of the track the brighter. */
 ::-moz-range-track { height: 4px; border-radius: 2px; background: #3d465d; }
 ::-moz-range-progress { height: 4px; border-radius: 2px; background: #9aa7c2; }
+:is(:hover, :active, :focus-visible)::-moz-range-progress { background: #ffc478; }
 /* A scrollbar that lies over the content takes the clicks near the edge. */
 .row [type=checkbox] { margin-right: 10px; }
 small { display: none; margin-bottom: 6px; color: #b4bccd; font-size: 12px; }

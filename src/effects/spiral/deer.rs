@@ -17,6 +17,9 @@ const HERD: [(Kind, [f32; 4]); 3] = [
     (Kind::Hind, [-16.0, -11.5, -0.5, 1.3]),
 ];
 
+/// Where the light of the spruce and of the far lanterns seems to come from.
+const LAMPS: Vec3 = vec3(4.0, 7.0, -6.0);
+
 /// A deer faces +x. These are paths for `Mesh::tube`.
 const BODY: [Vec4; 7] = [
     vec4(-0.72, 1.05, 0.0, 0.02),
@@ -84,9 +87,9 @@ impl Spiral {
             );
             let first = self.trees.vertices.len();
             self.add_one_deer(kind, placement);
-            // The lit spruce warms the side that faces it, and the sky pales the back.
+            // The lamps warm the side that faces them, and the sky pales the back.
             for vertex in &mut self.trees.vertices[first..] {
-                let toward = (vec3(4.0, 7.0, -6.0) - foot).normalize();
+                let toward = (LAMPS - foot).normalize();
                 vertex.paint[1] = 0.11 * (0.2 + vertex.normal.dot(toward)).max(0.0).powi(2);
                 vertex.paint[0] = 0.09 * vertex.normal.y.max(0.0);
             }

@@ -25,7 +25,7 @@ const EXTENT: f32 = 560.0;
 const DRIFT_DEPTH: f32 = 1.5;
 /// The paints of needles and of snow.
 const SPRUCE: [Vec4; 2] = [Vec4::ZERO, Vec4::X];
-/// The paint of fur, among the trees.
+/// The paint of fur and of the lanterns' roofs, in the trees' mesh.
 const BROWN: Vec4 = Vec4::Z;
 /// Between the eye and a spruce's boughs.
 const TREE_CLEARANCE: f32 = 3.5;

@@ -138,7 +138,7 @@ impl Spiral {
 
     /// The wind has banked snow against what stands here, and drawn a tail out behind. Its rim sinks into the ground's drifts.
     fn add_bank(&mut self, foot: Vec3, radius: f32, has_drifts: bool) {
-        self.ground.sheet(10, 4, Vec4::ZERO, &|uv| {
+        self.ground.sheet(8, 3, Vec4::ZERO, &|uv| {
             let round = Vec2::from_angle(uv.x * TAU);
             let at = round * radius * (0.6 + uv.y * (2.2 + 2.2 * round.x.max(0.0).powi(2)));
             let place = foot + vec3(at.x, 0.0, at.y);

@@ -31,6 +31,7 @@ const APPLIES_WITH: &[(&str, &str, &str)] = &[
     ("ice", "light-path", "method=cells"),
     ("window", "refog", "steam=1&refog=2"),
     ("winter", "refog", "steam=1&refog=2"),
+    // The two measures differ most at the edges, where the default fog is thin and the vignette dark.
     ("fog", "measure", "density=0.02"),
     ("fog", "start", "equation=linear"),
     ("fog", "end", "equation=linear"),

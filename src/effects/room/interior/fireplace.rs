@@ -107,7 +107,7 @@ impl Builder {
         }
         self.stocking(vec3(-0.7, 1.06, 0.5), vec3(0.06, 0.14, 0.08));
         self.stocking(vec3(0.5, 1.06, 0.46), vec3(0.15, 0.014, 0.012));
-        self.halo(vec3(0.0, 0.22, 0.3), 1.25, FIRELIGHT * 0.24);
+        self.halo(vec3(0.0, 0.22, 0.3), 1.0, FIRELIGHT * 0.27);
         self.shine(vec3(0.0, 0.3, 0.3), vec2(0.14, 0.06), vec3(1.0, 0.38, 0.08), Vec3::Z);
         // The tips of the flames reach far across the floor, and give the furniture long shadows.
         self.shine(vec3(0.0, 0.66, 0.4), vec2(0.04, 0.03), FIRELIGHT * 5.6, vec3(0.0, -0.1, 1.0));

@@ -163,6 +163,7 @@ impl Builder {
         });
     }
 
+    /// One with a radius over `WIDE_HALO` in `shaders/world/interior.wgsl` also lies over what stands before it.
     fn halo(&mut self, centre: Vec3, radius: f32, light: Vec3) {
         self.soft_spots.push((self.mesh.placement.transform_point3(centre), radius, light.extend(HALO)));
     }
@@ -170,7 +171,7 @@ impl Builder {
     /// A lamp too small to light the room.
     fn spark(&mut self, centre: Vec3) {
         for (radius, light) in
-            [(0.11, LAMPLIGHT * 0.4), (self.random.between(0.009, 0.015), vec3(5.0, 3.8, 2.2))]
+            [(0.095, LAMPLIGHT * 0.44), (self.random.between(0.009, 0.015), vec3(5.0, 3.8, 2.2))]
         {
             self.soft_spots.push((self.mesh.placement.transform_point3(centre), radius, light.extend(HALO)));
         }
