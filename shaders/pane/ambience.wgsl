@@ -94,8 +94,8 @@ fn puff(in: Card) -> vec4f {
 fn icicle(offset: vec2f, along: f32) -> vec4f {
     let bend = sin(0.23 * along);
     let rings = sin(along + 3.0 * bend);
-    let across = (offset.x + 0.05 * bend) / (0.07 + (1.0 + offset.y) * (0.34 + 0.04 * rings));
-    let light = vec3f(0.06, 0.12, 0.24) * (1.15 + 0.4 * rings + across + 2.0 * across * across) + vec3f(1.0, 0.5, 0.16) * saturate(0.42 + 0.2 * rings - 2.5 * abs(across + 0.3 + 0.1 * bend));
+    let across = (offset.x + 0.05 * bend) / (0.07 + (1.0 + offset.y) * (0.34 + 0.02 * rings + 0.04 * bend));
+    let light = vec3f(0.06, 0.12, 0.24) * (1.15 + 0.2 * rings + across + 2.0 * across * across) + vec3f(1.0, 0.5, 0.16) * saturate(0.42 + 0.2 * rings - 2.5 * abs(across + 0.3 + 0.1 * bend));
     return vec4f(sqrt(light), 1.0) * (fade(0.7, 1.1, abs(across)) * saturate(9.0 + 9.0 * offset.y) * 0.8);
 }
 

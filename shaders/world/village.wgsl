@@ -133,9 +133,9 @@ fn solid(in: Surface) -> @location(0) vec4f {
     if material == PLANKS {
         // Stone, which alone is pale, lies in shorter and taller blocks than logs.
         let is_stone = in.paint.b > 0.3;
-        let along = vec2f(p.x + p.z, p.y) * select(vec2f(0.5, 3.6), vec2f(1.3, 2.6), is_stone);
+        let along = vec2f(p.x + p.z, p.y) * select(vec2f(0.5, 3.6), vec2f(1.7, 3.4), is_stone);
         // Each has weathered in its own way, and the wind has packed snow into some of the joints.
-        let streaks = perlin(vec2f(along.x, floor(along.y) * 7.3));
+        let streaks = perlin(vec2f(along.x, floor(along.y) * 7.3)) * select(1.0, 0.45, is_stone);
         let rise = select(fract(along.y), 0.5, is_stone);
         albedo = mix(albedo * (0.45 + 0.7 * rise) * (1.0 + 0.7 * streaks), vec3f(0.4), saturate(streaks + mottle - 0.6) * rise);
     }

@@ -217,7 +217,7 @@ impl Village {
         for course in 0..44 {
             let foot = vec3(if course % 2 == 0 { 2.53 } else { -2.53 }, 0.41 * course as f32, 3.03);
             let inward = vec3(foot.x.signum() * (0.45 + 0.2 * (course & 2) as f32), -0.72, 0.7);
-            self.solids.cuboid(foot - inward, foot, TRIM);
+            self.solids.cuboid(foot - inward, foot, vec4(0.36, 0.3, 0.26, MATTE));
         }
         // The open door, the belfry and the nave: each arch's foot, and its half width.
         for arch in [
@@ -243,6 +243,10 @@ impl Village {
                     arch.truncate() + vec3(x * (arch.w + rim), y * (arch.w + 0.25 * rim), 0.1 - 0.2 * rim)
                 };
                 self.solids.face(&outline.map(corner), paint);
+            }
+            for bar in [[(0.0, 0.0), (0.0, 5.2)], [(-1.0, 3.3), (1.0, 3.3)]] {
+                let [from, to] = bar.map(|(x, y)| arch.truncate() + vec3(x * arch.w, y * arch.w, 0.15));
+                self.solids.rod(from, to, Vec2::splat(0.07), DARK_WOOD);
             }
         }
         let dial: Vec<Vec3> =

@@ -190,7 +190,8 @@ impl Village {
         self.solids.lathe(Vec3::ZERO, &[vec2(0.29, 0.27), vec2(0.2, 0.42), vec2(0.0, 0.5)], 6, SNOW * 0.8);
         self.footprints.push((vec2(foot.x, foot.z), 0.5));
         self.lamps.push((foot + Vec3::Y * (height - 0.1)).extend(16.0));
-        self.shine(foot + vec3(0.0, height - 0.03, 0.4), 0.13, vec3(1.0, 0.56, 0.14) * 90.0, false);
+        // A little toward the eye, so that the glass does not hide it.
+        self.shine(foot * 0.98 + Vec3::Y * (height - 0.03), 0.13, vec3(1.0, 0.56, 0.14) * 90.0, false);
         self.shine(foot + vec3(0.0, height, 0.5), 2.1, vec3(0.6, 0.28, 0.045), true);
     }
 
