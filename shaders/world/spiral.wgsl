@@ -178,9 +178,10 @@ fn mountain_corner(@builtin(vertex_index) index: u32) -> Mountain {
 
 @fragment
 fn mountain(in: Mountain) -> @location(0) vec4f {
+    // After dusk the northern lights tint their snow.
     let texel = read(ranges, in.place.xy);
     let lights = ranges_lights(texel);
-    let light = frame.horizon * vec3f(2.9, 2.7, 2.2) * lights.b + (low_light() + frame.sunlight * 0.7 * dusk()) * dot(lights, in.sun);
+    let light = frame.horizon * (vec3f(2.9, 2.7, 2.2) + vec3f(-0.3, 0.55, -0.1) * dusk()) * lights.b + (low_light() + frame.sunlight * 0.7 * dusk()) * dot(lights, in.sun);
     let hazed = mix(light, in.air.rgb, mix(in.place.z, in.place.w, saturate(2.0 * texel.a - 1.0)));
     // Their foot melts into the sky's haze.
     return vec4f(pack_light(hazed) + dither(in.pixel.xy), 1.0) * (saturate(2.0 * texel.a) * saturate(9.0 - 9.0 * in.place.y) * in.air.a);
@@ -207,7 +208,7 @@ fn snow_vertex(in: Vertex) -> Snow {
     // Snow throws a low sun's light forward, so it shines toward the sun and stays blue elsewhere. It is darkest seen from above.
     let thrown = (0.42 - 0.4 * dusk() + 8.0 * sunward(view * vec3f(1.0, -0.3, 1.0))) * clamp(1.35 + 2.1 * view.y, 0.42, 1.0);
     // The northern lights tint the drifts that lean toward them.
-    let tint = 1.0 + vec3f(-0.15, 0.7, -0.1) * (saturate(0.45 - 4.0 * point.normal.z + 2.0 * point.normal.x) * dusk() * (1.0 - fog_factor(100.0)));
+    let tint = 1.0 + vec3f(-0.1, 0.45, -0.08) * (saturate(0.45 - 4.0 * point.normal.z + 2.0 * point.normal.x) * dusk() * (1.0 - fog_factor(100.0)));
     let shade = skylight(point.normal) * vec3f(0.36, 0.7, 0.8) * tint * max(0.85 + (1.1 - 2.6 * dusk() * (1.0 - in.paint.x)) * point.normal.z + 0.9 * point.normal.x, 0.45) * (1.05 + 0.7 * max(view.y, -0.4));
     // Far snow is seen at a grazing angle and mirrors the sky behind it, so it has no horizon.
     let air = fog_color(view);
@@ -244,7 +245,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let open = 1.0 - marks.b * on_ground * (1.0 - unmarked);
     // One wall of a footstep is lit, and the other shades its floor.
     let trodden = saturate(in.kind.z * 4.0 * (1.0 + 3.0 * crust.g + crust.a)) * clamp(0.42 + 0.9 * in.kind.w, -0.5, 0.72);
-    let light = shade * (0.5 + 0.5 * open - 0.1 * trodden) * (0.75 + 0.25 * on_ground) + (lamps + low_light() * sun) * (0.01 + 0.99 * open) * (1.0 - trodden);
+    let light = shade * (0.5 + 0.5 * open - 0.1 * trodden) * (0.75 + 0.25 * on_ground) + (lamps + low_light() * sun) * (0.08 + 0.92 * open) * (1.0 - trodden);
     // The low fog magnifies the steps of the distance buffer, so an even dither would show as hatching.
     return vec4f(pack_light(mix(light, in.air.rgb, saturate(in.place.w))), in.place.z) + (cell_chance(in.pixel.xy) - 0.5) / 255.0;
 }

@@ -2,7 +2,7 @@
 
 use super::{BARREL, BROWN, SPRUCE, Spiral, drift};
 use crate::{
-    data::noise::{Random, perlin},
+    data::noise::{Random, perlin, smoothstep},
     effects::spruce,
 };
 use glam::{Affine3A, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
@@ -142,7 +142,8 @@ impl Spiral {
             let round = Vec2::from_angle(uv.x * TAU);
             let at = round * radius * (0.6 + uv.y * (2.2 + 2.2 * round.x.max(0.0).powi(2)));
             let place = foot + vec3(at.x, 0.0, at.y);
-            let heap = radius * 0.62 * (1.0 + 0.9 * perlin(foot + round.extend(0.5))) * (1.0 - uv.y).powi(2);
+            let heap =
+                radius * 0.36 * (1.0 + 0.8 * perlin(foot + round.extend(0.5))) * smoothstep(1.0, 0.1, uv.y);
             let ground = if has_drifts { drift(place, &self.casters) } else { 0.0 };
             place.with_y(ground + heap - 0.03)
         });
