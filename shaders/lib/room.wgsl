@@ -7,6 +7,8 @@ struct RoomUniforms {
     low: vec3f,
     high: vec3f,
     candle: vec3f,
+    // It fits the interior to the window while one of the right size is being made.
+    stretch: vec3f,
     // The foot and the radius of each candle, and of the mug.
     feet: array<vec4f, 3>,
 }

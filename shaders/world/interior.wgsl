@@ -31,7 +31,7 @@ const WIDE_HALO = 0.7;
 
 @vertex
 fn vertex(in: Vertex) -> Surface {
-    var surface = project(in);
+    var surface = project(Vertex(in.position_u * vec4f(room.stretch, 1.0), in.normal_v, in.paint));
     surface.paint = vec4f(in.paint.rgb * vignette(surface.pixel.xy / max(surface.pixel.w, 0.01)), in.paint.w);
     return surface;
 }
@@ -197,12 +197,13 @@ fn baked(in: Surface) -> @location(0) vec4f {
 fn soft_corner(in: Vertex) -> Surface {
     let radius = in.normal_v.x;
     let offset = vec2f(in.position_u.w, in.normal_v.w) * radius;
-    let to_eye = frame.eye - in.position_u.xyz;
+    let centre = in.position_u.xyz * room.stretch;
+    let to_eye = frame.eye - centre;
     // It shrinks as it comes nearer, to look the same. A wide one comes half way, or the floor and the walls would cut it.
     let nearer = select(min(radius * 1.5, 0.22) / length(to_eye), 0.5, radius > WIDE_HALO) * f32(in.paint.w == HALO);
     let facing = (normalize(frame.right) * offset.x + normalize(frame.up) * offset.y) * (1.0 - nearer) + to_eye * nearer;
     let spread = select(facing, vec3f(offset.x, 0.0, offset.y), in.paint.w > HALO && in.paint.w <= CONTACT);
-    return project(Vertex(in.position_u + vec4f(spread, 0.0), in.normal_v, in.paint));
+    return project(Vertex(vec4f(centre + spread, in.position_u.w), in.normal_v, in.paint));
 }
 
 @fragment

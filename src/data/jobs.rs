@@ -113,6 +113,11 @@ impl<K: PartialEq, V> Computed<K, V> {
         self.done.as_ref().map(|done| &done.1)
     }
 
+    /// The same, with the key that it was made from.
+    pub fn get_with_key(&self) -> Option<&(K, V)> {
+        self.done.as_ref()
+    }
+
     /// The value, unless it is of an earlier key.
     pub fn made_from(&self, key: &K) -> Option<&V> {
         self.done.as_ref().filter(|done| done.0 == *key).map(|done| &done.1)

@@ -62,6 +62,9 @@ pub const FURNISHED: Row<Toggle> = Row::toggle("furnished", "Furnished", true)
 
 pub const SETTINGS: Group = Group { heading: "Room", rows: &[ROOM.setting, FURNISHED.setting] };
 
+/// An old interior that would be stretched so much more one way than the other is not shown.
+const MOST_DISTORTION: f32 = 2.2;
+
 uniforms! {
     struct RoomUniforms {
         glass_half: Vec2,
@@ -70,6 +73,7 @@ uniforms! {
         low: Vec3A,
         high: Vec3A,
         candle: Vec3A,
+        stretch: Vec3A,
         feet: [Vec4; 3],
     }
 }
@@ -86,9 +90,11 @@ impl Interior {
         self.mesh.follow(furnish::measures(layout), start, |bytes| Shared::new(Mesh::from_bytes(bytes)));
     }
 
-    /// Nothing until there is one for this layout.
-    pub fn get(&self, layout: &Layout) -> Option<Shared<Mesh>> {
-        self.mesh.made_from(&furnish::measures(layout)).cloned()
+    /// With the factors on x and y that fit it to this layout's window. They are 1 but while a new one is being made.
+    pub fn get(&self, layout: &Layout) -> Option<(Shared<Mesh>, Vec2)> {
+        let (measures, mesh) = self.mesh.get_with_key()?;
+        let stretch = furnish::measures(layout).opening / measures.opening;
+        (stretch.max_element() < MOST_DISTORTION * stretch.min_element()).then(|| (mesh.clone(), stretch))
     }
 }
 
@@ -96,8 +102,8 @@ impl Interior {
 pub struct Contents {
     pub layout: Layout,
     pub is_furnished: bool,
-    /// Without it the walls are bare.
-    pub interior: Option<Shared<Mesh>>,
+    /// As `Interior::get` gives it. Without it the walls are bare.
+    pub interior: Option<(Shared<Mesh>, Vec2)>,
 }
 
 struct Meshes {
@@ -143,10 +149,11 @@ impl Meshes {
         let [mut solids, frost] =
             furnish::meshes(&contents.layout, contents.is_furnished, contents.interior.is_none());
         let materials = solids.sort_into(furnish::program_of);
-        let interior = contents.interior.as_ref().map(|mesh| ChunkedMesh::new(gpu, mesh, &interior_chunk));
+        let interior =
+            contents.interior.as_ref().map(|(mesh, _)| ChunkedMesh::new(gpu, mesh, &interior_chunk));
         let uploaded = GpuMesh::new(gpu, &solids);
         solids.indices.truncate(materials[0].end as usize);
-        contents.interior.iter().for_each(|interior| add_cores(&mut solids, interior));
+        contents.interior.iter().for_each(|(interior, _)| add_cores(&mut solids, interior));
         let garland = if contents.is_furnished { garland::mesh(&contents.layout) } else { Mesh::default() };
         let [frost, garland] = [frost, garland].map(|mesh| GpuMesh::new(gpu, &mesh));
         Self { solids: uploaded, materials, frost, garland, interior, occluders: solids }
@@ -200,6 +207,7 @@ impl Room {
             // The edge filter's shader comes with the interior's.
             may_be_jagged: framing.may_be_jagged && contents.interior.is_some(),
         };
+        let stretch = contents.interior.as_ref().map_or(Vec2::ONE, |interior| interior.1).extend(1.0);
         self.frame.draw(gpu, "room", framing, contents.clone(), &mut |pass| {
             if !layout.has_room {
                 return pass.draw(&[]);
@@ -208,8 +216,8 @@ impl Room {
             let ([low, high], eye) = (layout.walls(), camera.pose.eye);
             let in_view = [0, 1, 2].map(|program| {
                 let first = program * CHUNKS_OF_A_PROGRAM;
-                // The shader spreads a soft spot past its vertices, so those cannot tell whether it shows.
-                let culled_by = (program < 2).then_some(&camera);
+                // The shader spreads a soft spot past its vertices, and stretches an old mesh. Those then cannot tell what shows.
+                let culled_by = (program < 2 && stretch == Vec3::ONE).then_some(&camera);
                 meshes.interior.as_ref().map_or(Vec::new(), |mesh| {
                     mesh.some_in_view(culled_by, first..first + CHUNKS_OF_A_PROGRAM)
                 })
@@ -221,6 +229,7 @@ impl Room {
                 low: low.into(),
                 high: high.into(),
                 candle: furnish::candlelight(&layout).into(),
+                stretch: stretch.into(),
                 feet: furnish::feet(&layout),
             })
             .draw(&meshes.draws(is_furnished, &in_view));
@@ -233,7 +242,10 @@ impl Room {
         RoomPicture {
             picture: self.frame.smoothed(gpu),
             flames: if layout.has_room && is_furnished { &self.flames } else { &[] },
-            fire: contents.interior.filter(|_| layout.has_room).and_then(|mesh| interior::fire(&mesh)),
+            fire: contents
+                .interior
+                .filter(|_| layout.has_room)
+                .and_then(|(mesh, _)| Some(interior::fire(&mesh)? * stretch.extend(1.0))),
         }
     }
 
@@ -255,4 +267,15 @@ fn the_chair_and_the_fir_hide_a_flame_from_behind_them_and_not_from_home() {
         (low + Vec3::new(1.784, 0.773, 0.769), low.with_x(high.x) + Vec3::new(-0.62, 0.8, 0.62));
     assert!([chair, fir].iter().all(|&thing| is_hidden(flame.lerp(thing, 1.3))));
     assert!(!is_hidden(layout.home.pose.eye));
+}
+
+#[test]
+fn the_old_interior_is_fitted_to_a_new_shape_of_screen_unless_that_has_turned() {
+    let layout = |width, height| Layout::new(Vec2::new(width, height), true, Vec2::ZERO);
+    let (mut interior, opening) = (Interior::default(), |layout| furnish::measures(&layout).opening);
+    let (wide, narrowed) = (layout(800.0, 500.0), layout(530.0, 500.0));
+    interior.follow(&wide, &Jobs::default());
+    let stretch = |layout| interior.get(&layout).map(|(_, stretch)| stretch);
+    assert_eq!([wide, layout(390.0, 844.0)].map(stretch), [Some(Vec2::ONE), None]);
+    assert!((opening(wide) * stretch(narrowed).unwrap()).abs_diff_eq(opening(narrowed), 1e-6));
 }
