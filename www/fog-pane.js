@@ -372,12 +372,10 @@ export class FogPane extends Base {
   #showPoster() {
     const session = this.#session;
     const hasPhoto = this.hasAttribute("src") || session.pending("photo") || session.sources.has("photo");
+    const hasRoom = !this.hasAttribute("room") || hasFlag(this, "room");
+    const looksLikeOurs = this.scene === DEFAULT_SCENE && hasRoom && !hasPhoto && !session.hidesPoster;
     if (this.#isShown) this.#poster.hide();
-    else
-      this.#poster.show(
-        !this.#hasRun && this.scene === DEFAULT_SCENE && !hasPhoto && !session.hidesPoster,
-        false,
-      );
+    else this.#poster.show(!this.#hasRun && looksLikeOurs, false);
   }
 
   #applyAll() {

@@ -33,6 +33,24 @@ for (const backend of BACKENDS) {
         },
       ));
 
+    it("draws at a new size before the browser paints it, so the old picture is never stretched", () =>
+      site.visit(
+        hosting(site, "<fog-pane quality=medium style=width:400px></fog-pane>"),
+        {},
+        async (visit) => {
+          const widthAtPaint = (pane) =>
+            new Promise((resolve) => {
+              // It is made after the pane's own observer, so it is called after that, and before the same paint.
+              new ResizeObserver(() => resolve(pane.shadowRoot.querySelector(".stage canvas").width)).observe(
+                pane,
+              );
+              pane.style.width = "250px";
+            });
+          await visit.advance(0.1);
+          assert.equal(await visit.pane(widthAtPaint), 250);
+        },
+      ));
+
     it("blurs the page under an overlay only where there is fog", () =>
       site.visit(
         hosting(site, `${STRIPES}<fog-pane overlay trigger=none beads=false></fog-pane>`),
@@ -218,6 +236,17 @@ describe("embedding", () => {
         assert.notEqual(traffic[1], "done", `${traffic}`);
       },
     );
+  });
+
+  it("shows our poster only where the room will follow", async () => {
+    const path = `${(await readdir(DIST)).find((name) => name.startsWith("v-"))}/fogpane-webgl2_bg.wasm`;
+    site.routes.set(path, () => new Promise(() => {}));
+    const panes = "<fog-pane room=false></fog-pane><fog-pane></fog-pane>";
+    await site.visit(hosting(site, panes), { ready: false }, async (_, page) => {
+      await page.locator(".poster").last().waitFor();
+      assert(await page.locator(".poster").first().isHidden());
+    });
+    site.routes.delete(path);
   });
 
   it("keeps a tap that is made on the poster", async () => {

@@ -146,10 +146,12 @@ export function blurPage(session, stage, signal) {
 
   const publish = async () => {
     [isBusy, isStale] = [true, false];
-    const png = await new Promise((resolve) => mask.toBlob(resolve));
+    // Chromium's `toBlob` waits for idle time, which a busy page may not have for a second.
+    const bytes = Uint8Array.from(atob(mask.toDataURL().split(",")[1]), (byte) => byte.charCodeAt(0));
+    const png = new Blob([bytes], { type: "image/png" });
     // It is decoded first: a mask that is still loading hides the blur. CSS asks for a mask with CORS, and reuses only
     // a picture that was asked for in the same way.
-    const image = make("img", { crossOrigin: "anonymous", src: png ? URL.createObjectURL(png) : "" });
+    const image = make("img", { crossOrigin: "anonymous", src: URL.createObjectURL(png) });
     await image.decode().catch(() => {});
     for (const property of ["mask-image", "-webkit-mask-image"])
       blur.style.setProperty(property, `url("${image.src}")`);

@@ -59,6 +59,8 @@ export class Recovery {
     this.screen = new Screen(
       stage,
       () => (this.screen.inform(this.runner.host), this.#onMeasured(), wakeThoseInView()),
+      // The next frame comes after that paint, which would show the old picture stretched.
+      () => this.#hasDrawn && !this.recovering && this.runner.host.draw(),
     );
     for (const name of ["pointerdown", "keydown"])
       stage.addEventListener(name, () => this.wake(), { signal });

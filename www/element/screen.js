@@ -12,16 +12,19 @@ export class Screen {
   isInView = true;
   #stage;
   #onMeasured;
+  #onResized;
   /** @type {import("./backends.js").Device | WebGL2RenderingContext | undefined} */
   #context;
 
   /**
    * @param {HTMLElement} stage
    * @param {() => void} onMeasured
+   * @param {() => void} [onResized] It follows that, before the browser paints.
    */
-  constructor(stage, onMeasured) {
+  constructor(stage, onMeasured, onResized) {
     this.#stage = stage;
     this.#onMeasured = onMeasured;
+    this.#onResized = onResized;
   }
 
   /** A lost WebGL2 context says so at once, and its event comes later. */
@@ -78,7 +81,12 @@ export class Screen {
 
   /** @param {AbortSignal} signal Follows the stage's size and visibility until then. */
   watch(signal) {
-    const sizes = new ResizeObserver(() => this.#measure());
+    let isFirst = true;
+    const sizes = new ResizeObserver(() => {
+      this.#measure();
+      if (!isFirst && this.isVisible) this.#onResized?.();
+      isFirst = false;
+    });
     const views = new IntersectionObserver((entries) => {
       this.isInView = entries[entries.length - 1].isIntersecting;
       this.#measure();
