@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFile, readdir } from "node:fs/promises";
 import { describe, it } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
-import { BACKENDS, DIST, hosting, suiteSite } from "./harness.js";
+import { BACKENDS, DIST, hosting, suiteSite, versioned } from "./harness.js";
 import { decode, difference, encode } from "./pixels.js";
 
 const CSP = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' blob:";
@@ -239,7 +239,7 @@ describe("embedding", () => {
   });
 
   it("shows our poster only where the room will follow", async () => {
-    const path = `${(await readdir(DIST)).find((name) => name.startsWith("v-"))}/fogpane-webgl2_bg.wasm`;
+    const path = await versioned("fogpane-webgl2_bg.wasm");
     site.routes.set(path, () => new Promise(() => {}));
     const panes = "<fog-pane room=false></fog-pane><fog-pane></fog-pane>";
     await site.visit(hosting(site, panes), { ready: false }, async (_, page) => {
@@ -250,7 +250,7 @@ describe("embedding", () => {
   });
 
   it("keeps a tap that is made on the poster", async () => {
-    const path = `${(await readdir(DIST)).find((name) => name.startsWith("v-"))}/fogpane-webgl2_bg.wasm`;
+    const path = await versioned("fogpane-webgl2_bg.wasm");
     let release;
     const held = new Promise((resolve) => (release = resolve));
     site.routes.set(path, () => held);

@@ -1,9 +1,9 @@
 // What phones and hosts do. Each ends in a right picture or a clear message.
 import assert from "node:assert/strict";
-import { readFile, readdir } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { describe, it } from "node:test";
 import { crc32 } from "node:zlib";
-import { BACKENDS, DIST, suiteSite } from "./harness.js";
+import { BACKENDS, DIST, suiteSite, versioned } from "./harness.js";
 import { difference, encode, fogged } from "./pixels.js";
 
 const SCENES = ["window", "fog", "dragon", "ice", "snow", "winter"];
@@ -148,8 +148,7 @@ describe("faults of WebGPU", () => {
 
 describe("faults of hosts and devices", () => {
   const site = suiteSite("webgl2");
-  const wasmPath = async () =>
-    `${(await readdir(DIST)).find((name) => name.startsWith("v-"))}/fogpane-webgl2_bg.wasm`;
+  const wasmPath = () => versioned("fogpane-webgl2_bg.wasm");
 
   it("a wasm with the wrong MIME type works, and a missing one is named", async () => {
     const path = await wasmPath();

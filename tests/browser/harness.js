@@ -1,6 +1,6 @@
 // Serves dist/ under a sub-path and drives it in Chromium, with a clock that the test owns.
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
+import { readFile, readdir } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname } from "node:path";
 import { after, before } from "node:test";
@@ -341,3 +341,7 @@ class Visit {
 
 /** An element's rectangle in the viewport. */
 export const box = (locator) => locator.evaluate((part) => part.getBoundingClientRect().toJSON());
+
+/** The path of a file that lies in the build's `v-…` folder. */
+export const versioned = async (file) =>
+  `${(await readdir(DIST)).find((name) => name.startsWith("v-"))}/${file}`;

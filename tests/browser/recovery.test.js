@@ -1,13 +1,12 @@
 // GPUs, drivers and browsers that fail, by stand-ins. Each case ends in a picture or a plain sentence.
 import assert from "node:assert/strict";
-import { readFile, readdir } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { describe, it } from "node:test";
-import { DIST, hosting, suiteSite } from "./harness.js";
+import { DIST, hosting, suiteSite, versioned } from "./harness.js";
 import { difference, encode } from "./pixels.js";
 
 const SMALL = { width: 240, height: 160 };
 const PHOTO = encode(8, 8, (x, y) => [30 * x, 30 * y, 90]);
-const folder = async () => (await readdir(DIST)).find((name) => name.startsWith("v-"));
 
 /** Loses the context inside a WebGL2 call, the next `window.lose[name]` times that it is made. */
 function losing() {
@@ -95,7 +94,7 @@ describe("a WebGL2 context that is lost in the middle of a frame", () => {
 
   it("has no folder of the machine that built it in any wasm", async () => {
     for (const name of ["webgpu", "webgl2", "worker"]) {
-      const wasm = await readFile(new URL(`${await folder()}/fogpane-${name}_bg.wasm`, DIST), "latin1");
+      const wasm = await readFile(new URL(await versioned(`fogpane-${name}_bg.wasm`), DIST), "latin1");
       assert.equal(/\/(home|root|Users)\/|\.cargo|[A-Z]:\\Users/.exec(wasm)?.[0], undefined, name);
     }
   });
@@ -240,9 +239,7 @@ describe("a part that cannot be fetched", () => {
   it("is told of, and is tried again", () =>
     site.visit("#speed=0&quality=low", SMALL, async (visit, page) => {
       const [kinds, land, shader] = await Promise.all(
-        ["demo/kinds.js", "element/land.js", "shaders/terrain.txt"].map(
-          async (path) => `${await folder()}/${path}`,
-        ),
+        ["demo/kinds.js", "element/land.js", "shaders/terrain.txt"].map(versioned),
       );
       const message = (hasText) => page.locator("#message", { hasText }).waitFor();
       for (const path of [kinds, land, shader]) site.routes.set(path, { status: 503 });
@@ -266,7 +263,7 @@ describe("a worker that cannot be fetched", () => {
 
   it("holds nothing up once the rain that wanted it is off, and is fetched again for a file", () =>
     site.visit(hosting(site, "<fog-pane room=false></fog-pane>"), SMALL, async (visit) => {
-      const script = `${await folder()}/element/worker.js`;
+      const script = await versioned("element/worker.js");
       site.routes.set(script, { status: 503 });
       await visit.pane((pane) => pane.set("rain", 0.5));
       await assert.rejects(visit.snapshot(), /could not be fetched/);
