@@ -82,7 +82,8 @@ fn sheet_vertex(in: CrackPoint) -> Spread {
     // Each kink of the crack is a facet, which is brighter or darker than the next.
     let facet = 1.0 + 0.45 * sin(shape.x * 14.0);
     let light = (skylight(vec3f(0.0, 1.0, 0.0)) * vec3f(5.2, 4.9, 3.3) + frame.sunlight * (0.01 + 0.05 * across * across * across * across)) * facet;
-    return Spread(on_ice(at, apparent(depth, at)), vec4f(along, side, depth / in.grain_snow_cell.w, saturate(5.0 * sun_glare(at).r)), (light + sun_glare(at) * facet * (1.0 - side)) * max(strength, 0.0));
+    let glare = sun_glare(at);
+    return Spread(on_ice(at, apparent(depth, at)), vec4f(along, side, depth / in.grain_snow_cell.w, saturate(5.0 * glare.r)), (light + glare * facet * (1.0 - side)) * max(strength, 0.0));
 }
 
 @fragment
@@ -100,8 +101,9 @@ fn sheet(in: Spread) -> @location(0) vec4f {
     let chance = cell_chance(cell);
     let within = fract(cell);
     // Each fades to the mean within a pixel of its sides, which smooths them and hides those too small to show.
-    let clear_of_sides = saturate(min(within, 1.0 - within) / fwidth(smooth_cell));
-    let facet = mix(0.36, (0.04 + 1.25 * chance * chance * chance) * (0.25 + within.x) * (1.25 - within.y), clear_of_sides.x * clear_of_sides.y);
+    let off_sides = saturate(min(within, 1.0 - within) / fwidth(smooth_cell));
+    let clear_of_sides = off_sides.x * off_sides.y;
+    let facet = mix(0.36, (0.04 + 1.25 * chance * chance * chance) * (0.25 + within.x) * (1.25 - within.y), clear_of_sides);
     let top = saturate(1.0 - in.uv.y * 4.0);
     // It has left fine hackles too.
     let hackles = max(1.0 + 1.3 * ribs.g + 0.6 * (ribs.a - 0.5), 0.1);
@@ -109,7 +111,7 @@ fn sheet(in: Spread) -> @location(0) vec4f {
     // A crack so long that its ribs are blurred would look like a ribbon, so it is fainter.
     let sharp = saturate(0.15 + 1.15 * fwidth(in.uv.x) / material.pixel.y);
     // A few facets catch the sun.
-    let flash = vec3f(7.0, 1.0, -0.6) * (in.uv.w * facet * saturate(8.0 * fract(chance * 7.0) - 5.6) * clear_of_sides.x * clear_of_sides.y);
+    let flash = vec3f(7.0, 1.0, -0.6) * (in.uv.w * facet * saturate(8.0 * fract(chance * 7.0) - 5.6) * clear_of_sides);
     return stored(in.light * absorbed(in.uv.y) * (body + 0.5 * flash) * (edges * sharp * sharp));
 }
 

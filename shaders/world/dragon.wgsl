@@ -136,6 +136,7 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let sheen = frame.sunlight * sun + frame.horizon * (0.04 + 0.5 * grazing * grazing * grazing + 0.5 * overhead * overhead * relief);
     // A finger that is only a pixel thick stays dark, since its lit side would show as dashes.
     let steady = 1.0 - f32(material == WING_BONE) * posture.jointed * 0.96 * smoothstep(0.06, 0.2, fwidth(in.uv.x));
+    // Paint that is darker than the scales lies in a hollow, which has less sheen too.
     let light = (in.paint.rgb * diffuse_light(in.position, normal, view, 1.0) + sheen * (posture.specular * select(0.7, 0.25, material == WING_BONE) * saturate(in.paint.g * 15.0))) * relief * steady;
     // The eye has a slit for a pupil. Horn grows in rings.
     let iris = in.paint.rgb * 3.0 * smoothstep(0.004, 0.014, abs(in.uv.y - 0.11)) * fade(0.0, 0.085, abs(in.uv.y - 0.11)) * (1.0 - grazing);

@@ -188,36 +188,39 @@ fn ferns(p: vec2f, depth: f32) -> f32 {
 @fragment
 fn frost(in: Surface) -> @location(0) vec4f {
     let p = in.position.xy / room.scale;
-    let inward = max(in.uv, vec2f(0.0));
     let patches = 0.72 * perlin(p * 22.0) + 0.42 * perlin(next_layer(p * 24.0));
     // The candles warm the glass near them, which melts the frost.
     let warmth = 1.0 / (0.012 + dot(in.position.xy - room.candle.xy, in.position.xy - room.candle.xy));
-    let depth = sqrt((inward.x + 0.012) * (inward.y + 0.006)) / 0.17 + 1.7 * (inward.x + inward.y) + 0.00007 * warmth * warmth;
     // What is finer than a pixel fades to its mean.
     let fine = fade(0.0011, 0.0036, fwidth(p.x));
     let grains = perlin(p * 520.0) * fine;
-    let bent = inward + vec2f(0.014, -0.014) * sin(inward.yx * 34.0 + in.paint.x) + 0.011 * patches + 0.0007 * grains + fract(in.paint.x);
-    // Two crystals lean toward each other and meet in a seam, over a mat of smaller ones.
-    let leaning = select(bent * mat2x2f(44.0, -24.0, 24.0, 44.0), bent * mat2x2f(24.0, -48.0, 48.0, 24.0), inward.x > inward.y + 0.05 * patches);
-    let needles = mix(0.4 * fade(0.3, 1.0, depth), max(ferns(leaning, depth), 0.75 * ferns(bent * mat2x2f(70.0, -78.0, 78.0, 70.0), depth * 1.1)), 0.3 + 0.7 * fine);
-    var alpha = min(needles * saturate(0.95 - 0.6 * depth + 0.25 * grains + 0.4 * patches) + fade(0.45, 1.28, depth + 0.15 * patches + 0.1 * grains) * (0.64 + 0.1 * grains), 0.9);
-    var light = vec3f(0.17, 0.26, 0.46) * (0.75 + 0.25 * patches + 0.5 * needles + (1.0 + 3.0 * needles) * saturate(grains - 0.4));
-    // Each crystal faces its own way, so some catch the room's warm light.
-    light += vec3f(0.36, 0.26, 0.15) * (needles * needles * (0.2 + saturate(1.6 * patches + 0.5 * grains)));
-    // Past the tips the mist has gathered into beads. Each is a lens: dark above, and bright below.
-    let cell = p * mat2x2f(96.0, 40.0, -40.0, 96.0) + 0.4 * patches;
-    let luck = cell_chance(cell);
-    let radius = 0.42 * luck * luck * smoothstep(0.5, 0.8, depth) * fade(0.95, 1.3, depth);
-    let offset = (fract(cell) - 0.5 - (fract(luck * vec2f(37.0, 91.0)) - 0.5) * (0.9 - 2.0 * radius)) / (radius + 1e-3);
-    let bead = saturate((1.0 - length(offset)) * radius * 9.0) * (1.0 - needles) * fine;
-    let below = saturate(0.2 - dot(offset, vec2f(0.35, 0.85)));
-    light = mix(light, vec3f(0.05, 0.09, 0.18) + vec3f(0.8, 0.7, 0.65) * below * below, bead);
-    alpha = max(alpha, 0.85 * bead);
+    var alpha: f32;
+    var light: vec3f;
     if in.paint.w > 0.5 {
-        // It has drifted into the corners. Little daylight gets through where it is deep.
+        // The snow has drifted into the corners. Little daylight gets through where it is deep.
         let heap = 0.3 + 0.6 / (1.0 + 26.0 * (0.5 - abs(in.uv.x - 0.5)) * in.paint.x) + 0.07 * sin(p.x * 13.0 + 2.0 * sin(p.x * 7.3 + p.y * 5.0)) + 0.1 * patches + 0.035 * grains;
         alpha = fade(-0.05, 0.03, in.uv.y - heap);
         light = mix(vec3f(0.04, 0.075, 0.16), vec3f(0.17, 0.28, 0.5), saturate(in.uv.y / heap) * saturate(in.uv.y / heap)) * (1.0 + 0.3 * grains + 0.45 * patches + 1.5 * step(0.995, cell_chance(in.pixel.xy)));
+    } else {
+        let inward = max(in.uv, vec2f(0.0));
+        let depth = sqrt((inward.x + 0.012) * (inward.y + 0.006)) / 0.17 + 1.7 * (inward.x + inward.y) + 0.00007 * warmth * warmth;
+        let bent = inward + vec2f(0.014, -0.014) * sin(inward.yx * 34.0 + in.paint.x) + 0.011 * patches + 0.0007 * grains + fract(in.paint.x);
+        // Two crystals lean toward each other and meet in a seam, over a mat of smaller ones.
+        let leaning = select(bent * mat2x2f(44.0, -24.0, 24.0, 44.0), bent * mat2x2f(24.0, -48.0, 48.0, 24.0), inward.x > inward.y + 0.05 * patches);
+        let needles = mix(0.4 * fade(0.3, 1.0, depth), max(ferns(leaning, depth), 0.75 * ferns(bent * mat2x2f(70.0, -78.0, 78.0, 70.0), depth * 1.1)), 0.3 + 0.7 * fine);
+        alpha = min(needles * saturate(0.95 - 0.6 * depth + 0.25 * grains + 0.4 * patches) + fade(0.45, 1.28, depth + 0.15 * patches + 0.1 * grains) * (0.64 + 0.1 * grains), 0.9);
+        light = vec3f(0.17, 0.26, 0.46) * (0.75 + 0.25 * patches + 0.5 * needles + (1.0 + 3.0 * needles) * saturate(grains - 0.4));
+        // Each crystal faces its own way, so some catch the room's warm light.
+        light += vec3f(0.36, 0.26, 0.15) * (needles * needles * (0.2 + saturate(1.6 * patches + 0.5 * grains)));
+        // Past the tips the mist has gathered into beads. Each is a lens: dark above, and bright below.
+        let cell = p * mat2x2f(96.0, 40.0, -40.0, 96.0) + 0.4 * patches;
+        let luck = cell_chance(cell);
+        let radius = 0.42 * luck * luck * smoothstep(0.5, 0.8, depth) * fade(0.95, 1.3, depth);
+        let offset = (fract(cell) - 0.5 - (fract(luck * vec2f(37.0, 91.0)) - 0.5) * (0.9 - 2.0 * radius)) / (radius + 1e-3);
+        let bead = saturate((1.0 - length(offset)) * radius * 9.0) * (1.0 - needles) * fine;
+        let below = saturate(0.2 - dot(offset, vec2f(0.35, 0.85)));
+        light = mix(light, vec3f(0.05, 0.09, 0.18) + vec3f(0.8, 0.7, 0.65) * below * below, bead);
+        alpha = max(alpha, 0.85 * bead);
     }
     light += FLAME_COLOR * 0.007 * warmth;
     return vec4f(present(light, in.pixel.xy), 1.0) * alpha;

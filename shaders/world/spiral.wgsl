@@ -178,9 +178,9 @@ fn mountain_corner(@builtin(vertex_index) index: u32) -> Mountain {
 
 @fragment
 fn mountain(in: Mountain) -> @location(0) vec4f {
-    // After dusk the northern lights tint their snow.
     let texel = read(ranges, in.place.xy);
     let lights = ranges_lights(texel);
+    // After dusk the northern lights tint their snow.
     let light = frame.horizon * (vec3f(2.9, 2.7, 2.2) + vec3f(-0.3, 0.55, -0.1) * dusk()) * lights.b + (low_light() + frame.sunlight * 0.7 * dusk()) * dot(lights, in.sun);
     let hazed = mix(light, in.air.rgb, mix(in.place.z, in.place.w, saturate(2.0 * texel.a - 1.0)));
     // Their foot melts into the sky's haze.

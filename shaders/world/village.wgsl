@@ -131,7 +131,7 @@ fn solid(in: Surface) -> @location(0) vec4f {
     var albedo = in.paint.rgb * (1.0 + 0.16 * mottle);
     let material = round(in.paint.w);
     if material == PLANKS {
-        // Stone, which alone is pale, lies in shorter and taller blocks than logs.
+        // Stone, which alone is pale, lies in blocks that are shorter than logs.
         let is_stone = in.paint.b > 0.3;
         let along = vec2f(p.x + p.z, p.y) * select(vec2f(0.5, 3.6), vec2f(1.7, 3.4), is_stone);
         // Each has weathered in its own way, and the wind has packed snow into some of the joints.

@@ -396,15 +396,16 @@ fn smoothed(in: Screen) -> Layers {
         sums.far += select(far, near, takes_near.y) * weight.y;
         total += weight;
     }
-    // Its difference from a ring round it gives back detail that it has blurred. Each read of the ring lies between
-    // four rays, so it has none of their jitter.
+    // The tent's difference from a ring round it gives back detail that the tent has blurred.
+    // Each read of the ring lies between four rays, so it has none of their jitter.
     let far = sums.far / total.y;
+    let sharpening = 0.1 * fog.scatters * (1.0 - fog.snow_light);
     var detail = vec4f(0.0);
-    for (var i = 0; i < 4; i++) {
+    for (var i = 0; i < 4 && sharpening > 0.0; i++) {
         let uv = (in.pixel.xy + vec2f(f32(i & 1), f32(i >> 1u)) * 3.0 - 1.5) / vec2f(last + 1);
         detail += (far - read(far_layer, uv)) * f32(abs(read(layer_depths, uv).g - own.g) < 0.002);
     }
-    return Layers(sums.near / total.x, far + detail * (0.1 * fog.scatters * (1.0 - fog.snow_light)), own);
+    return Layers(sums.near / total.x, far + detail * sharpening, own);
 }
 
 // The frame's light and nearness at one pixel, and the fog before it. `find_pixel` sets them.

@@ -72,8 +72,9 @@ fn along_spine(t: f32) -> (Vec4, Vec3, Vec3) {
 
 /// Tail, body and neck. It is deeper than it is wide, with a ridge above and a keel below.
 fn add_trunk(mesh: &mut Mesh) -> Tube {
+    const SIDES: u32 = 18;
     let first = mesh.vertices.len();
-    mesh.sheet(18, 80, SCALES, &|uv| {
+    mesh.sheet(SIDES, 80, SCALES, &|uv| {
         let (centre, ahead, up) = along_spine(uv.y);
         let (aside, down) = (uv.x * TAU).sin_cos();
         let ridged = 1.0 + 0.2 * down.powi(8) + 0.06 * (uv.x * 3.0 * TAU).cos();
@@ -84,7 +85,7 @@ fn add_trunk(mesh: &mut Mesh) -> Tube {
     for vertex in &mut mesh.vertices[first..] {
         vertex.paint = SCALES.lerp(BELLY, smoothstep(0.3, 0.8, (vertex.u * TAU).cos())).into();
     }
-    Tube::since(mesh, first, 18)
+    Tube::since(mesh, first, SIDES)
 }
 
 /// A tube on one side of the body, from points given for the side with positive x.

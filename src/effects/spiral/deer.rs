@@ -88,8 +88,8 @@ impl Spiral {
             let first = self.trees.vertices.len();
             self.add_one_deer(kind, placement);
             // The lamps warm the side that faces them, and the sky pales the back.
+            let toward = (LAMPS - foot).normalize();
             for vertex in &mut self.trees.vertices[first..] {
-                let toward = (LAMPS - foot).normalize();
                 vertex.paint[1] = 0.11 * (0.2 + vertex.normal.dot(toward)).max(0.0).powi(2);
                 vertex.paint[0] = 0.09 * vertex.normal.y.max(0.0);
             }
