@@ -10,8 +10,8 @@ import { pane, say, session } from "./page.js";
 
 /** A setting's name in braces. */
 const SETTING = /\{([a-z-]+)\}/g;
-/** At the start of a formula's line that holds only for one choice. */
-const CONDITION = /^([a-z-]+)=([\w-]+): +/;
+/** At the start of a formula's line that holds only for one choice, or for all others. */
+const CONDITION = /^([a-z-]+)(!?)=([\w-]+): +/;
 
 adoptStyle(/** @type {ShadowRoot} */ (pane.shadowRoot), LESSON_STYLE);
 
@@ -68,8 +68,8 @@ function liveFormula(text, signal) {
   };
   const refresh = () => {
     const holding = lines.filter((line) => {
-      const [, name, value] = CONDITION.exec(line) ?? [];
-      return !name || host.get(name) === value;
+      const [, name, not, value] = CONDITION.exec(line) ?? [];
+      return !name || (host.get(name) === value) !== Boolean(not);
     });
     const parts = (/** @type {string} */ line) =>
       line
