@@ -39,6 +39,12 @@ fn quad_corner(index: u32) -> vec2f {
     return vec2f(f32((0x16u >> index) & 1u), f32((0x34u >> index) & 1u)) * 2.0 - 1.0;
 }
 
+// Where a place in the world is in the picture, from -1 to 1 each way.
+fn on_screen(position: vec3f) -> vec2f {
+    let clip = frame.world_to_clip * vec4f(position, 1.0);
+    return clip.xy / clip.w;
+}
+
 // The direction through `uv`, at a depth of 1.
 fn camera_ray(uv: vec2f) -> vec3f {
     return frame.forward + frame.right * (uv.x * 2.0 - 1.0) + frame.up * (1.0 - uv.y * 2.0);

@@ -34,6 +34,13 @@ fn present(light: vec3f, pixel: vec2f) -> vec3f {
     return to_srgb(tone_map(light)) + dither(pixel);
 }
 
+// The look of every scene: darks get deeper, and lights get hotter. Light of 0.14 stays as it is.
+// What is blue gets bluer and a little greener, or a red glow over it would make it mauve.
+fn graded(light: vec3f) -> vec3f {
+    let cooled = max(light + vec3f(-0.045, 0.055, 0.22) * max(light.b - max(light.r, light.g), 0.0), vec3f(0.0));
+    return cooled * (0.093 + 1.42 * cooled) / (cooled + 0.15);
+}
+
 // What a lens does to the light at a place from -1 to 1 each way: a fifth more in the middle, and half in the corners.
 fn vignette(place: vec2f) -> f32 {
     let root = 1.1 - 0.2 * min(dot(place, place), 2.0);

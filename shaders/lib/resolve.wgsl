@@ -4,7 +4,7 @@
 // textures must be the ones below.
 import package::lib::edges::with_smooth_edges;
 import package::lib::frame::read;
-import package::lib::present::{present, unpack_light, vignette};
+import package::lib::present::{graded, present, unpack_light, vignette};
 
 // A layer holds the light that it adds, and in alpha the share that gets through.
 const CLEAR_AIR = vec4f(0.0, 0.0, 0.0, 1.0);
@@ -37,8 +37,8 @@ fn frame_light(stored: vec4f, uv: vec2f, half_texel: vec2f, is_jagged: f32, bloo
     return vec4f(unpack_light(texel.rgb) + bloom_at(uv, bloom_share), texel.a);
 }
 
-// A frame with no bloom has no vignette either: it is lit as a report's is, or it is a buffer, or a view that already has one.
+// A frame with no bloom has no vignette and no grade either: it is lit as a report's is, or it is a buffer.
 fn resolve(light: vec3f, layer: vec4f, pixel: vec2f, uv: vec2f, bloom_share: f32) -> vec4f {
-    let exposure = select(1.0, vignette(uv * 2.0 - 1.0), bloom_share > 0.0);
-    return vec4f(present((light * layer.a + layer.rgb) * exposure, pixel), 1.0);
+    let sum = light * layer.a + layer.rgb;
+    return vec4f(present(select(sum, graded(sum * vignette(uv * 2.0 - 1.0)), bloom_share > 0.0), pixel), 1.0);
 }

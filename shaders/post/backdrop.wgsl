@@ -12,6 +12,7 @@ struct BackdropUniforms {
 
 @group(1) @binding(0) var<uniform> backdrop: BackdropUniforms;
 @group(1) @binding(1) var source: texture_2d<f32>;
+@group(1) @binding(2) var haze: texture_2d<f32>;
 
 @vertex
 fn corner(@builtin(vertex_index) index: u32) -> Screen {
@@ -29,7 +30,10 @@ fn defocus(in: Screen) -> @location(0) vec4f {
         sum += read(source, in.uv + direction * sqrt((f32(i) + 0.5) / 14.0) * backdrop.extent).rgb;
         direction = mat2x2f(-0.73737, 0.67549, -0.67549, -0.73737) * direction;
     }
-    return vec4f(present(sum * (HDR_SCALE / 14.0), in.pixel.xy), 1.0);
+    // The cold air glows round what is bright. The haze is sRGB, so its fifth power leaves little but the lamplit street.
+    let around = read(haze, in.uv).rgb;
+    let glow = around * around * pow(max(around.r, 0.01), 3.0) * 0.5;
+    return vec4f(present(sum * (HDR_SCALE / 14.0) + glow, in.pixel.xy), 1.0);
 }
 
 @fragment

@@ -1,6 +1,6 @@
 // A pyramid blur: halve again and again, then grow back, keeping a share of each level.
 import package::lib::frame::{Screen, read, screen_corner};
-import package::lib::present::{HDR_SCALE, present_keeping_hue, unpack_light};
+import package::lib::present::{HDR_SCALE, graded, present_keeping_hue, unpack_light, vignette};
 
 struct BlurUniforms {
     // The size of one of the target's.
@@ -37,7 +37,7 @@ fn shrink(in: Screen) -> @location(0) vec4f {
     return vec4f(bell(in.uv, 0.62), 1.0);
 }
 
-// The same from a scene frame. Packed light is not blended, or a small lamp would lose most of its light.
+// The same from a scene frame, graded as its sharp picture is. Packed light is not blended, or a small lamp would lose most of its light.
 @fragment
 fn shrink_packed(in: Screen) -> @location(0) vec4f {
     let size = vec2f(textureDimensions(source));
@@ -48,7 +48,7 @@ fn shrink_packed(in: Screen) -> @location(0) vec4f {
         let at = clamp((in.uv + offset * 0.62 * blur.texel) * size, vec2f(0.0), size - 1.0);
         sum += unpack_light(textureLoad(source, vec2i(at), 0).rgb) * (weights.x * weights.y);
     }
-    return vec4f(sum / HDR_SCALE, 1.0);
+    return vec4f(graded(sum * vignette(in.uv * 2.0 - 1.0)) / HDR_SCALE, 1.0);
 }
 
 @fragment

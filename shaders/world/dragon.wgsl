@@ -65,7 +65,7 @@ fn posed(in: Vertex) -> Vertex {
         // The tail swings out in a turn, and is carried above the fog.
         p += vec3f(0.13 * posture.turn * p.z * p.z, 0.0, 0.0) + vec3f(-0.55, 0.78, 0.1) * smoothstep(0.5, 2.5, -p.z);
         // The hind legs do not rise with it. See `HANGING` in src/effects/dragon/body.rs.
-        p += vec3f(0.75 - 0.6 * p.x, -0.6, -0.7) * fract(in.paint.w);
+        p += vec3f(0.42 - 1.0 * p.x, 0.2, -0.9) * fract(in.paint.w);
     } else {
         let bend = MODEL_UNITS * posture.wing_scale * sin(posture.phase);
         p.y += bend * p.x * p.x;
@@ -97,11 +97,11 @@ fn thinness(uv: vec2f, seed: f32) -> f32 {
 // That last gives its dark side a shape.
 fn diffuse_light(position: vec3f, normal: vec3f, view: vec3f, sunlit: f32) -> vec3f {
     let bounce = normalize(vec3f(0.0, 0.5, 0.0) - 0.6 * normalize(frame.right) - 0.5 * view);
-    let thrown = (frame.sunlight * 0.1 + frame.horizon) * (saturate(dot(normal, bounce)) * posture.jointed * 1.3 * sunlit);
+    let thrown = (frame.sunlight * 0.1 + frame.horizon) * (saturate(dot(normal, bounce)) * posture.jointed * 1.9 * sunlit);
     // As it would be at the model's usual size, so that the light falls off along it alike at any size.
     let to_fire = (posture.fire.xyz - position) * (USUAL_SIZE / length(posture.placement[0].xyz));
     let squared = dot(to_fire, to_fire);
-    let firelight = vec3f(11.0, 3.8, 0.7) * (posture.fire.w * max(dot(normal, to_fire) * inverseSqrt(squared), 0.1) * (0.2 + 0.8 * sunlit) / (0.5 + squared));
+    let firelight = vec3f(5.5, 1.7, 0.3) * (posture.fire.w * max(dot(normal, to_fire) * inverseSqrt(squared), 0.1) * (0.2 + 0.8 * sunlit) / (0.5 + squared));
     return (skylight(normal) * 2.0 + thrown) * posture.ambient + frame.sunlight * (max(dot(normal, frame.sun), 0.0) * posture.diffuse * sunlit) + firelight;
 }
 
@@ -131,7 +131,11 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let gloss = pow(max(dot(mirrored, frame.sun), 1e-4), posture.shininess) * smoothstep(-0.1, 0.15, dot(normal, frame.sun));
     // From behind, the sun catches the edges that face its way.
     let rim = smoothstep(0.25, 0.95, grazing) * saturate(0.55 + 3.0 * dot(normal, frame.sun - view) + 0.5 * normal.y);
-    let sun = gloss + (1.3 - 0.5 * posture.jointed) * rim * rim * saturate(dot(view, frame.sun));
+    // The bright cloud behind it outlines the other edges, more thinly.
+    let outline = smoothstep(0.55, 1.0, grazing) * posture.jointed;
+    // The tail points away from the eye, so nearly all of it is edge.
+    let behind = smoothstep(0.1, 0.9, dot(in.position - posture.placement[3].xyz, view)) * posture.jointed;
+    let sun = (gloss + ((1.3 - 0.5 * posture.jointed) * rim * rim + 0.7 * outline * outline) * saturate(dot(view, frame.sun))) * (1.0 - 0.75 * behind);
     let overhead = saturate(mirrored.y);
     let sheen = frame.sunlight * sun + frame.horizon * (0.04 + 0.5 * grazing * grazing * grazing + 0.5 * overhead * overhead * relief);
     // A finger that is only a pixel thick stays dark, since its lit side would show as dashes.
@@ -154,7 +158,7 @@ fn skin(in: Surface) -> @location(0) vec4f {
     let normal = facing_normal(in);
     let thin = select(0.25 + 0.6 * saturate(in.uv.y) * (0.4 + 2.4 * in.uv.x * (1.0 - in.uv.x)), thinness(in.uv, in.paint.b * 90.0), round(in.paint.w) == MEMBRANE);
     let ahead = 1.0 / (1.0 + 9.0 * (1.0 - dot(view, frame.sun)));
-    let through = (0.5 + 0.5 * saturate(0.3 - dot(normal, frame.sun))) * (0.05 + ahead * ahead) * thin * thin * thin;
+    let through = (0.5 + 0.5 * saturate(0.3 - dot(normal, frame.sun))) * (0.05 + ahead * ahead * (0.8 + 0.9 * ahead * ahead)) * thin * thin * thin;
     let grazing = 1.0 - abs(dot(normal, view));
     let sheen = (frame.horizon * (0.04 + 0.5 * grazing * grazing * grazing) + frame.sunlight * 0.5 / (1.0 + 4.0 * posture.shininess * (1.0 - dot(reflect(view, normal), frame.sun)))) * (0.25 * posture.specular);
     let light = in.paint.rgb * diffuse_light(in.position, normal, view, 1.0 - 0.85 * posture.jointed) + sheen;

@@ -9,11 +9,13 @@ struct Mark {
     @location(0) offset: vec2f,
     // Radius; a shadow's half length and taper, or a pool's taper and light; and height above the ground.
     @location(1) shape: vec4f,
+    // For a lantern: the way that one of its panes faces, and the half side of the shadow of what it stands on.
+    @location(2) lantern: vec3f,
 }
 
 fn mark(centre: vec2f, along: vec2f, offset: vec2f, shape: vec4f) -> Mark {
     let at = (centre + along * offset.x + vec2f(-along.y, along.x) * offset.y) / footprint.half;
-    return Mark(vec4f(at.x, -at.y, 0.0, 1.0), offset, shape);
+    return Mark(vec4f(at.x, -at.y, 0.0, 1.0), offset, shape, vec3f(0.0));
 }
 
 fn is_lamplit(taper: f32) -> bool {
@@ -42,8 +44,10 @@ fn shadow(in: Mark) -> @location(0) vec4f {
 }
 
 @vertex
-fn pool_corner(@builtin(vertex_index) index: u32, @location(0) body: vec4f, @location(1) form: vec4f) -> Mark {
-    return mark(body.xz, vec2f(1.0, 0.0), quad_corner(index) * min(8.0 * body.w + 9.0 * form.z, 9.0), vec4f(body.w, form.y, form.z, body.y - form.x));
+fn pool_corner(@builtin(vertex_index) index: u32, @location(0) body: vec4f, @location(1) form: vec4f, @location(2) lantern: vec4f) -> Mark {
+    var pool = mark(body.xz, vec2f(1.0, 0.0), quad_corner(index) * min(8.0 * body.w + 9.0 * form.z, 9.0), vec4f(body.w, form.y, form.z, body.y - form.x));
+    pool.lantern = lantern.xyz;
+    return pool;
 }
 
 @fragment
@@ -52,6 +56,10 @@ fn pool(in: Mark) -> @location(0) vec4f {
     let reach = fade(2.0, 9.0, length(in.offset));
     // A crate shelters the snow only at its foot. Under a tree the shade thins out slowly.
     let shelter = 1.0 / (0.85 + away * away * mix(0.1 * away * away * away, 0.03 * away * away, in.shape.y));
+    // A lantern's four posts cast rays of shadow, and its crate shades the snow round its own foot.
+    let turned = abs(vec2f(dot(in.offset, in.lantern.xy), dot(in.offset, in.lantern.yx * vec2f(-1.0, 1.0))));
+    let posts = 0.5 + 0.5 * smoothstep(0.03, 0.17, abs(turned.x - turned.y) / (turned.x + turned.y + 0.01));
+    let open = select(1.0, 1.4 * posts * (0.2 + 0.8 * smoothstep(0.75, 1.2, length(turned * turned) / (in.lantern.z * in.lantern.z))), in.lantern.z > 0.0);
     // Lamplight is stored as a root, which keeps its faint edge smooth in 8 bits.
-    return vec4f(0.0, in.shape.z * 0.82 / max(away, 0.82) * (1.15 - 0.4 * smoothstep(1.5, 6.0, away)), (1.0 - in.shape.z) * shelter, 0.0) * reach;
+    return vec4f(0.0, in.shape.z * open * 0.82 / max(away, 0.82) * (1.15 - 0.4 * smoothstep(1.5, 6.0, away)), (1.0 - in.shape.z) * shelter, 0.0) * reach;
 }

@@ -2,7 +2,7 @@
 import package::lib::frame::{fade, frame};
 import package::lib::mesh::{Surface, Vertex, project};
 import package::lib::noise::{cell_chance, perlin};
-import package::lib::present::{present, vignette};
+import package::lib::present::{graded, present, vignette};
 import package::lib::room::room;
 import package::lib::wood::wood_figure;
 
@@ -32,7 +32,7 @@ const WIDE_HALO = 0.7;
 @vertex
 fn vertex(in: Vertex) -> Surface {
     var surface = project(Vertex(in.position_u * vec4f(room.stretch, 1.0), in.normal_v, in.paint));
-    surface.paint = vec4f(in.paint.rgb * vignette(surface.pixel.xy / max(surface.pixel.w, 0.01)), in.paint.w);
+    surface.paint = vec4f(in.paint.rgb * 1.22 * vignette(surface.pixel.xy / max(surface.pixel.w, 0.01)), in.paint.w);
     return surface;
 }
 
@@ -121,7 +121,7 @@ fn baked_wood(in: Surface) -> @location(0) vec4f {
         let lantern = streak(p, reflect(normalize(p - frame.eye), normal), vec3f(room.high.x - 2.4, room.low.y + 0.14, room.low.z + 0.72)) * f32(room.high.x >= NARROW);
         sheen = (mirrored_lights(p, normal) * 0.7 + vec3f(0.5, 0.2, 0.04) * lantern) * (0.15 + 0.65 * figure.g) * min(0.1 + in.paint.g * 110.0, 1.0);
     }
-    return vec4f(present(in.paint.rgb * figure + sheen, in.pixel.xy), 1.0);
+    return vec4f(present(graded(in.paint.rgb * figure + sheen), in.pixel.xy), 1.0);
 }
 
 @fragment
@@ -188,7 +188,7 @@ fn baked(in: Surface) -> @location(0) vec4f {
         let heat = saturate(0.55 - 2.2 * abs(patches + 3.0 * grain) + 0.6 * patches - 0.3 * in.normal.y + 3.0 * grain);
         pattern = vec3f(0.012, 0.006, 0.004) + vec3f(1.8, 0.4 * heat, 0.02) * heat * heat;
     }
-    return vec4f(present(in.paint.rgb * pattern + sheen, in.pixel.xy), 1.0);
+    return vec4f(present(graded(in.paint.rgb * pattern + sheen), in.pixel.xy), 1.0);
 }
 
 // A halo faces the eye, and stands nearer than its light so that the lamp does not cut it. A shadow lies flat,

@@ -1,9 +1,9 @@
 // The room, lit by a lamp behind the viewer, the candles, the string of lamps and the blue from outside.
 // Lengths are in metres.
-import package::lib::frame::{fade, frame};
+import package::lib::frame::{fade, frame, on_screen};
 import package::lib::mesh::{Surface, Vertex, facing_normal, project};
 import package::lib::noise::{cell_chance, next_layer, perlin};
-import package::lib::present::{present, to_srgb};
+import package::lib::present::{graded, present, to_srgb, vignette};
 import package::lib::room::room;
 import package::lib::wood::wood_figure;
 
@@ -81,7 +81,7 @@ fn lit(p: vec3f, color: vec3f, normal: vec3f, figure: vec3f, is_wood: bool, fold
 }
 
 fn shown(light: vec3f, in: Surface) -> vec4f {
-    return vec4f(present(light, in.pixel.xy), 1.0);
+    return vec4f(present(graded(light * 1.12 * vignette(on_screen(in.position))), in.pixel.xy), 1.0);
 }
 
 // Each kind of noise has a program of its own, so that no pixel works out another material's.
@@ -223,5 +223,5 @@ fn frost(in: Surface) -> @location(0) vec4f {
         alpha = max(alpha, 0.85 * bead);
     }
     light += FLAME_COLOR * 0.007 * warmth;
-    return vec4f(present(light, in.pixel.xy), 1.0) * alpha;
+    return vec4f(present(graded(light), in.pixel.xy), 1.0) * alpha;
 }

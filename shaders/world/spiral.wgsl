@@ -136,7 +136,7 @@ fn tree_vertex(in: Vertex) -> Bough {
     let away = p - frame.eye;
     // Snow that tilts toward the sun catches it. What lies deep among the boughs is in their shade.
     let sun = low_light() * (0.3 * saturate(dot(in.normal_v.xyz, frame.sun) + 0.1) * in.paint.x);
-    let falling = frame.horizon * vec3f(1.2, 1.45, 1.5) * (0.12 + 1.15 * in.paint.x) + frame.glow * 0.03 * in.paint.x + sun + LAMPLIGHT * min(in.paint.y * 2.2, 1.6);
+    let falling = frame.horizon * vec3f(1.2, 1.45, 1.5) / (1.0 + vec3f(0.0, 2.0, 6.0) * in.paint.y) * (0.12 + 1.15 * in.paint.x) + frame.glow * 0.03 * in.paint.x + sun + LAMPLIGHT * min(in.paint.y * 1.9, 1.6);
     let air = vec4f(fog_color(normalize(away)), factor_at(point.position));
     let needles = vec4f(pack_light(mix(mix(vec3f(0.05, 0.08, 0.04), vec3f(0.3, 0.15, 0.07), in.paint.z) * falling, air.rgb, air.a)), nearness(length(away)));
     let snow = vec4f(pack_light(mix(falling, air.rgb, air.a)), in.paint.x);
@@ -239,7 +239,7 @@ fn snow(in: Snow) -> @location(0) vec4f {
     let ledge = fract(crust.r * 2.4 + at.y * 0.62 + at.x * 0.16);
     let carved = (min(ledge * 1.15, 7.7 - 7.7 * ledge) - 0.5) * saturate(0.45 + 3.0 * crust.r) * near;
     let sun = (max(in.shade.w - 0.05 * carved + 0.17 * dot(crust.gb, frame.sun.xz), 0.0) * in.air.w * (1.0 + 0.5 * crust.a) + glint * 0.45 * (1.0 - dusk())) * sunlit;
-    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (1.3 + 1.1 * sunlit)) + 0.5 * in.kind.y * max(sunlit, step(SUNSET, frame.sun.y))) * (3.2 - 1.2 * carved + 4.6 * crust.b + 0.8 * crust.a + 14.0 * glint));
+    let lamps = LAMPLIGHT * ((marks.g * marks.g * (0.1 + on_ground * (1.3 + 1.1 * sunlit)) + 0.5 * in.kind.y * max(sunlit, step(SUNSET, frame.sun.y))) * (2.5 - 1.2 * carved + 4.2 * crust.b + 0.8 * crust.a + 14.0 * glint));
     let shade = in.shade.rgb * vec3f(1.25, 1.2, 1.15) * (1.5 - 0.35 * on_ground) * (1.0 + 0.4 * crust.b + 0.12 * crust.r - 0.3 * carved + 0.16 * crust.a + 1.6 * glint) * blue_left(0.7 * sun * (1.0 - dusk()) + 0.25 * lamps.r);
     // What stands on the snow keeps some of the sky from its foot, and nearly all other light.
     let open = 1.0 - marks.b * on_ground * (1.0 - unmarked);
@@ -290,10 +290,10 @@ fn boxed(in: Point) -> @location(0) vec4f {
     let ragged = textureSampleLevel(grain, mipped, in.uv * 0.12 + in.paint.x, 0.0).r;
     // Snow lies on top, and hangs over the upper edge.
     // The wind has driven it into the joints too.
-    let driven = saturate((ragged - 0.66 + 0.16 * wood.ledge + 0.25 * streaks.a - 0.15) * 7.0) * f32(!is_lantern);
+    let driven = saturate((0.4 * ragged - 0.62 + 0.3 * wood.ledge + 0.4 * streaks.a) * 5.0) * f32(!is_lantern);
     let snow = select(max(smoothstep(0.0, 0.04, in.uv.y + ragged * 0.45 - 1.16), driven * 0.4), 1.0, in.normal.y > 0.7) * step(-0.7, in.normal.y) * step(in.paint.w, LANTERN + 0.5);
     // The snow round it throws the lamplight back up.
-    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * (max(dot(in.normal, frame.sun), 0.0) * 0.6 + 0.035) + LAMPLIGHT * (min(in.paint.y * 3.0, 1.0) + 0.3 * saturate(1.1 - 0.7 * in.position.y) * (0.6 - 0.4 * in.normal.x));
+    let falling = skylight(in.normal) * (1.2 + 0.3 * in.uv.y) + frame.sunlight * (max(dot(in.normal, frame.sun), 0.0) * 0.6 + 0.035) + LAMPLIGHT * (min(in.paint.y * 3.0, 1.0) + 0.25 * saturate(1.1 - 0.7 * in.position.y) * (0.6 - 0.4 * in.normal.x));
     // A cap is rounded, so its far side catches the sun and its rim is in shade.
     let dome = 1.0 - 0.45 * step(0.7, in.normal.y) * smoothstep(0.5, 1.25, length(in.uv) + 0.6 * (ragged - 0.5));
     // Little light gets in at its foot.
@@ -303,9 +303,13 @@ fn boxed(in: Point) -> @location(0) vec4f {
         let view = normalize(in.position.xyz - frame.eye);
         let aside = vec2f(in.normal.z, -in.normal.x);
         let off_flame = vec2f(in.uv.x * -dot(view.xz, in.normal.xz) + dot(view.xz, aside), 1.3 * in.uv.y - 0.1 + 0.6 * view.y);
-        let candle = fade(0.24, 0.3, abs(off_flame.x)) * fade(-0.24, -0.18, off_flame.y) * 3.0 * exp(2.0 * min(off_flame.y, 0.0));
-        let flame = (0.22 + 0.2 * own.x) / (0.006 + dot(off_flame * off_flame, vec2f(1.6, 0.5)));
-        light = LAMPLIGHT * mix(flame + candle + 0.9 * ragged * ragged * dot(in.uv, in.uv), 0.012, wood.frame);
+        let is_wax = fade(0.3, 0.36, abs(off_flame.x)) * fade(-0.3, -0.24, off_flame.y);
+        // Far off the flame is too small to show, so the panes glow the more.
+        let glow = (0.13 + 0.08 * own.x + 0.5 * smoothstep(20.0, 40.0, distance(in.position.xyz, frame.eye))) / (0.1 + dot(off_flame * off_flame, vec2f(1.0, 0.6)));
+        // The flame is widest low down.
+        let flame = 40.0 * fade(0.0, 1.0, length(off_flame * vec2f(6.0 + 9.0 * off_flame.y, 3.2)));
+        let inside = mix(glow + flame, 3.2 * exp(2.2 * min(off_flame.y, 0.0)), is_wax);
+        light = LAMPLIGHT * mix(inside + 0.9 * ragged * ragged * dot(in.uv, in.uv), 0.012, wood.frame);
     }
     return fogged(light, in);
 }
@@ -328,7 +332,8 @@ fn halo_corner(@builtin(vertex_index) index: u32, @location(0) lantern: vec4f, @
 @fragment
 fn halo(in: Halo) -> @location(0) vec4f {
     let away = dot(in.spot.xy, in.spot.xy);
-    let strength = saturate(1.0 - away) * 0.15 / (1.0 + 14.0 * away) * saturate(1.0 - away) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
+    // It is faint over the lantern itself, whose frame stays dark.
+    let strength = saturate(1.0 - away) * 0.15 / (1.0 + 14.0 * away) * saturate(1.0 - away) * min(0.3 + 12.0 * away + in.spot.z, 1.0) + in.spot.z * 14.0 / (1.0 + away * (200.0 + 2e5 * away));
     // It is screened over packed light, so its colour is chosen to look like lamplight added there.
     let added = LAMPLIGHT * vec3f(1.9, 2.1, 1.2) * strength;
     return vec4f(added / (1.0 + 1.2 * added), 0.0);

@@ -1,8 +1,8 @@
 // The village outside, in linear light. Lengths are in metres.
-import package::lib::frame::{Screen, camera_ray, fade, frame, screen_corner};
+import package::lib::frame::{Screen, camera_ray, fade, frame, on_screen, screen_corner};
 import package::lib::mesh::{Surface, Vertex, facing_normal, project};
 import package::lib::noise::{cell_chance, cell_random, clouds, perlin};
-import package::lib::present::HDR_SCALE;
+import package::lib::present::{HDR_SCALE, graded, vignette};
 import package::lib::spruce::spruce_at;
 
 // As in src/effects/village/mod.rs.
@@ -40,6 +40,11 @@ fn clear_sky(direction: vec3f) -> vec3f {
     return blue * (1.0 - vec3f(0.0, 0.35, 0.7) * afterglow) + vec3f(0.9, 0.44, 0.08) * afterglow + vec3f(0.02, 0.055, 0.04) * toward * exp(-up * 6.0);
 }
 
+// As the picture holds it. `place` is from -1 to 1 each way.
+fn stored(light: vec3f, place: vec2f) -> vec3f {
+    return graded(light * 0.86 * vignette(place)) / HDR_SCALE;
+}
+
 // Haze lies thickest low in the valley.
 fn through_air(light: vec3f, position: vec3f) -> vec3f {
     let ray = position - frame.eye;
@@ -48,7 +53,7 @@ fn through_air(light: vec3f, position: vec3f) -> vec3f {
     let mist = smoothstep(500.0, 1100.0, -position.z) * fade(60.0, 330.0, position.y + 110.0 * perlin(position.xy * vec2f(0.003, 0.012)));
     let depth = max(length(ray) - 18.0, 0.0) * (0.002 * (1.0 - exp(-rise)) / rise + 0.00002) + 2.0 * mist;
     let air = mix(vec3f(0.022, 0.075, 0.19) * (1.0 + 1.1 * mist), clear_sky(normalize(ray)), 0.1);
-    return mix(air, light, exp(-depth)) / HDR_SCALE;
+    return stored(mix(air, light, exp(-depth)), on_screen(position));
 }
 
 fn skylight(normal: vec3f) -> vec3f {
@@ -88,7 +93,7 @@ fn sky(in: Screen) -> @location(0) vec4f {
     let moon = (chart - vec2f(5.2, 7.8)) * 2.2;
     light += vec3f(1.0, 0.9, 0.7) * (fade(0.9, 1.0, length(moon)) * (0.015 + 2.5 * smoothstep(1.0, 1.2, length(moon + vec2f(0.24, -0.24)))) + 0.05 / (1.5 + 0.3 * dot(moon, moon)));
     light += vec3f(1.6, 1.7, 2.0) * star * smoothstep(0.2, 0.4, direction.y) * (1.0 - cloud);
-    return vec4f(light / HDR_SCALE, 1.0);
+    return vec4f(stored(light, in.uv * 2.0 - 1.0), 1.0);
 }
 
 // The paint holds the shade, and the offset from the road.
@@ -175,7 +180,7 @@ fn spruce(in: Surface) -> @location(0) vec4f {
 fn glow(in: Surface) -> @location(0) vec4f {
     if in.paint.w < -0.5 {
         // It leaves the snow with the sky's light alone.
-        return vec4f(skylight(vec3f(0.0, 1.0, 0.0)) * 0.45 / HDR_SCALE, 1.0) * fade(0.1, 0.5, abs(in.uv.x - 0.5)) * in.paint.x;
+        return vec4f(skylight(vec3f(0.0, 1.0, 0.0)) * 0.4 / HDR_SCALE, 1.0) * fade(0.1, 0.5, abs(in.uv.x - 0.5)) * in.paint.x;
     }
     let squared = dot(in.uv, in.uv);
     let inside = saturate(1.0 - squared);

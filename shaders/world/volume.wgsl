@@ -3,11 +3,12 @@
 // The tuned march is small. Each of its rays goes to the farthest surface among the pixels that it serves,
 // and also keeps what it had at the nearest, so that a pixel on either side of an edge finds its own fog.
 import package::lib::frame::{Screen, camera_ray, clamped, distance_from, frame, read, screen_corner, tiled};
-import package::lib::present::{dither, pack_light, unpack_light, vignette};
-import package::lib::resolve::{ResolveUniforms, bloom_at, frame_light, resolve, scene};
+import package::lib::present::{dither, pack_light, unpack_light};
+import package::lib::resolve::{CLEAR_AIR, ResolveUniforms, bloom_at, frame_light, resolve, scene};
 import package::lib::shadow::{from_the_sun, unshadowed};
 
 // `Output` in src/effects/volume/mod.rs.
+const SCREEN = 0.0;
 const LIGHTING = 1.0;
 const DEPTH = 2.0;
 const FOG = 3.0;
@@ -246,15 +247,19 @@ fn surface_at(nearness: f32) -> f32 {
 fn shown(picture: vec4f, layer: vec4f, in: Screen) -> vec4f {
     let light = picture.rgb;
     if fog.output == LIGHT {
-        return vec4f(pack_light((light * layer.a + layer.rgb) * vignette(in.uv * 2.0 - 1.0)) + dither(in.pixel.xy), picture.a);
+        return vec4f(pack_light(light * layer.a + layer.rgb) + dither(in.pixel.xy), picture.a);
     }
-    var color = resolve(light, layer, in.pixel.xy, in.uv, fog.how.bloom).rgb;
+    // The report shows its buffers of light as they are. Ours would be too dark, and are tone-mapped as the picture is.
+    var color = light * layer.a + layer.rgb;
     if fog.output == LIGHTING {
         color = light;
-    } else if fog.output == DEPTH {
-        color = vec3f(distance_from(picture.a) / (distance(frame.eye, fog.centre) + fog.reach * fog.unit));
     } else if fog.output == FOG {
         color = layer.rgb;
+    }
+    if fog.output == DEPTH {
+        color = vec3f(distance_from(picture.a) / (distance(frame.eye, fog.centre) + fog.reach * fog.unit));
+    } else if fog.output == SCREEN || fog.scatters > 0.5 {
+        color = resolve(color, CLEAR_AIR, in.pixel.xy, in.uv, fog.how.bloom).rgb;
     }
     return vec4f(color, 1.0);
 }

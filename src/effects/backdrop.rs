@@ -71,16 +71,14 @@ impl Backdrop {
         Vec2::new((pixels * aspect).sqrt(), (pixels / aspect).sqrt()).as_uvec2()
     }
 
+    /// This draws its blur too.
     pub fn show_village(&mut self, gpu: &Gpu) {
         self.chimneys = village::draw(gpu, &self.light);
+        self.blur(gpu);
         let size = self.light.size().as_vec2();
         let radius = (0.0015 * size.element_product().sqrt()).max(1.1) / size;
-        pass(
-            gpu,
-            &DEFOCUS,
-            [&self.light, &self.sharp],
-            BackdropUniforms { extent: radius, ..Default::default() },
-        );
+        let uniforms = BackdropUniforms { extent: radius, ..Default::default() };
+        self.pass(gpu, &DEFOCUS, [&self.light, &self.sharp], uniforms);
     }
 
     /// Fills the view with the photo, unstretched. The crop keeps `focus`, which is from 0 to 1 across the photo.
@@ -90,17 +88,26 @@ impl Backdrop {
         let extent = cover(self.sharp.size().as_vec2(), source.size());
         let centre = focus.clamp(extent / 2.0, 1.0 - extent / 2.0);
         let uniforms = BackdropUniforms { extent, centre, peak: peak_of(photo), ..Default::default() };
-        pass(gpu, &CROP, [&source, &self.sharp], uniforms);
-        pass(gpu, &EXPAND, [&self.sharp, &self.light], uniforms);
+        self.pass(gpu, &CROP, [&source, &self.sharp], uniforms);
+        self.pass(gpu, &EXPAND, [&self.sharp, &self.light], uniforms);
     }
 
     pub fn blur(&self, gpu: &Gpu) {
         self.blurred.draw(gpu, &self.light);
     }
-}
 
-fn pass(gpu: &Gpu, program: &'static Program, [source, target]: [&Texture; 2], uniforms: BackdropUniforms) {
-    Pass::new(gpu, "backdrop", target).uniforms(&uniforms).textures(&[source]).draw(&[Draw::Screen(program)]);
+    fn pass(
+        &self,
+        gpu: &Gpu,
+        program: &'static Program,
+        [source, target]: [&Texture; 2],
+        uniforms: BackdropUniforms,
+    ) {
+        Pass::new(gpu, "backdrop", target)
+            .uniforms(&uniforms)
+            .textures(&[source, &self.blurred.haze])
+            .draw(&[Draw::Screen(program)]);
+    }
 }
 
 /// An entry of `Backdrop::chimneys`. `metre` is in the units of `top`.

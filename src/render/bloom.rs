@@ -1,5 +1,6 @@
 //! The glow that a lens spreads round a picture's highlights.
 
+use super::resolve::{Resolve, ResolveUniforms};
 use crate::gpu::{Draw, Gpu, Pass, Program, RGBA8, Texture, shaders, uniforms};
 use glam::{UVec2, Vec2};
 
@@ -54,7 +55,16 @@ impl Bloom {
         }
     }
 
-    pub fn glow(&self) -> &Texture {
+    /// Has a frame resolved with this `share` of the glow that was last drawn.
+    pub fn add_to<'a>(&'a self, resolve: Resolve<'a>, share: f32) -> Resolve<'a> {
+        Resolve {
+            bloom: self.glow(),
+            uniforms: ResolveUniforms { bloom: share, ..resolve.uniforms },
+            ..resolve
+        }
+    }
+
+    fn glow(&self) -> &Texture {
         &self.grown[KEPT.len() - 1]
     }
 }

@@ -10,6 +10,7 @@ mod scene_frame;
 mod view;
 pub mod viewport;
 
+pub use bloom::Bloom;
 pub use reduced::Reduced;
 pub use resolve::{RESOLVE, Resolve, ResolveUniforms};
 pub use scene_frame::{Framing, SceneFrame};

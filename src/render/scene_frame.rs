@@ -99,14 +99,14 @@ impl<K: PartialEq> SceneFrame<K> {
     /// Follows `draw`. `bloom` is the light that a wide, bright highlight adds round itself.
     pub fn resolve(&mut self, gpu: &Gpu, bloom: f32) -> Resolve<'_> {
         let mut resolve = Resolve::plain(self.picture.value().expect("`draw` comes first"));
-        (resolve.uniforms.is_jagged, resolve.uniforms.bloom) = (self.is_jagged.into(), bloom);
+        resolve.uniforms.is_jagged = self.is_jagged.into();
         if bloom > 0.0 {
             let size = resolve.picture.size();
             let levels = self.bloom.get(size, || Bloom::new(gpu, size));
             if !std::mem::replace(&mut self.has_bloom, true) {
                 levels.draw(gpu, resolve.picture);
             }
-            resolve.bloom = levels.glow();
+            return levels.add_to(resolve, bloom);
         }
         resolve
     }

@@ -130,7 +130,6 @@ impl Exterior for Street {
             return self.village.get(size, || {
                 let mut village = Backdrop::new(gpu, size, false);
                 village.show_village(gpu);
-                village.blur(gpu);
                 village
             });
         }
@@ -143,7 +142,7 @@ impl Exterior for Street {
                 Some(photo) => backdrop.show_photo(gpu, photo, focus),
                 None => backdrop.show_village(gpu),
             }
-            false
+            photo.is_none()
         });
         if needs_blur && !std::mem::replace(is_blurred, true) {
             backdrop.blur(gpu);

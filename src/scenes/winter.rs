@@ -18,7 +18,7 @@ use crate::{
         volume::{Fog, March, Output, SHRINK, Volume, VolumeInputs},
     },
     gpu::{Cached, Draw, Gpu, RGBA8, Raster, Texture, shaders},
-    render::{Resolve, View, daylight::Daylight, viewport::Quality},
+    render::{Bloom, Resolve, View, daylight::Daylight, viewport::Quality},
     settings::{Group, Number, Preset, Row, Table, Toggle},
 };
 use glam::{Affine3A, EulerRot, Quat, UVec2, Vec2, Vec3, Vec4, vec2, vec3};
@@ -53,6 +53,7 @@ pub const ENTRY: Entry = Entry {
         &shaders::VOLUME,
         &shaders::FIRE,
         &shaders::SNOWFALL,
+        &shaders::BLOOM,
         &shaders::RESOLVE,
     ],
     optional_shaders: glass::OPTIONAL_SHADERS,
@@ -95,9 +96,11 @@ const FOG_CENTRE: Vec3 = vec3(0.02, 0.034, 0.19);
 const FOG_UNIT: f32 = 0.032;
 const DRAGON_SIZE: f32 = 0.019;
 /// It picks the billows of the first frame.
-const FIRST_DRIFT: f64 = 6.2;
+const FIRST_DRIFT: f64 = 41.0;
 /// Seconds from one breath of fire to the next, and how old it is in the first frame.
 const FIRE_TIMES: [f64; 2] = [14.0, 0.95];
+/// As in `SceneFrame::resolve`.
+const BLOOM: f32 = 3.2;
 /// Times the usual one.
 const FIRE_LENGTH: f32 = 1.65;
 
@@ -110,6 +113,7 @@ struct World {
     pictures: Cached<UVec2, ([Texture; 3], Backdrop)>,
     still_shows: Cached<(UVec2, Quality, Day), ()>,
     near_trees: Cached<UVec2, Texture>,
+    bloom: Cached<UVec2, Bloom>,
     movers: Option<(Dragon, Snowfall)>,
     raster: Raster,
     volume: Volume,
@@ -266,7 +270,7 @@ impl Exterior for World {
         let is_burning = shows_dragon && fire_age < Fire::LIFE && storm < 0.7;
         let fire = Fire::new(&posture, if is_burning { fire_age } else { 0.0 }, FIRE_LENGTH);
         let firelight = fire.light();
-        posture.fire = firelight * Vec3::ONE.extend(1.6);
+        posture.fire = firelight * Vec3::ONE.extend(2.8);
         if shows_dragon {
             let mut draws = dragon.draws();
             draws.push(Draw::Screen(&peaks::BACKDROP));
@@ -298,7 +302,10 @@ impl Exterior for World {
             valley::draw_reflections(gpu, [matte, still, peopled, layer], &fire, &backdrop.light);
         }
         near_trees::draw(gpu, trees, aside, &backdrop.light);
-        snowfall.draw(gpu, &day.weather(time), Resolve::plain(&backdrop.light), (&backdrop.sharp).into());
+        let bloom = self.bloom.get(size, || Bloom::new(gpu, size));
+        bloom.draw(gpu, &backdrop.light);
+        let frame = bloom.add_to(Resolve::plain(&backdrop.light), BLOOM);
+        snowfall.draw(gpu, &day.weather(time), frame, (&backdrop.sharp).into());
         if let Some(valley) = self.uploaded.as_ref().filter(|_| is_burning) {
             fire.draw(gpu, &backdrop.light, &valley.grain, (&backdrop.sharp).into());
         }

@@ -12,6 +12,7 @@ use std::f32::consts::{PI, TAU};
 const SCALES: Vec4 = vec4(0.085, 0.065, 0.06, 0.0);
 const BELLY: Vec4 = vec4(0.3, 0.19, 0.1, 0.0);
 const HORN: Vec4 = vec4(0.15, 0.1, 0.06, 1.0);
+const SPIKE: Vec4 = vec4(0.06, 0.04, 0.03, 1.0);
 const EYE: Vec4 = vec4(1.0, 0.26, 0.03, 2.0);
 const FIN: Vec4 = vec4(0.2, 0.05, 0.03, 3.0);
 const WING_BONE: Vec4 = vec4(0.085, 0.055, 0.05, 4.0);
@@ -23,13 +24,13 @@ pub const PAINT_OF_EACH_PROGRAM: [Vec4; 2] = [SCALES, MEMBRANE];
 /// From the tail's tip to the head, with the radius.
 const SPINE: [Vec4; 16] = [
     vec4(0.3, -0.1, -2.75, 0.004),
-    vec4(0.0, -0.16, -2.5, 0.022),
-    vec4(-0.2, -0.26, -2.18, 0.04),
-    vec4(-0.22, -0.3, -1.8, 0.06),
-    vec4(-0.1, -0.25, -1.42, 0.088),
-    vec4(-0.02, -0.15, -1.06, 0.12),
-    vec4(0.0, -0.08, -0.74, 0.16),
-    vec4(0.0, -0.05, -0.48, 0.16),
+    vec4(0.0, -0.16, -2.5, 0.028),
+    vec4(-0.2, -0.26, -2.18, 0.054),
+    vec4(-0.22, -0.3, -1.8, 0.082),
+    vec4(-0.1, -0.25, -1.42, 0.112),
+    vec4(-0.02, -0.15, -1.06, 0.145),
+    vec4(0.0, -0.08, -0.74, 0.18),
+    vec4(0.0, -0.05, -0.48, 0.175),
     vec4(0.0, -0.08, -0.2, 0.21),
     vec4(0.0, -0.1, 0.1, 0.265),
     vec4(0.0, -0.07, 0.38, 0.22),
@@ -119,7 +120,7 @@ fn add_crest(mesh: &mut Mesh) {
             let (out, height) = (Quat::from_axis_angle(ahead, lean) * up, height * share);
             let root = centre.truncate() + out * centre.w * 0.85;
             let tip = root + (out - ahead * 0.6) * height;
-            mesh.rod(root, tip, glam::vec2(0.018 + 0.02 * centre.w, 0.001), HORN);
+            mesh.rod(root, tip, glam::vec2(0.018 + 0.02 * centre.w, 0.001), SPIKE);
             [root, tip]
         });
         if let Some(behind) = last.replace(spine) {
@@ -147,10 +148,10 @@ fn add_legs(mesh: &mut Mesh, side: f32) -> [Tube; 2] {
     let lag = side * 0.04;
     let hind = [
         [0.03, -0.02, -0.56, 0.05],
-        [0.15, -0.14, -0.7, 0.125],
-        [0.24, -0.36, -0.78 + lag, 0.07],
-        [0.25, -0.36, -1.12 + lag, 0.038],
-        [0.3, -0.48 + lag, -1.38 + lag, 0.028],
+        [0.17, -0.12, -0.72, 0.15],
+        [0.27, -0.3, -0.88 + lag, 0.095],
+        [0.27, -0.28, -1.2 + lag, 0.058],
+        [0.3, -0.46 + lag, -1.4 + lag, 0.046],
     ];
     let fore = [
         [0.06, 0.0, 0.3, 0.05],
@@ -271,6 +272,11 @@ fn add_head(mesh: &mut Mesh) -> Vec<Tube> {
     let short_horn = [[0.05, 0.005, 0.02, 0.026], [0.095, 0.025, -0.08, 0.016], [0.125, 0.07, -0.18, 0.001]];
     let eye = [[0.05, 0.022, 0.148, 0.002], [0.064, 0.035, 0.117, 0.008], [0.071, 0.045, 0.085, 0.002]];
 
+    // Skin joins the jaws at the back of the mouth.
+    mesh.sheet(4, 2, FIN, &|uv| {
+        let reach = uv.y * (0.17 - 0.05 * (uv.x * PI).sin());
+        vec3(0.0, -0.02 - uv.x * (0.03 + 0.33 * reach), 0.04 + reach)
+    });
     let mut flesh = vec![limb(mesh, 1.0, &skull, 14, SCALES), limb(mesh, 1.0, &jaw, 10, SCALES)];
     for side in [1.0, -1.0] {
         let at = |x: f32, y, z| vec3(x * side, y, z);

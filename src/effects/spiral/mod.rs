@@ -203,14 +203,14 @@ impl Spiral {
         }
     }
 
-    /// Lets the drifts take light from the lit spruce as a whole, in `paint.y`. Its boughs shade its own foot.
+    /// Lets all the snow take light from the lit spruce as a whole, in `paint.y`. Its boughs shade its own foot.
     fn light_from_spruce(&mut self) {
-        for vertex in self.ground.vertices.iter_mut().filter(|vertex| vertex.paint[0] == 0.0) {
+        for vertex in &mut self.ground.vertices {
             let toward = vec3(0.0, 4.5, 0.0) - vertex.position;
             let facing = toward.normalize().dot(vertex.normal).max(0.0);
             // Farther out it only grazes the steepest faces.
             let grazed = 0.45 * (facing - 0.22).max(0.0) * smoothstep(38.0, 24.0, toward.length());
-            vertex.paint[1] = grazed * smoothstep(10.0, 18.0, toward.length())
+            vertex.paint[1] += grazed * smoothstep(10.0, 18.0, toward.length())
                 + facing * 1.1 * smoothstep(1.5, 5.0, vertex.position.length())
                     / (1.0 + (toward.length_squared() / 100.0).powi(3));
         }

@@ -17,6 +17,9 @@ const BARREL_EVERY: usize = 9;
 /// More than the diagonal of the widest crate.
 const STACK_SPACING: f32 = 1.9;
 
+/// Radians by which a stack has settled askew in the snow.
+const GREATEST_LEAN: f32 = 0.17;
+
 /// The outermost stacks are the largest, which gives the picture a foreground.
 fn size_of_stack(index: usize) -> f32 {
     1.0 + 0.6 * (index as f32 / -7.0).exp()
@@ -25,7 +28,7 @@ fn size_of_stack(index: usize) -> f32 {
 impl Spiral {
     /// Returns the foot of each, from the outermost.
     pub(super) fn add_stacks(&mut self, has_drifts: bool, random: &mut Random) -> Vec<Vec3> {
-        let feet = self.stack_crates(random);
+        let feet = self.stack_crates(GREATEST_LEAN, random);
         for (index, &(foot, _)) in feet.iter().enumerate().skip(FIRST_BARREL).step_by(BARREL_EVERY) {
             self.add_barrel(foot, size_of_stack(index), random.unit());
         }
@@ -37,13 +40,20 @@ impl Spiral {
 
     /// A stack is one crate or two, and most have a lantern on top.
     /// Returns the foot and the half width of each, and of the places that it has left for barrels.
-    fn stack_crates(&mut self, random: &mut Random) -> Vec<(Vec3, f32)> {
+    fn stack_crates(&mut self, greatest_lean: f32, random: &mut Random) -> Vec<(Vec3, f32)> {
         let (mut angle, mut feet) = (-0.5_f32, Vec::new());
         for index in 0..STACKS {
             let along = index as f32 / (STACKS - 1) as f32;
             let radius = 5.8 + 13.2 * (1.0 - along).powf(0.95) + 5.0 * (-along * 13.0).exp();
             let foot = vec3(angle.sin(), 0.0, angle.cos()) * radius;
             let size = size_of_stack(index as usize);
+            let (axis, lean) =
+                (Vec2::from_angle(index as f32 * 2.4 + 1.0), 0.65 + 0.35 * (index as f32 * 1.7 + 3.0).cos());
+            let leaning = Affine3A::from_rotation_translation(
+                Quat::from_axis_angle(vec3(axis.x, 0.0, axis.y), lean * greatest_lean),
+                foot,
+            );
+            let placed = |turn, height| leaning * Affine3A::from_rotation_translation(turn, Vec3::Y * height);
             let (mut top, width) = (-0.14, size * random.between(0.36, 0.56));
             let mut wanted = 0.06 + 0.75 * random.unit().powi(2);
             if index as usize % BARREL_EVERY == FIRST_BARREL {
@@ -54,27 +64,18 @@ impl Spiral {
                 let half =
                     vec3(width, size * random.between(0.27, 0.44), width * random.between(0.7, 1.0)) * shrink;
                 let turn = Quat::from_rotation_y(angle + random.between(-0.7, 0.7));
-                self.add_box(
-                    Affine3A::from_rotation_translation(turn, foot.with_y(top + half.y)),
-                    half,
-                    false,
-                    random.unit(),
-                );
+                self.add_box(placed(turn, top + half.y), half, false, random.unit());
                 top += 2.0 * half.y;
                 if top >= wanted {
-                    self.add_snow_cap(Affine3A::from_rotation_translation(turn, foot.with_y(top)), half);
+                    self.add_snow_cap(placed(turn, top), half);
                 }
             }
             if top > 0.0 && random.unit() < 0.74 {
                 let (half, turn) = (
                     vec3(0.18, 0.35, 0.18) * size * random.between(0.8, 1.15),
-                    Quat::from_rotation_y(random.between(0.0, TAU)),
+                    Quat::from_rotation_y(random.between(0.0, TAU) + 0.6),
                 );
-                self.add_lantern(
-                    Affine3A::from_rotation_translation(turn, foot.with_y(top)),
-                    half,
-                    random.unit(),
-                );
+                self.add_lantern(placed(turn, top), half, width, random.unit());
             }
             feet.push((foot, width));
             // Far enough on that no corners touch, however the two are turned.
@@ -85,15 +86,19 @@ impl Spiral {
         feet
     }
 
-    /// `foot` is where it stands. By its `tone` it is squat with a low roof, or slim with a spire.
-    fn add_lantern(&mut self, foot: Affine3A, half: Vec3, tone: f32) {
+    /// `foot` is where it stands, on something of half this `width`. By its `tone` it is squat with a low roof, or slim with a spire.
+    fn add_lantern(&mut self, foot: Affine3A, half: Vec3, width: f32, tone: f32) {
         let half = half * vec3(0.75 + 0.6 * tone, 1.15 - 0.35 * tone, 0.75 + 0.6 * tone);
         self.add_box(foot * Affine3A::from_translation(Vec3::Y * half.y), half, true, tone);
+        // The edge of what it stands on, as the flame throws it on the ground.
+        let shadow = width * (1.15 + 0.55 * foot.translation.y / half.y).min(2.2);
+        self.casters.last_mut().expect("the box has one")[2] =
+            vec4(foot.x_axis.x, foot.x_axis.z, shadow, 0.0);
         self.trees.placement = foot
             * Affine3A::from_rotation_translation(Quat::from_rotation_y(TAU / 8.0), Vec3::Y * 2.0 * half.y);
         let size = vec2(3.6 * half.x, (2.6 - 1.3 * tone) * half.y);
         let roof = [(0.0, -0.02), (0.52, -0.02), (0.2, 0.22), (0.03, 0.32), (0.03, 0.4), (0.0, 0.4)];
-        self.trees.lathe(Vec3::ZERO, &roof.map(|at| Vec2::from(at) * size), 4, BROWN * 0.35);
+        self.trees.lathe(Vec3::ZERO, &roof.map(|at| Vec2::from(at) * size), 4, BROWN * 0.1);
         let snow = [(0.36, 0.08), (0.35, 0.15), (0.22, 0.25), (0.11, 0.27)];
         self.ground.placement = self.trees.placement;
         self.ground.lathe(Vec3::ZERO, &snow.map(|at| Vec2::from(at) * size), 4, Vec4::X);
@@ -145,7 +150,7 @@ impl Spiral {
             let heap =
                 radius * 0.36 * (1.0 + 0.8 * perlin(foot + round.extend(0.5))) * smoothstep(1.0, 0.1, uv.y);
             let ground = if has_drifts { drift(place, &self.casters) } else { 0.0 };
-            place.with_y(ground + heap - 0.03)
+            place.with_y(ground + heap - 0.03 - 0.2 * uv.y * uv.y)
         });
     }
 
@@ -161,7 +166,7 @@ impl Spiral {
         self.ground.placement = Affine3A::IDENTITY;
         self.casters.push([foot.with_y(0.43 * size).extend(0.4 * size), Vec4::X * 0.43 * size, Vec4::ZERO]);
         let top = Affine3A::from_translation(placement.transform_point3(Vec3::Y * 2.0));
-        self.add_lantern(top, vec3(0.15, 0.23, 0.15) * size, tone);
+        self.add_lantern(top, vec3(0.15, 0.23, 0.15) * size, 0.35 * size, tone);
     }
 
     /// The spiral ends at it, and goes on up it as a string of small lamps.
@@ -216,7 +221,8 @@ impl Spiral {
 #[test]
 fn every_stack_stands_on_the_snow_and_no_crate_reaches_into_another() {
     let mut spiral = Spiral::default();
-    spiral.stack_crates(&mut Random::new(4));
+    // A stack leans as a whole, so upright ones show how its parts meet.
+    spiral.stack_crates(0.0, &mut Random::new(4));
     // The centre, the least and greatest height, and the reach of the corners.
     let measure = |corners: &[crate::data::mesh::Vertex]| {
         let centre = corners.iter().map(|corner| corner.position).sum::<Vec3>() / 24.0;

@@ -64,7 +64,7 @@ const HEAD_START: f64 = 297.5;
 /// The least distance from the eye to the middle of our dragon.
 const NEAREST: f32 = 3.2;
 /// As in `SceneFrame::resolve`.
-const BLOOM: f32 = 1.6;
+const BLOOM: f32 = 2.3;
 /// As in `Activity::load`, for a surface at a distance of 1.
 const LOAD_OF_A_UNIT_OF_AREA: f32 = 0.35;
 
@@ -170,15 +170,16 @@ impl DragonScene {
         // In a tall picture it swoops, banks more steeply and holds a straighter course.
         let tall = tallness(context.viewport.css);
         let (heading, turn) = (heading * (1.0 - 0.6 * tall), turn * (1.0 - 0.6 * tall));
-        // It also turns toward the eye while it breathes, which keeps its fire in the picture.
+        // While it breathes it rises and dips its head, so that the fire shows against dark fog and not the sun.
+        // In a tall picture it also draws back and turns toward the eye, which keeps the fire in view.
         let fire_age = self.fires.at(self.time)[0].w * f32::from(settings.is_on(settings::SCATTERING));
         let breathing = smoothstep(0.0, 0.55, fire_age) - smoothstep(1.4, Fire::LIFE, fire_age);
         let attitude = match jointed {
             true => Quat::from_euler(
                 EulerRot::YXZ,
-                0.17 * heading - 0.42 + (0.13 + 0.52 * breathing) * tall,
-                -0.22 - 0.06 * heading + 0.06 * tall,
-                -0.8 - 0.16 * turn - 0.23 * tall,
+                0.17 * heading - 0.42 + (0.13 + 0.42 * breathing) * tall,
+                -0.22 - 0.06 * heading + 0.06 * tall + (0.22 + 0.22 * tall) * breathing,
+                -0.8 - 0.16 * turn - 0.23 * tall + 0.15 * breathing,
             ),
             false => Quat::IDENTITY,
         };
@@ -186,7 +187,9 @@ impl DragonScene {
             placement: Affine3A::from_scale_rotation_translation(
                 Vec3::splat(model_size(context)),
                 attitude,
-                Vec3::Y * 0.33 * model_size(context) * tall * f32::from(jointed),
+                vec3(-0.65 * tall * breathing, 0.33 * tall + 0.2 * breathing, -0.85 * tall * breathing)
+                    * model_size(context)
+                    * f32::from(jointed),
             ),
             phase: if jointed {
                 dragon::jointed_phase(beats)
@@ -223,12 +226,16 @@ impl DragonScene {
         // It always banks the same way. The lower wing drags the fog, and the raised one is in clear air.
         let tip = posture.placement.transform_point3(dragon::WING_TIP - Vec3::Z * beat);
         let eddy = (tip - self.camera.pose.eye).normalize().extend(beat * f32::from(posture.jointed));
+        // In Compare the report's fog is seen from our camera. That stands farther off, and would lose the model in it.
+        let is_compared =
+            context.framing.is_on(settings::SCATTERING) && !settings.is_on(settings::SCATTERING);
+        let opacity = settings.number(settings::ALPHA_INTENSITY) * if is_compared { 0.45 } else { 1.0 };
         Fog {
             centre: Vec3::ZERO,
             unit: 1.0,
             amount: settings.number(settings::FOG_AMOUNT),
-            density: settings.number(settings::FOG_DENSITY) * settings.number(settings::ALPHA_INTENSITY),
-            minimum: settings.number(settings::FOG_MINIMUM) * settings.number(settings::ALPHA_INTENSITY),
+            density: settings.number(settings::FOG_DENSITY) * opacity,
+            minimum: settings.number(settings::FOG_MINIMUM) * opacity,
             // Some fog always rises round our dragon, which then flies through the bank and not over it.
             bank: settings.number(settings::BANK)
                 * if has_fire(settings, context.assets) { 0.9 } else { 1.0 },
@@ -271,7 +278,7 @@ impl Scene for DragonScene {
         let fire = match (has_fire(settings, context.assets), self.fires.is_alive(self.time)) {
             (false, _) => None,
             (true, false) => Fire::to_warm(gpu, &posture),
-            (true, true) => Some(Fire::new(&posture, newest.w, 1.0)),
+            (true, true) => Some(Fire::new(&posture, newest.w, 1.15)),
         };
         posture.fire = fire.as_ref().map_or(Vec4::ZERO, Fire::light);
         let fog = self.fog(context, &posture);

@@ -13,7 +13,10 @@ fn picture(pane: &mut Headless, link: &str) -> Picture {
 
 /// Fails if the model touches the picture's left or right edge.
 fn pixels_of_whole_model(pane: &mut Headless, link: &str) -> usize {
-    let depths = picture(pane, &format!("quality=low&view=depth&{link}"));
+    pixels_within_edges(&picture(pane, &format!("quality=low&view=depth&{link}")), link)
+}
+
+fn pixels_within_edges(depths: &Picture, link: &str) -> usize {
     let (width, height) = (depths.width() as usize, depths.height());
     let model: Vec<_> = (0..depths.pixels().len()).filter(|&index| depths.pixels()[index][0] < 200).collect();
     let is_whole = model.iter().all(|index| (1..width - 1).contains(&(index % width)));
@@ -91,7 +94,21 @@ fn it_stays_whole_from_every_side_on_a_phone_a_tablet_and_a_square() {
 
 #[test]
 #[ignore = "needs a GPU: cargo xtask test"]
-fn its_fire_stays_in_an_upright_picture() {
+fn it_stays_whole_in_an_upright_picture_while_it_breathes_fire() {
+    let mut pane = Headless::new(200, 432).unwrap();
+    for start in (0..12).map(|step| 1.5 * step as f32) {
+        picture(&mut pane, &format!("quality=low&view=depth&time={start}"));
+        pane.engine.input(Input::Breathe(Vec2::splat(0.5)));
+        for step in 1..6 {
+            (0..4).for_each(|_| pane.advance(0.1));
+            assert!(pixels_within_edges(&pane.picture().unwrap(), &format!("{start} s, step {step}")) > 400);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
+fn its_fire_stays_in_an_upright_picture_and_below_the_sky() {
     let mut pane = Headless::new(200, 432).unwrap();
     for time in [0.0, 4.5, 10.5] {
         // With no fog and no sun, nothing else is as bright.
@@ -101,8 +118,11 @@ fn its_fire_stays_in_an_upright_picture() {
         let shown = pane.picture().unwrap();
         let is_flame = |&index: &usize| matches!(shown.pixels()[index], [230..=255, 150..=255, ..]);
         let flames: Vec<_> = (0..shown.pixels().len()).filter(is_flame).collect();
-        let at_edge = flames.iter().filter(|&index| index % 200 == 0).count();
+        let (width, height) = (shown.width() as usize, shown.height() as usize);
+        let at_edge = flames.iter().filter(|&index| index % width == 0).count();
         assert!(flames.len() > 200 && at_edge < 4, "{at_edge} of {} at {time} s", flames.len());
+        // The sky ends above the picture's middle.
+        assert!(flames[0] / width > height / 2, "it starts in row {} at {time} s", flames[0] / width);
     }
 }
 

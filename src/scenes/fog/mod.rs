@@ -59,7 +59,7 @@ const TABLE: Table = Table {
     ],
     report: "equation density start end color",
     camera: "",
-    subject: "density sun-height sun-bearing",
+    subject: "sun-height sun-bearing",
     presets: &[Preset {
         name: "original",
         values: &[
@@ -163,8 +163,8 @@ fn home(css: Vec2, has_scenery: bool) -> Camera {
     let tall = tallness(css);
     let (eye, turn, reach) = match has_scenery {
         true => (
-            vec3(-7.0 - 6.0 * tall, 9.4 + 5.1 * tall, 43.0 - 3.0 * tall),
-            vec2(0.15 + 0.225 * tall, -0.052 - 0.03 * tall),
+            vec3(-7.8 - 5.2 * tall, 7.3 + 6.7 * tall, 39.0 + 1.0 * tall),
+            vec2(0.175 + 0.215 * tall, -0.036 - 0.044 * tall),
             vec2(0.425, 0.43),
         ),
         false => (

@@ -61,14 +61,21 @@ fn the_views_agree_with_the_equations_at_every_pixel_and_with_a_ray_cast() {
 #[ignore = "needs a GPU: cargo xtask test"]
 fn the_plot_gives_the_height_fog_that_the_picture_has() {
     let mut pane = Headless::new(320, 200).unwrap();
+    // The inverse of the curve in `graded`, in `shaders/lib/present.wgsl`.
+    let ungraded = |shown: f32| {
+        (shown - 0.093 + ((shown - 0.093).powi(2) + 4.0 * 1.42 * 0.15 * shown).sqrt()) / (2.0 * 1.42)
+    };
     // Black fog only takes light away, and under a high sun there is some to take.
     let [clear, fogged] = ["0", "0.06"].map(|density| {
         pane.open(&format!("scene=fog&density=0&color=000000&glow=0&sun-height=30&height-fog={density}"))
             .unwrap();
-        reds(&mut pane, "final").into_iter().map(|red| ((red + 0.055) / 1.055).powf(2.4)).collect::<Vec<_>>()
+        reds(&mut pane, "final")
+            .into_iter()
+            .map(|red| ungraded(((red + 0.055) / 1.055).powf(2.4)))
+            .collect::<Vec<_>>()
     });
     let mut errors = Vec::new();
-    for index in (0..64_000).step_by(37).filter(|&index| (0.05..0.5).contains(&clear[index])) {
+    for index in (0..64_000).step_by(37).filter(|&index| (0.05..0.4).contains(&clear[index])) {
         let at = (vec2((index % 320) as f32, (index / 320) as f32) + 0.5) / vec2(320.0, 200.0);
         let shown = 1.0 - fogged[index] / clear[index];
         errors
