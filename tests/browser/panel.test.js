@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { box, suiteSite } from "./harness.js";
-import { difference } from "./pixels.js";
+import { difference, fogged } from "./pixels.js";
 
 const TOUCH = { hasTouch: true, isMobile: true };
 const DESKTOP = { width: 1100, height: 600 };
@@ -159,8 +159,36 @@ describe("the method", () => {
         assert.equal(await visit.link(), link);
         await visit.click(page.locator(".lesson summary").first());
         await page.locator(".lesson pre", { hasText: "fn " }).waitFor();
-        assert.doesNotMatch((await page.locator(".formula").allTextContents()).join(), /[{}]/);
+        assert.doesNotMatch((await page.locator(".formula").allTextContents()).join(), /[{}]|=\w+:/);
+        const shaders = await page.locator(".lesson summary").allTextContents();
+        assert.equal(new Set(shaders).size, shaders.length, scene);
       }
+    }));
+
+  it("has a breath to show in a step while it is paused, and keeps the step's legend clear", () =>
+    site.visit("#quality=low", { width: 390, height: 844, ...TOUCH }, async (visit, page) => {
+      await visit.pane((pane) => pane.clear());
+      for (const name of ["More", "How it works", "Pause", "Next"]) await visit.press(name);
+      assert(fogged(await visit.snapshot()).count > 1000);
+      assert(!overlap(await box(page.locator(".legend")), await box(page.locator("button.paused"))));
+    }));
+
+  it("shows winter's land through dry glass, and its dragon however late the reader comes", () =>
+    site.visit("#scene=winter&quality=low", { width: 700, height: 360 }, async (visit) => {
+      await visit.advance(30, 1);
+      await visit.pane((pane) => pane.breathe(0.5, 0.5));
+      await visit.advance(1);
+      for (const name of ["How it works", "Pause"]) await visit.press(name);
+      const link = await visit.link();
+      for (const name of ["Next", "Next"]) await visit.press(name);
+      const shown = await visit.snapshot();
+      await visit.pane((pane) => pane.set("dragon", false));
+      assert(difference(shown, await visit.snapshot()) > 0.3);
+      await visit.pane((pane) => pane.set("view", "fog"));
+      assert.equal(fogged(await visit.snapshot()).count, 0);
+      await visit.pane((pane) => pane.set("view", "final"));
+      await visit.press("Settings");
+      assert.equal(await visit.link(), link);
     }));
 });
 

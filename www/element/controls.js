@@ -23,8 +23,7 @@ export function control(setting, onInput, prefix = "setting") {
   const read = () => (logarithmic ? (10 ** Number(input.value)).toPrecision(3) : input.value);
   const typed = input.type === "range" ? numberField(setting) : undefined;
   if (typed) {
-    typed.ariaLabel = "Type a value";
-    typed.setAttribute("aria-describedby", `${id}-label`);
+    typed.ariaLabel = `${setting.label}, as a number`;
     typed.onchange = () => onInput(typed.value);
     followSlider(/** @type {HTMLInputElement} */ (input), () => onInput(read()));
   } else {
