@@ -25,14 +25,14 @@ fn defocus(in: Screen) -> @location(0) vec4f {
     var sum = vec3f(0.0);
     let off_street = (in.uv - vec2f(0.53, 0.6)) * vec2f(1.0, 0.6);
     // It is sharpest at the end of the street.
-    var direction = vec2f(0.62 + 4.5 * dot(off_street, off_street), 0.0);
+    var direction = vec2f(0.38 + 1.6 * dot(off_street, off_street), 0.0);
     for (var i = 0; i < 14; i++) {
         sum += read(source, in.uv + direction * sqrt((f32(i) + 0.5) / 14.0) * backdrop.extent).rgb;
         direction = mat2x2f(-0.73737, 0.67549, -0.67549, -0.73737) * direction;
     }
     // The cold air glows round what is bright. The haze is sRGB, so its fifth power leaves little but the lamplit street.
     let around = read(haze, in.uv).rgb;
-    let glow = around * around * pow(max(around.r, 0.01), 3.0) * 0.5;
+    let glow = around * around * pow(max(around.r, 0.01), 3.0) * 0.38;
     return vec4f(present(sum * (HDR_SCALE / 14.0) + glow, in.pixel.xy), 1.0);
 }
 

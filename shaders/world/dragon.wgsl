@@ -116,15 +116,15 @@ fn hide(in: Surface) -> @location(0) vec4f {
     let view = normalize(in.position - frame.eye);
     let normal = normalize(in.normal);
 
-    // Scales overlap in staggered rows, and fade out before they are small enough to sparkle.
-    let rows = in.uv * vec2f(22.0, 120.0) + vec2f(0.0, 1.6 * abs(fract(in.uv.x * 4.0) - 0.5));
-    let staggered = rows + vec2f(0.5 * floor(rows.y), 0.0);
+    // Scales are diamonds that overlap toward the tail, and fade out before they are small enough to sparkle.
+    let rows = in.uv * vec2f(20.0, 120.0) + vec2f(0.0, 0.8 * abs(fract(in.uv.x * 4.0) - 0.5));
+    let staggered = rows.y * 0.6 + vec2f(rows.x, -rows.x);
     let scale = fract(staggered);
     let scaly = f32(material == SCALES || material == WING_BONE) * fade(0.35, 0.9, fwidth(rows.y));
     // The pale belly has broad plates in their place.
     let belly = f32(material == SCALES) * saturate(in.paint.r * 14.0 - 1.6);
     let plate = fract(in.uv.y * 70.0);
-    let relief = mix(max(1.0 + scaly * (0.55 - 0.7 * scale.y - 0.9 * abs(scale.x - 0.5) + 0.5 * (cell_chance(staggered) - 0.5)), 0.15), 0.25 + 3.4 * plate * (1.0 - plate), belly);
+    let relief = mix(max(1.0 + scaly * (0.8 - 1.25 * max(scale.x, scale.y) + 0.6 * (cell_chance(staggered) - 0.5)), 0.15), 0.25 + 3.4 * plate * (1.0 - plate), belly);
 
     let mirrored = reflect(view, normal);
     let grazing = 1.0 - abs(dot(normal, view));

@@ -32,7 +32,7 @@ const WIDE_HALO = 0.7;
 @vertex
 fn vertex(in: Vertex) -> Surface {
     var surface = project(Vertex(in.position_u * vec4f(room.stretch, 1.0), in.normal_v, in.paint));
-    surface.paint = vec4f(in.paint.rgb * 1.22 * vignette(surface.pixel.xy / max(surface.pixel.w, 0.01)), in.paint.w);
+    surface.paint = vec4f(in.paint.rgb * 1.1 * vignette(surface.pixel.xy / max(surface.pixel.w, 0.01)), in.paint.w);
     return surface;
 }
 

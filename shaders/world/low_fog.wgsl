@@ -79,7 +79,7 @@ fn fog_before(in: Ray, distance: f32, presence: f32) -> vec4f {
     // What the ray meets plays no part, or a tree could be in thicker fog than the hill behind it.
     let noise = textureSampleLevel(grain, tiled, in.start.xy + in.way.xy / (0.6 * in.top.x + 0.01), 1.0);
     let wisps = noise.r;
-    let density = fog.density * (0.35 + 1.4 * smoothstep(0.38, 0.75, wisps)) * presence;
+    let density = fog.density * (0.62 + 0.85 * smoothstep(0.38, 0.75, wisps)) * presence;
     let share = height_fog(distance, in.start.z + vec2f(0.0, in.way.z * distance), density, fog.falloff);
     // The trees' long shadows lie on its uneven top.
     var shadow = 0.0;

@@ -40,7 +40,7 @@ fn openness(p: vec3f, normal: vec3f) -> f32 {
     let outside = (abs(p.xy) - room.glass_half) / room.scale;
     let in_recess = fade(0.3, 0.9, p.z / room.wall_z) * smoothstep(0.0, 0.034, max(outside.x, outside.y));
     let under_sill = step(p.y, 0.0) * step(0.059, outside.y) * fade(0.06, 0.2, outside.y) * fade(0.08, 0.14, outside.x);
-    return corners.x * corners.y * corners.z * (1.0 - 0.6 * in_recess) * (1.0 - 0.8 * under_sill * step(p.z, room.wall_z * 2.0));
+    return corners.x * corners.y * corners.z * (1.0 - 0.6 * in_recess) * (1.0 - 0.55 * under_sill * step(p.z, room.wall_z * 2.0));
 }
 
 struct Lit {

@@ -35,7 +35,7 @@ fn vertex(in: Vertex) -> Surface {
 fn clear_sky(direction: vec3f) -> vec3f {
     let up = max(direction.y - 0.15, 0.0);
     let toward = pow(saturate(dot(direction, AFTERGLOW)), 7.0);
-    let blue = mix(vec3f(0.002, 0.01, 0.045), vec3f(0.04, 0.145, 0.33), exp(-up * 6.8));
+    let blue = mix(vec3f(0.002, 0.01, 0.045), vec3f(0.027, 0.102, 0.255), exp(-up * 6.8));
     let afterglow = toward * exp(-up * 17.0);
     return blue * (1.0 - vec3f(0.0, 0.35, 0.7) * afterglow) + vec3f(0.9, 0.44, 0.08) * afterglow + vec3f(0.02, 0.055, 0.04) * toward * exp(-up * 6.0);
 }
@@ -52,12 +52,12 @@ fn through_air(light: vec3f, position: vec3f) -> vec3f {
     // Banks of mist part the woods from the mountains.
     let mist = smoothstep(500.0, 1100.0, -position.z) * fade(60.0, 330.0, position.y + 110.0 * perlin(position.xy * vec2f(0.003, 0.012)));
     let depth = max(length(ray) - 18.0, 0.0) * (0.002 * (1.0 - exp(-rise)) / rise + 0.00002) + 2.0 * mist;
-    let air = mix(vec3f(0.022, 0.075, 0.19) * (1.0 + 1.1 * mist), clear_sky(normalize(ray)), 0.1);
+    let air = mix(vec3f(0.016, 0.056, 0.148) * (1.0 + 1.1 * mist), clear_sky(normalize(ray)), 0.1);
     return stored(mix(air, light, exp(-depth)), on_screen(position));
 }
 
 fn skylight(normal: vec3f) -> vec3f {
-    let dome = mix(vec3f(0.007, 0.02, 0.05), vec3f(0.022, 0.08, 0.2), normal.y * 0.5 + 0.5);
+    let dome = mix(vec3f(0.007, 0.02, 0.05), vec3f(0.016, 0.06, 0.16), normal.y * 0.5 + 0.5);
     return dome + vec3f(0.025, 0.05, 0.08) * saturate(dot(normal, vec3f(0.75, 0.4, -0.5)));
 }
 
@@ -137,10 +137,10 @@ fn solid(in: Surface) -> @location(0) vec4f {
     let material = round(in.paint.w);
     if material == PLANKS {
         // Stone, which alone is pale, lies in blocks that are shorter than logs.
-        let is_stone = in.paint.b > 0.3;
-        let along = vec2f(p.x + p.z, p.y) * select(vec2f(0.5, 3.6), vec2f(1.7, 3.4), is_stone);
+        let is_stone = min(in.paint.r, in.paint.b) > 0.22;
+        let along = vec2f(p.x + p.z, p.y) * select(vec2f(0.5, 3.6), vec2f(1.5, 2.0), is_stone);
         // Each has weathered in its own way, and the wind has packed snow into some of the joints.
-        let streaks = perlin(vec2f(along.x, floor(along.y) * 7.3)) * select(1.0, 0.45, is_stone);
+        let streaks = perlin(vec2f(along.x, floor(along.y) * 7.3)) * select(1.0, 0.6, is_stone);
         let rise = select(fract(along.y), 0.5, is_stone);
         albedo = mix(albedo * (0.45 + 0.7 * rise) * (1.0 + 0.7 * streaks), vec3f(0.4), saturate(streaks + mottle - 0.6) * rise);
     }

@@ -101,7 +101,7 @@ pub fn low_factor(settings: &Settings, time: f64, eye: Vec3, way: Vec3) -> f32 {
     let probe = eye + direction / (0.6 * (-direction.y).max(0.0) / (eye.y - 2.2).max(0.1) + 0.01);
     let wisps = grain::red(vec2(probe.x * 0.017 + drift(settings, time), (probe.z - 3.5 * probe.y) * 0.0052));
     let density = settings.number(HEIGHT_FOG)
-        * (0.35 + 1.4 * smoothstep(0.38, 0.75, wisps))
+        * (0.62 + 0.85 * smoothstep(0.38, 0.75, wisps))
         * (distance * 0.017 - 0.6).clamp(0.0, 1.0);
     let (lowest, climb) = (eye.y.min(eye.y + way.y) * falloff, (way.y.abs() * falloff).max(1e-2));
     1.0 - (-distance * density * (-lowest).min(20.0).exp() * (1.0 - (-climb).exp()) / climb).exp()

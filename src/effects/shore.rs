@@ -49,7 +49,7 @@ const CABIN_ON_ISLET: Vec2 = vec2(-0.0088, 0.0024);
 
 pub struct Shore {
     pub mesh: Mesh,
-    /// The place of each and its size; then the strength of its lantern, if it is more than a window; then the top of its
+    /// The place of each and its size; then the strength of its lantern; then the top of its
     /// cabin's chimney. The islet's lamp is the last.
     pub lamps: Vec<[Vec4; 3]>,
 }
@@ -88,18 +88,18 @@ impl Shore {
                 shore.add_cabin(
                     foot,
                     random.between(-0.9, 0.9) - bearing,
-                    CABIN_SIZE * random.between(0.45, 0.7) * (foot.xz().distance(eye) / 0.42).min(1.0),
+                    CABIN_SIZE * random.between(0.6, 0.95) * (foot.xz().distance(eye) / 0.42).min(1.0),
                     index,
                 );
             }
         }
         // The rest of the village is too small to show but as points of light.
-        for _ in 0..150 {
+        for _ in 0..330 {
             let (bearing, by) =
                 (random.between(-0.14, 0.16) + random.between(-0.14, 0.16), 0.09 * random.unit().powi(3));
             if let Some(foot) = inland(bearing, by) {
                 shore.mesh.placement = Affine3A::from_translation(foot + Vec3::Y * 0.0012);
-                let light = WINDOW * Vec3::splat(random.between(0.2, 1.0)).extend(1.0);
+                let light = WINDOW * Vec3::splat(random.between(0.4, 2.2)).extend(1.0);
                 shore.mesh.card(Vec3::ZERO, Vec2::splat(random.between(0.00025, 0.0004)), light);
             }
         }
@@ -252,7 +252,7 @@ impl Shore {
         self.lamps.insert(0, lantern);
     }
 
-    /// Its gable faces the lake. By its `index` it is a chapel, or has a second floor, a shed or a lantern.
+    /// Its gable faces the lake. By its `index` it is a chapel, or has a second floor or a shed.
     fn add_cabin(&mut self, foot: Vec3, turn: f32, size: f32, index: usize) {
         let (mesh, wall) = (&mut self.mesh, WALLS[index % WALLS.len()]);
         let placement =
@@ -290,9 +290,9 @@ impl Shore {
             }
         }
         mesh.placement = placement;
-        let lantern = [1.0, 0.0, 0.35, 0.0][index % 4];
+        let lantern = [1.0, 0.3, 0.45, 0.3][index % 4];
         let chimney = placement.transform_point3(vec3(0.29, eaves + 1.0, 0.0));
-        let place = if lantern > 0.0 { vec3(-0.02, 0.62, 1.05) } else { vec3(0.0, 0.35, 0.92) };
+        let place = vec3(-0.02, 0.62, 1.05);
         self.lamps.push([
             placement.transform_point3(place).extend(size),
             Vec4::X * lantern,

@@ -124,7 +124,7 @@ struct Street {
 impl Exterior for Street {
     fn draw(&mut self, gpu: &Gpu, context: &Context, Sight { glass, needs_blur, .. }: Sight) -> &Backdrop {
         let photo = context.assets.live.as_ref().or(context.assets.photo.as_ref());
-        let village_size = |quality: Quality| Backdrop::stepped_size(glass, quality.pick(3e5, 8e5, 1.4e6));
+        let village_size = |quality: Quality| Backdrop::stepped_size(glass, quality.pick(3e5, 1.4e6, 2e6));
         if context.purpose == Purpose::Preview && photo.is_some() {
             let size = village_size(Quality::Low);
             return self.village.get(size, || {

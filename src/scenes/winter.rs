@@ -94,15 +94,13 @@ const CROSSING: (f64, f32) = (70.0, 0.6);
 /// In the land's units.
 const FOG_CENTRE: Vec3 = vec3(0.02, 0.034, 0.19);
 const FOG_UNIT: f32 = 0.032;
-const DRAGON_SIZE: f32 = 0.019;
+const DRAGON_SIZE: f32 = 0.018;
 /// It picks the billows of the first frame.
-const FIRST_DRIFT: f64 = 41.0;
+const FIRST_DRIFT: f64 = 7.2;
 /// Seconds from one breath of fire to the next, and how old it is in the first frame.
 const FIRE_TIMES: [f64; 2] = [14.0, 0.95];
 /// As in `SceneFrame::resolve`.
 const BLOOM: f32 = 3.2;
-/// Times the usual one.
-const FIRE_LENGTH: f32 = 1.65;
 
 #[derive(Default)]
 struct World {
@@ -137,7 +135,7 @@ impl Day {
         let light = clear.overcast(cloud).deepened();
         // The air over the lake is bluer than elsewhere, which sets the lamps off. A storm is bluer still, and dark overhead.
         Daylight {
-            horizon: light.horizon * (vec3(0.72, 0.92, 1.1) - vec3(0.1, 0.04, -0.05) * cloud),
+            horizon: light.horizon * (vec3(0.48, 0.69, 0.86) - vec3(0.1, 0.04, -0.05) * cloud),
             zenith: light.zenith * (1.0 - vec3(0.72, 0.57, 0.35) * cloud),
             ..light
         }
@@ -218,13 +216,18 @@ impl Day {
             jointed: true,
             is_z_up: false,
             atlas_cells: 1,
-            lighting: Lighting { ambient: 0.12, diffuse: 3.6, specular: 0.7, shininess: 14.0 },
+            lighting: Lighting { ambient: 0.12, diffuse: 5.5, specular: 0.7, shininess: 14.0 },
             haze: 0.07 + 0.15 * self.storm.powi(2),
             turn: 0.6 * (6.0 * along).cos(),
             fire: Default::default(),
         };
         (posture, along < 1.0)
     }
+}
+
+/// Times the usual one. In a narrow picture it is shorter, so that it ends before the window's bar.
+fn fire_length(camera: &Camera) -> f32 {
+    (1.45 + 2.0 * camera.spread.x).min(2.5)
 }
 
 /// A tall picture turns toward the summit.
@@ -268,9 +271,9 @@ impl Exterior for World {
         let shows_dragon = is_crossing && context.settings.is_on(DRAGON);
         let fire_age = wrapped(time + FIRE_TIMES[1], FIRE_TIMES[0]);
         let is_burning = shows_dragon && fire_age < Fire::LIFE && storm < 0.7;
-        let fire = Fire::new(&posture, if is_burning { fire_age } else { 0.0 }, FIRE_LENGTH);
+        let fire = Fire::new(&posture, if is_burning { fire_age } else { 0.0 }, fire_length(&camera));
         let firelight = fire.light();
-        posture.fire = firelight * Vec3::ONE.extend(2.8);
+        posture.fire = firelight * Vec3::ONE.extend(5.0);
         if shows_dragon {
             let mut draws = dragon.draws();
             draws.push(Draw::Screen(&peaks::BACKDROP));
@@ -357,7 +360,7 @@ mod tests {
         for css in [(390.0, 844.0), (768.0, 1024.0), (900.0, 900.0), (1440.0, 900.0), (844.0, 330.0)] {
             let (camera, seen) = view(css);
             let (posture, is_crossing) = DUSK.dragon(0.0, camera.spread);
-            let fire = seen(Fire::new(&posture, 1.0, FIRE_LENGTH).light().truncate());
+            let fire = seen(Fire::new(&posture, 1.0, fire_length(&camera)).light().truncate());
             // The bars cross at (-0.6, 0.64), and a raised wing is nearly two of its units high.
             let wing = seen(posture.place_of(Vec3::ZERO) + Vec3::Y * 1.8 * DRAGON_SIZE);
             assert!(is_crossing && fire.x > -0.58 && wing.y < 0.64, "{css:?}: {fire} {wing}");

@@ -29,9 +29,9 @@ const SPINE: [Vec4; 16] = [
     vec4(-0.22, -0.3, -1.8, 0.082),
     vec4(-0.1, -0.25, -1.42, 0.112),
     vec4(-0.02, -0.15, -1.06, 0.145),
-    vec4(0.0, -0.08, -0.74, 0.18),
-    vec4(0.0, -0.05, -0.48, 0.175),
-    vec4(0.0, -0.08, -0.2, 0.21),
+    vec4(0.0, -0.08, -0.74, 0.195),
+    vec4(0.0, -0.05, -0.48, 0.205),
+    vec4(0.0, -0.08, -0.2, 0.235),
     vec4(0.0, -0.1, 0.1, 0.265),
     vec4(0.0, -0.07, 0.38, 0.22),
     vec4(-0.02, 0.0, 0.66, 0.16),
@@ -114,9 +114,9 @@ fn add_crest(mesh: &mut Mesh) {
         let along = 0.04 + 0.95 * (index as f32 / 33.0).powf(0.9);
         let (centre, ahead, up) = along_spine(along);
         let height = (0.04 + 0.85 * centre.w.min(0.11)) * random.between(0.75, 1.15);
-        // It stands tall on the neck and on the tail, and lies low between the wings.
-        let tall = 0.9 + 0.9 * smoothstep(0.68, 0.85, along) + 0.8 * smoothstep(0.5, 0.3, along);
-        let [spine, ..] = [(0.0, tall), (0.9, 0.5), (-0.9, 0.5)].map(|(lean, share)| {
+        // It stands tall on the neck and on the tail, and tallest between the wings, whose shoulders bury half of it.
+        let tall = 1.7 + 0.7 * smoothstep(0.45, 0.58, along) * smoothstep(0.8, 0.68, along);
+        let [spine, ..] = [(0.0, tall), (0.7, 0.55), (-0.7, 0.55)].map(|(lean, share)| {
             let (out, height) = (Quat::from_axis_angle(ahead, lean) * up, height * share);
             let root = centre.truncate() + out * centre.w * 0.85;
             let tip = root + (out - ahead * 0.6) * height;

@@ -17,7 +17,7 @@ const SAME_PLACE: f32 = 0.05;
 
 /// Pools of light are deepened round this sum of the three colours, by this further power of it.
 const MIDDLE_LIGHT: f32 = 0.42;
-const CONTRAST: f32 = 0.3;
+const CONTRAST: f32 = 0.1;
 
 /// A box that casts shadows and throws light back.
 pub struct Block {

@@ -93,7 +93,7 @@ impl Spiral {
                 vertex.paint[1] = 0.11 * (0.2 + vertex.normal.dot(toward)).max(0.0).powi(2);
                 vertex.paint[0] = 0.09 * vertex.normal.y.max(0.0);
             }
-            self.casters.push([foot.with_y(0.6).extend(0.4 * scale), Vec4::X * 0.6, Vec4::ZERO]);
+            self.casters.push([foot.with_y(0.6).extend(0.62 * scale), Vec4::X * 0.6, Vec4::ZERO]);
         }
     }
 

@@ -67,6 +67,11 @@ impl Village {
     /// Icicles under the roof's edge, and either a balcony or a string of lamps.
     fn dress_gable(&mut self, size: Vec3, has_lamps: bool) {
         let (ridge, edge) = (size.y + size.x * ROOF_PITCH, size.xz() + 0.6);
+        if has_lamps {
+            // One lamp stands for the string's light on the gable.
+            let middle = vec3(0.0, size.y + 0.8, size.z + 1.4);
+            self.lamps.push(self.solids.placement.transform_point3(middle).extend(5.0));
+        }
         for step in -14..=14_i32 {
             let x = edge.x * step as f32 / 14.0;
             let at = vec3(x, ridge - 0.25 - x.abs() * ROOF_PITCH, edge.y + 0.05);
@@ -173,7 +178,7 @@ impl Village {
         let warmth = vec3(1.0, self.random.between(0.28, 0.55), self.random.between(0.07, 0.14));
         let lit = self.random.unit() < chance;
         let paint = if lit {
-            (warmth * self.random.between(0.25, 1.0).powi(2) * 3.8).extend(LIT)
+            (warmth * self.random.between(0.25, 1.0).powi(2) * 3.4).extend(LIT)
         } else {
             vec4(0.05, 0.06, 0.09, MATTE)
         };
@@ -187,7 +192,7 @@ impl Village {
             SNOW,
         );
         for corner in [vec2(-1.0, -1.0), vec2(1.0, -1.0), vec2(-1.0, 1.0), vec2(1.0, 1.0)] {
-            // Curtains and furniture dim some panes.
+            // Furniture dims some panes.
             let dimmed = 0.75
                 + 0.6 * perlin(self.solids.placement.transform_point3(centre) + corner.extend(0.3) * 0.4);
             self.solids.card(
@@ -196,6 +201,12 @@ impl Village {
                 paint * vec4(dimmed.sqrt(), dimmed, dimmed, 1.0),
             );
         }
+        // A curtain hangs down each side, and is drawn back at its foot.
+        let top = centre + vec3(0.0, half.y, 0.12);
+        for x in [-half.x, half.x] {
+            let corners = [top, top + Vec3::X * x, top + vec3(x, -2.0 * half.y, 0.0)];
+            self.solids.face(&corners, paint * vec4(0.3, 0.2, 0.2, 1.0));
+        }
         if lit {
             let at = self.solids.placement.transform_point3(centre + Vec3::Z * 0.9);
             self.shine(at, 1.7, paint.truncate() * 0.11, true);
@@ -203,7 +214,7 @@ impl Village {
     }
 
     pub(super) fn church(&mut self, foot: Vec3) {
-        let stone = vec4(0.6, 0.5, 0.44, PLANKS);
+        let stone = vec4(0.38, 0.3, 0.27, PLANKS);
         let placement = Affine3A::from_rotation_translation(Quat::from_rotation_y(-0.3), foot);
         self.solids.placement = placement
             * Affine3A::from_rotation_translation(Quat::from_rotation_y(-FRAC_PI_2), vec3(8.0, 0.0, -3.5));
@@ -217,7 +228,7 @@ impl Village {
         for course in 0..44 {
             let foot = vec3(if course % 2 == 0 { 2.53 } else { -2.53 }, 0.41 * course as f32, 3.03);
             let inward = vec3(foot.x.signum() * (0.45 + 0.2 * (course & 2) as f32), -0.72, 0.7);
-            self.solids.cuboid(foot - inward, foot, vec4(0.36, 0.3, 0.26, MATTE));
+            self.solids.cuboid(foot - inward, foot, vec4(0.17, 0.14, 0.13, MATTE));
         }
         // The open door, the belfry and the nave: each arch's foot, and its half width.
         for arch in [
@@ -228,7 +239,7 @@ impl Village {
             vec4(7.4, 1.8, 1.05, 0.6),
             vec4(10.2, 1.8, 1.05, 0.6),
         ] {
-            for (rim, paint) in [(0.25, DARK_WOOD), (0.0, vec4(1.7, 0.62, 0.1, LIT))] {
+            for (rim, paint) in [(0.25, DARK_WOOD), (0.0, vec4(2.6, 1.0, 0.16, LIT))] {
                 let outline = [
                     (0.0, 0.0),
                     (1.0, 0.0),
@@ -260,7 +271,7 @@ impl Village {
         self.solids.rod(vec3(-0.55, 32.2, 0.5), vec3(0.55, 32.2, 0.5), Vec2::splat(0.08), DARK_WOOD);
         // Floodlit from the square.
         self.lamps.push(placement.transform_point3(vec3(-4.0, 4.0, 10.5)).extend(200.0));
-        self.shine(foot + vec3(0.0, 6.0, 14.0), 13.0, LAMPLIGHT * 0.07, true);
+        self.shine(foot + vec3(0.0, 6.0, 14.0), 13.0, LAMPLIGHT * 0.035, true);
         self.footprints.push((foot.xz(), 7.0));
     }
 }

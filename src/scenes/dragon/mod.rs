@@ -286,7 +286,7 @@ impl Scene for DragonScene {
             settings.number(daylight::SUN_HEIGHT),
             // It stays in a tall screen's narrow picture.
             settings.number(daylight::SUN_BEARING) - 180.0 * spin(context)
-                + 8.0 * tallness(context.viewport.css),
+                + 6.0 * tallness(context.viewport.css),
         );
         // The fog adds light of its own, so the sky behind it is darker.
         let view = View {

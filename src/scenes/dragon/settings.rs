@@ -103,7 +103,7 @@ pub const TABLE: Table = Table {
     groups: &[
         FOG,
         MODEL,
-        Group { heading: "Sun", rows: &daylight::rows(4.0, -44.0) },
+        Group { heading: "Sun", rows: &daylight::rows(4.0, -40.0) },
         Group { heading: "Camera", rows: &orbit::rows(HOME[0], HOME[1], [2.0, 5.6, 9.0]) },
         RAY_MARCH,
     ],

@@ -140,6 +140,18 @@ fn at_the_least_distance_the_eye_stays_outside_the_dragon() {
 
 #[test]
 #[ignore = "needs a GPU: cargo xtask test"]
+fn it_shows_through_the_reports_fog_in_compare() {
+    let mut pane = Headless::new(160, 100).unwrap();
+    picture(&mut pane, "");
+    pane.engine.set_compare(Some(1.0));
+    let shown = pane.picture().unwrap();
+    // The fog is grey, and the wings are red.
+    let red = shown.pixels().iter().filter(|pixel| pixel[0].saturating_sub(pixel[2]) > 25).count();
+    assert!(red > 100, "{red}");
+}
+
+#[test]
+#[ignore = "needs a GPU: cargo xtask test"]
 fn it_shows_however_the_fog_is_spread() {
     let mut pane = Headless::new(160, 100).unwrap();
     for bank in [0.0, 0.25, 0.5, 1.0] {

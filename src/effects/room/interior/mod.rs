@@ -254,7 +254,7 @@ impl Builder {
             self.curtain_rings([a * side, b * side]);
         }
         self.shade(measures.sill[0], measures.sill[1], OAK.extend(0.0));
-        let outdoors = vec3(0.08, 0.42, 0.9) * 0.9 * opening.element_product().min(1.5) / 0.4;
+        let outdoors = vec3(0.08, 0.42, 0.9) * opening.element_product().min(1.5) / 0.4;
         self.shine(Vec3::Z * low.z, opening * 0.85, outdoors, vec3(0.0, -0.45, 0.89));
         // The sky is higher than the window, so much of its light falls just inside.
         self.shine(
@@ -268,7 +268,7 @@ impl Builder {
         self.shine(
             moon,
             Vec2::splat(0.032 * MOON_DISTANCE),
-            vec3(0.05, 0.58, 1.35) * 1.1 * moon.length_squared(),
+            vec3(0.12, 1.2, 3.5) * moon.length_squared(),
             Vec3::ZERO,
         );
         // The wall goes on past the room, so that the moon gets in by the window alone.
