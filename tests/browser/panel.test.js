@@ -150,13 +150,15 @@ describe("the method", () => {
           scene,
         );
         await page.locator(".lesson", { hasText: credits[scene] }).waitFor();
-        const link = await visit.link();
+        // A step may move the clock on.
+        const settings = async () => (await visit.link()).replace(/&time=[\d.]+/, "");
+        const before = await settings();
         await visit.press("Next");
         while (await page.locator(".legend").isVisible()) {
-          assert.notEqual(await visit.link(), link);
+          assert.notEqual(await settings(), before);
           await visit.press("Next");
         }
-        assert.equal(await visit.link(), link);
+        assert.equal(await settings(), before);
         await visit.click(page.locator(".lesson summary").first());
         await page.locator(".lesson pre", { hasText: "fn " }).waitFor();
         assert.doesNotMatch((await page.locator(".formula").allTextContents()).join(), /[{}]|=\w+:/);
@@ -178,17 +180,21 @@ describe("the method", () => {
       await visit.advance(30, 1);
       await visit.pane((pane) => pane.breathe(0.5, 0.5));
       await visit.advance(1);
-      for (const name of ["How it works", "Pause"]) await visit.press(name);
-      const link = await visit.link();
-      for (const name of ["Next", "Next"]) await visit.press(name);
+      for (const name of ["How it works", "Next"]) await visit.press(name);
+      await visit.pane((pane) => pane.breathe(0.5, 0.5));
+      await visit.advance(1);
+      for (const name of ["Pause", "Next"]) await visit.press(name);
       const shown = await visit.snapshot();
       await visit.pane((pane) => pane.set("dragon", false));
       assert(difference(shown, await visit.snapshot()) > 0.3);
       await visit.pane((pane) => pane.set("view", "fog"));
       assert.equal(fogged(await visit.snapshot()).count, 0);
-      await visit.pane((pane) => pane.set("view", "final"));
+      // Leaving the step does not undo a breath that was made in it.
+      await visit.press("Play");
+      await visit.pane((pane) => pane.breathe(0.5, 0.5));
+      await visit.advance(1);
       await visit.press("Settings");
-      assert.equal(await visit.link(), link);
+      assert(fogged(await visit.snapshot()).count > 1000);
     }));
 });
 

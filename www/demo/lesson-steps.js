@@ -6,6 +6,24 @@ import { visit } from "./visit.js";
 /** While time is stopped, the clock is moved on by this much, so that a breath lands. */
 const LANDING_SECONDS = 1;
 
+/** Dry glass would show nothing. */
+function breathe() {
+  const { host } = session;
+  if (host.isBreathedOn(0.55, 0.55)) return;
+  host.breathe(0.55, 0.55);
+  if (host.isPaused() || !host.get("speed")) host.step(LANDING_SECONDS);
+}
+
+/**
+ * Moves the clock on by at least `period`, to a multiple of it. It is never put back, which would undo the visitor's
+ * breaths and then replay them.
+ * @param {number} period In seconds.
+ */
+function skipAhead(period) {
+  const now = Number(new URLSearchParams(session.host.linkToThisMoment()).get("time"));
+  session.host.step(2 * period - (now % period));
+}
+
 export class Steps {
   element;
   #legend = make("div", { className: "legend", role: "status", hidden: true });
@@ -17,8 +35,6 @@ export class Steps {
   #scene = pane.scene;
   /** @type {Map<string, string>} The visitor's own values of the settings that the step has changed. */
   #before = new Map();
-  /** Seconds by which the clock had run past the `time` setting, before a step moved it. */
-  #elapsed = 0;
 
   /**
    * @param {HTMLTableElement} table
@@ -50,29 +66,9 @@ export class Steps {
     const now = String(host.get("scene"));
     if (now !== this.#scene) host.set("scene", this.#scene);
     for (const [name, value] of this.#before) host.set(name, value);
-    if (this.#before.has("time")) host.step(this.#elapsed);
     if (now !== this.#scene) host.set("scene", now);
     this.#before.clear();
     visit.address.isHeld = false;
-  }
-
-  /** @param {string} name Of a setting that is about to change. */
-  #keep(name) {
-    const { host } = session;
-    if (this.#before.has(name)) return;
-    this.#before.set(name, String(host.get(name)));
-    if (name !== "time") return;
-    const clock = Number(new URLSearchParams(host.linkToThisMoment()).get(name));
-    this.#elapsed = Math.max(clock - Number(host.get(name)), 0);
-  }
-
-  /** Dry glass would show nothing. */
-  #breathe() {
-    const { host } = session;
-    if (!host.isBreathedOn(0.55, 0.55)) host.breathe(0.55, 0.55);
-    if (!host.isPaused() && host.get("speed")) return;
-    this.#keep("time");
-    host.step(LANDING_SECONDS);
   }
 
   /** @param {number} index From −1, which is the finished picture. It goes round. */
@@ -88,11 +84,14 @@ export class Steps {
     visit.address.isHeld = true;
     const [settings, text, black, white] = step;
     for (const [name, value] of settings.split(" ").map((pair) => pair.split("="))) {
-      this.#keep(name);
-      session.host.set(name, value);
+      if (name === "time") skipAhead(Number(value));
+      else {
+        this.#before.set(name, String(session.host.get(name)));
+        session.host.set(name, value);
+      }
     }
     // A step without the room is about the view, which a breath would hide.
-    if (session.scene.hasGlass && !settings.includes("room=false")) this.#breathe();
+    if (session.scene.hasGlass && !settings.includes("room=false")) breathe();
     const scale = black ? [make("div", { className: "scale" }, black, make("b"), white)] : [];
     this.#legend.replaceChildren(make("div", {}, text.split(". ")[0].replace(/\.$/, "")), ...scale);
   }
