@@ -14,7 +14,7 @@ type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 fn main() -> Result {
     // The posters count toward the first load, and they and the card must spoil nothing.
     for (shape, (width, height), columns) in [("wide", (1440, 900), 320), ("tall", (390, 844), 160)] {
-        let options = format!("-vf scale={columns}:-1 -quality 40 -compression_level 6");
+        let options = format!("-vf scale={columns}:-1 -quality 33 -compression_level 6");
         film(&mut open("", width, height)?, &format!("assets/poster-{shape}.webp"), &options, 1, |_, _| ())?;
     }
     let mut card = open("", 1200, 630)?;

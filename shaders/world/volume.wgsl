@@ -249,7 +249,7 @@ fn shown(picture: vec4f, layer: vec4f, in: Screen) -> vec4f {
     if fog.output == LIGHT {
         return vec4f(pack_light(light * layer.a + layer.rgb) + dither(in.pixel.xy), picture.a);
     }
-    // The report shows its buffers of light as they are. Ours would be too dark, and are tone-mapped as the picture is.
+    // The report shows its buffers of light as they are. Ours would be too dark, and are graded and tone-mapped as the picture is.
     var color = light * layer.a + layer.rgb;
     if fog.output == LIGHTING {
         color = light;

@@ -28,7 +28,7 @@ fn size_of_stack(index: usize) -> f32 {
 impl Spiral {
     /// Returns the foot of each, from the outermost.
     pub(super) fn add_stacks(&mut self, has_drifts: bool, random: &mut Random) -> Vec<Vec3> {
-        let feet = self.stack_crates(GREATEST_LEAN, random);
+        let feet = self.stack_crates(random);
         for (index, &(foot, _)) in feet.iter().enumerate().skip(FIRST_BARREL).step_by(BARREL_EVERY) {
             self.add_barrel(foot, size_of_stack(index), random.unit());
         }
@@ -40,7 +40,7 @@ impl Spiral {
 
     /// A stack is one crate or two, and most have a lantern on top.
     /// Returns the foot and the half width of each, and of the places that it has left for barrels.
-    fn stack_crates(&mut self, greatest_lean: f32, random: &mut Random) -> Vec<(Vec3, f32)> {
+    fn stack_crates(&mut self, random: &mut Random) -> Vec<(Vec3, f32)> {
         let (mut angle, mut feet) = (-0.5_f32, Vec::new());
         for index in 0..STACKS {
             let along = index as f32 / (STACKS - 1) as f32;
@@ -50,7 +50,7 @@ impl Spiral {
             let (axis, lean) =
                 (Vec2::from_angle(index as f32 * 2.4 + 1.0), 0.65 + 0.35 * (index as f32 * 1.7 + 3.0).cos());
             let leaning = Affine3A::from_rotation_translation(
-                Quat::from_axis_angle(vec3(axis.x, 0.0, axis.y), lean * greatest_lean),
+                Quat::from_axis_angle(vec3(axis.x, 0.0, axis.y), lean * GREATEST_LEAN),
                 foot,
             );
             let placed = |turn, height| leaning * Affine3A::from_rotation_translation(turn, Vec3::Y * height);
@@ -219,22 +219,42 @@ impl Spiral {
 }
 
 #[test]
-fn every_stack_stands_on_the_snow_and_no_crate_reaches_into_another() {
+fn every_stack_stands_in_the_snow_and_no_crate_reaches_into_another() {
     let mut spiral = Spiral::default();
-    // A stack leans as a whole, so upright ones show how its parts meet.
-    spiral.stack_crates(0.0, &mut Random::new(4));
-    // The centre, the least and greatest height, and the reach of the corners.
-    let measure = |corners: &[crate::data::mesh::Vertex]| {
-        let centre = corners.iter().map(|corner| corner.position).sum::<Vec3>() / 24.0;
-        let half = corners[0].position - centre;
-        (centre.with_y(0.0), centre.y - half.y.abs(), centre.y + half.y.abs(), half.with_y(0.0).length())
+    let feet = spiral.stack_crates(&mut Random::new(4));
+    // Only the banks are left, without the caps over them.
+    spiral.ground = Default::default();
+    feet.iter().for_each(|&(foot, width)| spiral.add_bank(foot, width, false));
+    // The corners of its bottom and of its top, and their middles.
+    let ends = |vertices: &[crate::data::mesh::Vertex]| {
+        [-1.0, 1.0].map(|way| {
+            let corners: Vec<_> =
+                vertices.iter().filter(|at| at.normal.y * way > 0.9).map(|at| at.position).collect();
+            (corners.iter().sum::<Vec3>() / 4.0, corners)
+        })
     };
-    let crates: Vec<_> = spiral.boxes.vertices.chunks(24).map(measure).collect();
-    for (index, &(place, bottom, _, reach)) in crates.iter().enumerate() {
-        assert!(bottom < 0.0 || (crates[index - 1].2 - bottom).abs() < 1e-3, "crate {index} floats");
-        for &(other, _, top, other_reach) in &crates[..index] {
-            let is_under = other.distance(place) < 1e-3 && top < bottom + 1e-3;
-            assert!(is_under || other.distance(place) > reach + other_reach, "crate {index}");
+    let crates: Vec<_> = spiral.boxes.vertices.chunks(24).map(ends).collect();
+    let mut stacks: Vec<Vec<Vec3>> = Vec::new();
+    for (index, [(bottom, low), (_, high)]) in crates.iter().enumerate() {
+        if bottom.y < 0.0 {
+            let is_buried = |at: &Vec3| at.y < 0.0 || spiral.ground.hit(*at, Vec3::Y).is_some();
+            assert!(low.iter().all(is_buried), "a corner of crate {index} is in the air");
+            stacks.push(Vec::new());
+        } else {
+            assert!(crates[index - 1][1].0.distance(*bottom) < 1e-3, "crate {index} floats");
+        }
+        stacks.last_mut().unwrap().extend(low.iter().chain(high));
+    }
+    for (index, stack) in stacks.iter().enumerate() {
+        for other in &stacks[..index] {
+            // All of one lies beyond all of the other, along the way between them.
+            let way = (stack.iter().sum::<Vec3>() / stack.len() as f32
+                - other.iter().sum::<Vec3>() / other.len() as f32)
+                .with_y(0.0);
+            assert!(
+                stack.iter().all(|own| other.iter().all(|at| (*own - *at).dot(way) > 0.0)),
+                "stack {index}"
+            );
         }
     }
 }
