@@ -70,6 +70,8 @@ describe("the keyboard", () => {
       SMALL,
       async (visit, page) => {
         await enter(page, page.locator(".panel > summary"));
+        // The panel moves the focus a moment after it opens.
+        await visit.eventually(async () => assert(await hasFocus(visit.button("Close"))));
         const list = page.getByLabel("Well-known places");
         await list.evaluate((part) => (part.closest("details").open = true));
         await list.focus();
