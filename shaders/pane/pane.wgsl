@@ -11,6 +11,7 @@ const MAX_RADIUS = 7.0;
 const REACH = 12.0;
 // The tile's texels in the size of a bead.
 const FINENESS = 3.0;
+const LUMINANCE = vec3f(0.25, 0.65, 0.1);
 
 @vertex
 fn corner(@builtin(vertex_index) index: u32) -> Sight {
@@ -91,10 +92,13 @@ fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
         // A letter shows the sharp view, dimmed only as far as that contrast needs. It goes by the view's blur, which keeps
         // the detail and the lamps in it. Blue counts little toward the contrast, so it keeps more.
         let around = squared(read(soft, view_uv(at)));
-        let brightness = dot(around, vec3f(0.25, 0.65, 0.1)) / max(0.25 * veil.g - 0.042, 0.015);
+        let allowed = max(0.25 * veil.g - 0.042, 0.015);
+        let brightness = dot(around, LUMINANCE) / allowed;
         // Dimmed gold would look olive.
         let amber = 1.0 + vec3f(0.3, -0.14, -0.3) * saturate(2.0 * (around.r - around.b) / (around.g + 0.01));
-        light = mix(light, view * min(view / (around.g + 0.01), vec3f(2.0, 1.6, 1.5)) * amber * inverseSqrt(1.5 + 1.6 * brightness * brightness), fog.letter);
+        let dimmed = view * min(view / (around.g + 0.01), vec3f(2.0, 1.6, 1.5)) * amber * inverseSqrt(1.5 + 1.6 * brightness * brightness);
+        // A lit window is much brighter than its blur, and would fill a thin letter.
+        light = mix(light, dimmed * (allowed / max(1.3 * dot(dimmed, LUMINANCE), allowed)), fog.letter);
     }
 
     let shape = rim_and_spot(bead.xy);

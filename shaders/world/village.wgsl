@@ -138,9 +138,9 @@ fn solid(in: Surface) -> @location(0) vec4f {
     if material == PLANKS {
         // Stone, which alone is pale, lies in blocks that are shorter than logs.
         let is_stone = min(in.paint.r, in.paint.b) > 0.22;
-        let along = vec2f(p.x + p.z, p.y) * select(vec2f(0.5, 3.6), vec2f(1.5, 2.0), is_stone);
+        let along = vec2f(p.x + p.z, p.y) * select(vec2f(0.5, 3.6), vec2f(1.9, 3.0), is_stone);
         // Each has weathered in its own way, and the wind has packed snow into some of the joints.
-        let streaks = perlin(vec2f(along.x, floor(along.y) * 7.3)) * select(1.0, 0.6, is_stone);
+        let streaks = perlin(vec2f(along.x, floor(along.y) * 7.3)) * select(1.0, 0.35, is_stone);
         let rise = select(fract(along.y), 0.5, is_stone);
         albedo = mix(albedo * (0.45 + 0.7 * rise) * (1.0 + 0.7 * streaks), vec3f(0.4), saturate(streaks + mottle - 0.6) * rise);
     }

@@ -230,7 +230,9 @@ fn add_wing(mesh: &mut Mesh, side: f32) -> [Tube; 2] {
             let slack = (uv.x * PI).sin().max(0.0).powf(0.8);
             let noise = |fineness: f32| perlin(vec3(uv.x * fineness, index as f32 * 3.3 + side, 0.4));
             let torn = (0.02 * noise(7.0) + 0.06 * smoothstep(0.25, 0.55, noise(9.0))) * uv.y.powi(6);
-            let along = (0.01 + 0.99 * uv.y) * (1.0 - (0.22 + torn) * slack);
+            // By the body it runs smoothly into the flank.
+            let cut = if index == 3 { 0.1 } else { 0.22 + torn };
+            let along = (0.01 + 0.99 * uv.y) * (1.0 - cut * slack);
             spline(&pair[0], along).lerp(spline(&pair[1], along), uv.x).truncate()
                 + Vec3::Y * (0.07 + 0.04 * noise(6.0)) * slack * uv.y
         });
