@@ -99,8 +99,12 @@ describe("the tarball", () => {
       await visit.until(() => location.hash === "#menu");
     }));
 
-  it("works in React, built by Vite with no settings", () => {
+  it("works in React, built by Vite with no settings, under the documented CSP", () => {
     run(join(folder, "react"), join(ROOT, "node_modules/.bin/vite"), "build", "--base", "./");
+    const built = join(folder, "react/dist/index.html");
+    const policy = "script-src 'self' 'wasm-unsafe-eval'; img-src 'self' blob:; connect-src 'self'";
+    const meta = `<meta http-equiv="Content-Security-Policy" content="${policy}">`;
+    writeFileSync(built, readFileSync(built, "utf8").replace("<script", `${meta}<script`));
     return site.visit("react/dist/index.html", { ready: false }, async (visit, page) => {
       await page.locator("fog-pane canvas").waitFor();
       await assertTapFogs(visit, page);
@@ -109,6 +113,23 @@ describe("the tarball", () => {
       await visit.pane((pane) => pane.open("scene=snow&quality=low"));
       assert((await visit.snapshot()).color(100, 20)[2] > 40);
     });
+  });
+
+  it("has no install script, and nothing that webpack or Turbopack cannot follow", () => {
+    const installed = join(folder, "node_modules/fogpane");
+    assert.equal(JSON.parse(readFileSync(join(installed, "package.json"))).scripts, undefined);
+    const scripts = readdirSync(installed, { recursive: true }).filter((path) => path.endsWith(".js"));
+    const code = scripts.map((path) => readFileSync(join(installed, path), "utf8")).join("\n");
+    const computedImports = code.match(/\bimport\([^"].{0,50}/g);
+    assert.deepEqual(
+      computedImports.filter((start) => !start.includes("webpackIgnore: true")),
+      [],
+    );
+    const ownAddresses = code.match(/(new URL\("[^"]+",)?import\.meta\.url/g);
+    assert.deepEqual(
+      ownAddresses.filter((use) => !use.startsWith("new URL")),
+      [],
+    );
   });
 
   it("can be imported in Node, and its types know each setting", () => {

@@ -16,7 +16,11 @@ export const worker = lazy(() => import("./worker.js"));
  * @returns {Promise<string>}
  */
 async function fetchShader(name) {
-  const response = await fetch((await shaderUrls()).default[name]).catch(() => undefined);
+  const url = String((await shaderUrls()).default[name]);
+  // A bundler may put a small file into its address, and a page's CSP seldom lets that be fetched.
+  const inlined = /^data:.*?;base64,(.*)/.exec(url);
+  if (inlined) return atob(inlined[1]);
+  const response = await fetch(url).catch(() => undefined);
   const text = response?.ok ? await response.text() : "";
   // A host of single-page apps answers any path that it does not know with its page.
   if (!text.includes("@fragment"))

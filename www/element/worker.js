@@ -43,7 +43,8 @@ function fetchCode(part) {
 
 /** @returns {Promise<Worker | undefined>} Nothing where the page's CSP or the browser allows none. */
 async function startWorker() {
-  const isForeign = new URL(import.meta.url).origin !== location.origin;
+  // webpack makes this script's own address a path of the machine that built it. Next.js makes the wasm's relative.
+  const isForeign = new URL(FILES.worker.url(), location.href).origin !== location.origin;
   // A worker's own script must be of the page's origin, but it may import one that is not.
   const stub = () => `import ${JSON.stringify(new URL("./worker-thread.js", import.meta.url))};`;
   const stubUrl = isForeign ? URL.createObjectURL(new Blob([stub()], { type: "text/javascript" })) : "";

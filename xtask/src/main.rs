@@ -71,8 +71,18 @@ fn pack() -> Result {
     tools.add_node()?;
     dist(&tools)?;
     let folder = root().join("target/package");
-    fs::create_dir_all(&folder)?;
-    run(tools.command("npm pack --ignore-scripts --silent --pack-destination").arg(folder))
+    // It is packed from a copy with no scripts. Only a git install needs `prepare`, and npm warns of it.
+    let copy = folder.join("contents");
+    _ = fs::remove_dir_all(&copy);
+    for name in ["dist", "package.json", "README.md", "LICENSE-APACHE", "LICENSE-MIT"] {
+        for file in release::files(&root().join(name))? {
+            let copied = copy.join(file.strip_prefix(root())?);
+            copied.parent().map_or(Ok(()), fs::create_dir_all)?;
+            fs::copy(file, copied)?;
+        }
+    }
+    run(tools.command("npm pkg delete scripts").current_dir(&copy))?;
+    run(tools.command("npm pack --silent --pack-destination").arg(folder).current_dir(copy))
 }
 
 /// It builds no wasm and starts no browser.

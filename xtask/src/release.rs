@@ -141,7 +141,7 @@ fn write_shaders(dist: &Path) -> Result {
     Ok(fs::write(dist.join("fogpane-shaders.js"), script + "};\n")?)
 }
 
-fn files(path: &Path) -> Result<Vec<PathBuf>> {
+pub fn files(path: &Path) -> Result<Vec<PathBuf>> {
     let Ok(entries) = fs::read_dir(path) else { return Ok(vec![path.to_owned()]) };
     let mut found = Vec::new();
     for entry in entries {
@@ -160,5 +160,11 @@ fn minify(dist: &Path, files: &[PathBuf], tools: &Tools) -> Result {
     run(tools
         .command("esbuild --minify --format=esm --target=es2022 --charset=utf8 --log-level=warning --allow-overwrite --outbase=. --outdir=.")
         .args(files.iter().filter(is_code).filter_map(|file| file.strip_prefix(dist).ok()))
-        .current_dir(dist))
+        .current_dir(dist))?;
+    // Minifying drops the comments that tell a bundler to leave a computed import alone. Turbopack stops without them.
+    for file in files.iter().filter(is_code) {
+        let script = fs::read_to_string(file)?;
+        fs::write(file, script.replace("import(`", "import(/* @vite-ignore */ /* webpackIgnore: true */ `"))?;
+    }
+    Ok(())
 }
