@@ -75,13 +75,16 @@ fn wet(sight: Sight, fog: Fog, thickness: f32) -> vec4f {
 
 // `thickness` is 1 where the thickness noise is 0.
 fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
-    let glow = squared(read(haze, view_uv(at)));
+    // Some light is scattered only a little, so the view's shapes glimmer through, unless the fog is heavy.
+    let hazy = read(haze, view_uv(at));
+    let glow = min(squared(hazy) * mix(vec3f(1.0), vec3f(4.0 * hazy.a * hazy.a), vec3f(1.0, 0.85, 0.35) * saturate(0.95 - 0.25 * fog.water) * (1.0 - pane.tint.g)), vec3f(1.0));
     // Fog also throws back some of the room's light.
     // It is little, and takes on the colour behind it, so that the picture keeps its depth.
     var veil = glow + pane.tint * thickness * (0.09 + 0.75 * glow) * (1.0 - glow);
     // Round a message it throws back more where the view is dark, so that the letters stand out at 3 to 1.
-    let lift = max(near_message(at) * 0.85, fog.bank * (0.45 + 0.55 * fog.bank)) + 0.35 * fog.bank * fog.bank * fog.bank;
-    veil += lift * max(0.235 - 0.42 * veil.g, 0.02) * vec3f(0.9, 1.0, 1.25);
+    let lift = max(near_message(at) * 0.8, fog.bank * (0.45 + 0.55 * fog.bank)) + 0.35 * fog.bank * fog.bank * fog.bank;
+    // That light is as warm or as cold as the view, since grey would look like milk.
+    veil += lift * max(0.235 - 0.42 * veil.g, 0.02) * mix(vec3f(0.6, 1.0, 1.65), vec3f(1.5, 0.92, 0.4), saturate(0.3 + 4.0 * (glow.r - glow.b)));
     // Thin fog breaks up into islands, round the beads that were born first.
     let bead = bead_at(at, fog.water * thickness);
     let covered = fog.coverage * (1.0 + (1.0 - fog.coverage) * (0.5 - bead.w) * 1.15);
@@ -97,12 +100,13 @@ fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
         // Dimmed gold would look olive.
         let amber = 1.0 + vec3f(0.3, -0.14, -0.3) * saturate(2.0 * (around.r - around.b) / (around.g + 0.01));
         let dimmed = view * min(view / (around.g + 0.01), vec3f(2.0, 1.6, 1.5)) * amber * inverseSqrt(1.5 + 1.6 * brightness * brightness);
-        // A lit window is much brighter than its blur, and would fill a thin letter.
-        light = mix(light, dimmed * (allowed / max(1.3 * dot(dimmed, LUMINANCE), allowed)), fog.letter);
+        // A lit window is much brighter than its blur, and would fill a thin letter. A wide one has room for it.
+        let lamp = fog.deep * view.r * view.r * view.r;
+        light = mix(light, mix(dimmed * (allowed / max(1.3 * dot(dimmed, LUMINANCE), allowed)), view * vec3f(0.9, 0.55, 0.3), lamp), fog.letter);
     }
 
     let shape = rim_and_spot(bead.xy);
-    let through = (glow * (0.6 + 0.35 * bead.y) + veil * 0.5) * (1.0 - 0.85 * shape.x) + (glow * 1.5 + 0.09) * shape.y;
+    let through = (glow * (0.6 + 0.35 * bead.y) + veil * 0.5) * (1.0 - 0.85 * shape.x) + (glow * (1.0 + 3.0 * glow.r) + 0.06) * shape.y;
     return mix(light, through, bead.z * thickness * thickness * (0.55 - 0.42 * fog.letter)) * (1.0 + fog.ridge);
 }
 

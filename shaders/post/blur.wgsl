@@ -56,9 +56,12 @@ fn grow(in: Screen) -> @location(0) vec4f {
     return vec4f(mix(bell(in.uv, 1.3), read(level, in.uv).rgb, blur.share), 1.0);
 }
 
+// Alpha is half the ratio of `level`'s brightness to this, in sRGB. It saves the pane a second read.
 @fragment
 fn finish(in: Screen) -> @location(0) vec4f {
-    return vec4f(present_keeping_hue(square(in.uv, blur.texel * blur.reach) * HDR_SCALE, in.pixel.xy), 1.0);
+    let color = present_keeping_hue(square(in.uv, blur.texel * blur.reach) * HDR_SCALE, in.pixel.xy);
+    let finer = present_keeping_hue(read(level, in.uv).rgb * HDR_SCALE, in.pixel.xy);
+    return vec4f(color, 0.5 * (finer.r + finer.g + 0.05) / (color.r + color.g + 0.05));
 }
 
 // The reads lie on a sunflower's spiral, about one and a half texels apart. A lens's disc is a little brighter at its rim.

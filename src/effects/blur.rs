@@ -24,7 +24,7 @@ uniforms! {
 
 /// Two blurs of one picture, in sRGB.
 pub struct Blurred {
-    /// As seen through fog: a tight core with a long tail.
+    /// As seen through fog: a tight core with a long tail. Its alpha compares `soft` with it.
     pub haze: Texture,
     /// Just soft enough to be shown inside a drop.
     pub soft: Texture,
@@ -88,7 +88,8 @@ impl Blurred {
             source = grown;
         }
         let reach = if source.size() == self.haze.size() { 0.0 } else { 0.9 };
-        pass(&FINISH, &self.haze, [source, source], BlurUniforms { reach, ..Default::default() });
-        pass(&FINISH, &self.soft, [&self.shrunk[self.shrunk.len() - 5], source], BlurUniforms::default());
+        let finer = &self.shrunk[self.shrunk.len() - 5];
+        pass(&FINISH, &self.haze, [source, finer], BlurUniforms { reach, ..Default::default() });
+        pass(&FINISH, &self.soft, [finer, finer], BlurUniforms::default());
     }
 }

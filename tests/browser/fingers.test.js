@@ -45,12 +45,13 @@ for (const backend of BACKENDS) {
 
     it("find letters that stand out at 3 to 1, also over the lamps", async () => {
       for (const size of [PHONE, { width: 1000, height: 620 }]) {
-        const ratios = await site.visit(
-          `#secret=${SENTENCE}, and bring a lantern and two cups`,
-          size,
-          contrasts,
-        );
-        assert(ratios.length > 20 && Math.min(...ratios) >= 3, `${ratios.map((ratio) => ratio.toFixed(1))}`);
+        for (const secret of [`${SENTENCE}, and bring a lantern and two cups`, "Meet me at the church"]) {
+          const ratios = await site.visit(`#secret=${secret}`, size, contrasts);
+          assert(
+            ratios.length > 20 && Math.min(...ratios) >= 3,
+            `${ratios.map((ratio) => ratio.toFixed(1))}`,
+          );
+        }
       }
     });
   });

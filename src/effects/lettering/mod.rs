@@ -181,7 +181,9 @@ fn trace(glyphs: &[Glyph], mut pen: Vec2, em: f32, random: &mut Random, strokes:
                 let along = index as f32 / path.len() as f32;
                 let offset = turn.rotate(point - middle + bow * (along * 4.0).sin());
                 let at = centre + vec2(offset.x - 0.09 * offset.y, offset.y) * GRID_STEP * em;
-                Dab { at, radius: FINGER_RADIUS * em * (press + 0.1 - 0.3 * along) }
+                // The finger's pad is widest where it lands, and narrows as it lifts.
+                let width = press + 0.3 / (1.0 + 9.0 * along) - 0.38 * along * along * along;
+                Dab { at, radius: FINGER_RADIUS * em * width }
             };
             strokes.push(path.iter().enumerate().map(dab).collect());
         }

@@ -14,9 +14,10 @@ use std::f32::consts::{PI, TAU};
 
 /// The most between two prints, in radii of a breath, so that one breath always reaches one.
 const PRINT_SPACING: f32 = 1.26;
-/// A grown hand's length in glass units, and the length below which there is room only for a fingerprint.
+/// Glass units: a grown hand's length, a small child's, and the length below which there is room only for a fingerprint.
 const HAND: f32 = 0.34;
-const SMALLEST_HAND: f32 = 0.1;
+const SMALLEST_HAND: f32 = 0.23;
+const SMALLEST_DOODLE: f32 = 0.1;
 
 /// The report's handprints, fingerprints and letters, except those that would lie on `taken`.
 pub fn image(glass: Glass, taken: Option<Rect>) -> Vec<Stroke> {
@@ -59,7 +60,7 @@ pub fn prints_round(greeting: Rect, glass: Glass) -> Vec<Stroke> {
             (part.size() / (PRINT_SPACING * breath_radius(glass))).ceil().clamp(Vec2::ONE, Vec2::splat(12.0));
         let cell = part.size() / cells;
         for index in 0..cells.element_product() as u32 {
-            let length = (cell * vec2(1.05, 0.95)).min_element().min(HAND * random.between(0.6, 1.0));
+            let length = (cell * vec2(1.05, 0.95)).min_element().min(HAND * random.between(0.7, 1.0));
             let middle =
                 part.min + (vec2(index as f32 % cells.x, (index as f32 / cells.x).floor()) + 0.5) * cell;
             // Each leans away from the glass's centre, so that the corners have one within reach too.
@@ -68,9 +69,11 @@ pub fn prints_round(greeting: Rect, glass: Glass) -> Vec<Stroke> {
             let turn = random.between(0.1, 0.4) * (centre.x - greeting.centre().x).signum();
             count += 1;
             match count % 3 {
-                _ if length < SMALLEST_HAND => strokes.push(fingerprint(centre, turn)),
-                0 => strokes.push(doodle(centre, 0.38 * length.min(0.21), turn, count % 2 == 0)),
-                _ => strokes.extend(hand(centre, length, turn, if count % 2 == 1 { 1.0 } else { -1.0 })),
+                _ if length < SMALLEST_DOODLE => strokes.push(fingerprint(centre, turn)),
+                1 | 2 if length > SMALLEST_HAND => {
+                    strokes.extend(hand(centre, length, turn, if count % 2 == 1 { 1.0 } else { -1.0 }))
+                }
+                _ => strokes.push(doodle(centre, 0.38 * length.min(0.21), turn, count % 2 == 1)),
             }
         }
     }

@@ -68,6 +68,8 @@ pub struct Drawing {
     withdrawn: Option<(Rect, f64)>,
 }
 
+/// CSS pixels. A letter whose stroke has a smaller radius gathers no bead, which would clog it.
+const BEADING_RADIUS: f32 = 3.5;
 /// Glass units a second by which frost closes over the place of a greeting that has gone.
 const CLOSING_SPEED: f64 = 0.15;
 
@@ -210,11 +212,33 @@ impl Pane {
         if self.secret.as_ref().is_none_or(|secret| secret.glass != self.glass) {
             self.lay_out_secret(self.drawing.own.bounds(), typesetter);
         }
+        self.gather_under_letters();
         let Some(secret) = &mut self.secret else { return };
         secret.watch(&self.field);
         let drawn = self.redraw.advance(since..self.time, &self.field, secret.placement);
         self.mark_changes.redrawn.extend(drawn);
         self.note_what_has_shown();
+    }
+
+    fn gather_under_letters(&mut self) {
+        let Some(secret) = self.secret.as_ref().filter(|_| self.field.climate().curve == Curve::Breath)
+        else {
+            return;
+        };
+        let drips = self.settings.number(settings::DRIPS);
+        for foot in secret.newly_wet_feet(&self.field) {
+            // A foot's place decides whether it gathers a bead, so that every breath finds the same ones.
+            let luck = (foot.at.x * 97.0).rem_euclid(1.0);
+            if luck < 1.2 * drips && foot.radius > BEADING_RADIUS * self.glass.css_pixel {
+                // A drip could pass for a stroke. So only the last line drips, and never in a message that is being read.
+                let is_last = secret.area.is_some_and(|area| foot.at.y + 8.0 * foot.radius > area.max.y);
+                self.drips.gather(
+                    foot.at + Vec2::Y * 0.62 * foot.radius,
+                    u32::MAX,
+                    f32::from(is_last && !self.is_being_read()),
+                );
+            }
+        }
     }
 
     pub(super) fn note_what_has_shown(&mut self) {

@@ -6,7 +6,7 @@ use crate::{
         assets::Typesetter,
         picture::Picture,
         rect::Rect,
-        stroke::{self, Refit, Stroke},
+        stroke::{self, Dab, Refit, Stroke},
     },
     effects::lettering::{self, Stencil},
 };
@@ -195,6 +195,23 @@ impl Secret {
     /// Seconds for which fog over this part of the glass has to stay, so that what it shows can be read.
     pub fn reading_time_in(&self, part: Rect) -> f32 {
         if self.area.is_some_and(|area| area.overlaps(&part)) { self.reading_time } else { 0.0 }
+    }
+
+    /// The lowest points of its letters that breath has reached since the last `watch`. Steam does not count, so that
+    /// glass that nobody touches comes to rest.
+    pub fn newly_wet_feet(&self, field: &Field) -> Vec<Dab> {
+        let (mut feet, mut spots) = (Vec::new(), self.spots.iter());
+        for stroke in &self.letters {
+            let lowest = stroke.iter().fold(f32::MIN, |lowest, dab| lowest.max(dab.at.y));
+            for (dab, (_, has_shown)) in stroke.iter().zip(&mut spots) {
+                // A crossbar is too level for water to run to one end.
+                let is_foot = dab.at.y == lowest && lowest > stroke[0].at.y + 2.0 * dab.radius;
+                if is_foot && !has_shown && field.water_at(dab.at).breathed >= LEGIBLE_WATER {
+                    feet.push(*dab);
+                }
+            }
+        }
+        feet
     }
 
     /// Notes what the fog now shows.

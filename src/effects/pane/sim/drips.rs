@@ -179,10 +179,10 @@ impl Drips {
             run.range -= fall * if water > 0.15 { 1.0 } else { 5.0 };
             drop.full_radius = (drop.full_radius + fall * 0.008 * (water.min(1.5) - 0.5)).min(8.5);
             if drop.at.distance(run.track_end.at) > 3.0 * glass.css_pixel {
-                // It starts from a point, and is widest where the drop was slow.
+                // It starts narrow, and is widest where the drop was slow.
                 let wanted = drop.radius * glass.css_pixel * self.random.between(0.6, 1.0)
-                    / (1.1 + 0.008 * drop.speed);
-                let radius = run.track_end.radius + 0.22 * (wanted - run.track_end.radius);
+                    / (0.9 + 0.004 * drop.speed);
+                let radius = run.track_end.radius + 0.35 * (wanted - run.track_end.radius);
                 let ends = [run.track_end, Dab { at: drop.at, radius }];
                 tracks.push(Track { time: self.time, ends, stroke: drop.stroke });
                 run.track_end = ends[1];

@@ -52,6 +52,34 @@ fn a_first_tap_anywhere_finds_the_greeting_or_a_print() {
 }
 
 #[test]
+fn breath_beads_under_large_letters_once_and_only_the_last_line_drips() {
+    let breathed = |values: &[(&str, &str)]| {
+        let mut bench = Bench::new(DESKTOP, values);
+        while bench.pane.next_to_show().is_some() && !secret(&bench).has_wholly_shown() {
+            press_space(&mut bench, 0.4);
+        }
+        bench
+    };
+    let mut bench = breathed(&[("secret", SENTENCE)]);
+    let (drops, area) = (bench.pane.drips.drops().to_vec(), secret(&bench).area.unwrap());
+    let is_low = |at: Vec2| at.y > area.max.y - 0.15 * area.size().y;
+    assert!(drops.iter().any(|drop| drop.is_running()) && drops.iter().any(|drop| !is_low(drop.at)));
+    assert!(drops.iter().all(|drop| is_low(drop.at) || !drop.is_running()));
+    bench.pane.drips = Default::default();
+    bench.resize(DESKTOP * 0.9);
+    bench.run(1.0, 10.0);
+    assert!(bench.pane.drips.drops().is_empty());
+
+    let long = SENTENCE.repeat(12);
+    for values in [[("secret", SENTENCE), ("drips", "0")], [("secret", &long), ("drips", "1")]] {
+        assert!(breathed(&values).pane.drips.drops().is_empty(), "{values:?}");
+    }
+    let mut steamed = Bench::new(DESKTOP, &[("secret", SENTENCE), ("steam", "0.6")]);
+    steamed.run(3.0, 10.0);
+    assert!(secret(&steamed).has_wholly_shown() && steamed.pane.drips.drops().is_empty());
+}
+
+#[test]
 fn the_greeting_is_no_message_and_gives_way_to_one() {
     let ways: [fn(&mut Bench); 2] = [
         |bench| bench.drag(&[Vec2::ZERO, Vec2::splat(0.2)]),
