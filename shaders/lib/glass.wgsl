@@ -156,7 +156,7 @@ fn fog_at(at: vec2f, grid: vec3f) -> Fog {
         // A finger leaves grease, on which less breath condenses, and a few wet streaks. Steam is too thick to show either.
         let streaks = fresh * (1.0 - saturate((water.x - water.z) * 4.0));
         let steam_alone = (1.0 - saturate(water.z * 3.0)) * saturate((water.x - water.z) * 8.0);
-        let breathed_on = vec3f(rewetted + 0.45 * streaks, rewetted * (0.27 + 0.12 * stored.b) + streaks * stored.b * 0.14, water.y * 0.12);
+        let breathed_on = vec3f(rewetted + 0.75 * streaks, rewetted * (0.27 + 0.12 * stored.b) + streaks * stored.b * 0.14, water.y * 0.12);
         let wiped = mix(breathed_on, vec3f(0.0, rewetted, water.y), steam_alone);
         fog.smear = mix(hidden * fog.coverage, wiped.x, inside.x);
         fog.coverage = mix(fog.coverage * (1.0 - 0.76 * hidden), wiped.y, inside.x);

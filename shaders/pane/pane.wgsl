@@ -75,9 +75,11 @@ fn wet(sight: Sight, fog: Fog, thickness: f32) -> vec4f {
 
 // `thickness` is 1 where the thickness noise is 0.
 fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
-    // Some light is scattered only a little, so the view's shapes glimmer through, unless the fog is heavy.
+    // Some light is scattered only a little, so the view's shapes glimmer through, unless the fog is heavy or banked.
     let hazy = read(haze, view_uv(at));
-    let glow = min(squared(hazy) * mix(vec3f(1.0), vec3f(4.0 * hazy.a * hazy.a), vec3f(1.0, 0.85, 0.35) * saturate(0.95 - 0.25 * fog.water) * (1.0 - pane.tint.g)), vec3f(1.0));
+    let glimmer = saturate(0.95 - 0.25 * fog.water - fog.bank) * (1.0 - pane.tint.g);
+    // What is darker than the haze keeps its blue, or it would be mud.
+    let glow = min(squared(hazy) * (1.0 + vec3f(1.0, 0.85, 0.35) * (glimmer * (4.0 * hazy.a * hazy.a - 1.0))), vec3f(1.0));
     // Fog also throws back some of the room's light.
     // It is little, and takes on the colour behind it, so that the picture keeps its depth.
     var veil = glow + pane.tint * thickness * (0.09 + 0.75 * glow) * (1.0 - glow);
@@ -106,7 +108,7 @@ fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
     }
 
     let shape = rim_and_spot(bead.xy);
-    let through = (glow * (0.6 + 0.35 * bead.y) + veil * 0.5) * (1.0 - 0.85 * shape.x) + (glow * (1.0 + 3.0 * glow.r) + 0.06) * shape.y;
+    let through = (glow * (0.6 + 0.35 * bead.y) + veil * 0.5) * (1.0 - 0.85 * shape.x) + (glow * (1.2 + 4.0 * glow.r * glimmer) + 0.06) * shape.y;
     return mix(light, through, bead.z * thickness * thickness * (0.55 - 0.42 * fog.letter)) * (1.0 + fog.ridge);
 }
 
