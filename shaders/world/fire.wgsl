@@ -64,13 +64,15 @@ fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
     let along = saturate(age) * (1.6 - 0.6 * saturate(age));
     let size = length(fire.reach);
     let is_spark = f32(index / 6u % 4u == 3u);
-    let stray = vec3f(luck.x - 0.5, luck.y - 0.5, fract(luck.x * 57.0) - 0.5) * (0.52 + 0.9 * is_spark) * along * along + vec3f(0.0, 0.2 * age * age * age, 0.0);
+    // The jet wavers as it leaves the mouth, which rolls it into billows.
+    let waver = vec3f(0.05, 0.06, 0.0) * along * sin(f32(index / 6u) * vec3f(0.33, 0.27, 0.0));
+    let stray = vec3f(luck.x - 0.5, luck.y - 0.5, fract(luck.x * 57.0) - 0.5) * (0.5 + 0.9 * is_spark) * along * along + waver + vec3f(0.0, 0.3 * age * age * age, 0.0);
     let centre = fire.mouth + fire.reach * along + stray * size;
     let corner = quad_corner(index % 6u);
-    let radius = size * mix((0.028 + 0.23 * along * sqrt(along)) * (1.0 - 0.2 * smoothstep(0.4, 1.0, age)), 0.007, is_spark) * f32(age > 0.0 && age < 1.0);
+    let radius = size * mix((0.024 + 0.21 * along * sqrt(along)) * (1.0 - 0.2 * smoothstep(0.4, 1.0, age)), 0.007, is_spark) * f32(age > 0.0 && age < 1.0);
     var position = centre + (normalize(frame.right) * corner.x + normalize(frame.up) * corner.y) * radius;
     // It is drawn out along its way while it is fast.
-    position += fire.reach * dot(position - centre, fire.reach) / (size * size) * (2.6 - 2.4 * along + 3.0 * is_spark);
+    position += fire.reach * dot(position - centre, fire.reach) / (size * size) * (2.4 * (1.0 - along) * (1.0 - along) + 3.0 * is_spark);
     let in_grain = corner * mix(0.14, 0.0, is_spark) + luck + vec2f(0.0, -0.1 * age);
     return Tongue(frame.world_to_clip * vec4f(position, 1.0), vec4f(corner, in_grain), vec2f(age * (1.0 - 0.7 * is_spark), nearness(distance(centre, frame.eye))));
 }
@@ -84,9 +86,9 @@ fn tongue(in: Tongue) -> @location(0) vec4f {
     let body = saturate(1.0 - dot(in.offset.xy, in.offset.xy)) * (4.2 * broad.r - 0.6 - 0.5 * age) - 0.3 - 0.3 * age;
     // Soot forms on the outside as it cools, and the heat shows in the creases.
     let soot = saturate(7.0 * abs(fine - 0.5) + 0.3 - 0.4 * body) * smoothstep(0.05, 0.7, age);
-    let heat = (0.42 + 0.7 * saturate(body)) * (1.15 - 0.35 * age) * (1.0 - 0.72 * soot);
-    let color = 1.0 - exp(-heat * vec3f(8.0, 1.0 + 1.5 * heat, 0.12 + 0.7 * heat * heat));
+    let heat = (0.42 + 0.7 * saturate(body)) * (1.22 - 0.66 * age) * (1.0 - 0.68 * soot);
+    let color = 1.0 - exp(-heat * vec3f(6.8, 0.62 + 1.9 * heat, 0.12 + 0.7 * heat * heat));
     // It hides the blue behind it, which would turn it pink.
-    let cover = smoothstep(0.0, 0.9 + 2.6 * age, body) * fade(0.5, 1.0, age);
-    return vec4f(color, 0.76 + 0.14 * soot) * cover * unhidden(in.state.y, in.pixel.xy);
+    let cover = smoothstep(0.0, 0.75 + 1.1 * age, body) * fade(0.7, 1.0, age);
+    return vec4f(color, 0.82 + 0.11 * soot) * cover * unhidden(in.state.y, in.pixel.xy);
 }

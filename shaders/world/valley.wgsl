@@ -96,7 +96,7 @@ fn glow(index: u32, lamp: vec4f, centre: vec3f, half: vec2f, strengths: vec2f) -
 
 @vertex
 fn lamp_corner(@builtin(vertex_index) index: u32, @location(0) lamp: vec4f, @location(1) lantern: vec4f) -> Glow {
-    return glow(index, lamp, lamp.xyz, vec2f(3.4), vec2f(0.2 + 0.17 * lantern.x, 0.5 * lantern.x));
+    return glow(index, lamp, lamp.xyz, vec2f(3.4), vec2f(0.1 + 0.13 * lantern.x, 0.3 * lantern.x));
 }
 
 @vertex

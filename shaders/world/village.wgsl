@@ -180,7 +180,7 @@ fn spruce(in: Surface) -> @location(0) vec4f {
 fn glow(in: Surface) -> @location(0) vec4f {
     if in.paint.w < -0.5 {
         // It leaves the snow with the sky's light alone.
-        return vec4f(stored(skylight(vec3f(0.0, 1.0, 0.0)) * 0.5, on_screen(in.position)), 1.0) * fade(0.1, 0.5, abs(in.uv.x - 0.5)) * in.paint.x;
+        return vec4f(stored(skylight(vec3f(0.0, 1.0, 0.0)) * 0.5, on_screen(in.position)), 1.0) * saturate(fade(0.1, 0.5, abs(in.uv.x - 0.5)) * in.paint.x);
     }
     let squared = dot(in.uv, in.uv);
     let inside = saturate(1.0 - squared);

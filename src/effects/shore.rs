@@ -12,7 +12,7 @@ use std::f32::consts::{PI, TAU};
 const NEEDLES: Vec4 = vec4(0.03, 0.05, 0.05, 0.0);
 const FROSTED: Vec4 = vec4(0.14, 0.16, 0.17, 0.0);
 const WALLS: [Vec4; 3] =
-    [vec4(0.12, 0.04, 0.028, 0.0), vec4(0.3, 0.13, 0.05, 0.0), vec4(1.5, 0.62, 0.14, 0.0)];
+    [vec4(0.12, 0.05, 0.035, 0.0), vec4(0.2, 0.08, 0.03, 0.0), vec4(0.7, 0.3, 0.08, 0.0)];
 const REEDS: Vec4 = vec4(0.42, 0.16, 0.07, 0.0);
 const TIMBER: Vec4 = vec4(0.06, 0.04, 0.03, 0.0);
 const ROOF: Vec4 = vec4(1.7, 1.6, 1.5, 0.0);
@@ -24,15 +24,15 @@ const CABIN_SIZE: f32 = 0.004;
 const CABINS: [(f32, f32); 13] = [
     (-0.41, 0.012),
     (-0.18, 0.01),
-    (0.0, 0.008),
-    (0.035, 0.02),
-    (0.06, 0.005),
-    (0.085, 0.035),
-    (0.115, 0.008),
-    (0.14, 0.024),
-    (0.175, 0.006),
-    (0.2, 0.03),
-    (0.235, 0.01),
+    (-0.09, 0.008),
+    (-0.05, 0.02),
+    (-0.015, 0.005),
+    (0.03, 0.012),
+    (0.06, 0.008),
+    (0.085, 0.024),
+    (0.115, 0.006),
+    (0.14, 0.03),
+    (0.17, 0.01),
     (0.4, 0.012),
     (0.55, 0.015),
 ];
@@ -88,19 +88,23 @@ impl Shore {
                 shore.add_cabin(
                     foot,
                     random.between(-0.9, 0.9) - bearing,
-                    CABIN_SIZE * random.between(0.6, 0.95) * (foot.xz().distance(eye) / 0.42).min(1.0),
+                    CABIN_SIZE * random.between(0.85, 1.3) * (foot.xz().distance(eye) / 0.42).min(1.0),
                     index,
                 );
             }
         }
         // The rest of the village is too small to show but as points of light.
-        for _ in 0..330 {
+        for lamp in 0..330 {
             let (bearing, by) =
                 (random.between(-0.14, 0.16) + random.between(-0.14, 0.16), 0.09 * random.unit().powi(3));
             if let Some(foot) = inland(bearing, by) {
                 shore.mesh.placement = Affine3A::from_translation(foot + Vec3::Y * 0.0012);
                 let light = WINDOW * Vec3::splat(random.between(0.4, 2.2)).extend(1.0);
-                shore.mesh.card(Vec3::ZERO, Vec2::splat(random.between(0.00025, 0.0004)), light);
+                let half = Vec2::splat(random.between(0.00025, 0.0004));
+                // Few are lit, and none up the slope, where no house would show under it.
+                if lamp % 3 == 0 && by < 0.03 {
+                    shore.mesh.card(Vec3::ZERO, half, light);
+                }
             }
         }
         shore.add_islet(eye + ISLET.0, &mut random);

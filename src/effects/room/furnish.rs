@@ -153,11 +153,10 @@ fn frosty_corners(mesh: &mut Mesh, layout: &Layout) {
     const REACH: f32 = 0.42;
     let (half, cross) = (layout.half, layout.cross());
     for (corner, inward) in [
-        (-half, vec2(1.1, 1.1)),
+        (-half, vec2(0.9, 0.85)),
         (half * vec2(1.0, -1.0), vec2(-1.35, 1.2 * layout.candle_size)),
-        (cross.with_y(-half.y), vec2(1.15, 0.95)),
+        (cross.with_y(-half.y), vec2(0.9, 0.6)),
         (cross.with_x(half.x), vec2(-0.95, -0.85)),
-        (cross, vec2(0.75, -0.65)),
     ] {
         let nearest = EDGE / (REACH + OFFSET.y);
         let curve = (0..=10).map(|step| {

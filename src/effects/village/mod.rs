@@ -147,7 +147,7 @@ impl Village {
             let distance = self.random.between(260.0, 1000.0);
             let foot = land::ground(distance * self.random.between(-0.75, 0.75), distance);
             if perlin(foot * 0.007) > 0.05 {
-                let light = LAMPLIGHT * (1.8 + 9.0 * self.random.unit().powi(4));
+                let light = LAMPLIGHT * (0.7 + 4.0 * self.random.unit().powi(4));
                 self.shine(foot + vec3(0.0, 11.0, 9.0), distance * 0.0016, light, false);
             }
         }
@@ -159,7 +159,7 @@ impl Village {
         // A walker carries a lantern. Its light is put ahead of them, so that their shadows fall toward the eye.
         let lantern = land::roadside(41.0, 2.15) + Vec3::Y * 0.7;
         self.shine(lantern, 0.1, LAMPLIGHT * 20.0, false);
-        self.lamps.push((lantern + vec3(-1.0, 1.55, -3.0)).extend(15.0));
+        self.lamps.push((lantern + vec3(-1.1, 1.75, -1.7)).extend(17.0));
         for (side, height, coat) in [(1.7, 1.8, slate), (0.45, 1.62, red * 1.8), (1.05, 1.05, ochre)] {
             self.figure(land::roadside(41.5, side), height, coat * 0.6);
         }
@@ -221,7 +221,7 @@ impl Village {
             self.solids.rod(vec3(1.7 * x, 0.77, 0.0), hand, vec2(0.045, 0.03), coat.extend(MATTE));
         }
         self.footprints.push((vec2(foot.x, foot.z), 0.5));
-        self.cast_shadow([foot, foot + Vec3::Y * height], 0.3);
+        self.cast_shadow([foot - Vec3::Z * 0.4, foot + Vec3::Y * height], 0.17);
     }
 
     /// A round light; a `halo` is its glow in the cold air.
@@ -229,7 +229,7 @@ impl Village {
         self.glows.card(at, Vec2::splat(radius), light.extend(f32::from(halo)));
     }
 
-    /// Lays the shadow of a rod on the snow, from the lamp that is nearest to it.
+    /// Lays the shadow of a rod on the snow, from the lamp that is nearest to it. A thicker rod's is darker.
     fn cast_shadow(&mut self, [from, to]: [Vec3; 2], half_width: f32) {
         let lamps = self.lamps.iter().map(|lamp| lamp.truncate());
         let lamp = lamps
@@ -240,7 +240,7 @@ impl Village {
         self.shadows.sheet(
             1,
             8,
-            vec4(1.0 / (1.0 + lamp.distance_squared(to) * 0.002), 0.0, 0.0, -1.0),
+            vec4(5.0 * half_width / (0.5 + lamp.distance_squared(to) * 0.001), 0.0, 0.0, -1.0),
             &|uv| {
                 let at = from.lerp(to, uv.y) + across * (uv.x * 2.0 - 1.0);
                 land::ground(at.x, -at.z) + Vec3::Y * 0.1

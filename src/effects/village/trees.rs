@@ -13,7 +13,7 @@ impl Village {
         for (distance, side, height) in [
             (26.0, -15.0, 12.5),
             (27.0, 14.5, 11.0),
-            (27.0, 8.4, 2.6),
+            (26.0, 9.7, 2.6),
             (49.0, -8.4, 4.5),
             (50.0, -23.0, 15.0),
             (44.0, 20.0, 14.0),
@@ -40,7 +40,7 @@ impl Village {
             }
         }
         self.solids.placement = Affine3A::IDENTITY;
-        for (distance, side, height) in [(41.0, 6.6, 2.5), (62.0, -6.2, 2.7), (96.0, 9.0, 3.2)] {
+        for (distance, side, height) in [(47.0, 9.6, 2.9), (62.0, -6.2, 2.7), (96.0, 9.0, 3.2)] {
             self.branch(land::roadside(distance, side), Vec3::Y * height, 0.16, 6);
         }
     }
@@ -51,7 +51,7 @@ impl Village {
             let up = 0.97 - 0.87 * (lamp as f32 / 45.0).powf(0.62);
             let x = (lamp as f32 * 2.4).sin() * 0.8 * (1.0 - up) * height * SPREAD;
             let light = vec3(1.0, self.random.between(0.4, 0.7), 0.22) * self.random.between(4.0, 11.0);
-            self.shine(foot + vec3(x, up * height, 0.5), 0.16, light, false);
+            self.shine(foot + vec3(x, up * height, 0.5), 0.11, light, false);
         }
     }
 
