@@ -1,5 +1,5 @@
 /** Defines `<fog-pane>`. `docs/element.md` is its reference. */
-import { DEFAULT_SCENE, FILES, applyAttributes } from "./element/attributes.js";
+import { DEFAULT_SCENE, FILES, applyAttributes, mistakes } from "./element/attributes.js";
 import {
   ELEMENT_STYLE,
   adoptStyle,
@@ -329,7 +329,16 @@ export class FogPane extends Base {
       session.host.draw();
       reveal();
     });
-    const warn = (/** @type {string} */ text) => console.warn(`<fog-pane>: ${text}`, this);
+    session.on("ready", () => {
+      if (getComputedStyle(this).position === "static")
+        mistakes().then(
+          ({ warnOfReset }) => warnOfReset(session),
+          () => {},
+        );
+    });
+    // Node, as in a page's unit tests, would print thousands of lines for an element.
+    const warn = (/** @type {string} */ text) =>
+      console.warn(`<fog-pane>: ${text}`, "process" in globalThis ? "" : this);
     session.on("warning", warn);
     session.on("loaded", (/** @type {string[]} */ warnings) => warnings.forEach(warn));
     session.on("reveal", () => session.running && (this.#announcer.textContent = this.#announcement()));

@@ -176,6 +176,59 @@ describe("embedding", () => {
     );
   });
 
+  it("has a size in a parent that shrinks to fit, widens no narrow one, and draws for the page's zoom", () => {
+    const body = `<body style="margin:0"><dialog open style="top:200px"><fog-pane room=false></fog-pane></dialog>
+      <div style="display:grid;grid-template-columns:1fr 1fr"><div><fog-pane room=false></fog-pane></div></div>
+      <fog-pane room=false style="width:200px;zoom:2"></fog-pane>`;
+    return site.visit(hosting(site, body), {}, async (visit, page) => {
+      await page.$$eval("fog-pane", (panes) => Promise.all(panes.map((pane) => pane.ready)));
+      await visit.advance(0);
+      const widths = await page.$$eval("fog-pane .stage canvas", (all) => all.map((canvas) => canvas.width));
+      assert.deepEqual(widths, [480, 320, 400]);
+    });
+  });
+
+  it("says which rule gives back the box that a reset has taken", async () => {
+    const reset = "<style>:where(fog-pane) { all: unset }</style><fog-pane room=false></fog-pane>";
+    await site.visit(hosting(site, reset), {}, async (visit, page) => {
+      await visit.eventually(() => assert.match(visit.warnings[0], /such as a reset/));
+      await page.addStyleTag({ content: visit.warnings[0].match(/Add: (.*})/)[1] });
+      const { width, height } = await page.locator("fog-pane .stage").boundingBox();
+      assert.deepEqual([width, height], [624, 390]);
+    });
+  });
+
+  it("takes a file, a picture and a canvas that another frame has made", () =>
+    site.visit(
+      hosting(site, "<fog-pane room=false></fog-pane><iframe hidden></iframe>"),
+      {},
+      async (visit) => {
+        for (const [kind, color] of Object.entries({
+          file: [200, 0, 0],
+          img: [0, 200, 0],
+          canvas: [0, 0, 200],
+        })) {
+          await visit.pane(
+            async (pane, [kind, color]) => {
+              const canvas = Object.assign(frames[0].document.createElement("canvas"), {
+                width: 8,
+                height: 8,
+              });
+              Object.assign(canvas.getContext("2d"), { fillStyle: `rgb(${color})` }).fillRect(0, 0, 8, 8);
+              const file = new frames[0].File(
+                [await new Promise((resolve) => canvas.toBlob(resolve))],
+                "a.png",
+              );
+              const img = Object.assign(new frames[0].Image(), { src: canvas.toDataURL() });
+              await pane.load("photo", { file, img, canvas }[kind]);
+            },
+            [kind, color],
+          );
+          assert.deepEqual((await visit.picture()).color(300, 200), color, kind);
+        }
+      },
+    ));
+
   it("decodes a model in a worker that then ends, also from another origin, or on the page where there is none", async () => {
     for (const [origin, script, expected] of [
       ["", undefined, 1],

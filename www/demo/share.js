@@ -40,14 +40,13 @@ const nameOf = (kind) => (kind === "photo" && session.replay ? "video" : kind);
 
 /** @returns {string} The secret and the drawing stay packed, as in the link. */
 function embedCode() {
-  const tag = document.createElement("template");
-  tag.innerHTML = "<fog-pane></fog-pane>";
-  const copy = /** @type {Element} */ (tag.content.firstElementChild);
+  // In a document of its own it does not start.
+  const copy = document.implementation.createHTMLDocument().createElement("fog-pane");
   for (const [name, value] of new URLSearchParams(pane.link().slice(1))) {
     if (name === "m") copy.setAttribute("message", value);
     else if (!MOMENT.includes(name)) copy.setAttribute(name, value);
   }
-  return `<script type="module" src="${new URL("fog-pane.js", location.href)}"></script>\n${tag.innerHTML}`;
+  return `<script type="module" src="${new URL("fog-pane.js", location.href)}"></script>\n${copy.outerHTML}`;
 }
 
 /** @returns {string} Why the link cannot be sent yet, if a field is too long. */

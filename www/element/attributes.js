@@ -13,7 +13,7 @@ export const FILES = new Map([
 /** Those that are no settings. */
 const OWN = "scene preset backend src mask poster message overlay trigger panel tiles capture";
 
-const mistakes = lazy(() => import("./mistakes.js"));
+export const mistakes = lazy(() => import("./mistakes.js"));
 
 /**
  * @param {Session} session

@@ -6,5 +6,7 @@
  */
 export async function withBlobsRead(value) {
   if (Array.isArray(value)) return Promise.all(value.map(withBlobsRead));
-  return value instanceof Blob ? new Uint8Array(await value.arrayBuffer()) : value;
+  // It may be another frame's, which `instanceof` would not know.
+  const blob = Object(value);
+  return blob.arrayBuffer ? new Uint8Array(await blob.arrayBuffer()) : value;
 }

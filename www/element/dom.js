@@ -111,6 +111,18 @@ export function isUndoKey({ key, code, ctrlKey, metaKey, altKey, shiftKey }) {
 }
 
 /**
+ * As `instanceof`, but also for what another frame has made, whose classes are other objects.
+ * @template T
+ * @param {unknown} value
+ * @param {new (...parameters: any[]) => T} type
+ * @returns {value is T}
+ */
+export function isA(value, type) {
+  const parent = Object.getPrototypeOf(Object(value));
+  return Boolean(parent) && (parent.constructor?.name === type.name || isA(parent, type));
+}
+
+/**
  * @param {unknown} thrown
  * @returns {Error}
  */
@@ -120,7 +132,9 @@ export function asError(thrown) {
 
 export const ELEMENT_STYLE = `
 /* With no width, a height alone would set it through the aspect ratio. */
-:host { display: block; position: relative; box-sizing: border-box; width: 100%; aspect-ratio: 16 / 10; min-width: min(160px, 100%); overflow: hidden; }
+:host { display: block; position: relative; box-sizing: border-box; width: 100%; aspect-ratio: 16 / 10; min-width: min(160px, 100%); overflow: hidden; break-inside: avoid; }
+/* This gives it a width in a parent that shrinks to fit, such as a dialog. */
+:host::before { content: ""; display: grid; grid-template-columns: minmax(0, 480px); }
 :host([hidden]), [hidden] { display: none !important; }
 .poster, .stage, canvas { position: absolute; inset: 0; width: 100%; height: 100%; }
 .view, .view i { position: absolute; }

@@ -1,4 +1,5 @@
 /** Gets a visitor's file, from a Blob or a URL. */
+import { isA } from "./dom.js";
 
 const MAX_BYTES = 100e6;
 /** Milliseconds by which a browser has told of a block, after the request has failed. */
@@ -32,10 +33,10 @@ export async function checkPolicy(url, name, directive) {
  * @returns {string} It can start a sentence.
  */
 export function nameOf(source) {
-  const isAddress =
-    (typeof source === "string" || source instanceof URL) && !/^(blob|data):/.test(String(source));
-  const name =
-    source instanceof File ? source.name : isAddress && String(source).split(/[?#]/)[0].split("/").pop();
+  const isAddress = (typeof source === "string" || isA(source, URL)) && !/^(blob|data):/.test(String(source));
+  const name = isA(source, File)
+    ? source.name
+    : isAddress && String(source).split(/[?#]/)[0].split("/").pop();
   return name ? `“${name}”` : "The file";
 }
 
@@ -56,7 +57,7 @@ function checkSize(bytes, name) {
  */
 export async function getFile(source, signal, onProgress) {
   const name = nameOf(source);
-  const blob = source instanceof Blob ? source : await download(source, signal, onProgress);
+  const blob = isA(source, Blob) ? source : await download(source, signal, onProgress);
   signal.throwIfAborted();
   checkSize(blob.size, name);
   if (blob.size === 0) throw new Error(`${name} is empty.`);
@@ -70,8 +71,7 @@ export async function getFile(source, signal, onProgress) {
  * @returns {Promise<Blob>}
  */
 async function download(source, signal, onProgress) {
-  if (typeof source !== "string" && !(source instanceof URL))
-    throw new Error("The source must be a Blob or a URL.");
+  if (typeof source !== "string" && !isA(source, URL)) throw new Error("The source must be a Blob or a URL.");
   if (String(source).startsWith("#")) throw new Error(`The page has no picture, video or canvas ${source}.`);
   const url = new URL(source, document.baseURI);
   const shown = url.protocol.startsWith("http") ? url.origin + url.pathname : "The file";

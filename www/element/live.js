@@ -1,5 +1,5 @@
 /** Keeps a moving picture behind the glass: a video, a canvas, or the camera. */
-import { make } from "./dom.js";
+import { isA, make } from "./dom.js";
 
 /** @typedef {HTMLVideoElement | HTMLCanvasElement} Source */
 
@@ -17,7 +17,7 @@ export const mirrored = new WeakSet();
  * @returns {{ width: number, height: number }}
  */
 export function sizeOf(source) {
-  return source instanceof HTMLVideoElement
+  return isA(source, HTMLVideoElement)
     ? { width: source.videoWidth, height: source.videoHeight }
     : { width: source.width, height: source.height };
 }
@@ -97,7 +97,7 @@ export function showLive(session, source, signal, { isMirror = false, onFrame } 
       return true;
     }
     // A canvas does not tell when it changes, so it is read for every frame.
-    const isVideo = source instanceof HTMLVideoElement;
+    const isVideo = isA(source, HTMLVideoElement);
     if (isVideo && (source.readyState < 2 || shownTime === (shownTime = source.currentTime))) return true;
     const frame = read(source);
     if (!frame) return true;
@@ -128,7 +128,7 @@ export function showLive(session, source, signal, { isMirror = false, onFrame } 
   const warning = setTimeout(() => {
     stopAwaiting();
     const name = source.id ? ` #${source.id}` : "";
-    if (!shownPixels.length && source instanceof HTMLCanvasElement && isWanted())
+    if (!shownPixels.length && isA(source, HTMLCanvasElement) && isWanted())
       session.emit(
         "warning",
         `The canvas${name} gives no picture. If it is a WebGL canvas, draw it again, or make it with preserveDrawingBuffer.`,

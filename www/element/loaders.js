@@ -1,4 +1,5 @@
 /** Turns each kind of file into something that the host takes. Fetched with the first file. */
+import { isA } from "./dom.js";
 import { getFile } from "./files.js";
 import { worker } from "./needs.js";
 import { maxSideOf, photo, still } from "./photos.js";
@@ -31,7 +32,7 @@ const plain = (name) => /^“(.*)”$/s.exec(name)?.[1] ?? "";
 /** @type {Loader} */
 async function mask(source, session, signal) {
   const file = await getFile(
-    source instanceof HTMLImageElement ? source.currentSrc || source.src : source,
+    isA(source, HTMLImageElement) ? source.currentSrc || source.src : source,
     signal,
   );
   return still(await readPicture(file, MAX_MASK_PIXELS, maxSideOf(session), signal));
@@ -39,7 +40,7 @@ async function mask(source, session, signal) {
 
 /** @type {Loader} */
 function model(source, session, signal) {
-  const sources = Array.isArray(source) || source instanceof FileList ? [...source] : [source];
+  const sources = Array.isArray(source) || isA(source, FileList) ? [...source] : [source];
   // An empty file beside the model, such as an MTL with no materials, is no reason to refuse it.
   const wanted = sources.filter((part) => sources.length === 1 || Object(part).size !== 0);
   return withProgress(session, "model", async (onProgress) => {

@@ -1,4 +1,4 @@
-/** Warns of an attribute that the element does not have. Fetched when it meets one. */
+/** Warns of what a page has got wrong. Fetched when the element meets such a thing. */
 
 /** Global attributes that no property is named after, and those that frameworks leave behind. */
 const UNLISTED = /^(is|key|ref|name|exportparts|item[a-z]+)$/;
@@ -13,4 +13,10 @@ export function warnOf(session, name, near) {
   // A name with a sign in it is likely some library's, unless it is nearly ours.
   if (UNLISTED.test(name) || (!near && !/^[a-z]+$/.test(name))) return;
   session.emit("warning", `There is no attribute “${name}”.${near ? ` Did you mean “${near}”?` : ""}`);
+}
+
+/** @param {import("./session.js").Session} session Its element is not positioned, so its picture covers the page. */
+export function warnOfReset(session) {
+  const rule = "fog-pane { display: block; position: relative; aspect-ratio: 16 / 10; overflow: hidden }";
+  session.emit("warning", `A style of the page, such as a reset, has taken away its box. Add: ${rule}`);
 }

@@ -4,6 +4,7 @@ export const PANEL_STYLE = `
   position: absolute; top: max(10px, env(safe-area-inset-top)); box-sizing: border-box;
   color: #e9edf6; background: #10151fdb; font: 13px/1.35 system-ui, sans-serif;
   color-scheme: dark; accent-color: #ffc478; font-variant-numeric: tabular-nums; text-align: start;
+  direction: ltr; letter-spacing: normal; text-transform: none;
 }
 .fps, .caption { left: max(10px, var(--safe-left, 0px)); padding: 4px 10px; border-radius: 12px; font-size: 11px; color: #c3cada; }
 .fps canvas { position: static; width: 48px; height: 14px; margin-right: 8px; vertical-align: -3px; background: #ffffff12; }

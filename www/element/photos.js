@@ -1,5 +1,5 @@
 /** Whatever can stand behind the glass: a picture, an animation, a video, or an element of the page that shows one. */
-import { make } from "./dom.js";
+import { isA, make } from "./dom.js";
 import { getFile, nameOf, startOf } from "./files.js";
 import { checkReadable, frameReader, showLive, sizeOf } from "./live.js";
 import { worker } from "./needs.js";
@@ -74,7 +74,7 @@ async function animation(blob, session, signal) {
 async function file(source, session, signal) {
   // A video is played from where it lies, so its size has no limit.
   const isVideo = (/** @type {string} */ start) => pictureFormat(start) === "video";
-  if (source instanceof Blob && isVideo(await startOf(source)))
+  if (isA(source, Blob) && isVideo(await startOf(source)))
     return videoFile(source, nameOf(source), session, signal);
   // Where that fails, fetching it tells the true cause.
   const streamed =
@@ -166,17 +166,17 @@ async function pageDrawing(drawing, session, signal) {
 
 /** @type {Loader} */
 export async function photo(source, session, signal) {
-  if (source instanceof HTMLPictureElement) source = source.querySelector("img");
-  if (source instanceof SVGSVGElement) return pageDrawing(source, session, signal);
-  if (source instanceof HTMLImageElement) return pageImage(source, session, signal);
-  if (source instanceof HTMLVideoElement) return pageVideo(source, session, signal);
-  if (source instanceof HTMLCanvasElement) {
+  if (isA(source, HTMLPictureElement)) source = source.querySelector("img");
+  if (isA(source, SVGSVGElement)) return pageDrawing(source, session, signal);
+  if (isA(source, HTMLImageElement)) return pageImage(source, session, signal);
+  if (isA(source, HTMLVideoElement)) return pageVideo(source, session, signal);
+  if (isA(source, HTMLCanvasElement)) {
     const canvas = source;
     if (!canvas.width || !canvas.height) throw new Error("That canvas has no size.");
     checkReadable(canvas);
     return { facts: sizeOf(canvas), parts: [], show: (until) => showLive(session, canvas, until) };
   }
-  if (source instanceof Element)
+  if (isA(source, Element))
     throw new Error(
       `A <${source.localName}> cannot be read. Use an <img>, <svg>, <video> or <canvas>, or lay the glass over it with overlay.`,
     );

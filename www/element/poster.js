@@ -1,5 +1,5 @@
 /** The still picture that shows until the scene is drawn, and where there is no GPU. */
-import { hasFlag, make } from "./dom.js";
+import { hasFlag, isA, make } from "./dom.js";
 
 /** Functions, so that importing the element never throws, even in a bundle that has no address. */
 const OUR_OWN = {
@@ -13,7 +13,7 @@ const VIDEO_ENDING = /\.(mp4|m4v|mov|webm|ogv)([?#]|$)/i;
  * @returns {boolean}
  */
 export function isVideoUrl(source) {
-  return (typeof source === "string" || source instanceof URL) && VIDEO_ENDING.test(String(source));
+  return (typeof source === "string" || isA(source, URL)) && VIDEO_ENDING.test(String(source));
 }
 
 export class Poster {
@@ -36,7 +36,7 @@ export class Poster {
     const shown =
       source.startsWith("#") &&
       /** @type {Document} */ (this.#pane.getRootNode()).getElementById?.(source.slice(1));
-    const still = shown instanceof HTMLImageElement ? shown.currentSrc || shown.src : Object(shown).poster;
+    const still = isA(shown, HTMLImageElement) ? shown.currentSrc || shown.src : Object(shown).poster;
     return (
       this.#pane.getAttribute("poster") ||
       still ||

@@ -108,8 +108,8 @@ export class Screen {
 
   /** @param {Host} host Is told the stage's size and visibility. */
   inform(host) {
-    const { clientWidth: width, clientHeight: height } = this.#stage;
-    if (width > 0 && height > 0) host.resize(width, height, devicePixelRatio);
+    const { clientWidth: width, clientHeight: height, currentCSSZoom: zoom = 1 } = this.#stage;
+    if (width > 0 && height > 0) host.resize(width, height, devicePixelRatio * zoom);
     host.setVisible(this.isVisible);
   }
 

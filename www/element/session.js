@@ -1,6 +1,6 @@
 /** One run of the wasm, from the element's arrival on the page to its removal. */
 import { candidates } from "./backends.js";
-import { asError } from "./dom.js";
+import { asError, isA } from "./dom.js";
 import { lazy } from "./lazy.js";
 import { Needs } from "./needs.js";
 import { Recovery } from "./recovery.js";
@@ -199,7 +199,7 @@ export class Session {
     next.#queued = this.#queued.splice(0);
     for (const [kind, source] of sources) {
       if (kept.files.has(kind)) next.loaded.set(kind, new AbortController());
-      if (kept.files.has(kind) && !this.pending(kind) && !(source instanceof Element))
+      if (kept.files.has(kind) && !this.pending(kind) && !isA(source, Element))
         next.sources.set(kind, source);
       // What moves, is followed or was on its way is loaded again. The error event tells of a failure.
       else if (!Object(source).place) next.load(kind, source).catch(() => {});

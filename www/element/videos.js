@@ -1,5 +1,5 @@
 /** A video behind the glass: one on the page, or a file that is played muted and in a loop. */
-import { make } from "./dom.js";
+import { isA, make } from "./dom.js";
 import { checkPolicy } from "./files.js";
 import { checkReadable, frameReader, showLive, sizeOf } from "./live.js";
 
@@ -112,9 +112,9 @@ export async function pageVideo(video, session, signal) {
  */
 export async function videoFile(source, name, session, signal) {
   signal.throwIfAborted();
-  const url = source instanceof Blob ? URL.createObjectURL(source) : String(source);
+  const url = isA(source, Blob) ? URL.createObjectURL(source) : String(source);
   const video = startVideo(url, "anonymous");
-  const end = () => (release(video), source instanceof Blob && URL.revokeObjectURL(url));
+  const end = () => (release(video), isA(source, Blob) && URL.revokeObjectURL(url));
   try {
     await firstFrame(video, name, signal);
     if (!video.videoWidth) throw new Error(`${name} has no picture that this browser can decode.`);
