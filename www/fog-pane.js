@@ -5,6 +5,7 @@ import {
   adoptStyle,
   adoptStylesAgain,
   hasFlag,
+  isA,
   hasMouse,
   isUndoKey,
   make,
@@ -332,13 +333,13 @@ export class FogPane extends Base {
     session.on("ready", () => {
       if (getComputedStyle(this).position === "static")
         mistakes().then(
-          ({ warnOfReset }) => warnOfReset(session),
+          ({ warnOfReset }) => warnOfReset(session, this),
           () => {},
         );
     });
     // Node, as in a page's unit tests, would print thousands of lines for an element.
     const warn = (/** @type {string} */ text) =>
-      console.warn(`<fog-pane>: ${text}`, "process" in globalThis ? "" : this);
+      console.warn(`<fog-pane>: ${text}`, Object(globalThis).process?.versions?.node ? "" : this);
     session.on("warning", warn);
     session.on("loaded", (/** @type {string[]} */ warnings) => warnings.forEach(warn));
     session.on("reveal", () => session.running && (this.#announcer.textContent = this.#announcement()));
@@ -352,7 +353,7 @@ export class FogPane extends Base {
       this.#fault.textContent = error.message;
       const hasFallback = this.#fallback
         .assignedNodes()
-        .some((node) => node instanceof Element || node.textContent?.trim());
+        .some((node) => isA(node, Element) || node.textContent?.trim());
       this.#fallback.hidden = !hasFallback;
       this.#fault.hidden = hasFallback || hasFlag(this, "overlay") || this.hasAttribute("poster");
       this.#poster.show(!hasFallback && !this.hasAttribute("src"), true);

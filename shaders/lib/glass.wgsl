@@ -114,8 +114,6 @@ struct Fog {
     // How much of a finger's grease shows, and how much of that is a message's letter, 0 to 1.
     smear: f32,
     letter: f32,
-    // 1 well inside a wide letter, and 0 in a thin one.
-    deep: f32,
     // Light gained or lost in the ridge at a fresh wipe's edge.
     ridge: f32,
     // How near the edge of a wipe or a letter is, 0 to 1. The finger pushed water there, which scatters more.
@@ -127,7 +125,7 @@ struct Fog {
 // `grid` holds the roots of: all the water, what landed since the last wipe, and what came from breath.
 fn unmarked_fog(grid: vec3f) -> Fog {
     let water = grid.x * grid.x * SATURATION;
-    return Fog(water, scattered(water), 0.0, 0.0, 0.0, 0.0, 0.0, 99.0);
+    return Fog(water, scattered(water), 0.0, 0.0, 0.0, 0.0, 99.0);
 }
 
 fn fog_at(at: vec2f, grid: vec3f) -> Fog {
@@ -148,7 +146,6 @@ fn fog_at(at: vec2f, grid: vec3f) -> Fog {
         fog.ridge = ridge * (saturate(edge * 0.55) * 0.62 - 0.4);
         // A letter has one too, but only where water has gathered.
         let to_letter = distances.y * pane.css_pixels;
-        fog.deep = saturate(-0.4 * to_letter - 0.5);
         let gathered = saturate(0.3 + 0.7 * sin(at.x * 131.0 + 3.0 * sin(at.y * 97.0)));
         fog.ridge += gathered * saturate(1.0 - abs(to_letter - 0.4) * 0.4) * clamp(to_letter * 0.9, -0.9, 0.9) * saturate(water.x * 3.0) * (1.0 - inside.x);
         fog.bank = saturate(2.0 * max(stored.r * fresh, stored.g * saturate(water.x * 3.0)));

@@ -102,9 +102,8 @@ fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
         // Dimmed gold would look olive.
         let amber = 1.0 + vec3f(0.3, -0.14, -0.3) * saturate(2.0 * (around.r - around.b) / (around.g + 0.01));
         let dimmed = view * min(view / (around.g + 0.01), vec3f(2.0, 1.6, 1.5)) * amber * inverseSqrt(1.5 + 1.6 * brightness * brightness);
-        // A lit window is much brighter than its blur, and would fill a thin letter. A wide one has room for it.
-        let lamp = fog.deep * view.r * view.r * view.r;
-        light = mix(light, mix(dimmed * (allowed / max(1.3 * dot(dimmed, LUMINANCE), allowed)), view * vec3f(0.9, 0.55, 0.3), lamp), fog.letter);
+        // A lit window is much brighter than its blur, and would fill a thin letter.
+        light = mix(light, dimmed * (allowed / max(1.3 * dot(dimmed, LUMINANCE), allowed)), fog.letter);
     }
 
     let shape = rim_and_spot(bead.xy);

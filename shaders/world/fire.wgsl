@@ -69,7 +69,7 @@ fn tongue_corner(@builtin(vertex_index) index: u32) -> Tongue {
     let stray = vec3f(luck.x - 0.5, luck.y - 0.5, fract(luck.x * 57.0) - 0.5) * (0.5 + 0.9 * is_spark) * along * along + waver + vec3f(0.0, 0.3 * age * age * age, 0.0);
     let centre = fire.mouth + fire.reach * along + stray * size;
     let corner = quad_corner(index % 6u);
-    let radius = size * mix((0.024 + 0.21 * along * sqrt(along)) * (1.0 - 0.2 * smoothstep(0.4, 1.0, age)), 0.007, is_spark) * f32(age > 0.0 && age < 1.0);
+    let radius = size * mix((0.028 + 0.22 * along * sqrt(along)) * (1.0 - 0.2 * smoothstep(0.4, 1.0, age)), 0.007, is_spark) * f32(age > 0.0 && age < 1.0);
     var position = centre + (normalize(frame.right) * corner.x + normalize(frame.up) * corner.y) * radius;
     // It is drawn out along its way while it is fast.
     position += fire.reach * dot(position - centre, fire.reach) / (size * size) * (2.4 * (1.0 - along) * (1.0 - along) + 3.0 * is_spark);
@@ -86,7 +86,7 @@ fn tongue(in: Tongue) -> @location(0) vec4f {
     let body = saturate(1.0 - dot(in.offset.xy, in.offset.xy)) * (4.2 * broad.r - 0.6 - 0.5 * age) - 0.3 - 0.3 * age;
     // Soot forms on the outside as it cools, and the heat shows in the creases.
     let soot = saturate(7.0 * abs(fine - 0.5) + 0.3 - 0.4 * body) * smoothstep(0.05, 0.7, age);
-    let heat = (0.42 + 0.7 * saturate(body)) * (1.22 - 0.66 * age) * (1.0 - 0.68 * soot);
+    let heat = (0.42 + 0.7 * saturate(body)) * (1.26 - 0.66 * age) * (1.0 - 0.68 * soot);
     let color = 1.0 - exp(-heat * vec3f(6.8, 0.62 + 1.9 * heat, 0.12 + 0.7 * heat * heat));
     // It hides the blue behind it, which would turn it pink.
     let cover = smoothstep(0.0, 0.75 + 1.1 * age, body) * fade(0.7, 1.0, age);

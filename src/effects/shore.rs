@@ -88,7 +88,7 @@ impl Shore {
                 shore.add_cabin(
                     foot,
                     random.between(-0.9, 0.9) - bearing,
-                    CABIN_SIZE * random.between(0.85, 1.3) * (foot.xz().distance(eye) / 0.42).min(1.0),
+                    CABIN_SIZE * random.between(0.65, 1.2) * (foot.xz().distance(eye) / 0.42).min(1.0),
                     index,
                 );
             }

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { BACKENDS, hosting, suiteSite } from "./harness.js";
 import { LOVE, PHONE, SENTENCE, coverage, fogAll, isWritten, sent, write, writing } from "./messages.js";
-import { difference, fogged, luminance, region } from "./pixels.js";
+import { difference, encode, fogged, luminance, region } from "./pixels.js";
 
 const CALM = { ...PHONE, reducedMotion: "reduce" };
 
@@ -42,6 +42,20 @@ for (const backend of BACKENDS) {
         for (const x of [50, 148, 225, 335])
           assert(fog.red(x, 335) > 200 && fog.red(x, 465) > 200, `fog at ${x}`);
       }));
+
+    it("find letters that stand out over a bright photo", async () => {
+      for (const color of [
+        [255, 255, 255],
+        [255, 215, 150],
+      ]) {
+        site.routes.set("bright.png", { body: encode(8, 8, () => color) });
+        const ratios = await site.visit("#secret=Hello", PHONE, async (visit) => {
+          await visit.pane((pane) => pane.load("photo", "bright.png"));
+          return contrasts(visit);
+        });
+        assert(ratios.length > 5 && Math.min(...ratios) >= 3, `${ratios.map((ratio) => ratio.toFixed(1))}`);
+      }
+    });
 
     it("find letters that stand out at 3 to 1, also over the lamps", async () => {
       for (const size of [PHONE, { width: 1000, height: 620 }]) {

@@ -1,10 +1,9 @@
 /** The still picture that shows until the scene is drawn, and where there is no GPU. */
 import { hasFlag, isA, make } from "./dom.js";
 
-/** Functions, so that importing the element never throws, even in a bundle that has no address. */
 const OUR_OWN = {
-  wide: () => new URL("../poster-wide.webp", import.meta.url).href,
-  tall: () => new URL("../poster-tall.webp", import.meta.url).href,
+  wide: new URL("../poster-wide.webp", import.meta.url).href,
+  tall: new URL("../poster-tall.webp", import.meta.url).href,
 };
 const VIDEO_ENDING = /\.(mp4|m4v|mov|webm|ogv)([?#]|$)/i;
 
@@ -51,7 +50,7 @@ export class Poster {
   show(mayBeOurs, isForGood) {
     const pane = this.#pane;
     const url =
-      this.given || (mayBeOurs ? OUR_OWN[pane.clientHeight > pane.clientWidth ? "tall" : "wide"]() : "");
+      this.given || (mayBeOurs ? OUR_OWN[pane.clientHeight > pane.clientWidth ? "tall" : "wide"] : "");
     this.image.hidden = !url || url === this.#failed || hasFlag(pane, "overlay");
     if (this.image.hidden) return;
     const focus = ["focus-x", "focus-y"].map((name) => {

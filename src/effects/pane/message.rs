@@ -68,6 +68,8 @@ pub struct Drawing {
     withdrawn: Option<(Rect, f64)>,
 }
 
+/// The stroke that the beads under letters count as having come from.
+const LETTERS: u32 = u32::MAX;
 /// CSS pixels. A letter whose stroke has a smaller radius gathers no bead, which would clog it.
 const BEADING_RADIUS: f32 = 3.5;
 /// Glass units a second by which frost closes over the place of a greeting that has gone.
@@ -211,8 +213,10 @@ impl Pane {
         }
         if self.secret.as_ref().is_none_or(|secret| secret.glass != self.glass) {
             self.lay_out_secret(self.drawing.own.bounds(), typesetter);
+            self.remove_drips_of(LETTERS);
+        } else {
+            self.gather_under_letters();
         }
-        self.gather_under_letters();
         let Some(secret) = &mut self.secret else { return };
         secret.watch(&self.field);
         let drawn = self.redraw.advance(since..self.time, &self.field, secret.placement);
@@ -227,14 +231,14 @@ impl Pane {
         };
         let drips = self.settings.number(settings::DRIPS);
         for foot in secret.newly_wet_feet(&self.field) {
-            // A foot's place decides whether it gathers a bead, so that every breath finds the same ones.
+            // A foot's place decides whether it gathers a bead, so that a message always has the same ones.
             let luck = (foot.at.x * 97.0).rem_euclid(1.0);
             if luck < 1.2 * drips && foot.radius > BEADING_RADIUS * self.glass.css_pixel {
                 // A drip could pass for a stroke. So only the last line drips, and never in a message that is being read.
                 let is_last = secret.area.is_some_and(|area| foot.at.y + 8.0 * foot.radius > area.max.y);
                 self.drips.gather(
                     foot.at + Vec2::Y * 0.62 * foot.radius,
-                    u32::MAX,
+                    LETTERS,
                     f32::from(is_last && !self.is_being_read()),
                 );
             }
@@ -294,9 +298,13 @@ impl Pane {
     /// Removes what a stroke did to the fog.
     pub(super) fn erase(&mut self, stroke: u32) {
         self.field.unwipe(stroke);
+        self.remove_drips_of(stroke);
+        self.mark_changes.all = true;
+    }
+
+    fn remove_drips_of(&mut self, stroke: u32) {
         self.drips.remove(&|_, from| from == Some(stroke));
         self.tracks.retain(|track| track.stroke != Some(stroke));
-        self.mark_changes.all = true;
     }
 
     pub fn dry(&mut self, keeps_steam: bool) {

@@ -44,7 +44,9 @@ pub struct Secret {
     pub glass: Glass,
     /// Where the visitor's own strokes lay then.
     pub own: Option<Rect>,
+    /// The text's strokes, and then the hidden image's.
     pub letters: Vec<Stroke>,
+    text_strokes: usize,
     /// Handprints and doodles, which show more faintly.
     pub prints: Vec<Stroke>,
     pub stencils: Vec<Stencil>,
@@ -171,12 +173,14 @@ impl Secret {
         {
             spot.1 = *has_shown;
         }
+        let text_strokes = letters.len();
         letters.extend(image);
         let reading_time = GLANCE_SECONDS + characters as f32 / READING_SPEED;
         Self {
             glass,
             own: contents.own,
             letters,
+            text_strokes,
             prints,
             stencils,
             placement,
@@ -201,7 +205,7 @@ impl Secret {
     /// glass that nobody touches comes to rest.
     pub fn newly_wet_feet(&self, field: &Field) -> Vec<Dab> {
         let (mut feet, mut spots) = (Vec::new(), self.spots.iter());
-        for stroke in &self.letters {
+        for stroke in self.letters.iter().take(self.text_strokes) {
             let lowest = stroke.iter().fold(f32::MIN, |lowest, dab| lowest.max(dab.at.y));
             for (dab, (_, has_shown)) in stroke.iter().zip(&mut spots) {
                 // A crossbar is too level for water to run to one end.

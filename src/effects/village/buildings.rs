@@ -158,8 +158,8 @@ impl Village {
 
     /// In a wall that faces +z, under a small snowy roof with a light. It stands out past a window's sill.
     fn door(&mut self, wall: f32, paint: Vec3) {
-        self.solids.card(vec3(0.0, 1.2, wall + 0.27), vec2(0.62, 1.15), TRIM);
-        self.solids.card(vec3(0.0, 1.15, wall + 0.32), vec2(0.48, 1.07), paint.extend(PLANKS));
+        self.solids.card(vec3(0.0, 0.9, wall + 0.27), vec2(0.62, 1.45), TRIM);
+        self.solids.card(vec3(0.0, 0.85, wall + 0.32), vec2(0.48, 1.37), paint.extend(PLANKS));
         for side in [-1.0, 1.0] {
             let [top, low] = [vec3(0.0, 3.05, wall + 0.8), vec3(side, 2.35, wall + 0.8)];
             self.solids.face(&[top, low, low.with_z(wall), top.with_z(wall)], SNOW);

@@ -65,10 +65,18 @@ fn breath_beads_under_large_letters_once_and_only_the_last_line_drips() {
     let is_low = |at: Vec2| at.y > area.max.y - 0.15 * area.size().y;
     assert!(drops.iter().any(|drop| drop.is_running()) && drops.iter().any(|drop| !is_low(drop.at)));
     assert!(drops.iter().all(|drop| is_low(drop.at) || !drop.is_running()));
-    bench.pane.drips = Default::default();
-    bench.resize(DESKTOP * 0.9);
+    // Typing on fogged glass takes the old text's beads away, and adds none.
     bench.run(1.0, 10.0);
-    assert!(bench.pane.drips.drops().is_empty());
+    bench.settings.set("secret", "Meet me").unwrap();
+    bench.jump(bench.time);
+    bench.jump(bench.time);
+    assert!(bench.pane.drips.drops().is_empty() && bench.pane.tracks.is_empty());
+
+    let mut beside_image =
+        received(DESKTOP, &[("hidden-image", "true")], vec![line(Vec2::X * 0.7, Vec2::X * 0.8)], Reading::No);
+    beside_image.pane.breathe(vec2(-0.6, 0.2));
+    beside_image.run(2.0, 10.0);
+    assert!(beside_image.pane.drips.drops().is_empty());
 
     let long = SENTENCE.repeat(12);
     for values in [[("secret", SENTENCE), ("drips", "0")], [("secret", &long), ("drips", "1")]] {
