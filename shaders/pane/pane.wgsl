@@ -75,10 +75,10 @@ fn wet(sight: Sight, fog: Fog, thickness: f32) -> vec4f {
 
 // `thickness` is 1 where the thickness noise is 0.
 fn through_beads(view: vec3f, at: vec2f, fog: Fog, thickness: f32) -> vec3f {
-    // Some light is scattered only a little, so the view's shapes glimmer through, unless the fog is heavy or banked.
+    // Some light is scattered only a little, so the view's shapes glimmer through, but not in heavy fog or beside a stroke.
     let hazy = read(haze, view_uv(at));
     let glimmer = saturate(0.95 - 0.25 * fog.water - fog.bank) * (1.0 - pane.tint.g);
-    // What is darker than the haze keeps its blue, or it would be mud.
+    // Blue follows those shapes least, or the dark ones would turn brown.
     let glow = min(squared(hazy) * (1.0 + vec3f(1.0, 0.85, 0.35) * (glimmer * (4.0 * hazy.a * hazy.a - 1.0))), vec3f(1.0));
     // Fog also throws back some of the room's light.
     // It is little, and takes on the colour behind it, so that the picture keeps its depth.

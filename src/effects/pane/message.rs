@@ -68,7 +68,7 @@ pub struct Drawing {
     withdrawn: Option<(Rect, f64)>,
 }
 
-/// The stroke that the beads under letters count as having come from.
+/// The stroke number that marks the beads under letters, so that they can be removed together.
 const LETTERS: u32 = u32::MAX;
 /// CSS pixels. A letter whose stroke has a smaller radius gathers no bead, which would clog it.
 const BEADING_RADIUS: f32 = 3.5;

@@ -65,6 +65,11 @@ fn breath_beads_under_large_letters_once_and_only_the_last_line_drips() {
     let is_low = |at: Vec2| at.y > area.max.y - 0.15 * area.size().y;
     assert!(drops.iter().any(|drop| drop.is_running()) && drops.iter().any(|drop| !is_low(drop.at)));
     assert!(drops.iter().all(|drop| is_low(drop.at) || !drop.is_running()));
+    let mut again = breathed(&[("secret", SENTENCE)]);
+    again.run(1.0, 10.0);
+    again.pane.drips = Default::default();
+    again.run(1.0, 10.0);
+    assert!(again.pane.drips.drops().is_empty());
     // Typing on fogged glass takes the old text's beads away, and adds none.
     bench.run(1.0, 10.0);
     bench.settings.set("secret", "Meet me").unwrap();
@@ -72,9 +77,11 @@ fn breath_beads_under_large_letters_once_and_only_the_last_line_drips() {
     bench.jump(bench.time);
     assert!(bench.pane.drips.drops().is_empty() && bench.pane.tracks.is_empty());
 
+    // The hidden image gathers none, even while a long drawing elsewhere has yet to show.
+    let scribble = vec![line(vec2(0.5, -0.2), vec2(0.55, -0.15)).repeat(1000)];
     let mut beside_image =
-        received(DESKTOP, &[("hidden-image", "true")], vec![line(Vec2::X * 0.7, Vec2::X * 0.8)], Reading::No);
-    beside_image.pane.breathe(vec2(-0.6, 0.2));
+        received(DESKTOP, &[("hidden-image", "true"), ("drips", "1")], scribble, Reading::UntilReplaced);
+    beside_image.pane.breathe(vec2(-0.25, 0.36));
     beside_image.run(2.0, 10.0);
     assert!(beside_image.pane.drips.drops().is_empty());
 
